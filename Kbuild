@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# Outside a kernel tree nothing reads Kconfig: build what this kernel allows.
+ifdef KBUILD_EXTMOD
+ifndef CONFIG_LEDS_CLASS
+$(error gnled needs a kernel with CONFIG_LEDS_CLASS)
+endif
+export CONFIG_GNLED_CORE := m
+ifdef CONFIG_GPIOLIB
+export CONFIG_GNLED_DISPLAY := m
+export CONFIG_GN1640 := m
+export CONFIG_GN6932 := m
+else
+$(warning leaving out gn1640 and gn6932: this kernel lacks CONFIG_GPIOLIB)
+endif
+# Without the multicolor class its registration is a stub that reports success.
+ifndef CONFIG_LEDS_CLASS_MULTICOLOR
+$(warning leaving out ge1604n: this kernel lacks CONFIG_LEDS_CLASS_MULTICOLOR)
+else ifndef CONFIG_SPI_MASTER
+$(warning leaving out ge1604n: this kernel lacks CONFIG_SPI_MASTER)
+else
+export CONFIG_LEDS_GE1604N := m
+endif
+ifdef GNLED_SIM
+export CONFIG_GNLED_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
+obj-m += tools/sim/module/
+endif
+endif
+
+obj-$(CONFIG_GNLED_CORE)	+= drivers/core/
+obj-$(CONFIG_GNLED_DISPLAY)	+= drivers/auxdisplay/
+obj-$(CONFIG_LEDS_GE1604N)	+= drivers/leds/
+obj-$(CONFIG_GNLED_KUNIT_TEST)	+= kunit/

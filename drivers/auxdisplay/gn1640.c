@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+/* GN1640: DATA moving while CLK is high opens and closes a frame. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "../core/gnled-output.h"
+#include "display-bus.h"
+
+/* CLK first: if DATA was left low, its rise then ends any open frame. */
+static void gn1640_idle(struct gnled_bus *bus)
+{
+	gnled_bus_wait(bus, 1);
+	gnled_bus_set(bus, GNLED_CLK, 1);
+	gnled_bus_wait(bus, 1);
+	gnled_bus_set(bus, GNLED_DATA, 1);
+	gnled_bus_wait(bus, 1);
+}
+
+static void gn1640_start(struct gnled_bus *bus)
+{
+	gnled_bus_set(bus, GNLED_DATA, 0);
+	gnled_bus_wait(bus, 1);
+}
+
+static void gn1640_stop(struct gnled_bus *bus)
+{
+	/* DATA must be low to rise. The chip drops this odd bit. */
+	gnled_bus_bit(bus, 0);
+	gnled_bus_set(bus, GNLED_DATA, 1);
+	gnled_bus_wait(bus, 1);
+}
+
+static const struct gnled_framing gn1640_framing = {
+	.idle = gn1640_idle,
+	.start = gn1640_start,
+	.stop = gn1640_stop,
+};
+
+static int gn1640_probe(struct platform_device *pdev)
+{
+	return gnled_display_probe(&pdev->dev, &gn1640_framing);
+}
+
+static void gn1640_shutdown(struct platform_device *pdev)
+{
+	gnled_output_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id gn1640_of_match[] = {
+	{ .compatible = "gnsemic,gn1640" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, gn1640_of_match);
+
+static struct platform_driver gn1640_driver = {
+	.probe = gn1640_probe,
+	.shutdown = gn1640_shutdown,
+	.driver = {
+		.name = "gn1640",
+		.of_match_table = gn1640_of_match,
+		.pm = pm_sleep_ptr(&gnled_output_pm_ops),
+	},
+};
+module_platform_driver(gn1640_driver);
+
+MODULE_DESCRIPTION("GN1640 LED display controller");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/* GN6932: a frame lasts as long as STB is asserted. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+
+#include "../core/gnled-output.h"
+#include "display-bus.h"
+
+/* STB needs 1 us on each side of its release. The third phase is margin. */
+#define GN6932_STB_PHASES	3
+
+static void gn6932_start(struct gnled_bus *bus)
+{
+	gnled_bus_set(bus, GNLED_STB, 1);
+	gnled_bus_wait(bus, 1);
+}
+
+static void gn6932_stop(struct gnled_bus *bus)
+{
+	gnled_bus_wait(bus, GN6932_STB_PHASES);
+	gnled_bus_set(bus, GNLED_STB, 0);
+	gnled_bus_wait(bus, GN6932_STB_PHASES);
+}
+
+/* STB first: the chip then ignores the edge on CLK. */
+static void gn6932_idle(struct gnled_bus *bus)
+{
+	gn6932_stop(bus);
+	gnled_bus_set(bus, GNLED_CLK, 1);
+	gnled_bus_wait(bus, 1);
+}
+
+static const struct gnled_framing gn6932_framing = {
+	.strobe = true,
+	.idle = gn6932_idle,
+	.start = gn6932_start,
+	.stop = gn6932_stop,
+};
+
+static int gn6932_probe(struct platform_device *pdev)
+{
+	return gnled_display_probe(&pdev->dev, &gn6932_framing);
+}
+
+static void gn6932_shutdown(struct platform_device *pdev)
+{
+	gnled_output_shutdown(&pdev->dev);
+}
+
+static const struct of_device_id gn6932_of_match[] = {
+	{ .compatible = "gnsemic,gn6932" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, gn6932_of_match);
+
+static struct platform_driver gn6932_driver = {
+	.probe = gn6932_probe,
+	.shutdown = gn6932_shutdown,
+	.driver = {
+		.name = "gn6932",
+		.of_match_table = gn6932_of_match,
+		.pm = pm_sleep_ptr(&gnled_output_pm_ops),
+	},
+};
+module_platform_driver(gn6932_driver);
+
+MODULE_DESCRIPTION("GN6932 LED display controller");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* All that differs between the kernels that gnled supports. */
+#ifndef GNLED_COMPAT_H
+#define GNLED_COMPAT_H
+
+#include <linux/gpio/consumer.h>
+
+/*
+ * gpiod_set_value_cansleep() used to return nothing. Its error code was
+ * backported, so go by the type and not by the version.
+ */
+static inline int gnled_gpiod_set(struct gpio_desc *desc, int value)
+{
+	return __builtin_choose_expr(__same_type(gpiod_set_value_cansleep(desc, value), int),
+				     gpiod_set_value_cansleep(desc, value),
+				     (gpiod_set_value_cansleep(desc, value), 0));
+}
+
+#endif

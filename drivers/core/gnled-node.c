@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads a board's nodes, says what is wrong with them, and makes them LEDs. */
+
+#include <linux/export.h>
+#include <linux/mutex.h>
+#include <linux/string.h>
+#include <uapi/linux/uleds.h>
+
+#include "gnled-node.h"
+
+/* Leaves room for ":multicolor:" and a function in an LED's name. */
+#define GNLED_LABEL_MAX	32
+
+/**
+ * gnled_node_required_u32() - read a number and check its range
+ * @dev: the device being probed
+ * @node: its node, or one below it
+ * @name: the property
+ * @min: the least allowed
+ * @max: the most allowed
+ * @value: the result
+ *
+ * Return: 0, or -EINVAL after logging why.
+ */
+int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
+			    const char *name, u32 min, u32 max, u32 *value)
+{
+	if (fwnode_property_count_u32(node, name) != 1 ||
+	    fwnode_property_read_u32(node, name, value) ||
+	    *value < min || *value > max)
+		return gnled_node_err(dev, node, "%s must be one number from %u to %u",
+				      name, min, max);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gnled_node_required_u32);
+
+/* The same, but leaves @value alone if the property is absent. */
+int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
+		   const char *name, u32 min, u32 max, u32 *value)
+{
+	if (!fwnode_property_present(node, name))
+		return 0;
+
+	return gnled_node_required_u32(dev, node, name, min, max, value);
+}
+EXPORT_SYMBOL_GPL(gnled_node_u32);
+
+/* Reads @min to @max numbers. Returns how many, or -EINVAL after logging why. */
+int gnled_node_array(struct device *dev, struct fwnode_handle *node,
+		     const char *name, u32 *values, int min, int max)
+{
+	int count = fwnode_property_count_u32(node, name);
+
+	if (count < min || count > max ||
+	    fwnode_property_read_u32_array(node, name, values, count))
+		return gnled_node_err(dev, node, "%s must have %d to %d cells",
+				      name, min, max);
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(gnled_node_array);
+
+/* Calls @fn on each enabled child, up to the first that returns an error. */
+int gnled_node_for_each_child(struct fwnode_handle *parent, void *data,
+			      int (*fn)(void *data, struct fwnode_handle *node))
+{
+	struct fwnode_handle *child;
+	int ret;
+
+	fwnode_for_each_available_child_node(parent, child) {
+		ret = fn(data, child);
+		if (ret) {
+			fwnode_handle_put(child);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gnled_node_for_each_child);
+
+/* The name of a device's own LED: its label, or else its node's name. */
+int gnled_node_label(struct device *dev, const char **label)
+{
+	struct led_init_data init = { .fwnode = dev_fwnode(dev) };
+	char name[LED_MAX_NAME_SIZE];
+
+	if (led_compose_name(dev, &init, name) || !name[0] || name[0] == '.' ||
+	    strlen(name) > GNLED_LABEL_MAX || strpbrk(name, "/!\n"))
+		return gnled_node_err(dev, init.fwnode,
+				      "label must be 1 to %d bytes, with no '/', '!' or leading '.'",
+				      GNLED_LABEL_MAX);
+
+	*label = devm_kstrdup(dev, name, GFP_KERNEL);
+	return *label ? 0 : -ENOMEM;
+}
+EXPORT_SYMBOL_GPL(gnled_node_label);
+
+static void gnled_node_put(void *node)
+{
+	fwnode_handle_put(node);
+}
+
+/**
+ * gnled_node_led() - set an LED's brightness and its limit from its node
+ * @dev: the device being probed
+ * @node: the LED's node; held until unbind, since the LED core does not
+ * @cdev: the LED, not yet registered
+ * @max: the highest level that it has
+ * @initial: its level if the node gives none
+ *
+ * Return: 0 or an error code.
+ */
+int gnled_node_led(struct device *dev, struct fwnode_handle *node,
+		   struct led_classdev *cdev, u32 max, u32 initial)
+{
+	int ret;
+
+	ret = gnled_node_u32(dev, node, "max-brightness", 1, max, &max);
+	if (ret)
+		return ret;
+
+	if (fwnode_property_match_string(node, "default-state", "on") == 0)
+		initial = max;
+	else if (fwnode_property_match_string(node, "default-state", "off") == 0)
+		initial = 0;
+	else if (fwnode_property_present(node, "default-state"))
+		return gnled_node_err(dev, node, "default-state must be \"on\" or \"off\"");
+
+	ret = gnled_node_u32(dev, node, "default-brightness", 0, max, &initial);
+	if (ret)
+		return ret;
+
+	cdev->max_brightness = max;
+	cdev->brightness = min(initial, max);
+
+	return devm_add_action_or_reset(dev, gnled_node_put, fwnode_handle_get(node));
+}
+EXPORT_SYMBOL_GPL(gnled_node_led);
+
+/*
+ * led_classdev_unregister() removes the trigger before the sysfs files, so a
+ * write in between would leave a trigger running on freed memory.
+ */
+static void gnled_node_quiesce(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	mutex_lock(&cdev->led_access);
+	led_sysfs_disable(cdev);
+	led_trigger_remove(cdev);
+	mutex_unlock(&cdev->led_access);
+}
+
+/**
+ * gnled_node_register() - register an LED under exactly its own name
+ * @dev: the device being probed
+ * @cdev: the LED
+ * @init: what its name is made of
+ * @devm_register: the managed registration of its class
+ *
+ * The LED core would cut a long name and number one that is taken, and a
+ * script would then drive the wrong LED.
+ *
+ * Return: 0 or an error code.
+ */
+int gnled_node_register(struct device *dev, struct led_classdev *cdev,
+			struct led_init_data *init,
+			int (*devm_register)(struct device *dev,
+					     struct led_classdev *cdev,
+					     struct led_init_data *init))
+{
+	struct fwnode_handle *node = init->fwnode ?: dev_fwnode(dev);
+	const char *source = node == dev_fwnode(dev) ? "label" : "function";
+	char name[LED_MAX_NAME_SIZE];
+	int ret;
+
+	if (init->devicename && !init->default_label &&
+	    fwnode_property_string_array_count(node, "function") != 1)
+		return gnled_node_err(dev, node, "function must be one string");
+
+	if (led_compose_name(dev, init, name) || strpbrk(name, "/\n") ||
+	    strlen(name) == sizeof(name) - 1)
+		return gnled_node_err(dev, node,
+				      "%s must give a name of at most %zu bytes, with no '/'",
+				      source, sizeof(name) - 2);
+
+	ret = devm_register(dev, cdev, init);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register LED %s\n", name);
+
+	ret = devm_add_action_or_reset(dev, gnled_node_quiesce, cdev);
+	if (ret)
+		return ret;
+
+	if (strcmp(name, dev_name(cdev->dev)))
+		return dev_err_probe(dev, -EEXIST, "%pfwP: %s must be unique: LED %s exists\n",
+				     node, source, name);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gnled_node_register);

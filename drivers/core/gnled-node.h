@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef GNLED_NODE_H
+#define GNLED_NODE_H
+
+#include <linux/device.h>
+#include <linux/leds.h>
+#include <linux/property.h>
+
+/* Fails a probe with one line. The format starts with the property's name. */
+#define gnled_node_err(dev, node, fmt, ...) \
+	dev_err_probe(dev, -EINVAL, "%pfwP: " fmt "\n", node, ##__VA_ARGS__)
+
+int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
+		   const char *name, u32 min, u32 max, u32 *value);
+int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
+			    const char *name, u32 min, u32 max, u32 *value);
+int gnled_node_array(struct device *dev, struct fwnode_handle *node,
+		     const char *name, u32 *values, int min, int max);
+int gnled_node_for_each_child(struct fwnode_handle *parent, void *data,
+			      int (*fn)(void *data, struct fwnode_handle *node));
+
+int gnled_node_label(struct device *dev, const char **label);
+int gnled_node_led(struct device *dev, struct fwnode_handle *node,
+		   struct led_classdev *cdev, u32 max, u32 initial);
+int gnled_node_register(struct device *dev, struct led_classdev *cdev,
+			struct led_init_data *init,
+			int (*devm_register)(struct device *dev,
+					     struct led_classdev *cdev,
+					     struct led_init_data *init));
+
+#endif

@@ -1,0 +1,142 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Cuts what was written to an attribute into words and numbers. */
+
+#include <linux/ctype.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/overflow.h>
+#include <linux/string.h>
+
+#include <asm/page.h>
+
+#include "gnled-words.h"
+
+#define UTF8_BOM	"\xef\xbb\xbf"
+#define UTF8_NBSP	"\xc2\xa0"
+
+/**
+ * gnled_text_skip() - drop a prefix, if it is there
+ * @text: the text
+ * @prefix: the bytes to look for
+ *
+ * Return: whether it was there.
+ */
+bool gnled_text_skip(struct gnled_text *text, const char *prefix)
+{
+	size_t len = strlen(prefix);
+
+	if (text->len < len || memcmp(text->s, prefix, len))
+		return false;
+
+	gnled_text_drop(text, len);
+	return true;
+}
+EXPORT_SYMBOL_GPL(gnled_text_skip);
+
+/**
+ * gnled_text_init() - take a sysfs write, less its byte-order mark and line end
+ * @text: the result
+ * @buf: what was written
+ * @count: its length
+ *
+ * Return: 0, or -EMSGSIZE if it fills a page, as sysfs may then have cut it.
+ */
+int gnled_text_init(struct gnled_text *text, const char *buf, size_t count)
+{
+	if (count >= PAGE_SIZE)
+		return -EMSGSIZE;
+
+	if (count && buf[count - 1] == '\n') {
+		count--;
+		if (count && buf[count - 1] == '\r')
+			count--;
+	}
+
+	text->s = buf;
+	text->len = count;
+	gnled_text_skip(text, UTF8_BOM);
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gnled_text_init);
+
+static bool gnled_skip_separator(struct gnled_text *text)
+{
+	if (!text->len)
+		return false;
+
+	if (isspace(*text->s) || *text->s == ',' || *text->s == ';') {
+		gnled_text_drop(text, 1);
+		return true;
+	}
+
+	return gnled_text_skip(text, UTF8_NBSP);
+}
+
+/**
+ * gnled_text_word() - take the next word
+ * @text: words parted by white space, commas or semicolons
+ * @word: the result
+ *
+ * Return: false if there is none left.
+ */
+bool gnled_text_word(struct gnled_text *text, struct gnled_text *word)
+{
+	while (gnled_skip_separator(text))
+		;
+
+	word->s = text->s;
+	for (word->len = 0; text->len && !gnled_skip_separator(text); word->len++)
+		gnled_text_drop(text, 1);
+
+	return word->len;
+}
+EXPORT_SYMBOL_GPL(gnled_text_word);
+
+/**
+ * gnled_text_decimal() - take the decimal digits that a text starts with
+ * @text: the text
+ * @value: the result
+ *
+ * Return: 0, -EINVAL if there are none, or -ERANGE.
+ */
+int gnled_text_decimal(struct gnled_text *text, u32 *value)
+{
+	if (!text->len || !isdigit(*text->s))
+		return -EINVAL;
+
+	for (*value = 0; text->len && isdigit(*text->s); gnled_text_drop(text, 1)) {
+		if (check_mul_overflow(*value, 10U, value) ||
+		    check_add_overflow(*value, (u32)(*text->s - '0'), value))
+			return -ERANGE;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(gnled_text_decimal);
+
+/**
+ * gnled_parse_uint() - kstrtouint() in base 10 that also takes padding and CRLF
+ * @buf: what was written
+ * @count: its length
+ * @value: the result
+ *
+ * Return: 0 or an error code.
+ */
+int gnled_parse_uint(const char *buf, size_t count, u32 *value)
+{
+	struct gnled_text text, word;
+	int ret;
+
+	ret = gnled_text_init(&text, buf, count);
+	if (ret)
+		return ret;
+
+	gnled_text_word(&text, &word);
+	gnled_text_skip(&word, "+");
+	ret = gnled_text_decimal(&word, value);
+	if (ret)
+		return ret;
+
+	return word.len || gnled_text_word(&text, &word) ? -EINVAL : 0;
+}
+EXPORT_SYMBOL_GPL(gnled_parse_uint);

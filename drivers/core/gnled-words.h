@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef GNLED_WORDS_H
+#define GNLED_WORDS_H
+
+#include <linux/types.h>
+
+/* A stretch of text, not terminated. */
+struct gnled_text {
+	const char *s;
+	size_t len;
+};
+
+static inline void gnled_text_drop(struct gnled_text *text, size_t n)
+{
+	text->s += n;
+	text->len -= n;
+}
+
+int gnled_text_init(struct gnled_text *text, const char *buf, size_t count);
+bool gnled_text_skip(struct gnled_text *text, const char *prefix);
+bool gnled_text_word(struct gnled_text *text, struct gnled_text *word);
+int gnled_text_decimal(struct gnled_text *text, u32 *value);
+int gnled_parse_uint(const char *buf, size_t count, u32 *value);
+
+#endif

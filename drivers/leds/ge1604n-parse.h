@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef GE1604N_PARSE_H
+#define GE1604N_PARSE_H
+
+#include "../core/gnled-words.h"
+#include "ge1604n-encode.h"
+
+int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *picture,
+			 unsigned int length);
+int ge1604n_parse_gamma(struct gnled_text text);
+
+#endif

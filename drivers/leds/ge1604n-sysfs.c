@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A chain's attributes; see Documentation/ABI/testing/sysfs-class-led-ge1604n. */
+
+#include <linux/sysfs.h>
+
+#include "ge1604n.h"
+#include "ge1604n-levels.h"
+#include "ge1604n-parse.h"
+
+static struct ge1604n *ge1604n_of(struct device *dev)
+{
+	return container_of(gnled_output_of(dev), struct ge1604n, out);
+}
+
+static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	struct gnled_text text;
+	int ret;
+
+	ret = gnled_text_init(&text, buf, count);
+	if (ret)
+		return ret;
+
+	mutex_lock(&chain->out.lock);
+	ge1604n_zones_paint(chain);
+	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.length) ?:
+	      gnled_output_sync(&chain->out);
+	mutex_unlock(&chain->out.lock);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_WO(pixels);
+
+static ssize_t num_pixels_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->enc.length);
+}
+static DEVICE_ATTR_RO(num_pixels);
+
+static ssize_t gamma_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned int gamma = READ_ONCE(ge1604n_of(dev)->gamma);
+	unsigned int fraction = gamma % GE1604N_GAMMA_ONE;
+	int decimals;
+
+	for (decimals = 3; decimals > 1 && !(fraction % 10); decimals--)
+		fraction /= 10;
+
+	return sysfs_emit(buf, "%u.%0*u\n", gamma / GE1604N_GAMMA_ONE, decimals, fraction);
+}
+
+static ssize_t gamma_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	struct gnled_text text;
+	int ret;
+
+	ret = gnled_text_init(&text, buf, count) ?: ge1604n_parse_gamma(text);
+	if (ret < 0)
+		return ret;
+
+	mutex_lock(&chain->out.lock);
+	WRITE_ONCE(chain->gamma, ret);
+	ge1604n_gamma_curve(chain->curve, ret);
+	ret = gnled_output_sync(&chain->out);
+	mutex_unlock(&chain->out.lock);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(gamma);
+
+static ssize_t current_limit_ma_show(struct device *dev, struct device_attribute *attr,
+				     char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(ge1604n_of(dev)->limit_ma));
+}
+
+static ssize_t current_limit_ma_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	u32 limit_ma;
+	int ret;
+
+	ret = gnled_parse_uint(buf, count, &limit_ma);
+	if (ret)
+		return ret;
+
+	mutex_lock(&chain->out.lock);
+	WRITE_ONCE(chain->limit_ma, limit_ma);
+	ret = gnled_output_sync(&chain->out);
+	mutex_unlock(&chain->out.lock);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(current_limit_ma);
+
+static ssize_t current_ma_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	unsigned int ma;
+
+	/* Count a brightness that was set just before. */
+	flush_work(&chain->out.update);
+
+	mutex_lock(&chain->out.lock);
+	ma = ge1604n_current_ma(chain->enc.shown, chain->enc.length);
+	mutex_unlock(&chain->out.lock);
+
+	return sysfs_emit(buf, "%u\n", ma);
+}
+static DEVICE_ATTR_RO(current_ma);
+
+static ssize_t spi_rate_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->enc.timing.hz);
+}
+static DEVICE_ATTR_RO(spi_rate_hz);
+
+static ssize_t spi_rate_reported_show(struct device *dev, struct device_attribute *attr,
+				      char *buf)
+{
+	return sysfs_emit(buf, "%d\n", ge1604n_of(dev)->rate_reported);
+}
+static DEVICE_ATTR_RO(spi_rate_reported);
+
+static ssize_t t0h_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct ge1604n_timing *timing = &ge1604n_of(dev)->enc.timing;
+
+	return sysfs_emit(buf, "%u\n", ge1604n_timing_ns(timing, timing->high0));
+}
+static DEVICE_ATTR_RO(t0h_ns);
+
+static ssize_t t1h_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct ge1604n_timing *timing = &ge1604n_of(dev)->enc.timing;
+
+	return sysfs_emit(buf, "%u\n", ge1604n_timing_ns(timing, timing->high1));
+}
+static DEVICE_ATTR_RO(t1h_ns);
+
+static ssize_t period_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct ge1604n_timing *timing = &ge1604n_of(dev)->enc.timing;
+
+	return sysfs_emit(buf, "%u\n", ge1604n_timing_ns(timing, timing->bits));
+}
+static DEVICE_ATTR_RO(period_ns);
+
+static struct attribute *ge1604n_attrs[] = {
+	&dev_attr_pixels.attr,
+	&dev_attr_num_pixels.attr,
+	&dev_attr_gamma.attr,
+	&dev_attr_current_limit_ma.attr,
+	&dev_attr_current_ma.attr,
+	&dev_attr_spi_rate_hz.attr,
+	&dev_attr_spi_rate_reported.attr,
+	&dev_attr_t0h_ns.attr,
+	&dev_attr_t1h_ns.attr,
+	&dev_attr_period_ns.attr,
+	&gnled_attr_refresh_ms.attr,
+	NULL
+};
+
+static const struct attribute_group ge1604n_group = {
+	.attrs = ge1604n_attrs,
+};
+
+const struct attribute_group *ge1604n_groups[] = {
+	&ge1604n_group,
+	NULL
+};

@@ -1,0 +1,213 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Parts of a chain as LED devices: the whole of it, zones, and single pins. */
+
+#include <linux/led-class-multicolor.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "../core/gnled-node.h"
+#include "ge1604n.h"
+
+/**
+ * struct ge1604n_zone - pixels that one LED device paints
+ * @mc: the device; a pin uses only its plain part
+ * @subleds: its colours
+ * @init: its node, and what its name is made of
+ * @chain: its chain
+ * @list: in the chain's zones
+ * @pending: in the chain's pending zones
+ * @first: its first pixel
+ * @count: its pixels
+ * @mask: the channels that it paints
+ * @colour: what it paints them
+ */
+struct ge1604n_zone {
+	struct led_classdev_mc mc;
+	struct mc_subled subleds[GE1604N_CHANNELS];
+	struct led_init_data init;
+	struct ge1604n *chain;
+	struct list_head list;
+	struct list_head pending;
+	u32 first;
+	u32 count;
+	union ge1604n_pixel mask;
+	union ge1604n_pixel colour;
+};
+
+/* Paints the zones that changed, in the order they did. With out.lock held. */
+void ge1604n_zones_paint(struct ge1604n *chain)
+{
+	union ge1604n_pixel colour, *pixel, *end;
+	struct ge1604n_zone *zone;
+	LIST_HEAD(batch);
+
+	/* One batch, so that a fast trigger cannot keep us here. */
+	raw_spin_lock_irq(&chain->pending_lock);
+	list_splice_init(&chain->pending, &batch);
+
+	while (!list_empty(&batch)) {
+		zone = list_first_entry(&batch, struct ge1604n_zone, pending);
+		list_del_init(&zone->pending);
+		colour = zone->colour;
+		raw_spin_unlock_irq(&chain->pending_lock);
+
+		pixel = &chain->picture[zone->first];
+		for (end = pixel + zone->count; pixel < end; pixel++)
+			pixel->word = (pixel->word & ~zone->mask.word) | colour.word;
+
+		raw_spin_lock_irq(&chain->pending_lock);
+	}
+	raw_spin_unlock_irq(&chain->pending_lock);
+}
+
+/* The LED core stores any int as an intensity. */
+static u8 ge1604n_zone_level(struct mc_subled *subled, unsigned int level)
+{
+	int stored = READ_ONCE(subled->intensity);
+	int intensity = clamp_t(int, stored, 0, LED_FULL);
+
+	if (intensity != stored)
+		WRITE_ONCE(subled->intensity, intensity);
+
+	return DIV_ROUND_CLOSEST(intensity * level, LED_FULL);
+}
+
+static void ge1604n_zone_queue(struct ge1604n_zone *zone, unsigned int level)
+{
+	struct ge1604n *chain = zone->chain;
+	unsigned long flags;
+	int i;
+
+	raw_spin_lock_irqsave(&chain->pending_lock, flags);
+	for (i = 0; i < GE1604N_CHANNELS; i++)
+		zone->colour.channel[i] = zone->mc.num_colors ?
+					  ge1604n_zone_level(&zone->subleds[i], level) :
+					  level & zone->mask.channel[i];
+	list_move_tail(&zone->pending, &chain->pending);
+	raw_spin_unlock_irqrestore(&chain->pending_lock, flags);
+}
+
+static void ge1604n_zone_set(struct led_classdev *cdev, enum led_brightness level)
+{
+	struct ge1604n_zone *zone = container_of(cdev, struct ge1604n_zone, mc.led_cdev);
+
+	ge1604n_zone_queue(zone, level);
+	gnled_output_kick(&zone->chain->out);
+}
+
+/* @channel is the one colour of a pin, or -1 for a multicolor LED. */
+static int ge1604n_zone_add(struct ge1604n *chain, struct fwnode_handle *node,
+			    u32 first, u32 count, int channel)
+{
+	static const struct mc_subled subleds[GE1604N_CHANNELS] = {
+		{ .color_index = LED_COLOR_ID_RED },
+		{ .color_index = LED_COLOR_ID_GREEN },
+		{ .color_index = LED_COLOR_ID_BLUE },
+		{ .color_index = LED_COLOR_ID_WHITE, .intensity = LED_FULL },
+	};
+	struct device *dev = &chain->spi->dev;
+	struct ge1604n_zone *zone;
+	struct led_classdev *cdev;
+	int ret;
+
+	zone = devm_kzalloc(dev, sizeof(*zone), GFP_KERNEL);
+	if (!zone)
+		return -ENOMEM;
+
+	cdev = &zone->mc.led_cdev;
+	cdev->brightness_set = ge1604n_zone_set;
+	cdev->max_brightness = LED_FULL;
+	if (node) {
+		ret = gnled_node_led(dev, node, cdev, LED_FULL, 0);
+		if (ret)
+			return ret;
+	} else {
+		zone->init.default_label = "multicolor:all";
+	}
+
+	if (channel < 0) {
+		memcpy(zone->subleds, subleds, sizeof(subleds));
+		zone->mc.subled_info = zone->subleds;
+		zone->mc.num_colors = GE1604N_CHANNELS;
+		zone->mask.word = U32_MAX;
+	} else {
+		zone->mask.channel[channel] = U8_MAX;
+	}
+
+	zone->init.fwnode = node;
+	zone->init.devicename = chain->cdev.name;
+	zone->init.devname_mandatory = true;
+	zone->chain = chain;
+	zone->first = first;
+	zone->count = count;
+	INIT_LIST_HEAD(&zone->pending);
+	list_add_tail(&zone->list, &chain->zones);
+
+	if (cdev->brightness)
+		ge1604n_zone_queue(zone, cdev->brightness);
+
+	return 0;
+}
+
+static int ge1604n_parse_pin(void *data, struct fwnode_handle *node)
+{
+	struct ge1604n *chain = data;
+	u32 reg[2];
+
+	if (fwnode_property_count_u32(node, "reg") != ARRAY_SIZE(reg) ||
+	    fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)) ||
+	    reg[0] >= chain->enc.length || reg[1] >= GE1604N_CHANNELS)
+		return gnled_node_err(&chain->spi->dev, node,
+				      "reg must be a pixel from 0 to %u and a pin from 0 to %d",
+				      chain->enc.length - 1, GE1604N_CHANNELS - 1);
+
+	return ge1604n_zone_add(chain, node, reg[0], 1, chain->enc.order[reg[1]]);
+}
+
+static int ge1604n_parse_child(void *data, struct fwnode_handle *node)
+{
+	struct ge1604n *chain = data;
+	struct device *dev = &chain->spi->dev;
+	u32 first, colour, count = 1;
+
+	if (!strcmp(fwnode_get_name(node), "leds"))
+		return gnled_node_for_each_child(node, chain, ge1604n_parse_pin);
+
+	if (fwnode_property_read_u32(node, "color", &colour) || colour != LED_COLOR_ID_MULTI)
+		return gnled_node_err(dev, node, "color must be LED_COLOR_ID_MULTI (%d)",
+				      LED_COLOR_ID_MULTI);
+
+	return gnled_node_required_u32(dev, node, "reg", 0, chain->enc.length - 1, &first) ?:
+	       gnled_node_u32(dev, node, "greeled,num-pixels", 1, chain->enc.length - first,
+			      &count) ?:
+	       ge1604n_zone_add(chain, node, first, count, -1);
+}
+
+/* Before the output exists, so that the zones' memory outlives it. */
+int ge1604n_zones_parse(struct ge1604n *chain)
+{
+	return ge1604n_zone_add(chain, NULL, 0, chain->enc.length, -1) ?:
+	       gnled_node_for_each_child(dev_fwnode(&chain->spi->dev), chain, ge1604n_parse_child);
+}
+
+static int ge1604n_register_multicolor(struct device *dev, struct led_classdev *cdev,
+				       struct led_init_data *init)
+{
+	return devm_led_classdev_multicolor_register_ext(dev, lcdev_to_mccdev(cdev), init);
+}
+
+int ge1604n_zones_register(struct ge1604n *chain)
+{
+	struct ge1604n_zone *zone;
+	int ret;
+
+	list_for_each_entry(zone, &chain->zones, list) {
+		ret = gnled_node_register(&chain->spi->dev, &zone->mc.led_cdev, &zone->init,
+					  zone->mc.num_colors ? ge1604n_register_multicolor :
+								devm_led_classdev_register_ext);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
