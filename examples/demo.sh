@@ -1,0 +1,20 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# A tour of the three chips of boards/demo.dts.
+set -eu
+cd /sys/class/leds
+
+echo 150 >panel/scroll_step_ms
+echo 'HELLO FROM gnled - 3.14159265 -   ' >panel/message
+echo '12:34 21.5°C' >clock/message
+
+pixel=0
+for colour in ff0000 ff8000 ffff00 00ff00 00ffff 0040ff c000ff 000000ff; do
+	echo "$pixel-$((pixel + 3))=$colour" >strip/pixels
+	pixel=$((pixel + 4))
+	sleep 0.5
+done
+
+echo 4 >clock/brightness
+echo center >panel/align
+echo 'Pi 3.14159265' >panel/message

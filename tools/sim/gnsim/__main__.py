@@ -1,0 +1,179 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Try a board file and a script with no hardware, or judge a real capture."""
+
+import argparse
+import contextlib
+import math
+import os
+import shlex
+import sys
+from pathlib import Path
+
+from . import kernel, live, scene, tree, vcd
+from .chain import GE1604N
+from .display import GN1640, GN6932
+from .host import ROOT, SimError, need, say
+from .model import Model
+from .rig import Rig
+
+FAULTS_SHOWN = 20
+WARNING = 4
+UNWATCHED_SECONDS = 60
+
+
+def report(name: str, model: Model) -> bool:
+    for fault in model.faults[:FAULTS_SHOWN]:
+        say(f"{name}: {fault}")
+    if len(model.faults) > FAULTS_SHOWN:
+        say(f"{name}: and {len(model.faults) - FAULTS_SHOWN} more")
+    return not model.faults
+
+
+def pass_warnings(rig: Rig) -> None:
+    for level, line in rig.guest.log():
+        if level <= WARNING and "taints kernel" not in line:
+            say(f"kernel: {line}")
+
+
+def guest_command(args: argparse.Namespace) -> str:
+    setup = (f"cd {shlex.quote(os.getcwd())}; "
+             f"export PATH={shlex.quote(str(ROOT / 'tools'))}:$PATH "
+             "TMPDIR=/run LANG=C.UTF-8; ")
+    if not args.script:
+        return setup + "PS1='guest# ' exec sh -i"
+    with open(args.script, "rb") as script:
+        runs = script.read(2) == b"#!" and os.access(args.script, os.X_OK)
+    return setup + "exec " + shlex.join(
+        [*([] if runs else ["sh"]), str(args.script.resolve()), *args.args])
+
+
+def bind(rig: Rig) -> None:
+    rig.guest.log()
+    rig.load()
+    rig.guest.sleep(0.1)
+    rig.update()
+    pass_warnings(rig)
+    if not rig.chips:
+        raise SimError("the board has no GN1640, GN6932 or GE1604N")
+    bound = rig.guest.listdir("/sys/class/leds")
+    for chip in rig.chips:
+        if chip.label not in bound:
+            raise SimError(f"{chip.label} did not bind")
+        bound.remove(chip.label)
+
+
+def save(rig: Rig, args: argparse.Namespace) -> None:
+    if args.vcd:
+        vcd.write(args.vcd, [f"{c.label}_{pin}" for c in rig.chips
+                             for pin in c.model.PINS],
+                  [(ns, f"{c.label}_{pin}", level) for c in rig.chips
+                   for ns, pin, level in c.trace or []])
+    if args.png:
+        need("python3-pil")
+        from . import image
+        image.save(rig.chips, args.png)
+
+
+def simulate(args: argparse.Namespace) -> int:
+    text = args.board.read_text(encoding="utf-8-sig", errors="replace")
+    command = guest_command(args)
+    for path in filter(None, (args.vcd, args.png)):
+        if not os.access(path.parent, os.W_OK) or path.is_dir():
+            raise SimError(f"cannot write {path}")
+    board = tree.overlay(text, kernel.source(), args.board)
+    linux = kernel.build("quick")
+    say("building the modules and booting")
+    rig = Rig(linux, linux.modules(), board, tree.CONTROLLERS[args.spi],
+              [Path.cwd(), (args.script or Path()).resolve()], patience=30)
+    with contextlib.closing(rig.guest):
+        for chip in rig.chips:
+            chip.trace = [] if args.vcd else None
+        bind(rig)
+        watched = sys.stdout.isatty()
+        status = live.run(rig, command, args.seconds or (
+            math.inf if watched else UNWATCHED_SECONDS))
+        if not watched:
+            live.emit("\n".join(scene.draw(rig.chips, 80, False)).encode()
+                      + b"\n")
+        pass_warnings(rig)
+    save(rig, args)
+    if status is None:
+        say("stopped the script: its time is up")
+    sound = all([report(chip.label, chip.model) for chip in rig.chips])
+    return (128 - status if status < 0 else status) if status else 1 - sound
+
+
+def check(args: argparse.Namespace) -> int:
+    model: Model = {"gn1640": GN1640, "gn6932": GN6932,
+                    "ge1604n": lambda: GE1604N(0)}[args.chip]()
+    pins = {signal: pin for pin, _, signal in
+            (pair.partition("=") for pair in args.pins)}
+    if sorted(pins.values()) != sorted(model.PINS):
+        raise SimError(f"a {args.chip} needs "
+                       + " ".join(f"{pin}=SIGNAL" for pin in model.PINS))
+    if isinstance(model, (GN1640, GN6932)):
+        model.unwritten.clear()  # the capture may start after the probe
+    seen = set()
+    for ns, signal, level in vcd.read(args.capture, list(pins)):
+        if not signal:
+            model.finish(ns)
+        elif signal in seen:
+            model.set(ns, pins[signal], level)
+        else:
+            seen.add(signal)
+            model.levels[pins[signal]] = level
+    for frame in model.frames:
+        print(f"{frame.start_ns / 1e6:.6f} ms:",
+              frame.data.hex(" ", 4 if args.chip == "ge1604n" else 1))
+    if not model.frames:
+        model.fault(0, "there is no whole frame")
+    return 1 - report(str(args.capture), model)
+
+
+def positive(text: str) -> float:
+    if not float(text) > 0:
+        raise ValueError(text)
+    return float(text)
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(prog="gnled-sim", description=__doc__)
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+    guest = argparse.ArgumentParser(add_help=False)
+    guest.add_argument("board", type=Path,
+                       help="device-tree nodes, or an overlay's source")
+    guest.add_argument("--spi", choices=tree.CONTROLLERS, default="pi-250",
+                       help="the SPI controller (default: %(default)s)")
+    guest.add_argument("--seconds", type=positive, help="stop after so much "
+                       f"virtual time (off a terminal: {UNWATCHED_SECONDS})")
+    guest.add_argument("--vcd", type=Path, help="save the wires here")
+    guest.add_argument("--png", type=Path, help="save the last picture here")
+
+    run = commands.add_parser("run", parents=[guest], help="run a script")
+    run.add_argument("script", type=Path)
+    run.add_argument("args", nargs="*", default=[], help="its arguments")
+    run.set_defaults(action=simulate)
+    shell = commands.add_parser("shell", parents=[guest], help="open a shell")
+    shell.set_defaults(action=simulate, script=None)
+    judge = commands.add_parser("check", help="judge a capture in VCD")
+    judge.add_argument("capture", type=Path)
+    judge.add_argument("chip", choices=("gn1640", "gn6932", "ge1604n"))
+    judge.add_argument("pins", nargs="+", metavar="PIN=SIGNAL",
+                       help="clk, data, stb or din, and its name in the file")
+    judge.set_defaults(action=check)
+    return top
+
+
+def main() -> int:
+    args = parser().parse_args()
+    try:
+        return int(args.action(args))
+    except (SimError, OSError) as error:
+        say(str(error))
+        return 1
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The GN1640 and the GN6932, from their pins to their RAM."""
+
+import math
+
+from .model import Frame, Model
+
+DUTIES = (1, 2, 4, 10, 11, 12, 13, 14)  # sixteenths
+NOISE = bytes.fromhex("a5 3c 99 e7 18 5a c3 66 81 7e 24 db 42 bd 0f f0")
+
+
+class Display(Model):
+    """The clock, the data and the commands, which both chips share."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.moved = dict.fromkeys(self.PINS, -math.inf)
+        self.rose = -math.inf
+        self.opened = 0.0
+        self.forget()
+
+    def forget(self) -> None:
+        self.ram = bytearray(NOISE)
+        self.unwritten = set(range(16))
+        self.on = False
+        self.level = 0
+        self.counts_up: bool | None = None
+        self.address = 0
+        self.frame: bytearray | None = None
+        self.bits: list[int] = []
+
+    @property
+    def shown(self) -> bytes:
+        return bytes(self.ram) if self.on else bytes(16)
+
+    def supply(self, ns: float, on: bool) -> None:
+        if not on and any(self.levels.values()):
+            self.fault(ns, "an input is high with the supply off")
+        super().supply(ns, on)
+
+    def set(self, ns: float, pin: str, level: int) -> None:
+        if self.levels[pin] == level:
+            return
+        self.levels[pin] = level
+        if not self.powered:
+            if level:
+                self.fault(ns, "an input is high with the supply off")
+        elif pin == "clk":
+            self._clock(ns, level)
+        else:
+            if pin == "data" and self.frame is not None:
+                self.at_least(ns, "data hold", self.rose, 100)
+            self._framing(ns, pin, level)
+        self.moved[pin] = ns
+
+    def _framing(self, ns: float, pin: str, level: int) -> None:
+        raise NotImplementedError
+
+    def _clock(self, ns: float, level: int) -> None:
+        if self.frame is None:
+            return
+        self.at_least(ns, "clock low" if level else "clock high",
+                      self.moved["clk"], 400)
+        if not level:
+            return
+        self.at_least(ns, "clock period", self.rose, 1000)
+        self.at_least(ns, "data set-up", self.moved["data"], 100)
+        self.rose = ns
+        self.bits.append(self.levels["data"])
+        if len(self.bits) == 8:
+            self.frame.append(sum(b << n for n, b in enumerate(self.bits)))
+            self.bits = []
+            self._byte(ns, self.frame)
+
+    def _open(self, ns: float) -> None:
+        self.frame, self.bits, self.opened = bytearray(), [], ns
+
+    def _close(self, ns: float, spare_bits: int) -> None:
+        if self.frame:
+            self.frames.append(Frame(self.opened, ns, bytes(self.frame)))
+        if self.frame is not None and len(self.bits) > spare_bits:
+            self.fault(ns, f"a byte is cut short after {len(self.bits)} bits")
+        self.frame, self.bits = None, []
+
+    def _byte(self, ns: float, frame: bytearray) -> None:
+        command, byte = frame[0], frame[-1]
+        if len(frame) == 1:
+            self._command(ns, command)
+        elif command >> 6 != 3:
+            self.fault(ns, f"data follows command {command:02x}")
+        elif self.address > 15:
+            self.fault(ns, "a write goes past address 15")
+        else:
+            if self.counts_up is None:
+                self.fault(ns, "RAM is written before a data mode is set")
+            self.ram[self.address] = byte
+            self.unwritten.discard(self.address)
+            self.address += bool(self.counts_up)
+
+    def _command(self, ns: float, command: int) -> None:
+        if command in (0x40, 0x44):
+            self.counts_up = command == 0x40
+        elif command >> 4 == 0xC:
+            self.address = command & 15
+        elif command >> 4 == 0x8:
+            self.on, self.level = bool(command & 8), command & 7
+            if self.on and self.unwritten:
+                self.fault(ns, "the display is on before all RAM is written")
+        else:
+            self.fault(ns, f"{command:02x} is no command, or sets a test or "
+                       "reserved bit")
+
+    def finish(self, ns: float) -> None:
+        if self.frame or self.bits:
+            self.fault(ns, "missing stop: the last frame never ends")
+
+
+class GN1640(Display):
+    PINS = ("clk", "data")
+
+    def _framing(self, ns: float, pin: str, level: int) -> None:
+        if not self.levels["clk"]:
+            if self.frame is not None:
+                self.at_least(ns, "CLK's fall to a change of data",
+                              self.moved["clk"], 1)
+        elif level:
+            self._close(ns, spare_bits=1)  # the stop has a clock of its own
+        else:
+            if self.frame or self.bits:
+                self.fault(ns, "missing stop: a frame starts within another")
+            self._open(ns)
+
+
+class GN6932(Display):
+    PINS = ("clk", "data", "stb")
+
+    def _framing(self, ns: float, pin: str, level: int) -> None:
+        if pin == "data":
+            if self.frame is not None and self.levels["clk"]:
+                self.fault(ns, "data changes while CLK is high")
+        elif level:
+            if self.frame is not None:
+                self.at_least(ns, "last clock to strobe", self.rose, 1000)
+            self._close(ns, spare_bits=0)
+        else:
+            self.at_least(ns, "strobe high", self.moved["stb"], 1000)
+            self._open(ns)

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The picture of the chips as a PNG file."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PIL import Image, ImageDraw
+
+from . import panel
+from .display import Display
+from .rig import Chip
+from .scene import CAPTION, UNLIT, Colour, caption, glow, pixel_colours
+
+WIDTH, MARGIN, PITCH, DOT = 860, 20, 51, 26
+SMOOTH = 3  # shapes are drawn this much larger, then shrunk
+BACKGROUND = (18, 16, 16)
+
+# The ends of each segment, in a digit 30 wide and 56 high.
+SEGMENTS = {
+    "a": (4, 0, 26, 0), "b": (30, 4, 30, 24), "c": (30, 32, 30, 52),
+    "d": (4, 56, 26, 56), "e": (0, 32, 0, 52), "f": (0, 4, 0, 24),
+    "g": (4, 28, 26, 28), "g1": (4, 28, 13, 28), "g2": (17, 28, 26, 28),
+    "h": (6, 6, 11, 22), "i": (15, 5, 15, 23), "j": (24, 6, 19, 22),
+    "k": (11, 34, 6, 50), "l": (15, 33, 15, 51), "m": (19, 34, 24, 50),
+}
+
+
+class Sheet:
+    """Collects shapes from the top down, since the height comes last."""
+
+    def __init__(self) -> None:
+        self.y = MARGIN
+        self.lines: list[tuple[list[int], Colour]] = []
+        self.dots: list[tuple[int, int, int, Colour]] = []
+        self.texts: list[tuple[int, int, str]] = []
+
+    def dot_rows(self, rows: Sequence[Sequence[Colour]]) -> None:
+        for row in rows:
+            self.dots += [(MARGIN + DOT * n + 10, self.y + 10, 10, colour)
+                          for n, colour in enumerate(row)]
+            self.y += DOT
+
+    def digits(self, line: panel.Digits, ram: bytes, lit: Colour) -> None:
+        marks = {".": [0 if line.upside_down else 56], ":": [16, 40]}
+        x = MARGIN + 3
+        for digit, parts in zip(line.digits, line.lit(ram)):
+            for part in filter(digit.get, digit):
+                colour = lit if part in parts else UNLIT
+                if part in marks:
+                    self.dots += [(x + 40, self.y + y, 3, colour)
+                                  for y in marks[part]]
+                else:
+                    self.lines.append(([a + b for a, b in zip(
+                        SEGMENTS[part], (x, self.y) * 2)], colour))
+            x += PITCH
+        self.texts.append((x, self.y + 22, line.name))
+        self.y += 76
+
+    def display(self, chip: Chip, model: Display) -> None:
+        face, lit = panel.read(chip.node), glow(model)
+        for line in face.lines:
+            if isinstance(line, panel.Digits):
+                self.digits(line, model.shown, lit)
+            else:
+                self.dot_rows([[lit if dot else UNLIT for dot in row]
+                               for row in line.lit(model.shown)])
+        for n, (name, leds) in enumerate(face.icons.items()):
+            x, y = MARGIN + n % 8 * 100, self.y + n // 8 * DOT
+            self.dots.append((x + 5, y + 5, 5, lit if panel.shines(
+                model.shown, leds) else UNLIT))
+            self.texts.append((x + 16, y, name))
+        self.y += (len(face.icons) + 7) // 8 * DOT
+
+    def render(self) -> Image.Image:
+        size = WIDTH, self.y + MARGIN // 2
+        image = Image.new("RGB", (size[0] * SMOOTH, size[1] * SMOOTH),
+                          BACKGROUND)
+        pen = ImageDraw.Draw(image)
+        for ends, colour in self.lines:
+            pen.line([n * SMOOTH for n in ends], colour, 5 * SMOOTH)
+        for x, y, r, colour in self.dots:
+            pen.ellipse([n * SMOOTH for n in (x - r, y - r, x + r, y + r)],
+                        colour)
+        image = image.reduce(SMOOTH)
+        for x, y, text in self.texts:
+            ImageDraw.Draw(image).text((x, y), text.encode(
+                "latin-1", "replace").decode("latin-1"), CAPTION)
+        return image
+
+
+def save(chips: Sequence[Chip], path: Path) -> None:
+    sheet = Sheet()
+    for chip in chips:
+        sheet.texts.append((MARGIN, sheet.y, caption(chip)))
+        sheet.y += 24
+        if isinstance(chip.model, Display):
+            sheet.display(chip, chip.model)
+        else:
+            colours = [c if any(c) else UNLIT for c in pixel_colours(chip)]
+            step = (WIDTH - MARGIN) // DOT
+            sheet.dot_rows([colours[at:at + step]
+                            for at in range(0, len(colours), step)])
+        sheet.y += 8
+    sheet.render().save(path, "PNG", optimize=True)

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Run a command in the guest, with the picture above it on a terminal."""
+
+import contextlib
+import os
+import select
+import shutil
+import sys
+import termios
+import time
+import tty
+from collections.abc import Iterator
+
+from . import scene
+from .guest import Op
+from .rig import Rig
+
+STEP = 0.04  # seconds of virtual time between pictures
+END_OF_INPUT = b"\x04"
+
+
+class Screen:
+    """Keeps the picture at the top while the output scrolls below it."""
+
+    def __init__(self, rig: Rig) -> None:
+        self.rig = rig
+        self.size = shutil.get_terminal_size()
+        self.shown: list[str] = []
+
+    def picture(self) -> list[str]:
+        lines = scene.draw(self.rig.chips, self.size.columns, True)
+        return lines[:max(self.size.lines - 4, 1)]
+
+    @contextlib.contextmanager
+    def split(self) -> Iterator[None]:
+        top = len(self.picture()) + 2
+        emit(b"\n" * self.size.lines + f"\x1b[{top}r\x1b[{top}H".encode())
+        try:
+            yield
+        finally:
+            emit(b"\x1b7\x1b[r\x1b8")
+
+    def refresh(self) -> None:
+        lines = self.picture()
+        if lines != self.shown:
+            self.shown = lines
+            emit(("\x1b7" + "".join(f"\x1b[{n + 1}H\x1b[K{line}" for n, line
+                                    in enumerate(lines)) + "\x1b8").encode())
+
+
+def emit(data: bytes) -> None:
+    sys.stdout.buffer.write(data)
+    sys.stdout.buffer.flush()
+
+
+@contextlib.contextmanager
+def raw_keys() -> Iterator[None]:
+    """Leave echo and Ctrl-C to the guest's terminal."""
+    saved = termios.tcgetattr(0)
+    tty.setraw(0)
+    try:
+        yield
+    finally:
+        termios.tcsetattr(0, termios.TCSADRAIN, saved)
+
+
+def _pass_output(rig: Rig, terminal: int, plain: bool) -> None:
+    # An error here only says that there is no more for now.
+    with contextlib.suppress(OSError):
+        while text := rig.guest.fetch(terminal):
+            emit(text.replace(b"\r\n", b"\n") if plain else text)
+
+
+def run(rig: Rig, command: str, seconds: float) -> int | None:
+    """Return the command's exit code, or None if the time ran out.
+
+    On a terminal virtual time keeps to the clock; elsewhere it runs free.
+    """
+    guest = rig.guest
+    terminal = guest.call(Op.PTY)
+    pid = guest.spawn(command, terminal)
+    screen = Screen(rig) if sys.stdout.isatty() else None
+    status, elapsed, inputs = None, 0.0, [0]
+    with contextlib.ExitStack() as stack:
+        if screen:
+            stack.enter_context(screen.split())
+            if os.isatty(0):
+                stack.enter_context(raw_keys())
+        while status is None and elapsed < seconds:
+            began = time.monotonic()
+            status = guest.wait(pid, STEP)
+            elapsed += STEP
+            if status is not None:
+                guest.sleep(STEP)  # for a brightness that was written last
+            rig.update()
+            for chip in rig.chips:
+                chip.records.clear()
+                chip.model.frames.clear()
+            _pass_output(rig, terminal, plain=not screen)
+            if screen:
+                screen.refresh()
+            spare = began + STEP - time.monotonic() if screen else 0
+            if select.select(inputs, [], [], max(spare, 0))[0]:
+                keys = os.read(0, 1024)
+                inputs = inputs if keys else []
+                with contextlib.suppress(OSError):
+                    guest.call(Op.WRITE, terminal, data=keys or END_OF_INPUT)
+    return status

@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Value change dumps, which PulseView and logic analysers read and write."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from .host import SimError
+
+Change = tuple[float, str, int]  # nanoseconds, signal, level
+
+UNITS_NS = {"s": 1e9, "ms": 1e6, "us": 1e3, "ns": 1, "ps": 1e-3, "fs": 1e-6}
+LEAD_NS = 1000
+
+
+def write(path: Path, signals: list[str], changes: list[Change]) -> None:
+    """Every signal starts low, just before the first change."""
+    codes = {name: chr(33 + n) for n, name in enumerate(signals)}
+    changes = sorted(changes, key=lambda change: change[0])
+    origin = changes[0][0] - LEAD_NS if changes else 0
+    with path.open("w") as out:
+        out.write("$timescale 1 ns $end\n$scope module gnled $end\n")
+        for name, code in codes.items():
+            out.write(f"$var wire 1 {code} {re.sub(r'[^!-~]', '_', name)} "
+                      "$end\n")
+        out.write("$upscope $end\n$enddefinitions $end\n#0\n")
+        out.writelines(f"0{code}\n" for code in codes.values())
+        last = 0
+        for ns, name, level in changes:
+            if round(ns - origin) != last:
+                last = round(ns - origin)
+                out.write(f"#{last}\n")
+            out.write(f"{level}{codes[name]}\n")
+        out.write(f"#{last + LEAD_NS}\n")
+
+
+def read(path: Path, wanted: list[str]) -> Iterator[Change]:
+    """The changes of these signals, then the end as a change of none."""
+    head, found, body = path.read_text(errors="replace").partition(
+        "$enddefinitions")
+    scale = re.search(r"\$timescale\s+(\d+)\s*([munpf]?s)", head)
+    if not found or not scale:
+        raise SimError(f"{path} is not a VCD file")
+    names = dict(re.findall(r"\$var\s+\w+\s+1\s+(\S+)\s+(.+?)\s+\$end", head))
+    if missing := [name for name in wanted if name not in names.values()]:
+        raise SimError(f"{path} has no signal {missing[0]}; it has "
+                       + ", ".join(names.values()))
+    tick, ns = int(scale[1]) * UNITS_NS[scale[2]], 0.0
+    for word in body.split():
+        if word[0] == "#" and word[1:].isdigit():
+            ns = int(word[1:]) * tick
+        elif word[0] in "01" and names.get(word[1:]) in wanted:
+            yield ns, names[word[1:]], int(word[0])
+    yield ns, "", 0

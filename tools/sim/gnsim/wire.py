@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The recorder's log, and what an SPI transfer looks like on MOSI."""
+
+import enum
+import re
+import struct
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .host import SimError
+
+HEADER = struct.Struct("<QBBHI")
+CLOCK = struct.Struct("<II")
+
+GPIO, SPI, SUPPLY, LOST = range(4)
+
+
+class Flag(enum.IntFlag):
+    IRQS_OFF = 1
+    NOT_DMA = 2
+    SPLIT = 4
+    PIO = 8
+
+
+class Record(NamedTuple):
+    ns: int
+    kind: int
+    flags: int
+    id: int
+    value: int
+    bit_ns: float = 0
+    data: bytes = b""
+
+
+class Log:
+    """Cuts the recorder's bytes into records, wherever a read ended."""
+
+    def __init__(self) -> None:
+        self._rest = b""
+
+    def feed(self, more: bytes) -> list[Record]:
+        data, at, records = self._rest + more, 0, []
+        while at + HEADER.size <= len(data):
+            record = Record(*HEADER.unpack_from(data, at))
+            end = at + HEADER.size
+            if record.kind == LOST:
+                raise SimError("the recorder's log overflowed")
+            if record.kind == SPI:
+                start = end + CLOCK.size
+                end = start + record.value
+                if end > len(data):
+                    break
+                parent_hz, divider = CLOCK.unpack_from(data, at + HEADER.size)
+                record = record._replace(bit_ns=1e9 * divider / parent_hz,
+                                         data=data[start:end])
+            records.append(record)
+            at = end
+        self._rest = data[at:]
+        return records
+
+
+@dataclass
+class Mosi:
+    """The data output of a controller, with the bad habits of real ones."""
+
+    idles_high: bool = False
+    glitch_ns: float = 0
+    pause_ns: float = 0  # after every byte; the line keeps its level
+    end_ns: float = 0
+
+    def edges(self, transfer: Record) -> Iterator[tuple[float, int]]:
+        """Each level with its time; the last is the idle one."""
+        start = max(transfer.ns, self.end_ns + 1)
+
+        def time(bit: int) -> float:
+            return start + bit * transfer.bit_ns + bit // 8 * self.pause_ns
+
+        if self.glitch_ns:
+            yield start, 1
+        yield start + self.glitch_ns, 0
+        count = 8 * len(transfer.data)
+        bits = format(int.from_bytes(transfer.data, "big"), f"0{count}b")
+        for pulse in re.finditer("1+", bits):
+            yield time(pulse.start()), 1
+            yield time(pulse.end()), 0
+        self.end_ns = time(count)
+        yield self.end_ns, int(self.idles_high)

@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The guest's init: makes system calls for the host; see gnsim/guest.py.
+ *
+ * Usage: agent RECORDER.ko PARAMETERS LINK
+ */
+
+#define _GNU_SOURCE
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mount.h>
+#include <sys/reboot.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum op {
+	OPEN, CLOSE, READ, WRITE, SEEK, FSYNC, LIST, MKDIR, MOUNT, INSMOD, RMMOD,
+	SLEEP, PTY, SPAWN, WAIT, KILL, POWEROFF,
+};
+
+struct request {
+	int64_t op, len, a, b, c;
+};
+
+struct reply {
+	int64_t ret, len;
+};
+
+static char data[4 << 20];
+static sigset_t sigchld;
+
+static void die(const char *what)
+{
+	perror(what);
+	reboot(RB_POWER_OFF);
+	exit(1);
+}
+
+static void move(int fd, void *buf, size_t len, int out)
+{
+	ssize_t n;
+
+	for (; len; len -= n, buf = (char *)buf + n) {
+		n = out ? write(fd, buf, len) : read(fd, buf, len);
+		if (n <= 0)
+			die("link to the host");
+	}
+}
+
+static char *next(char *string)
+{
+	return string + strlen(string) + 1;
+}
+
+static long insmod(const char *path, const char *parameters)
+{
+	int fd = open(path, O_RDONLY);
+	long ret;
+
+	if (fd < 0)
+		return -1;
+
+	ret = syscall(SYS_finit_module, fd, parameters, 0);
+	close(fd);
+	return ret;
+}
+
+static long open_pty(void)
+{
+	int fd = posix_openpt(O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+	return fd < 0 || unlockpt(fd) ? -1 : fd;
+}
+
+/* The output goes to @fd. If that is a terminal's master, the input comes from it too. */
+static long spawn(const char *command, int fd)
+{
+	pid_t pid = fork();
+	const char *terminal;
+
+	if (pid)
+		return pid;
+
+	setsid();
+	sigprocmask(SIG_UNBLOCK, &sigchld, NULL);
+	terminal = ptsname(fd);
+	dup2(open(terminal ? terminal : "/dev/null", O_RDWR | O_CLOEXEC), 0);
+	dup2(terminal ? 0 : fd, 1);
+	dup2(1, 2);
+	execl("/bin/sh", "sh", "-c", command, NULL);
+	_exit(127);
+}
+
+static struct timespec span(int64_t ns)
+{
+	return (struct timespec){ ns / 1000000000, ns % 1000000000 };
+}
+
+static int64_t now(void)
+{
+	struct timespec t;
+
+	clock_gettime(CLOCK_MONOTONIC, &t);
+	return t.tv_sec * 1000000000LL + t.tv_nsec;
+}
+
+static long wait_for(pid_t pid, int64_t ns)
+{
+	int64_t end = now() + ns;
+	struct timespec left;
+	int status, ret;
+
+	while (!(ret = waitpid(pid, &status, WNOHANG))) {
+		ns = end - now();
+		if (ns <= 0) {
+			errno = ETIMEDOUT;
+			return -1;
+		}
+		left = span(ns);
+		sigtimedwait(&sigchld, NULL, &left);
+	}
+
+	return ret < 0 ? -1 : status;
+}
+
+static long serve(const struct request *r)
+{
+	struct timespec t = span(r->a);
+
+	switch (r->op) {
+	case OPEN:
+		return open(data, r->a | O_CLOEXEC, 0755);
+	case CLOSE:
+		return close(r->a);
+	case READ:
+		return read(r->a, data, r->b);
+	case WRITE:
+		return write(r->a, data, r->len);
+	case SEEK:
+		return lseek(r->a, r->b, r->c);
+	case FSYNC:
+		return fsync(r->a);
+	case LIST:
+		return syscall(SYS_getdents64, r->a, data, sizeof(data));
+	case MKDIR:
+		return mkdir(data, 0755);
+	case MOUNT:
+		return mount(data, next(data), next(next(data)), r->a, NULL);
+	case INSMOD:
+		return insmod(data, "");
+	case RMMOD:
+		return syscall(SYS_delete_module, data, O_NONBLOCK);
+	case SLEEP:
+		return nanosleep(&t, NULL);
+	case PTY:
+		return open_pty();
+	case SPAWN:
+		return spawn(data, r->a);
+	case WAIT:
+		return wait_for(r->b, r->a);
+	case KILL:
+		return kill(r->a, r->b);
+	case POWEROFF:
+		return reboot(RB_POWER_OFF);
+	}
+
+	errno = EINVAL;
+	return -1;
+}
+
+int main(int argc, char **argv)
+{
+	struct request request;
+	struct reply reply;
+	int link, tries;
+
+	if (argc < 4 || mount("none", "/sys", "sysfs", 0, NULL) ||
+	    mount("none", "/sys/kernel/debug", "debugfs", 0, NULL) ||
+	    mount("none", "/dev", "devtmpfs", 0, NULL))
+		die("mount");
+	if (insmod(argv[1], argv[2]))
+		die(argv[1]);
+
+	/* A virtio port appears a moment after its driver. */
+	for (tries = 0; (link = open(argv[3], O_RDWR | O_CLOEXEC)) < 0; tries++) {
+		if (tries == 1000)
+			die(argv[3]);
+		usleep(10000);
+	}
+
+	sigaddset(&sigchld, SIGCHLD);
+	sigprocmask(SIG_BLOCK, &sigchld, NULL);
+	setenv("PATH", "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin", 1);
+
+	for (;;) {
+		move(link, &request, sizeof(request), 0);
+		move(link, data, request.len, 0);
+		data[request.len] = 0;
+
+		reply.ret = serve(&request);
+		reply.len = reply.ret > 0 && (request.op == READ || request.op == LIST) ?
+			    reply.ret : 0;
+		if (reply.ret < 0)
+			reply.ret = -errno;
+
+		move(link, &reply, sizeof(reply), 1);
+		move(link, data, reply.len, 1);
+	}
+}

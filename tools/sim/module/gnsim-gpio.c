@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A GPIO chip that logs every call. Its lines have pull-ups. */
+
+#include <linux/delay.h>
+#include <linux/gpio/driver.h>
+#include <linux/mod_devicetable.h>
+#include <linux/property.h>
+
+#include "gnsim.h"
+
+struct gnsim_gpio {
+	struct gpio_chip chip;
+	u32 first_id;
+	u32 call_us;	/* an expander's bus transfer */
+};
+
+static void gnsim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
+{
+	struct gnsim_gpio *gpio = gpiochip_get_data(chip);
+
+	if (gpio->call_us)
+		usleep_range(gpio->call_us, gpio->call_us);
+
+	gnsim_log((struct gnsim_record){ gnsim_now(), GNSIM_GPIO, 0, gpio->first_id + line, level },
+		  NULL, NULL);
+}
+
+static int gnsim_gpio_output(struct gpio_chip *chip, unsigned int line, int level)
+{
+	if (gnsim_fails())
+		return -EIO;
+
+	gnsim_gpio_set(chip, line, level);
+	return 0;
+}
+
+static int gnsim_gpio_input(struct gpio_chip *chip, unsigned int line)
+{
+	return gnsim_gpio_output(chip, line, 1);
+}
+
+static int gnsim_gpio_request(struct gpio_chip *chip, unsigned int line)
+{
+	return gnsim_fails() ? -EIO : 0;
+}
+
+static int gnsim_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct gnsim_gpio *gpio;
+	u32 lines = 0;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	device_property_read_u32(dev, "ngpios", &lines);
+	device_property_read_u32(dev, "gnled,id", &gpio->first_id);
+	device_property_read_u32(dev, "gnled,call-us", &gpio->call_us);
+
+	gpio->chip.label = dev_name(dev);
+	gpio->chip.parent = dev;
+	gpio->chip.base = -1;
+	gpio->chip.ngpio = lines;
+	gpio->chip.can_sleep = gpio->call_us;
+	gpio->chip.request = gnsim_gpio_request;
+	gpio->chip.direction_input = gnsim_gpio_input;
+	gpio->chip.direction_output = gnsim_gpio_output;
+	gpio->chip.set = gnsim_gpio_set;
+
+	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
+}
+
+/* The first GPIO chip is the board's first device, and so the last to go. */
+static void gnsim_gpio_shutdown(struct platform_device *pdev)
+{
+	if (IS_ENABLED(CONFIG_UML))
+		gnsim_host_flush();
+}
+
+static const struct of_device_id gnsim_gpio_match[] = {
+	{ .compatible = "gnled,sim-gpio" },
+	{ }
+};
+
+struct platform_driver gnsim_gpio_driver = {
+	.probe = gnsim_gpio_probe,
+	.shutdown = gnsim_gpio_shutdown,
+	.driver = {
+		.name = "gnsim-gpio",
+		.of_match_table = gnsim_gpio_match,
+	},
+};

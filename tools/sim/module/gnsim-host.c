@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The agent's socket to the host under User-Mode Linux. A read blocks the
+ * whole kernel, so virtual time stands still until the host asks for more.
+ */
+
+#include <linux/module.h>
+#include <linux/sizes.h>
+#include <linux/uaccess.h>
+
+#include <os.h>
+
+#include "gnsim.h"
+
+static int host_fd = -1;
+module_param(host_fd, int, 0);
+MODULE_PARM_DESC(host_fd, "the host's socket");
+
+static char gnsim_bounce[SZ_64K];
+
+static int gnsim_host_send(int len)
+{
+	int done, ret;
+
+	for (done = 0; done < len; done += max(ret, 0)) {
+		ret = os_write_file(host_fd, gnsim_bounce + done, len - done);
+		if (ret < 0 && ret != -EINTR)
+			return ret;
+	}
+
+	return len;
+}
+
+static ssize_t gnsim_host_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	int ret;
+
+	do {
+		ret = os_read_file(host_fd, gnsim_bounce, min(count, sizeof(gnsim_bounce)));
+	} while (ret == -EINTR);
+
+	return ret > 0 && copy_to_user(buf, gnsim_bounce, ret) ? -EFAULT : ret;
+}
+
+static ssize_t gnsim_host_write(struct file *file, const char __user *buf, size_t count,
+				loff_t *pos)
+{
+	count = min(count, sizeof(gnsim_bounce));
+
+	return copy_from_user(gnsim_bounce, buf, count) ? -EFAULT : gnsim_host_send(count);
+}
+
+static const struct file_operations gnsim_host_fops = {
+	.read = gnsim_host_read,
+	.write = gnsim_host_write,
+};
+
+/* At shutdown there is no agent left to fetch the log. */
+void gnsim_host_flush(void)
+{
+	while (gnsim_host_send(gnsim_drain(gnsim_bounce, sizeof(gnsim_bounce))) > 0)
+		;
+}
+
+void gnsim_host_init(void)
+{
+	debugfs_create_file("host", 0600, gnsim_dir, NULL, &gnsim_host_fops);
+}

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An SPI controller that logs each transfer and takes as long as a real one. */
+
+#include <linux/delay.h>
+#include <linux/mm.h>
+#include <linux/mod_devicetable.h>
+#include <linux/property.h>
+#include <linux/sched/task_stack.h>
+#include <linux/spi/spi.h>
+
+#include "gnsim.h"
+
+struct gnsim_spi {
+	u32 id;
+	u32 parent_hz;
+	u32 divider_step;	/* the divider is rounded up to a multiple */
+	u32 dma_from;		/* bytes; 0 for no DMA */
+	u32 max_transfer;
+	bool hides_rate;
+};
+
+static bool gnsim_spi_can_dma(struct spi_controller *ctlr, struct spi_device *device,
+			      struct spi_transfer *xfer)
+{
+	struct gnsim_spi *spi = spi_controller_get_devdata(ctlr);
+
+	return spi->dma_from && xfer->len >= spi->dma_from;
+}
+
+static size_t gnsim_spi_max_transfer(struct spi_device *device)
+{
+	struct gnsim_spi *spi = spi_controller_get_devdata(device->controller);
+
+	return spi->max_transfer;
+}
+
+static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *device,
+			      struct spi_transfer *xfer)
+{
+	struct gnsim_spi *spi = spi_controller_get_devdata(ctlr);
+	struct gnsim_record record = { gnsim_now(), GNSIM_SPI, 0, spi->id, xfer->len };
+	struct gnsim_clock clock = {
+		spi->parent_hz,
+		roundup(DIV_ROUND_UP(spi->parent_hz, xfer->speed_hz), spi->divider_step),
+	};
+	bool fails = gnsim_fails();
+	unsigned long us;
+
+	if (!spi->hides_rate)
+		xfer->effective_speed_hz = clock.parent_hz / clock.divider;
+
+	if (!virt_addr_valid(xfer->tx_buf) || is_vmalloc_addr(xfer->tx_buf) ||
+	    object_is_on_stack(xfer->tx_buf))
+		record.flags |= GNSIM_NOT_DMA;
+	if (xfer->len > spi->max_transfer)
+		record.flags |= GNSIM_SPLIT;
+	if (!gnsim_spi_can_dma(ctlr, device, xfer))
+		record.flags |= GNSIM_PIO;
+	if (fails)
+		record.value /= 2;
+
+	us = DIV_ROUND_UP_ULL(8ULL * record.value * clock.divider * USEC_PER_SEC, clock.parent_hz);
+	usleep_range(us, us);
+
+	/* Last, so that a buffer changed in flight shows. */
+	gnsim_log(record, &clock, xfer->tx_buf);
+	return fails ? -ETIMEDOUT : 0;
+}
+
+static int gnsim_spi_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct spi_controller *ctlr;
+	struct gnsim_spi *spi;
+
+	ctlr = __devm_spi_alloc_controller(dev, sizeof(*spi), false);
+	if (!ctlr)
+		return -ENOMEM;
+
+	spi = spi_controller_get_devdata(ctlr);
+	spi->divider_step = 1;
+	spi->max_transfer = U32_MAX;
+	if (device_property_read_u32(dev, "gnled,parent-hz", &spi->parent_hz) || !spi->parent_hz)
+		return -EINVAL;
+	device_property_read_u32(dev, "gnled,id", &spi->id);
+	device_property_read_u32(dev, "gnled,divider-step", &spi->divider_step);
+	device_property_read_u32(dev, "gnled,dma-from", &spi->dma_from);
+	device_property_read_u32(dev, "gnled,max-transfer", &spi->max_transfer);
+	spi->hides_rate = device_property_read_bool(dev, "gnled,hides-rate");
+
+	ctlr->dev.of_node = dev->of_node;
+	ctlr->bus_num = spi->id;
+	ctlr->num_chipselect = 2;
+	ctlr->mode_bits = SPI_CPOL | SPI_CPHA | SPI_CS_HIGH | SPI_LSB_FIRST;
+	ctlr->bits_per_word_mask = SPI_BPW_MASK(8);
+	ctlr->max_speed_hz = spi->parent_hz / spi->divider_step;
+	ctlr->transfer_one = gnsim_spi_transfer;
+	if (spi->dma_from)
+		ctlr->can_dma = gnsim_spi_can_dma;
+	if (!device_property_read_bool(dev, "gnled,hides-max-transfer"))
+		ctlr->max_transfer_size = gnsim_spi_max_transfer;
+	platform_set_drvdata(pdev, ctlr);
+
+	return devm_spi_register_controller(dev, ctlr);
+}
+
+static int gnsim_spi_suspend(struct device *dev)
+{
+	return spi_controller_suspend(dev_get_drvdata(dev));
+}
+
+static int gnsim_spi_resume(struct device *dev)
+{
+	return spi_controller_resume(dev_get_drvdata(dev));
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(gnsim_spi_pm, gnsim_spi_suspend, gnsim_spi_resume);
+
+static const struct of_device_id gnsim_spi_match[] = {
+	{ .compatible = "gnled,sim-spi" },
+	{ }
+};
+
+struct platform_driver gnsim_spi_driver = {
+	.probe = gnsim_spi_probe,
+	.driver = {
+		.name = "gnsim-spi",
+		.of_match_table = gnsim_spi_match,
+		.pm = pm_sleep_ptr(&gnsim_spi_pm),
+	},
+};
