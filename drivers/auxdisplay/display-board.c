@@ -113,16 +113,15 @@ static int gnled_board_digit(void *data, struct fwnode_handle *node)
 	return min(gnled_board_segments(board, node, second, cell), 0);
 }
 
-/* The short form. Returns the number of digits; all 16 if @name is absent. */
+/* The short form. Returns the number of digits: @width if @name is absent. */
 static int gnled_board_order(struct gnled_board *board, struct fwnode_handle *node,
-			     const char *name)
+			     const char *name, int width)
 {
 	static const char segment_order[] = "gnsemic,segment-order";
 	bool anode = fwnode_property_present(node, "gnsemic,common-anode");
 	u32 digits[GNLED_GRIDS] = { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 };
 	u32 segments[GNLED_SEGMENTS] = { 0, 1, 2, 3, 4, 5, 6, 7 };
-	int width = GNLED_GRIDS, slots = GNLED_SEGMENTS;
-	int cell, slot, ret = 0;
+	int cell, slot, slots = GNLED_SEGMENTS, ret = 0;
 	unsigned long seen = 0;
 
 	if (fwnode_property_present(node, segment_order))
@@ -157,45 +156,60 @@ static int gnled_board_order(struct gnled_board *board, struct fwnode_handle *no
 	return ret ?: width;
 }
 
-/* Returns the number of digits. */
+static int gnled_board_short_form(struct gnled_board *board, struct fwnode_handle *node)
+{
+	static const char order[] = "gnsemic,digit-order";
+	static const char second[] = "gnsemic,second-digit-order";
+	static const char number[] = "gnsemic,num-digits";
+	u32 count = GNLED_GRIDS;
+	int width;
+
+	if (fwnode_property_present(node, number) && fwnode_property_present(node, order))
+		return gnled_node_err(board->dev, node, "%s must be absent beside %s",
+				      number, order);
+
+	width = gnled_node_u32(board->dev, node, number, 1, GNLED_GRIDS, &count) ?:
+		gnled_board_order(board, node, order, count);
+	if (width < 0 || !fwnode_property_present(node, second))
+		return width;
+
+	if (fwnode_property_count_u32(node, second) != width)
+		return gnled_node_err(board->dev, node, "%s must have %d cells, one for each digit",
+				      second, width);
+
+	return gnled_board_order(board, node, second, width);
+}
+
+/* Reads either form. Returns the number of digits. */
 static int gnled_board_digit_list(struct gnled_board *board, struct fwnode_handle *node)
 {
 	static const char * const short_form[] = {
-		"gnsemic,digit-order", "gnsemic,second-digit-order",
+		"gnsemic,num-digits", "gnsemic,digit-order", "gnsemic,second-digit-order",
 		"gnsemic,segment-order", "gnsemic,common-anode",
 	};
-	int i, width;
+	int i, width, ret;
 
 	board->digits = 0;
-	width = gnled_node_for_each_child(node, board, gnled_board_digit);
-	if (width < 0)
-		return width;
+	ret = gnled_node_walk(node, board, gnled_board_digit);
+	if (ret)
+		return ret;
 
-	if (board->digits) {
-		for (i = 0; i < ARRAY_SIZE(short_form); i++) {
-			if (fwnode_property_present(node, short_form[i]))
-				return gnled_node_err(board->dev, node,
-						      "%s must be absent if there are digit nodes",
-						      short_form[i]);
-		}
+	if (!board->digits)
+		return gnled_board_short_form(board, node);
 
-		width = hweight_long(board->digits);
-		if (board->digits >> width)
+	for (i = 0; i < ARRAY_SIZE(short_form); i++) {
+		if (fwnode_property_present(node, short_form[i]))
 			return gnled_node_err(board->dev, node,
-					      "reg of the digits must be 0 to %d, with no gap",
-					      width - 1);
-		return width;
+					      "%s must be absent beside digit nodes",
+					      short_form[i]);
 	}
 
-	width = gnled_board_order(board, node, short_form[0]);
-	if (width < 0 || !fwnode_property_present(node, short_form[1]))
-		return width;
+	width = hweight_long(board->digits);
+	if (board->digits >> width)
+		return gnled_node_err(board->dev, node,
+				      "reg of the digits must be 0 to %d, with no gap", width - 1);
 
-	if (fwnode_property_count_u32(node, short_form[1]) != width)
-		return gnled_node_err(board->dev, node, "%s must have %d cells, one for each digit",
-				      short_form[1], width);
-
-	return gnled_board_order(board, node, short_form[1]);
+	return width;
 }
 
 static int gnled_board_colons(struct gnled_board *board, struct fwnode_handle *node)
@@ -375,7 +389,7 @@ static int gnled_board_child(void *data, struct fwnode_handle *node)
 	if (prefix && name[prefix])
 		return gnled_board_named_line(board, node, name + prefix);
 	if (!strcmp(name, "leds"))
-		return gnled_node_for_each_child(node, board, gnled_board_icon);
+		return gnled_node_walk(node, board, gnled_board_icon);
 
 	return gnled_node_err(board->dev, node,
 			      "a child must be called digits, digits-NAME, matrix or leds");
@@ -388,7 +402,7 @@ int gnled_board_parse(struct gnled_display *display)
 	struct gnled_field *field;
 	int ret;
 
-	ret = gnled_node_for_each_child(dev_fwnode(board.dev), &board, gnled_board_child);
+	ret = gnled_node_walk(dev_fwnode(board.dev), &board, gnled_board_child);
 	/* The bare node is a digits node with no properties. */
 	if (!ret && !display->fields)
 		ret = gnled_board_line(&board, &display->main, NULL, false);

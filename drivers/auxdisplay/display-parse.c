@@ -110,6 +110,10 @@ size_t gnled_parse_message(struct gnled_text text, u8 *glyphs)
 	size_t n = 0;
 	u32 c;
 
+	/* As blanks, a file's empty last lines would shift or scroll its text. */
+	while (text.len && (text.s[text.len - 1] == '\n' || text.s[text.len - 1] == '\r'))
+		text.len--;
+
 	while (text.len) {
 		c = gnled_next_char(&text);
 		if (c == UNICODE_CELSIUS || c == UNICODE_FAHRENHEIT) {

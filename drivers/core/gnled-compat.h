@@ -4,6 +4,12 @@
 #define GNLED_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/leds.h>
+
+/* Older LED cores always number a name that is taken. */
+#ifndef LED_REJECT_NAME_CONFLICT
+#define LED_REJECT_NAME_CONFLICT	0
+#endif
 
 /*
  * gpiod_set_value_cansleep() used to return nothing. Its error code was

@@ -6,6 +6,7 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
+#include "gnled-compat.h"
 #include "gnled-node.h"
 
 /* Leaves room for ":multicolor:" and a function in an LED's name. */
@@ -62,8 +63,8 @@ int gnled_node_array(struct device *dev, struct fwnode_handle *node,
 EXPORT_SYMBOL_GPL(gnled_node_array);
 
 /* Calls @fn on each enabled child, up to the first that returns an error. */
-int gnled_node_for_each_child(struct fwnode_handle *parent, void *data,
-			      int (*fn)(void *data, struct fwnode_handle *node))
+int gnled_node_walk(struct fwnode_handle *parent, void *data,
+		    int (*fn)(void *data, struct fwnode_handle *node))
 {
 	struct fwnode_handle *child;
 	int ret;
@@ -78,7 +79,7 @@ int gnled_node_for_each_child(struct fwnode_handle *parent, void *data,
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_node_for_each_child);
+EXPORT_SYMBOL_GPL(gnled_node_walk);
 
 /* The name of a device's own LED: its label, or else its node's name. */
 int gnled_node_label(struct device *dev, const char **label)
@@ -186,18 +187,13 @@ int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 				      "%s must give a name of at most %zu bytes, with no '/'",
 				      source, sizeof(name) - 2);
 
-	ret = devm_register(dev, cdev, init);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot register LED %s\n", name);
-
-	ret = devm_add_action_or_reset(dev, gnled_node_quiesce, cdev);
-	if (ret)
-		return ret;
-
-	if (strcmp(name, dev_name(cdev->dev)))
+	cdev->flags |= LED_REJECT_NAME_CONFLICT;
+	ret = devm_register(dev, cdev, init) ?:
+	      devm_add_action_or_reset(dev, gnled_node_quiesce, cdev);
+	if (ret == -EEXIST || (!ret && strcmp(name, dev_name(cdev->dev))))
 		return dev_err_probe(dev, -EEXIST, "%pfwP: %s must be unique: LED %s exists\n",
 				     node, source, name);
 
-	return 0;
+	return ret ? dev_err_probe(dev, ret, "cannot register LED %s\n", name) : 0;
 }
 EXPORT_SYMBOL_GPL(gnled_node_register);

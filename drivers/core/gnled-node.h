@@ -16,8 +16,8 @@ int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
 			    const char *name, u32 min, u32 max, u32 *value);
 int gnled_node_array(struct device *dev, struct fwnode_handle *node,
 		     const char *name, u32 *values, int min, int max);
-int gnled_node_for_each_child(struct fwnode_handle *parent, void *data,
-			      int (*fn)(void *data, struct fwnode_handle *node));
+int gnled_node_walk(struct fwnode_handle *parent, void *data,
+		    int (*fn)(void *data, struct fwnode_handle *node));
 
 int gnled_node_label(struct device *dev, const char **label);
 int gnled_node_led(struct device *dev, struct fwnode_handle *node,

@@ -13,6 +13,8 @@
 
 #define UTF8_BOM	"\xef\xbb\xbf"
 #define UTF8_NBSP	"\xc2\xa0"
+#define UTF16_LE_BOM	"\xff\xfe"
+#define UTF16_BE_BOM	"\xfe\xff"
 
 /**
  * gnled_text_skip() - drop a prefix, if it is there
@@ -39,12 +41,18 @@ EXPORT_SYMBOL_GPL(gnled_text_skip);
  * @buf: what was written
  * @count: its length
  *
- * Return: 0, or -EMSGSIZE if it fills a page, as sysfs may then have cut it.
+ * Return: 0, -EMSGSIZE if it fills a page, as sysfs may then have cut it, or
+ * -EILSEQ for UTF-16.
  */
 int gnled_text_init(struct gnled_text *text, const char *buf, size_t count)
 {
 	if (count >= PAGE_SIZE)
 		return -EMSGSIZE;
+
+	/* With no NUL, these two are just stray bytes. */
+	if (count > 2 && (!memcmp(buf, UTF16_LE_BOM, 2) || !memcmp(buf, UTF16_BE_BOM, 2)) &&
+	    memchr(buf, 0, count))
+		return -EILSEQ;
 
 	if (count && buf[count - 1] == '\n') {
 		count--;

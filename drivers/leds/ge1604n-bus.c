@@ -133,7 +133,7 @@ static void ge1604n_check_bus(struct ge1604n *chain, struct ge1604n_search *sear
 		dev_warn(&spi->dev, "the SPI controller has no DMA: a busy CPU may break frames\n");
 
 	/* By the nodes, since a later chip select is not yet a device. */
-	gnled_node_for_each_child(dev_fwnode(&ctlr->dev), &devices, ge1604n_count_child);
+	gnled_node_walk(dev_fwnode(&ctlr->dev), &devices, ge1604n_count_child);
 	if (devices > 1)
 		dev_warn(&spi->dev, "another device shares the SPI bus: the chain will show its data\n");
 }

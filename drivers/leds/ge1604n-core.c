@@ -87,7 +87,7 @@ static int ge1604n_parse_node(struct ge1604n *chain)
 
 	return gnled_node_label(dev, &chain->cdev.name) ?:
 	       gnled_node_led(dev, node, &chain->cdev, LED_FULL, LED_FULL) ?:
-	       gnled_node_u32(dev, node, "greeled,current-limit-milliamp", 0, U32_MAX,
+	       gnled_node_u32(dev, node, "greeled,current-limit-ma", 0, U32_MAX,
 			      &chain->limit_ma) ?:
 	       ge1604n_parse_order(dev, chain->enc.order);
 }

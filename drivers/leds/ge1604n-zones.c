@@ -171,7 +171,7 @@ static int ge1604n_parse_child(void *data, struct fwnode_handle *node)
 	u32 first, colour, count = 1;
 
 	if (!strcmp(fwnode_get_name(node), "leds"))
-		return gnled_node_for_each_child(node, chain, ge1604n_parse_pin);
+		return gnled_node_walk(node, chain, ge1604n_parse_pin);
 
 	if (fwnode_property_read_u32(node, "color", &colour) || colour != LED_COLOR_ID_MULTI)
 		return gnled_node_err(dev, node, "color must be LED_COLOR_ID_MULTI (%d)",
@@ -187,7 +187,7 @@ static int ge1604n_parse_child(void *data, struct fwnode_handle *node)
 int ge1604n_zones_parse(struct ge1604n *chain)
 {
 	return ge1604n_zone_add(chain, NULL, 0, chain->enc.length, -1) ?:
-	       gnled_node_for_each_child(dev_fwnode(&chain->spi->dev), chain, ge1604n_parse_child);
+	       gnled_node_walk(dev_fwnode(&chain->spi->dev), chain, ge1604n_parse_child);
 }
 
 static int ge1604n_register_multicolor(struct device *dev, struct led_classdev *cdev,

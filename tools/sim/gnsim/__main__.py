@@ -17,7 +17,6 @@ from .model import Model
 from .rig import Rig
 
 FAULTS_SHOWN = 20
-WARNING = 4
 UNWATCHED_SECONDS = 60
 
 
@@ -30,9 +29,8 @@ def report(name: str, model: Model) -> bool:
 
 
 def pass_warnings(rig: Rig) -> None:
-    for level, line in rig.guest.log():
-        if level <= WARNING and "taints kernel" not in line:
-            say(f"kernel: {line}")
+    for line in rig.guest.log():
+        say(f"kernel: {line}")
 
 
 def guest_command(args: argparse.Namespace) -> str:
@@ -60,6 +58,8 @@ def bind(rig: Rig) -> None:
         if chip.label not in bound:
             raise SimError(f"{chip.label} did not bind")
         bound.remove(chip.label)
+        if not chip.model.frames:
+            chip.model.fault(0, "no frame arrives; check the GPIO flags")
 
 
 def save(rig: Rig, args: argparse.Namespace) -> None:
@@ -77,8 +77,8 @@ def save(rig: Rig, args: argparse.Namespace) -> None:
 def simulate(args: argparse.Namespace) -> int:
     text = args.board.read_text(encoding="utf-8-sig", errors="replace")
     command = guest_command(args)
-    for path in filter(None, (args.vcd, args.png)):
-        if not os.access(path.parent, os.W_OK) or path.is_dir():
+    for path in (args.vcd, args.png):
+        if path and (path.is_dir() or not os.access(path.parent, os.W_OK)):
             raise SimError(f"cannot write {path}")
     board = tree.overlay(text, kernel.source(), args.board)
     linux = kernel.build("quick")
@@ -104,8 +104,8 @@ def simulate(args: argparse.Namespace) -> int:
 
 
 def check(args: argparse.Namespace) -> int:
-    model: Model = {"gn1640": GN1640, "gn6932": GN6932,
-                    "ge1604n": lambda: GE1604N(0)}[args.chip]()
+    model = {"gn1640": GN1640(), "gn6932": GN6932(),
+             "ge1604n": GE1604N(0)}[args.chip]
     pins = {signal: pin for pin, _, signal in
             (pair.partition("=") for pair in args.pins)}
     if sorted(pins.values()) != sorted(model.PINS):

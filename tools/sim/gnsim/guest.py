@@ -4,7 +4,6 @@
 import contextlib
 import enum
 import os
-import re
 import shutil
 import signal
 import socket
@@ -23,8 +22,8 @@ Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE SEEK FSYNC LIST MKDIR MOUNT "
 DEBUG = "/sys/kernel/debug"
 MS_BIND = 4096
 CHUNK = 1 << 20
-OPTIONS = ["loglevel=7", "console_msg_format=syslog", "panic=-1",
-           "no_console_suspend", "printk.devkmsg=on"]
+OPTIONS = ["loglevel=5", "printk.time=0", "panic=-1", "no_console_suspend",
+           "kunit.enable=1"]
 
 
 def static_program(source: Path) -> Path:
@@ -87,9 +86,9 @@ class Guest:
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(path, copy)
         run(["sh", "-c", "find . | cpio -o -H newc >../initrd"], cwd=root)
-        accel = os.environ.get("GNLED_ACCEL", "kvm:tcg")
-        return ["qemu-system-x86_64", "-M", f"pc,accel={accel}", "-smp", "2",
-                "-m", "2G", "-nodefaults", "-nic", "none", "-display", "none",
+        # Not KVM: inside another virtual machine it may open and then hang.
+        return ["qemu-system-x86_64", "-M", "q35,accel=tcg", "-smp", "2",
+                "-m", "1G", "-nodefaults", "-nic", "none", "-display", "none",
                 "-no-reboot", "-serial", "stdio", "-device", "virtio-serial",
                 "-chardev", f"socket,id=link,fd={link}",
                 "-device", "virtserialport,chardev=link",
@@ -129,17 +128,12 @@ class Guest:
         self._console.close()
         self._work.cleanup()
 
-    def log(self) -> list[tuple[int, str]]:
-        """The kernel's new messages, each with its level."""
+    def log(self) -> list[str]:
+        """The kernel's new warnings and errors."""
         text = os.pread(self._console.fileno(), 1 << 30, self._logged)
         text = text[:text.rfind(b"\n") + 1]
         self._logged += len(text)
-        lines = []
-        for line in text.decode(errors="replace").splitlines():
-            found = re.match(r"<(\d+)>\[[ \d.]+\] (.*)", line)
-            lines.append((int(found[1]) % 8, found[2]) if found
-                         else (7, line))
-        return [line for line in lines if line[1]]
+        return list(filter(None, text.decode(errors="replace").splitlines()))
 
     def _receive(self, size: int) -> bytes:
         data = bytearray()
@@ -155,7 +149,7 @@ class Guest:
             else:
                 why = "has died"
             if not more:
-                tail = "\n".join(line for _, line in self.log()[-120:])
+                tail = "\n".join(self.log()[-120:])
                 raise SimError(f"{tail}\nthe guest {why}")
             data += more
         return bytes(data)

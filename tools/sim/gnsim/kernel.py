@@ -24,8 +24,8 @@ class Flavour:
 FLAVOURS = {
     # -O1 shortens the wait for a first picture; time is virtual anyway.
     "quick": Flavour("um", ("common", "uml"), 2, "-O1 -w"),
-    "debug": Flavour("um", ("common", "uml", "uml-dma", "debug"), 6),
-    "smp": Flavour("x86_64", ("common", "smp", "debug"), 11),
+    "debug": Flavour("um", ("common", "uml", "uml-debug", "debug"), 4),
+    "smp": Flavour("x86_64", ("common", "smp", "debug"), 7),
 }
 
 MODULE_SOURCES = ("Kbuild", "drivers", "kunit", "tools/sim/module")

@@ -66,7 +66,8 @@ def _short_form(node: Node) -> list[dict[str, list[Led]]]:
             return 8 * (n // 8) + s, n % 8
         return n, s
 
-    orders = [node.cells("gnsemic,digit-order") or list(range(16))]
+    orders = [node.cells("gnsemic,digit-order")
+              or list(range(node.cell("gnsemic,num-digits", 16)))]
     if second := node.cells("gnsemic,second-digit-order"):
         orders.append(second)
     segments = node.cells("gnsemic,segment-order") or list(range(8))
@@ -86,7 +87,7 @@ def _digits(node: Node, claimed: set[Led]) -> Digits:
         digits.reverse()
         digits = [{TURNED[p]: leds for p, leds in digit.items() if p in TURNED}
                   | {p: right.get(p, []) for p in ".:"}
-                  for digit, right in zip(digits, [*digits[1:], {}])]
+                  for digit, right in zip(digits, digits[1:] + [{}])]
     return Digits(node.name.partition("-")[2], digits, upside_down)
 
 

@@ -28,6 +28,7 @@ SPI_FAULTS = {
 class Chip:
     node: Node
     model: Model
+    bus: int = 0
     mosi: wire.Mosi = field(default_factory=wire.Mosi)
     records: list[wire.Record] = field(default_factory=list)
     # Time, pin and level, if a list is put here.
@@ -97,7 +98,8 @@ class Rig:
             elif "greeled,ge1604n" in compatible:
                 chip = Chip(node, GE1604N(
                     min(node.cell("greeled,chain-length"), LONGEST_CHAIN)))
-                taps["din"] = wire.SPI, parent.cell("gnled,id")
+                chip.bus = parent.cell("gnled,id")
+                taps["din"] = wire.SPI, chip.bus
             else:
                 continue
             if (supply := node.cell("vdd-supply", -1)) in ids:

@@ -19,7 +19,7 @@ static void gnsim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 	struct gnsim_gpio *gpio = gpiochip_get_data(chip);
 
 	if (gpio->call_us)
-		usleep_range(gpio->call_us, gpio->call_us);
+		usleep_range(gpio->call_us, gpio->call_us + 1);
 
 	gnsim_log((struct gnsim_record){ gnsim_now(), GNSIM_GPIO, 0, gpio->first_id + line, level },
 		  NULL, NULL);
@@ -37,6 +37,12 @@ static int gnsim_gpio_output(struct gpio_chip *chip, unsigned int line, int leve
 static int gnsim_gpio_input(struct gpio_chip *chip, unsigned int line)
 {
 	return gnsim_gpio_output(chip, line, 1);
+}
+
+/* gpiolib wants this for open-drain lines; the chips never answer. */
+static int gnsim_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	return 1;
 }
 
 static int gnsim_gpio_request(struct gpio_chip *chip, unsigned int line)
@@ -66,6 +72,7 @@ static int gnsim_gpio_probe(struct platform_device *pdev)
 	gpio->chip.request = gnsim_gpio_request;
 	gpio->chip.direction_input = gnsim_gpio_input;
 	gpio->chip.direction_output = gnsim_gpio_output;
+	gpio->chip.get = gnsim_gpio_get;
 	gpio->chip.set = gnsim_gpio_set;
 
 	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);

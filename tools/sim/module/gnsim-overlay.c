@@ -4,30 +4,42 @@
 #include <linux/of.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/version.h>
 
 #include "gnsim.h"
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
-#define of_overlay_fdt_apply(blob, size, id, base) of_overlay_fdt_apply(blob, size, id)
-#endif
+/* of_overlay_remove_all() leaves its list broken, so keep our own. */
+static int gnsim_overlays[8];
+static unsigned int gnsim_plugged;
 
 static ssize_t gnsim_plug(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
-	void *blob = vmemdup_user(buf, count);
-	int id, ret;
+	void *blob;
+	int ret;
 
+	if (gnsim_plugged == ARRAY_SIZE(gnsim_overlays))
+		return -ENOSPC;
+
+	blob = vmemdup_user(buf, count);
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
 
-	ret = of_overlay_fdt_apply(blob, count, &id, NULL);
+#ifdef GNSIM_OVERLAY_BASE
+	ret = of_overlay_fdt_apply(blob, count, &gnsim_overlays[gnsim_plugged++], NULL);
+#else
+	ret = of_overlay_fdt_apply(blob, count, &gnsim_overlays[gnsim_plugged++]);
+#endif
 	kvfree(blob);
 	return ret ?: count;
 }
 
 static ssize_t gnsim_unplug(struct file *file, const char __user *buf, size_t count, loff_t *pos)
 {
-	return of_overlay_remove_all() ?: count;
+	int ret = 0;
+
+	while (gnsim_plugged && !ret)
+		ret = of_overlay_remove(&gnsim_overlays[--gnsim_plugged]);
+
+	return ret ?: count;
 }
 
 static const struct file_operations gnsim_plug_fops = {

@@ -60,7 +60,7 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 		record.value /= 2;
 
 	us = DIV_ROUND_UP_ULL(8ULL * record.value * clock.divider * USEC_PER_SEC, clock.parent_hz);
-	usleep_range(us, us);
+	usleep_range(us, us + 1);
 
 	/* Last, so that a buffer changed in flight shows. */
 	gnsim_log(record, &clock, xfer->tx_buf);
