@@ -1,0 +1,359 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/gnsemic,gn1640.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: GN Semiconductor GN1640 and GN6932 LED display controllers
+
+maintainers:
+  - Gnled maintainers <maintainers@users.noreply.gnled.example>
+
+description:
+  Write-only controllers of 16 grids by 8 segments, on two or three GPIO lines.
+  Grids and segments count from 0. Without a digits or matrix node the display
+  is 16 common-cathode digits, left to right.
+
+properties:
+  compatible:
+    oneOf:
+      - enum:
+          - gnsemic,gn1640
+          - gnsemic,gn6932
+      - items:
+          - enum:
+              - greenmicro,gm1640
+              - titanmec,tm1640
+              - wxicore,aip1640
+          - const: gnsemic,gn1640
+      - items:
+          - const: titanmec,ta6932
+          - const: gnsemic,gn6932
+
+  clk-gpios:
+    maxItems: 1
+
+  data-gpios:
+    maxItems: 1
+
+  stb-gpios:
+    description: Asserted during a frame; the pin is active low.
+    maxItems: 1
+
+  clock-frequency:
+    minimum: 100
+    maximum: 1000000
+    default: 500000
+
+  label:
+    pattern: '^[^./!][^/!]{0,31}$'
+
+  default-brightness:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The level at first; the highest if absent.
+    maximum: 8
+
+  max-brightness:
+    minimum: 1
+    maximum: 8
+
+  default-state:
+    enum: ["on", "off"]
+
+  retain-state-shutdown:
+    type: boolean
+
+  vdd-supply: true
+
+  matrix:
+    type: object
+    description:
+      A dot matrix. A grid is a column counted from the left and a segment is a
+      row counted from the top, unless the flags say otherwise.
+    additionalProperties: false
+
+    properties:
+      gnsemic,columns:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The width before any rotation.
+        minimum: 1
+        maximum: 16
+
+      gnsemic,rows:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: The height before any rotation.
+        minimum: 1
+        maximum: 16
+
+      gnsemic,swap-xy:
+        type: boolean
+        description: Grids are rows, and segments are columns.
+
+      gnsemic,mirror-x:
+        type: boolean
+        description: Columns count from the right.
+
+      gnsemic,mirror-y:
+        type: boolean
+        description: Rows count from the bottom.
+
+      rotation:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: Degrees anticlockwise that the panel is mounted at.
+        enum: [0, 90, 180, 270]
+
+      gnsemic,default-message:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: The text at first, of at most 1024 bytes.
+
+    required:
+      - gnsemic,columns
+      - gnsemic,rows
+
+    allOf:
+      - if:
+          required:
+            - gnsemic,swap-xy
+        then:
+          properties:
+            gnsemic,columns:
+              maximum: 8
+        else:
+          properties:
+            gnsemic,rows:
+              maximum: 8
+
+  leds:
+    type: object
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 2
+
+      "#size-cells":
+        const: 0
+
+    patternProperties:
+      "^led@[0-9a-f]+,[0-7]$":
+        $ref: /schemas/leds/common.yaml#
+        type: object
+        description: An icon, on or off.
+        unevaluatedProperties: false
+
+        properties:
+          reg:
+            description: The grid and segment of each of its LEDs.
+            minItems: 1
+            maxItems: 16
+            items:
+              items:
+                - maximum: 15
+                - maximum: 7
+
+          default-state:
+            enum: ["on", "off"]
+
+        required:
+          - reg
+          - function
+
+patternProperties:
+  "^digits(-.+)?$":
+    type: object
+    description:
+      A line of digits, wired either by the properties that give an order or by
+      digit nodes. An LED that an icon or a colon has is no decimal point.
+    additionalProperties: false
+
+    properties:
+      "#address-cells":
+        const: 1
+
+      "#size-cells":
+        const: 0
+
+      gnsemic,num-digits:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: Short for a digit order that counts up from 0.
+        minimum: 1
+        maximum: 16
+
+      gnsemic,digit-order:
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        description: The grid of each digit, from the left.
+        minItems: 1
+        maxItems: 16
+        items:
+          maximum: 15
+
+      gnsemic,second-digit-order:
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        description: For each digit a second grid, which shows the same.
+        minItems: 1
+        maxItems: 16
+        items:
+          maximum: 15
+
+      gnsemic,segment-order:
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        description: The bits of a to g, and of the point if there is one.
+        minItems: 7
+        maxItems: 8
+        items:
+          maximum: 7
+
+      gnsemic,common-anode:
+        type: boolean
+        description:
+          Digit entry n is bit n % 8, and segment entry s is grid
+          8 * (n / 8) + s.
+
+      gnsemic,colons:
+        $ref: /schemas/types.yaml#/definitions/uint32-matrix
+        description: The LEDs of the colons.
+        minItems: 1
+        maxItems: 32
+        items:
+          items:
+            - description: The digit that the colon follows
+              maximum: 17
+            - description: Grid
+              maximum: 15
+            - description: Segment
+              maximum: 7
+
+      rotation:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        description: 180 if mounted upside down. The wiring is given unturned.
+        enum: [0, 180]
+
+      gnsemic,default-message:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: The text at first, of at most 1024 bytes.
+
+      default-state:
+        description: Whether a named line is shown at first, as it is if absent.
+        enum: ["on", "off"]
+
+      linux,default-trigger:
+        $ref: /schemas/types.yaml#/definitions/string
+        description: Hides and shows a named line.
+
+    patternProperties:
+      "^digit@[0-9a-f]+$":
+        type: object
+        additionalProperties: false
+
+        properties:
+          reg:
+            description: Its place, from 0 at the left, with no gaps.
+            items:
+              - maximum: 17
+
+          segments:
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            description:
+              The grid and segment of a to g, or of a to f, g1, g2 and h to m,
+              and then of the point if there is one.
+            minItems: 7
+            maxItems: 15
+            items:
+              items:
+                - maximum: 15
+                - maximum: 7
+
+          gnsemic,second-segments:
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            description: As many LEDs again, which show the same.
+            minItems: 7
+            maxItems: 15
+            items:
+              items:
+                - maximum: 15
+                - maximum: 7
+
+        required:
+          - reg
+          - segments
+
+    allOf:
+      - not:
+          required:
+            - gnsemic,num-digits
+            - gnsemic,digit-order
+
+required:
+  - compatible
+  - clk-gpios
+  - data-gpios
+
+allOf:
+  - $ref: /schemas/leds/common.yaml#
+  - not:
+      required:
+        - digits
+        - matrix
+  - if:
+      properties:
+        compatible:
+          contains:
+            const: gnsemic,gn6932
+    then:
+      required:
+        - stb-gpios
+    else:
+      properties:
+        stb-gpios: false
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    display {
+        compatible = "greenmicro,gm1640", "gnsemic,gn1640";
+        clk-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        data-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
+        label = "panel";
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+    #include <dt-bindings/leds/common.h>
+
+    display {
+        compatible = "gnsemic,gn6932";
+        clk-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        data-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
+        stb-gpios = <&gpio 25 GPIO_ACTIVE_LOW>;
+        label = "clock";
+        default-brightness = <4>;
+
+        digits {
+            gnsemic,digit-order = <3 2 1 0>;
+            gnsemic,colons = <1 2 7>;
+            gnsemic,default-message = "--:--";
+        };
+
+        digits-mode {
+            #address-cells = <1>;
+            #size-cells = <0>;
+
+            digit@0 {
+                reg = <0>;
+                segments = <4 0>, <4 1>, <4 2>, <4 3>, <5 0>, <5 1>, <5 2>;
+            };
+        };
+
+        leds {
+            #address-cells = <2>;
+            #size-cells = <0>;
+
+            led@0,7 {
+                reg = <0 7>;
+                function = LED_FUNCTION_ALARM;
+            };
+        };
+    };
