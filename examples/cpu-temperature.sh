@@ -1,0 +1,12 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# cpu-temperature.sh [LABEL [SENSOR]]: SENSOR holds thousandths of a degree.
+set -eu
+display=/sys/class/leds/${1:-panel}
+sensor=${2:-/sys/class/thermal/thermal_zone0/temp}
+
+echo right >"$display/align"
+while :; do
+	awk '{ printf "%.1f°C\n", $1 / 1000 }' "$sensor" >"$display/message"
+	sleep 2
+done

@@ -1,0 +1,22 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# rainbow.sh [LABEL]: bands of colour that travel along a chain of any length.
+set -eu
+chain=/sys/class/leds/${1:-strip}
+length=$(cat "$chain/num_pixels")
+
+set -- ff0000 ff8000 ffff00 80ff00 00ff00 00ff80 00ffff 0080ff 0000ff 8000ff ff00ff ff0080
+while :; do
+	frame='' band=0
+	for colour; do
+		first=$((band * length / $#))
+		band=$((band + 1))
+		last=$((band * length / $# - 1))
+		[ "$last" -lt "$first" ] || frame="$frame $first-$last=$colour"
+	done
+	echo "$frame" >"$chain/pixels"
+
+	set -- "$@" "$1"
+	shift
+	sleep 0.1
+done

@@ -1,0 +1,46 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# scale.sh CENTS-PER-KILO: a price scale on boards/price-scale.dts. Each line of
+# the input is a weight in grams, or the word "tare".
+set -eu
+scale=/sys/class/leds/scale
+
+# decimal TEXT: a whole number, without the zeros that would make it octal
+decimal() {
+	case $1 in '' | *[!0-9]* | ???????*)
+		echo "scale.sh: '$1' is not a number of up to six digits" >&2
+		return 1
+		;;
+	esac
+	set -- "${1#"${1%%[!0]*}"}"
+	echo "${1:-0}"
+}
+
+# show FIELD NUMBER DECIMALS
+show() {
+	printf "%.$3f\n" "$2e-$3" >"$scale::$1/message"
+}
+
+price=$(decimal "${1:-}")
+for field in weight price total; do
+	echo right >"$scale::$field/align"
+done
+show price "$price" 2
+
+gross=0 tare=0
+while read -r line; do
+	before=$gross
+	if [ "$line" = tare ]; then
+		tare=$gross
+	elif ! gross=$(decimal "$line"); then
+		gross=$before
+		continue
+	fi
+
+	net=$((gross - tare))
+	show weight "$net" 3
+	show total $((net > 0 ? (net * price + 500) / 1000 : 0)) 2
+	echo $((tare != 0)) >"$scale::tare/brightness"
+	echo $((net == 0)) >"$scale::zero/brightness"
+	echo $((gross == before)) >"$scale::stable/brightness"
+done

@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0
+# gnled list: each of our LED devices, and what it shows.
+
+contents() {
+	if [ -e "$1/num_pixels" ]; then
+		printf '%s pixels, %s mA' "$(cat "$1/num_pixels")" "$(cat "$1/current_ma")"
+	elif [ -e "$1/bitmap" ] && [ -z "$(cat "$1/message")" ]; then
+		printf 'bitmap %s' "$(cat "$1/bitmap")"
+	elif [ -e "$1/message" ]; then
+		printf '"%s"' "$(tr -d '\000-\037' <"$1/message")"
+	elif [ -e "$1/multi_intensity" ]; then
+		printf 'RGBW %s' "$(cat "$1/multi_intensity")"
+	fi
+	[ ! -e "$1/trigger" ] || sed -n '/\[none\]/d; s/.*\[\(.*\)\].*/ (trigger \1)/p' "$1/trigger"
+}
+
+list() {
+	[ $# = 0 ] || die "list takes no more words"
+
+	found=
+	for led in "$leds"/*; do
+		is_ours "$led" || continue
+		[ -n "$found" ] || printf '%-28s %-8s %-10s %s\n' NAME DRIVER BRIGHTNESS SHOWS
+		found=1
+		printf '%-28s %-8s %-10s %s\n' "${led##*/}" "$(driver_of "$led/device")" \
+			"$(cat "$led/brightness")/$(cat "$led/max_brightness")" "$(contents "$led")"
+	done
+	[ -n "$found" ] || die "there are no devices; 'gnled doctor' says why"
+}

@@ -1,0 +1,86 @@
+# SPDX-License-Identifier: GPL-2.0
+# Writes identify's facts as child nodes: in the short form if order is set.
+
+function pair(led) {
+	return int(led / 8) " " led % 8
+}
+
+function add(list, item) {
+	return list (list == "" ? "" : ", ") "<" item ">"
+}
+
+# The pairs of a digit's first or second set of LEDs; "" if it lacks a segment.
+function segments(digit, copy,    n, letter, list) {
+	for (n = 1; n <= 8; n++) {
+		letter = substr("abcdefgp", n, 1)
+		if ((digit letter, copy) in part)
+			list = add(list, pair(part[digit letter, copy]))
+		else if (letter != "p")
+			return ""
+	}
+	return list
+}
+
+function long_form(    digit) {
+	print "\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;"
+	for (digit = 1; digit <= digits; digit++) {
+		if (segments(digit, 1) == "") {
+			print "gnled: digit " digit " lacks a segment; please try again" >"/dev/stderr"
+			exit 1
+		}
+		printf "\n\t\tdigit@%x {\n\t\t\treg = <%d>;\n", digit - 1, digit - 1
+		print "\t\t\tsegments = " segments(digit, 1) ";"
+		if (split(segments(digit, 2), unused, ",") == split(segments(digit, 1), unused, ","))
+			print "\t\t\tgnsemic,second-segments = " segments(digit, 2) ";"
+		print "\t\t};"
+	}
+}
+
+{
+	for (n = 1; n <= NF; n++) {
+		split($n, fact, "=")
+		led = fact[1]
+		what = fact[2]
+		if (what ~ /:$/) {
+			colons = add(colons, (substr(what, 1, length(what) - 1) - 1) " " pair(led))
+		} else if (what ~ /^[0-9]/) {
+			part[what, ++copies[what]] = led
+			place = substr(what, 1, length(what) - 1) + 0
+			if (place > digits)
+				digits = place
+		} else {
+			if (!(what in icon)) {
+				names[++icons] = what
+				first[what] = led
+			}
+			icon[what] = add(icon[what], pair(led))
+		}
+	}
+}
+
+END {
+	if (digits) {
+		print "\n\tdigits {"
+		if (colons != "")
+			print "\t\tgnsemic,colons = " colons ";"
+		if (order == "") {
+			long_form()
+		} else {
+			print "\t\tgnsemic,digit-order = <" order ">;"
+			print "\t\tgnsemic,segment-order = <" bits ">;"
+			if (anode)
+				print "\t\tgnsemic,common-anode;"
+		}
+		print "\t};"
+	}
+
+	if (icons) {
+		print "\n\tleds {\n\t\t#address-cells = <2>;\n\t\t#size-cells = <0>;"
+		for (n = 1; n <= icons; n++) {
+			what = names[n]
+			printf "\n\t\tled@%x,%d {\n", int(first[what] / 8), first[what] % 8
+			print "\t\t\treg = " icon[what] ";\n\t\t\tfunction = \"" what "\";\n\t\t};"
+		}
+		print "\t};"
+	}
+}
