@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-2.0
+# The kernel's build system reads Kbuild, not this. See "make help".
+
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
+KVER ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KVER)/build
+
+PREFIX ?= /usr/local
+UDEVDIR ?= /etc/udev/rules.d
+SHARE = $(DESTDIR)$(PREFIX)/share/gnled
+DOC = $(DESTDIR)$(PREFIX)/share/doc/gnled
+MAN = $(DESTDIR)$(PREFIX)/share/man/man1
+SOURCE = $(DESTDIR)/usr/src/gnled-$(VERSION)
+
+MODULE_FILES = Kbuild dkms.conf tools/check-kernel $(wildcard drivers/*/Makefile) \
+	$(filter-out %.mod.c,$(wildcard drivers/*/*.[ch]))
+OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.dts))
+
+PYTHON = PYTHONPATH=tools/sim:tests/lib /usr/bin/python3 -B
+PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
+PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini
+
+.PHONY: modules overlays clean help install install-files uninstall deb demo test soak bench
+
+modules:
+	@tools/check-kernel "$(KDIR)"
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: $(OVERLAYS)
+
+build/%.dtbo: overlays/rpi/%.dts
+	@mkdir -p build
+	dtc -q -@ -I dts -O dtb -o $@ $<
+
+clean:
+	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
+	find drivers kunit -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -delete
+
+help:
+	@echo 'make            build the modules; KDIR=DIR for another kernel than this one'
+	@echo 'make install    install with DKMS, as root; KVER=RELEASE for another kernel'
+	@echo 'make uninstall  take everything out again, from the boot configuration too'
+	@echo 'make overlays   compile the Raspberry Pi overlays into build/'
+	@echo 'make deb        build a Debian package in build/'
+	@echo 'make demo       run the three chips in the simulator'
+	@echo 'make test       run every test; ARGS="..." goes to pytest'
+	@echo 'make soak       run the random tests for much longer'
+	@echo 'make bench      measure speed and memory'
+
+# With DESTDIR it only copies, for a package or an image.
+install:
+ifeq ($(DESTDIR),)
+	@tools/install prepare "$(KVER)"
+endif
+	@$(MAKE) -s install-files
+ifeq ($(DESTDIR),)
+	@tools/install finish "$(KVER)" "$(VERSION)"
+endif
+
+install-files:
+	install -D tools/gnled "$(DESTDIR)$(PREFIX)/bin/gnled"
+	install -D -m 644 -t "$(SHARE)" tools/gnled.d/*
+	install -t "$(SHARE)" tools/check-kernel
+	install -D -m 644 -t "$(SHARE)/overlays/rpi" overlays/rpi/*
+	install -D -m 644 -t "$(SHARE)/overlays/beaglebone" overlays/beaglebone/*
+	install -D -m 644 -t "$(SHARE)/boards" examples/boards/*
+	install -D -t "$(SHARE)/examples" examples/*.sh
+	install -m 644 -t "$(SHARE)/examples" examples/*.service
+	install -D -m 644 -t "$(DOC)" Documentation/*.md Documentation/ABI/testing/*
+	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
+	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/60-gnled.rules
+	for file in $(MODULE_FILES); do install -D -m 644 $$file "$(SOURCE)/$$file" || exit; done
+	chmod 755 "$(SOURCE)/tools/check-kernel"
+
+uninstall:
+ifeq ($(DESTDIR),)
+	@tools/install remove
+endif
+	rm -rf "$(SHARE)" "$(DOC)" "$(SOURCE)"
+	rm -f "$(DESTDIR)$(PREFIX)/bin/gnled" "$(MAN)/gnled.1" "$(DESTDIR)$(UDEVDIR)/60-gnled.rules"
+	rmdir --ignore-fail-on-non-empty "$(MAN)" "$(DESTDIR)$(PREFIX)/share/doc" 2>/dev/null || :
+
+deb:
+	@tools/need-packages build-essential debhelper dh-dkms
+	rm -rf build/deb
+	mkdir -p build/deb/gnled
+	cp -R Makefile Kbuild dkms.conf Documentation debian drivers examples overlays tools udev \
+		build/deb/gnled
+	cd build/deb/gnled && env -u MAKEFLAGS dpkg-buildpackage -b -us -uc
+	mv build/deb/*.deb build
+	rm -rf build/deb
+
+demo:
+	@tools/gnled-sim run examples/boards/demo.dts examples/demo.sh
+
+test:
+	@tools/need-packages $(PYTHON_PACKAGES) python3-pytest
+	@$(PYTEST) -q -s $(or $(ARGS),tests)
+
+soak:
+	@tools/need-packages $(PYTHON_PACKAGES) python3-pytest
+	@$(PYTEST) -q -s --soak tests/stress $(ARGS)
+
+bench:
+	@tools/need-packages $(PYTHON_PACKAGES)
+	@$(PYTHON) tests/bench/bench.py
