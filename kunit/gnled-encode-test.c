@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From an SPI rate and a picture to a chain's symbols, and back. */
+
+#include <kunit/test.h>
+#include <linux/prandom.h>
+
+#include "../drivers/leds/ge1604n-encode.c"
+#include "../drivers/leds/ge1604n-levels.c"
+#include "../drivers/leds/ge1604n-timing.c"
+
+#define PIXELS	24
+
+struct timing_case {
+	u32 hz;
+	bool ends_low;
+	u8 bits, high0, high1;	/* 0 if nothing fits */
+};
+
+static const struct timing_case timing_cases[] = {
+	{ 2400000, false },
+	{ 3157894, false },
+	{ 3157895, true, 4, 1, 3 },
+	{ 3333333, true, 4, 1, 3 },
+	{ 3400000, false, 5, 1, 3 },
+	{ 3400000, true, 8, 1, 3 },
+	{ 4000000, false },
+	{ 6400000, true, 8, 2, 6 },
+	{ 8000000, false, 10, 2, 7 },
+	{ 8000000, true, 16, 2, 7 },
+	{ 10000000, false, 12, 3, 9 },
+	{ 10000000, true },
+	{ 16000000, false, 20, 5, 14 },
+	{ 16000001, false },
+};
+
+static void timing_case_name(const struct timing_case *c, char *name)
+{
+	snprintf(name, KUNIT_PARAM_DESC_SIZE, "%u Hz%s", c->hz, c->ends_low ? ", ends low" : "");
+}
+
+KUNIT_ARRAY_PARAM(timing, timing_cases, timing_case_name);
+
+static void test_timing(struct kunit *test)
+{
+	const struct timing_case *c = test->param_value;
+	struct ge1604n_timing timing;
+
+	KUNIT_ASSERT_EQ(test, ge1604n_timing_fit(&timing, c->hz, c->ends_low), c->bits > 0);
+	if (!c->bits)
+		return;
+
+	KUNIT_EXPECT_EQ(test, timing.bits, c->bits);
+	KUNIT_EXPECT_EQ(test, timing.high0, c->high0);
+	KUNIT_EXPECT_EQ(test, timing.high1, c->high1);
+	KUNIT_EXPECT_GE(test, ge1604n_timing_ns(&timing, 8 * timing.latch), 300000);
+}
+
+/* Reads the pulses of a frame by their widths, into as much of @chips as it covers. */
+static void decode(struct kunit *test, const struct ge1604n_encoder *enc, size_t len, u8 *chips)
+{
+	const struct ge1604n_timing *timing = &enc->timing;
+	unsigned int at, high = 0, bits = 0;
+
+	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire, 0, timing->latch));
+	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire + len - timing->latch, 0, timing->latch));
+
+	for (at = 0; at < 8 * len; at++) {
+		if (enc->wire[at / 8] & (0x80 >> at % 8)) {
+			KUNIT_ASSERT_FALSE(test, timing->ends_low && at % 8 == 7);
+			high++;
+		} else if (high) {
+			KUNIT_ASSERT_TRUE(test, high == timing->high0 || high == timing->high1);
+			KUNIT_ASSERT_EQ(test, at - high, 8 * timing->latch + bits * timing->bits);
+			chips[bits / 8] = chips[bits / 8] << 1 | (high == timing->high1);
+			bits++;
+			high = 0;
+		}
+	}
+	KUNIT_ASSERT_EQ(test, bits % 32, 0);
+}
+
+static void round_trip(struct kunit *test, struct ge1604n_encoder *enc, const u8 *levels)
+{
+	union ge1604n_pixel picture[PIXELS] = { }, chips[PIXELS] = { };
+	struct rnd_state random;
+	unsigned int round, n;
+	size_t len;
+
+	prandom_seed_state(&random, enc->timing.hz);
+	for (round = 0; round < 12; round++) {
+		for (n = round % 3; n; n--)
+			picture[prandom_u32_state(&random) % PIXELS].word =
+				prandom_u32_state(&random);
+
+		len = ge1604n_encode(enc, picture, levels, round == 6);
+		KUNIT_ASSERT_EQ(test, len > 0, round % 3 || round == 6);
+		if (len)
+			decode(test, enc, len, (u8 *)chips);
+		KUNIT_ASSERT_EQ_MSG(test, memcmp(chips, picture, sizeof(chips)), 0,
+				    "%u Hz, round %u", enc->timing.hz, round);
+	}
+}
+
+static void test_round_trip(struct kunit *test)
+{
+	struct ge1604n_encoder enc = { .length = PIXELS, .order = { 0, 1, 2, 3 } };
+	unsigned int hz, fits = 0;
+	u8 levels[GE1604N_VALUES];
+	u16 curve[GE1604N_VALUES];
+
+	ge1604n_gamma_curve(curve, GE1604N_GAMMA_ONE);
+	ge1604n_levels(levels, curve, 255, 0, NULL, 0);
+
+	for (hz = 3000000; hz <= 16000000; hz += 50000) {
+		if (!ge1604n_timing_fit(&enc.timing, hz, hz % 100000))
+			continue;
+
+		enc.table = kunit_kzalloc(test, ge1604n_table_size(&enc.timing), GFP_KERNEL);
+		enc.wire = kunit_kzalloc(test, ge1604n_frame_size(&enc.timing, PIXELS), GFP_KERNEL);
+		enc.shown = kunit_kcalloc(test, PIXELS, sizeof(*enc.shown), GFP_KERNEL);
+		KUNIT_ASSERT_TRUE(test, enc.table && enc.wire && enc.shown);
+
+		ge1604n_encoder_init(&enc);
+		round_trip(test, &enc, levels);
+		fits++;
+	}
+	KUNIT_EXPECT_GT(test, fits, 80);
+}
+
+static void test_levels(struct kunit *test)
+{
+	const union ge1604n_pixel white = { .word = U32_MAX };
+	u8 levels[GE1604N_VALUES];
+	u16 curve[GE1604N_VALUES];
+
+	ge1604n_gamma_curve(curve, 2200);
+	ge1604n_levels(levels, curve, 255, 66, &white, 1);
+	KUNIT_EXPECT_EQ(test, levels[0], 0);
+	KUNIT_EXPECT_EQ(test, levels[128], 56);
+	KUNIT_EXPECT_EQ(test, levels[255], 255);
+
+	ge1604n_levels(levels, curve, 255, 33, &white, 1);
+	KUNIT_EXPECT_EQ(test, levels[255], 127);
+	KUNIT_EXPECT_EQ(test, ge1604n_current_ma(&white, 1), 66);
+}
+
+static struct kunit_case encode_cases[] = {
+	KUNIT_CASE_PARAM(test_timing, timing_gen_params),
+	KUNIT_CASE(test_round_trip),
+	KUNIT_CASE(test_levels),
+	{ }
+};
+
+static struct kunit_suite encode_suite = {
+	.name = "gnled-encode",
+	.test_cases = encode_cases,
+};
+
+kunit_test_suite(encode_suite);
+
+MODULE_DESCRIPTION("KUnit tests of gnled's chain encoder");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Measures traffic, speed and memory. Fails if a figure misses its target."""
+
+import itertools
+import os
+import random
+import re
+import sys
+import tempfile
+from pathlib import Path
+
+import native
+from gnsim.guest import Op
+from gnsim.host import run
+from lab import BOARDS, LEDS, Lab, Machine, chain_node, display_node, zone
+
+missed = []
+
+
+def row(what, figure, met=True, target=""):
+    print(f"  {what:<34}{figure:<44}{target}{'' if met else '  MISSED'}")
+    if not met:
+        missed.append(what)
+
+
+def traffic(panel, name, value):
+    """Bytes, GPIO calls and microseconds from the first edge to the last."""
+    panel.frames()
+    panel.calls()
+    panel.set(name, value)
+    calls = panel.calls()
+    return (sum(len(frame.data) for frame in panel.frames()), len(calls),
+            (calls[-1].ns - calls[0].ns) / 1000 if calls else 0)
+
+
+def switches(lab):
+    """How often the kernel changes task in 100 idle seconds."""
+    def count():
+        return int(re.search(rb"ctxt (\d+)", lab.guest.read("/proc/stat"))[1])
+
+    # The least of several: the kernel has rare chores of its own.
+    counts = [count()]
+    for _ in range(10):
+        lab.wait(100)
+        counts.append(count())
+    return min(b - a for a, b in itertools.pairwise(counts))
+
+
+def display(lab, chip):
+    print(f"{chip} at 1 MHz: bytes, GPIO calls and time on the wire")
+    idle = switches(lab)
+    panel = lab.display("clock-frequency = <1000000>;", chip)
+    for what, name, value, most in (
+            ("all 16 digits", "message", "0123456789012345", 18),
+            ("one digit", "message", "0123456889012345", 3),
+            ("first and last digit", "message", "8123456889012348", 5),
+            ("brightness", "brightness", 4, 1),
+            ("no change", "message", "8123456889012348", 0),
+            ("baseline: resend everything", "refresh_ms", 10**6, None)):
+        size, calls, us = traffic(panel, name, value)
+        row(what, f"{size:2} bytes {calls:4} calls {us:6.1f} us",
+            most is None or size <= most and us <= 1.1 * 144,
+            "" if most is None else f"<= {most} bytes"
+            + ", 158.4 us" * (most == 18))
+    panel.write("refresh_ms", 0)
+    panel.write("message", "a long text, which scrolls")
+    panel.write("message", "short")
+    extra = switches(lab) - idle
+    row("idle for 100 s", f"{max(extra, 0)} wake-ups", extra <= 0, "0")
+
+
+def stream(lab, length):
+    strip = lab.chain(length)
+    count = 6000 // length + 8
+    data = random.Random(length).randbytes(4 * length * count)
+    with lab.guest.open(strip.node, os.O_WRONLY) as fd:
+        start = lab.rig.now()
+        lab.guest.call(Op.WRITE, fd, data=data)
+        us = (lab.rig.now() - start) / 1000 / count
+    whole = b"".join(frame.data for frame in strip.frames()) == data
+    share = 100 * (300 + 38.4 * length) / us
+    row(f"stream, {length} pixels", f"{1e6 / us:.1f} frames/s, {share:.1f}% "
+        "of the limit", whole and share >= 95, ">= 95%, none dropped")
+    if length == 3000:
+        start = lab.rig.now()
+        strip.write("pixels", "0=010203")
+        us = (lab.rig.now() - start) / 1000
+        row("first pixel of 3000", f"{us:.0f} us", us <= 700, "<= 700 us")
+        strip.calls()
+        strip.write("pixels", "0=010203")
+        row("no change", f"{len(strip.chip.records)} transfers",
+            not strip.calls(), "0")
+
+
+def zones(lab):
+    strip = lab.chain(300, "".join(
+        zone(3 * n, f"z{n}", 3, 'linux,default-trigger = "timer";')
+        for n in range(100)))
+    lab.sh(f"for z in {LEDS}/*:z*; do echo 500 >$z/delay_on; done")
+    lab.wait(0.25)
+    strip.frames()
+    lab.wait(5)
+    frames = len(strip.frames()) / 10
+    row("100 zones change together", f"{frames:.1f} frames", 0 < frames <= 2,
+        "<= 2")
+
+
+def memory(machine, bus, nodes, fill=""):
+    """The bytes that one device takes, from the pages that many take."""
+    def free():
+        """With the caches, which looking at sysfs fills."""
+        text = lab.guest.read("/proc/zoneinfo").decode()
+        return 4096 * sum(map(int, re.findall(
+            r"(?:pages free|count:|nr_slab_reclaimable) +(\d+)", text)))
+
+    machine.close()
+    lab = Lab(machine)
+    lab.guest.write(f"/sys/bus/{bus}/drivers_autoprobe", 0)
+    devices = lab.plug("".join(nodes))
+    lab.wait(1)
+    before = free()
+    for device in devices:
+        device.bind()
+        if fill:
+            device.write("message", fill)
+    lab.wait(0.1)
+    return (before - free()) / len(nodes)
+
+
+def memories(machine):
+    print("Memory, with the LED devices and their sysfs files")
+    size = memory(machine, "platform", [
+        display_node(label=f"p{n}", pin=2 * n) for n in range(60)], "8" * 1024)
+    row("display with the longest message", f"{size / 1024:.1f} KiB",
+        size < 16384, "< 16 KiB")
+    wiring = re.search(r"digits \{.*\};(?=\s*\};\s*\};)",
+                       (BOARDS / "iottimer.dts").read_text(), re.S)[0]
+    more = memory(machine, "platform", [
+        display_node(wiring, label=f"p{n}", pin=2 * n) for n in range(60)],
+        "8" * 1024)
+    row("each further line or icon", f"{(more - size) / 6 / 1024:.1f} KiB")
+
+    sizes = {length: memory(machine, "spi", [
+        chain_node(length, label=f"s{n}", bus=2 + n) for n in range(30)])
+        for length in (300, 1650, 3000)}
+    for length, size in sizes.items():
+        row(f"chain of {length}", f"{size / 1024:.1f} KiB")
+    for low, high in ((300, 1650), (1650, 3000)):
+        slope = (sizes[high] - sizes[low]) / (high - low)
+        row(f"a pixel, from {low} to {high}", f"{slope:.1f} bytes",
+            slope <= 32, "<= 32")
+
+
+def encoder():
+    print("Encoder on this CPU, ns a pixel: driver, bit by bit, memcpy")
+    with tempfile.TemporaryDirectory() as folder:
+        # The kernel's flags: it has no vector registers to use.
+        program = native.build(
+            "gcc", ["-O2", "-fno-tree-vectorize"],
+            [f"leds/ge1604n-{part}.c" for part in ("encode", "levels",
+                                                   "timing")]
+            + [Path(__file__).with_name("encode.c").resolve()],
+            Path(folder, "encode"))
+        for length in (300, 3000):
+            table, bits, copy = map(float, run([program, str(length)]).split())
+            row(f"{length} pixels", f"{table:.2f}, {bits:.1f}, {copy:.2f}: "
+                f"{bits / table:.1f} x", bits >= 8 * table, ">= 8 x")
+
+
+def main():
+    machine = Machine("quick")
+    try:
+        for chip in ("gn1640", "gn6932"):
+            with Lab(machine) as lab:
+                display(lab, chip)
+        print("ge1604n on the 250 MHz controller")
+        for length in (300, 3000):
+            with Lab(machine) as lab:
+                stream(lab, length)
+        with Lab(machine) as lab:
+            zones(lab)
+        memories(machine)
+    finally:
+        machine.close()
+    encoder()
+    return bool(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

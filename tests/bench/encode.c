@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Prints the CPU's ns a pixel: the driver's encoder, one that goes by bits, memcpy. */
+
+#include <linux/kernel.h>
+
+#include "leds/ge1604n-levels.h"
+#include "../lib/libc.h"
+
+#define PICTURES	16
+#define ROUNDS		50
+#define CLOCK_THREAD	3
+
+static struct ge1604n_encoder enc = { .order = { 0, 1, 2, 3 } };
+static u8 levels[GE1604N_VALUES], *other;
+
+static void by_table(const union ge1604n_pixel *picture)
+{
+	ge1604n_encode(&enc, picture, levels, false);
+}
+
+/* The usual way: one symbol for each bit, shifted into the output. */
+static void by_bits(const union ge1604n_pixel *picture)
+{
+	const unsigned int bits = enc.timing.bits;
+	const u32 zero = GENMASK(bits - 1, bits - enc.timing.high0);
+	const u32 one = GENMASK(bits - 1, bits - enc.timing.high1);
+	const unsigned int length = enc.length;
+	unsigned int i, pin, held = 0;
+	u8 *out = other;
+	u32 spare = 0;
+	int bit;
+
+	for (i = 0; i < length; i++) {
+		for (pin = 0; pin < GE1604N_CHANNELS; pin++) {
+			u8 value = levels[picture[i].channel[enc.order[pin]]];
+
+			for (bit = 7; bit >= 0; bit--) {
+				spare = spare << bits | (value & BIT(bit) ? one : zero);
+				for (held += bits; held >= 8; held -= 8)
+					*out++ = spare >> (held - 8);
+			}
+		}
+	}
+}
+
+static void by_memcpy(const union ge1604n_pixel *picture)
+{
+	memcpy(other, enc.wire, enc.length * GE1604N_CHANNELS * enc.timing.bits);
+}
+
+static double fastest(void (*encode)(const union ge1604n_pixel *picture),
+		      const union ge1604n_pixel *pictures)
+{
+	long start[2], end[2], ns, best = LONG_MAX;
+	int round, n;
+
+	for (round = 0; round < ROUNDS; round++) {
+		clock_gettime(CLOCK_THREAD, start);
+		for (n = 0; n < 8 * PICTURES; n++) {
+			encode(pictures + n % PICTURES * enc.length);
+			barrier();
+		}
+		clock_gettime(CLOCK_THREAD, end);
+		ns = (end[0] - start[0]) * 1000000000 + end[1] - start[1];
+		best = min(best, ns);
+	}
+
+	return (double)best / (8 * PICTURES * enc.length);
+}
+
+int main(int argc, char **argv)
+{
+	union ge1604n_pixel *pictures;
+	u16 curve[GE1604N_VALUES];
+	double table, bits;
+	unsigned int i;
+
+	enc.length = atoi(argv[1]);
+	ge1604n_timing_fit(&enc.timing, 3289473, true);
+	enc.table = calloc(ge1604n_table_size(&enc.timing), 1);
+	enc.wire = calloc(ge1604n_frame_size(&enc.timing, enc.length), 1);
+	other = calloc(ge1604n_frame_size(&enc.timing, enc.length), 1);
+	enc.shown = calloc(enc.length, sizeof(*enc.shown));
+	pictures = calloc(PICTURES * enc.length, sizeof(*pictures));
+	ge1604n_encoder_init(&enc);
+	ge1604n_gamma_curve(curve, GE1604N_GAMMA_ONE);
+	ge1604n_levels(levels, curve, 255, 0, NULL, 0);
+
+	/* Every pixel changes in every frame: the worst case for the driver. */
+	for (i = 0; i < PICTURES * enc.length; i++)
+		pictures[i].word = rand() * 2654435761U;
+
+	table = fastest(by_table, pictures);
+	bits = fastest(by_bits, pictures);
+	if (memcmp(other, enc.wire + enc.timing.latch, enc.length * 16))
+		return 1;
+
+	printf("%f %f %f\n", table, bits, fastest(by_memcpy, pictures));
+	return 0;
+}

@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Installing, a kernel update and uninstalling, on a clean Debian root."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+
+import distro
+from distro import SUDO
+from gnsim.host import ROOT, clean_env, need, run
+
+# What apt, depmod and the account tools keep for themselves.
+NOT_OURS = re.compile(r"/var/(cache|log|lib/(apt|dpkg))|/run|/tmp|/etc/\w+-$"
+                      r"|/modules\.[a-z.]+$|/var/lib/dkms/mok\.")
+
+
+class Root:
+    def __init__(self, path):
+        self.path = path
+
+    def run(self, script):
+        """With its own mounts, which go when the script ends."""
+        return subprocess.run(
+            [*SUDO, "unshare", "--mount", "sh", "-ec",
+             'mount --rbind /dev "$0/dev"; mount -t proc none "$0/proc"; '
+             'exec chroot "$0" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin '
+             'DEBIAN_FRONTEND=noninteractive SUDO_USER=maker sh -ec "$1"',
+             self.path, script], stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT, stdin=subprocess.DEVNULL, text=True)
+
+    def sh(self, script):
+        done = self.run(script)
+        assert done.returncode == 0, done.stdout[-3000:]
+        return done.stdout
+
+    def state(self):
+        files = self.sh("find / -xdev").splitlines()
+        return ({name for name in files if not NOT_OURS.search(name)},
+                self.sh("cat /etc/group /boot/firmware/config.txt"))
+
+    def modules(self):
+        """For each kernel, the chips that modprobe would find by alias."""
+        return {release: sorted(set(self.sh(
+            f"for alias in of:NxTxCgnsemic,gn1640 of:NxTxCgnsemic,gn6932 "
+            f"spi:ge1604n; do modprobe -S {release} -R $alias || :; done "
+            "2>/dev/null").split()))
+            for release in self.sh("ls /lib/modules").split()}
+
+
+CHIPS = ["ge1604n", "gn1640", "gn6932"]
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    """A repository of the work tree as it is now."""
+    need("git")
+    folder = tmp_path_factory.mktemp("project") / "gnled"
+    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".git"))
+    run(["sh", "-c", "git init -q && git add -A && git -c user.name=gnled "
+         "-c user.email=gnled@localhost commit -qm all"], cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def deb(project):
+    need("build-essential", "debhelper", "dh-dkms")
+    run(["make", "deb"], cwd=project)
+    return next(project.glob("build/gnled_*_all.deb"))
+
+
+@pytest.fixture
+def root(tmp_path, project):
+    tar = distro.clean_root("dkms", "device-tree-compiler", "git", "adduser",
+                            "linux-headers-amd64")
+    root = Root(tmp_path / "root")
+    root.path.mkdir()
+    run([*SUDO, "tar", "-xf", tar, "-C", root.path])
+    run([*SUDO, "cp", "-R", project, root.path / "tmp/origin"])
+    root.sh("useradd maker; mkdir /boot/firmware /boot/firmware/overlays; "
+            "echo arm_64bit=1 >/boot/firmware/config.txt; "
+            "mkdir -p /etc/udev/rules.d /lib/udev/rules.d")
+    root.release = root.sh("ls /lib/modules").strip()
+    # A kernel's package would have brought this.
+    root.sh(f"depmod {root.release} 2>/dev/null")
+    yield root
+    run([*SUDO, "rm", "-rf", "--one-file-system", root.path])
+
+
+def set_up(root):
+    assert "Added maker to the group gnled" in root.sh(
+        "gnled --board pi4 setup gn1640 clk=24 data=23")
+    assert root.sh("id -Gn maker; ls /boot/firmware/overlays").split() \
+        == ["maker", "gnled", "gn1640.dtbo"]
+    assert root.sh("find / -xdev -path '*gnled*' ! -path '/tmp/*' ! -type l "
+                   "-perm -o=w") == ""
+    # From here on it is a Pi, for the uninstaller to find.
+    root.sh("mkdir -p /sys/firmware/devicetree/base; printf 'raspberrypi,400"
+            "\\0brcm,bcm2711\\0' >/sys/firmware/devicetree/base/compatible")
+
+
+def assert_gone(root, before):
+    root.sh("rm -r /sys/firmware")
+    files, settings = root.state()
+    assert (files - before[0], settings) == (set(), before[1])
+
+
+def test_make_install_from_a_clone(root):
+    before = root.state()
+    root.sh("git clone -q file:///tmp/origin /tmp/gnled")
+    missing = root.run("make -C /tmp/gnled install KVER=6.1.0-0-none")
+    assert missing.returncode and root.state() == before
+    assert "install linux-headers-6.1.0-0-none" in missing.stdout
+
+    for _ in range(2):
+        root.sh(f"make -C /tmp/gnled install KVER={root.release}")
+    assert root.modules() == {root.release: CHIPS}
+    set_up(root)
+    root.sh("make -C /tmp/gnled uninstall")
+    assert root.modules() == {root.release: []}
+    assert_gone(root, before)
+
+
+def test_dkms_from_a_checkout(root):
+    root.sh(f"dkms add /tmp/origin; dkms autoinstall -k {root.release}")
+    assert root.modules() == {root.release: CHIPS}
+
+
+def test_the_package_is_lintian_clean(deb):
+    need("lintian")
+    done = subprocess.run(["lintian", "--fail-on", "error,warning", deb],
+                          capture_output=True, text=True, env=clean_env())
+    assert (done.stdout, done.returncode) == ("", 0)
+
+
+def test_the_package(root, deb):
+    before = root.state()
+    run([*SUDO, "cp", deb, root.path / "tmp/gnled.deb"])
+    root.sh("dpkg -i /tmp/gnled.deb")
+    assert root.modules() == {root.release: CHIPS}
+    set_up(root)
+    assert "use apt" in root.run("make -C /tmp/origin install").stdout
+    root.sh("dpkg --purge gnled")
+    assert_gone(root, before)
+
+
+def test_a_kernel_update(root):
+    root.sh(f"make -C /tmp/origin install KVER={root.release}")
+    root.sh("apt-get update; apt-get install -y --no-install-recommends "
+            "linux-headers-6.12-amd64")
+    assert list(root.modules().values()) == [CHIPS, CHIPS]

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The drivers build without a warning, outside a kernel tree and inside."""
+
+import shutil
+import subprocess
+
+import pytest
+
+import distro
+from gnsim import kernel
+from gnsim.host import ROOT, clean_env, need, run
+from gnsim.rig import MODULES
+
+
+def built(folder):
+    return sorted(path.stem for path in folder.glob("drivers/*/*.ko"))
+
+
+@pytest.mark.parametrize("arch", distro.ARCHES)
+@pytest.mark.parametrize("series", distro.SERIES)
+def test_debian_headers(series, arch, tmp_path):
+    stock = distro.stock(series, arch)
+    assert stock.make(distro.copy_sources(tmp_path), "W=1") == ""
+    assert built(tmp_path) == sorted(MODULES)
+    run(["make", "clean"], cwd=tmp_path)
+    assert not [path for path in tmp_path.glob("**/*.*") if path.suffix
+                not in (".c", ".h", ".conf") or path.name.endswith(".mod.c")]
+
+
+def test_sparse_and_w1_with_the_test_modules(tmp_path):
+    need("sparse")
+    kernel.mirror(ROOT, kernel.MODULE_SOURCES, tmp_path)
+    output = kernel.build("smp").make(f"M={tmp_path}", "GNLED_SIM=1", "W=1",
+                                      "C=1", "modules")
+    # The kernel's own headers are not ours to mend.
+    assert [line for line in output.splitlines()
+            if str(tmp_path) in line.partition(":")[0]
+            and "note: in included file" not in line] == []
+    assert "too many errors" not in output and "disabled" not in output
+
+
+def test_missing_headers(tmp_path):
+    done = subprocess.run(["make", "KVER=6.6.31+rpt-rpi-v8"], env=clean_env(),
+                          cwd=distro.copy_sources(tmp_path),
+                          capture_output=True, text=True)
+    assert done.returncode and "install linux-headers-rpi-v8" in done.stderr
+
+
+def test_kernel_without_the_multicolor_class(tmp_path):
+    stock = distro.stock("6.12", "amd64")
+    headers = tmp_path / "headers"
+    shutil.copytree(stock.headers, headers)
+    config = headers / "include/config/auto.conf"
+    config.write_text(config.read_text().replace(
+        "CONFIG_LEDS_CLASS_MULTICOLOR=m\n", ""))
+    folder = distro.copy_sources(tmp_path / "gnled")
+    assert "ge1604n needs a kernel with CONFIG_LEDS_CLASS_MULTICOLOR" \
+        in stock.make(folder, f"KDIR={headers}")
+    assert built(folder) == sorted(set(MODULES) - {"ge1604n"})
+    listed = run(["bash", "-c", f"kernel_source_dir={headers}; . ./dkms.conf; "
+                  'echo "${BUILT_MODULE_NAME[@]}"'], cwd=folder)
+    assert sorted(listed.split()) == built(folder)
+
+
+@pytest.mark.parametrize("state", ["y", "m"])
+def test_dropped_into_a_kernel_tree(linux, state, tmp_path):
+    tree = tmp_path / "linux"
+    (tree / "drivers").mkdir(parents=True)
+    for path in [*linux.iterdir(), *(linux / "drivers").iterdir()]:
+        link = tree / path.relative_to(linux)
+        if link.name in ("Makefile", "Kconfig"):
+            shutil.copy(path, link)
+        elif not link.exists():
+            link.symlink_to(path)
+    kernel.mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"),
+                  tree / "drivers/gnled")
+    shutil.copy(ROOT / "Kconfig", tree / "drivers/gnled")
+    with open(tree / "drivers/Kconfig", "a") as file:
+        file.write('source "drivers/gnled/Kconfig"\n')
+    with open(tree / "drivers/Makefile", "a") as file:
+        file.write("obj-y += gnled/\n")
+
+    inside = kernel.Kernel("um", tree, tmp_path / "build")
+    seed = tmp_path / "seed"
+    seed.write_text((kernel.build("debug").build / ".config").read_text()
+                    + "".join(f"CONFIG_{name}={state}\n" for name in (
+                        "GN1640", "LEDS_GE1604N", "GNLED_KUNIT_TEST")))
+    inside.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
+    inside.make("drivers/gnled/")
+    objects = {path.stem for path in inside.build.glob("drivers/gnled/**/*.o")}
+    assert {"gn1640", "display-core", "gnled-output", "ge1604n-core",
+            "gnled-text-test"} <= objects and "gn6932" not in objects

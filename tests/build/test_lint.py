@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The linters, over every file of the project."""
+
+import re
+import subprocess
+
+import pytest
+
+from gnsim.host import CACHE, ROOT, need, run
+
+
+@pytest.fixture(scope="module")
+def files():
+    """Not through git: a release's tar file has none."""
+    built = re.compile(r"^(\.git|build)/|\.(o|ko|mod|mod\.c|cmd|pyc)$"
+                       r"|Module\.symvers|modules\.order")
+    names = (str(path.relative_to(ROOT)) for path in ROOT.rglob("*")
+             if path.is_file())
+    return sorted(name for name in names if not built.search(name))
+
+
+def ending(files, *suffixes):
+    chosen = [name for name in files if name.endswith(suffixes)]
+    assert chosen
+    return chosen
+
+
+def test_checkpatch(files, linux):
+    need("perl", "python3-ply", "python3-git")
+    # Our bindings are not in that kernel's tree; test_bindings.py has them.
+    checkpatch = [linux / "scripts/checkpatch.pl", "--strict", "--terse",
+                  "--no-summary", "--show-types", f"--root={linux}",
+                  "--ignore=UNDOCUMENTED_DT_STRING", "-f"]
+    done = subprocess.run(
+        [*checkpatch, *ending(files, ".c", ".h", "Kconfig", ".dts")],
+        cwd=ROOT, capture_output=True, text=True,
+        env={"PATH": "/usr/bin:/bin"})
+    assert (done.stdout, done.returncode) == ("", 0)
+
+
+def test_kernel_doc(files, linux):
+    assert run([linux / "scripts/kernel-doc", "-none",
+                *ending(files, ".c", ".h")], cwd=ROOT) == ""
+
+
+def test_shellcheck(files):
+    need("shellcheck")
+    scripts = [name for name in files
+               if (ROOT / name).read_bytes().startswith(b"#!/bin/sh")]
+    assert "tools/gnled" in scripts
+    # With -a the parts that gnled reads in are checked along with it.
+    assert run(["shellcheck", "-a", "-x", *scripts], cwd=ROOT) == ""
+    assert run(["shellcheck", "-s", "bash", "-e", "SC2034,SC2154",
+                "dkms.conf"], cwd=ROOT) == ""
+
+
+def test_flake8(files):
+    need("flake8")
+    assert run(["/usr/bin/flake8", *ending(files, ".py")], cwd=ROOT) == ""
+
+
+def test_mypy():
+    need("mypy")
+    assert "Success" in run(["/usr/bin/mypy", "--config-file", "mypy.ini",
+                             f"--cache-dir={CACHE}/mypy", "gnsim"],
+                            cwd=ROOT / "tools/sim")
+
+
+def test_spdx(files):
+    exempt = re.compile(r"COPYING|debian/(control|copyright|changelog|source)"
+                        r"|.*\.png")
+    assert [name for name in files if not exempt.match(name) and
+            b"SPDX-License-Identifier:" not in (ROOT / name).read_bytes()[:80]
+            ] == []
+
+
+def test_man_page():
+    need("groff-base")
+    assert run(["groff", "-man", "-ww", "-z", "Documentation/gnled.1"],
+               cwd=ROOT) == ""
+
+
+def test_links(files):
+    links = [(ROOT / name).parent / target for name in ending(files, ".md")
+             for target in re.findall(r"\]\(([^)#]+)",
+                                      (ROOT / name).read_text())]
+    assert links and [link for link in links if not link.exists()] == []
+
+
+def test_every_attribute_is_in_the_abi(files):
+    source = "".join((ROOT / name).read_text() for name in files
+                     if name.startswith("drivers/"))
+    abi = "".join(path.read_text()
+                  for path in ROOT.glob("Documentation/ABI/testing/*"))
+    attributes = set(re.findall(r"ATTR_[RW][WO]\((\w+)\)", source))
+    assert len(attributes) > 20
+    assert attributes <= set(re.findall(r"^What:.*/(\w+)$", abi, re.M))

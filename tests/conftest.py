@@ -1,0 +1,65 @@
+# SPDX-License-Identifier: GPL-2.0
+import pytest
+
+pytest.register_assert_rewrite("lab")
+
+from gnsim import kernel  # noqa: E402
+from lab import Lab, Machine  # noqa: E402
+
+
+def pytest_addoption(parser):
+    parser.addoption("--soak", action="store_true",
+                     help="run the random tests for much longer")
+    parser.addoption("--seed", type=int, default=1640,
+                     help="the seed of the random tests")
+
+
+def pytest_collection_modifyitems(items):
+    # These judge what all the others did to the shared guest.
+    items.sort(key=lambda item: item.path.name == "test_afterwards.py")
+
+
+def pytest_unconfigure(config):
+    stats = config.pluginmanager.get_plugin("terminalreporter").stats
+    failed = sum(len(stats.get(kind, []))
+                 for kind in ("failed", "error", "skipped", "xfailed"))
+    print(f"{len(stats.get('passed', []))} passed, {failed} failed")
+
+
+def pytest_sessionfinish(session):
+    stats = session.config.pluginmanager.get_plugin("terminalreporter").stats
+    if stats.get("skipped") or stats.get("xfailed"):
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+
+@pytest.fixture(scope="session")
+def seed(request):
+    return request.config.getoption("--seed")
+
+
+@pytest.fixture(scope="session")
+def soak(request):
+    return request.config.getoption("--soak")
+
+
+@pytest.fixture(scope="session")
+def linux():
+    """The kernel's source."""
+    return kernel.source()
+
+
+@pytest.fixture(scope="session")
+def machine():
+    """One guest under KASAN and lockdep, shared for as long as it is sound."""
+    shared = Machine("debug", "GCOV_PROFILE=y")
+    yield shared
+    shared.close()
+
+
+@pytest.fixture
+def lab(machine, request):
+    failed = request.session.testsfailed
+    with Lab(machine) as lab:
+        yield lab
+        if request.session.testsfailed > failed:
+            machine.close()  # so that one failure does not cause the next

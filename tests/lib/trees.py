@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Real boards' trees, and what their boot loaders do with a boot file."""
+
+import functools
+import re
+import struct
+import subprocess
+import tempfile
+from pathlib import Path
+
+import libfdt
+
+from gnsim import kernel, tree
+from gnsim.host import CACHE, ROOT, cached, need, run
+from gnsim.kernel import digest
+
+
+def gnled(root, board, *words, shell=("dash",)):
+    return subprocess.run(
+        [*shell, ROOT / "tools/gnled", "--root", root, "--board", board,
+         *words], capture_output=True, text=True, errors="replace")
+
+
+@functools.cache
+def board_tree(name):
+    """A tree from the kernel's source, built with its labels."""
+    linux = kernel.source()
+    source = min(linux.glob(f"arch/arm*/boot/dts/**/{name}.dts"))
+    text = run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
+                "-D__DTS__", f"-I{linux}/scripts/dtc/include-prefixes",
+                source])
+    return subprocess.check_output(
+        ["dtc", "-q", "-@", "-i", source.parent, "-O", "dtb"],
+        input=text.encode())
+
+
+def edit(blob):
+    fdt = libfdt.Fdt(blob)
+    fdt.resize(len(blob) + 4096)
+    return fdt
+
+
+def rename(fdt, node, name):
+    """The overlay's fix-ups name the node too."""
+    old = "/" + fdt.get_name(node)
+    at = node
+    while at := fdt.parent_offset(at):
+        old = f"/{fdt.get_name(at)}{old}"
+    new = f"{old.rpartition('/')[0]}/{name}"
+    fdt.set_name(node, name)
+    quiet = libfdt.QUIET_NOTFOUND
+    if (local := fdt.path_offset(f"/__local_fixups__{old}", quiet)) >= 0:
+        fdt.set_name(local, name)
+    if (fixups := fdt.path_offset("/__fixups__", quiet)) >= 0:
+        fdt.setprop(fixups, "gpio", bytes(fdt.getprop(fixups, "gpio")).replace(
+            f"{old}:".encode(), f"{new}:".encode()))
+
+
+def set_parameter(fdt, name, value):
+    """As the Raspberry Pi firmware applies an entry of __overrides__."""
+    rest = bytes(fdt.getprop(fdt.path_offset("/__overrides__"), name))
+    while rest:
+        phandle, = struct.unpack_from(">I", rest)
+        target, _, rest = rest[4:].partition(b"\0")
+        if not phandle:
+            for number in re.findall(r"\+(\d+)", target.decode()):
+                rename(fdt, fdt.path_offset(
+                    f"/fragment@{number}/__dormant__"), "__overlay__")
+            continue
+        node = fdt.node_offset_by_phandle(phandle)
+        prop, kind, detail = re.fullmatch(r"([^:?={]+)(.?)(.*)",
+                                          target.decode()).groups()
+        if (prop, kind) == ("reg", ":"):
+            rename(fdt, node, fdt.get_name(node).partition("@")[0]
+                   + f"@{int(value):x}")
+        elif kind == ":":
+            old = fdt.getprop(node, prop, libfdt.QUIET_NOTFOUND)
+            raw = bytearray(b"" if isinstance(old, int) else old)
+            raw[int(detail):int(detail) + 4] = struct.pack(">I", int(value, 0))
+            fdt.setprop(node, prop, bytes(raw))
+        elif kind == "?":
+            if value != "0":
+                fdt.setprop(node, prop, b"")
+        elif kind == "{":
+            fdt.setprop_str(node, prop, dict(re.findall(
+                r"(\w+)=(\w+)", detail))[value])
+        else:
+            fdt.setprop_str(node, prop, detail if kind else value)
+
+
+def pi_overlays(config):
+    """Our overlays in a config.txt, each with its parameters applied."""
+    overlays = []
+    for line in config.read_text().splitlines():
+        key, _, words = line[:98].partition("=")
+        words = words.split(",")
+        if key == "dtoverlay" and not words[0].startswith("spi"):
+            overlays.append(edit((config.parent / "overlays"
+                                  / f"{words.pop(0)}.dtbo").read_bytes()))
+        elif key != "dtparam":
+            continue
+        for word in words:
+            set_parameter(overlays[-1], *word.partition("=")[::2])
+    for fdt in overlays:
+        # The firmware keeps an overlay's labels private.
+        fdt.del_node(fdt.path_offset("/__symbols__"))
+    return [bytes(fdt.as_bytearray()) for fdt in overlays]
+
+
+def bone_overlays(root):
+    return [(root / name).read_bytes() for name in re.findall(
+        r"^(?:uboot_overlay_addr\d|dtb_overlay)=/(.*)",
+        (root / "boot/uEnv.txt").read_text(), re.M)]
+
+
+def merged(base, overlays):
+    return functools.reduce(tree.merge, overlays, base)
+
+
+def ours(blob):
+    """Our nodes by label, each with its parent."""
+    return {node.string("label"): (node, parent)
+            for parent in tree.parse(blob).walk() for node in parent.children
+            if re.match(b".*(gnsemic|greeled),",
+                        node.props.get("compatible", b""), re.S)}
+
+
+def referred():
+    """The kernel's bindings that ours refer to."""
+    theirs = kernel.source() / "Documentation/devicetree/bindings"
+    return [theirs / "leds/common.yaml",
+            *sorted(theirs.glob("spi/*-peripheral-props.yaml"))]
+
+
+@functools.cache
+def schema():
+    need("dt-schema")
+    files = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
+    files += referred()
+    folder = CACHE / ("schema-" + digest("".join(
+        f"{file}{file.read_text()}" for file in files)))
+    with cached(folder) as fill:
+        if fill:
+            output = run(["dt-mk-schema", "-j", "-o", folder / "schema.json",
+                          *files])
+            assert "ignoring" not in output, output
+    return folder / "schema.json"
+
+
+def schema_errors(blob):
+    """What dt-validate holds against our nodes."""
+    with tempfile.TemporaryDirectory() as folder:
+        dtb = Path(folder, "board.dtb")
+        dtb.write_bytes(blob)
+        output = run(["dt-validate", "-s", schema(), dtb])
+    return [error for error in re.split(r"\n(?=\S)", output)
+            if re.search("gnsemic|greeled", error)]

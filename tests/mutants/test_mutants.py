@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Break the drivers in plausible ways; the named test must then fail."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+from gnsim import kernel
+from gnsim.host import CACHE, ROOT, locked
+
+# Name: file, what is there, what a slip would put, the test that sees it.
+MUTANTS = {
+    "bit order": (
+        "auxdisplay/display-bus.c", "*bytes & BIT(bit)",
+        "*bytes & (128 >> bit)", "display_bus", "brightness_goes_alone"),
+    "dropped delay": (
+        "auxdisplay/display-bus.c",
+        "gnled_bus_set(bus, GNLED_CLK, 1);\n\tgnled_bus_wait(bus, 1);",
+        "gnled_bus_set(bus, GNLED_CLK, 1);",
+        "display_bus", "only_changes"),
+    "no stop after a 1": (
+        "auxdisplay/gn1640.c", "gnled_bus_bit(bus, 0);", "",
+        "display_bus", "last_bit_high"),
+    "short strobe": (
+        "auxdisplay/gn6932.c", "PHASES\t3", "PHASES\t1",
+        "display_bus", "lines_that_sleep"),
+    "level off by one": (
+        "auxdisplay/display-frames.c", "(to->brightness - 1)",
+        "(to->brightness & 7)", "display_bus", "brightness_goes_alone"),
+    "grid 16 accepted": (
+        "auxdisplay/display-board.c", "grid >= GNLED_GRIDS",
+        "grid > GNLED_GRIDS", "nodes", "wrong_display and colons"),
+    "scroll timer left running": (
+        "auxdisplay/display-core.c",
+        "cancel_delayed_work_sync(&light->field->scroll);", ";",
+        "display_text", "scrolling_wraps"),
+    "leaked message": (
+        "auxdisplay/display-field.c",
+        "\tkfree(field->message);\n\tfield->message", "\tfield->message",
+        "display_text", "reads_back or nothing_leaked"),
+    "missing lock": (
+        "core/gnled-output.c",
+        "mutex_lock(&out->lock);\n\tgnled_output_sync(out);\n\t"
+        "mutex_unlock(&out->lock);", "gnled_output_sync(out);",
+        "display_bus", "brightness_goes_alone"),
+    "sleeping in a trigger": (
+        "leds/ge1604n-zones.c", "gnled_output_kick(&zone->chain->out);",
+        "gnled_output_kick(&zone->chain->out);\n"
+        "flush_work(&zone->chain->out.update);", "chain_picture", "triggers"),
+    "no resend after an error": (
+        "core/gnled-output.c",
+        "atomic_set(&out->stale, 1);\n\t\tdev_err", "dev_err",
+        "faults", "transfer_times_out"),
+    "short latch": (
+        "leds/ge1604n-timing.c", "MIN_NS\t300000", "MIN_NS\t280000",
+        "chain_bus", "latch_between"),
+    "zeros left in a frame": (
+        "leds/ge1604n-encode.c", "DIV_ROUND_UP(timing->latch, GE",
+        "(timing->latch / GE", "chain_bus", "stops_after"),
+    "one pixel past the end": (
+        "leds/ge1604n-parse.c", "last >= length", "last > length",
+        "chain_picture", "bad_input"),
+    "file outlives its stream": (
+        "leds/ge1604n-stream.c", "kref_get(&stream->ref);", "",
+        "chain_stream", "left_open"),
+}
+
+
+@pytest.mark.parametrize("name", MUTANTS)
+def test_mutant_is_caught(name):
+    file, right, wrong, module, words = MUTANTS[name]
+    tree = CACHE / "mutant"
+    with locked(tree):
+        kernel.mirror(ROOT, kernel.MODULE_SOURCES, tree)
+        path = tree / "drivers" / file
+        assert path.read_text().count(right) == 1
+        path.write_text(path.read_text().replace(right, wrong))
+        # A mutant that does not build would prove nothing.
+        kernel.build("debug").modules(tree, "GCOV_PROFILE=y")
+        done = subprocess.run(
+            [sys.executable, "-B", "-m", "pytest", "-c", "tests/pytest.ini",
+             "-qx", f"tests/system/test_{module}.py",
+             "tests/system/test_afterwards.py", "-k", words],
+            env={**os.environ, "GNLED_TREE": str(tree)}, cwd=ROOT,
+            capture_output=True, text=True)
+    assert done.returncode == pytest.ExitCode.TESTS_FAILED, done.stdout
+    assert "ERROR at setup" not in done.stdout

@@ -1,0 +1,182 @@
+# SPDX-License-Identifier: GPL-2.0
+"""make demo and tools/gnled-sim, as a user runs them."""
+
+import os
+import pty
+import re
+import select
+import subprocess
+
+import pytest
+
+from gnsim import kernel
+from gnsim.host import ROOT, need, run
+from lab import BOARDS, display_node
+
+SIM = ROOT / "tools/gnled-sim"
+
+
+@pytest.fixture(scope="module", autouse=True)
+def built():
+    """First, so that its progress shows."""
+    kernel.build("quick")
+
+
+def sim(*words, **more):
+    more.setdefault("input", "")
+    return subprocess.run([SIM, *words], capture_output=True, text=True,
+                          **more)
+
+
+def simulate(folder, board, script, *options):
+    if isinstance(board, str):
+        (folder / "board.dts").write_text(board)
+        board = "board.dts"
+    (folder / "script.sh").write_text(f"cd /sys/class/leds\n{script}\n")
+    return sim("run", board, "script.sh", *options, cwd=folder)
+
+
+def test_make_demo():
+    output = run(["make", "-s", "demo"], cwd=ROOT)
+    assert "panel (GN1640, brightness 8)" in output
+    assert "clock (GN6932, brightness 4)" in output
+    assert "┃    ┃•   ┃ ┃  ┃" in output
+    assert "c000ff00 000000ff" in output
+
+
+@pytest.mark.parametrize("board", sorted(BOARDS.glob("*.dts")),
+                         ids=lambda path: path.stem)
+def test_every_example_board_is_drawn(tmp_path, board):
+    done = simulate(tmp_path, board, """
+        for f in */message; do [ ! -e $f ] || echo 0 >$f; done
+        for f in *:*/brightness; do [ ! -e $f ] || echo 1 >$f; done""",
+                    "--png", "picture.png")
+    assert (done.returncode, done.stderr.count("kernel:")) == (0, 0)
+    assert re.search("┃ [ ╱]+┃|● ● ●|00000001", done.stdout), done.stdout
+    from PIL import Image
+    colours = {c for _, c in Image.open(tmp_path / "picture.png").getcolors(
+        1 << 20)}
+    assert colours & {(255, 70, 40), (1, 1, 1)}
+
+
+def test_the_picture_is_upside_down_too(tmp_path):
+    done = simulate(tmp_path, display_node(
+        "digits { gnsemic,num-digits = <2>; rotation = <180>; };"),
+        "echo 7.4 >panel/message")
+    assert done.stdout.splitlines()[1:] == [
+        " ━━ •", "   ┃ ┃  ┃", "      ━━", "   ┃    ┃", ""]
+
+
+@pytest.mark.parametrize("board, script, status, message", [
+    (display_node(), "exit 7", 7, ""),
+    (display_node(), "echo x >/tmp/x; while sleep 1; do :; done", 0,
+     "time is up"),
+    (display_node("clock-frequency = <1>;"), "", 1, "clock-frequency must"),
+    (display_node(gpio="&nowhere"), "", 1, "has no &nowhere"),
+    ("\n\ndisplay { oops };", "", 1, "board.dts:3"),
+    ("nothing { };", "", 1, "has no GN1640"),
+    (display_node(chip="gn6932").replace("GPIO_ACTIVE_LOW", "0"),
+     "echo 8888 >panel/message", 1, "panel: "),
+], ids=["status", "endless", "probe", "label", "syntax", "empty", "polarity"])
+def test_what_goes_wrong_is_said(tmp_path, board, script, status, message):
+    done = simulate(tmp_path, board, script, "--seconds", "3")
+    assert done.returncode == status and message in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+def test_missing_files(tmp_path):
+    for words in (("run", "absent.dts", "absent.sh"),
+                  ("shell", BOARDS / "demo.dts", "--png", "absent/a.png"),
+                  ("check", "absent.vcd", "ge1604n", "din=D0")):
+        done = sim(*words, cwd=tmp_path)
+        assert done.returncode == 1 and "absent" in done.stderr
+        assert "Traceback" not in done.stderr
+
+
+def test_shell_with_the_picture_live():
+    master, terminal = pty.openpty()
+    child = subprocess.Popen([SIM, "shell", BOARDS / "jy-mcu.dts"],
+                             stdin=terminal, stdout=terminal, stderr=terminal)
+
+    def expect(text):
+        seen = b""
+        while text.encode() not in seen:
+            assert select.select([master], [], [], 120)[0], seen
+            seen += os.read(master, 65536)
+
+    try:
+        expect("guest# ")
+        os.write(master, b"echo 1 >/sys/class/leds/panel/message\r")
+        expect("\x1b[38;2;255;70;40m┃")
+        os.write(master, b"exit 3\r")
+        expect("\x1b[r")
+        assert child.wait(60) == 3
+    finally:
+        child.kill()
+        os.close(master)
+        os.close(terminal)
+
+
+@pytest.fixture(scope="module")
+def capture(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("capture")
+    done = simulate(folder, BOARDS / "demo.dts", """
+        echo 12:34 >clock/message; echo 3 >clock/brightness
+        echo 01020304 ff00aa55 >strip/pixels""", "--vcd", "wire.vcd")
+    assert done.returncode == 0
+    return folder / "wire.vcd"
+
+
+def judged(capture, *words):
+    done = sim("check", capture, *words)
+    assert done.returncode == 0, done.stderr
+    return [line.partition("ms: ")[2] for line in done.stdout.splitlines()]
+
+
+def sigrok(capture, decoder, annotation):
+    need("sigrok-cli")
+    output = run(["sigrok-cli", "-I", "vcd:compress=400000", "-i", capture,
+                  "-P", decoder, "-A", annotation])
+    return [line.partition(": ")[2] for line in output.splitlines()]
+
+
+def test_sigrok_reads_the_same_gn6932_bytes(capture):
+    ours = judged(capture, "gn6932", "clk=clock_clk", "data=clock_data",
+                  "stb=clock_stb")
+    assert ours[3:] == ["40", "c0 06 5b 4f 66", "cc 01", "8a"]
+    theirs = sigrok(capture, "spi:clk=clock_clk:mosi=clock_data:cs=clock_stb:"
+                    "cpol=1:cpha=1:bitorder=lsb-first", "spi=mosi-transfer")
+    assert [frame.lower() for frame in theirs if frame] == ours
+
+
+def test_sigrok_measures_the_same_ge1604n_pulses(capture):
+    ours = judged(capture, "ge1604n", "din=strip_din")
+    assert ours[1:] == ["01020304 ff00aa55"]
+    bits = "".join(f"{int(word, 16):032b}" for word in " ".join(ours).split())
+    highs = sigrok(capture, "timing:data=strip_din", "timing=time")[::2]
+    assert [width.split()[:2] for width in highs] == [
+        [{"0": "304.000", "1": "912.000"}[bit], "ns"] for bit in bits]
+
+
+def test_a_capture_that_sigrok_saved_can_be_judged(capture, tmp_path):
+    need("sigrok-cli")
+    resampled = tmp_path / "analyser.vcd"
+    run(["sigrok-cli", "-I", "vcd:downsample=20:compress=20000", "-i", capture,
+         "-O", "vcd", "-o", resampled])
+    assert judged(resampled, "gn1640", "clk=panel_clk", "data=panel_data") \
+        == ["40", "c0" + " 00" * 16, "8f"]
+    assert judged(resampled, "ge1604n", "din=strip_din")[1:] \
+        == ["01020304 ff00aa55"]
+
+
+def test_a_bad_capture_is_reported(capture, tmp_path):
+    fast = tmp_path / "fast.vcd"
+    fast.write_text(capture.read_text().replace("1 ns", "100 ps", 1))
+    for words, message in (
+            ((fast, "gn1640", "clk=panel_clk", "data=panel_data"),
+             "clock high is 100 ns"),
+            ((capture, "gn1640", "clk=D0", "data=D1"), "has no signal D0"),
+            ((capture, "gn1640", "clk=D0"), "needs clk=SIGNAL data=SIGNAL"),
+            ((SIM, "ge1604n", "din=D0"), "not a VCD file")):
+        done = sim("check", *words)
+        assert done.returncode == 1 and message in done.stderr

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Threads that write and read files at random, until they are killed.
+ *
+ * Usage: hammer SEED COUNTER PATH VALUE [PATH VALUE]...
+ *
+ * An empty value is a read. COUNTER is a file that holds the number of writes
+ * that succeeded. Errors other than those of a device that is away are printed.
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#define THREADS	6
+
+static unsigned long *writes;
+static char **pairs;
+static int count;
+
+static ssize_t act(const char *path, const char *value, unsigned int *seed)
+{
+	size_t len = strlen(value), part = 0;
+	int fd = open(path, len ? O_WRONLY : O_RDONLY);
+	char buf[4096];
+	ssize_t ret = 0;
+
+	if (fd < 0)
+		return -errno;
+
+	/* A frame may come in pieces. */
+	if (len && !strncmp(path, "/dev/", 5)) {
+		part = rand_r(seed) % len;
+		ret = write(fd, value, part);
+	}
+	if (ret >= 0)
+		ret = len ? write(fd, value + part, len - part) : read(fd, buf, sizeof(buf));
+	if (ret < 0)
+		ret = -errno;
+	else if (len)
+		__atomic_add_fetch(writes, 1, __ATOMIC_RELAXED);
+
+	close(fd);
+	return ret;
+}
+
+static void *hammer(void *arg)
+{
+	unsigned int seed = (unsigned long)arg;
+	char **pair;
+	ssize_t ret;
+
+	for (;;) {
+		pair = &pairs[rand_r(&seed) % count * 2];
+		ret = act(pair[0], pair[1], &seed);
+		if (ret == -ENOENT || ret == -ENODEV || ret == -EBUSY || ret == -ENXIO)
+			usleep(100);
+		else if (ret < 0)
+			fprintf(stderr, "%s: %s\n", pair[0], strerror(-ret));
+	}
+
+	return NULL;
+}
+
+int main(int argc, char **argv)
+{
+	pthread_t thread;
+	long i;
+
+	writes = mmap(NULL, sizeof(*writes), PROT_READ | PROT_WRITE, MAP_SHARED,
+		      open(argv[2], O_RDWR), 0);
+	if (writes == MAP_FAILED) {
+		perror(argv[2]);
+		return 1;
+	}
+
+	pairs = argv + 3;
+	count = (argc - 3) / 2;
+	for (i = 0; i < THREADS; i++)
+		pthread_create(&thread, NULL, hammer, (void *)(atol(argv[1]) * THREADS + i));
+
+	return pthread_join(thread, NULL);
+}

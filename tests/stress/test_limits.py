@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The most that a user can ask leaves the system and the driver in order."""
+
+import pytest
+
+from lab import LEDS, digits, icons
+from three import KINDS
+
+
+@pytest.mark.parametrize("hz, frame_s", [(50_000, 0.004), (1000, 0.33)],
+                         ids=["spinning", "sleeping"])
+def test_fastest_scroll_and_trigger_on_a_slow_bus(lab, hz, frame_s):
+    panel = lab.display(f"clock-frequency = <{hz}>;" + digits(15)
+                        + icons(bell="<15 0>"))
+    panel.write("scroll_step_ms", 1)
+    panel.write("message", "0123456789" * 100)
+    panel.write("refresh_ms", 100)
+    panel.write("::bell/trigger", "pattern")
+    panel.write("::bell/hr_pattern", "1 1 1 0 0 1 0 0")
+    lab.wait(3)
+    assert len(panel.frames()) > 10
+
+    # Other work goes on, a writer gets its turn, and nothing has piled up.
+    start = lab.rig.now()
+    for _ in range(20):
+        lab.guest.sleep(0.001)
+    assert lab.rig.now() - start < 20 * 0.021e9
+    start = lab.rig.now()
+    panel.write("message", 1)
+    assert lab.rig.now() - start < (3 * frame_s + 0.02) * 1e9
+    panel.write("refresh_ms", 0)
+    panel.write("::bell/trigger", "none")
+    lab.wait(2 * frame_s + 0.02)
+    panel.calls()
+    lab.wait(10)
+    assert panel.calls() == [] and panel.text().strip() == "1"
+
+
+def test_fastest_trigger_on_a_long_chain(lab):
+    strip = lab.chain(1000)
+    strip.write(":multicolor:all/trigger", "pattern")
+    strip.write(":multicolor:all/hr_pattern", "9 1 9 0 5 1 5 0 0 1 0 0")
+    lab.wait(0.5)
+    start = lab.rig.now()
+    strip.write("gamma", "1.1")
+    assert lab.rig.now() - start < 3 * 0.04e9
+    strip.write(":multicolor:all/trigger", "none")
+    lab.wait(0.1)
+    assert len(strip.calls()) > 5
+    lab.wait(10)
+    assert strip.calls() == [] and not any(strip.model.shown)
+
+
+def test_a_flood_of_equal_frames_sends_nothing(lab):
+    strip = lab.chain(4)
+    assert lab.run(f"dd if=/dev/zero of={strip.node} bs=64k count=1")[0] == 0
+    assert strip.calls() == []
+
+
+def test_a_step_of_days_is_kept(lab):
+    panel = lab.display(digits(1))
+    panel.write("scroll_step_ms", 2**32 - 1)
+    panel.write("message", "12")
+    lab.wait(3600)
+    assert (panel.read("scroll_step_ms"), panel.text()) == ("4294967295", "1")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_attribute_reads_back_kernel_memory(lab, kind):
+    """Two devices, the second in the used memory of the first, read alike."""
+    def everything():
+        values = {}
+        for led in lab.guest.listdir(LEDS):
+            for name in lab.sh(f"cd {LEDS}/{led}; find . -maxdepth 1 -type f "
+                               "-perm -u=r").split():
+                values[led, name] = lab.guest.read(f"{LEDS}/{led}/{name}")
+        if kind == "ge1604n":
+            assert lab.guest.read(device.node) == bytes(16)
+        return values
+
+    device = lab.one(KINDS[kind].node())
+    fresh = everything()
+    for (_, name), value in fresh.items():
+        assert "map_seg" in name or (value.isascii() and b"\0" not in value)
+    if kind == "ge1604n":
+        device.write(*KINDS[kind].paint)
+    else:
+        device.write("message", "secret" * 170)
+        device.write("message", "")
+        assert everything() == fresh
+    device.unbind()
+    device.bind()
+    assert everything() == fresh

@@ -1,0 +1,144 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Many writers on a preemptible kernel with two CPUs, KASAN and lockdep."""
+
+import contextlib
+import random
+import time
+from pathlib import Path
+
+import pytest
+
+from gnsim.guest import static_program
+from gnsim.host import say
+from gnsim.rig import MODULES
+from lab import (LEDS, Lab, Machine, chain_node, digits, display_node, icons,
+                 zone)
+
+FAST = "clock-frequency = <1000000>;"
+BOARD = (
+    display_node(FAST + "vdd-supply = <&vdd>;" + digits(4)
+                 + digits(2, name="digits-b", first=4) + icons(bell="<6 0>"))
+    + display_node(FAST + "matrix { gnsemic,columns = <8>; "
+                   "gnsemic,rows = <2>; };", "gn6932", "dots", pin=4)
+    + chain_node(4, zone(1, "a", 2) + icons(pin="<0 1>")))
+NODE = "/dev/ge1604n/strip"
+READ = ""
+LED = {"brightness": [0, 1, 200, READ],
+       "trigger": ["none", "timer", "heartbeat", "pattern"],
+       "delay_on": [1], "delay_off": [1], "hr_pattern": ["1 1 1 0 0 1 0 0"]}
+LINE = {**LED, "message": ["1.2", "a long text 123", "\n", READ],
+        "scroll_step_ms": [0, 1, 1], "align": ["left", "right", READ]}
+DIGITS = {**LINE, "map_seg7": ["x" * 128, "?" * 128, READ]}
+DISPLAY = {"display_ram": ["ff 1 2 3 4 5 6", READ], "refresh_ms": [0, 100]}
+ZONE = {**LED, "multi_intensity": ["1 2 3 4", "999 -1 0 0", READ]}
+EVERYTHING = {
+    "panel": {**DIGITS, **DISPLAY}, "panel::b": DIGITS, "panel::bell": LED,
+    "dots": {**LINE, **DISPLAY, "bitmap": ["ff 81", READ]},
+    "strip": {**LED, "pixels": ["0-3=ff0000", "2=01020304"],
+              "gamma": [1, 2.2, READ], "current_limit_ma": [0, 20],
+              "current_ma": [READ], "refresh_ms": [0, 100]},
+    "strip:multicolor:all": ZONE, "strip:multicolor:a": ZONE,
+    "strip::pin": LED}
+
+
+@pytest.fixture(scope="module")
+def hammer():
+    return static_program(Path(__file__).with_name("hammer.c"))
+
+
+@pytest.fixture
+def smp(hammer):
+    machine = Machine("smp", files=[hammer])
+    try:
+        with Lab(machine) as lab:
+            assert lab.guest.read("/sys/devices/system/cpu/online") == b"0-1\n"
+            assert b"PREEMPT" in lab.guest.read("/proc/version")
+            yield lab
+    finally:
+        machine.close()
+
+
+@contextlib.contextmanager
+def hammering(lab, hammer, seed, files, frames):
+    """Yields a function that counts the writes so far."""
+    pairs = [word for led, names in files.items()
+             for name, values in names.items() for value in values
+             for word in (f"{LEDS}/{led}/{name}", value)]
+    lab.put("/run/count", bytes(8))
+    with lab.running(hammer, seed, "/run/count", *pairs,
+                     *(word for frame in frames for word in (NODE, frame))):
+        yield lambda: int.from_bytes(lab.guest.read("/run/count"), "little")
+
+
+def reload_modules(lab, strip):
+    # A module stays while its device is open, and some writer's always is.
+    strip.unbind()
+    for name in reversed(MODULES):
+        until(lab, lambda: removed(lab, name))
+    lab.rig.load()
+
+
+def removed(lab, module):
+    with contextlib.suppress(BlockingIOError):
+        lab.guest.rmmod(module)
+        return True
+
+
+def until(lab, condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline, lab.messages()
+        lab.wait(0.005)
+
+
+def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, soak):
+    lab, rng = smp, random.Random(seed)
+    cycles, wanted = (1000, 100_000) if soak else (60, 4000)
+    devices = lab.plug(BOARD)
+    lab.guest.write("/sys/module/suspend/parameters/pm_test_delay", 0)
+    with hammering(lab, hammer, seed, EVERYTHING,
+                   ["a" * 16, "b" * 40, "c" * 5, READ] * 2) as writes:
+        for cycle in range(cycles):
+            until(lab, lambda: writes() >= wanted * (cycle + 1) / cycles)
+            device = rng.choice(devices)
+            device.unbind()
+            assert not any(device.model.shown)
+            device.bind()
+            if cycle % 30 == 10:
+                reload_modules(lab, devices[-1])
+            if cycle % 30 == 20:
+                lab.suspend()
+            assert lab.messages() == []
+            for device in devices:
+                device.frames()
+                device.calls()
+            if cycle % 100 == 99 or cycle == cycles - 1:
+                say(f"{cycle + 1} bind cycles against {writes()} writes")
+    lab.clear()
+    assert lab.leaks() == ""
+
+
+def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, soak):
+    lab = smp
+    panel, _, strip = lab.plug(BOARD)
+    panel.write("message", "8888")
+    files = {"panel": {"message": ["1111", "2222", "7777"],
+                       "brightness": [1, 4, 8]},
+             "strip": {"pixels": ["0-3=41414141", "0-3=42424242"]}}
+    for burst in range(100 if soak else 8):
+        panel.frames()
+        with hammering(lab, hammer, seed + burst, files,
+                       ["C" * 16, "D" * 16]) as writes:
+            until(lab, lambda: writes() >= 200)
+            whole = strip.frames()
+        lab.wait(0.5)
+        assert panel.text() == panel.read("message")
+        assert panel.model.level + 1 == int(panel.read("brightness"))
+        assert strip.model.shown == lab.guest.read(NODE)
+
+        texts = [f.data[1:] for f in panel.frames() if f.data[0] >= 0xC0]
+        assert texts and all(text == text[:1] * 4 for text in texts)
+        assert whole and all(f.data == f.data[:1] * 16 for f in whole)
+        # A writer that is killed leaves half a frame, which close sends.
+        strip.write("pixels", "0-3=01010101")
+        strip.frames()

@@ -1,0 +1,157 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Random writes and random nodes."""
+
+import random
+
+import pytest
+
+from gnsim.tree import Controller
+from lab import LEDS, PI, display_node, icons, zone
+
+
+@pytest.fixture
+def rng(seed, request):
+    return random.Random(f"{seed} {request.node.name}")
+
+
+def display_writes(lab, rng):
+    """Each file of the display, and how to make up a value for it."""
+    def message():
+        return "".join(rng.choices("0123456789..::- AbC°é",
+                                   k=rng.randrange(20)))
+
+    makers = {"message": message,
+              "align": lambda: rng.choice(["left", "right", "center"]),
+              "map_seg7": lambda: rng.randbytes(128),
+              "map_seg14": lambda: rng.randbytes(256),
+              "brightness": lambda: rng.choice([0, 1, 1, 5, 8])}
+    return {f"{LEDS}/{led}/{name}": makers[name]
+            for led in lab.guest.listdir(LEDS)
+            for name in lab.guest.listdir(f"{LEDS}/{led}") if name in makers}
+
+
+def hold_still(lab, writes):
+    for path in writes:
+        if path.endswith("/message"):
+            lab.guest.write(path[:-7] + "scroll_step_ms", 0)
+
+
+@pytest.mark.parametrize("board", [
+    "jy-mcu", "common-anode", "price-scale", "iottimer", "fourteen-segment",
+    "keyestudio-16x8"])
+def test_any_writes_equal_a_fresh_draw(lab, rng, soak, board):
+    panel = lab.board(board)
+    writes = display_writes(lab, rng)
+    for _ in range(40 if soak else 3):
+        hold_still(lab, writes)
+        last = {}
+        for path in rng.choices(list(writes), k=50):
+            last[path] = writes[path]()
+            lab.guest.write(path, last[path])
+            if rng.random() < 0.5:
+                lab.wait()
+                assert panel.ram() == panel.read("display_ram")
+        lab.wait()
+        state = panel.ram(), panel.model.on, panel.model.level
+
+        panel.unbind()
+        panel.model.forget()
+        panel.bind()
+        hold_still(lab, writes)
+        for path in sorted(last):
+            lab.guest.write(path, last[path])
+        lab.wait()
+        assert (panel.ram(), panel.model.on, panel.model.level) == state
+        panel.unbind()
+        panel.bind()
+
+
+@pytest.mark.parametrize("controller", [PI, Controller(20_000_000)],
+                         ids=["4-bit", "12-bit"])
+def test_a_chain_follows_a_reference_picture(lab, rng, soak, controller):
+    strip = lab.chain(30, zone(5, "a", 10) + icons(pin="<7 2>"), controller)
+    picture, brightness = bytearray(120), 255
+    for _ in range(3000 if soak else 150):
+        first, last = sorted(rng.choices(range(30), k=2))
+        colour, level = rng.randbytes(4), rng.randrange(256)
+        action = rng.choice(["pixels", "device", "zone", "pin", "brightness"])
+        if action == "pixels":
+            strip.write("pixels", f"{first}-{last}={colour.hex()}")
+            picture[4 * first:4 * last + 4] = colour * (last - first + 1)
+        elif action == "device":
+            data = rng.randbytes(rng.randrange(1, 121))
+            lab.guest.write(strip.node, data)
+            picture[:len(data)] = data
+        elif action == "zone":
+            strip.write(":multicolor:a/brightness", level)
+            picture[20:60] = bytes([0, 0, 0, level]) * 10
+        elif action == "pin":
+            strip.write("::pin/brightness", level)
+            picture[30] = level
+        else:
+            strip.write("brightness", level)
+            brightness = level
+        if rng.random() < 0.5:
+            lab.wait()
+            assert list(strip.model.shown) == [
+                round(value * brightness / 255) for value in picture]
+
+
+def random_node(rng):
+    """Nearly right, so that the parser's deeper branches are reached."""
+    def cells(limits, groups):
+        values = [rng.randrange(limit) for _ in range(groups)
+                  for limit in limits]
+        if len(limits) == 1 and groups <= limits[0]:
+            values = rng.sample(range(limits[0]), groups)
+        if rng.random() < 0.04:
+            values.insert(rng.randrange(len(values) + 1), rng.choice(
+                [0, 8, 16, 18, 128, 256, 2**31, 2**32 - 1]))
+            values = values[:rng.choice([len(values), -1, 0])]
+        return "<" + " ".join(map(str, values)) + ">"
+
+    def some(*choices):
+        return "".join(text for odds, text in choices if rng.random() < odds)
+
+    def line(name):
+        nodes = "".join(
+            f"digit@{n} {{ reg = <{n if rng.random() < 0.95 else 9}>; segments"
+            f" = {cells((16, 8), rng.choice([7, 8, 14, 15]))}; }};"
+            for n in range(rng.randrange(1, 3)))
+        short = some(
+            (0.9, "gnsemic,digit-order = "
+             f"{cells((16,), rng.randrange(1, 5))};"),
+            (0.1, f"gnsemic,second-digit-order = {cells((16,), 2)};"),
+            (0.5, f"gnsemic,segment-order = {cells((8,), 8)};"),
+            (0.3, "gnsemic,common-anode;"))
+        return name + " {" + some(
+            (0.3, f"gnsemic,colons = {cells((2, 16, 8), 2)};"),
+            (0.3, f"rotation = <{rng.choice([0, 180, 180, 90])}>;"),
+        ) + (short if rng.random() < 0.7 else nodes) + "};"
+
+    matrix = "matrix {" + some(
+        (0.97, f"gnsemic,columns = {cells((10,), 1)};"),
+        (0.97, f"gnsemic,rows = {cells((10,), 1)};"),
+        (0.5, "gnsemic,swap-xy;"), (0.5, "gnsemic,mirror-x;"),
+        (0.5, f"rotation = <{90 * rng.randrange(4)}>;")) + "};"
+    return display_node(some(
+        (0.7, line("digits")), (0.3, line("digits-b")), (0.2, matrix),
+        (0.4, icons(a=cells((16, 8), 2), c=cells((16, 8), 1)))))
+
+
+def test_random_wirings(lab, rng, soak):
+    bound = []
+    for _ in range(3000 if soak else 150):
+        node = random_node(rng)
+        panel, = lab.plug(node)
+        writes = display_writes(lab, rng)
+        bound.append(bool(writes))
+        assert len(lab.messages()) == (0 if writes else 2), node
+        for path in writes:
+            if path.endswith("/message"):
+                lab.guest.write(path, "8.8:" * 12)
+        if "digits {" in node and writes and "digit@" not in node:
+            lab.wait(0.6)
+            assert any(panel.model.shown), node
+        lab.clear()
+    assert 0.2 < sum(bound) / len(bound) < 0.8

@@ -1,0 +1,176 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A chain's pulses, on every SPI clock."""
+
+import dataclasses
+import itertools
+from fractions import Fraction
+
+import pytest
+
+from gnsim import wire
+from gnsim.tree import CONTROLLERS, Controller
+from lab import LEDS, PI, chain_node
+
+PATTERN = "00ff55aa 01020304 80000001"
+
+
+def timing(strip):
+    return [int(strip.read(name))
+            for name in ("t0h_ns", "t1h_ns", "period_ns")]
+
+
+@pytest.mark.parametrize("board, pulses", [
+    ("pi-250", [304, 912, 1216]), ("pi-400", [305, 915, 1220]),
+    ("pi-500", [304, 912, 1216]), ("pi-550", [305, 916, 1222]),
+    ("pi5", [310, 930, 1240]), ("beaglebone", [303, 909, 1212])])
+@pytest.mark.parametrize("pause_ns", [0, 5000])
+def test_boards(lab, board, pulses, pause_ns):
+    strip = lab.chain(3, controller=CONTROLLERS[board])
+    strip.chip.mosi.pause_ns = pause_ns
+    strip.write("pixels", PATTERN)
+    assert strip.pixels() == PATTERN.split()
+    assert timing(strip) == pulses
+    transfer, = strip.calls()
+    if board == "beaglebone":
+        assert strip.read("spi_rate_reported") == "0"
+        assert strip.read("spi_rate_hz") == "3300000"
+    else:
+        assert strip.read("spi_rate_reported") == "1"
+        assert int(strip.read("spi_rate_hz")) == int(1e9 / transfer.bit_ns)
+
+
+def fitting(parent_hz, step):
+    """By brute force: is any divider in spec, and one whose bytes end low?"""
+    ones = []
+    for divider in range(step, parent_hz // 1_000_000, step):
+        bit = Fraction(10**9 * divider, parent_hz)
+        if bit >= Fraction(125, 2) and any(250 <= n * bit <= 350
+                                           for n in range(1, 7)):
+            ones += [n for n in range(1, 17) if 850 <= n * bit <= 950]
+    return bool(ones), any(n < 8 for n in ones)
+
+
+@pytest.mark.parametrize("step", [1, 2, 4])
+def test_sweep_of_parent_clocks(lab, step):
+    kinds = set()
+    for mhz in (3, 8, 10, 12, 13, 16, 19.2, 20, 22, 24, 25, 26, 27, 30, 32, 33,
+                36, 40, 42, 44, 50, 54, 60, 64, 66, 72, 75, 80, 100, 125, 133,
+                150, 166, 300):
+        parent_hz = round(mhz * 1e6)
+        node = chain_node(3, controller=Controller(parent_hz, step))
+        fits, ends_low = fitting(parent_hz, step)
+        kinds.add((fits, ends_low))
+        if fits:
+            strip = lab.one(node)
+            strip.chip.mosi.pause_ns = 5000 if ends_low else 0
+            strip.write("pixels", PATTERN)
+            assert strip.pixels() == PATTERN.split(), mhz
+        else:
+            assert "250 to 350 and 850 to 950 ns" in lab.refusal(node), mhz
+        lab.clear()
+    assert len(kinds) == 3
+
+
+def test_no_rate_fits(lab):
+    line = lab.refusal(chain_node(controller=Controller(12_000_000, 4)))
+    assert "at 3000000 Hz" in line and "850 to 950 ns" in line
+
+
+def test_spi_max_frequency_only_caps(lab):
+    for cap, hz in ((50_000_000, 3_289_473), (3_250_000, 3_205_128)):
+        strip = lab.chain(3, f"spi-max-frequency = <{cap}>;")
+        assert strip.read("spi_rate_hz") == str(hz)
+        lab.clear()
+    line = lab.refusal(chain_node(3, "spi-max-frequency = <3000000>;"))
+    assert "spi-max-frequency" in line
+
+
+def test_dark_at_probe_with_one_whole_frame(lab):
+    def lit(chip):
+        chip.model.outputs[:] = b"\xff" * 12
+
+    strip, = lab.plug(chain_node(3), lit)
+    assert [frame.data for frame in strip.frames()] == [bytes(12)]
+    assert strip.read("num_pixels") == "3"
+
+
+@pytest.mark.parametrize("idles_high, glitch_ns",
+                         itertools.product((False, True), (0, 300, 900)))
+def test_first_pixel_stays_black(lab, idles_high, glitch_ns):
+    strip = lab.chain(2)
+    strip.chip.mosi = wire.Mosi(idles_high, glitch_ns)
+    for colour in ("ffffffff", "01020304"):
+        strip.write("pixels", f"000000 {colour}")
+        assert strip.pixels() == ["00000000", colour]
+
+
+@pytest.mark.parametrize("board", CONTROLLERS)
+def test_one_pixel_is_32_pulses_by_dma(lab, board):
+    strip = lab.chain(1, controller=CONTROLLERS[board])
+    strip.write("pixels", "01020304")
+    transfer, = strip.calls()
+    assert not transfer.flags & wire.Flag.PIO
+    assert transfer.data.strip(b"\0").hex(" ", 4) == \
+        "8888888e 888888e8 888888ee 88888e88"
+
+
+@pytest.mark.parametrize("controller", [
+    PI, dataclasses.replace(PI, hides_max_transfer=True)],
+    ids=["reported", "hidden"])
+def test_longest_chain(lab, controller):
+    for length in (300, 4080):
+        strip = lab.chain(length, controller=controller)
+        strip.write("pixels", f"0-{length - 1}=01020304")
+        assert len(strip.calls()) == 1
+        assert strip.pixels() == ["01020304"] * length
+        lab.clear()
+    line = lab.refusal(chain_node(4081, controller=controller))
+    assert "greeled,chain-length must be 1 to 4080" in line
+
+
+def test_a_smaller_transfer_limit(lab):
+    small = dataclasses.replace(PI, max_transfer=4096)
+    assert "1 to 240," in lab.refusal(chain_node(241, controller=small))
+    lab.clear()
+    assert lab.chain(240, controller=small).read("num_pixels") == "240"
+
+
+def test_latch_between_quick_frames(lab):
+    strip = lab.chain(2)
+    lab.sh(f"for n in $(seq 100 199); do echo 000$n >{LEDS}/strip/pixels; "
+           "done")
+    frames = strip.frames()
+    assert [f.data.hex() for f in frames] == \
+        [f"000{n}00" for n in range(100, 200)]
+    assert all(b.start_ns - a.end_ns >= 300_000
+               for a, b in itertools.pairwise(frames))
+
+
+def test_a_frame_stops_after_the_last_change(lab):
+    strip = lab.chain(40)
+    colours = [f"{n + 1:02x}" * 4 for n in range(40)]
+    strip.write("pixels", " ".join(colours))
+    for n, changed in enumerate((0, 39, 3, 20, 36, 39)):
+        colours[changed] = f"ffeedd{n:02x}"
+        strip.write("pixels", f"{changed}={colours[changed]}")
+        assert len(strip.model.frames[-1].data) == 4 * (changed + 1)
+        assert strip.pixels() == colours
+    strip.calls()
+    strip.write("pixels", " ".join(colours))
+    strip.set("brightness", 255)
+    lab.wait(10)
+    assert strip.calls() == []
+
+
+@pytest.mark.parametrize("bus, warning", [
+    ({"controller": dataclasses.replace(PI, dma_from=0)}, "no DMA"),
+    ({"controller": dataclasses.replace(PI, dma_from=9999)}, "no DMA"),
+    ({"beside": 'other@1 { compatible = "other"; reg = <1>; };'},
+     "another device")], ids=["no-dma", "dma-unused", "shared"])
+def test_one_warning(lab, bus, warning):
+    strip = lab.chain(2, **bus)
+    strip.write("pixels", "ff0000")
+    strip.write("pixels", "00ff00")
+    line, = lab.messages()
+    assert warning in line
+    assert strip.pixels()[0] == "00ff0000"

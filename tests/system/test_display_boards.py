@@ -1,0 +1,264 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Wirings. The RAM bytes are worked out from the boards' own tables."""
+
+import errno
+import itertools
+
+import pytest
+
+from lab import LEDS, digits, icons
+
+
+def test_jy_mcu(lab):
+    panel = lab.board("jy-mcu")
+    panel.write("message", "0123456789-_°CEF")
+    assert panel.read("num_chars") == "16"
+    assert panel.ram() == "3f 06 5b 4f 66 6d 7d 07 7f 6f 40 08 63 39 79 71"
+
+
+def test_common_anode(lab):
+    panel = lab.board("common-anode")
+    panel.write("message", "0")
+    assert panel.ram(6) == "01 01 01 01 01 01"
+    panel.write("message", " 1       7.     -")
+    assert panel.ram() == "00 02 02 00 00 00 00 00 02 02 02 00 00 00 80 02"
+
+
+def test_price_scale(lab):
+    scale = lab.board("price-scale")
+    assert "message" not in lab.guest.listdir(scale.path)
+    scale.write("::weight/message", " 1.000")
+    scale.write("::price/message", "  7.11")
+    scale.write("::total/message", "-    4")
+    assert scale.ram() == "00 85 bb bb bb 00 00 a5 81 81 40 00 00 00 00 d1"
+    for lamp, grid in (("tare", 0), ("zero", 4), ("stable", 5)):
+        assert not scale.model.ram[grid] & 4
+        scale.set(f"::{lamp}/brightness", 1)
+        assert scale.model.ram[grid] & 4
+
+
+def test_a_lamp_is_not_a_point(lab):
+    scale = lab.board("price-scale")
+    scale.write("::weight/message", "1.25")
+    assert scale.text() == "1_25 " and scale.model.ram[0] == 0x81
+    scale.write("::weight/align", "right")
+    assert scale.text() == "  1.25"
+
+
+def test_humidity_clock(lab):
+    clock = lab.board("humidity-clock")
+    clock.write("message", "12:34")
+    clock.write("::humidity/message", 56)
+    clock.write("::date/message", "0809")
+    clock.set("::rh/brightness", 1)
+    assert clock.ram(11) == "06 db cf 66 6d 7d ff 3f 7f 3f 6f"
+
+
+def test_either_the_icon_or_the_text_lights_a_colon(lab):
+    clock = lab.board("humidity-clock")
+    for message, icon in itertools.product(("12:34", "1234"), (1, 0)):
+        clock.write("message", message)
+        clock.set("::colon/brightness", icon)
+        assert clock.text() == ("12:34" if icon else message)
+
+
+def test_iottimer(lab):
+    clock = lab.board("iottimer")
+    clock.write("message", "17:4-")
+    clock.write("::seconds/message", "08")
+    clock.write("::green/message", "1_7")
+    assert clock.ram() == "00 02 00 00 8f 8b f9 fb 49 09 10 02 09 09 4d 49"
+    for icon in ("alarm", "pm", "dash"):
+        clock.set(f"::{icon}/brightness", 1)
+    assert clock.ram() == "00 02 00 00 8f 8f f9 fb 49 09 10 02 0d 0d 4d 4d"
+
+
+def test_digit_order(lab):
+    panel = lab.display("digits { gnsemic,digit-order = <2 1 0 5 4 3>; };")
+    panel.write("message", "123456")
+    assert panel.ram(6) == "4f 5b 06 7d 6d 66"
+
+
+def test_num_digits(lab):
+    panel = lab.display("digits { gnsemic,num-digits = <3>; };")
+    panel.write("message", "1234")
+    assert (panel.read("num_chars"), panel.ram(3)) == ("3", "06 5b 4f")
+
+
+def pairs(grid, count=8):
+    return ", ".join(f"<{grid + n // 8} {n % 8}>" for n in range(count))
+
+
+def test_digit_nodes_are_placed_by_reg(lab):
+    panel = lab.display(f"""digits {{
+        digit@2 {{ reg = <2>; segments = {pairs(0)}; }};
+        digit@0 {{ reg = <0>; segments = {pairs(1, 7)};
+                   gnsemic,second-segments = {pairs(3, 7)}; }};
+        digit@3 {{ reg = <3>; status = "disabled"; }};
+        digit@1 {{ reg = <1>; segments = {pairs(2)}; }}; }};""")
+    panel.write("message", "12.3.")
+    assert panel.read("num_chars") == "3"
+    assert panel.ram(4) == "cf 06 db 06"
+
+
+def test_eighteen_digits(lab):
+    nodes = "".join(f"digit@{n} {{ reg = <{n}>; segments = " + ", ".join(
+        f"<{led // 8} {led % 8}>" for led in range(7 * n, 7 * n + 7)) + "; };"
+        for n in range(18))
+    panel = lab.display(f"digits {{ {nodes} }};")
+    panel.write("message", "012345678901234567")
+    assert panel.text() == "012345678901234567"
+
+
+def test_fourteen_segments(lab):
+    panel = lab.board("fourteen-segment")
+    assert "map_seg7" not in lab.guest.listdir(panel.path)
+    panel.write("message", "X.T-°")
+    assert panel.lit() == [set("hjkm."), set("ail"), {"g1", "g2"},
+                           {"a", "b", "f", "g1", "g2"}]
+    font = bytearray(lab.guest.read(panel.file("map_seg14")))
+    font[2 * ord("T"):2 * ord("T") + 2] = b"\x20\x01"
+    panel.write("map_seg14", bytes(font))
+    assert panel.lit()[1] == {"a", "m"}
+
+
+def test_mixed_digits_upside_down(lab):
+    panel = lab.display(f"""digits {{ rotation = <180>;
+        digit@0 {{ reg = <0>; segments = {pairs(0, 14)}; }};
+        digit@1 {{ reg = <1>; segments = {pairs(2, 7)}; }}; }};""")
+    font = bytearray(256)
+    font[2 * ord("k"):2 * ord("k") + 2] = b"\x07\x41"  # a, g1, h, i, j
+    panel.write("map_seg14", bytes(font))
+    panel.write("message", "4k")
+    assert panel.lit() == [set("bcfg"), {"a", "g1", "h", "i", "j"}]
+    assert panel.ram(3) == "88 38 74"
+
+
+def test_lines_scroll_and_blink_on_their_own(lab):
+    panel = lab.display(digits(2) + digits(2, name="digits-b", first=2))
+    assert panel.read("::b/brightness") == "1"
+    panel.write("message", "123")
+    panel.write("::b/message", "45")
+    lab.wait(0.6)
+    assert (panel.text(), panel.text(1)) == ("23", "45")
+    panel.write("message", "12")
+    panel.write("::b/trigger", "timer")
+    seen = set()
+    for _ in range(4):
+        lab.wait(0.4)
+        seen.add(panel.text() + panel.text(1))
+    assert seen == {"1245", "12  "}
+
+
+def test_icons_beside_the_default_digits(lab):
+    panel = lab.display("""leds {
+        led@0,7 { reg = <0 7>; function = "lan"; default-state = "on";
+                  color = <LED_COLOR_ID_RED>; function-enumerator = <2>; };
+        led@1,7 { reg = <1 7>; function = "usb"; default-state = "off"; };
+        led@2,7 { reg = <2 7>; function = "on";
+                  linux,default-trigger = "default-on"; }; };""")
+    assert lab.guest.listdir(LEDS) == ["panel", "panel::on", "panel::usb",
+                                       "panel:red:lan-2"]
+    assert panel.read("num_chars") == "16"
+    assert panel.ram(3) == "80 00 80"
+
+
+def test_icon_and_colon_take_a_point_in_any_order(lab):
+    parts = [icons(bell="<0 7>"), digits(3),
+             digits(1, "gnsemic,colons = <0 1 7>;", "digits-b", 3)]
+    for order in itertools.permutations(parts):
+        panel = lab.display("".join(order))
+        panel.write("message", "...")
+        assert panel.ram(3) == "08 08 80"
+        lab.clear()
+
+
+def test_wemos(lab):
+    matrix = lab.board("wemos-8x8")
+    matrix.write("bitmap", "c0 00 00 00 00 00 00 01")
+    assert matrix.ram(8) == "80 00 00 00 00 00 00 03"
+
+
+def test_keyestudio(lab):
+    matrix = lab.board("keyestudio-16x8")
+    matrix.write("bitmap", "c000 0 0 0 0 0 0 0x1")
+    assert matrix.ram() == "01 01" + " 00" * 13 + " 80"
+    matrix.write("message", "21°C")
+    assert matrix.dots() == ["###..#...#...###",
+                             "..#.##..#.#.#...",
+                             "..#..#...#..#...",
+                             "###..#......#...",
+                             "#....#......#...",
+                             "#....#......#...",
+                             "###.###......###",
+                             "................"]
+    assert [matrix.read(f"num_{what}") for what in
+            ("chars", "columns", "rows")] == ["4", "16", "8"]
+
+
+def test_matrix_rotation_is_anticlockwise(lab):
+    matrix = lab.display("matrix { gnsemic,columns = <16>; "
+                         "gnsemic,rows = <8>; rotation = <90>; };")
+    # Turned so, the panel's top right dot is at the top left.
+    matrix.write("bitmap", "80" + " 0" * 15)
+    assert matrix.ram() == "00 " * 15 + "01"
+    matrix.write("message", "-")
+    assert matrix.dots()[7] == "###....."
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+def test_matrix_any_way_round(lab, rotation):
+    names = ("gnsemic,swap-xy;", "gnsemic,mirror-x;", "gnsemic,mirror-y;")
+    rows = (["###..", "#...#", "##..."] if rotation % 180 == 0
+            else ["###", "#..", "##.", "#..", "..."])
+    for chosen in itertools.product((0, 1), repeat=3):
+        matrix = lab.display(
+            "matrix { gnsemic,columns = <5>; gnsemic,rows = <3>; rotation = "
+            f"<{rotation}>; {''.join(itertools.compress(names, chosen))} }};")
+        matrix.write("bitmap", " ".join(rows))
+        assert matrix.dots() == rows
+        lab.clear()
+
+
+def test_matrix_scrolls_by_the_column(lab):
+    matrix = lab.board("wemos-8x8")
+    matrix.write("message", "747")
+    top = "###.#.#.###." * 3
+    lab.wait(0.25)
+    for step in range(14):
+        assert matrix.dots()[0] == top[step:step + 8]
+        lab.wait(0.5)
+
+
+def test_matrix_has_a_glyph_for_every_character(lab):
+    matrix = lab.board("wemos-8x8")
+    seen = set()
+    for code in [*range(33, 127), ord("°")]:
+        matrix.write("message", chr(code))
+        seen.add(matrix.ram())
+    assert len(seen - {bytes(16).hex(" ")}) == 95
+
+
+def test_bitmap_and_message_replace_each_other(lab):
+    matrix = lab.board("wemos-8x8")
+    assert "map_seg7" not in lab.guest.listdir(matrix.path)
+    heart = "66 ff ff ff 7e 3c 18 00"
+    matrix.write("message", "a long text")
+    matrix.write("bitmap", heart)
+    matrix.write("align", "right")
+    lab.wait(5)
+    assert (matrix.read("bitmap"), matrix.read("message")) == (heart, "")
+    assert matrix.dots()[0] == ".##..##."
+    matrix.write("message", "-")
+    assert matrix.read("bitmap") == "00 00 00 07 00 00 00 00"
+
+
+@pytest.mark.parametrize("bitmap", [
+    "", "ff", "0 " * 9, "100" + " 0" * 7, "#." + " 0" * 7,
+    "#..x...." + " 0" * 7, "g" + " 0" * 7])
+def test_bad_bitmap(lab, bitmap):
+    matrix = lab.board("wemos-8x8")
+    matrix.write("message", "A")
+    matrix.calls()
+    assert matrix.error("bitmap", bitmap) == errno.EINVAL
+    assert (matrix.calls(), matrix.read("message")) == ([], "A")

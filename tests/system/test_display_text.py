@@ -1,0 +1,280 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Text lines, as a script sees them."""
+
+import errno
+import unicodedata
+
+import pytest
+
+from lab import LEDS, digits, display_node, icons
+
+NO_POINTS = "gnsemic,segment-order = <0 1 2 3 4 5 6>;"
+COLON = "gnsemic,colons = <1 15 0>;"
+
+
+@pytest.mark.parametrize("message, ram", [
+    ("21°C", "5b 06 63 39"),
+    ("21℃", "5b 06 63 39"),
+    ("70℉", "07 3f 63 71"),
+    (b"21\xb0C", "5b 06 63 39"),
+    ("3.14", "cf 06 66"),
+    ("3,14", "cf 06 66"),
+    ("1:2", "86 5b"),
+    ("...", "80 80 80"),
+    (".5", "80 6d"),
+    ("1..2", "86 80 5b"),
+    ("8." * 16, " ".join(["ff"] * 16)),
+    ("\u22125\u20131\u20141\u20101", "40 6d 40 06 40 06 40 06"),
+    ("1\u00a02\u20093\u202f4", "06 00 5b 00 4f 00 66"),
+    ("1€2😀3", "06 00 5b 00 4f"),
+    (b"1\xff2\xe2\x823\xc0\xae4\xed\xa0\x805",
+     "06 00 5b 00 00 4f 00 00 66 00 00 00 6d"),
+    (b"1\x002", "06 00 5b"),
+    (b"\xef\xbb\xbf12\r\n", "06 5b"),
+    (b"\xff\xfe1", "00 00 06"),
+    (b"12", "06 5b"),
+], ids=ascii)
+def test_message(lab, message, ram):
+    panel = lab.display()
+    panel.write("message", message)
+    assert panel.ram(len(ram.split())) == ram
+    panel.frames()
+    lab.wait(5)
+    assert panel.sent() == []
+
+
+@pytest.mark.parametrize("form", ["NFC", "NFD"])
+def test_letters_lose_their_accents(lab, form):
+    panel = lab.display()
+    panel.write("message", "CafE nouSLcetA.")
+    plain = panel.ram()
+    panel.write("message", unicodedata.normalize(form, "ÇäfÉ ñøůŠŁčệțÅ."))
+    assert panel.ram() == plain
+
+
+@pytest.mark.parametrize("end", ["", "\n", "\r\n", "\r", "\n\n\n", "\r\n\r\n"],
+                         ids=ascii)
+def test_line_ends_take_no_digit(lab, end):
+    panel = lab.display(digits(4))
+    panel.write("align", "right")
+    panel.write("message", f"12{end}".encode())
+    assert panel.text() == "  12"
+
+
+def test_every_byte_has_a_picture(lab):
+    panel = lab.display()
+    font = lab.guest.read(panel.file("map_seg7"))
+    special = {**dict.fromkeys(b".,:", 0x80), 0xB0: 0x63}
+    for byte in range(1, 256):
+        panel.write("message", bytes([byte]) + b"\n")
+        wanted = special.get(byte, font[byte] if byte < 128 else 0)
+        assert panel.ram(1) == f"{wanted:02x}", byte
+
+
+@pytest.mark.parametrize("more, message, text", [
+    (COLON, "12:34", "12:34"),
+    (COLON, "1:234", "1.234"),
+    (COLON, "12.34", "12.34"),
+    (COLON, "12.:34", "12.:34"),
+    (COLON + NO_POINTS, "12:34", "12:34"),
+    (COLON + NO_POINTS, "29.6", "29_6"),
+    (COLON + NO_POINTS, "1:2", "1_2 "),
+    (NO_POINTS, "..", "__  "),
+    (COLON + "rotation = <180>;", "12:34", "12:34"),
+    ("rotation = <180>;", "1.25°", "1.25°"),
+    ("rotation = <180>;", "123.", "123. "),
+])
+def test_points_and_colons(lab, more, message, text):
+    panel = lab.display(digits(4, more))
+    panel.write("message", message)
+    assert panel.text() == text
+
+
+def test_upside_down_on_the_wire(lab):
+    panel = lab.display(digits(4, "gnsemic,colons = <1 1 7>; "
+                               "rotation = <180>;"))
+    panel.write("message", "12:34")
+    assert panel.ram(4) == "74 f9 5b 30"
+
+
+def test_a_dot_is_never_a_colon(lab):
+    panel = lab.display(digits(4, NO_POINTS + "gnsemic,colons = <1 1 7>;"))
+    panel.write("scroll_step_ms", 100)
+    panel.write("message", "29.65")
+    seen = set()
+    for _ in range(20):
+        seen.add(panel.text())
+        lab.wait(0.05)
+    assert seen == {"29_6", "9_65", "_652", "6529", "529_"}
+
+
+def test_scrolling_wraps_and_keeps_points_with_their_digits(lab):
+    panel = lab.display(digits(4))
+    assert panel.read("scroll_step_ms") == "500"
+    panel.write("message", ".1.234")
+    lab.wait(0.25)
+    for text in (" .1.23", "1.234", "234 .", "34 .1.", "4 .1.2", " .1.23"):
+        assert panel.text() == text
+        lab.wait(0.5)
+
+
+def test_scroll_step(lab):
+    panel = lab.display(digits(4))
+    panel.write("scroll_step_ms", 0)
+    panel.write("message", "123456")
+    lab.wait(100)
+    assert panel.text() == "1234"
+    panel.write("scroll_step_ms", b" 200\r\n")
+    assert panel.read("scroll_step_ms") == "200"
+    lab.wait(0.5)
+    assert panel.text() == "3456"
+    panel.write("scroll_step_ms", 0)
+    lab.wait(100)
+    assert panel.text() == "3456"
+
+
+def test_short_text_after_long_is_still(lab):
+    panel = lab.display(digits(4))
+    panel.write("message", "123456789")
+    lab.wait(1.2)
+    panel.write("message", "12")
+    # A timer that still ran would draw the text over this.
+    panel.write("display_ram", "06 5b 00 40")
+    panel.frames()
+    lab.wait(100)
+    assert panel.sent() == []
+    panel.write("message", "12")
+    assert panel.text() == "12  "
+
+
+def test_message_reads_back(lab):
+    panel = lab.display()
+    assert lab.guest.read(panel.file("message")) == b"\n"
+    for text in ("23.5℃ é", "x" * 1024, "  a  ", "%s%n", ""):
+        panel.write("message", text)
+        assert lab.guest.read(panel.file("message")) == f"{text}\n".encode()
+    assert panel.ram(0) == ""
+
+
+@pytest.mark.parametrize("more, message, texts", [
+    ("", "1.5", ("1.5   ", "   1.5", " 1.5  ")),
+    ("", "123", ("123  ", "  123", " 123 ")),
+    ("gnsemic,colons = <2 15 0>;" + NO_POINTS, "1:23",
+     ("1_23 ", "  1:23", "1_23 ")),
+])
+def test_align(lab, more, message, texts):
+    panel = lab.display(digits(5, more))
+    assert panel.read("align") == "left"
+    panel.write("message", message)
+    for align, text in zip(("left", "right", "center"), texts):
+        panel.write("align", align)
+        assert (panel.read("align"), panel.text()) == (align, text)
+
+
+def test_default_message(lab):
+    panel = lab.display(digits(4, 'gnsemic,default-message = "1.2345";'))
+    assert (panel.read("message"), panel.text()) == ("1.2345", "1.234")
+    lab.wait(0.6)
+    assert panel.text() == "2345"
+
+
+def test_a_new_font_shows_at_once(lab):
+    panel = lab.display()
+    assert "map_seg14" not in lab.guest.listdir(panel.path)
+    font = bytearray(lab.guest.read(panel.file("map_seg7")))
+    assert len(font) == 128 and font[ord("7")] == 0x07
+    panel.write("message", "7.")
+    font[ord("7")] = 0x27
+    panel.write("map_seg7", bytes(font))
+    assert panel.ram(1) == "a7"
+    assert lab.guest.read(panel.file("map_seg7")) == font
+
+
+def test_display_ram_stands_until_drawn_over(lab):
+    panel = lab.display(digits(2) + icons(bell="<3 0>"))
+    panel.write("display_ram", "ff 0xFF,f;81")
+    panel.set("brightness", 2)
+    assert panel.ram(4) == "ff ff 0f 81"
+    panel.write("message", "1")
+    assert panel.ram(4) == "06 00 0f 81"
+    panel.set("::bell/brightness", 0)
+    assert panel.ram(4) == "06 00 0f 80"
+    panel.write("::bell/brightness", 1)
+    panel.write("display_ram", "00 " * 15 + "01")
+    lab.wait()
+    assert panel.ram() == panel.read("display_ram") == "00 " * 15 + "01"
+
+
+@pytest.mark.parametrize("name, value, code", [
+    ("message", "x" * 1025, errno.EMSGSIZE),
+    ("message", b"1" * 5000, errno.EMSGSIZE),
+    ("message", "12".encode("utf-16"), errno.EILSEQ),
+    ("message", "\ufeff12".encode("utf-16-be"), errno.EILSEQ),
+    ("scroll_step_ms", "-1", errno.EINVAL),
+    ("scroll_step_ms", "1 2", errno.EINVAL),
+    ("scroll_step_ms", "5s", errno.EINVAL),
+    ("scroll_step_ms", "", errno.EINVAL),
+    ("scroll_step_ms", 2**32, errno.ERANGE),
+    ("scroll_step_ms", b"0" * 4096, errno.EMSGSIZE),
+    ("align", "middle", errno.EINVAL),
+    ("align", "lefts", errno.EINVAL),
+    ("align", "right left", errno.EINVAL),
+    ("map_seg7", bytes(127), errno.EINVAL),
+    ("map_seg7", bytes(129), errno.EINVAL),
+    ("display_ram", "", errno.EINVAL),
+    ("display_ram", "00 100", errno.EINVAL),
+    ("display_ram", "00 0x", errno.EINVAL),
+    ("display_ram", "00 zz", errno.EINVAL),
+    ("display_ram", "00 " * 17, errno.EINVAL),
+    ("display_ram", b"00" + b" " * 4094, errno.EMSGSIZE),
+    ("refresh_ms", 99, errno.ERANGE),
+    ("refresh_ms", 2**31, errno.ERANGE),
+    ("refresh_ms", "soon", errno.EINVAL),
+], ids=lambda value: ascii(value)[:20])
+def test_bad_input_changes_nothing(lab, name, value, code):
+    panel = lab.display()
+    panel.write("message", "42")
+    before = lab.guest.read(panel.file(name))
+    panel.calls()
+    assert panel.error(name, value) == code
+    lab.wait(1)
+    assert panel.calls() == []
+    assert lab.guest.read(panel.file(name)) == before
+
+
+def test_script_for_linedisp_and_tm16xx(lab):
+    panel = lab.display(digits(4) + icons(colon="<4 0>"), label="display")
+    assert lab.sh(f"""cd {LEDS}/display
+        cat num_chars
+        cat max_brightness >brightness
+        echo 250 >scroll_step_ms
+        cat map_seg7 >/run/font; cat /run/font >map_seg7
+        printf 1234 >message
+        cat message
+        echo timer >../display::colon/trigger
+        echo 500 >../display::colon/delay_on""") == "4\n1234\n"
+    panel.frames()
+    lab.wait(4)
+    blinks = [frame for frame in panel.sent() if frame != "40"]
+    assert set(blinks) == {"c4 00", "c4 01"} and 7 <= len(blinks) <= 9
+    assert panel.text() == "1234"
+
+
+def test_default_trigger(lab):
+    panel, = lab.plug(display_node('linux,default-trigger = "timer";'))
+    lab.wait(0.1)
+    panel.frames()
+    lab.wait(2)
+    assert sorted(panel.sent()) == ["80", "80", "8f", "8f"]
+
+
+def test_steps_and_triggers_allocate_nothing(lab):
+    panel = lab.display(digits(4) + icons(bell="<5 0>"))
+    idle = lab.allocated(lambda: lab.guest.sleep(0))
+    assert lab.allocated(lambda: panel.write("message", "123456")) > idle
+    panel.write("scroll_step_ms", 10)
+    panel.write("::bell/trigger", "heartbeat")
+    lab.wait(10)
+    panel.frames()
+    assert lab.allocated(lambda: lab.guest.sleep(10)) == idle
+    assert len(panel.frames()) > 500

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The scripts in examples/, under dash and under BusyBox."""
+
+import shlex
+
+import pytest
+
+from gnsim.host import ROOT, need, run
+from lab import digits
+
+EXAMPLES = ROOT / "examples"
+
+
+@pytest.fixture(params=["dash", "busybox sh"])
+def shell(request):
+    need("busybox-static")
+    return request.param.split()
+
+
+def watch(lab, look, seconds):
+    seen = []
+    for _ in range(round(seconds * 10)):
+        lab.wait(0.1)
+        if look() not in seen[-1:]:
+            seen.append(look())
+    return seen
+
+
+def test_clock_with_a_colon_led(lab, shell):
+    clock = lab.board("iottimer")
+    lab.sh("date -s 08:09:07")
+    with lab.running(*shell, EXAMPLES / "clock.sh", "clock"):
+        seen = watch(lab, lambda: (clock.text(), clock.text(1)), 3.8)
+    assert {time for time, _ in seen[1:]} == {"08:09", "0809"}
+    assert {"07", "08", "09", "10"} <= {seconds for _, seconds in seen}
+
+
+def test_clock_on_plain_digits(lab, shell):
+    panel = lab.display(digits(4))
+    lab.sh("date -s 09:59:58")
+    with lab.running(*shell, EXAMPLES / "clock.sh"):
+        assert watch(lab, panel.text, 3.8) == ["09.59", "0959", "10.00",
+                                               "1000"]
+
+
+def test_clock_unit(lab, tmp_path):
+    need("systemd")
+    unit = tmp_path / "gnled-clock.service"
+    unit.write_text((EXAMPLES / unit.name).read_text().replace(
+        "/usr/local/bin/gnled-clock", str(EXAMPLES / "clock.sh")))
+    assert run(["systemd-analyze", "verify", unit]) == ""
+    command, = [line.partition("=")[2] for line in unit.read_text().split("\n")
+                if line.startswith("ExecStart=")]
+    panel = lab.display(digits(4))
+    lab.sh("date -s 12:34:00")
+    with lab.running(*command.split()):
+        assert "12.34" in watch(lab, panel.text, 1)
+
+
+def test_cpu_temperature(lab, shell):
+    panel = lab.display(digits(6))
+    lab.put("/run/temp", b"48312\n")
+    with lab.running(*shell, EXAMPLES / "cpu-temperature.sh", "panel",
+                     "/run/temp"):
+        lab.wait(1)
+        assert panel.text() == " 48.3°C"
+        lab.put("/run/temp", b"-5060\n")
+        lab.wait(2)
+        assert panel.text() == " -5.1°C"
+
+
+@pytest.mark.parametrize("weights, fields, lamps", [
+    ("0 0", [" 0.000", " 12.90", "   0.00"], [0, 4, 4]),
+    ("0 01089", [" 1.089", " 12.90", "  14.05"], [0, 0, 0]),
+    ("200 tare 700 x 700", [" 0.500", " 12.90", "   6.45"], [4, 0, 4]),
+    ("200 tare 0", ["-0.200", " 12.90", "   0.00"], [4, 0, 0])])
+def test_scale(lab, shell, weights, fields, lamps):
+    scale = lab.board("price-scale")
+    lab.sh(f"printf '%s\\n' {weights} | "
+           + shlex.join([*shell, str(EXAMPLES / "scale.sh"), "1290"]))
+    lab.wait()
+    assert [scale.text(n) for n in range(3)] == fields
+    assert [scale.model.ram[grid] & 4 for grid in (0, 4, 5)] == lamps
+
+
+@pytest.mark.parametrize("length", [5, 24])
+def test_rainbow(lab, shell, length):
+    strip = lab.chain(length)
+    with lab.running(*shell, EXAMPLES / "rainbow.sh"):
+        seen = watch(lab, strip.pixels, 1)
+    assert len(seen) >= 8 and "00000000" not in seen[-1]
+    if length == 24:
+        assert seen[-1] == seen[-2][2:] + seen[-2][:2]

@@ -1,0 +1,188 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Whatever fails, everything is released and the next write repairs."""
+
+import errno
+import itertools
+import os
+
+import pytest
+
+from gnsim.guest import DEBUG, Op
+from lab import LEDS, display_node
+from three import KINDS, plug_lit
+
+VDD = "vdd-supply = <&vdd>;"
+
+
+def reached(lab):
+    """Did the call that was to fail happen?"""
+    return int(lab.guest.read(f"{DEBUG}/gnsim/fail")) == 0
+
+
+def assert_released(lab, device):
+    assert lab.guest.listdir(LEDS) == []
+    assert "ge1604n" not in lab.guest.listdir("/dev")
+    assert b"|" not in lab.guest.read(f"{DEBUG}/gpio")  # before an owner
+    assert not device.model.powered
+
+
+def with_failing_allocation(lab, nth, path, data):
+    """Write with the nth allocation failing: the error, and if it was met."""
+    guest, code = lab.guest, 0
+    with guest.open("/proc/self/fail-nth", os.O_RDWR) as fail, \
+            guest.open(path, os.O_WRONLY) as fd:
+        guest.call(Op.WRITE, fail, data=b"%d" % nth)
+        try:
+            guest.call(Op.WRITE, fd, data=data.encode())
+        except OSError as error:
+            code = error.errno
+        left = int(guest.fetch(fail, 32))
+        guest.call(Op.WRITE, fail, data=b"0")
+    lab.rig.update()
+    return code, left == 0
+
+
+@pytest.fixture
+def quiet_failures(lab):
+    for name in ("failslab", "fail_page_alloc"):
+        lab.guest.write(f"{DEBUG}/{name}/verbose", 0)
+        lab.guest.write(f"{DEBUG}/{name}/ignore-gfp-wait", 0)
+    lab.guest.write(f"{DEBUG}/fail_page_alloc/min-order", 0)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_allocation_of_probe_fails(lab, kind, quiet_failures):
+    device = plug_lit(lab, kind, VDD)
+    device.unbind()
+    failures = 0
+    for nth in itertools.count(1):
+        code, met = with_failing_allocation(lab, nth, *device.bind_file)
+        lab.messages()
+        if code:
+            failures += 1
+            lab.wait()
+            assert_released(lab, device)
+        else:
+            device.write(*KINDS[kind].paint)
+            assert any(device.model.shown)
+            device.unbind()
+        if not met:
+            break
+    assert code == 0 and failures > 50
+    assert lab.leaks() == ""
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_hardware_call_of_probe_fails(lab, kind):
+    device = plug_lit(lab, kind, VDD)
+    device.unbind()
+    for nth in itertools.count():
+        lab.break_calls(1, after=nth)
+        try:
+            device.bind()
+        except OSError as error:
+            assert error.errno in (errno.EIO, errno.ETIMEDOUT)
+            assert lab.messages()
+            assert_released(lab, device)
+            device.model.faults.clear()
+        else:
+            break
+    assert not reached(lab) and nth > 2
+    lab.break_calls(0)
+    device.write(*KINDS[kind].paint)
+    assert any(device.model.shown)
+
+
+def test_no_memory_for_a_message(lab, quiet_failures):
+    panel = plug_lit(lab, "gn1640")
+    outcomes = []
+    for nth in range(1, 10):
+        panel.write("message", "12.34")
+        code, _ = with_failing_allocation(lab, nth, panel.file("message"), "5")
+        outcomes.append((code, panel.read("message"), panel.text()))
+    assert set(outcomes) == {(errno.ENOMEM, "12.34", "12.34"),
+                             (0, "5", "5   ")}
+    assert sum(code for code, _, _ in outcomes) == 2 * errno.ENOMEM
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_probe_waits_for_its_supply(lab, kind):
+    driver = "/sys/bus/platform/drivers/gnsim-supply"
+    lab.guest.write(f"{driver}/unbind", "sim-supply")
+    device, = lab.plug(KINDS[kind].node(VDD))
+    lab.wait(1)
+    assert lab.guest.listdir(LEDS) == []
+    lab.guest.write(f"{driver}/bind", "sim-supply")
+    lab.wait(1)
+    device.write(*KINDS[kind].paint)
+    assert any(device.model.shown)
+
+
+def test_probe_waits_for_its_gpio_chip(lab):
+    driver = "/sys/bus/platform/drivers/gnsim-gpio"
+    lab.guest.write(f"{driver}/unbind", "sim-expander")
+    panel, = lab.plug(display_node(gpio="&expander"))
+    lab.wait(1)
+    assert lab.guest.listdir(LEDS) == []
+    lab.guest.write(f"{driver}/bind", "sim-expander")
+    lab.wait(1)
+    panel.write("message", 1)
+    assert panel.ram(1) == "06"
+
+
+@pytest.mark.parametrize("kind", ["gn1640", "gn6932"])
+def test_a_line_fails_at_each_point_of_a_frame(lab, kind):
+    panel = plug_lit(lab, kind)
+    picture = panel.model.shown
+    for nth in itertools.count():
+        lab.break_calls(1, after=nth)
+        code = panel.error(*KINDS[kind].repaint)
+        if not reached(lab):
+            break
+        assert code == errno.EIO and lab.messages()
+        panel.write(*KINDS[kind].paint)
+        assert panel.model.shown == picture and panel.model.level == 7
+        panel.model.faults.clear()
+    assert code == 0 and nth > 100
+
+
+@pytest.mark.parametrize("path, data", [
+    (f"{LEDS}/strip/pixels", "0=01020304"),
+    ("/dev/ge1604n/strip", b"\1\2\3\4" + b"\xff\x80\x40\x20" * 3)],
+    ids=["pixels", "device"])
+def test_a_transfer_times_out(lab, path, data):
+    strip = plug_lit(lab, "ge1604n")
+    lab.break_calls(1)
+    with pytest.raises(TimeoutError):
+        lab.guest.write(path, data)
+    assert lab.messages()
+    strip.frames()
+    lab.guest.write(path, data)
+    assert strip.frames()[-1].data.hex(" ", 4) == "01020304" + " ff804020" * 3
+    strip.model.faults.clear()
+
+
+def test_an_error_in_mid_stream_reaches_the_writer(lab):
+    strip = lab.chain(1)
+    lab.break_calls(1, after=2)
+    with pytest.raises(TimeoutError):
+        lab.guest.write(strip.node, b"aaaabbbbccccdddd")
+    assert lab.messages()
+    assert strip.sent()[:2] == ["61 61 61 61", "62 62 62 62"]
+    strip.write("pixels", "636363")
+    strip.model.faults.clear()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_dead_bus_stops_neither_suspend_nor_unbind(lab, kind):
+    device = plug_lit(lab, kind)
+    device.write("trigger", "heartbeat")
+    lab.break_calls(10**6)
+    lab.wait(2)
+    lab.suspend()
+    device.unbind()
+    assert any("cannot switch the LEDs off" in line for line in lab.messages())
+    lab.break_calls(0)
+    device.bind()
+    assert not any(device.model.shown)
+    device.model.faults.clear()

@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Unbind, suspend, shutdown, the supply and refresh, for all three chips."""
+
+import pytest
+
+from gnsim.rig import MODULES
+from lab import LEDS, Lab, Machine
+from three import KINDS, plug_lit
+
+pytestmark = pytest.mark.parametrize("kind", KINDS)
+
+VDD = "vdd-supply = <&vdd>;"
+RETAIN = "retain-state-shutdown;"
+
+
+@pytest.mark.parametrize("body", ["", RETAIN])
+def test_dark_on_unbind_and_blank_on_bind(lab, kind, body):
+    device = plug_lit(lab, kind, body)
+    device.unbind()
+    assert not any(device.model.shown) and lab.guest.listdir(LEDS) == []
+    device.bind()
+    assert not any(device.model.shown) and lab.guest.listdir(LEDS) != []
+
+
+def test_dark_on_rmmod(lab, kind):
+    device = plug_lit(lab, kind)
+    device.write("trigger", "heartbeat")
+    device.write("refresh_ms", 100)
+    for name in reversed(MODULES):
+        lab.guest.rmmod(name)
+    lab.wait(1)
+    assert not any(device.model.shown)
+    lab.rig.load()
+    assert device.read("refresh_ms") == "0"
+
+
+@pytest.mark.parametrize("body", ["", VDD])
+def test_suspend_darkens_and_resume_restores(lab, kind, body):
+    device = plug_lit(lab, kind, body)
+    device.set("brightness", 5)
+    device.write("refresh_ms", 100)
+    picture = device.model.shown
+    device.frames()
+    lab.suspend()
+    frames = device.frames()
+    asleep = max(range(len(frames) - 1),
+                 key=lambda n: frames[n + 1].start_ns - frames[n].end_ns)
+    assert frames[asleep + 1].start_ns - frames[asleep].end_ns > 4e9
+    assert frames[asleep].data in (b"\x80", bytes(len(picture)))
+    assert device.model.shown == picture and any(picture)
+    lab.wait(0.5)
+    assert len(device.frames()) >= 4
+
+
+def test_supply_is_on_only_while_bound(lab, kind):
+    device = plug_lit(lab, kind, VDD)
+    assert device.model.powered
+    device.unbind()
+    assert not device.model.powered
+
+
+@pytest.mark.parametrize("body, stays", [("", False), (RETAIN, True),
+                                         (VDD, False), (VDD + RETAIN, True)])
+def test_shutdown(kind, body, stays):
+    machine = Machine("debug", "GCOV_PROFILE=y")
+    try:
+        lab = Lab(machine)
+        device = plug_lit(lab, kind, body)
+        picture = device.model.shown
+        device.write("refresh_ms", 100)
+        lab.rig.feed(lab.guest.power_off())
+        assert not [line for line in lab.messages() if "reboot" not in line]
+    finally:
+        machine.close()
+    assert device.model.shown == (picture if stays else bytes(len(picture)))
+    assert device.model.powered == (stays or VDD not in body)
+    assert device.model.faults == []
+
+
+def test_refresh_heals_a_chip_that_lost_power(lab, kind):
+    device = plug_lit(lab, kind)
+    picture = device.model.shown
+    assert device.read("refresh_ms") == "0"
+    for period in (300, 100):
+        device.write("refresh_ms", period)
+        device.model.forget()
+        lab.wait(period / 1000 - 0.02)
+        assert not any(device.model.shown)
+        lab.wait(0.04)
+        assert device.model.shown == picture
+    device.write("refresh_ms", 0)
+    device.calls()
+    lab.wait(100)
+    assert device.calls() == []
+
+
+def test_after_a_brownout_the_next_write_repairs(lab, kind):
+    device = plug_lit(lab, kind, VDD)
+    picture = device.model.shown
+    device.model.forget()
+    lab.guest.write("/sys/devices/platform/sim-supply/brownout", 1)
+    device.write(*KINDS[kind].paint)
+    assert device.model.shown == picture

@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: GPL-2.0
+"""gnled identify, answered by looking at a panel that it knows nothing of."""
+
+import os
+import random
+
+import pytest
+
+from gnsim import panel, tree
+from gnsim.guest import Op
+from gnsim.host import ROOT, need
+from lab import LEDS, SHAPES, digits, display_node, icons
+
+READABLE = {**SHAPES, "abcefg": "A", "bcefg": "H", "def": "L", "abefg": "P",
+            "bcdef": "U"}
+
+
+def face_of(lab, body):
+    blob = tree.merge(tree.base(tree.CONTROLLERS["pi5"]), tree.overlay(
+        display_node(body), lab.machine.kernel.source))
+    return panel.read(next(node for node in tree.parse(blob).walk()
+                           if node.string("label") == "panel"))
+
+
+def answer(question, face, ram):
+    lit = face.lines[0].lit(ram)
+    named = [name for name, leds in face.icons.items()
+             if panel.shines(ram, leds)]
+    shapes = ["".join(sorted(parts - {".", ":"})) for parts in lit]
+    if "same shape" in question:
+        return "Y" if len(set(shapes)) == 1 and 0 < len(shapes[0]) < 7 else "n"
+    if "on every digit" in question:
+        return "".join(set.intersection(*lit)).replace(".", "p")
+    if "from the left" in question:
+        text = " ".join(READABLE.get(shape, "?") for shape in shapes)
+        return "?" if "?" in text else text
+    if "anything lit" in question:
+        return "yes" if any(lit) or named else "no"
+    return "".join([*named, *(f"{n + 1}{part}".replace(".", "p")
+                              for n, parts in enumerate(lit)
+                              for part in parts)])
+
+
+def identify(lab, device, face, shell):
+    """The node that it prints, and how many questions it asked."""
+    terminal = lab.guest.call(Op.PTY)
+    pid = lab.guest.spawn(f"{shell} {ROOT}/tools/gnled identify >/run/node",
+                          terminal)
+    said, questions = "", 0
+    while (status := lab.guest.wait(pid, 0.05)) is None:
+        try:
+            said += lab.guest.fetch(terminal).decode()
+        except OSError:
+            continue
+        if said.endswith("] "):
+            assert "not one of" not in said
+            lab.rig.update()
+            reply = answer(said.splitlines()[-1], face, device.model.shown)
+            lab.guest.call(Op.WRITE, terminal, data=os.fsencode(reply + "\n"))
+            said, questions = "", questions + 1
+    assert status == 0, lab.guest.fetch(terminal)
+    lab.guest.call(Op.CLOSE, terminal)
+    return lab.guest.read("/run/node").decode(), questions
+
+
+def check(lab, body, message, shell="dash", chip="gn1640"):
+    face = face_of(lab, body)
+    device = lab.display(chip=chip, gpio="&gpio1", pin=4)
+    device.write("message", "a message that scrolls")
+    device.write("brightness", 0)
+    node, questions = identify(lab, device, face, shell)
+    assert device.read("message") == "a message that scrolls"
+    assert device.read("brightness") == "0"
+    assert "clk-gpios = <&gpio1 4 0>;" in node
+    lab.clear()
+
+    pictures = []
+    for text in (node, display_node(body)):
+        device = lab.one(text)
+        device.write("message", message)
+        for name in face.icons:
+            device.set(f"::{name}/brightness", 1)
+        pictures.append((device.ram(), lab.guest.listdir(LEDS)))
+        lab.clear()
+    assert pictures[0] == pictures[1]
+    return questions
+
+
+@pytest.mark.parametrize("count, anode, shell, chip", [
+    (16, "", "dash", "gn1640"), (4, "", "busybox sh", "gn6932"),
+    (16, "gnsemic,common-anode;", "busybox sh", "gn1640"),
+    (6, "gnsemic,common-anode;", "dash", "gn6932")])
+def test_scrambled_regular_panel(lab, seed, count, anode, shell, chip):
+    need("busybox-static")
+    rng = random.Random(seed + count)
+    order, bits = (" ".join(map(str, rng.sample(range(n), k)))
+                   for n, k in ((16, count), (8, 8)))
+    assert check(lab, f"""digits {{ gnsemic,digit-order = <{order}>; {anode}
+                      gnsemic,segment-order = <{bits}>; }};""",
+                 "2.45.7 0-31.96-_8."[:count + 2], shell, chip) <= 25
+
+
+def test_colon_and_icons(lab):
+    body = digits(4, "gnsemic,segment-order = <6 5 4 3 2 1 0>; "
+                  "gnsemic,colons = <1 1 7>, <1 2 7>;") + icons(wifi="<9 3>")
+    assert check(lab, body, "12:34") <= 45
+
+
+def test_irregular_panel(lab, seed):
+    leds = random.Random(seed).sample(range(128), 24)
+    body = "digits { %s };" % "".join(
+        f"digit@{n} {{ reg = <{n}>; segments = " + ", ".join(
+            f"<{led // 8} {led % 8}>" for led in leds[8 * n:8 * n + 8])
+        + "; };" for n in range(3))
+    assert check(lab, body, "2.47.") > 128
+
+
+def test_wrong_answers_and_giving_up(lab):
+    status, output = lab.run(f"{ROOT}/tools/gnled identify")
+    assert status == 1 and "no such display" in output
+    device = lab.display()
+    device.write("message", 42)
+    status, output = lab.run(f"echo perhaps | {ROOT}/tools/gnled identify")
+    assert status == 1 and "not one of the answers" in output
+    assert device.text().strip() == "42"

@@ -1,0 +1,178 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What gnled setup installs, applied to real boards' trees."""
+
+import re
+
+import libfdt
+import pytest
+
+import trees
+from gnsim import tree
+from gnsim.host import ROOT, run
+from lab import BOARDS
+
+PIS = {"bcm2835-rpi-zero-w": "pi0", "bcm2835-rpi-b-plus": "pi1",
+       "bcm2836-rpi-2-b": "pi2", "bcm2837-rpi-3-b": "pi3",
+       "bcm2711-rpi-4-b": "pi4"}
+BONES = {"beaglebone": "am335x-boneblack",
+         "pocketbeagle": "am335x-pocketbeagle"}
+PINS = [line.split() for line in
+        (ROOT / "overlays/beaglebone/pins").read_text().splitlines()
+        if line[0] != "#"]
+
+
+def set_up(root, board, *commands):
+    pi = board.startswith("pi")
+    config = root / "boot" / ("config.txt" if pi else "uEnv.txt")
+    config.parent.mkdir()
+    config.touch()
+    for command in commands:
+        done = trees.gnled(root, board, "setup", *command.split())
+        assert (done.returncode, done.stderr) == (0, "")
+    return trees.pi_overlays(config) if pi else trees.bone_overlays(root)
+
+
+def label_of(blob, phandle):
+    fdt = libfdt.Fdt(blob)
+    symbols = next(node for node in tree.parse(blob).children
+                   if node.name == "__symbols__")
+    return {name for name in symbols.props if phandle == fdt.get_phandle(
+        fdt.path_offset(symbols.string(name)))}
+
+
+def as_pi_os(blob, bus="/soc/spi@7e204000"):
+    """Add what Raspberry Pi's own trees have for SPI0: an alias and spidev."""
+    fdt = trees.edit(blob)
+    fdt.setprop_str(fdt.path_offset("/aliases"), "spi0", bus)
+    for select in (0, 1):
+        node = fdt.add_subnode(fdt.path_offset(bus), f"spidev@{select}")
+        fdt.setprop_str(node, "compatible", "spidev")
+        fdt.setprop_u32(node, "reg", select)
+    return bytes(fdt.as_bytearray())
+
+
+def test_make_overlays(tmp_path):
+    for name in ("Makefile", "dkms.conf", "overlays"):
+        (tmp_path / name).symlink_to(ROOT / name)
+    run(["make", "overlays"], cwd=tmp_path)
+    base = as_pi_os(trees.board_tree("bcm2837-rpi-3-b"))
+    for chip, label in (("gn1640", "panel"), ("gn6932", "panel"),
+                        ("ge1604n", "strip")):
+        blob = tree.merge(base, (tmp_path / f"build/{chip}.dtbo").read_bytes())
+        assert chip in trees.ours(blob)[label][0].string("compatible")
+
+
+@pytest.mark.parametrize("name", PIS)
+def test_raspberry_pi(tmp_path, name):
+    blob = trees.merged(as_pi_os(trees.board_tree(name)), set_up(
+        tmp_path, PIS[name], "gn1640 clk=24 data=23",
+        "gn1640 clk=17 data=27 label=two digits=6 anode=1 clock=100000",
+        f"gn6932 clk=5 data=6 stb=13 wiring={BOARDS}/price-scale.dts "
+        f"label={'x' * 32} clock=1000000",
+        f"ge1604n length=64 order=grbw limit=900 wiring={BOARDS}/strip.dts"))
+    assert trees.schema_errors(blob) == []
+    nodes = trees.ours(blob)
+    two, scale = nodes["two"][0], nodes["x" * 32][0]
+    assert nodes["panel"][0].cells("clk-gpios")[1:] == [24, 0]
+    assert "gpio" in label_of(blob, two.cell("data-gpios"))
+    assert [two.cells(f"{pin}-gpios")[1] for pin in ("clk", "data")] \
+        == [17, 27]
+    assert two.cell("clock-frequency") == 100000
+    assert two.children[0].cell("gnsemic,num-digits") == 6
+    assert "gnsemic,common-anode" in two.children[0].props
+    assert scale.cells("stb-gpios")[1:] == [13, 1] and len(scale.children) == 4
+    assert scale.cell("clock-frequency") == 1000000
+    strip, bus = nodes["strip"]
+    assert (bus.name, bus.children) == ("spi@7e204000", [strip])
+    assert strip.cell("greeled,chain-length") == 64
+    assert strip.string("greeled,color-order") == "GRBW"
+    assert strip.cell("greeled,current-limit-ma") == 900
+    assert strip.children[0].string("function") == "status"
+
+
+@pytest.fixture(autouse=True)
+def headers(tmp_path, linux):
+    """Where gnled looks for the names of LED colours and functions."""
+    modules = tmp_path / "lib/modules" / run(["uname", "-r"]).strip()
+    modules.mkdir(parents=True)
+    (modules / "source").symlink_to(linux)
+
+
+def test_pi_5_layout(tmp_path):
+    """Mainline has no RP1 yet: a tree with just its labels and aliases."""
+    base = trees.edit(tree.base(tree.CONTROLLERS["pi5"]))
+    base.add_subnode(0, "aliases")
+    for alias, path in (("spi0", "/sim-spi0"), ("spi5", "/sim-spi1")):
+        base.setprop_str(base.path_offset("/aliases"), alias, path)
+    nodes = trees.ours(trees.merged(bytes(base.as_bytearray()), set_up(
+        tmp_path, "pi5", "gn1640 clk=24 data=23", "ge1604n length=8",
+        "ge1604n length=8 bus=5 label=two")))
+    assert {label: parent.name for label, (_, parent) in nodes.items()} \
+        == {"panel": "", "strip": "sim-spi0", "two": "sim-spi1"}
+    assert "dtoverlay=spi5-1cs,cs0_spidev=off\n" \
+        in (tmp_path / "boot/config.txt").read_text()
+
+
+@pytest.mark.parametrize("name", PIS)
+def test_chain_on_a_mainline_tree(tmp_path, name):
+    (tmp_path / "sys/firmware/devicetree/base/soc").mkdir(parents=True)
+    blob = trees.merged(trees.board_tree(name),
+                        set_up(tmp_path, PIS[name], "ge1604n length=8"))
+    _, bus = trees.ours(blob)["strip"]
+    pins, = [node for node in tree.parse(blob).walk()
+             if node.cell("phandle") == bus.cell("pinctrl-0", -1)]
+    assert (pins.cells("brcm,pins"), pins.cells("brcm,function")) \
+        == ([10], [4])
+
+
+def pads(blob, node):
+    return [group.groups("pinctrl-single,pins", 3)
+            for group in tree.parse(blob).walk()
+            if group.cell("phandle") == node.cell("pinctrl-0", -1)]
+
+
+@pytest.mark.parametrize("board, pins, muxed, spi1", [
+    ("beaglebone", "P9_12 P8_07 P9_15 P8_11 P8_12",
+     [[(0x78, 0, 7), (0x90, 0, 7), (0x40, 0, 7)],
+      [(0x34, 0, 7), (0x30, 0, 7)]],
+     (0x198, 0, 3)),
+    ("pocketbeagle", "P2_08 P1_20 P2_20 P2_02 P2_04",
+     [[(0x1B4, 0, 7), (0x88, 0, 7)]], (0x16C, 0, 4))])
+def test_beaglebone(tmp_path, board, pins, muxed, spi1):
+    blob = trees.merged(trees.board_tree(BONES[board]), set_up(
+        tmp_path, board, *(
+            "gn6932 clk={} data={} stb={} digits=4 anode=1 clock=5000;"
+            "gn1640 clk={} data={} label=two;ge1604n length=8;"
+            "ge1604n length=9 bus=1 label=more limit=5 order=WRGB"
+        ).format(*pins.split()).split(";")))
+    assert trees.schema_errors(blob) == []
+    nodes = trees.ours(blob)
+    panel = nodes["panel"][0]
+    assert label_of(blob, panel.cell("clk-gpios")) == {"gpio1"}
+    assert panel.cells("clk-gpios")[1:] == [28, 0]
+    assert panel.cells("stb-gpios")[2] == 1
+    assert panel.children[0].cell("gnsemic,num-digits") == 4
+    assert "gnsemic,common-anode" in panel.children[0].props
+    assert pads(blob, panel) + pads(blob, nodes["two"][0]) == muxed
+    for label, bus, pad in (("strip", "spi0", (0x158, 0, 0)),
+                            ("more", "spi1", spi1)):
+        assert label_of(blob, nodes[label][1].cell("phandle")) == {bus}
+        assert pads(blob, nodes[label][1]) == [[pad]]
+
+
+@pytest.mark.parametrize("board", BONES)
+def test_pin_table_agrees_with_the_board_s_tree(board):
+    blob = trees.board_tree(BONES[board])
+    banks = {name: node for node in tree.parse(blob).walk()
+             if "gpio-line-names" in node.props
+             for name in label_of(blob, node.cell("phandle"))}
+    rows = [row for row in PINS if row[0] == board and "gpio" in row[2]]
+    assert len(rows) > 20
+    for _, pin, bank, line, pad, _ in rows:
+        name = banks[bank].strings("gpio-line-names")[int(line)]
+        header, number = re.match(r"(P\d)[._](\d+)", name).groups()
+        assert f"{header}_{int(number):02}" == pin
+        offset, = [4 * (first_pad + int(line) - first) for _, first, first_pad,
+                   count in banks[bank].groups("gpio-ranges", 4)
+                   if first <= int(line) < first + count]
+        assert pad in ("-", f"{offset:#05x}")

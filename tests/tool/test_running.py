@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0
+"""gnled list and doctor, and the udev rule, on a running kernel."""
+
+import dataclasses
+import re
+
+import pytest
+
+from gnsim.host import ROOT, need
+from lab import LEDS, PI, chain_node, digits, display_node, icons
+
+
+@pytest.fixture(params=["dash", "busybox sh"])
+def gnled(request, lab):
+    need("busybox-static")
+    lab.sh("dmesg -C; mount -t tmpfs none /boot")
+    yield lambda words: lab.run(f"{request.param} {ROOT}/tools/gnled {words}")
+    lab.sh("umount /boot")
+    lab.messages()
+
+
+def test_list(lab, gnled):
+    assert gnled("list") == (
+        1, "gnled: there are no devices; 'gnled doctor' says why\n")
+    panel, matrix, strip = lab.plug(
+        display_node(digits(4) + icons(colon="<5 0>"))
+        + display_node("matrix { gnsemic,columns = <4>; gnsemic,rows = <2>; "
+                       "};", "gn6932", "dots", pin=4) + chain_node())
+    panel.write("message", "23.5°C")
+    panel.write("::colon/trigger", "default-on")
+    matrix.write("bitmap", "9 6")
+    strip.write("pixels", "ffffffff")
+    status, output = gnled("list")
+    assert status == 0
+    assert [" ".join(line.split()) for line in output.splitlines()] == [
+        "NAME DRIVER BRIGHTNESS SHOWS", "dots gn6932 8/8 bitmap 9 6",
+        'panel gn1640 8/8 "23.5°C"',
+        "panel::colon gn1640 1/1 (trigger default-on)",
+        "strip ge1604n 255/255 8 pixels, 66 mA",
+        "strip:multicolor:all ge1604n 0/255 RGBW 0 0 0 255"]
+
+
+def test_doctor_finds_nothing_wrong(lab, gnled):
+    lab.plug(display_node() + chain_node())
+    status, output = gnled("doctor")
+    assert status == 0 and "problem" not in output
+    assert "ok: panel (gn1640)" in output and "ok: strip (ge1604n)" in output
+
+
+@pytest.mark.parametrize("board, problem, fix", [
+    ("other { };", "no overlay", "gnled setup"),
+    (display_node() + display_node(label="two", pin=1),
+     "a pin is taken: .*-gpios", "choose another"),
+    (display_node("clock-frequency = <1>;"),
+     "probe failed: .*clock-frequency must", "correct that"),
+    (display_node('status = "disabled";'), "node is disabled", "okay"),
+    (display_node("default-brightness = <0>;"), "brightness is 0", "max_"),
+    (chain_node().replace("gnled,id", 'status = "disabled"; gnled,id'),
+     "SPI controller is off", "spi=off"),
+    (chain_node(controller=dataclasses.replace(PI, dma_from=0)),
+     "no DMA", "SPI0"),
+    (chain_node(beside='a@1 { compatible = "a"; reg = <1>; };'),
+     "another device", "of its own"),
+], ids=["overlay", "pin", "probe", "disabled", "dark", "spi", "dma", "shared"])
+def test_doctor(lab, gnled, board, problem, fix):
+    lab.plug(board)
+    status, output = gnled("doctor")
+    assert status == 1 and output.count("problem:") == 1, output
+    assert re.search(f"problem: .*{problem}.*\n +fix: .*{fix}", output), output
+
+
+def test_doctor_on_modules(lab, gnled):
+    lab.guest.rmmod("gn1640")
+    lab.plug(display_node())
+    lab.sh("mkdir /run/root; ln -s /sys /run/root/sys")
+    modules = "/run/root/lib/modules/$(uname -r)"
+    config = f"{modules}/build/include/config"
+    for step, advice in (
+            (":", "not built.*\n.*install linux-headers-6"),
+            (f"mkdir -p {config}; printf 'CONFIG_%s=y\\n' LEDS_CLASS GPIOLIB "
+             f"SPI_MASTER >{config}/auto.conf",
+             "not built.*\n.*CONFIG_LEDS_CLASS_MULTICOLOR"),
+            (f"echo CONFIG_LEDS_CLASS_MULTICOLOR=m >>{config}/auto.conf",
+             "not built.*\n +fix: sudo dkms autoinstall"),
+            (f"touch {modules}/gn1640.ko.xz", "sudo modprobe gn1640")):
+        lab.sh(step)
+        status, output = gnled("--root /run/root doctor")
+        assert status == 1 and re.search(advice, output), output
+    lab.sh("rm -r /run/root")
+    lab.guest.insmod("gn1640")
+
+
+@pytest.mark.parametrize("board", ["pi3", "pi4"])
+def test_doctor_on_the_boot_file(lab, gnled, board):
+    lab.put("/boot/config.txt", b"[pi5]\nforce_turbo=1\n")
+    lab.chain()
+    assert "core clock is not pinned" in gnled(f"--board {board} doctor")[1]
+    assert gnled("--board pi5 doctor")[0] == 0
+    assert gnled(f"--board {board} setup ge1604n length=8")[0] == 0
+    assert gnled(f"--board {board} doctor")[0] == 0
+    assert gnled(f"--board {board} setup gn1640 clk=2 data=3")[0] == 0
+    assert "panel is in /boot/config.txt, but its overlay is not loaded" \
+        in gnled(f"--board {board} doctor")[1]
+
+
+def test_udev_rule(lab):
+    """The guest has no netlink for udevd, so udevadm applies the rule."""
+    need("udev")
+    panel, strip = lab.plug(display_node(icons(colon="<5 7>")) + chain_node())
+    panel.write("::colon/trigger", "timer")
+    lab.sh(f"""mkdir -p /run/udev/rules.d
+        cp {ROOT}/udev/60-gnled.rules /run/udev/rules.d
+        echo gnled:x:777: >/run/group; mount --bind /run/group /etc/group
+        for device in {LEDS}/* /sys/class/misc/ge1604n*; do
+            udevadm test $device 2>&1 | sed -n "s/^run: '\\(.*\\)'$/\\1/p" | sh
+        done
+        umount /etc/group""")
+
+    def as_user(group, command):
+        return lab.run(f"setpriv --reuid 1000 --regid {group} --clear-groups "
+                       f"sh -c '{command}'")[0]
+
+    for command in (f"echo 1 >{panel.file('message')}",
+                    f"echo 9 >{panel.file('::colon/delay_on')}",
+                    f"echo ffffff >{strip.file('pixels')}",
+                    f"echo 9 >{strip.file(':multicolor:all/brightness')}",
+                    f"printf abcd >{strip.node}"):
+        assert as_user(1000, command) != 0 and as_user(777, command) == 0
+    assert lab.sh(f"find {LEDS}/*/ /dev/ge1604n ! -type l -perm -o=w") == ""

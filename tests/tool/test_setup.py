@@ -1,0 +1,265 @@
+# SPDX-License-Identifier: GPL-2.0
+"""gnled setup, on boot files as they really are."""
+
+import functools
+import os
+import re
+
+import pytest
+
+import trees
+from gnsim.host import ROOT, need
+
+CONFIG = """# For more options see the documentation
+dtparam=audio=on
+dtoverlay=vc4-kms-v3d
+
+[cm4]
+otg_mode=1
+"""
+UENV = """uname_r=6.1.83-ti-r40
+#enable_uboot_overlays=1
+uboot_overlay_addr4=BB-UART1-00A0.dtbo
+#uboot_overlay_addr5=<file5>.dtbo
+"""
+PANEL = ("gn1640", "clk=24", "data=23")
+BLOCK = """# gnled begin panel (pins 24 23)
+[all]
+dtoverlay=gn1640,clk=24,data=23,label=panel
+# gnled end panel
+"""
+
+
+class Card:
+    def __init__(self, root, shell):
+        self.root, self.board = root, "pi4"
+        self.gnled = functools.partial(trees.gnled, root, shell=shell)
+
+    def put(self, text, name="boot/firmware/config.txt", board="pi4"):
+        self.file, self.board = self.root / name, board
+        self.file.parent.mkdir(parents=True, exist_ok=True)
+        self.file.write_bytes(text.encode("latin-1"))
+
+    @property
+    def text(self):
+        return self.file.read_bytes().decode("latin-1")
+
+    def files(self):
+        return {str(path.relative_to(self.root)): path.read_bytes()
+                for path in self.root.rglob("*") if path.is_file()}
+
+    def setup(self, *words):
+        done = self.gnled(self.board, "setup", *words)
+        assert (done.returncode, done.stderr) == (0, "")
+        return done.stdout
+
+    def refused(self, *words):
+        before = self.files()
+        done = self.gnled(self.board, "setup", *words)
+        assert done.returncode == 1 and self.files() == before
+        return done.stderr
+
+
+@pytest.fixture(params=["dash", "busybox sh"])
+def card(request, tmp_path):
+    need("busybox-static")
+    card = Card(tmp_path / "an sd card", request.param.split())
+    card.put(CONFIG)
+    return card
+
+
+@pytest.mark.parametrize("before, after", [
+    (CONFIG, CONFIG + BLOCK),
+    (CONFIG.rstrip(), CONFIG + BLOCK),
+    (CONFIG.replace("\n", "\r\n"), (CONFIG + BLOCK).replace("\n", "\r\n")),
+    ("", BLOCK),
+    ("# caf\xe9 \\n\t \n", "# caf\xe9 \\n\t \n" + BLOCK),
+], ids=["plain", "no-newline", "crlf", "empty", "latin-1"])
+def test_add_repeat_and_undo(card, before, after):
+    card.put(before)
+    card.file.chmod(0o600)
+    inode = card.file.stat().st_ino
+    with card.file.open("rb") as reader:
+        shown = card.gnled("pi4", "setup", *PANEL).stdout
+        # A new file took its place; the old one was not written to.
+        assert reader.read().decode("latin-1") == before
+        assert card.file.stat().st_ino != inode
+    assert "\n+dtoverlay=gn1640,clk=24,data=23,label=panel\n" in shown
+    assert card.text == after and card.file.stat().st_mode & 0o777 == 0o600
+    files = card.files()
+    assert sorted(files) == ["boot/firmware/config.txt",
+                             "boot/firmware/config.txt.gnled-backup",
+                             "boot/firmware/overlays/gn1640.dtbo"]
+    assert "already" in card.setup(*PANEL) and card.files() == files
+    card.setup("undo")
+    assert card.text == before
+    card.setup("undo")
+    assert card.files() == files
+
+
+def test_update_in_place_and_remove(card):
+    card.setup(*PANEL)
+    card.setup("gn6932", "clk=5", "data=6", "stb=GPIO13", "label=panel2")
+    card.put(card.text + "dtparam=i2c_arm=on\n")
+    before = card.text
+    card.setup("tm1640", "clk=08", "data=23", "digits=4")
+    assert card.text == before.replace("24", "8").replace(
+        "label=panel\n", "label=panel,digits=4\n")
+    card.setup("remove", "panel2")
+    assert "gn6932" not in card.text and "gn1640" in card.text
+    card.setup("remove", "--all")
+    assert card.files() == {"boot/firmware/config.txt":
+                            (CONFIG + "dtparam=i2c_arm=on\n").encode()}
+
+
+def test_a_line_written_by_hand_is_taken_over(card):
+    other = "dtoverlay=gn1640,clk=2,data=3,label=other\n"
+    card.put("dtoverlay=gn1640,clk=5,data=6\n" + other)
+    card.setup(*PANEL)
+    assert card.text == other + BLOCK
+
+
+def test_where_the_file_is(card):
+    (card.root / "boot/config.txt").write_text("It has moved.\n")
+    card.setup(*PANEL)
+    assert card.text == CONFIG + BLOCK
+    card.file.unlink()
+    card.put(CONFIG, "boot/config.txt")
+    card.setup(*PANEL)
+    assert card.text == CONFIG + BLOCK
+    assert "boot/overlays/gn1640.dtbo" in card.files()
+    card.file.unlink()
+    assert "there is no config.txt" in card.refused(*PANEL)
+
+
+def test_dry_run(card):
+    before = card.files()
+    assert "+dtoverlay=gn1640" in card.setup(*PANEL, "--dry-run")
+    assert card.files() == before
+
+
+def test_no_line_is_too_long_for_the_firmware(card):
+    card.setup("gn6932", "clk=24", "data=23", "stb=25", "label=" + "x" * 32,
+               "digits=16", "anode=1", "clock=1000000")
+    assert max(map(len, card.text.splitlines())) <= 98
+    assert "\ndtparam=" in card.text.partition("begin")[2]
+
+
+@pytest.mark.parametrize("board, config, freq", [
+    ("pi0", "", 250), ("pi1", "", 0), ("pi2", "", 0), ("pi3", "", 250),
+    ("pi4", "", 500), ("pi5", "", 0),
+    ("pi4", "[pi4]\nhdmi_enable_4kp60=1\n", 550),
+    ("pi4", "core_freq=600\n[pi3]\ncore_freq=300\n[none]\ncore_freq=1\n", 600),
+    ("pi3", "#core_freq=300\n[pi4]\ncore_freq=600\n", 250)])
+def test_core_clock(card, board, config, freq):
+    card.put(config, board=board)
+    card.setup("ge1604n", "length=30")
+    pinned = f"[{board}]\ncore_freq={freq}\ncore_freq_min={freq}\n[all]\n"
+    assert card.text.endswith("label=strip\n" + (pinned if freq else "")
+                              + "# gnled end strip\n")
+    assert "already" in card.setup("ge1604n", "length=30")
+
+
+@pytest.mark.parametrize("words, message", [
+    ("gn1640 clk=28 data=23", "from 0 to 27"),
+    ("gn1640 clk=-1 data=23", "from 0 to 27"),
+    ("gn1640 clk= data=23", "from 0 to 27"),
+    ("gn1640 clk=P9_12 data=23", "from 0 to 27"),
+    ("gn1640 clk=99999999999999999999 data=23", "from 0 to 27"),
+    ("gn1640 clk=23 data=23", "pin 23 is already used"),
+    ("gn1640 clk=10 data=23", "pin 10 is already used by strip"),
+    ("gn1640 clk=24", "needs clk=PIN and data=PIN"),
+    ("gn6932 clk=24 data=23", "needs stb=PIN"),
+    ("gn1640 clk=24 data=23 stb=25", "no setting 'stb=25'"),
+    ("gn1640 clk=24 data=23 label=a/b", "label must"),
+    ("gn1640 clk=24 data=23 label=a,b", "label must"),
+    ("gn1640 clk=24 data=23 label=", "label must"),
+    ("gn1640 clk=24 data=23 label=" + "x" * 33, "label must"),
+    ("gn1640 clk=24 data=23 digits=17", "from 1 to 16"),
+    ("gn1640 clk=24 data=23 clock=2000000", "from 100 to 1000000"),
+    ("gn1640 clk=24 data=23 wiring=absent", "no file 'absent'"),
+    ("gn1640 clk=24 data=23 wiring=/etc/passwd", "has no digits"),
+    ("ge1604n", "needs length"),
+    ("ge1604n length=4081", "from 1 to 4080"),
+    ("ge1604n length=1 order=RGB", "letters of RGBW"),
+    ("ge1604n length=1 bus=2", "no SPI bus 2"),
+    ("ge1604n length=1 label=second", "already used by strip"),
+    ("max7219", "unknown chip"),
+    ("remove absent", "no device called"),
+    ("gn1640 --force", "unknown option")])
+def test_bad_settings_write_nothing(card, words, message):
+    card.setup("ge1604n", "length=1")
+    assert message in card.refused(*words.split())
+
+
+def test_a_block_with_no_end_is_left_alone(card):
+    card.put(BLOCK.replace("# gnled end panel\n", "") + "arm_64bit=1\n")
+    assert "no '# gnled end'" in card.refused(*PANEL)
+
+
+def test_nothing_to_undo(card):
+    assert "nothing to undo" in card.refused("undo")
+
+
+def test_a_write_that_fails_changes_nothing(card):
+    os.symlink("/dev/full", f"{card.file}.gnled-new")
+    done = card.gnled("pi4", "setup", *PANEL)
+    assert done.returncode == 1 and "cannot write" in done.stderr
+    assert card.text == CONFIG
+
+
+def test_beaglebone(card):
+    card.put(UENV, "boot/uEnv.txt", "beaglebone")
+    card.setup("gn1640", "clk=P9_12", "data=p8.7")
+    card.setup("ge1604n", "length=8")
+    assert re.findall(r"(\w+)=/lib/firmware/gnled-([a-z]+)", card.text) \
+        == [("uboot_overlay_addr5", "panel"), ("uboot_overlay_addr6", "strip")]
+    assert card.text.startswith(UENV)
+    assert "\nenable_uboot_overlays=1\n" in card.text
+    assert "already" in card.setup("gn1640", "clk=P9_12", "data=P8_07")
+
+    overlays = trees.bone_overlays(card.root)
+    card.setup("gn1640", "clk=P9_12", "data=P8_07", "digits=4")
+    assert trees.bone_overlays(card.root) != overlays
+    card.setup("undo")
+    assert trees.bone_overlays(card.root) == overlays
+
+    assert "P9_12 P9_13" in card.refused("gn1640", "clk=P8_03", "data=P9_12")
+    assert "used by strip" in card.refused("gn1640", "clk=P9_18", "data=P9_12")
+    card.setup("remove", "--all")
+    assert card.text == UENV and len(card.files()) == 2
+
+
+def test_beaglebone_with_no_free_slot(card):
+    card.put("".join(f"uboot_overlay_addr{n}=a\n" for n in range(4, 8))
+             + "dtb_overlay=b\n", "boot/uEnv.txt", "beaglebone")
+    assert "no free slot" in card.refused("ge1604n", "length=8")
+
+
+@pytest.mark.parametrize("compatible, board", [
+    ("raspberrypi,model-zero-w brcm,bcm2835", "pi0"),
+    ("raspberrypi,model-zero-2-w brcm,bcm2837", "pi0"),
+    ("raspberrypi,model-b-plus brcm,bcm2835", None),
+    ("raspberrypi,2-model-b-rev2 brcm,bcm2837", None),
+    ("raspberrypi,3-model-b-plus brcm,bcm2837", "pi3"),
+    ("raspberrypi,400 brcm,bcm2711", "pi4"),
+    ("raspberrypi,5-model-b brcm,bcm2712", None)])
+def test_the_board_is_found(card, compatible, board):
+    base = card.root / "sys/firmware/devicetree/base"
+    base.mkdir(parents=True)
+    card.board = ""
+    assert "see --board" in card.refused(*PANEL)
+    (base / "compatible").write_text(compatible.replace(" ", "\0") + "\0")
+    card.setup("ge1604n", "length=8")
+    assert re.findall(r"\[(pi.)\]", card.text) == [board][:bool(board)]
+
+
+def test_help_and_version(card):
+    version = card.gnled("pi4", "--version").stdout.split()[1]
+    assert f'PACKAGE_VERSION="{version}"' in (ROOT / "dkms.conf").read_text()
+    assert f"gnled ({version})" in (ROOT / "debian/changelog").read_text()
+    manual = (ROOT / "Documentation/gnled.1").read_text().replace("\\-", "-")
+    words = re.findall(r"--[a-z-]+|[a-z]+=|(?<=\n  )[a-z]+",
+                       card.gnled("pi4", "--help").stdout)
+    assert len(words) > 20
+    assert [word for word in words if word not in manual] == []
