@@ -51,7 +51,7 @@ help:
 # With DESTDIR it only copies, for a package or an image.
 install:
 ifeq ($(DESTDIR),)
-	@tools/install prepare "$(KVER)"
+	@tools/install prepare "$(KVER)" "$(VERSION)"
 endif
 	@$(MAKE) -s install-files
 ifeq ($(DESTDIR),)
@@ -76,8 +76,10 @@ install-files:
 uninstall:
 ifeq ($(DESTDIR),)
 	@tools/install remove
+else
+	rm -rf "$(SOURCE)"
 endif
-	rm -rf "$(SHARE)" "$(DOC)" "$(SOURCE)"
+	rm -rf "$(SHARE)" "$(DOC)"
 	rm -f "$(DESTDIR)$(PREFIX)/bin/gnled" "$(MAN)/gnled.1" "$(DESTDIR)$(UDEVDIR)/60-gnled.rules"
 	rmdir --ignore-fail-on-non-empty "$(MAN)" "$(DESTDIR)$(PREFIX)/share/doc" 2>/dev/null || :
 

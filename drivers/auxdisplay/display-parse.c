@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../core/gnled-compat.h"
 #include "display-frames.h"
 #include "display-parse.h"
 
@@ -133,7 +134,9 @@ static int gnled_parse_hex(struct gnled_text word, unsigned int bits)
 
 	if (!gnled_text_skip(&word, "0x"))
 		gnled_text_skip(&word, "0X");
-	if (!word.len)
+
+	/* More digits are binary, or several bytes run together. */
+	if (!word.len || word.len > 2 * DIV_ROUND_UP(bits, BITS_PER_BYTE))
 		return -EINVAL;
 
 	for (; word.len; gnled_text_drop(&word, 1)) {

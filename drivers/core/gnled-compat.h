@@ -4,7 +4,15 @@
 #define GNLED_COMPAT_H
 
 #include <linux/gpio/consumer.h>
+#include <linux/kernel.h>
 #include <linux/leds.h>
+
+/* hex2bin() and hex_to_bin() moved here, and later left kernel.h. */
+#ifdef __has_include
+#if __has_include("linux/hex.h")
+#include <linux/hex.h>
+#endif
+#endif
 
 /* Older LED cores always number a name that is taken. */
 #ifndef LED_REJECT_NAME_CONFLICT

@@ -20,7 +20,8 @@
  *
  * While the chip is not running the change is kept for its next start.
  *
- * Return: 0 or the bus's error, after which the next call sends everything.
+ * Return: 0, the error that kept the supply off, or the bus's error, after
+ * which the next call sends everything.
  */
 int gnled_output_sync(struct gnled_output *out)
 {
@@ -29,7 +30,7 @@ int gnled_output_sync(struct gnled_output *out)
 	lockdep_assert_held(&out->lock);
 
 	if (!out->running)
-		return 0;
+		return out->vdd_error;
 
 	ret = out->ops->send(out, atomic_xchg(&out->stale, 0));
 	if (ret) {
@@ -128,17 +129,15 @@ static int gnled_output_vdd_event(struct notifier_block *nb, unsigned long event
  */
 int gnled_output_start(struct gnled_output *out)
 {
-	int ret = 0;
+	int ret;
 
 	mutex_lock(&out->lock);
-	if (out->vdd)
-		ret = regulator_enable(out->vdd);
-	if (ret) {
-		dev_err(out->dev, "cannot enable vdd-supply: %d\n", ret);
-	} else {
-		out->running = true;
-		ret = gnled_output_resend(out);
-	}
+	out->vdd_error = out->vdd ? regulator_enable(out->vdd) : 0;
+	if (out->vdd_error)
+		dev_err(out->dev, "cannot enable vdd-supply: %d\n", out->vdd_error);
+
+	out->running = !out->vdd_error;
+	ret = gnled_output_resend(out);
 	mutex_unlock(&out->lock);
 
 	return ret;

@@ -36,6 +36,7 @@ struct gnled_output_ops {
  * @refresh: resends everything each @refresh_ms
  * @refresh_ms: 0 for never
  * @vdd: the supply, or NULL
+ * @vdd_error: why it could not be switched on
  * @vdd_events: learns of a supply that failed
  * @stale: what the chip holds is unknown
  * @running: the chip has power and may be written
@@ -49,6 +50,7 @@ struct gnled_output {
 	struct delayed_work refresh;
 	u32 refresh_ms;
 	struct regulator *vdd;
+	int vdd_error;
 	struct notifier_block vdd_events;
 	atomic_t stale;
 	bool running;

@@ -93,6 +93,10 @@ static int ge1604n_search(struct ge1604n *chain, struct ge1604n_search *search)
 	u32 request_hz = min(max_t(u32, GE1604N_USUAL_HZ, min_hz), search->max_hz);
 	int usual, hz;
 
+	/* Nothing can fit, and at a tiny rate even the zeros would take hours. */
+	if (request_hz < min_hz)
+		return request_hz;
+
 	usual = ge1604n_try(chain, search, request_hz);
 	if (usual <= 0)
 		return usual ?: request_hz;

@@ -5,6 +5,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../core/gnled-compat.h"
 #include "ge1604n-levels.h"
 #include "ge1604n-parse.h"
 

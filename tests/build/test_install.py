@@ -125,6 +125,9 @@ def test_make_install_from_a_clone(root):
 def test_dkms_from_a_checkout(root):
     root.sh(f"dkms add /tmp/origin; dkms autoinstall -k {root.release}")
     assert root.modules() == {root.release: CHIPS}
+    # The copy that DKMS made is not make's to delete.
+    assert "in the way" in root.run("make -C /tmp/origin install").stdout
+    root.sh("make -C /tmp/origin uninstall; ls /usr/src/gnled-*/Makefile")
 
 
 def test_the_package_is_lintian_clean(deb):
@@ -148,5 +151,6 @@ def test_the_package(root, deb):
 def test_a_kernel_update(root):
     root.sh(f"make -C /tmp/origin install KVER={root.release}")
     root.sh("apt-get update; apt-get install -y --no-install-recommends "
+            "-o Dpkg::Options::=--force-unsafe-io "
             "linux-headers-6.12-amd64")
     assert list(root.modules().values()) == [CHIPS, CHIPS]

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The drivers build without a warning, outside a kernel tree and inside."""
 
+import re
 import shutil
 import subprocess
 
@@ -44,6 +45,17 @@ def test_missing_headers(tmp_path):
                           cwd=distro.copy_sources(tmp_path),
                           capture_output=True, text=True)
     assert done.returncode and "install linux-headers-rpi-v8" in done.stderr
+
+
+@pytest.mark.parametrize("release, warned", [("6.1.54", True),
+                                             ("6.1.57", False)])
+def test_kernels_that_crash_on_zones(tmp_path, release, warned):
+    real = distro.stock("6.1", "arm64").headers / "include/config/auto.conf"
+    (tmp_path / "include/config").mkdir(parents=True)
+    (tmp_path / "include/config/auto.conf").write_text(
+        re.sub(r" 6\.1\.\d+ ", f" {release} ", real.read_text(), 1))
+    output = run([ROOT / "tools/check-kernel", tmp_path])
+    assert ("update the kernel" in output) == warned
 
 
 def test_kernel_without_the_multicolor_class(tmp_path):

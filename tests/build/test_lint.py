@@ -25,15 +25,16 @@ def ending(files, *suffixes):
     return chosen
 
 
-def test_checkpatch(files, linux):
+def test_checkpatch(files, linux, tmp_path):
     need("perl", "python3-ply", "python3-git")
     # Our bindings are not in that kernel's tree; test_bindings.py has them.
     checkpatch = [linux / "scripts/checkpatch.pl", "--strict", "--terse",
                   "--no-summary", "--show-types", f"--root={linux}",
                   "--ignore=UNDOCUMENTED_DT_STRING", "-f"]
     done = subprocess.run(
-        [*checkpatch, *ending(files, ".c", ".h", "Kconfig", ".dts")],
-        cwd=ROOT, capture_output=True, text=True,
+        [*checkpatch, *(ROOT / name for name in
+                        ending(files, ".c", ".h", "Kconfig", ".dts"))],
+        cwd=tmp_path, capture_output=True, text=True,
         env={"PATH": "/usr/bin:/bin"})
     assert (done.stdout, done.returncode) == ("", 0)
 

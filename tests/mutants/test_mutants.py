@@ -58,7 +58,7 @@ MUTANTS = {
         "chain_bus", "latch_between"),
     "zeros left in a frame": (
         "leds/ge1604n-encode.c", "DIV_ROUND_UP(timing->latch, GE",
-        "(timing->latch / GE", "chain_bus", "stops_after"),
+        "timing->latch / (GE", "chain_bus", "stops_after"),
     "one pixel past the end": (
         "leds/ge1604n-parse.c", "last >= length", "last > length",
         "chain_picture", "bad_input"),

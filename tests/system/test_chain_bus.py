@@ -81,8 +81,11 @@ def test_spi_max_frequency_only_caps(lab):
         strip = lab.chain(3, f"spi-max-frequency = <{cap}>;")
         assert strip.read("spi_rate_hz") == str(hz)
         lab.clear()
-    line = lab.refusal(chain_node(3, "spi-max-frequency = <3000000>;"))
-    assert "spi-max-frequency" in line
+    for cap in (3_160_000, 3_000_000, 1):
+        start = lab.rig.now()
+        line = lab.refusal(chain_node(3, f"spi-max-frequency = <{cap}>;"))
+        assert "spi-max-frequency" in line and lab.rig.now() - start < 1e9
+        lab.clear()
 
 
 def test_dark_at_probe_with_one_whole_frame(lab):

@@ -255,7 +255,7 @@ def test_bitmap_and_message_replace_each_other(lab):
 
 @pytest.mark.parametrize("bitmap", [
     "", "ff", "0 " * 9, "100" + " 0" * 7, "#." + " 0" * 7,
-    "#..x...." + " 0" * 7, "g" + " 0" * 7])
+    "#..x...." + " 0" * 7, "00000010 " * 8, "g" + " 0" * 7])
 def test_bad_bitmap(lab, bitmap):
     matrix = lab.board("wemos-8x8")
     matrix.write("message", "A")

@@ -223,6 +223,7 @@ def test_display_ram_stands_until_drawn_over(lab):
     ("map_seg7", bytes(129), errno.EINVAL),
     ("display_ram", "", errno.EINVAL),
     ("display_ram", "00 100", errno.EINVAL),
+    ("display_ram", "0006", errno.EINVAL),
     ("display_ram", "00 0x", errno.EINVAL),
     ("display_ram", "00 zz", errno.EINVAL),
     ("display_ram", "00 " * 17, errno.EINVAL),

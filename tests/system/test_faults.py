@@ -186,3 +186,21 @@ def test_a_dead_bus_stops_neither_suspend_nor_unbind(lab, kind):
     device.bind()
     assert not any(device.model.shown)
     device.model.faults.clear()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_the_supply_fails_at_resume(lab, kind):
+    device = plug_lit(lab, kind, VDD)
+    lab.suspend()
+    # Count the calls of a suspend from this state, to fail the one after.
+    device.calls()
+    lab.suspend()
+    power_off = 1 if kind == "ge1604n" else next(
+        n + 1 for n, (a, b) in enumerate(itertools.pairwise(device.calls()))
+        if b.ns - a.ns > 1e9)
+    lab.break_calls(1, after=power_off)
+    lab.suspend()
+    assert any("cannot enable vdd-supply" in line for line in lab.messages())
+    assert device.error(*KINDS[kind].repaint) == errno.EIO
+    lab.suspend()
+    assert any(device.model.shown)

@@ -106,6 +106,13 @@ def test_colon_and_icons(lab):
     assert check(lab, body, "12:34") <= 45
 
 
+def test_a_point_on_one_digit_only(lab):
+    body = "digits { %s };" % "".join(
+        f"digit@{n} {{ reg = <{n}>; segments = " + ", ".join(
+            f"<{n} {bit}>" for bit in range(7 + n)) + "; };" for n in range(2))
+    assert check(lab, body, "12.") <= 25
+
+
 def test_irregular_panel(lab, seed):
     leds = random.Random(seed).sample(range(128), 24)
     body = "digits { %s };" % "".join(
@@ -118,8 +125,13 @@ def test_irregular_panel(lab, seed):
 def test_wrong_answers_and_giving_up(lab):
     status, output = lab.run(f"{ROOT}/tools/gnled identify")
     assert status == 1 and "no such display" in output
-    device = lab.display()
+    device = lab.display(icons(bell="<9 7>"))
     device.write("message", 42)
+    device.write("::bell/trigger", "timer")
+    assert "echo none" in lab.run(f"{ROOT}/tools/gnled identify")[1]
+    device.write("::bell/trigger", "none")
+    device.write("::bell/brightness", 1)
     status, output = lab.run(f"echo perhaps | {ROOT}/tools/gnled identify")
     assert status == 1 and "not one of the answers" in output
-    assert device.text().strip() == "42"
+    lab.wait()
+    assert device.ram(10) == "66 5b" + " 00" * 7 + " 80"

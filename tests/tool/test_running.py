@@ -72,7 +72,8 @@ def test_doctor(lab, gnled, board, problem, fix):
 def test_doctor_on_modules(lab, gnled):
     lab.guest.rmmod("gn1640")
     lab.plug(display_node())
-    lab.sh("mkdir /run/root; ln -s /sys /run/root/sys")
+    lab.sh("mkdir -p /run/root/boot; ln -s /sys /run/root/sys; echo '# gnled "
+           "begin panel (pins 0 1)' >/run/root/boot/config.txt")
     modules = "/run/root/lib/modules/$(uname -r)"
     config = f"{modules}/build/include/config"
     for step, advice in (
@@ -84,8 +85,9 @@ def test_doctor_on_modules(lab, gnled):
              "not built.*\n +fix: sudo dkms autoinstall"),
             (f"touch {modules}/gn1640.ko.xz", "sudo modprobe gn1640")):
         lab.sh(step)
-        status, output = gnled("--root /run/root doctor")
+        status, output = gnled("--root /run/root --board pi5 doctor")
         assert status == 1 and re.search(advice, output), output
+        assert output.count("problem:") == 1
     lab.sh("rm -r /run/root")
     lab.guest.insmod("gn1640")
 

@@ -108,15 +108,45 @@ def test_update_in_place_and_remove(card):
     card.setup("remove", "panel2")
     assert "gn6932" not in card.text and "gn1640" in card.text
     card.setup("remove", "--all")
+    # The user's later line has not slipped into [cm4].
     assert card.files() == {"boot/firmware/config.txt":
-                            (CONFIG + "dtparam=i2c_arm=on\n").encode()}
+                            (CONFIG + "[all]\ndtparam=i2c_arm=on\n").encode()}
 
 
-def test_a_line_written_by_hand_is_taken_over(card):
-    other = "dtoverlay=gn1640,clk=2,data=3,label=other\n"
-    card.put("dtoverlay=gn1640,clk=5,data=6\n" + other)
+def test_a_line_written_by_hand(card):
+    others = ("dtoverlay=gn1640,clk=2,data=3,label=other\n"
+              "[pi5]\ndtoverlay=gn1640\n")
+    card.put("dtoverlay=gn1640,clk=5\n" + others)
+    assert "take out the line dtoverlay=gn1640,clk=5" in card.refused(*PANEL)
+    card.put(others)
     card.setup(*PANEL)
-    assert card.text == other + BLOCK
+    assert card.text == others + BLOCK
+
+
+def test_an_overlay_that_an_included_file_names_stays(card):
+    card.setup("ge1604n", "length=8")
+    card.file.with_name("user.txt").write_text("dtoverlay=ge1604n\n")
+    card.setup("remove", "--all")
+    assert "boot/firmware/overlays/ge1604n.dtbo" in card.files()
+
+
+def test_undo_loses_no_later_edit(card):
+    card.put(UENV, "boot/uEnv.txt", "beaglebone")
+    card.setup("ge1604n", "length=8")
+    card.put(card.text.replace("6.1.83", "6.12.1"), "boot/uEnv.txt",
+             "beaglebone")
+    assert "use setup remove" in card.refused("undo")
+
+
+def test_wiring_written_another_way(card):
+    card.put("")
+    wiring = card.root / "wiring.dts"
+    wiring.write_text("display {\r\n one: digits-a { // }\n };\n digits-b\n"
+                      ' {\n gnsemic,default-message = "}";\n };\n};\n')
+    card.setup(*PANEL, f"wiring={wiring}")
+    overlay, = trees.pi_overlays(card.file)
+    node, _ = trees.ours(overlay)["panel"]
+    assert {child.name for child in node.children} == {"digits-a", "digits-b"}
 
 
 def test_where_the_file_is(card):

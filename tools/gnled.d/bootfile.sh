@@ -54,16 +54,23 @@ replace_block() {
 	awk -v label="$1" -v file="$2" -v eol="$eol" '
 	function put() {
 		while (!done && (getline line <file) > 0)
-			print line eol
+			emit(line)
 		done = 1
+	}
+	function emit(line) {
+		print line eol
+		if (line ~ /^[ \t]*\[/)
+			filtered = line !~ /^[ \t]*\[all\]/
 	}
 	function ours(word) {
 		return $1 $2 $3 == "#gnled" word && (label == "" || name == label "")
 	}
 	{ name = $4; sub(/\r$/, "", name) }
 	ours("begin") { broken += inside; inside = 1; put() }
-	inside { inside = !ours("end"); next }
-	{ sub(/\r$/, eol == "" ? "\r" : ""); print $0 eol }
+	inside { inside = !ours("end"); after = 1; next }
+	# What follows a block was under its [all], and must stay so.
+	after && filtered && !/^# gnled begin / { emit("[all]") }
+	{ after = 0; sub(/\r$/, eol == "" ? "\r" : ""); emit($0) }
 	END { put(); exit inside || broken }' ||
 		die "$config has a '# gnled begin' line with no '# gnled end'"
 }
@@ -80,12 +87,11 @@ put_file() {
 	fi
 }
 
-# Overlays that we made and that neither the file nor its backup names.
+# prune_overlays FILE...: deletes those that no boot file, nor the backup, names
 prune_overlays() {
-	for file in "$dtbo_dir"/gnled-*.dtbo "$dtbo_dir/gn1640.dtbo" \
-		"$dtbo_dir/gn6932.dtbo" "$dtbo_dir/ge1604n.dtbo"; do
+	for file; do
 		name=${file##*/}
-		grep -qs "[=/]${name%.dtbo}" "$config" "$backup" || rm -f "$file"
+		grep -qs "[=/]${name%.dtbo}" "${config%/*}"/*.txt "$config" "$backup" || rm -f "$file"
 	done
 }
 
@@ -109,5 +115,5 @@ commit() {
 		put_file "$work/before" "$backup"
 		put_file "$1" "$config"
 	fi
-	prune_overlays
+	prune_overlays "$dtbo_dir"/gnled-*.dtbo
 }

@@ -90,6 +90,7 @@ check_node() {
 	label=${label:-${name%@*}}
 	device=$(device_of "$1")
 	before=$problems
+	labels="$labels $label "
 
 	if is_disabled "$1"; then
 		problem "$label: its node is disabled" 'give it status = "okay"'
@@ -110,7 +111,6 @@ check_node() {
 				"cat $leds/$label/max_brightness >$leds/$label/brightness"
 	fi
 	[ "$problems" != "$before" ] || echo "ok: $label ($driver)"
-	labels="$labels $label "
 }
 
 doctor() {

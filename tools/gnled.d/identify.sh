@@ -96,6 +96,8 @@ ask_led() {
 	ask 'What is lit? [2a: segment a of digit 2; 2p: its point; 2: the colon after it; a name; Enter: nothing]' \
 		'([1-9]|1[0-8])[a-gp:]|[a-z][a-z0-9-]{0,23}|()'
 	[ -z "$answer" ] || facts="$facts $1=$answer"
+	# The short form has no place for a part that only one digit has.
+	case $answer in [0-9]*[!:]) order= ;; esac
 }
 
 # Finds what is wired among these LEDs, by halves.
@@ -149,6 +151,11 @@ find_display() {
 	[ $# = 1 ] || die "there are several displays; name one of those in 'gnled list'"
 	[ -w "$1" ] || die "cannot write $1; try sudo"
 	display=${1%/*}
+
+	for file in "$display/trigger" "$display":*/trigger; do
+		[ ! -e "$file" ] || grep -q '\[none\]' "$file" ||
+			die "a trigger would draw over the patterns; first: echo none >$file"
+	done
 }
 
 # Text that scrolls would draw over the test patterns.
@@ -171,6 +178,10 @@ return_display() {
 	light ''
 	for file in "$work"/message-*; do
 		[ ! -e "$file" ] || cat "$file" >"$leds/${file#"$work"/message-}/message"
+	done
+	for file in "$display":*/brightness; do
+		# Setting an icon draws it again.
+		[ ! -e "$file" ] || { level=$(cat "$file") && echo "$level" >"$file"; }
 	done
 	cat "$work/brightness" >"$display/brightness"
 	rm -rf "$work"

@@ -14,12 +14,15 @@ wiring_nodes() {
 		cat "$1"
 	fi | awk '
 	{ sub(/\r$/, "") }
-	/^[ \t]*(digits(-[^ \t{]+)?|matrix|leds|multi-led@[0-9a-f]+)[ \t]*\{/ { inside = 1 }
+	/^[ \t]*([A-Za-z0-9_]+:[ \t]*)?(digits(-[^ \t{]+)?|matrix|leds|multi-led@[0-9a-f]+)[ \t]*(\{|$)/ {
+		inside = 1
+	}
 	inside {
 		print
 		sub(/\/\/.*/, ""); gsub(/"[^"]*"/, "")
-		depth += gsub(/\{/, "") - gsub(/\}/, "")
-		inside = depth > 0
+		closed = gsub(/\}/, "")
+		depth += gsub(/\{/, "") - closed
+		inside = depth > 0 || !closed
 	}'
 }
 

@@ -99,18 +99,16 @@ check_settings() {
 	[ -z "$clash" ] || die "$clash"
 }
 
-# Drops a dtoverlay line that was written by hand for the same device.
-without_hand_line() {
-	awk -v label="$label" '
-	/^# gnled (begin|end) / { inside = $3 == "begin" }
-	{ line = $0; gsub(/[ \t\r]/, "", line) }
-	!inside && line ~ /^dtoverlay=(gn1640|gn6932|ge1604n)(,|$)/ {
-		if (line !~ /,label=/)
-			line = line (line ~ /=ge/ ? ",label=strip" : ",label=panel")
+# A line written by hand may have dtparam lines of its own, so it is not ours to change.
+check_hand_lines() {
+	line=$(in_effect <"$1" | awk -v label="$label" '
+	/^dtoverlay=(gn1640|gn6932|ge1604n)(,|$)/ && !found {
+		line = $0 (/,label=/ ? "" : /^dtoverlay=ge/ ? ",label=strip" : ",label=panel")
 		if (index(line ",", ",label=" label ","))
-			next
+			found = $0
 	}
-	{ print }'
+	END { print found }')
+	[ -z "$line" ] || die "$config already sets up $label: take out the line $line"
 }
 
 # So that the user's scripts need no sudo after the reboot.
@@ -126,14 +124,15 @@ setup_device() {
 	read_settings "$@"
 	check_settings
 
-	without_hand_line <"$config" >"$work/old"
-	replace_block "$label" /dev/null <"$work/old" >"$work/others"
+	replace_block '' /dev/null <"$config" >"$work/others"
+	check_hand_lines "$work/others"
+	replace_block "$label" /dev/null <"$config" >"$work/others"
 	{
 		echo "# gnled begin $label (pins $pins)"
 		if is_pi; then pi_lines "$work/others"; else bone_lines "$work/others"; fi
 		echo "# gnled end $label"
 	} >"$work/block"
-	replace_block "$label" "$work/block" <"$work/old" >"$work/new"
+	replace_block "$label" "$work/block" <"$config" >"$work/new"
 
 	if commit "$work/new" "$dtbo"; then
 		[ "$chip" != ge1604n ] || echo "The chain's DIN goes to $(! is_pi || echo 'GPIO ')${pins%% *}."
@@ -149,7 +148,10 @@ setup_remove() {
 	if [ "$1" = --all ]; then
 		replace_block '' /dev/null <"$config" >"$work/new"
 		[ -z "$(blocks)" ] || commit "$work/new" || return 0
-		[ -n "$dry_run" ] || { rm -f "$backup" && prune_overlays; }
+		[ -z "$dry_run" ] || return 0
+		rm -f "$backup"
+		prune_overlays "$dtbo_dir"/gnled-*.dtbo "$dtbo_dir/gn1640.dtbo" \
+			"$dtbo_dir/gn6932.dtbo" "$dtbo_dir/ge1604n.dtbo"
 		return 0
 	fi
 
@@ -158,9 +160,17 @@ setup_remove() {
 	! commit "$work/new" || echo "It is gone after a reboot."
 }
 
+# The lines that are not ours.
+foreign_lines() {
+	replace_block '' /dev/null <"$1" | sed '/^\[all\]/d'
+}
+
 setup_undo() {
 	[ $# = 0 ] || die "setup undo takes no more words"
 	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
+	# A kernel update rewrites uEnv.txt; going back past that would not boot.
+	[ "$(foreign_lines "$config")" = "$(foreign_lines "$backup")" ] ||
+		die "$config has been changed since, and an undo would lose that; use setup remove"
 	cp "$backup" "$work/new"
 	! commit "$work/new" || echo "This holds after a reboot. Another undo brings the change back."
 }
