@@ -86,6 +86,7 @@ def test_what_goes_wrong_is_said(tmp_path, board, script, status, message):
 
 def test_missing_files(tmp_path):
     for words in (("run", "absent.dts", "absent.sh"),
+                  ("run", BOARDS / "demo.dts", "absent.sh"),
                   ("shell", BOARDS / "demo.dts", "--png", "absent/a.png"),
                   ("check", "absent.vcd", "ge1604n", "din=D0")):
         done = sim(*words, cwd=tmp_path)

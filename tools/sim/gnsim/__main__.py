@@ -39,6 +39,8 @@ def guest_command(args: argparse.Namespace) -> str:
              "TMPDIR=/run LANG=C.UTF-8; ")
     if not args.script:
         return setup + "PS1='guest# ' exec sh -i"
+    if not args.script.is_file():
+        raise SimError(f"{args.script} is not a regular file")
     with open(args.script, "rb") as script:
         runs = script.read(2) == b"#!" and os.access(args.script, os.X_OK)
     return setup + "exec " + shlex.join(

@@ -110,15 +110,15 @@ class Guest:
         self._mount("none", "/run", "tmpfs")
         if self.kernel.arch != "um":
             return
-        # Scripts expect to write to /tmp, but what they need may be in it.
+        # Scripts expect to write to /tmp and /run, but may be kept there.
         self._mount("/", "/run/host")
         needed = {path if path.is_dir() else path.parent
                   for path in (ROOT, CACHE, *files)}
         if Path("/tmp") not in needed:
             self._mount("none", "/tmp", "tmpfs")
-            for path in sorted(needed):
-                if path.is_relative_to("/tmp"):
-                    self._mount(f"/run/host{path}", str(path))
+        for path in sorted(needed):
+            if {Path("/tmp"), Path("/run")} & set(path.parents):
+                self._mount(f"/run/host{path}", str(path))
 
     def close(self) -> None:
         with contextlib.suppress(ProcessLookupError):
