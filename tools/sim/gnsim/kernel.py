@@ -105,10 +105,10 @@ def build(name: str) -> Kernel:
     tree = source()
     kernel = Kernel(flavour.arch, tree,
                     CACHE / f"{tree.name}-{name}-{digest(config)}")
+    if kernel.arch != "um":
+        need("libelf-dev")
     with cached(kernel.build) as fill:
         if fill:
-            if kernel.arch != "um":
-                need("libelf-dev")
             seed = kernel.build / "wanted.config"
             seed.write_text(config)
             kernel.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
