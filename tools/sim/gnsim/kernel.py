@@ -2,7 +2,6 @@
 """Build guest kernels from Debian's source, and modules for them."""
 
 import hashlib
-import os
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,7 +9,7 @@ from pathlib import Path
 from .host import (CACHE, JOBS, ROOT, SIM, SimError, cached, locked, need,
                    run)
 
-SERIES = os.environ.get("GNLED_LINUX", "6.12")
+SERIES = "6.12"
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,3 @@
 obj-m += gnsim.o
 gnsim-y := gnsim-main.o gnsim-gpio.o gnsim-spi.o gnsim-supply.o gnsim-overlay.o
 gnsim-$(CONFIG_UML) += gnsim-host.o
-
-# Linux 6.1 applies an overlay with one argument less.
-ccflags-y += $(shell grep -q target_base $(srctree)/include/linux/of.h && echo -DGNSIM_OVERLAY_BASE)

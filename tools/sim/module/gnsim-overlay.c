@@ -23,11 +23,7 @@ static ssize_t gnsim_plug(struct file *file, const char __user *buf, size_t coun
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
 
-#ifdef GNSIM_OVERLAY_BASE
 	ret = of_overlay_fdt_apply(blob, count, &gnsim_overlays[gnsim_plugged++], NULL);
-#else
-	ret = of_overlay_fdt_apply(blob, count, &gnsim_overlays[gnsim_plugged++]);
-#endif
 	kvfree(blob);
 	return ret ?: count;
 }
