@@ -35,7 +35,7 @@ build/%.dtbo: overlays/rpi/%.dts
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
 	find drivers kunit -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
-		-o -name '*.mod.c' -o -name '.*.cmd' -o -name modules.order \) -delete
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' -o -name modules.order \) -delete
 
 help:
 	@echo 'make            build the modules; KDIR=DIR for another kernel than this one'
