@@ -7,6 +7,7 @@ import subprocess
 import threading
 from pathlib import Path
 
+import libfdt
 import pytest
 
 import distro
@@ -30,7 +31,12 @@ def board(root, image, name, model):
                   "gn6932 clk=5 data=6 stb=13 label=scale clock=1000000",
                   "ge1604n length=8"):
         assert trees.gnled(root, model, "setup", *words.split()).stderr == ""
-    fdt = trees.edit(trees.merged(next(image.rglob(name)).read_bytes(),
+    fdt = trees.edit(next(image.rglob(name)).read_bytes())
+    if fdt.path_offset("/__symbols__", libfdt.QUIET_NOTFOUND) < 0:
+        # 6.1 builds its arm64 trees without labels; gnled setup says so.
+        fdt.setprop_str(fdt.add_subnode(0, "__symbols__"), "gpio",
+                        "/soc/gpio@7e200000")
+    fdt = trees.edit(trees.merged(bytes(fdt.as_bytearray()),
                                   trees.pi_overlays(root / "boot/config.txt")))
     # QEMU itself never returns from this controller's cyclic DMA.
     fdt.delprop(fdt.path_offset("/soc/spi@7e204000"), "dmas")

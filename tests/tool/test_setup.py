@@ -227,6 +227,14 @@ def test_a_block_with_no_end_is_left_alone(card):
     assert "no '# gnled end'" in card.refused(*PANEL)
 
 
+def test_a_tree_without_labels(card):
+    base = card.root / "sys/firmware/devicetree/base"
+    (base / "cpus").mkdir(parents=True)
+    assert "has no labels" in card.refused(*PANEL)
+    (base / "__symbols__").mkdir()
+    card.setup(*PANEL)
+
+
 def test_nothing_to_undo(card):
     assert "nothing to undo" in card.refused("undo")
 

@@ -123,6 +123,9 @@ join_group() {
 setup_device() {
 	read_settings "$@"
 	check_settings
+	if [ -d "$tree/cpus" ] && [ ! -d "$tree/__symbols__" ]; then
+		die "this kernel's device tree has no labels for an overlay to use; boot one whose tree has, such as the board maker's"
+	fi
 
 	replace_block '' /dev/null <"$config" >"$work/others"
 	check_hand_lines "$work/others"
