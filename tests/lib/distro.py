@@ -94,8 +94,9 @@ def use_own_modpost(kbuild, root):
 
 
 def meta_package(series, arch):
-    return "-".join(["linux-headers", *[series][:series != "6.1"],
-                     ARCHES[arch][0]])
+    """The release's own kernel has no series in its name."""
+    prefix = "linux-headers" if series == "6.1" else f"linux-headers-{series}"
+    return f"{prefix}-{ARCHES[arch][0]}"
 
 
 @functools.cache

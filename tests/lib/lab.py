@@ -51,6 +51,14 @@ def digits(count, more="", name="digits", first=0):
     return f"{name} {{ gnsemic,digit-order = <{order}>; {more} }};"
 
 
+def digit_nodes(wirings):
+    """The long form, from each digit's LEDs as 8 * grid + segment."""
+    return "digits { %s };" % "".join(
+        f"digit@{n} {{ reg = <{n}>; segments = "
+        + ", ".join(f"<{led // 8} {led % 8}>" for led in leds) + "; };"
+        for n, leds in enumerate(wirings))
+
+
 def icons(**regs):
     return "leds { %s };" % "".join(
         f'led@{n} {{ reg = {reg}; function = "{name}"; }};'

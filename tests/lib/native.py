@@ -17,7 +17,7 @@ HELPERS = ("lib/ctype.c", "lib/hexdump.c", "lib/math/int_sqrt.c")
 def build(compiler, flags, sources, program, drivers=ROOT):
     linux = kernel.build("quick")
     saved = (linux.modules() / "drivers/core/.gnled-words.o.cmd").read_text()
-    command = shlex.join(shlex.split(saved.splitlines()[0]))
+    command = saved.splitlines()[0]
     paths = re.findall(r" (-I ?\S+|-include \S+|-D__KERNEL__|-D__arch_um__)",
                        command)
     run([compiler, *shlex.split(" ".join(paths)), f"-I{drivers}/drivers",

@@ -6,7 +6,7 @@ import itertools
 
 import pytest
 
-from lab import LEDS, digits, icons
+from lab import LEDS, digit_nodes, digits, icons
 
 
 def test_jy_mcu(lab):
@@ -102,10 +102,8 @@ def test_digit_nodes_are_placed_by_reg(lab):
 
 
 def test_eighteen_digits(lab):
-    nodes = "".join(f"digit@{n} {{ reg = <{n}>; segments = " + ", ".join(
-        f"<{led // 8} {led % 8}>" for led in range(7 * n, 7 * n + 7)) + "; };"
-        for n in range(18))
-    panel = lab.display(f"digits {{ {nodes} }};")
+    panel = lab.display(digit_nodes(range(7 * n, 7 * n + 7)
+                                    for n in range(18)))
     panel.write("message", "012345678901234567")
     assert panel.text() == "012345678901234567"
 

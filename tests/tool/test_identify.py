@@ -9,7 +9,7 @@ import pytest
 from gnsim import panel, tree
 from gnsim.guest import Op
 from gnsim.host import ROOT, need
-from lab import LEDS, SHAPES, digits, display_node, icons
+from lab import LEDS, SHAPES, digit_nodes, digits, display_node, icons
 
 READABLE = {**SHAPES, "abcefg": "A", "bcefg": "H", "def": "L", "abefg": "P",
             "bcdef": "U"}
@@ -107,18 +107,13 @@ def test_colon_and_icons(lab):
 
 
 def test_a_point_on_one_digit_only(lab):
-    body = "digits { %s };" % "".join(
-        f"digit@{n} {{ reg = <{n}>; segments = " + ", ".join(
-            f"<{n} {bit}>" for bit in range(7 + n)) + "; };" for n in range(2))
+    body = digit_nodes([range(7), range(8, 16)])
     assert check(lab, body, "12.") <= 25
 
 
 def test_irregular_panel(lab, seed):
     leds = random.Random(seed).sample(range(128), 24)
-    body = "digits { %s };" % "".join(
-        f"digit@{n} {{ reg = <{n}>; segments = " + ", ".join(
-            f"<{led // 8} {led % 8}>" for led in leds[8 * n:8 * n + 8])
-        + "; };" for n in range(3))
+    body = digit_nodes([leds[:8], leds[8:16], leds[16:]])
     assert check(lab, body, "2.47.") > 128
 
 

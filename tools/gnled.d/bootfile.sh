@@ -111,8 +111,7 @@ commit() {
 		put_file "$2" "$dtbo_dir/${2##*/}"
 	fi
 	if ! cmp -s "$1" "$config"; then
-		cp -p "$config" "$work/before" || die "cannot read $config"
-		put_file "$work/before" "$backup"
+		put_file "$config" "$backup"
 		put_file "$1" "$config"
 	fi
 	prune_overlays "$dtbo_dir"/gnled-*.dtbo

@@ -5,7 +5,7 @@ PI_LINE_MAX=98 # the firmware ignores the rest
 
 # wiring_nodes FILE: the child nodes of the display or chain in it
 wiring_nodes() {
-	if tr -d '\r' <"$1" | grep -q LED_; then
+	if grep -q LED_ <"$1"; then
 		headers=$root/lib/modules/$(uname -r)
 		sed '/^#include/d' "$1" | cpp -P -nostdinc -undef -x assembler-with-cpp \
 			-I "$headers/source/include" -I "$headers/build/include" \
