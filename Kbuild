@@ -23,7 +23,7 @@ export CONFIG_LEDS_GE1604N := m
 endif
 ifdef GNLED_SIM
 export CONFIG_GNLED_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
-obj-m += tools/sim/module/
+obj-m += simulator/module/
 endif
 endif
 

@@ -12,18 +12,18 @@ DOC = $(DESTDIR)$(PREFIX)/share/doc/gnled
 MAN = $(DESTDIR)$(PREFIX)/share/man/man1
 SOURCE = $(DESTDIR)/usr/src/gnled-$(VERSION)
 
-MODULE_FILES = Kbuild dkms.conf tools/check-kernel $(wildcard drivers/*/Makefile) \
+MODULE_FILES = Kbuild dkms.conf scripts/check-kernel $(wildcard drivers/*/Makefile) \
 	$(filter-out %.mod.c,$(wildcard drivers/*/*.[ch]))
 OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.dts))
 
-PYTHON = PYTHONPATH=tools/sim:tests/lib /usr/bin/python3 -B
+PYTHON = PYTHONPATH=simulator:tests/lib /usr/bin/python3 -B
 PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
 PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini
 
 .PHONY: modules overlays clean help install install-files uninstall deb demo test soak bench
 
 modules:
-	@tools/check-kernel "$(KDIR)"
+	@scripts/check-kernel "$(KDIR)"
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
 
 overlays: $(OVERLAYS)
@@ -51,17 +51,17 @@ help:
 # With DESTDIR it only copies, for a package or an image.
 install:
 ifeq ($(DESTDIR),)
-	@tools/install prepare "$(KVER)" "$(VERSION)"
+	@scripts/install prepare "$(KVER)" "$(VERSION)"
 endif
 	@$(MAKE) -s install-files
 ifeq ($(DESTDIR),)
-	@tools/install finish "$(KVER)" "$(VERSION)"
+	@scripts/install finish "$(KVER)" "$(VERSION)"
 endif
 
 install-files:
 	install -D tools/gnled "$(DESTDIR)$(PREFIX)/bin/gnled"
 	install -D -m 644 -t "$(SHARE)" tools/gnled.d/*
-	install -t "$(SHARE)" tools/check-kernel
+	install -t "$(SHARE)" scripts/check-kernel
 	install -D -m 644 -t "$(SHARE)/overlays/rpi" overlays/rpi/*
 	install -D -m 644 -t "$(SHARE)/overlays/beaglebone" overlays/beaglebone/*
 	install -D -m 644 -t "$(SHARE)/boards" examples/boards/*
@@ -71,11 +71,11 @@ install-files:
 	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/60-gnled.rules
 	for file in $(MODULE_FILES); do install -D -m 644 $$file "$(SOURCE)/$$file" || exit; done
-	chmod 755 "$(SOURCE)/tools/check-kernel"
+	chmod 755 "$(SOURCE)/scripts/check-kernel"
 
 uninstall:
 ifeq ($(DESTDIR),)
-	@tools/install remove
+	@scripts/install remove
 else
 	rm -rf "$(SOURCE)"
 endif
@@ -84,11 +84,11 @@ endif
 	rmdir --ignore-fail-on-non-empty "$(MAN)" "$(DESTDIR)$(PREFIX)/share/doc" 2>/dev/null || :
 
 deb:
-	@tools/need-packages build-essential debhelper dh-dkms
+	@scripts/need-packages build-essential debhelper dh-dkms
 	rm -rf build/deb
 	mkdir -p build/deb/gnled
-	cp -R Makefile Kbuild dkms.conf Documentation debian drivers examples overlays tools udev \
-		build/deb/gnled
+	cp -R Makefile Kbuild dkms.conf Documentation debian drivers examples overlays scripts tools \
+		udev build/deb/gnled
 	cd build/deb/gnled && env -u MAKEFLAGS dpkg-buildpackage -b -us -uc
 	mv build/deb/*.deb build
 	rm -rf build/deb
@@ -97,13 +97,13 @@ demo:
 	@tools/gnled-sim run examples/boards/demo.dts examples/demo.sh
 
 test:
-	@tools/need-packages $(PYTHON_PACKAGES) python3-pytest
+	@scripts/need-packages $(PYTHON_PACKAGES) python3-pytest
 	@$(PYTEST) -q -s $(or $(ARGS),tests)
 
 soak:
-	@tools/need-packages $(PYTHON_PACKAGES) python3-pytest
+	@scripts/need-packages $(PYTHON_PACKAGES) python3-pytest
 	@$(PYTEST) -q -s --soak tests/stress $(ARGS)
 
 bench:
-	@tools/need-packages $(PYTHON_PACKAGES)
+	@scripts/need-packages $(PYTHON_PACKAGES)
 	@$(PYTHON) tests/bench/bench.py

@@ -64,7 +64,7 @@ def test_mypy():
     need("mypy")
     assert "Success" in run(["/usr/bin/mypy", "--config-file", "mypy.ini",
                              f"--cache-dir={CACHE}/mypy", "gnsim"],
-                            cwd=ROOT / "tools/sim")
+                            cwd=ROOT / "simulator")
 
 
 def test_spdx(files):

@@ -122,8 +122,8 @@ def stock(series, arch):
 
 def copy_sources(folder):
     mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"), folder)
-    (folder / "tools").mkdir()
-    for name in ("dkms.conf", "tools/check-kernel"):
+    (folder / "scripts").mkdir()
+    for name in ("dkms.conf", "scripts/check-kernel"):
         (folder / name).symlink_to(ROOT / name)
     return folder
 

@@ -117,7 +117,7 @@ doctor() {
 	[ $# = 0 ] || die "doctor takes no more words"
 	problems=0 labels=''
 	check_kernel=$lib/check-kernel
-	[ -e "$check_kernel" ] || check_kernel=$here/check-kernel
+	[ -e "$check_kernel" ] || check_kernel=$here/../scripts/check-kernel
 
 	nodes=$(find "$tree/" -name compatible -exec grep -l \
 		-e gnsemic,gn1640 -e gnsemic,gn6932 -e greeled,ge1604n {} + 2>/dev/null) || :

@@ -9,7 +9,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <stdint.h>
+#include <linux/types.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,11 +27,11 @@ enum op {
 };
 
 struct request {
-	int64_t op, len, a, b, c;
+	__s64 op, len, a, b, c;
 };
 
 struct reply {
-	int64_t ret, len;
+	__s64 ret, len;
 };
 
 static char data[4 << 20];
@@ -99,12 +99,12 @@ static long spawn(const char *command, int fd)
 	_exit(127);
 }
 
-static struct timespec span(int64_t ns)
+static struct timespec span(__s64 ns)
 {
 	return (struct timespec){ ns / 1000000000, ns % 1000000000 };
 }
 
-static int64_t now(void)
+static __s64 now(void)
 {
 	struct timespec t;
 
@@ -112,9 +112,9 @@ static int64_t now(void)
 	return t.tv_sec * 1000000000LL + t.tv_nsec;
 }
 
-static long wait_for(pid_t pid, int64_t ns)
+static long wait_for(pid_t pid, __s64 ns)
 {
-	int64_t end = now() + ns;
+	__s64 end = now() + ns;
 	struct timespec left;
 	int status, ret;
 

@@ -11,8 +11,8 @@ import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[3]
-SIM = ROOT / "tools/sim"
+ROOT = Path(__file__).resolve().parents[2]
+SIM = ROOT / "simulator"
 CACHE = Path(os.environ.get("GNLED_CACHE") or Path(
     os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "gnled"
 )).resolve()
@@ -31,7 +31,7 @@ def say(text: str) -> None:
 
 def need(*packages: str) -> None:
     """Install those of these Debian packages that are missing."""
-    if subprocess.call([ROOT / "tools/need-packages", *packages]):
+    if subprocess.call([ROOT / "scripts/need-packages", *packages]):
         raise SimError("cannot install " + " ".join(packages))
 
 

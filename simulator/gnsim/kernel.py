@@ -27,7 +27,7 @@ FLAVOURS = {
     "smp": Flavour("x86_64", ("common", "smp", "debug"), 7),
 }
 
-MODULE_SOURCES = ("Kbuild", "drivers", "kunit", "tools/sim/module")
+MODULE_SOURCES = ("Kbuild", "drivers", "kunit", "simulator/module")
 
 
 def digest(text: str) -> str:
