@@ -14,6 +14,7 @@ SOURCE = $(DESTDIR)/usr/src/gnled-$(VERSION)
 
 MODULE_FILES = Kbuild dkms.conf scripts/check-kernel $(wildcard drivers/*/Makefile) \
 	$(filter-out %.mod.c,$(wildcard drivers/*/*.[ch]))
+TOOL_FILES = $(shell cd tools/gnled.d && find * -type f)
 OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.dts))
 
 PYTHON = PYTHONPATH=simulator:tests/lib /usr/bin/python3 -B
@@ -60,7 +61,10 @@ endif
 
 install-files:
 	install -D tools/gnled "$(DESTDIR)$(PREFIX)/bin/gnled"
-	install -D -m 644 -t "$(SHARE)" tools/gnled.d/*
+	rm -rf "$(SHARE)" "$(DOC)"
+	for file in $(TOOL_FILES); do \
+		install -D -m 644 tools/gnled.d/$$file "$(SHARE)/$$file" || exit; done
+	for file in dt-bindings/*/*.yaml; do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 	install -t "$(SHARE)" scripts/check-kernel
 	install -D -m 644 -t "$(SHARE)/overlays/rpi" overlays/rpi/*
 	install -D -m 644 -t "$(SHARE)/overlays/beaglebone" overlays/beaglebone/*
@@ -87,8 +91,8 @@ deb:
 	@scripts/need-packages build-essential debhelper dh-dkms
 	rm -rf build/deb
 	mkdir -p build/deb/gnled
-	cp -R Makefile Kbuild dkms.conf Documentation debian drivers examples overlays scripts tools \
-		udev build/deb/gnled
+	cp -R Makefile Kbuild dkms.conf Documentation debian drivers dt-bindings examples overlays \
+		scripts tools udev build/deb/gnled
 	cd build/deb/gnled && env -u MAKEFLAGS dpkg-buildpackage -b -us -uc
 	mv build/deb/*.deb build
 	rm -rf build/deb

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 import pytest
 
-pytest.register_assert_rewrite("lab")
+pytest.register_assert_rewrite("lab", "card")
 
 from gnsim import kernel  # noqa: E402
+from gnsim.host import ROOT, need, run  # noqa: E402
 from lab import Lab, Machine  # noqa: E402
 
 
@@ -14,12 +15,19 @@ def pytest_addoption(parser):
                      help="the seed of the random tests")
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    # Tests run in two processes, and the shared guest lives in one of them.
+    for item in items:
+        if "machine" in item.fixturenames and item.path.parent.name != "tool":
+            item.add_marker(pytest.mark.xdist_group("guest"))
     # These judge what all the others did to the shared guest.
     items.sort(key=lambda item: item.path.name == "test_afterwards.py")
 
 
 def pytest_unconfigure(config):
+    if hasattr(config, "workerinput"):
+        return
     stats = config.pluginmanager.get_plugin("terminalreporter").stats
     failed = sum(len(stats.get(kind, []))
                  for kind in ("failed", "error", "skipped", "xfailed"))
@@ -46,6 +54,15 @@ def soak(request):
 def linux():
     """The kernel's source."""
     return kernel.source()
+
+
+@pytest.fixture(scope="session")
+def first_release(tmp_path_factory):
+    """Version 1.0.0, from the project's history."""
+    need("git")
+    folder = tmp_path_factory.mktemp("first-release")
+    run(["sh", "-c", 'git archive 7ad5ff8 | tar -x -C "$0"', folder], cwd=ROOT)
+    return folder
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,7 @@
 # The whole life of an emulated Raspberry Pi; see test_raspberry_pi.py.
 export PATH=/bin
 /bin/busybox --install -s /bin
-mkdir -p /dev /proc /sys
+mkdir -p /dev /proc /sys /tmp
 mount -t proc none /proc
 mount -t sysfs none /sys
 mount -t devtmpfs none /dev

@@ -58,8 +58,7 @@ def initrd(root, image, stock, built):
     shutil.copy(next(image.rglob("bin/busybox")), root / "bin")
     (root / "bin/sh").symlink_to("busybox")
     shutil.copy(Path(__file__).with_name("pi-init.sh"), root / "init")
-    shutil.copy(ROOT / "tools/gnled", root / "bin")
-    shutil.copytree(ROOT / "tools/gnled.d", root / "bin/gnled.d")
+    run(["make", "install", f"DESTDIR={root}", "PREFIX="], cwd=ROOT)
     run(["sh", "-c", "find . | cpio -o -H newc >../initrd"], cwd=root)
     return root.parent / "initrd"
 

@@ -3,6 +3,7 @@
 
 import functools
 import re
+import shutil
 import struct
 import subprocess
 import tempfile
@@ -15,10 +16,10 @@ from gnsim.host import CACHE, ROOT, cached, need, run
 from gnsim.kernel import digest
 
 
-def gnled(root, board, *words, shell=("dash",)):
+def gnled(root, board, *words, shell=("dash",), tool=ROOT / "tools/gnled"):
     return subprocess.run(
-        [*shell, ROOT / "tools/gnled", "--root", root, "--board", board,
-         *words], capture_output=True, text=True, errors="replace")
+        [*shell, tool, "--root", root, "--board", board, *words],
+        capture_output=True, text=True, errors="replace")
 
 
 @functools.cache
@@ -90,14 +91,16 @@ def set_parameter(fdt, name, value):
 
 def pi_overlays(config):
     """Our overlays in a config.txt, each with its parameters applied."""
-    overlays = []
+    overlays, ours = [], False
     for line in config.read_text().splitlines():
         key, _, words = line[:98].partition("=")
         words = words.split(",")
-        if key == "dtoverlay" and not words[0].startswith("spi"):
+        if key == "dtoverlay":
+            ours = words[0].startswith(("gn", "ge"))
+        if key == "dtoverlay" and ours:
             overlays.append(edit((config.parent / "overlays"
                                   / f"{words.pop(0)}.dtbo").read_bytes()))
-        elif key != "dtparam":
+        elif key != "dtparam" or not ours:
             continue
         for word in words:
             set_parameter(overlays[-1], *word.partition("=")[::2])
@@ -155,3 +158,35 @@ def schema_errors(blob):
         output = run(["dt-validate", "-s", schema(), dtb])
     return [error for error in re.split(r"\n(?=\S)", output)
             if re.search("gnsemic|greeled", error)]
+
+
+def lay_out(blob, root):
+    """Make `blob` the running tree of the system at `root`."""
+    fdt, quiet = libfdt.Fdt(blob), libfdt.QUIET_NOTFOUND
+
+    def write(offset, folder):
+        folder.mkdir(parents=True)
+        (folder / "name").write_text(
+            fdt.get_name(offset).partition("@")[0] + "\0")
+        at = fdt.first_property_offset(offset, quiet)
+        while at >= 0:
+            prop = fdt.get_property_by_offset(at)
+            (folder / prop.name).write_bytes(bytes(prop))
+            at = fdt.next_property_offset(at, quiet)
+        at = fdt.first_subnode(offset, quiet)
+        while at >= 0:
+            write(at, folder / fdt.get_name(at))
+            at = fdt.next_subnode(at, quiet)
+
+    base = root / "sys/firmware/devicetree/base"
+    shutil.rmtree(base, ignore_errors=True)
+    write(0, base)
+
+
+def stand_in(name, more="", *defines):
+    """One of the small trees in tests/tool/trees, with more source."""
+    text = run(["cpp", "-P", "-undef", "-x", "assembler-with-cpp",
+                *(f"-D{define}" for define in defines),
+                ROOT / f"tests/tool/trees/{name}.dts"])
+    return subprocess.check_output(["dtc", "-q", "-@", "-O", "dtb"],
+                                   input=(text + more).encode())

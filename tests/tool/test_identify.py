@@ -117,6 +117,16 @@ def test_irregular_panel(lab, seed):
     assert check(lab, body, "2.47.") > 128
 
 
+@pytest.mark.parametrize("shell", ["dash", "busybox sh"])
+@pytest.mark.parametrize("answers", ["", "y a b", "y a b c d e f g p 012 y"])
+def test_the_answers_run_out(lab, shell, answers):
+    lab.display()
+    status, output = lab.run(f"printf '%s\\n' {answers} | "
+                             f"{shell} {ROOT}/tools/gnled identify")
+    assert status == 1 and output.count("stopped; nothing has changed") == 1
+    assert "display {" not in output
+
+
 def test_wrong_answers_and_giving_up(lab):
     status, output = lab.run(f"{ROOT}/tools/gnled identify")
     assert status == 1 and "no such display" in output

@@ -90,18 +90,9 @@ def test_raspberry_pi(tmp_path, name):
     assert strip.children[0].string("function") == "status"
 
 
-@pytest.fixture(autouse=True)
-def headers(tmp_path, linux):
-    """Where gnled looks for the names of LED colours and functions."""
-    modules = tmp_path / "lib/modules" / run(["uname", "-r"]).strip()
-    modules.mkdir(parents=True)
-    (modules / "source").symlink_to(linux)
-
-
 def test_pi_5_layout(tmp_path):
     """Mainline has no RP1 yet: a tree with just its labels and aliases."""
     base = trees.edit(tree.base(tree.CONTROLLERS["pi5"]))
-    base.add_subnode(0, "aliases")
     for alias, path in (("spi0", "/sim-spi0"), ("spi5", "/sim-spi1")):
         base.setprop_str(base.path_offset("/aliases"), alias, path)
     nodes = trees.ours(trees.merged(bytes(base.as_bytearray()), set_up(
@@ -115,7 +106,7 @@ def test_pi_5_layout(tmp_path):
 
 @pytest.mark.parametrize("name", PIS)
 def test_chain_on_a_mainline_tree(tmp_path, name):
-    (tmp_path / "sys/firmware/devicetree/base/soc").mkdir(parents=True)
+    trees.lay_out(trees.board_tree(name), tmp_path)
     blob = trees.merged(trees.board_tree(name),
                         set_up(tmp_path, PIS[name], "ge1604n length=8"))
     _, bus = trees.ours(blob)["strip"]
@@ -126,20 +117,27 @@ def test_chain_on_a_mainline_tree(tmp_path, name):
 
 
 def pads(blob, node):
-    return [group.groups("pinctrl-single,pins", 3)
-            for group in tree.parse(blob).walk()
-            if group.cell("phandle") == node.cell("pinctrl-0", -1)]
+    """Each pad and what is written to it, as pinctrl-single reads them."""
+    nodes = {each.cell("phandle"): each for each in tree.parse(blob).walk()}
+    size = 1 + next(each.cell("#pinctrl-cells") for each in nodes.values()
+                    if "#pinctrl-cells" in each.props)
+    return [(pad, sum(settings)) for group in node.cells("pinctrl-0")
+            for pad, *settings
+            in nodes[group].groups("pinctrl-single,pins", size)]
 
 
 @pytest.mark.parametrize("board, pins, muxed, spi1", [
     ("beaglebone", "P9_12 P8_07 P9_15 P8_11 P8_12",
-     [[(0x78, 0, 7), (0x90, 0, 7), (0x40, 0, 7)],
-      [(0x34, 0, 7), (0x30, 0, 7)]],
-     (0x198, 0, 3)),
+     [0x78, 0x90, 0x40, 0x34, 0x30], (0x198, 3)),
     ("pocketbeagle", "P2_08 P1_20 P2_20 P2_02 P2_04",
-     [[(0x1B4, 0, 7), (0x88, 0, 7)]], (0x16C, 0, 4))])
-def test_beaglebone(tmp_path, board, pins, muxed, spi1):
-    blob = trees.merged(trees.board_tree(BONES[board]), set_up(
+     [0x78, 0x1B4, 0x88, 0x6C, 0x68], (0x16C, 4))])
+@pytest.mark.parametrize("cells", [1, 2])
+def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
+    base = trees.edit(trees.board_tree(BONES[board]))
+    pinmux = base.getprop(base.path_offset("/__symbols__"), "am33xx_pinmux")
+    base.setprop_u32(base.path_offset(pinmux.as_str()), "#pinctrl-cells",
+                     cells)
+    blob = trees.merged(bytes(base.as_bytearray()), set_up(
         tmp_path, board, *(
             "gn6932 clk={} data={} stb={} digits=4 anode=1 clock=5000;"
             "gn1640 clk={} data={} label=two;ge1604n length=8;"
@@ -153,11 +151,12 @@ def test_beaglebone(tmp_path, board, pins, muxed, spi1):
     assert panel.cells("stb-gpios")[2] == 1
     assert panel.children[0].cell("gnsemic,num-digits") == 4
     assert "gnsemic,common-anode" in panel.children[0].props
-    assert pads(blob, panel) + pads(blob, nodes["two"][0]) == muxed
-    for label, bus, pad in (("strip", "spi0", (0x158, 0, 0)),
+    assert pads(blob, panel) + pads(blob, nodes["two"][0]) \
+        == [(pad, 7) for pad in muxed]
+    for label, bus, pad in (("strip", "spi0", (0x158, 0)),
                             ("more", "spi1", spi1)):
         assert label_of(blob, nodes[label][1].cell("phandle")) == {bus}
-        assert pads(blob, nodes[label][1]) == [[pad]]
+        assert pads(blob, nodes[label][1]) == [pad]
 
 
 @pytest.mark.parametrize("board", BONES)
@@ -175,4 +174,4 @@ def test_pin_table_agrees_with_the_board_s_tree(board):
         offset, = [4 * (first_pad + int(line) - first) for _, first, first_pad,
                    count in banks[bank].groups("gpio-ranges", 4)
                    if first <= int(line) < first + count]
-        assert pad in ("-", f"{offset:#05x}")
+        assert pad == f"{offset:#05x}"

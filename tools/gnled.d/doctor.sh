@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled doctor: follows each device from the boot file to its LEDs.
+# gnled doctor: follows each device from the boot file to its LEDs. Each check
+# prints the problems that it finds, and nothing else.
 
+# problem WHAT FIX
 problem() {
 	printf 'problem: %s\n    fix: %s\n' "$1" "$2"
-	problems=$((problems + 1))
 }
 
 is_disabled() {
@@ -11,11 +12,13 @@ is_disabled() {
 }
 
 # device_of NODE: the device that the kernel made of it
-device_of() {
+device_of() (
+	node=$(readlink -f "$1")
 	for device in "$root"/sys/bus/platform/devices/* "$root"/sys/bus/spi/devices/*; do
-		[ "$(readlink -f "$device/of_node")" != "$(readlink -f "$1")" ] || echo "$device"
+		[ ! -e "$device/of_node" ] || [ "$(readlink -f "$device/of_node")" != "$node" ] ||
+			echo "$device"
 	done
-}
+)
 
 # logged DEVICE: the kernel's lines about it, less the driver core's summary
 logged() {
@@ -23,10 +26,10 @@ logged() {
 		sed 's/^\[[^]]*\] //'
 }
 
-check_module() {
-	[ ! -d "$root/sys/module/$1" ] || return 0
-
+# module_problems DRIVER: why it is not loaded
+module_problems() (
 	modules=$root/lib/modules/$(uname -r)
+
 	if [ -n "$(find "$modules/" -name "$1.ko*" 2>/dev/null)" ]; then
 		problem "the module $1 is not loaded" "sudo modprobe $1"
 	elif advice=$(sh "$check_kernel" "$modules/build" 2>&1) && [ -z "$advice" ]; then
@@ -35,11 +38,11 @@ check_module() {
 		problem "the module $1 is not built for Linux $(uname -r)" \
 			"${advice#gnled: }; then run: sudo dkms autoinstall"
 	fi
-	return 1
-}
+)
 
-check_unbound() {
-	why=$(logged "$1" | tail -n 2)
+# probe_problems LABEL DEVICE: why no driver is bound to it
+probe_problems() (
+	why=$(logged "$2" | tail -n 2)
 	case $why in
 	*'already requested'*) ;;
 	*) why=$(echo "$why" | tail -n 1) ;;
@@ -47,98 +50,100 @@ check_unbound() {
 
 	case $why in
 	*'already requested'* | *'-16: '*-gpios* | *'-EBUSY: '*-gpios*)
-		problem "$label: a pin is taken: $why" \
+		problem "$1: a pin is taken: $why" \
 			"choose another with gnled setup, or remove what has it; 'sudo cat /sys/kernel/debug/gpio' names that"
 		;;
 	'')
-		problem "$label: the driver has not bound, and the kernel's log shows no reason" \
+		problem "$1: the driver has not bound, and the kernel's log shows no reason" \
 			"run this with sudo; if it says the same, a GPIO chip or supply is missing: see /sys/kernel/debug/devices_deferred"
 		;;
-	*) problem "$label: the probe failed: $why" "correct that with gnled setup, and reboot" ;;
+	*) problem "$1: the probe failed: $why" "correct that with gnled setup, and reboot" ;;
 	esac
-}
+)
 
-check_chain() {
-	if needs_pinned_clock && find_config && [ "$(setting force_turbo <"$config")" != 1 ]; then
-		# Unless told otherwise, a Zero or a Pi 3 goes from 250 MHz up to 400.
-		least=$(setting core_freq_min <"$config")
-		most=$(setting core_freq <"$config")
-		case $board in
-		pi4) least=${least:-200} most=$(core_freq "$config") ;;
-		*) least=${least:-250} most=${most:-400} ;;
-		esac
-		[ "$least" = "$most" ] ||
-			problem "$label: the core clock is not pinned, so the pulses change with the load" \
-				"run gnled setup ge1604n again, and reboot"
-	fi
+# bus_problems LABEL DEVICE
+bus_problems() (
+	case $2 in
+	*/spi0.*) dma_fix="SPI0 should have it: see what dmesg says of its DMA, and take out any overlay that changes SPI0" ;;
+	*) dma_fix="wire the chain to SPI0 and set it up with bus=0" ;;
+	esac
 
-	case $(logged "$1") in *'has no DMA'*)
-		problem "$label: its SPI controller has no DMA, so a busy CPU breaks frames" \
-			"wire the chain to SPI0 and set it up with bus=0"
+	case $(logged "$2") in *'has no DMA'*)
+		problem "$1: its SPI controller has no DMA, so a busy CPU breaks frames" "$dma_fix"
 		;;
 	esac
-	case $(logged "$1") in *'shares the SPI bus'*)
-		problem "$label: another device is on its SPI bus" "give one of them a bus of its own"
+	case $(logged "$2") in *'shares the SPI bus'*)
+		problem "$1: another device is on its SPI bus" "give one of them a bus of its own"
 		;;
 	esac
-}
+)
 
-check_node() {
-	driver=$(strings_of "$1/compatible" | tail -n 1 | cut -d , -f 2)
-	label=$(strings_of "$1/label")
-	name=${1##*/}
-	label=${label:-${name%@*}}
-	device=$(device_of "$1")
-	before=$problems
-	labels="$labels $label "
+# node_problems NODE DRIVER
+node_problems() (
+	node=$1 driver=$2 label=$(label_of "$1") device=$(device_of "$1")
 
-	if is_disabled "$1"; then
+	[ -z "$board" ] || board_problems "$node" "$driver"
+
+	if is_disabled "$node"; then
 		problem "$label: its node is disabled" 'give it status = "okay"'
-	elif is_disabled "${1%/*}"; then
+	elif is_disabled "${node%/*}"; then
 		problem "$label: its SPI controller is off" \
 			"run gnled setup ge1604n again, take any dtparam=spi=off out, and reboot"
 	elif [ -z "$device" ]; then
 		problem "$label: it has no device: spidev has its chip select, or the controller has no driver" \
 			"remove the other overlay for that bus, and see dmesg"
-	elif ! check_module "$driver"; then
-		return 0
+	elif [ ! -d "$root/sys/module/$driver" ]; then
+		module_problems "$driver"
 	elif [ -z "$(driver_of "$device")" ]; then
-		check_unbound "$device"
+		probe_problems "$label" "$device"
 	else
-		[ "$driver" != ge1604n ] || check_chain "$device"
+		[ "$driver" != ge1604n ] || bus_problems "$label" "$device"
 		[ "$(cat "$leds/$label/brightness")" != 0 ] ||
 			problem "$label: its brightness is 0" \
 				"cat $leds/$label/max_brightness >$leds/$label/brightness"
 	fi
-	[ "$problems" != "$before" ] || echo "ok: $label ($driver)"
-}
+)
 
-doctor() {
-	[ $# = 0 ] || die "doctor takes no more words"
-	problems=0 labels=''
-	check_kernel=$lib/check-kernel
-	[ -e "$check_kernel" ] || check_kernel=$here/../scripts/check-kernel
+# block_problems LABEL
+block_problems() (
+	overlay=$(block_lines "$work/current" "$1" | overlays_in_block)
+	missing=$([ -z "$overlay" ] || overlay_paths "$overlay" | while read -r path; do
+		[ -e "$path" ] || echo "$path"
+	done | head -n 1)
 
-	nodes=$(find "$tree/" -name compatible -exec grep -l \
-		-e gnsemic,gn1640 -e gnsemic,gn6932 -e greeled,ge1604n {} + 2>/dev/null) || :
-	while read -r file; do
-		[ -z "$file" ] || check_node "${file%/*}"
-	done <<-EOF
-		$nodes
-	EOF
-
-	if [ -n "$board" ] && find_config; then
-		for label in $(blocks | cut -d ' ' -f 1); do
-			case $labels in *" $label "*) continue ;; esac
-			problem "$label is in $config, but its overlay is not loaded" \
-				"reboot; if that does not help, run its gnled setup again"
-		done
+	if [ -n "$missing" ]; then
+		problem "$1: its overlay is missing from $missing" "run its gnled setup again, which puts it there"
+	elif ! running_labels | grep -qxF -- "$1"; then
+		problem "$1 is in $config, but its overlay is not loaded" \
+			"reboot; if that does not help, run its gnled setup again"
 	fi
-	[ -n "$nodes" ] || [ "$problems" != 0 ] ||
-		problem "no overlay of ours is loaded" \
-			"sudo gnled setup gn1640 clk=PIN data=PIN (see gnled --help), and reboot"
+)
 
-	[ "$problems" = 0 ] || exit 1
+# A line for each device that is in order, and two for each problem.
+examine() (
+	our_nodes | while read -r node; do
+		driver=$(strings_of "$node/compatible" | tail -n 1 | cut -d , -f 2)
+		problems=$(node_problems "$node" "$driver")
+		printf '%s\n' "${problems:-ok: $(label_of "$node") ($driver)}"
+	done
+
+	[ -n "$config" ] || return 0
+	tidied "$config" >"$work/current"
+	for label in $(block_labels "$config"); do
+		block_problems "$label"
+	done
+	boot_file_problems
+)
+
+doctor() (
+	[ $# = 0 ] || die "doctor takes no more words"
+
+	report=$(examine)
+	[ -n "$report" ] || report=$(problem "no overlay of ours is loaded" \
+		"sudo gnled setup gn1640 clk=PIN data=PIN (see gnled --help), and reboot")
+	printf '%s\n' "$report"
+
+	case $report in *'problem: '*) return 1 ;; esac
 	echo "The software is in order. The chips never answer, so if they stay dark, check"
 	echo "the wires, the common ground and the 3.3 V to 5 V level shifter."
-}
+)

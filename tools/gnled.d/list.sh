@@ -14,7 +14,7 @@ contents() {
 	[ ! -e "$1/trigger" ] || sed -n '/\[none\]/d; s/.*\[\(.*\)\].*/ (trigger \1)/p' "$1/trigger"
 }
 
-list() {
+list() (
 	[ $# = 0 ] || die "list takes no more words"
 
 	found=
@@ -26,4 +26,4 @@ list() {
 			"$(cat "$led/brightness")/$(cat "$led/max_brightness")" "$(contents "$led")"
 	done
 	[ -n "$found" ] || die "there are no devices; 'gnled doctor' says why"
-}
+)

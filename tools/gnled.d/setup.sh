@@ -1,171 +1,159 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled setup: checks the settings, then changes the boot configuration.
+# gnled setup: checks a change in every way that it can, and only then makes it.
 
-# number NAME VALUE LEAST MOST: prints it without the zeros that would mean octal
-number() {
-	set -- "$1" "$2" "$3" "$4" "${2#"${2%%[!0]*}"}"
-	case $2 in
-	'' | *[!0-9]* | ??????????*) ;;
-	*) [ "${5:-0}" -lt "$3" ] || [ "${5:-0}" -gt "$4" ] || { echo "${5:-0}" && return 0; } ;;
-	esac
-	die "$1 must be a number from $3 to $4, not '$2'"
-}
+# check_pins DEVICE: stops if another device has one of its pins
+check_pins() (
+	label=$(get "$1" label)
 
-# pin NAME VALUE: prints it as the overlay wants it
-pin() {
-	if is_pi; then
-		number "$1 (a GPIO number)" "${2#[Gg][Pp][Ii][Oo]}" 0 27
-		return 0
-	fi
-
-	name=$(echo "$2" | sed 's/^[Pp]\([0-9]\)[._-]/P\1_/; s/_\([0-9]\)$/_0\1/')
-	[ -n "$(bone_pin "$name" gpio)" ] || die "$1 must be one of these free pins, not '$2':" \
-		"$(awk -v board="$board" '$1 == board && /gpio/ { printf "%s ", $2 }' \
-			"$overlays/beaglebone/pins")"
-	echo "$name"
-}
-
-# The pins that the chain's bus takes. On a Pi that is all of them, MOSI first.
-bus_pins() {
-	case $board:$1 in
-	pi?:0) echo 10 7 8 9 11 ;;
-	pi?:1) echo 20 18 19 21 ;;
-	pi5:2 | pi4:3) echo 2 0 1 3 ;;
-	pi5:3 | pi4:4) echo 6 4 5 7 ;;
-	pi[45]:5) echo 14 12 13 15 ;;
-	pi4:6) echo 20 18 19 21 ;;
-	*) awk -v board="$board" -v bus="spi$1" '$1 == board && $3 == bus { print $2 }' \
-		"$overlays/beaglebone/pins" ;;
-	esac
-}
-
-read_settings() {
-	clk='' data='' stb='' digits='' anode='' clock='' wiring=''
-	length='' bus='' order='' limit='' label=panel
-	[ "$chip" != ge1604n ] || label='strip'
-
-	for word; do
-		value=${word#*=}
-		case $chip:$word in
-		gn*:clk=*) clk=$(pin clk "$value") ;;
-		gn*:data=*) data=$(pin data "$value") ;;
-		gn6932:stb=*) stb=$(pin stb "$value") ;;
-		gn*:digits=*) digits=$(number digits "$value" 1 16) ;;
-		gn*:anode=*) anode=$(number anode "$value" 0 1) ;;
-		gn*:clock=*) clock=$(number clock "$value" 100 1000000) ;;
-		ge*:length=*) length=$(number length "$value" 1 4080) ;;
-		ge*:bus=*) bus=$(number bus "$value" 0 6) ;;
-		ge*:limit=*) limit=$(number limit "$value" 0 1000000) ;;
-		ge*:order=*)
-			order=$(echo "$value" | tr rgbw RGBW)
-			[ "$(echo "$order" | fold -w 1 | sort | tr -d '\n')" = BGRW ] ||
-				die "order must be the letters of RGBW in any order, not '$value'"
-			;;
-		*:label=*)
-			label=$value
-			case $label in [!A-Za-z0-9]* | *[!A-Za-z0-9_-]*) label= ;; esac
-			if [ -z "$label" ] || [ ${#label} -gt 32 ]; then
-				die "label must be 1 to 32 letters and digits, with - or _ within, not '$value'"
-			fi
-			;;
-		*:wiring=*)
-			wiring=$value
-			[ -f "$wiring" ] || die "wiring: there is no file '$wiring'"
-			;;
-		*) die "$chip has no setting '$word'; see gnled --help" ;;
-		esac
-	done
-}
-
-check_settings() {
-	if [ "$chip" = ge1604n ]; then
-		[ -n "$length" ] || die "ge1604n needs length=PIXELS"
-		pins=$(bus_pins "${bus:-0}")
-		[ -n "$pins" ] || die "a $board has no SPI bus $bus on its header"
-	else
-		if [ -z "$clk" ] || [ -z "$data" ]; then die "$chip needs clk=PIN and data=PIN"; fi
-		[ "$chip" = gn1640 ] || [ -n "$stb" ] || die "gn6932 needs stb=PIN"
-		[ -z "$wiring" ] || [ -z "$digits$anode" ] ||
-			die "wiring= takes the place of digits= and anode="
-		pins="$clk $data${stb:+ $stb}"
-	fi
-
-	clash=$({ blocks | awk -v label="$label" '$1 != label ""' && echo "$label $pins"; } | awk '{
-		for (n = 2; n <= NF; n++) {
-			if ($n in owner) { print "pin " $n " is already used by " owner[$n]; exit }
-			owner[$n] = $1
-		}
+	taken=$(blocks "$config" | awk -v label="$label" -v pins=" $(get "$1" pins) " '
+	$1 != label "" {
+		for (n = 2; n <= NF; n++)
+			if (index(pins, " " $n " "))
+				print $n, $1
 	}')
-	[ -z "$clash" ] || die "$clash"
+	if [ -z "$taken" ] && has_tree; then
+		# The boot file knows better than the tree where these will be.
+		taken=$(holders "$1" "$label $({ block_labels "$config" && block_labels "$backup"; } | xargs)")
+	fi
+
+	[ -n "$taken" ] || return 0
+	pin=${taken%% *}
+	clash="pin $pin is already used by $(echo "$taken" | sed -n "s/^$pin //p" | as_list)"
+	[ -n "$force" ] || die "$clash; choose another, or free it and reboot (--force goes on regardless)"
+	echo "Going on, though $clash."
+)
+
+# write_source DEVICE SOURCE
+write_source() {
+	overlay_source "$1" >"$work/plain.dts"
+	if [ -n "$(get "$1" wiring)" ]; then
+		take_wiring "$1" "$work/wiring.dts"
+		with_wiring "$work/wiring.dts" <"$work/plain.dts" >"$2"
+	else
+		cp "$work/plain.dts" "$2"
+	fi
 }
 
-# A line written by hand may have dtparam lines of its own, so it is not ours to change.
-check_hand_lines() {
-	line=$(in_effect <"$1" | awk -v label="$label" '
-	/^dtoverlay=(gn1640|gn6932|ge1604n)(,|$)/ && !found {
-		line = $0 (/,label=/ ? "" : /^dtoverlay=ge/ ? ",label=strip" : ",label=panel")
-		if (index(line ",", ",label=" label ","))
-			found = $0
-	}
-	END { print found }')
-	[ -z "$line" ] || die "$config already sets up $label: take out the line $line"
+# overlay_name DEVICE SOURCE: one device's own overlay is named after its contents,
+# so that the backup's is still there for an undo
+overlay_name() {
+	if is_stock_overlay "$1"; then
+		get "$1" chip
+	else
+		echo "gnled-$(get "$1" label)-$(md5sum <"$2" | cut -c 1-8)"
+	fi
 }
 
-# So that the user's scripts need no sudo after the reboot.
+# new_boot_file DEVICE OVERLAY: prints the boot file with that device in it
+new_boot_file() (
+	label=$(get "$1" label)
+
+	without_blocks "$work/current" >"$work/foreign"
+	check_boot_file "$1" "$work/foreign"
+
+	without_block "$work/current" "$label" >"$work/others"
+	{
+		echo "# gnled begin $label (pins $(get "$1" pins))"
+		boot_lines "$1" "$2" "$work/others"
+		echo "# gnled end $label"
+	} >"$work/block"
+	with_block "$work/current" "$label" "$work/block"
+)
+
+# So that the user's scripts need no sudo.
 join_group() {
 	if [ -n "$root" ] || [ "${SUDO_USER:-root}" = root ] || ! grep -q '^gnled:' /etc/group ||
 		id -Gn "$SUDO_USER" | grep -qw gnled; then
 		return 0
 	fi
-	usermod -aG gnled "$SUDO_USER" && echo "Added $SUDO_USER to the group gnled."
+	usermod -aG gnled "$SUDO_USER"
+	echo "Added $SUDO_USER to the group gnled. That holds from the next login, or after: newgrp gnled"
 }
 
-setup_device() {
-	read_settings "$@"
-	check_settings
-	if [ -d "$tree/cpus" ] && [ ! -d "$tree/__symbols__" ]; then
-		die "this kernel's device tree has no labels for an overlay to use; boot one whose tree has, such as the board maker's"
-	fi
+# start_device DEVICE OVERLAY: at once if that is safe, and says what comes next
+start_device() (
+	label=$(get "$1" label) pins=$(get "$1" pins)
 
-	replace_block '' /dev/null <"$config" >"$work/others"
-	check_hand_lines "$work/others"
-	replace_block "$label" /dev/null <"$config" >"$work/others"
-	{
-		echo "# gnled begin $label (pins $pins)"
-		if is_pi; then pi_lines "$work/others"; else bone_lines "$work/others"; fi
-		echo "# gnled end $label"
-	} >"$work/block"
-	replace_block "$label" "$work/block" <"$config" >"$work/new"
-
-	if commit "$work/new" "$dtbo"; then
-		[ "$chip" != ge1604n ] || echo "The chain's DIN goes to $(! is_pi || echo 'GPIO ')${pins%% *}."
-		! grep -q 'raspi-firmware-custom' "$config" ||
-			echo "A kernel update rewrites this file: copy the block to /etc/default/raspi-firmware-custom."
+	! is_chain "$1" || echo "The chain's DIN goes to $(pin_name "${pins%% *}")."
+	if load "$1" "$2"; then
+		echo "/sys/class/leds/$label is there now, and after each boot. 'gnled setup undo' goes back."
+	else
 		echo "Reboot, and /sys/class/leds/$label is there. 'gnled setup undo' goes back."
 	fi
+)
+
+setup_device() (
+	command -v dtc >/dev/null || die "dtc is missing: install device-tree-compiler"
+	[ -n "$force" ] || check_board
+	device=$(parse_device "$@")
+
+	write_source "$device" "$work/overlay.dts"
+	overlay=$(overlay_name "$device" "$work/overlay.dts")
+	dtbo=$work/$overlay.dtbo
+	compile "$work/overlay.dts" "$dtbo" -@
+
+	if has_tree; then
+		compile_as_booted "$device" "$work/overlay.dts" "$work/as-booted.dtbo"
+		rehearse "$work/as-booted.dtbo"
+	else
+		echo "This $board is not running, so setup could not check that the overlay" \
+			"applies to its device tree, nor that the pins are free."
+	fi
+	check_pins "$device"
+	new_boot_file "$device" "$overlay" >"$work/new"
+
+	if cmp -s "$work/new" "$config" && is_installed "$dtbo"; then
+		echo "$config already says so."
+	else
+		show_change "$work/new"
+		[ -z "$dry_run" ] || return 0
+		commit "$work/new" "$dtbo"
+		[ ! -e "$backup" ] || boot_file_advice
+		start_device "$device" "$overlay"
+	fi
 	[ -n "$dry_run" ] || join_group
+)
+
+remove_all() {
+	if [ -n "$(blocks "$config")" ]; then
+		without_blocks "$work/current" >"$work/new"
+		show_change "$work/new"
+		[ -z "$dry_run" ] || return 0
+		commit "$work/new"
+		unload_removed
+	fi
+	[ -z "$dry_run" ] || return 0
+	rm -f "$backup"
+	prune_overlays 'gnled-*' gn1640 gn6932 ge1604n
+}
+
+remove_device() {
+	block_labels "$config" | grep -qxF -- "$1" || die "$config has no device called '$1'"
+	without_block "$work/current" "$1" >"$work/new"
+	show_change "$work/new"
+	[ -z "$dry_run" ] || return 0
+
+	commit "$work/new"
+	if unload "$1"; then
+		echo "It is gone."
+	else
+		echo "It is gone after a reboot."
+	fi
 }
 
 setup_remove() {
 	[ $# = 1 ] || die "setup remove needs one label, or --all"
 	if [ "$1" = --all ]; then
-		replace_block '' /dev/null <"$config" >"$work/new"
-		[ -z "$(blocks)" ] || commit "$work/new" || return 0
-		[ -z "$dry_run" ] || return 0
-		rm -f "$backup"
-		prune_overlays "$dtbo_dir"/gnled-*.dtbo "$dtbo_dir/gn1640.dtbo" \
-			"$dtbo_dir/gn6932.dtbo" "$dtbo_dir/ge1604n.dtbo"
-		return 0
+		remove_all
+	else
+		remove_device "$1"
 	fi
-
-	blocks | cut -d ' ' -f 1 | grep -qxF -- "$1" || die "$config has no device called '$1'"
-	replace_block "$1" /dev/null <"$config" >"$work/new"
-	! commit "$work/new" || echo "It is gone after a reboot."
 }
 
-# The lines that are not ours.
+# foreign_lines FILE: the lines that are not ours
 foreign_lines() {
-	replace_block '' /dev/null <"$1" | sed '/^\[all\]/d'
+	tidied "$1" >"$work/tidied"
+	without_blocks "$work/tidied" | sed '/^\[all\]/d'
 }
 
 setup_undo() {
@@ -174,32 +162,41 @@ setup_undo() {
 	# A kernel update rewrites uEnv.txt; going back past that would not boot.
 	[ "$(foreign_lines "$config")" = "$(foreign_lines "$backup")" ] ||
 		die "$config has been changed since, and an undo would lose that; use setup remove"
+
 	cp "$backup" "$work/new"
-	! commit "$work/new" || echo "This holds after a reboot. Another undo brings the change back."
+	show_change "$work/new"
+	[ -z "$dry_run" ] || return 0
+	commit "$work/new"
+	unload_removed
+	echo "This holds after a reboot. Another undo brings the change back."
 }
 
-setup() {
+refuse_unknown_board() {
+	[ -n "$(running_model)" ] ||
+		die "this is no Raspberry Pi or BeagleBone; to set up the card of one, see --board and --root"
+	die "setup does not know how this $(running_model) boots, nor its pins;" \
+		"$(manual by-hand) shows how to add a device on any board"
+}
+
+setup() (
 	[ $# -gt 0 ] || die "setup needs a chip, remove or undo; see gnled --help"
-	chip=$1
+	action=$1
 	shift
 
 	# Uninstalling runs this on any machine.
-	if [ "$chip $*" = 'remove --all' ] && { [ -z "$board" ] || ! find_config; }; then
+	if [ "$action $*" = 'remove --all' ] && [ -z "$config" ]; then
 		return 0
 	fi
-	[ -n "$board" ] || die "this is no Raspberry Pi or BeagleBone; see --board"
-	find_config || die "there is no ${config##*/} in $root/boot or $root/boot/firmware"
+	[ -n "$board" ] || refuse_unknown_board
+	[ -n "$config" ] || die "there is no $BOOT_FILE in $root/boot or $root/boot/firmware"
+	tidied "$config" >"$work/current"
 
-	work=$(mktemp -d)
-	trap 'rm -rf "$work"' EXIT
-	trap 'exit 1' HUP INT TERM
-
-	case $chip in
-	gn1640 | gm1640 | tm1640 | aip1640) chip=gn1640 && setup_device "$@" ;;
-	gn6932 | ta6932) chip=gn6932 && setup_device "$@" ;;
-	ge1604n) setup_device "$@" ;;
+	case $action in
+	gn1640 | gm1640 | tm1640 | aip1640) setup_device gn1640 "$@" ;;
+	gn6932 | ta6932) setup_device gn6932 "$@" ;;
+	ge1604n) setup_device ge1604n "$@" ;;
 	remove) setup_remove "$@" ;;
 	undo) setup_undo "$@" ;;
-	*) die "unknown chip '$chip'; there are gn1640, gn6932 and ge1604n" ;;
+	*) die "unknown chip '$action'; there are gn1640, gn6932 and ge1604n" ;;
 	esac
-}
+)

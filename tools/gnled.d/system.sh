@@ -9,28 +9,54 @@ strings_of() {
 	[ ! -r "$1" ] || tr '\0' '\n' <"$1"
 }
 
-# Sets $board, unless the user has. It stays empty on any other machine.
+# Prints the board as --board names it, or nothing if it is none of those.
 find_board() {
-	case $board in
-	pi[0-5] | beaglebone | pocketbeagle) return 0 ;;
-	?*) die "--board must be pi0 to pi5, beaglebone or pocketbeagle" ;;
-	esac
-
-	case $(strings_of "$tree/compatible" | tr '\n' ' ') in
-	*raspberrypi,model-zero*) board=pi0 ;;
-	*raspberrypi,*bcm2712*) board=pi5 ;;
-	*raspberrypi,*bcm2711*) board=pi4 ;;
-	*raspberrypi,2-*) board=pi2 ;;
-	*raspberrypi,*bcm2837*) board=pi3 ;;
-	*raspberrypi,*) board=pi1 ;;
-	*am335x-pocketbeagle*) board=pocketbeagle ;;
-	*am335x-bone*) board=beaglebone ;;
+	case $(strings_of "$tree/compatible" | xargs) in
+	*raspberrypi,model-zero* | *raspberrypi,0-*) echo pi0 ;;
+	*raspberrypi,*bcm2712*) echo pi5 ;;
+	*raspberrypi,*bcm2711*) echo pi4 ;;
+	*raspberrypi,2-*) echo pi2 ;;
+	*raspberrypi,*bcm2837*) echo pi3 ;;
+	*raspberrypi,*bcm2835*) echo pi1 ;;
+	*am335x-bone-blue*) ;; # A BeagleBone by name, but it has no P8 and P9.
+	*am335x-pocketbeagle*) echo pocketbeagle ;;
+	*am335x-bone*) echo beaglebone ;;
 	esac
 }
 
-is_pi() {
-	case $board in pi?) return 0 ;; esac
-	return 1
+running_board=$(find_board)
+
+# Prints the board's own name for itself, or nothing on a machine with no tree.
+running_model() {
+	{ strings_of "$tree/model" && strings_of "$tree/compatible"; } | head -n 1
+}
+
+# Whether there is a running tree that the next boot's will be like. A card
+# that is being set up for another model of Pi has none.
+has_tree() {
+	case $board:$running_board in
+	"$board:$board") ;;
+	pi?:pi?) return 1 ;;
+	esac
+	[ -d "$tree/cpus" ] || [ -d "$tree/__symbols__" ]
+}
+
+# The folder of each of our nodes in the running tree, one a line.
+our_nodes() {
+	find "$tree/" -name compatible -exec grep -l \
+		-e gnsemic,gn1640 -e gnsemic,gn6932 -e greeled,ge1604n {} + 2>/dev/null |
+		sed 's,/compatible$,,'
+}
+
+# label_of NODE: as the drivers name its LED
+label_of() {
+	{ strings_of "$1/label" && basename "$1" | cut -d @ -f 1; } | head -n 1
+}
+
+running_labels() {
+	our_nodes | while read -r node; do
+		label_of "$node"
+	done
 }
 
 # driver_of DEVICE: the name of the driver that is bound to it, if any
@@ -38,6 +64,7 @@ driver_of() {
 	[ ! -e "$1/driver" ] || basename "$(readlink -f "$1/driver")"
 }
 
+# is_ours LED: whether one of our drivers made it
 is_ours() {
 	case $(driver_of "$1/device") in gn1640 | gn6932 | ge1604n) return 0 ;; esac
 	return 1

@@ -68,7 +68,7 @@ END {
 		} else {
 			print "\t\tgnsemic,digit-order = <" order ">;"
 			print "\t\tgnsemic,segment-order = <" bits ">;"
-			if (anode)
+			if (common == "anode")
 				print "\t\tgnsemic,common-anode;"
 		}
 		print "\t};"

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A display that appears with no reboot, through a stand-in for dtoverlay."""
+
+import subprocess
+
+import pytest
+
+from card import PANEL
+from distro import SUDO
+from gnsim.host import ROOT
+
+# It lists as Raspberry Pi's does, and adds or removes the node and the LED.
+DTOVERLAY = r"""#!/bin/sh
+node=/sys/firmware/devicetree/base/gn1640@18
+[ "$1" = -l ] || echo "$*" >>/boot/calls
+case $1 in
+-l) echo 'Overlays (in load order):'
+    awk '{ print NR - 1 ":  " $0 }' /boot/loaded ;;
+-r) sed -i "$(($2 + 1))d" /boot/loaded; rm -r $node /sys/class/leds/panel ;;
+*)  [ -e "$1" ] && [ ! -e /boot/fails ] || exit 1
+    name=$(basename "$1" .dtbo); shift
+    echo "$name  $*" >>/boot/loaded
+    mkdir -p $node /sys/class/leds/panel
+    printf 'gnsemic,gn1640\0' >$node/compatible
+    printf 'panel\0' >$node/label ;;
+esac
+"""
+LOADED = "/boot/firmware/overlays/gn1640.dtbo clk=24 data=23 label=panel"
+
+
+@pytest.fixture
+def pi(card):
+    """Runs gnled setup with the card as the system's own /boot and /sys."""
+    card.pi()
+    (card.root / "boot/bin").mkdir()
+    for name, text in (("dtoverlay", DTOVERLAY),
+                       ("modprobe", "#!/bin/sh\n[ ! -e /boot/no-module ]")):
+        (card.root / "boot/bin" / name).write_text(text)
+        (card.root / "boot/bin" / name).chmod(0o755)
+    for name in ("calls", "loaded"):
+        (card.root / "boot" / name).touch()
+
+    def setup(*words):
+        said = subprocess.check_output(
+            [*SUDO, "unshare", "--mount", "sh", "-ec",
+             'mount --bind "$0/boot" /boot; mount --bind "$0/sys" /sys; '
+             'SUDO_USER= PATH=/boot/bin:$PATH "$@"; '
+             'chown -R --reference="$0" "$0"; : >>/boot/calls', card.root,
+             "dash", ROOT / "tools/gnled", "setup", *words], text=True)
+        calls = (card.root / "boot/calls").read_text().splitlines()
+        (card.root / "boot/calls").write_text("")
+        return said.splitlines()[-1], calls
+
+    return setup
+
+
+def test_add_change_and_remove(pi):
+    said, calls = pi(*PANEL)
+    assert "is there now" in said and calls == [LOADED]
+    said, calls = pi(*PANEL, "digits=4")
+    assert "is there now" in said and calls == ["-r 0", LOADED + " digits=4"]
+    assert pi("remove", "panel") == ("It is gone.", ["-r 0"])
+    pi(*PANEL)
+    assert pi("undo")[1] == ["-r 0"]
+
+
+def test_another_overlay_is_not_disturbed(pi, card):
+    pi(*PANEL)
+    with open(card.root / "boot/loaded", "a") as file:
+        file.write("w1-gpio\n")
+    said, calls = pi(*PANEL, "digits=4")
+    assert said.startswith("Reboot") and calls == []
+    assert pi("remove", "panel") == ("It is gone after a reboot.", [])
+
+
+@pytest.mark.parametrize("words, more, mark", [
+    ("ge1604n length=8", "", "none"),
+    ("gn1640 clk=8 data=7 --force", '&spi0 { status = "okay"; };', "none"),
+    (" ".join(PANEL), '/ { a { compatible = "gnsemic,gn1640"; '
+     'label = "panel"; }; };', "none"),
+    (" ".join(PANEL), "", "no-module"), (" ".join(PANEL), "", "fails")])
+def test_where_it_is_not_safe(pi, card, words, more, mark):
+    card.pi(more=more)
+    (card.root / "boot" / mark).touch()
+    said, calls = pi(*words.split())
+    assert said.startswith("Reboot") and "# gnled begin" in card.text
+    assert calls == [LOADED] * (mark == "fails")
+
+
+def test_a_dry_run_and_an_image_load_nothing(pi):
+    assert pi(*PANEL, "--dry-run")[1] == []
+    assert pi(*PANEL, "--root", "/.")[1] == []

@@ -1,0 +1,130 @@
+# SPDX-License-Identifier: GPL-2.0
+"""wiring=, in every spelling."""
+
+import re
+
+import pytest
+
+import trees
+from card import PANEL
+from gnsim import tree
+from gnsim.host import ROOT
+from lab import BOARDS
+
+DIGITS = """digits { gnsemic,digit-order = <3 2 1 0>;
+    gnsemic,default-message = "21°C {;}\\\\0"; };"""
+NODE = f'display {{ compatible = "gnsemic,gn1640"; {DIGITS} }};\n'
+
+
+def shape(node):
+    return node.name, node.props, sorted(map(shape, node.children))
+
+
+def children(card, wiring, words=PANEL):
+    card.put("")
+    card.setup(*words, f"wiring={wiring}", "label=a")
+    overlay, = trees.pi_overlays(card.file)
+    return sorted(map(shape, trees.ours(overlay)["a"][0].children))
+
+
+def written(card, text):
+    file = card.root / "my board.dts"
+    file.write_bytes(text if isinstance(text, bytes) else text.encode())
+    return file
+
+
+SPELLINGS = {
+    "bare": NODE, "children": DIGITS, "no-compatible": f"a: d {{{DIGITS}}};",
+    "one-line": "/dts-v1/;/plugin/;&{/}{" + NODE.replace("\n", "") + "};",
+    "tree": f"/dts-v1/;\n/ {{ {NODE} }};\n&spi0 {{ }};",
+    "fragment": "/dts-v1/; /plugin/; / { fragment@0 { target-path = \"/\"; "
+                f"__overlay__ {{ {NODE} }}; }}; }};",
+    "comments": f"/* matrix {{\n digits-old {{ }}; it's */ // }}\n{NODE}",
+    "macros": "#define LAST 3\n#if 0\nmatrix { };\n#endif\n"
+              + NODE.replace("<3 2", "<LAST (LAST - 1)"),
+    "amended": NODE.replace("digits {", "d: digits { a = <1>;")
+               + "&d { /delete-property/ a; };",
+    "crlf": NODE.replace("\n", "\r\n"), "cr": NODE.replace("\n", "\r"),
+    "bom": NODE.encode("utf-8-sig"), "utf-16": NODE.encode("utf-16"),
+    "utf-16-be": NODE.encode("utf-16-be")}
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+def test_spellings(card, name):
+    assert children(card, written(card, SPELLINGS[name])) == [("digits", {
+        "gnsemic,digit-order": bytes.fromhex("".join(
+            f"{n:08x}" for n in (3, 2, 1, 0))),
+        "gnsemic,default-message": "21°C {;}\\0\0".encode()}, [])]
+
+
+def test_includes(card):
+    (card.root / "part.dtsi").write_text(NODE)
+    (card.root / "root.dtsi").write_text(f"/ {{ {NODE} }};")
+    for text in ('#include "part.dtsi"\n', '/include/ "root.dtsi"\n'):
+        assert children(card, written(card, text))[0][0] == "digits"
+
+
+@pytest.mark.parametrize("board", sorted(BOARDS.glob("*.dts")),
+                         ids=lambda path: path.stem)
+def test_an_installed_board_by_its_name(card, board, linux):
+    blob = tree.merge(tree.base(tree.CONTROLLERS["pi5"]),
+                      tree.overlay(board.read_text(), linux))
+    label, (node, _) = min(trees.ours(blob).items())
+    chip = node.strings("compatible")[-1].partition(",")[2]
+    words = {"gn1640": PANEL, "gn6932": ("gn6932", *PANEL[1:], "stb=25"),
+             "ge1604n": ("ge1604n", "length=60")}[chip]
+    assert children(card, board.stem, words) \
+        == sorted(map(shape, node.children))
+
+
+def test_a_file_goes_before_an_installed_board(card, monkeypatch):
+    monkeypatch.chdir(card.root)
+    (card.root / "wemos-8x8").write_text(NODE)
+    assert children(card, "wemos-8x8")[0][0] == "digits"
+
+
+def test_what_is_left_out_is_named(card):
+    file = written(card, NODE.replace("digits", """default-brightness = <4>;
+        vdd-supply = <&any>; gnsemic,common-anode; digit { }; digits"""))
+    assert "default-brightness, vdd-supply, gnsemic,common-anode, the node " \
+        "digit." in card.setup(*PANEL, f"wiring={file}")
+
+
+@pytest.mark.parametrize("text, message", [
+    (NODE.replace("digit-order", "digit-ordre"), "gnsemic,digit-ordre, which"),
+    (NODE.replace("digits", "gnsemic,speed; digits"), "gnsemic,speed, which"),
+    (NODE.replace("gnsemic,digit-order", "greeled,num-pixels"), "no property"),
+    (NODE + NODE.replace("display", "two"), "several devices"),
+    ("\n\n" + NODE.replace("0>;", "0>"), "my board.dts:4"),
+    ("leds { a { function = LED_FUNCTION_MUTE; }; };", "kernel's headers"),
+    ("leds { a { trigger-sources = <&usb>; }; };", "run this on the board"),
+    ("", "cannot compile"), (b"\xff\xfe\x00\xd8", "save it as UTF-8")])
+def test_refusals(card, text, message):
+    assert message in card.refused(*PANEL, f"wiring={written(card, text)}")
+
+
+def test_references_and_the_kernel_s_names(card, linux):
+    card.pi()
+    modules = card.root / "lib/modules/6.1.0"
+    modules.mkdir(parents=True)
+    (modules / "source").symlink_to(linux)
+    file = written(card, """leds { one: a { function = LED_FUNCTION_MUTE; };
+        b { trigger-sources = <&gpio 7 &one>; names = "x", "1"; }; };""")
+    card.setup(*PANEL, f"wiring={file}")
+    blob = trees.merged(card.blob, trees.pi_overlays(card.file))
+    nodes = {node.name: node for node in tree.parse(blob).walk()}
+    assert nodes["a"].string("function") == "mute"
+    assert nodes["b"].strings("names") == ["x", "1"]
+    assert nodes["b"].cells("trigger-sources") == [
+        nodes["gpio@7e200000"].cell("phandle"), 7, nodes["a"].cell("phandle")]
+
+
+def test_our_names_are_the_kernel_s(linux):
+    folder = ROOT / "tools/gnled.d/include"
+    names = [name for file in folder.rglob("*.h")
+             for name in re.findall(r"#define (\w+)\t+(.*)", file.read_text())]
+    assert len(names) > 10
+    for name, value in names:
+        spell = ('a { b = %s; };' if '"' in value else "a { b = <%s>; };")
+        assert tree.overlay(spell % name, linux) \
+            == tree.overlay(spell % value, linux)

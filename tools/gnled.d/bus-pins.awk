@@ -1,0 +1,11 @@
+# SPDX-License-Identifier: GPL-2.0
+# Follows claims.awk, and prints the GPIO numbers that a Pi's bus takes when it is on.
+
+END {
+	count = split(claims(resolve(bus)), held, " ")
+	for (i = 1; i <= count; i++) {
+		split(held[i], claim, "=")
+		if (claim[1] == resolve("gpio"))
+			print claim[2]
+	}
+}

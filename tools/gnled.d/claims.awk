@@ -1,0 +1,95 @@
+# SPDX-License-Identifier: GPL-2.0
+# Follows tree.awk, and tells which pins a node claims. A claim is the word
+# CONTROLLER=NUMBER: a line of a GPIO chip, or a pin or pad of a multiplexer.
+
+# The path of the node with this alias or label. A path stays as it is.
+function resolve(name) {
+	if (has("/aliases", name) && name ~ /^spi/)
+		return strings("/aliases", name)
+	return has("/__symbols__", name) ? strings("/__symbols__", name) : name
+}
+
+# The multiplexer of a pin group is the nearest device above it.
+function multiplexer(group) {
+	while (group != "" && !has(group, "compatible"))
+		group = parent(group)
+	return group
+}
+
+# The pins that one node of a pin group lists, in any of the three notations.
+function listed_pins(path,    owner, list, count, n, step, found) {
+	owner = " " multiplexer(path) "="
+
+	count = cells(path, "brcm,pins", list)
+	for (n = 1; n <= count; n++)
+		found = found owner list[n]
+
+	count = split(strings(path, "pins"), list, " ")
+	for (n = 1; n <= count; n++) {
+		if (sub(/^gpio/, "", list[n]))
+			found = found owner list[n]
+	}
+
+	# Each row is a pad and its settings. The kernel drops a row that is cut short.
+	step = 1 + cell(multiplexer(path), "#pinctrl-cells")
+	if (step == 1)
+		step = 2
+	count = cells(path, "pinctrl-single,pins", list)
+	for (n = 1; n + step - 1 <= count; n += step)
+		found = found owner list[n]
+
+	return found
+}
+
+function group_claims(path,    groups, count, g, n, found) {
+	count = cells(path, "pinctrl-0", groups)
+	for (g = 1; g <= count; g++) {
+		if (!(groups[g] in by_phandle))
+			continue
+		for (n = 1; n <= node_count; n++) {
+			if (is_below(nodes[n] "/", by_phandle[groups[g]]))
+				found = found listed_pins(nodes[n])
+		}
+	}
+	return found
+}
+
+# A list such as cs-gpios: each entry is a chip, and as many cells as that takes.
+function line_claims(path, name, size_name,    list, count, n, chip, found) {
+	count = cells(path, name, list)
+	for (n = 1; n < count; n++) {
+		if (!(list[n] in by_phandle))
+			continue
+		chip = by_phandle[list[n]]
+		found = found " " chip "=" list[n + 1]
+		n += cell(chip, size_name)
+	}
+	return found
+}
+
+# A list of lines that are all of one chip.
+function pair_claims(path, name, chip,    list, count, n, found) {
+	count = cells(path, name, list)
+	for (n = 1; n < count; n += 2)
+		found = found " " chip "=" list[n]
+	return found
+}
+
+# All of a node's claims, with a blank on each side of each.
+function claims(path,    list, count, n, chip, found) {
+	if (has(path, "gpio-hog"))
+		return pair_claims(path, "gpios", parent(path)) " "
+
+	found = group_claims(path) line_claims(path, "interrupts-extended", "#interrupt-cells")
+
+	chip = cell(path, "interrupt-parent")
+	if ((chip in by_phandle) && has(by_phandle[chip], "gpio-controller"))
+		found = found pair_claims(path, "interrupts", by_phandle[chip])
+
+	count = split(names[path], list, " ")
+	for (n = 1; n <= count; n++) {
+		if (list[n] ~ /^(.*-)?gpios?$/)
+			found = found line_claims(path, list[n], "#gpio-cells")
+	}
+	return found " "
+}

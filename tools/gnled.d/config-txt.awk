@@ -1,0 +1,73 @@
+# SPDX-License-Identifier: GPL-2.0
+# Prints the lines of config.txt that the firmware obeys, with its includes.
+# A filter that cannot be decided here is taken as false.
+#
+#	$FILE, $FOLDER	the file, and where its includes are
+#	filters		the filters that are known to be true, such as "pi4 pi400"
+#	every_line	print the lines under all filters
+
+# A filter replaces the last one of its kind, and adds to those of other kinds.
+function kind_of(filter) {
+	if (filter ~ /^((pi|cm)[0-9][0-9a-z+]*|board-type=.*)$/)
+		return "model"
+	if (filter ~ /^0x/)
+		return "serial"
+	if (filter ~ /^[a-z_0-9]+[=&<>]/ && filter !~ /^gpio/)
+		return "expression"
+	return filter
+}
+
+# One spelling for each number: 0x0014 is 0x14, and board-type=20 is too.
+function normal(filter) {
+	if (filter ~ /^board-type=[0-9]+$/)
+		return sprintf("board-type=0x%x", substr(filter, length("board-type=") + 1))
+	if (filter ~ /^(board-type=)?0[xX]/) {
+		filter = tolower(filter)
+		sub(/0x0*/, "0x", filter)
+	}
+	return filter
+}
+
+function apply_filter(filter,    kind) {
+	if (filter == "all") {
+		for (kind in is_false)
+			is_false[kind] = 0
+	} else {
+		is_false[kind_of(filter)] = !index(" " filters " ", " " filter " ")
+	}
+}
+
+function is_obeyed(    kind) {
+	for (kind in is_false) {
+		if (is_false[kind] && !every_line)
+			return 0
+	}
+	return 1
+}
+
+function read(file,    line) {
+	if (reading[file])
+		return
+	reading[file] = 1
+	while ((getline line <file) > 0) {
+		line = substr(line, 1, 98) # The firmware ignores the rest.
+		sub(/^[ \t]+/, "", line)
+		sub(/[ \t\r]+$/, "", line)
+
+		if (match(line, /^\[[^]]*\]/))
+			apply_filter(normal(substr(line, 2, RLENGTH - 2)))
+		else if (line ~ /^(#|$)/ || !is_obeyed())
+			continue
+		else if (sub(/^include[ \t]+\/?/, "", line))
+			read(ENVIRON["FOLDER"] "/" line)
+		else
+			print line
+	}
+	close(file)
+	reading[file] = 0
+}
+
+BEGIN {
+	reading[ENVIRON["FOLDER"] "/config.txt"] = ENVIRON["FILE"] != ENVIRON["FOLDER"] "/config.txt"
+	read(ENVIRON["FILE"])
+}

@@ -1,0 +1,197 @@
+# SPDX-License-Identifier: GPL-2.0
+# The Raspberry Pi's boot file. uenv-txt.sh describes the functions that both have.
+
+BOOT_FILE=config.txt
+# Where both exist, /boot/config.txt only says that it has moved.
+BOOT_FOLDERS='boot/firmware boot'
+CONFIG_LINE_MAX=98 # The firmware ignores the rest.
+
+# The model filters that the running Pi obeys. With --board, that one alone.
+model_filters() {
+	echo "$board"
+	[ "$board" = "$running_board" ] || return 0
+
+	case $(strings_of "$tree/compatible" | head -n 1 | cut -d , -f 2):$(board_type) in
+	model-zero-w:*) echo pi0w ;;
+	model-zero-2*) echo pi0w pi02 ;;
+	0-compute-module*) echo pi0w pi02 cm0 ;;
+	compute-module*) echo cm1 ;;
+	3-model-?-plus:*) echo pi3+ ;;
+	3-compute-module*:0x10) echo cm3 pi3+ cm3+ ;;
+	3-compute-module*) echo cm3 ;;
+	400:*) echo pi400 ;;
+	4-compute-module-s:*) echo cm4s ;;
+	4-compute-module*) echo cm4 ;;
+	500*) echo pi500 ;;
+	5-compute-module*) echo cm5 ;;
+	esac
+}
+
+# Bits 4 to 11 of the revision code. The first Pis have a code without them.
+board_type() (
+	[ -r "$tree/system/linux,revision" ] || return 0
+	revision=$((0x0$(od -An -tx1 "$tree/system/linux,revision" | tr -d ' ')))
+	[ $((revision & 0x800000)) = 0 ] || printf '0x%x\n' $(((revision >> 4) & 0xff))
+)
+
+find_true_filters() {
+	model_filters
+	[ "$board" = "$running_board" ] || return 0
+
+	board_type | sed 's/^/board-type=/'
+	strings_of "$tree/serial-number" | sed 's/.*\(........\)$/\1/; s/^0*/0x/' | tr A-F a-f
+}
+
+true_filters=$(find_true_filters | xargs)
+
+# obeyed FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
+obeyed() {
+	FILE=$1 FOLDER=${config%/*} awk -v filters="$true_filters ${2:-}" \
+		-f "$lib/config-txt.awk"
+}
+
+# last_value NAME: what the lines on standard input leave it at
+last_value() {
+	sed -n "s/^$1[ 	]*=[ 	]*\([^ 	#]*\).*/\1/p" | tail -n 1
+}
+
+all_boot_text() {
+	cat "${config%/*}"/*.txt
+	FILE=$config FOLDER=${config%/*} awk -v every_line=1 -f "$lib/config-txt.awk"
+}
+
+# firmware_prefix OS-PREFIX OVERLAY-PREFIX: where the firmware then reads overlays
+firmware_prefix() {
+	if [ -e "${config%/*}/$1${2:-overlays/}README" ]; then
+		echo "${config%/*}/$1${2:-overlays/}"
+	else
+		echo "${config%/*}/${2:-overlays/}"
+	fi
+}
+
+# prefix_by_file [FILTER]: the same, by the boot file; nothing if that sets neither
+prefix_by_file() (
+	lines=$(obeyed "$config" "${1:-}")
+	os=$(echo "$lines" | last_value os_prefix)
+	overlay=$(echo "$lines" | last_value overlay_prefix)
+
+	if [ -z "$os" ] && [ "$(echo "$lines" | last_value upstream_kernel)" = 1 ]; then
+		os=upstream/
+	fi
+	[ -z "$os$overlay" ] || firmware_prefix "$os" "$overlay"
+)
+
+# Where this boot's overlays came from, and where the next boot's will.
+firmware_prefixes() (
+	by_file=$(prefix_by_file)
+	if [ -e "$tree/chosen/os_prefix" ] || [ -e "$tree/chosen/overlay_prefix" ] || [ -z "$by_file" ]; then
+		firmware_prefix "$(strings_of "$tree/chosen/os_prefix")" \
+			"$(strings_of "$tree/chosen/overlay_prefix")"
+	fi
+	[ -z "$by_file" ] || echo "$by_file"
+
+	# Ubuntu tries an updated kernel from a folder of its own, once.
+	on_trial=$(prefix_by_file tryboot)
+	[ ! -e "${on_trial:-/dev/null/}README" ] || echo "$on_trial"
+)
+
+overlay_prefixes() {
+	firmware_prefixes | awk '!seen[$0]++'
+
+	# Ubuntu's flash-kernel makes those folders anew for each kernel, and
+	# adds the overlays that it finds here.
+	if [ -d "$root/etc/flash-kernel" ] || [ -e "$root/usr/sbin/flash-kernel" ]; then
+		echo "$root/etc/flash-kernel/dtbs/overlays/"
+	fi
+}
+
+former_prefixes() (
+	for folder in "${config%/*}/overlays/" "${config%/*}"/*/overlays/; do
+		echo "$folder"
+	done
+)
+
+tidied() {
+	awk -f "$lib/strays.awk" <"$1"
+}
+
+# devices_in FILE: "LABEL LINE" for each of our overlays that the firmware loads
+devices_in() {
+	obeyed "$1" | awk '
+	function finish() {
+		if (line != "")
+			print label, line
+		line = ""
+	}
+	/^(dtoverlay|device_tree_overlay)=/ { finish() }
+	/^(dtoverlay|device_tree_overlay)=(gn1640|gn6932|ge1604n|gnled-[^,:]*)([,:]|$)/ {
+		line = $0
+		label = /=ge1604n/ ? "strip" : "panel"
+	}
+	/^(dtoverlay|dtparam|device_tree_[a-z]+)=/ && match($0, /[=,:]label=[^,]*/) {
+		label = substr($0, RSTART + 7, RLENGTH - 7)
+	}
+	END { finish() }'
+}
+
+# A line written by hand may have dtparam lines of its own, so it is not ours to change.
+check_boot_file() (
+	label=$(get "$1" label)
+	line=$(devices_in "$2" | sed -n "s/^$label //p" | head -n 1)
+	[ -z "$line" ] ||
+		die "$config, or a file that it includes, already sets up $label: take out the line $line"
+)
+
+# overlay_lines NAME PARAMETER...: what does not fit goes on in dtparam lines
+overlay_lines() (
+	line=dtoverlay=$1
+	shift
+	for parameter; do
+		if [ $((${#line} + 1 + ${#parameter})) -lt "$CONFIG_LINE_MAX" ]; then
+			line=$line,$parameter
+		else
+			echo "$line"
+			line=dtparam=$parameter
+		fi
+	done
+	echo "$line"
+)
+
+boot_lines() (
+	device=$1 overlay=$2
+
+	echo '[all]'
+	[ "$(bus_of "$device")" = 0 ] || echo "dtoverlay=spi$(bus_of "$device")-1cs,cs0_spidev=off"
+	# shellcheck disable=SC2046 # a word a parameter
+	overlay_lines "$overlay" $(overlay_parameters "$device")
+
+	# This holds the clock at whatever top rate the model and its owner give it.
+	if is_chain "$device" && spi_follows_core_clock; then
+		echo core_freq_fixed=1
+	fi
+)
+
+overlays_in_block() {
+	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,]*).*/\1/p'
+}
+
+boot_file_advice() {
+	! grep -q 'raspi-firmware-custom' "$config" ||
+		echo "A kernel update rewrites this file: copy the block to /etc/default/raspi-firmware-custom."
+}
+
+boot_file_problems() {
+	devices_in "$config" | cut -d ' ' -f 1 | sort | uniq -d | while read -r label; do
+		problem "$label is set up twice, in $config or the files that it includes" \
+			"take out the dtoverlay line that gnled did not write"
+	done
+
+	# A line that only moved does no harm, unless it left parameters behind.
+	block_labels "$config" | while read -r label; do
+		lines=$(block_lines "$config" "$label")
+		if [ -z "$(echo "$lines" | overlays_in_block)" ] && echo "$lines" | grep -q '^dtparam='; then
+			problem "$label: its dtoverlay line has left its block in $config" \
+				"run its gnled setup again"
+		fi
+	done
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The usual LED names, for a board file that is read where no kernel headers are. */
+#define LED_COLOR_ID_WHITE	0
+#define LED_COLOR_ID_RED	1
+#define LED_COLOR_ID_GREEN	2
+#define LED_COLOR_ID_BLUE	3
+#define LED_COLOR_ID_AMBER	4
+#define LED_COLOR_ID_YELLOW	6
+#define LED_COLOR_ID_MULTI	8
+#define LED_COLOR_ID_RGB	9
+
+#define LED_FUNCTION_ALARM	"alarm"
+#define LED_FUNCTION_INDICATOR	"indicator"
+#define LED_FUNCTION_POWER	"power"
+#define LED_FUNCTION_STATUS	"status"

@@ -1,0 +1,138 @@
+# SPDX-License-Identifier: GPL-2.0
+# Checks the words of "gnled setup CHIP". The result is called a device: lines
+# of NAME=VALUE, with the chip, its label and the settings that were given.
+
+# get DEVICE NAME: the last value of that name, or nothing
+get() (
+	lines=$newline$1
+	case $lines in
+	*"$newline$2="*)
+		rest=${lines##*"$newline$2="}
+		printf '%s\n' "${rest%%"$newline"*}"
+		;;
+	esac
+)
+
+is_chain() {
+	[ "$(get "$1" chip)" = ge1604n ]
+}
+
+# bus_of DEVICE: the number of a chain's SPI bus
+bus_of() {
+	get "bus=0$newline$1" bus
+}
+
+# parse_number NAME VALUE LEAST MOST: prints it without the zeros that would mean octal
+parse_number() (
+	name=$1 value=$2 least=$3 most=$4
+	number=$(printf '%s\n' "$value" | sed 's/^0*\(.\)/\1/')
+
+	case $number in
+	'' | *[!0-9]* | ??????????*) ;;
+	*)
+		if [ "$number" -ge "$least" ] && [ "$number" -le "$most" ]; then
+			echo "$number"
+			return
+		fi
+		;;
+	esac
+	die "$name must be a number from $least to $most, not '$value'"
+)
+
+parse_order() (
+	order=$(printf '%s\n' "$1" | tr rgbw RGBW)
+	[ "$(printf '%s\n' "$order" | fold -w 1 | sort | tr '\n' ' ')" = 'B G R W ' ] ||
+		die "order must be the letters of RGBW in any order, not '$1'"
+	echo "$order"
+)
+
+parse_label() {
+	case $1 in
+	'' | [!A-Za-z0-9]* | *[!A-Za-z0-9_-]*) ;;
+	*) [ ${#1} -gt 32 ] || { echo "$1" && return; } ;;
+	esac
+	die "label must be 1 to 32 letters and digits, with - or _ within, not '$1'"
+}
+
+# parse_wiring NAME: prints that file, or else the installed board of that name
+parse_wiring() (
+	for file in "$1" "$boards/$1.dts" "$boards/$1"; do
+		if [ -f "$file" ]; then
+			printf '%s\n' "$file"
+			return
+		fi
+	done
+	die "wiring: there is no file '$1', nor such a board among these:" \
+		"$(for file in "$boards"/*.dts; do basename "$file" .dts; done | xargs)"
+)
+
+# parse_setting CHIP NAME VALUE: prints the value in its normal form
+parse_setting() {
+	case $1:$2 in
+	gn*:clk | gn*:data | gn6932:stb) parse_pin "$2" "$3" ;;
+	gn*:digits) parse_number digits "$3" 1 16 ;;
+	gn*:anode) parse_number anode "$3" 0 1 ;;
+	gn*:clock) parse_number clock "$3" 100 1000000 ;;
+	ge*:length) parse_number length "$3" 1 4080 ;;
+	ge*:bus) parse_number bus "$3" 0 6 ;;
+	ge*:limit) parse_number limit "$3" 0 1000000 ;;
+	ge*:order) parse_order "$3" ;;
+	*:label) parse_label "$3" ;;
+	*:wiring) parse_wiring "$3" ;;
+	*) die "$1 has no setting '$2=$3'; see gnled --help" ;;
+	esac
+}
+
+# chain_pins DEVICE: its bus's data output first
+chain_pins() (
+	[ -n "$(get "$1" length)" ] || die "ge1604n needs length=PIXELS"
+
+	pins=$(bus_pins "$1") || exit
+	[ -n "$pins" ] || die "a $board has no SPI bus $(bus_of "$1") on its header"
+	echo "$pins"
+)
+
+display_pins() (
+	chip=$(get "$1" chip) clk=$(get "$1" clk) data=$(get "$1" data) stb=$(get "$1" stb)
+
+	if [ -z "$clk" ] || [ -z "$data" ]; then
+		die "$chip needs clk=PIN and data=PIN"
+	fi
+	if [ "$chip" = gn6932 ] && [ -z "$stb" ]; then
+		die "gn6932 needs stb=PIN"
+	fi
+	if [ -n "$(get "$1" wiring)" ] && [ -n "$(get "$1" digits)$(get "$1" anode)" ]; then
+		die "wiring= takes the place of digits= and anode="
+	fi
+
+	pins="$clk $data${stb:+ $stb}"
+	twice=$(echo "$pins" | tr ' ' '\n' | sort | uniq -d | head -n 1)
+	[ -z "$twice" ] || die "pin $twice is already used by another line of this display"
+	echo "$pins"
+)
+
+# parse_device CHIP WORD...: prints the device, with all the pins that it takes as pins=
+parse_device() (
+	chip=$1
+	shift
+	case $chip in
+	ge1604n) device="chip=$chip${newline}label=strip" ;;
+	*) device="chip=$chip${newline}label=panel" ;;
+	esac
+
+	for word; do
+		case $word in
+		*"$newline"*) die "a setting must be one line" ;;
+		*=*) value=$(parse_setting "$chip" "${word%%=*}" "${word#*=}") || exit ;;
+		*) die "$chip has no setting '$word'; see gnled --help" ;;
+		esac
+		device=$device$newline${word%%=*}=$value
+	done
+
+	if is_chain "$device"; then
+		pins=$(chain_pins "$device") || exit
+	else
+		pins=$(display_pins "$device") || exit
+	fi
+	printf '%s\npins=%s\n' "$device" "$pins"
+)

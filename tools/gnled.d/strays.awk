@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+# Copies config.txt, and puts each dtoverlay line that has left its block back.
+# DietPi's update to 10.7 moves all such lines to the end of the file.
+
+# The label that a line of ours sets up, or "".
+function label_in(line) {
+	if (line ~ /^dtoverlay=gnled-/) {
+		sub(/^dtoverlay=gnled-/, "", line)
+		sub(/-[0-9a-f]+([,\r].*)?$/, "", line)
+		return line
+	}
+	if (line !~ /^dtoverlay=(gn1640|gn6932|ge1604n),/ || !sub(/.*,label=/, "", line))
+		return ""
+	sub(/[,\r].*/, "", line)
+	return line
+}
+
+# Marks the first line outside the blocks that starts so, to go back to label's.
+function reclaim(label, start,    n) {
+	for (n = 1; n <= NR; n++) {
+		if (block[n] == "" && !(n in moved) && index(lines[n], start) == 1) {
+			moved[n] = 1
+			returned[label] = returned[label] lines[n] "\n"
+			return
+		}
+	}
+}
+
+/^# gnled begin / { current = $4 }
+{ lines[NR] = $0; block[NR] = current }
+current != "" && label_in($0) != "" { whole[current] = 1 }
+current != "" && /^\[all\]/ && !(current in top) { top[current] = NR }
+/^# gnled end / { current = "" }
+
+END {
+	for (i = 1; i <= NR; i++) {
+		name = label_in(lines[i])
+		if (block[i] != "" || !(name in top) || (name in whole))
+			continue
+		if (match(lines[i], /,bus=[1-9]/))
+			reclaim(name, "dtoverlay=spi" substr(lines[i], RSTART + 5, 1) "-1cs,cs0_spidev=off")
+		reclaim(name, lines[i])
+		whole[name] = 1
+	}
+
+	for (i = 1; i <= NR; i++) {
+		if (!(i in moved))
+			print lines[i]
+		if ((block[i] in top) && top[block[i]] == i)
+			printf "%s", returned[block[i]]
+	}
+}

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+# Asks the running device tree, and tries overlays on a copy of it.
+
+# The running tree in a format of dtc's. A live tree often fails dtc's checks.
+dump_tree() {
+	dtc -qqq -f -I fs -O "$1" "$tree" || die "cannot read the device tree in $tree"
+}
+
+# ask_tree PROGRAM AWK-OPTION...: runs one of our awk programs on it
+ask_tree() (
+	program=$1
+	shift
+	[ -s "$work/tree.dts" ] || dump_tree dts >"$work/tree.dts"
+	awk "$@" -f "$lib/tree.awk" -f "$lib/claims.awk" -f "$lib/$program.awk" "$work/tree.dts"
+)
+
+# holders DEVICE SPARED: "PIN OWNER" for each of its pins that is in use. Our
+# devices with the labels in SPARED do not count.
+holders() (
+	bus=
+	! is_chain "$1" || bus=$(bus_node "$1")
+	wanted=$(for pin in $(get "$1" pins); do pin_claims "$pin"; done | xargs)
+	ask_tree holders -v wanted="$wanted" -v spared="$2" -v bus="$bus"
+)
+
+# compile SOURCE DTBO DTC-OPTION...
+compile() (
+	source=$1 dtbo=$2
+	shift 2
+	dtc -q "$@" -I dts -O dtb -o "$dtbo" "$source" || die "cannot compile the overlay"
+)
+
+# labels_used DTBO: the labels that it needs of the tree
+labels_used() {
+	fdtget -p "$1" /__fixups__ 2>/dev/null || :
+}
+
+# rehearse DTBO: stops unless it applies. U-Boot would not boot after one that fails.
+rehearse() (
+	[ -d "$tree/__symbols__" ] ||
+		die "this kernel's device tree has no labels for an overlay to use;" \
+			"boot one whose tree has, such as the board maker's"
+
+	for label in $(labels_used "$1"); do
+		[ -e "$tree/__symbols__/$label" ] ||
+			die "the overlay does not apply to this board: its device tree has no label &$label"
+	done
+
+	dump_tree dtb >"$work/tree.dtb"
+	why=$(fdtoverlay -i "$work/tree.dtb" -o "$work/merged.dtb" "$1" 2>&1) ||
+		die "the overlay does not apply to this board's device tree (${why##*: })"
+)

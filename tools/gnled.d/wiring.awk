@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-2.0
+# Follows tree.awk. Finds the device in a board file, and prints its child nodes.
+#
+#	chip, label	the device that is being set up
+#	known		the vendor properties in its binding
+#	NOTES		a file for what is left out, and WHY one for an error;
+#			both are in the environment, where a backslash stays
+
+function fail(why) {
+	print why >ENVIRON["WHY"]
+	exit 1
+}
+
+function is_wiring(path) {
+	if (chip == "ge1604n")
+		return base(path) == "leds" || base(path) ~ /^multi-led(@|$)/
+	return base(path) ~ /^(digits(-.+)?|matrix|leds)$/
+}
+
+function is_content(path) {
+	return path !~ /^\/__(symbols|fixups|local_fixups|overrides)__/
+}
+
+# How well a node fits the device: 0 if it is none of this kind.
+function fit(path,    compatible, n, score) {
+	compatible = strings(path, "compatible")
+	if (compatible ~ (chip == "ge1604n" ? "greeled," : "gnsemic,"))
+		score = 2 + 2 * (index(compatible, chip) > 0) + 4 * (strings(path, "label") == label)
+	else if (compatible !~ /gnsemic,|greeled,/)
+		for (n = 1; n <= node_count; n++) {
+			if (nodes[n] != "" && parent(nodes[n]) == path && is_wiring(nodes[n]))
+				score = 1
+		}
+	return is_content(path) ? score + 0 : 0
+}
+
+function find_device(    n, score, best, found, ties) {
+	for (n = 1; n <= node_count; n++) {
+		score = fit(nodes[n])
+		if (score > best) {
+			best = score
+			found = nodes[n]
+			ties = 0
+		} else if (score && score == best) {
+			ties++
+		}
+	}
+	if (!best)
+		fail("has no " (chip == "ge1604n" ? "chain, leds or multi-led" : "digits, matrix or leds") \
+		     " node for a " chip)
+	if (ties)
+		fail("describes several devices; choose one by its label, with label=")
+	return found
+}
+
+function check_properties(path,    list, count, n) {
+	count = split(names[path], list, " ")
+	for (n = 1; n <= count; n++) {
+		if (list[n] ~ /^(gnsemic|greeled),/ && !index(" " known " ", " " list[n] " "))
+			fail("has " list[n] ", which is no property of a " chip "; it has " known)
+	}
+}
+
+# A compiled overlay keeps its references in two tables. This puts them back,
+# as reference[PATH, NAME, CELL].
+function read_references(    labels, places, place, list, offsets, path, i, j, n) {
+	for (i = split(names["/__fixups__"], labels, " "); i > 0; i--) {
+		for (j = split(strings("/__fixups__", labels[i]), places, " "); j > 0; j--) {
+			split(places[j], place, ":")
+			reference[place[1], place[2], place[3] / 4 + 1] = "&" labels[i]
+		}
+	}
+	for (n = 1; n <= node_count; n++) {
+		path = nodes[n]
+		if (!sub(/^\/__local_fixups__/, "", path))
+			continue
+		for (i = split(names[nodes[n]], labels, " "); i > 0; i--) {
+			cells(path, labels[i], list)
+			for (j = cells(nodes[n], labels[i], offsets); j > 0; j--)
+				reference[path, labels[i], offsets[j] / 4 + 1] = \
+					"&wiring_node_" list[offsets[j] / 4 + 1]
+		}
+	}
+}
+
+function source_value(path, name,    text, list, count, n) {
+	text = values[path, name]
+	if (text ~ /^"/) {
+		# dtc would read its own "a\01" as one string with an octal escape.
+		gsub(/\\\\/, "\\x5c", text)
+		gsub(/\\0/, "\", \"", text)
+	}
+	if (text !~ /^</)
+		return text
+
+	gsub(/[<>,]/, " ", text)
+	count = split(text, list, " ")
+	text = ""
+	for (n = 1; n <= count; n++)
+		text = text " " ((path, name, n) in reference ? reference[path, name, n] : list[n])
+	return "<" text " >"
+}
+
+function print_node(path,    list, count, n) {
+	check_properties(path)
+	print (has(path, "phandle") ? "wiring_node_" cell(path, "phandle") ": " : "") base(path) " {"
+	count = split(names[path], list, " ")
+	for (n = 1; n <= count; n++) {
+		if (list[n] != "phandle")
+			print list[n] (values[path, list[n]] == "" ? "" : " = " source_value(path, list[n])) ";"
+	}
+	for (n = 1; n <= node_count; n++) {
+		if (nodes[n] != "" && parent(nodes[n]) == path)
+			print_node(nodes[n])
+	}
+	print "};"
+}
+
+END {
+	device = find_device()
+	check_properties(device)
+	read_references()
+
+	for (i = 1; i <= split(names[device], own, " "); i++) {
+		if (own[i] !~ /^(compatible|reg|phandle|#.*)$/)
+			print own[i] >ENVIRON["NOTES"]
+	}
+	for (i = 1; i <= node_count; i++) {
+		if (nodes[i] == "" || parent(nodes[i]) != device || !is_content(nodes[i]))
+			continue
+		if (is_wiring(nodes[i]))
+			print_node(nodes[i])
+		else
+			print "the node " base(nodes[i]) >ENVIRON["NOTES"]
+	}
+}
