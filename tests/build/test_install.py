@@ -154,3 +154,54 @@ def test_a_kernel_update(root):
             "-o Dpkg::Options::=--force-unsafe-io "
             "linux-headers-6.12-amd64")
     assert list(root.modules().values()) == [CHIPS, CHIPS]
+
+
+def boot_files(root):
+    return root.sh("find /boot/firmware -type f | sort | xargs md5sum")
+
+
+def assert_upgraded(root, before):
+    assert root.modules() == {root.release: CHIPS}
+    assert boot_files(root) == before and "gnled" in root.sh("id -Gn maker")
+    assert re.findall(r"gnled/([\d.]+).*: (\w+)", root.sh("dkms status")) \
+        == [(root.sh("gnled --version").split()[1], "installed")]
+    assert root.sh("find /usr -path '*gnled-1.0.0*' -o -name bootfile.sh") \
+        == ""
+    assert "already says" in root.sh(
+        "gnled --board pi4 setup gn1640 clk=24 data=23")
+    assert "dtoverlay=gnled-dots" in root.sh(
+        "gnled --board pi4 setup gn1640 clk=5 data=6 label=dots "
+        "wiring=wemos-8x8")
+
+
+def test_over_the_first_release_from_a_checkout(root, first_release, deb):
+    run([*SUDO, "cp", "-R", first_release, root.path / "tmp/old"])
+    run([*SUDO, "cp", deb, root.path / "tmp/gnled.deb"])
+    root.sh(f"make -C /tmp/old install KVER={root.release}")
+    set_up(root)
+    before = boot_files(root)
+    assert "from a checkout" in root.run("dpkg -i /tmp/gnled.deb").stdout
+    root.sh(f"make -C /tmp/origin install KVER={root.release}")
+    root.sh("rm -r /sys/firmware")
+    assert_upgraded(root, before)
+
+
+def test_over_the_first_release_s_package(root, first_release, deb, tmp_path):
+    shutil.copytree(first_release, tmp_path / "old")
+    run(["make", "deb"], cwd=tmp_path / "old")
+    run([*SUDO, "cp", deb, *tmp_path.glob("old/build/*.deb"),
+         root.path / "tmp"])
+    root.sh("dpkg -i /tmp/gnled_1.0.0_all.deb")
+    set_up(root)
+    before = boot_files(root)
+    root.sh(f"dpkg -i /tmp/{deb.name}; rm -r /sys/firmware")
+    assert_upgraded(root, before)
+
+
+def test_no_package_is_removed(root):
+    """The two time daemons exclude each other."""
+    root.sh("/tmp/origin/scripts/need-packages openntpd")
+    before = root.sh("dpkg -l")
+    done = root.run("/tmp/origin/scripts/need-packages chrony")
+    assert done.returncode and "remove is disabled" in done.stdout
+    assert root.sh("dpkg -l") == before

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Which headers the install asks apt for, and which systems it refuses."""
+
+import os
+import subprocess
+
+import pytest
+
+from distro import SUDO
+from gnsim.host import ROOT, run
+
+
+@pytest.mark.parametrize("release, package", [
+    ("6.12.47+rpt-rpi-v8", "linux-headers-rpi-v8"),
+    ("6.1.0-rpi7-rpi-2712", "linux-headers-rpi-2712"),
+    ("6.1.21-v7l+", "raspberrypi-kernel-headers"), ("6.12.50-v8+", ""),
+    ("6.17.0-1003-raspi", "linux-headers-raspi"),
+    ("6.18.40-bone45", "bbb.io-headers-6.18-bone"),
+    ("6.12.100-bone-rt-r68", "bbb.io-headers-6.12-bone-rt"),
+    ("6.12.34-arm64-k3-r41", "bbb.io-headers-6.12-k3"),
+    ("5.10.168-ti-r83", ""), ("6.1.83-ti-arm64-r67", ""),
+    ("6.1.0-40-armmp-lpae", "linux-headers-armmp-lpae"),
+    ("6.12.43+deb13-rt-arm64", "linux-headers-rt-arm64")])
+def test_the_package_that_follows_updates(release, package):
+    assert run([ROOT / "scripts/check-kernel", "--updates", release]).strip() \
+        == package
+
+
+@pytest.mark.parametrize("release, arch, packages, message", [
+    ("6.12.47+rpt-rpi-v8", "armhf", "", "arm_64bit=0"),
+    ("6.1.21-v8+", "armhf", "", "64-bit kernel"),
+    ("6.12.50-v8+", "arm64", "", "rpi-update"),
+    ("4.19.94-ti-r74", "armhf", "", "need 5.10 or later"),
+    ("5.4.106-ti-r42", "armhf", "", "need 5.10 or later"),
+    ("5.10.168-ti-r83", "armhf", "linux-headers-5.10.168-ti-r83",
+     "install linux-headers-5.10.168-ti-r83"),
+    ("6.12.47+rpt-rpi-v8", "arm64",
+     "linux-headers-rpi-v8 linux-headers-6.12.47+rpt-rpi-v8",
+     "install linux-headers-rpi-v8")])
+def test_without_headers(tmp_path, release, arch, packages, message):
+    """apt is a stand-in that has no package, so each install stops."""
+    for name, script in (("dpkg", f"echo {arch}"), ("apt-get", f"""
+            for last; do :; done
+            [ "$last" = update ] || echo "$last" >>{tmp_path}/asked""")):
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    (tmp_path / "asked").touch()
+    done = subprocess.run(
+        [*SUDO, "env", f"PATH={tmp_path}:{os.environ['PATH']}",
+         ROOT / "scripts/install", "prepare", release, "0"],
+        capture_output=True, text=True)
+    assert done.returncode == 1 and message in done.stderr
+    assert (tmp_path / "asked").read_text().split() == packages.split()
