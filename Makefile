@@ -19,7 +19,8 @@ OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.
 
 PYTHON = PYTHONPATH=simulator:tests/lib /usr/bin/python3 -B
 PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
-PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini
+PYTEST_PACKAGES = python3-pytest python3-pytest-xdist
+PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n 2 --dist loadgroup
 
 .PHONY: modules overlays clean help install install-files uninstall deb demo test soak bench
 
@@ -101,12 +102,12 @@ demo:
 	@tools/gnled-sim run examples/boards/demo.dts examples/demo.sh
 
 test:
-	@scripts/need-packages $(PYTHON_PACKAGES) python3-pytest
-	@$(PYTEST) -q -s $(or $(ARGS),tests)
+	@scripts/need-packages $(PYTHON_PACKAGES) $(PYTEST_PACKAGES)
+	@$(PYTEST) $(or $(ARGS),tests)
 
 soak:
-	@scripts/need-packages $(PYTHON_PACKAGES) python3-pytest
-	@$(PYTEST) -q -s --soak tests/stress $(ARGS)
+	@scripts/need-packages $(PYTHON_PACKAGES) $(PYTEST_PACKAGES)
+	@$(PYTEST) --soak tests/stress $(ARGS)
 
 bench:
 	@scripts/need-packages $(PYTHON_PACKAGES)

@@ -3,6 +3,7 @@
 
 import contextlib
 import fcntl
+import functools
 import os
 import shutil
 import subprocess
@@ -29,10 +30,12 @@ def say(text: str) -> None:
     print(f"gnled: {text}", file=sys.stderr, flush=True)
 
 
+@functools.cache
 def need(*packages: str) -> None:
     """Install those of these Debian packages that are missing."""
-    if subprocess.call([ROOT / "scripts/need-packages", *packages]):
-        raise SimError("cannot install " + " ".join(packages))
+    with locked(CACHE / "apt"):
+        if subprocess.call([ROOT / "scripts/need-packages", *packages]):
+            raise SimError("cannot install " + " ".join(packages))
 
 
 def clean_env() -> dict[str, str]:

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Build guest kernels from Debian's source, and modules for them."""
 
+import functools
 import hashlib
 import shutil
 from dataclasses import dataclass
@@ -34,6 +35,7 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:10]
 
 
+@functools.cache
 def source() -> Path:
     """Unpack the kernel's source, once for each version of its package."""
     package = f"linux-source-{SERIES}"
@@ -94,6 +96,7 @@ class Kernel:
         return folder
 
 
+@functools.cache
 def build(name: str) -> Kernel:
     """Return a kernel, built unless the cache has this configuration."""
     flavour = FLAVOURS[name]

@@ -2,6 +2,7 @@
 """Plugs boards into a guest, and fails a test on whatever went wrong there."""
 
 import contextlib
+import functools
 import os
 import re
 import shlex
@@ -80,12 +81,17 @@ def complaints(guest):
     return [line for line in log if not SLOW_CLOCK.match(line)]
 
 
+@functools.cache
+def built_modules(flavour, *make_args):
+    return kernel.build(flavour).modules(TREE, *make_args)
+
+
 class Machine:
     """A guest with the drivers loaded, booted on first use."""
 
     def __init__(self, flavour, *make_args, files=()):
         self.kernel = kernel.build(flavour)
-        self.modules = self.kernel.modules(TREE, *make_args)
+        self.modules = built_modules(flavour, *make_args)
         self.files = files
         self.running = None
 
