@@ -81,6 +81,10 @@ static int gnled_board_segments(struct gnled_board *board, struct fwnode_handle 
 	if (count != slots && count != slots + 1)
 		return gnled_node_err(board->dev, node, "%s must have 7, 8, 14 or 15 pairs", name);
 
+	if (slots == GNLED_SEG14_SLOTS && !GNLED_HAVE_SEG14_FONT)
+		dev_warn_once(board->dev,
+			      "this kernel has no 14-segment font: using the 7-segment one; see map_seg14\n");
+
 	for (i = 0; i < count && !ret; i++)
 		ret = gnled_board_wire(board, node, name, pairs[i][0], pairs[i][1], cell,
 				       i < slots ? i : GNLED_SLOT_POINT);

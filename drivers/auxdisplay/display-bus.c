@@ -8,7 +8,7 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/gpio/consumer.h>
-#include <linux/math.h>
+#include <linux/kernel.h>
 #include <linux/sched.h>
 #include <linux/time64.h>
 

@@ -107,7 +107,7 @@ static void gnled_light_set(struct led_classdev *cdev, enum led_brightness level
 
 	WRITE_ONCE(light->level, level);
 	atomic_set_release(&light->touched, 1);
-	gnled_output_kick(&light->display->out);
+	gnled_output_schedule(&light->display->out);
 }
 
 static int gnled_light_init(struct gnled_display *display, struct gnled_light *light,

@@ -17,12 +17,11 @@
 #define GNLED_SEG14_DEGREE	(GNLED_SEG7_DEGREE | BIT(BIT_SEG14_G2))
 
 static const SEG7_DEFAULT_MAP(gnled_seg7);
-static const SEG14_DEFAULT_MAP(gnled_seg14);
 
 void gnled_line_init(struct gnled_line *line)
 {
 	line->seg7 = gnled_seg7;
-	line->seg14 = gnled_seg14;
+	gnled_default_seg14(&line->seg14);
 }
 
 static u32 gnled_segments(struct gnled_line *line, unsigned int cell, u8 glyph)

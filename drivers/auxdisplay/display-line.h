@@ -2,9 +2,10 @@
 #ifndef GNLED_DISPLAY_LINE_H
 #define GNLED_DISPLAY_LINE_H
 
-#include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/types.h>
+
+#include "../core/gnled-compat.h"
 
 /* 128 LEDs make at most 18 digits. */
 #define GNLED_CELLS_MAX		18

@@ -21,15 +21,9 @@ static struct gnled_light *gnled_light_of(struct device *dev)
 	return container_of(cdev, struct gnled_light, cdev);
 }
 
-static struct gnled_field *gnled_field_lock(struct device *dev)
+static struct gnled_field *gnled_field_of(struct device *dev)
 {
-	mutex_lock(&gnled_output_of(dev)->lock);
 	return gnled_light_of(dev)->field;
-}
-
-static void gnled_field_unlock(struct gnled_field *field)
-{
-	mutex_unlock(&field->light->display->out.lock);
 }
 
 /* Shows a changed font or alignment. With no text, a bitmap stays. */
@@ -44,13 +38,19 @@ static int gnled_field_redraw(struct gnled_field *field)
 
 static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct gnled_field *field = gnled_field_lock(dev);
-	size_t len = field->length;
+	struct gnled_field *field = gnled_field_of(dev);
+	size_t len;
+	int ret;
 
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
+
+	len = field->length;
 	/* Not sysfs_emit(): a NUL is a character like any other. */
 	if (len)
 		memcpy(buf, field->message, len);
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	buf[len] = '\n';
 	return len + 1;
@@ -59,7 +59,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	struct gnled_field *field;
+	struct gnled_field *field = gnled_field_of(dev);
 	struct gnled_text text;
 	int ret;
 
@@ -67,13 +67,16 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	field = gnled_field_lock(dev);
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
+
 	ret = gnled_field_set_message(field, text);
 	if (!ret) {
 		ret = gnled_field_show(field);
 		gnled_field_schedule(field);
 	}
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	return ret ?: count;
 }
@@ -88,7 +91,7 @@ static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
 				    const char *buf, size_t count)
 {
-	struct gnled_field *field;
+	struct gnled_field *field = gnled_field_of(dev);
 	u32 ms;
 	int ret;
 
@@ -96,10 +99,13 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (ret)
 		return ret;
 
-	field = gnled_field_lock(dev);
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
+
 	WRITE_ONCE(field->step_ms, ms);
 	gnled_field_schedule(field);
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	return count;
 }
@@ -138,18 +144,21 @@ static int gnled_parse_align(struct gnled_text text)
 static ssize_t align_store(struct device *dev, struct device_attribute *attr,
 			   const char *buf, size_t count)
 {
-	struct gnled_field *field;
+	struct gnled_field *field = gnled_field_of(dev);
 	struct gnled_text text;
-	int ret;
+	int align, ret;
 
-	ret = gnled_text_init(&text, buf, count) ?: gnled_parse_align(text);
-	if (ret < 0)
+	align = gnled_text_init(&text, buf, count) ?: gnled_parse_align(text);
+	if (align < 0)
+		return align;
+
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
 		return ret;
 
-	field = gnled_field_lock(dev);
-	WRITE_ONCE(field->line.align, ret);
+	WRITE_ONCE(field->line.align, align);
 	ret = gnled_field_redraw(field);
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	return ret ?: count;
 }
@@ -157,10 +166,14 @@ static DEVICE_ATTR_RW(align);
 
 static ssize_t gnled_map_show(struct device *dev, char *buf, const void *map, size_t size)
 {
-	struct gnled_field *field = gnled_field_lock(dev);
+	int ret;
+
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
 
 	memcpy(buf, map, size);
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	return size;
 }
@@ -168,16 +181,19 @@ static ssize_t gnled_map_show(struct device *dev, char *buf, const void *map, si
 static ssize_t gnled_map_store(struct device *dev, const char *buf, size_t count,
 			       void *map, size_t size)
 {
-	struct gnled_field *field;
+	struct gnled_field *field = gnled_field_of(dev);
 	int ret;
 
 	if (count != size)
 		return -EINVAL;
 
-	field = gnled_field_lock(dev);
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
+
 	memcpy(map, buf, size);
 	ret = gnled_field_redraw(field);
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	return ret ?: count;
 }
@@ -216,10 +232,14 @@ static DEVICE_ATTR_RW(map_seg14);
 
 static ssize_t bitmap_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct gnled_field *field = gnled_field_lock(dev);
+	struct gnled_field *field = gnled_field_of(dev);
 	const struct gnled_line *line = &field->line;
 	unsigned int x, y, row;
-	int len = 0;
+	int ret, len = 0;
+
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
 
 	for (y = 0; y < line->height; y++) {
 		for (x = 0, row = 0; x < line->width; x++)
@@ -227,7 +247,7 @@ static ssize_t bitmap_show(struct device *dev, struct device_attribute *attr, ch
 		len += sysfs_emit_at(buf, len, "%0*x%c", DIV_ROUND_UP(line->width, 4), row,
 				     y + 1 < line->height ? ' ' : '\n');
 	}
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	return len;
 }
@@ -237,7 +257,7 @@ static ssize_t bitmap_store(struct device *dev, struct device_attribute *attr,
 {
 	struct gnled_line *line = &gnled_light_of(dev)->field->line;
 	u32 columns[GNLED_CELLS_MAX];
-	struct gnled_field *field;
+	struct gnled_field *field = gnled_field_of(dev);
 	struct gnled_text text;
 	int ret;
 
@@ -246,13 +266,16 @@ static ssize_t bitmap_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	field = gnled_field_lock(dev);
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
+
 	field->length = 0;
 	gnled_line_set_text(line, NULL, 0);
 	gnled_field_schedule(field);
 	memcpy(line->cells, columns, line->width * sizeof(*columns));
 	ret = gnled_field_show(field);
-	gnled_field_unlock(field);
+	gnled_output_unlock(gnled_output_of(dev));
 
 	return ret ?: count;
 }
@@ -274,10 +297,14 @@ static ssize_t display_ram_show(struct device *dev, struct device_attribute *att
 {
 	struct gnled_display *display = gnled_light_of(dev)->display;
 	struct gnled_state state;
+	int ret;
 
-	mutex_lock(&display->out.lock);
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
+		return ret;
+
 	gnled_display_compose(display, &state);
-	mutex_unlock(&display->out.lock);
+	gnled_output_unlock(&display->out);
 
 	return sysfs_emit(buf, "%*ph\n", GNLED_GRIDS, state.ram);
 }
@@ -288,15 +315,18 @@ static ssize_t display_ram_store(struct device *dev, struct device_attribute *at
 	struct gnled_display *display = gnled_light_of(dev)->display;
 	struct gnled_text text;
 	u8 ram[GNLED_GRIDS];
-	int ret;
+	int len, ret;
 
-	ret = gnled_text_init(&text, buf, count) ?: gnled_parse_ram(text, ram);
-	if (ret < 0)
+	len = gnled_text_init(&text, buf, count) ?: gnled_parse_ram(text, ram);
+	if (len < 0)
+		return len;
+
+	ret = gnled_output_lock(gnled_output_of(dev));
+	if (ret)
 		return ret;
 
-	mutex_lock(&display->out.lock);
-	ret = gnled_display_set_ram(display, ram, ret);
-	mutex_unlock(&display->out.lock);
+	ret = gnled_display_set_ram(display, ram, len);
+	gnled_output_unlock(&display->out);
 
 	return ret ?: count;
 }

@@ -4,7 +4,7 @@
  *
  * Locking: out.lock guards all that changes after probe, but for a light's
  * level and touched. LED triggers set those two from any context, with no
- * lock, and kick the output.
+ * lock, and schedule an update.
  */
 #ifndef GNLED_DISPLAY_H
 #define GNLED_DISPLAY_H

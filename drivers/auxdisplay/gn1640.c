@@ -5,6 +5,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
+#include "../core/gnled-compat.h"
 #include "../core/gnled-output.h"
 #include "display-bus.h"
 

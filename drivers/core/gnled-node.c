@@ -98,6 +98,24 @@ int gnled_node_label(struct device *dev, const char **label)
 }
 EXPORT_SYMBOL_GPL(gnled_node_label);
 
+/* The LED binding has these, and ours does not. A node with one still binds. */
+static void gnled_node_warn_ignored(struct device *dev, struct fwnode_handle *node)
+{
+	static const char * const ignored[] = {
+		"active-low", "led-max-microamp", "led-sources", "panic-indicator",
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(ignored); i++) {
+		if (fwnode_property_present(node, ignored[i]))
+			dev_warn(dev, "%pfwP: %s has no effect\n", node, ignored[i]);
+	}
+
+	if (node != dev_fwnode(dev) && fwnode_property_present(node, "retain-state-shutdown"))
+		dev_warn(dev, "%pfwP: retain-state-shutdown has no effect here: put it on %pfwP\n",
+			 node, dev_fwnode(dev));
+}
+
 static void gnled_node_put(void *node)
 {
 	fwnode_handle_put(node);
@@ -116,22 +134,28 @@ static void gnled_node_put(void *node)
 int gnled_node_led(struct device *dev, struct fwnode_handle *node,
 		   struct led_classdev *cdev, u32 max, u32 initial)
 {
+	bool on, off;
 	int ret;
 
 	ret = gnled_node_u32(dev, node, "max-brightness", 1, max, &max);
 	if (ret)
 		return ret;
 
-	if (fwnode_property_match_string(node, "default-state", "on") == 0)
-		initial = max;
-	else if (fwnode_property_match_string(node, "default-state", "off") == 0)
-		initial = 0;
-	else if (fwnode_property_present(node, "default-state"))
+	on = fwnode_property_match_string(node, "default-state", "on") == 0;
+	off = fwnode_property_match_string(node, "default-state", "off") == 0;
+	if (!on && !off && fwnode_property_present(node, "default-state"))
 		return gnled_node_err(dev, node, "default-state must be \"on\" or \"off\"");
 
+	/* default-brightness is the level of the on state. */
+	if (on)
+		initial = max;
 	ret = gnled_node_u32(dev, node, "default-brightness", 0, max, &initial);
 	if (ret)
 		return ret;
+	if (off)
+		initial = 0;
+
+	gnled_node_warn_ignored(dev, node);
 
 	cdev->max_brightness = max;
 	cdev->brightness = min(initial, max);

@@ -121,19 +121,35 @@ static int ge1604n_count_child(void *count, struct fwnode_handle *node)
 	return 0;
 }
 
-static void ge1604n_check_bus(struct ge1604n *chain, struct ge1604n_search *search)
+static bool ge1604n_has_dma(struct ge1604n *chain, struct ge1604n_search *search)
 {
-	struct spi_device *spi = chain->spi;
-	struct spi_controller *ctlr = spi->controller;
+	struct spi_controller *ctlr = chain->spi->controller;
 	struct spi_transfer shortest = {
 		.tx_buf = search->zeros,
 		.len = ge1604n_frame_size(&chain->enc.timing, 1),
 		.bits_per_word = BITS_PER_BYTE,
 		.speed_hz = chain->request_hz,
 	};
+	bool dma;
+
+	if (!ctlr->can_dma)
+		return false;
+
+	/* The SPI core asks under this lock, and omap2-mcspi changes its state there. */
+	mutex_lock(&ctlr->io_mutex);
+	dma = ctlr->can_dma(ctlr, chain->spi, &shortest);
+	mutex_unlock(&ctlr->io_mutex);
+
+	return dma;
+}
+
+static void ge1604n_check_bus(struct ge1604n *chain, struct ge1604n_search *search)
+{
+	struct spi_device *spi = chain->spi;
+	struct spi_controller *ctlr = spi->controller;
 	int devices = 0;
 
-	if (!ctlr->can_dma || !ctlr->can_dma(ctlr, spi, &shortest))
+	if (!ge1604n_has_dma(chain, search))
 		dev_warn(&spi->dev, "the SPI controller has no DMA: a busy CPU may break frames\n");
 
 	/* By the nodes, since a later chip select is not yet a device. */

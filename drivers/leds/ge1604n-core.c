@@ -8,6 +8,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
+#include "../core/gnled-compat.h"
 #include "../core/gnled-node.h"
 #include "ge1604n.h"
 #include "ge1604n-levels.h"
@@ -15,13 +16,24 @@
 static int ge1604n_show(struct ge1604n *chain, unsigned int brightness, bool all)
 {
 	u8 levels[GE1604N_VALUES];
+	unsigned int ma;
 	size_t len;
+	int ret;
 
 	ge1604n_levels(levels, chain->curve, brightness, chain->limit_ma, chain->picture,
 		       chain->enc.length);
 	len = ge1604n_encode(&chain->enc, chain->picture, levels, all);
+	if (!len)
+		return 0;
 
-	return len ? ge1604n_bus_write(chain, len) : 0;
+	ret = ge1604n_bus_write(chain, len);
+
+	/* After an error the chain may still show the last frame. */
+	ma = ge1604n_current_ma(chain->enc.shown, chain->enc.length);
+	if (!ret || ma > chain->current_ma)
+		chain->current_ma = ma;
+
+	return ret;
 }
 
 static int ge1604n_send(struct gnled_output *out, bool all)
@@ -47,7 +59,7 @@ static void ge1604n_set_brightness(struct led_classdev *cdev, enum led_brightnes
 	struct ge1604n *chain = container_of(cdev, struct ge1604n, cdev);
 
 	WRITE_ONCE(chain->brightness, level);
-	gnled_output_kick(&chain->out);
+	gnled_output_schedule(&chain->out);
 }
 
 static int ge1604n_parse_order(struct device *dev, u8 *order)

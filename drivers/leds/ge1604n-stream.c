@@ -13,18 +13,20 @@
 #include <linux/math64.h>
 #include <linux/miscdevice.h>
 #include <linux/module.h>
+#include <linux/rwsem.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 #include <linux/uaccess.h>
 
+#include "../core/gnled-compat.h"
 #include "ge1604n.h"
 
 /* Outlives the chain for as long as a file is open. */
 struct ge1604n_stream {
 	struct miscdevice misc;
 	struct kref ref;
-	struct mutex lock;	/* keeps the chain from going */
+	struct rw_semaphore bound;	/* a reader keeps the chain from going */
 	struct ge1604n *chain;	/* NULL after unbind */
 	unsigned int size;	/* of a frame */
 };
@@ -41,45 +43,51 @@ static void ge1604n_stream_free(struct kref *ref)
 	kfree(container_of(ref, struct ge1604n_stream, ref));
 }
 
-/* Returns the chain with its picture up to date, or NULL. */
-static struct ge1604n *ge1604n_stream_lock(struct ge1604n_stream *stream)
-{
-	mutex_lock(&stream->lock);
-	if (!stream->chain) {
-		mutex_unlock(&stream->lock);
-		return NULL;
-	}
-
-	mutex_lock(&stream->chain->out.lock);
-	ge1604n_zones_paint(stream->chain);
-	return stream->chain;
-}
-
-static void ge1604n_stream_unlock(struct ge1604n_stream *stream)
-{
-	mutex_unlock(&stream->chain->out.lock);
-	mutex_unlock(&stream->lock);
-}
-
-/* Paints and sends what the file has gathered. */
-static int ge1604n_file_commit(struct ge1604n_file *f)
+/* Paints and sends what the file has gathered. With the output's lock held. */
+static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	unsigned int start, end, size = f->stream->size;
-	struct ge1604n *chain;
-	int ret;
 
-	if (bitmap_empty(f->written, size))
-		return 0;
-
-	chain = ge1604n_stream_lock(f->stream);
-	if (!chain)
-		return -ENODEV;
-
+	ge1604n_zones_paint(chain);
 	for_each_set_bitrange(start, end, f->written, size)
 		memcpy((u8 *)chain->picture + start, f->frame + start, end - start);
 	bitmap_zero(f->written, size);
 
-	ret = gnled_output_sync(&chain->out);
+	return gnled_output_sync(&chain->out);
+}
+
+/* Takes the stream's and the output's lock, unless it returns an error. */
+static int ge1604n_stream_lock(struct ge1604n_stream *stream)
+{
+	int ret = -ENODEV;
+
+	down_read(&stream->bound);
+	if (stream->chain)
+		ret = gnled_output_lock(&stream->chain->out);
+	if (ret)
+		up_read(&stream->bound);
+
+	return ret;
+}
+
+static void ge1604n_stream_unlock(struct ge1604n_stream *stream)
+{
+	gnled_output_unlock(&stream->chain->out);
+	up_read(&stream->bound);
+}
+
+static int ge1604n_file_commit(struct ge1604n_file *f)
+{
+	int ret;
+
+	if (bitmap_empty(f->written, f->stream->size))
+		return 0;
+
+	ret = ge1604n_stream_lock(f->stream);
+	if (ret)
+		return ret;
+
+	ret = ge1604n_file_send(f, f->stream->chain);
 	ge1604n_stream_unlock(f->stream);
 	return ret;
 }
@@ -101,7 +109,15 @@ static int ge1604n_file_take(struct ge1604n_file *f, const char __user *buf,
 		return -EFAULT;
 
 	bitmap_set(f->written, at, len);
-	return at + len == f->stream->size ? ge1604n_file_commit(f) : 0;
+	if (at + len < f->stream->size)
+		return 0;
+
+	ret = ge1604n_file_commit(f);
+	/* The writer is told that these bytes were not taken. */
+	if (ret == -ERESTARTSYS)
+		bitmap_clear(f->written, at, len);
+
+	return ret;
 }
 
 static ssize_t ge1604n_file_write(struct ge1604n_file *f, const char __user *buf,
@@ -125,7 +141,7 @@ static ssize_t ge1604n_file_write(struct ge1604n_file *f, const char __user *buf
 
 		len = min_t(size_t, count - done, size - at);
 		ret = ge1604n_file_take(f, buf + done, at, len);
-		if (ret == -EFAULT && done)
+		if (done && (ret == -EFAULT || ret == -ERESTARTSYS))
 			break;
 		/* A short count would hide a bus error from the writer. */
 		if (ret)
@@ -159,17 +175,17 @@ static ssize_t ge1604n_write(struct file *file, const char __user *buf, size_t c
 static ssize_t ge1604n_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
 	struct ge1604n_stream *stream = ((struct ge1604n_file *)file->private_data)->stream;
-	struct ge1604n *chain;
-	ssize_t ret = -ENODEV;
+	ssize_t ret;
 	u8 *copy;
 
 	copy = kvmalloc(stream->size, GFP_KERNEL);
 	if (!copy)
 		return -ENOMEM;
 
-	chain = ge1604n_stream_lock(stream);
-	if (chain) {
-		memcpy(copy, chain->picture, stream->size);
+	ret = ge1604n_stream_lock(stream);
+	if (!ret) {
+		ge1604n_zones_paint(stream->chain);
+		memcpy(copy, stream->chain->picture, stream->size);
 		ge1604n_stream_unlock(stream);
 		ret = simple_read_from_buffer(buf, count, pos, copy, stream->size);
 	}
@@ -220,9 +236,18 @@ static int ge1604n_open(struct inode *inode, struct file *file)
 static int ge1604n_release(struct inode *inode, struct file *file)
 {
 	struct ge1604n_file *f = file->private_data;
+	struct ge1604n_stream *stream = f->stream;
 
-	ge1604n_file_commit(f);
-	kref_put(&f->stream->ref, ge1604n_stream_free);
+	/* A close cannot be restarted, so no signal ends this wait. */
+	down_read(&stream->bound);
+	if (stream->chain && !bitmap_empty(f->written, stream->size)) {
+		mutex_lock(&stream->chain->out.lock);
+		ge1604n_file_send(f, stream->chain);
+		mutex_unlock(&stream->chain->out.lock);
+	}
+	up_read(&stream->bound);
+
+	kref_put(&stream->ref, ge1604n_stream_free);
 	kvfree(f->frame);
 	kfree(f);
 	return 0;
@@ -242,9 +267,9 @@ static void ge1604n_stream_detach(void *data)
 {
 	struct ge1604n_stream *stream = data;
 
-	mutex_lock(&stream->lock);
+	down_write(&stream->bound);
 	WRITE_ONCE(stream->chain, NULL);
-	mutex_unlock(&stream->lock);
+	up_write(&stream->bound);
 
 	kref_put(&stream->ref, ge1604n_stream_free);
 }
@@ -271,7 +296,7 @@ int ge1604n_stream_register(struct ge1604n *chain)
 		return -ENOMEM;
 
 	kref_init(&stream->ref);
-	mutex_init(&stream->lock);
+	init_rwsem(&stream->bound);
 	stream->chain = chain;
 	stream->size = chain->enc.length * sizeof(*chain->picture);
 	stream->misc.minor = MISC_DYNAMIC_MINOR;

@@ -23,11 +23,14 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	mutex_lock(&chain->out.lock);
+	ret = gnled_output_lock(&chain->out);
+	if (ret)
+		return ret;
+
 	ge1604n_zones_paint(chain);
 	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.length) ?:
 	      gnled_output_sync(&chain->out);
-	mutex_unlock(&chain->out.lock);
+	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
 }
@@ -56,17 +59,20 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attr,
 {
 	struct ge1604n *chain = ge1604n_of(dev);
 	struct gnled_text text;
-	int ret;
+	int gamma, ret;
 
-	ret = gnled_text_init(&text, buf, count) ?: ge1604n_parse_gamma(text);
-	if (ret < 0)
+	gamma = gnled_text_init(&text, buf, count) ?: ge1604n_parse_gamma(text);
+	if (gamma < 0)
+		return gamma;
+
+	ret = gnled_output_lock(&chain->out);
+	if (ret)
 		return ret;
 
-	mutex_lock(&chain->out.lock);
-	WRITE_ONCE(chain->gamma, ret);
-	ge1604n_gamma_curve(chain->curve, ret);
+	WRITE_ONCE(chain->gamma, gamma);
+	ge1604n_gamma_curve(chain->curve, gamma);
 	ret = gnled_output_sync(&chain->out);
-	mutex_unlock(&chain->out.lock);
+	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
 }
@@ -89,10 +95,13 @@ static ssize_t current_limit_ma_store(struct device *dev, struct device_attribut
 	if (ret)
 		return ret;
 
-	mutex_lock(&chain->out.lock);
+	ret = gnled_output_lock(&chain->out);
+	if (ret)
+		return ret;
+
 	WRITE_ONCE(chain->limit_ma, limit_ma);
 	ret = gnled_output_sync(&chain->out);
-	mutex_unlock(&chain->out.lock);
+	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
 }
@@ -102,13 +111,16 @@ static ssize_t current_ma_show(struct device *dev, struct device_attribute *attr
 {
 	struct ge1604n *chain = ge1604n_of(dev);
 	unsigned int ma;
+	int ret;
+
+	ret = gnled_output_lock(&chain->out);
+	if (ret)
+		return ret;
 
 	/* Count a brightness that was set just before. */
-	flush_work(&chain->out.update);
-
-	mutex_lock(&chain->out.lock);
-	ma = ge1604n_current_ma(chain->enc.shown, chain->enc.length);
-	mutex_unlock(&chain->out.lock);
+	gnled_output_flush(&chain->out);
+	ma = chain->current_ma;
+	gnled_output_unlock(&chain->out);
 
 	return sysfs_emit(buf, "%u\n", ma);
 }

@@ -5,6 +5,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
+#include "../core/gnled-compat.h"
 #include "../core/gnled-node.h"
 #include "ge1604n.h"
 
@@ -92,7 +93,7 @@ static void ge1604n_zone_set(struct led_classdev *cdev, enum led_brightness leve
 	struct ge1604n_zone *zone = container_of(cdev, struct ge1604n_zone, mc.led_cdev);
 
 	ge1604n_zone_queue(zone, level);
-	gnled_output_kick(&zone->chain->out);
+	gnled_output_schedule(&zone->chain->out);
 }
 
 /* @channel is the one colour of a pin, or -1 for a multicolor LED. */
@@ -108,7 +109,7 @@ static int ge1604n_zone_add(struct ge1604n *chain, struct fwnode_handle *node,
 	struct device *dev = &chain->spi->dev;
 	struct ge1604n_zone *zone;
 	struct led_classdev *cdev;
-	int ret;
+	int i, ret;
 
 	zone = devm_kzalloc(dev, sizeof(*zone), GFP_KERNEL);
 	if (!zone)
@@ -127,6 +128,8 @@ static int ge1604n_zone_add(struct ge1604n *chain, struct fwnode_handle *node,
 
 	if (channel < 0) {
 		memcpy(zone->subleds, subleds, sizeof(subleds));
+		for (i = 0; i < GE1604N_CHANNELS; i++)
+			gnled_set_max_intensity(&zone->subleds[i], LED_FULL);
 		zone->mc.subled_info = zone->subleds;
 		zone->mc.num_colors = GE1604N_CHANNELS;
 		zone->mask.word = U32_MAX;

@@ -32,6 +32,7 @@ struct spi_device;
  * @gamma: in thousandths
  * @curve: the table of @gamma
  * @limit_ma: the current limit, or 0
+ * @current_ma: what the chain draws; after a bus error, the most that it may
  * @zones: all the other LED devices
  * @pending: those that changed and are not yet painted, oldest first
  * @pending_lock: guards @pending and each zone's colour
@@ -48,6 +49,7 @@ struct ge1604n {
 	unsigned int gamma;
 	u16 curve[GE1604N_VALUES];
 	u32 limit_ma;
+	unsigned int current_ma;
 	struct list_head zones;
 	struct list_head pending;
 	raw_spinlock_t pending_lock;

@@ -42,6 +42,10 @@ class Chip:
         if record.kind == wire.SUPPLY:
             self.model.supply(record.ns, bool(record.value))
             return
+        if record.kind == wire.RELEASE:
+            # The pull-up hangs on the chip's own supply.
+            self._set(record.ns, pin, int(self.model.powered))
+            return
         self.records.append(record)
         if record.flags & wire.Flag.IRQS_OFF:
             self.model.fault(record.ns, "interrupts are masked")
@@ -130,7 +134,8 @@ class Rig:
 
     def feed(self, data: bytes) -> None:
         for record in self._log.feed(data):
-            for chip, pin in self._taps[record.kind, record.id]:
+            kind = wire.GPIO if record.kind == wire.RELEASE else record.kind
+            for chip, pin in self._taps[kind, record.id]:
                 chip.take(pin, record)
 
     def update(self) -> None:

@@ -13,7 +13,7 @@ from .host import SimError
 HEADER = struct.Struct("<QBBHI")
 CLOCK = struct.Struct("<II")
 
-GPIO, SPI, SUPPLY, LOST = range(4)
+GPIO, SPI, SUPPLY, RELEASE, LOST = range(5)
 
 
 class Flag(enum.IntFlag):

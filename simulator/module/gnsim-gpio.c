@@ -50,6 +50,15 @@ static int gnsim_gpio_request(struct gpio_chip *chip, unsigned int line)
 	return gnsim_fails() ? -EIO : 0;
 }
 
+/* A Pi's and a BeagleBone's line becomes an input again. */
+static void gnsim_gpio_free(struct gpio_chip *chip, unsigned int line)
+{
+	struct gnsim_gpio *gpio = gpiochip_get_data(chip);
+
+	gnsim_log((struct gnsim_record){ gnsim_now(), GNSIM_RELEASE, 0, gpio->first_id + line },
+		  NULL, NULL);
+}
+
 static int gnsim_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -70,6 +79,7 @@ static int gnsim_gpio_probe(struct platform_device *pdev)
 	gpio->chip.ngpio = lines;
 	gpio->chip.can_sleep = gpio->call_us;
 	gpio->chip.request = gnsim_gpio_request;
+	gpio->chip.free = gnsim_gpio_free;
 	gpio->chip.direction_input = gnsim_gpio_input;
 	gpio->chip.direction_output = gnsim_gpio_output;
 	gpio->chip.get = gnsim_gpio_get;

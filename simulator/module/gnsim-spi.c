@@ -10,6 +10,8 @@
 
 #include "gnsim.h"
 
+#define GNSIM_SPI_IN_PROGRESS	1
+
 struct gnsim_spi {
 	u32 id;
 	u32 parent_hz;
@@ -19,12 +21,20 @@ struct gnsim_spi {
 	bool hides_rate;
 };
 
+static bool gnsim_spi_uses_dma(struct gnsim_spi *spi, struct spi_transfer *xfer)
+{
+	return spi->dma_from && xfer->len >= spi->dma_from;
+}
+
 static bool gnsim_spi_can_dma(struct spi_controller *ctlr, struct spi_device *device,
 			      struct spi_transfer *xfer)
 {
 	struct gnsim_spi *spi = spi_controller_get_devdata(ctlr);
 
-	return spi->dma_from && xfer->len >= spi->dma_from;
+	/* omap2-mcspi chooses the controller's DMA channels here. */
+	lockdep_assert_held(&ctlr->io_mutex);
+
+	return gnsim_spi_uses_dma(spi, xfer);
 }
 
 static size_t gnsim_spi_max_transfer(struct spi_device *device)
@@ -54,7 +64,7 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 		record.flags |= GNSIM_NOT_DMA;
 	if (xfer->len > spi->max_transfer)
 		record.flags |= GNSIM_SPLIT;
-	if (!gnsim_spi_can_dma(ctlr, device, xfer))
+	if (!gnsim_spi_uses_dma(spi, xfer))
 		record.flags |= GNSIM_PIO;
 	if (fails)
 		record.value /= 2;
@@ -64,7 +74,9 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 
 	/* Last, so that a buffer changed in flight shows. */
 	gnsim_log(record, &clock, xfer->tx_buf);
-	return fails ? -ETIMEDOUT : 0;
+
+	/* A stuck transfer never completes, and the SPI core waits for its time-out. */
+	return fails ? GNSIM_SPI_IN_PROGRESS : 0;
 }
 
 static int gnsim_spi_probe(struct platform_device *pdev)
@@ -101,7 +113,12 @@ static int gnsim_spi_probe(struct platform_device *pdev)
 		ctlr->max_transfer_size = gnsim_spi_max_transfer;
 	platform_set_drvdata(pdev, ctlr);
 
-	return devm_spi_register_controller(dev, ctlr);
+	return spi_register_controller(ctlr);
+}
+
+static void gnsim_spi_remove(struct platform_device *pdev)
+{
+	spi_unregister_controller(platform_get_drvdata(pdev));
 }
 
 static int gnsim_spi_suspend(struct device *dev)
@@ -123,6 +140,9 @@ static const struct of_device_id gnsim_spi_match[] = {
 
 struct platform_driver gnsim_spi_driver = {
 	.probe = gnsim_spi_probe,
+	.remove = gnsim_spi_remove,
+	/* As spi-bcm2835 does: its devices are unbound after their own shutdown. */
+	.shutdown = gnsim_spi_remove,
 	.driver = {
 		.name = "gnsim-spi",
 		.of_match_table = gnsim_spi_match,

@@ -9,6 +9,7 @@ enum gnsim_kind {
 	GNSIM_GPIO,	/* value: the level */
 	GNSIM_SPI,	/* value: the bytes that follow a gnsim_clock */
 	GNSIM_SUPPLY,	/* value: on or off */
+	GNSIM_RELEASE,	/* a GPIO line is left to its pull-up */
 	GNSIM_LOST,	/* the log was full */
 };
 

@@ -36,7 +36,9 @@ def test_checkpatch(files, linux, tmp_path):
                         ending(files, ".c", ".h", "Kconfig", ".dts"))],
         cwd=tmp_path, capture_output=True, text=True,
         env={"PATH": "/usr/bin:/bin"})
-    assert (done.stdout, done.returncode) == ("", 0)
+    # A kernel tree would have no use for the one line that tests its version.
+    line, = done.stdout.splitlines()
+    assert re.search(r"/gnled-compat.h:\d+: WARNING:LINUX_VERSION_CODE", line)
 
 
 def test_kernel_doc(files, linux):

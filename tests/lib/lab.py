@@ -17,6 +17,8 @@ LEDS = "/sys/class/leds"
 BOARDS = ROOT / "examples/boards"
 # The mutation tests point this at a broken copy of the drivers.
 TREE = Path(os.environ.get("GNLED_TREE", ROOT))
+# And shorten the wait for a guest that one of them has hung.
+PATIENCE = float(os.environ.get("GNLED_PATIENCE", 300))
 PI = tree.CONTROLLERS["pi-250"]
 SPLAT = re.compile(r"BUG|WARNING|Oops|Call Trace|cut here|INFO: |UBSAN"
                    r"|Kernel panic|ERROR: memory leak")
@@ -98,7 +100,8 @@ class Machine:
     @property
     def rig(self):
         if not self.running:
-            self.running = Rig(self.kernel, self.modules, files=self.files)
+            self.running = Rig(self.kernel, self.modules, files=self.files,
+                               patience=PATIENCE)
             self.running.load()
             complaints(self.running.guest)
         return self.running

@@ -42,17 +42,30 @@ MUTANTS = {
         "display_text", "reads_back or nothing_leaked"),
     "missing lock": (
         "core/gnled-output.c",
-        "mutex_lock(&out->lock);\n\tgnled_output_sync(out);\n\t"
-        "mutex_unlock(&out->lock);", "gnled_output_sync(out);",
+        "mutex_lock(&out->lock);\n\tgnled_output_flush(out);\n\t"
+        "mutex_unlock(&out->lock);", "gnled_output_flush(out);",
         "display_bus", "brightness_goes_alone"),
     "sleeping in a trigger": (
-        "leds/ge1604n-zones.c", "gnled_output_kick(&zone->chain->out);",
-        "gnled_output_kick(&zone->chain->out);\n"
+        "leds/ge1604n-zones.c", "gnled_output_schedule(&zone->chain->out);",
+        "gnled_output_schedule(&zone->chain->out);\n"
         "flush_work(&zone->chain->out.update);", "chain_picture", "triggers"),
     "no resend after an error": (
         "core/gnled-output.c",
-        "atomic_set(&out->stale, 1);\n\t\tdev_err", "dev_err",
+        "atomic_set(&out->stale, 1);\n\t\treturn ret;", "return ret;",
         "faults", "transfer_times_out"),
+    "scroll step that was waiting": (
+        "auxdisplay/display-field.c",
+        " && !delayed_work_pending(&field->scroll)", "",
+        "windows", "scroll_step"),
+    "refresh that was waiting": (
+        "core/gnled-output.c", " && !delayed_work_pending(&out->refresh)", "",
+        "windows", "refresh"),
+    "retry that was waiting": (
+        "core/gnled-output.c", "\tout->retry_ms = 0;\n}", "}",
+        "windows", "retry_at_suspend"),
+    "change pending at shutdown": (
+        "core/gnled-output.c", "tries-- && gnled_output_sync(out)", "!tries",
+        "shutdown", "pending and gn1640"),
     "short latch": (
         "leds/ge1604n-timing.c", "MIN_NS\t300000", "MIN_NS\t280000",
         "chain_bus", "latch_between"),
@@ -83,7 +96,8 @@ def test_mutant_is_caught(name):
             [sys.executable, "-B", "-m", "pytest", "-c", "tests/pytest.ini",
              "-qx", f"tests/system/test_{module}.py",
              "tests/system/test_afterwards.py", "-k", words],
-            env={**os.environ, "GNLED_TREE": str(tree)}, cwd=ROOT,
+            env={**os.environ, "GNLED_TREE": str(tree),
+                 "GNLED_PATIENCE": "20"}, cwd=ROOT,
             capture_output=True, text=True)
     assert done.returncode == pytest.ExitCode.TESTS_FAILED, done.stdout
     assert "ERROR at setup" not in done.stdout

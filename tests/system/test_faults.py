@@ -204,3 +204,56 @@ def test_the_supply_fails_at_resume(lab, kind):
     assert device.error(*KINDS[kind].repaint) == errno.EIO
     lab.suspend()
     assert any(device.model.shown)
+
+    lab.break_calls(2, after=power_off)
+    lab.suspend()
+    assert lab.messages() and not device.model.powered
+    lab.wait(1)
+    assert any(device.model.shown)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_failed_update_is_tried_again(lab, kind):
+    device = plug_lit(lab, kind)
+    lab.break_calls(1)
+    device.write("brightness", 0)
+    if kind == "ge1604n":
+        assert device.read("current_ma") == "124"
+    lab.wait(1)
+    assert lab.messages() and not any(device.model.shown)
+    if kind == "ge1604n":
+        assert device.read("current_ma") == "0"
+    device.calls()
+    lab.wait(200)
+    assert device.calls() == []
+    device.model.faults.clear()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_dead_bus_is_tried_ever_more_slowly(lab, kind):
+    def tries(seconds):
+        lab.break_calls(1000)
+        lab.wait(seconds)
+        return 1000 - int(lab.guest.read(f"{DEBUG}/gnsim/fail"))
+
+    device = plug_lit(lab, kind)
+    lab.break_calls(1)
+    device.write("brightness", 0)
+    assert tries(10) > tries(30) > 0 and tries(600) <= 11
+    assert sum("update failed" in line for line in lab.messages()) == 1
+    lab.break_calls(0)
+    lab.wait(65)
+    assert not any(device.model.shown)
+    device.model.faults.clear()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_one_error_does_not_leave_an_unbound_chip_lit(lab, kind):
+    device = plug_lit(lab, kind)
+    device.set("trigger", "none")
+    device.set("brightness", 8)
+    lab.break_calls(2)
+    device.unbind()
+    assert reached(lab) and not any(device.model.shown)
+    assert not any("cannot switch" in line for line in lab.messages())
+    device.model.faults.clear()

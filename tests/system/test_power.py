@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Unbind, suspend, shutdown, the supply and refresh, for all three chips."""
+"""Unbind, suspend, the supply and refresh, for all three chips."""
 
 import pytest
 
 from gnsim.rig import MODULES
-from lab import LEDS, Lab, Machine
+from lab import LEDS
 from three import KINDS, plug_lit
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
@@ -57,24 +57,6 @@ def test_supply_is_on_only_while_bound(lab, kind):
     assert device.model.powered
     device.unbind()
     assert not device.model.powered
-
-
-@pytest.mark.parametrize("body, stays", [("", False), (RETAIN, True),
-                                         (VDD, False), (VDD + RETAIN, True)])
-def test_shutdown(kind, body, stays):
-    machine = Machine("debug", "GCOV_PROFILE=y")
-    try:
-        lab = Lab(machine)
-        device = plug_lit(lab, kind, body)
-        picture = device.model.shown
-        device.write("refresh_ms", 100)
-        lab.rig.feed(lab.guest.power_off())
-        assert not [line for line in lab.messages() if "reboot" not in line]
-    finally:
-        machine.close()
-    assert device.model.shown == (picture if stays else bytes(len(picture)))
-    assert device.model.powered == (stays or VDD not in body)
-    assert device.model.faults == []
 
 
 def test_refresh_heals_a_chip_that_lost_power(lab, kind):

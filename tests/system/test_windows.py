@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Queued work and other writers, which wait while a slow write goes out."""
+
+import pytest
+
+from lab import LEDS, digits, icons, zone
+from three import KINDS, plug_lit
+
+# Four digits take half a second.
+SLOW = "clock-frequency = <100>;"
+
+
+@pytest.mark.parametrize("message, text", [("567890", "5678"), ("56", "56  ")])
+def test_a_scroll_step_gives_way_to_a_new_message(lab, message, text):
+    panel = lab.display(SLOW + digits(4))
+    panel.write("scroll_step_ms", 2000)
+    panel.write("message", "123456")
+    lab.wait(1.9)
+    panel.write("message", message)
+    panel.frames()
+    lab.wait(1.5)
+    assert panel.sent() == [] and panel.text() == text
+
+
+def test_a_scroll_step_gives_way_to_a_bitmap(lab):
+    matrix = lab.display(SLOW + "matrix { gnsemic,columns = <8>; "
+                         "gnsemic,rows = <2>; };")
+    matrix.write("message", "a long text")
+    lab.wait(0.4)
+    matrix.write("bitmap", "ff aa")
+    lab.wait(3)
+    assert matrix.dots() == ["########", "#.#.#.#."]
+
+
+def test_a_refresh_gives_way_to_a_new_period(lab):
+    panel = lab.display(SLOW)
+    panel.write("refresh_ms", 100)
+    panel.write("refresh_ms", 60000)
+    panel.frames()
+    lab.wait(10)
+    assert panel.sent() == []
+
+
+def test_a_retry_gives_way_to_a_write_that_succeeds(lab):
+    panel = plug_lit(lab, "gn1640", SLOW)
+    lab.break_calls(1)
+    assert panel.error("message", "1") and lab.messages()
+    panel.write("message", "2")
+    panel.frames()
+    lab.wait(10)
+    assert panel.sent() == [] and panel.text() == "2   "
+    panel.model.faults.clear()
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_retry_at_suspend_lights_nothing(lab, kind):
+    device = plug_lit(lab, kind)
+    lab.break_calls(1)
+    assert device.error(*KINDS[kind].repaint) and lab.messages()
+    device.frames()
+    start = lab.rig.now()
+    lab.suspend()
+    assert not [frame for frame in device.frames()
+                if 0.08e9 < frame.start_ns - start < 4e9]
+    assert any(device.model.shown)
+    device.model.faults.clear()
+
+
+def test_an_icon_set_during_a_write_follows_it(lab):
+    panel = lab.display(SLOW + digits(4) + icons(bell="<5 0>"))
+    pid = lab.start(f"echo 8888 >{panel.file('message')}")
+    lab.wait(0.2)
+    panel.write("::bell/brightness", 1)
+    assert lab.guest.wait(pid, 5) == 0
+    lab.wait(1)
+    assert panel.ram(6) == "7f 7f 7f 7f 00 01"
+
+
+@pytest.mark.parametrize("path, data", [
+    (f"{LEDS}/strip/pixels", "01020304"),
+    ("/dev/ge1604n/strip", b"\1\2\3\4")], ids=["pixels", "device"])
+def test_a_pending_zone_does_not_paint_over_a_later_write(lab, path, data):
+    strip = lab.chain(300, zone(0, "a", 2))
+    strip.write(":multicolor:all/brightness", 9)
+    lab.guest.sleep(0.001)
+    strip.write(":multicolor:a/brightness", 7)
+    lab.guest.write(path, data)
+    lab.wait(0.1)
+    assert strip.pixels()[:3] == ["01020304", "00000007", "00000009"]
+
+
+WAITERS = {"message": "echo $n$n$n$n$n$n$n$n$n$n$n$n$n$n >message",
+           "display_ram": "echo $n $n $n $n $n $n $n $n $n $n >display_ram",
+           "refresh_ms": "echo 100000 >refresh_ms"}
+
+
+def start_sixteen(lab, folder, command):
+    pid = lab.start(f"cd {folder}; for n in $(seq 16); do {command} & done; "
+                    "wait")
+    lab.wait(0.1)
+    return pid
+
+
+@pytest.mark.parametrize("name", WAITERS)
+def test_killed_writers_leave_at_once(lab, name):
+    panel = lab.display(SLOW)
+    pid = start_sixteen(lab, panel.path, WAITERS[name])
+    lab.guest.kill(pid)
+    lab.guest.wait(pid, 1)
+    lab.wait(4)
+    panel.calls()
+    lab.wait(30)
+    assert panel.calls() == []
+
+
+def test_killed_writers_leave_the_device_at_once(lab):
+    strip = lab.chain(4000)
+    pid = start_sixteen(lab, "/dev", "dd if=urandom of=ge1604n/strip "
+                        "bs=16000 count=1 iflag=fullblock status=none")
+    lab.guest.kill(pid)
+    lab.guest.wait(pid, 1)
+    lab.wait(5)
+    assert len(strip.calls()) == 1
+
+
+def test_waiting_writers_do_not_stop_a_suspend(lab):
+    panel = lab.display(SLOW)
+    pid = start_sixteen(lab, panel.path, WAITERS["message"])
+    lab.suspend()
+    assert lab.guest.wait(pid, 100) == 0 and lab.guest.read("/run/out") == b""
+    lab.rig.update()
+    assert sum(frame == "40" for frame in panel.sent()) >= 16
