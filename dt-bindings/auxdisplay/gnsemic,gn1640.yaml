@@ -50,7 +50,7 @@ properties:
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The level at first; the highest if absent.
+    description: The level of the on state at first; the highest if absent.
     maximum: 8
 
   max-brightness:
@@ -64,6 +64,12 @@ properties:
     type: boolean
 
   vdd-supply: true
+  color: true
+  function: true
+  function-enumerator: true
+  led-pattern: true
+  linux,default-trigger: true
+  trigger-sources: true
 
   matrix:
     type: object
@@ -139,7 +145,7 @@ properties:
         $ref: /schemas/leds/common.yaml#
         type: object
         description: An icon, on or off.
-        unevaluatedProperties: false
+        additionalProperties: false
 
         properties:
           reg:
@@ -151,6 +157,17 @@ properties:
                 - maximum: 15
                 - maximum: 7
 
+          color: true
+          function: true
+          function-enumerator: true
+          led-pattern: true
+          linux,default-trigger: true
+          trigger-sources: true
+          default-brightness:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 1
+          max-brightness:
+            const: 1
           default-state:
             enum: ["on", "off"]
 
@@ -306,7 +323,7 @@ allOf:
       properties:
         stb-gpios: false
 
-unevaluatedProperties: false
+additionalProperties: false
 
 examples:
   - |

@@ -63,6 +63,10 @@ properties:
     minimum: 1
     maximum: 255
 
+  default-state:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: ["on", "off"]
+
   linux,default-trigger:
     $ref: /schemas/types.yaml#/definitions/string
 
@@ -87,7 +91,7 @@ properties:
         $ref: /schemas/leds/common.yaml#
         type: object
         description: One output pin as a plain LED.
-        unevaluatedProperties: false
+        additionalProperties: false
 
         properties:
           reg:
@@ -101,6 +105,17 @@ properties:
           default-brightness:
             $ref: /schemas/types.yaml#/definitions/uint32
             maximum: 255
+          max-brightness:
+            minimum: 1
+            maximum: 255
+          default-state:
+            enum: ["on", "off"]
+          color: true
+          function: true
+          function-enumerator: true
+          led-pattern: true
+          linux,default-trigger: true
+          trigger-sources: true
 
         required:
           - reg
@@ -111,7 +126,7 @@ patternProperties:
     $ref: /schemas/leds/common.yaml#
     type: object
     description: A run of chips as one multicolor LED.
-    unevaluatedProperties: false
+    additionalProperties: false
 
     properties:
       reg:
@@ -132,6 +147,16 @@ patternProperties:
       default-brightness:
         $ref: /schemas/types.yaml#/definitions/uint32
         maximum: 255
+      max-brightness:
+        minimum: 1
+        maximum: 255
+      default-state:
+        enum: ["on", "off"]
+      function: true
+      function-enumerator: true
+      led-pattern: true
+      linux,default-trigger: true
+      trigger-sources: true
 
     required:
       - reg

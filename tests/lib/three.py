@@ -31,3 +31,27 @@ def plug_lit(lab, kind, body=""):
     device.write(*KINDS[kind].paint)
     assert any(device.model.shown)
     return device
+
+
+def in_leds(reg, body):
+    return f"""leds {{ #address-cells = <2>; #size-cells = <0>;
+        led@{reg[0]},{reg[1]} {{ reg = <{reg[0]} {reg[1]}>; function = "a";
+        {body} }}; }};"""
+
+
+# Each kind of node that is an LED, with more properties.
+LED_NODES = {
+    "panel": display_node,
+    "panel::a": lambda body: display_node(in_leds((0, 7), body)),
+    "strip": lambda body: chain_node(8, body),
+    "strip:multicolor:a": lambda body: chain_node(
+        8, "#address-cells = <1>; #size-cells = <0>;" + zone(0, "a", 1, body)),
+    "strip::a": lambda body: chain_node(8, in_leds((0, 3), body)),
+}
+HONOURED = ['default-state = "off";', "default-brightness = <1>;",
+            "max-brightness = <1>;", 'linux,default-trigger = "none";']
+
+
+def not_honoured(place):
+    return ["panic-indicator;", "active-low;", "led-max-microamp = <5>;",
+            *["retain-state-shutdown;"] * (":" in place)]
