@@ -19,10 +19,10 @@ OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.
 
 PYTHON = PYTHONPATH=simulator:tests/lib /usr/bin/python3 -B
 PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
-PYTEST_PACKAGES = python3-pytest python3-pytest-xdist
 PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n 2 --dist loadgroup
 
-.PHONY: modules overlays clean help install install-files uninstall deb demo test soak bench
+.PHONY: modules overlays clean help install install-files uninstall deb demo
+.PHONY: test check test-kernels soak test-packages bench
 
 modules:
 	@scripts/check-kernel "$(KDIR)"
@@ -46,7 +46,9 @@ help:
 	@echo 'make overlays   compile the Raspberry Pi overlays into build/'
 	@echo 'make deb        build a Debian package in build/'
 	@echo 'make demo       run the three chips in the simulator'
-	@echo 'make test       run every test; ARGS="..." goes to pytest'
+	@echo 'make check      run the linters, KUnit and the system tests, before each commit'
+	@echo 'make test       run those and the slower tests; ARGS="..." goes to pytest'
+	@echo 'make test-kernels  build for and boot each Debian kernel from 5.10 to the newest'
 	@echo 'make soak       run the random tests for much longer'
 	@echo 'make bench      measure speed and memory'
 
@@ -101,14 +103,21 @@ deb:
 demo:
 	@tools/gnled-sim run examples/boards/demo.dts examples/demo.sh
 
-test:
-	@scripts/need-packages $(PYTHON_PACKAGES) $(PYTEST_PACKAGES)
-	@$(PYTEST) $(or $(ARGS),tests)
+test: test-packages
+	@$(PYTEST) -m 'not kernels' $(or $(ARGS),tests)
 
-soak:
-	@scripts/need-packages $(PYTHON_PACKAGES) $(PYTEST_PACKAGES)
+check: test-packages
+	@$(PYTEST) tests/system tests/build/test_lint.py
+
+test-kernels: test-packages
+	@$(PYTEST) -m kernels $(or $(ARGS),tests/build)
+
+soak: test-packages
 	@$(PYTEST) --soak tests/stress $(ARGS)
 
-bench:
-	@scripts/need-packages $(PYTHON_PACKAGES)
+test-packages:
+	@scripts/check-host
+	@scripts/need-packages $(PYTHON_PACKAGES) python3-pytest python3-pytest-xdist
+
+bench: test-packages
 	@$(PYTHON) tests/bench/bench.py

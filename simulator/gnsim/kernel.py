@@ -51,6 +51,13 @@ def source() -> Path:
     return folder
 
 
+def _forget(source: Path) -> None:
+    """Delete a copy whose original is gone, with what was built from it."""
+    for suffix in (".o", ".ko", ".gcno") if source.suffix == ".c" else ():
+        source.with_suffix(suffix).unlink(missing_ok=True)
+    source.unlink()
+
+
 def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
     """Copy the sources that changed, so that make rebuilds only those."""
     for name in names:
@@ -64,6 +71,10 @@ def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
             if not copy.exists() or copy.read_bytes() != path.read_bytes():
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(path, copy)
+        for copy in (to / name).glob("**/*.[ch]"):
+            if not (copy.name.endswith(".mod.c")
+                    or (tree / copy.relative_to(to)).exists()):
+                _forget(copy)
 
 
 @dataclass(frozen=True)

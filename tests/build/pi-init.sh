@@ -7,34 +7,53 @@ mkdir -p /dev /proc /sys /tmp
 mount -t proc none /proc
 mount -t sysfs none /sys
 mount -t devtmpfs none /dev
-mount -t tracefs none /sys/kernel/tracing
 mount -t debugfs none /sys/kernel/debug
 
 # As udev would: by alias alone.
 coldplug() {
 	for alias in /sys/bus/"$1"/devices/*/modalias; do
-		modprobe -q "$(cat "$alias")"
+		[ ! -e "$alias" ] || modprobe -q "$(cat "$alias")"
 	done
+}
+
+displays() {
+	echo 12.5 >panel/message
+	echo 3 >panel/brightness
+	echo 21°C >scale/message
+	echo -8 >wide/message
+}
+
+chain() {
+	echo "core $(cat /sys/kernel/debug/clk/vpu/clk_rate)"
+	echo 0-299=ff804020 >strip/pixels
+	echo 0=01020304 >strip/pixels
+
+	modprobe ledtrig-timer
+	echo 255 128 0 0 >strip:multicolor:status/multi_intensity
+	echo timer >strip:multicolor:status/trigger
+	sleep 3
+	echo none >strip:multicolor:status/trigger
+
+	cat /frame >/dev/ge1604n/strip
+	device=$(basename "$(readlink -f strip/device)")
+	echo "$device" >/sys/bus/spi/drivers/ge1604n/unbind
+	echo "$device" >/sys/bus/spi/drivers/ge1604n/bind
+	echo 0-299=00000001 >strip/pixels
 }
 
 {
 	echo the start
-	echo mono >/sys/kernel/tracing/trace_clock
-	echo 1 >/sys/kernel/tracing/events/gpio/gpio_value/enable
 	coldplug platform
 	coldplug spi
+	cd /sys/class/leds || exit
 
-	echo 12.5 >/sys/class/leds/panel/message
-	echo 3 >/sys/class/leds/panel/brightness
-	echo 21°C >/sys/class/leds/scale/message
+	displays
+	[ ! -e strip ] || chain
 	gnled list
 	gnled doctor
 	rmmod gn6932
-
-	sed -n 's/.*GPIOs \([0-9]*\)-.*3f200000.gpio.*/base \1/p' /sys/kernel/debug/gpio
-	grep -o ' [0-9.]*: gpio_value.*' /sys/kernel/tracing/trace
 	echo the end
 } 2>&1 | while IFS= read -r line; do
 	echo "pi: $line" >/dev/kmsg
 done
-sleep 1000
+poweroff -f

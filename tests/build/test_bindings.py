@@ -10,18 +10,27 @@ import trees
 from gnsim import tree
 from gnsim.host import ROOT, need, run
 from lab import BOARDS, PI
+from three import HONOURED, LED_NODES, not_honoured
 
 BINDINGS = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
 
 
-def errors(linux, text):
-    return trees.schema_errors(tree.merge(tree.base(PI),
-                                          tree.overlay(text, linux)))
+@pytest.fixture(params=["bookworm", pytest.param(
+    "trixie-backports", marks=pytest.mark.kernels)])
+def suite(request):
+    """Where dt-schema comes from."""
+    return request.param
+
+
+@pytest.fixture
+def errors(suite, linux):
+    return lambda text: trees.schema_errors(
+        tree.merge(tree.base(PI), tree.overlay(text, linux)), suite)
 
 
 @pytest.mark.parametrize("binding", BINDINGS, ids=lambda path: path.stem)
-def test_binding_and_its_examples(binding, linux, tmp_path):
-    need("dt-schema", "yamllint")
+def test_binding_and_its_examples(binding, suite, linux, tmp_path):
+    need("yamllint")
     theirs = linux / "Documentation/devicetree/bindings"
     assert run(["yamllint", "-s", "-c", theirs / ".yamllint", binding]) == ""
     # The references resolve as they would in a kernel tree.
@@ -29,21 +38,23 @@ def test_binding_and_its_examples(binding, linux, tmp_path):
         copy = tmp_path / source.parent.name / source.name
         copy.parent.mkdir(exist_ok=True)
         copy.write_bytes(source.read_bytes())
-    assert run(["dt-doc-validate", "-u", tmp_path,
-                tmp_path / binding.parent.name / binding.name]) == ""
+    assert trees.dt_schema(
+        suite, tmp_path, "dt-doc-validate", "-u", tmp_path,
+        tmp_path / binding.parent.name / binding.name) == ""
 
-    (tmp_path / "example.dts").write_text(run(["dt-extract-example", binding]))
+    (tmp_path / "example.dts").write_text(
+        trees.dt_schema(suite, tmp_path, "dt-extract-example", binding))
     text = run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
                 f"-I{linux}/include", tmp_path / "example.dts"])
     blob = subprocess.check_output(["dtc", "-q", "-O", "dtb"],
                                    input=text.encode())
-    assert trees.ours(blob) and trees.schema_errors(blob) == []
+    assert trees.ours(blob) and trees.schema_errors(blob, suite) == []
 
 
 @pytest.mark.parametrize("board", sorted(BOARDS.glob("*.dts")),
                          ids=lambda path: path.stem)
-def test_example_board(board, linux):
-    assert errors(linux, board.read_text()) == []
+def test_example_board(board, errors):
+    assert errors(board.read_text()) == []
 
 
 @pytest.mark.parametrize("board, right, wrong", [
@@ -59,9 +70,9 @@ def test_example_board(board, linux):
     ("strip", "<60>", "<0>"),
     ("strip", "label", 'greeled,color-order = "RGBB"; label'),
     ("strip", "ID_MULTI", "ID_RED")])
-def test_the_schema_refuses(board, right, wrong, linux):
+def test_the_schema_refuses(board, right, wrong, errors):
     text = (BOARDS / f"{board}.dts").read_text()
-    assert errors(linux, text.replace(right, wrong, 1))
+    assert errors(text.replace(right, wrong, 1))
 
 
 def test_every_property_of_ours_is_in_a_binding():
@@ -70,3 +81,12 @@ def test_every_property_of_ours_is_in_a_binding():
     assert len(names) > 15
     bindings = "".join(path.read_text() for path in BINDINGS)
     assert [name for name in names if name not in bindings] == []
+
+
+@pytest.mark.parametrize("place", LED_NODES)
+def test_the_schema_takes_what_the_drivers_honour(place, errors):
+    """tests/system/test_nodes.py holds the drivers to the same lists."""
+    node = LED_NODES[place]
+    assert errors(node(" ".join(HONOURED))) == []
+    for body in [*not_honoured(place), 'default-state = "keep";']:
+        assert errors(node(body)), body

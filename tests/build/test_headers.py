@@ -51,3 +51,12 @@ def test_without_headers(tmp_path, release, arch, packages, message):
         capture_output=True, text=True)
     assert done.returncode == 1 and message in done.stderr
     assert (tmp_path / "asked").read_text().split() == packages.split()
+
+
+def test_the_simulator_says_what_it_needs_elsewhere(tmp_path):
+    (tmp_path / "uname").write_text("#!/bin/sh\necho aarch64\n")
+    (tmp_path / "uname").chmod(0o755)
+    done = subprocess.run(
+        [ROOT / "tools/gnled-sim"], capture_output=True, text=True,
+        env={"PATH": f"{tmp_path}:{os.environ['PATH']}"})
+    assert done.returncode == 1 and "Debian 12 or 13 on x86-64" in done.stderr

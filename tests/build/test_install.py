@@ -49,6 +49,8 @@ class Root:
             for release in self.sh("ls /lib/modules").split()}
 
 
+OTHER_KERNEL = {"bookworm": "linux-headers-6.12-amd64",
+                "trixie": "linux-headers-rt-amd64"}
 CHIPS = ["ge1604n", "gn1640", "gn6932"]
 
 
@@ -72,8 +74,8 @@ def deb(project):
 
 @pytest.fixture
 def root(tmp_path, project):
-    tar = distro.clean_root("dkms", "device-tree-compiler", "git", "adduser",
-                            "linux-headers-amd64")
+    tar = distro.clean_root(distro.HOST_SUITE, "dkms", "device-tree-compiler",
+                            "git", "adduser", "linux-headers-amd64")
     root = Root(tmp_path / "root")
     root.path.mkdir()
     run([*SUDO, "tar", "-xf", tar, "-C", root.path])
@@ -150,9 +152,12 @@ def test_the_package(root, deb):
 
 def test_a_kernel_update(root):
     root.sh(f"make -C /tmp/origin install KVER={root.release}")
-    root.sh("apt-get update; apt-get install -y --no-install-recommends "
+    root.sh("mkdir -p /etc/initramfs-tools; export INITRD=No; echo "
+            "update_initramfs=no >/etc/initramfs-tools/update-initramfs.conf; "
+            "apt-get update; apt-get install -y --no-install-recommends "
+            "-o Dpkg::Options::=--force-confold "
             "-o Dpkg::Options::=--force-unsafe-io "
-            "linux-headers-6.12-amd64")
+            + OTHER_KERNEL[distro.HOST_SUITE])
     assert list(root.modules().values()) == [CHIPS, CHIPS]
 
 

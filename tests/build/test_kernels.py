@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """The drivers build without a warning, outside a kernel tree and inside."""
 
+import itertools
 import re
 import shutil
 import subprocess
 
 import pytest
 
-import distro
+import stock
 from gnsim import kernel
 from gnsim.host import ROOT, clean_env, need, run
 from gnsim.rig import MODULES
@@ -17,11 +18,21 @@ def built(folder):
     return sorted(path.stem for path in folder.glob("drivers/*/*.ko"))
 
 
-@pytest.mark.parametrize("arch", distro.ARCHES)
-@pytest.mark.parametrize("series", distro.SERIES)
+@pytest.mark.parametrize("series, arch", stock.cases(
+    lambda series, _: series in ("6.1", "6.12"),
+    *itertools.product(stock.SUITES, ("arm64", "armhf")), ("6.12", "amd64")))
 def test_debian_headers(series, arch, tmp_path):
-    stock = distro.stock(series, arch)
-    assert stock.make(distro.copy_sources(tmp_path), "W=1") == ""
+    linux = stock.stock(series, arch)
+    output = linux.make(stock.copy_sources(tmp_path), "W=1")
+    if series == "5.10":
+        # Debian's lacks the multicolor class, which BeagleBoard's has.
+        assert all("MULTICOLOR" in line for line in output.splitlines())
+        output = linux.make(
+            tmp_path, "W=1", "CONFIG_LEDS_CLASS_MULTICOLOR=m",
+            "KCFLAGS=-DCONFIG_LEDS_CLASS_MULTICOLOR_MODULE",
+            "KBUILD_MODPOST_WARN=1")
+        output = re.sub(r"(?im)^.*_multicolor.*\n", "", output)
+    assert output == ""
     assert built(tmp_path) == sorted(MODULES)
     run(["make", "clean"], cwd=tmp_path)
     assert not [path for path in tmp_path.glob("**/*.*") if path.suffix
@@ -42,7 +53,7 @@ def test_sparse_and_w1_with_the_test_modules(tmp_path):
 
 def test_missing_headers(tmp_path):
     done = subprocess.run(["make", "KVER=6.6.31+rpt-rpi-v8"], env=clean_env(),
-                          cwd=distro.copy_sources(tmp_path),
+                          cwd=stock.copy_sources(tmp_path),
                           capture_output=True, text=True)
     assert done.returncode and "install linux-headers-rpi-v8" in done.stderr
 
@@ -50,7 +61,7 @@ def test_missing_headers(tmp_path):
 @pytest.mark.parametrize("release, warned", [("6.1.54", True),
                                              ("6.1.57", False)])
 def test_kernels_that_crash_on_zones(tmp_path, release, warned):
-    real = distro.stock("6.1", "arm64").headers / "include/config/auto.conf"
+    real = stock.stock("6.1", "arm64").headers / "include/config/auto.conf"
     (tmp_path / "include/config").mkdir(parents=True)
     (tmp_path / "include/config/auto.conf").write_text(
         re.sub(r" 6\.1\.\d+ ", f" {release} ", real.read_text(), 1))
@@ -59,15 +70,15 @@ def test_kernels_that_crash_on_zones(tmp_path, release, warned):
 
 
 def test_kernel_without_the_multicolor_class(tmp_path):
-    stock = distro.stock("6.12", "amd64")
+    linux = stock.stock("6.12", "amd64")
+    folder = stock.copy_sources(tmp_path)
     headers = tmp_path / "headers"
-    shutil.copytree(stock.headers, headers)
+    shutil.copytree(linux.headers, headers)
     config = headers / "include/config/auto.conf"
     config.write_text(config.read_text().replace(
         "CONFIG_LEDS_CLASS_MULTICOLOR=m\n", ""))
-    folder = distro.copy_sources(tmp_path / "gnled")
     assert "ge1604n needs a kernel with CONFIG_LEDS_CLASS_MULTICOLOR" \
-        in stock.make(folder, f"KDIR={headers}")
+        in linux.make(folder, f"KDIR={headers}")
     assert built(folder) == sorted(set(MODULES) - {"ge1604n"})
     listed = run(["bash", "-c", f"kernel_source_dir={headers}; . ./dkms.conf; "
                   'echo "${BUILT_MODULE_NAME[@]}"'], cwd=folder)

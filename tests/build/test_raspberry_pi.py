@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian's own ARM kernels on QEMU's Raspberry Pi machines."""
+"""Debian's own ARM kernels on QEMU's Raspberry Pis, over Linux's own drivers.
 
+The chip models judge what those write to the GPIO and SPI registers.
+"""
+
+import random
 import re
 import shutil
 import subprocess
@@ -11,111 +15,171 @@ import libfdt
 import pytest
 
 import distro
+import registers
+import stock
 import trees
+from gnsim import wire
+from gnsim.chain import GE1604N
 from gnsim.display import GN1640, GN6932
 from gnsim.host import ROOT, need, run
-from lab import SPLAT
+from lab import SPLAT, digit_nodes, zone
 
-MACHINES = {"arm64": ("raspi3b", "bcm2837-rpi-3-b.dtb", "pi3"),
-            "armhf": ("raspi2b", "bcm2836-rpi-2-b.dtb", "pi2")}
+# QEMU's machine: architecture, tree, the UART's address.
+MACHINES = {"raspi2b": ("armhf", "bcm2836-rpi-2-b", 0x3F201000),
+            "raspi3b": ("arm64", "bcm2837-rpi-3-b", 0x3F201000),
+            "raspi4b": ("arm64", "bcm2711-rpi-4-b", 0xFE201000)}
 PINS = {24: ("panel", "clk"), 23: ("panel", "data"),
-        5: ("scale", "clk"), 6: ("scale", "data"), 13: ("scale", "stb")}
+        5: ("scale", "clk"), 6: ("scale", "data"), 13: ("scale", "stb"),
+        20: ("wide", "clk"), 21: ("wide", "data")}
+FRAME = random.Random(0).randbytes(1200)
+BUS = "/soc/spi@7e204000"
 
 
-def board(root, image, name, model):
+def with_labels(blob):
+    """Before 6.12 many trees are built without; gnled setup says so."""
+    fdt = trees.edit(blob)
+    if fdt.path_offset("/__symbols__", libfdt.QUIET_NOTFOUND) < 0:
+        fdt.setprop_str(fdt.add_subnode(0, "__symbols__"), "gpio",
+                        "/soc/gpio@7e200000")
+    return bytes(fdt.as_bytearray())
+
+
+def board(root, base, chain, retain):
     """The kernel's own tree, with what gnled setup asks the firmware for."""
     (root / "boot").mkdir(parents=True)
     (root / "boot/config.txt").touch()
-    (root / "sys/firmware/devicetree/base/soc").mkdir(parents=True)
+    (root / "zone").write_text(zone(16, "status", 4, "max-brightness = <32>;"))
+    (root / "wide").write_text(digit_nodes([range(14), range(16, 30)]))
+    trees.lay_out(base, root)
     for words in ("gn1640 clk=24 data=23 digits=4",
                   "gn6932 clk=5 data=6 stb=13 label=scale clock=1000000",
-                  "ge1604n length=8"):
-        assert trees.gnled(root, model, "setup", *words.split()).stderr == ""
-    fdt = trees.edit(next(image.rglob(name)).read_bytes())
-    if fdt.path_offset("/__symbols__", libfdt.QUIET_NOTFOUND) < 0:
-        # 6.1 builds its arm64 trees without labels; gnled setup says so.
-        fdt.setprop_str(fdt.add_subnode(0, "__symbols__"), "gpio",
-                        "/soc/gpio@7e200000")
-    fdt = trees.edit(trees.merged(bytes(fdt.as_bytearray()),
+                  f"gn1640 clk=20 data=21 label=wide wiring={root}/wide",
+                  *[f"ge1604n length=300 wiring={root}/zone"] * chain):
+        assert trees.gnled(root, "", "setup", *words.split()).stderr == ""
+    fdt = trees.edit(trees.merged(base,
                                   trees.pi_overlays(root / "boot/config.txt")))
-    # QEMU itself never returns from this controller's cyclic DMA.
-    fdt.delprop(fdt.path_offset("/soc/spi@7e204000"), "dmas")
+    # QEMU's controller has no DMA.
+    fdt.delprop(fdt.path_offset(BUS), "dmas")
+    if retain:
+        supply = fdt.add_subnode(0, "supply")
+        fdt.setprop_str(supply, "compatible", "regulator-fixed")
+        fdt.setprop_str(supply, "regulator-name", "chain")
+        fdt.setprop_u32(supply, "phandle", 5000)
+        fdt.setprop_u32(fdt.path_offset(f"{BUS}/leds@0"), "vdd-supply", 5000)
+        fdt.setprop(fdt.path_offset(f"{BUS}/leds@0"), "retain-state-shutdown",
+                    b"")
     (root / "board.dtb").write_bytes(fdt.as_bytearray())
     return root / "board.dtb"
 
 
-def initrd(root, image, stock, built):
-    modules = root / f"lib/modules/{stock.release}"
-    for folder in (modules, root / "bin"):
-        folder.mkdir(parents=True)
-    for module in [*built.glob("drivers/*/*.ko"),
-                   *image.rglob("led-class-multicolor.ko*"),
-                   *image.rglob("spi-bcm2835.ko*")]:
+def initrd(root, image, release, built):
+    modules = root / f"lib/modules/{release}"
+    modules.mkdir(parents=True)
+    run(["make", "install", f"DESTDIR={root}", "PREFIX="], cwd=ROOT)
+    for name in ("led-class-multicolor", "ledtrig-timer", "spi-bcm2835",
+                 "fixed"):
+        for module in image.rglob(f"{name}.ko*"):
+            shutil.copy(module, modules)
+    for module in built.glob("drivers/*/*.ko"):
         shutil.copy(module, modules)
     run(["sh", "-c", "for f in *.xz; do [ ! -e $f ] || unxz $f; done"],
         cwd=modules)
-    run(["depmod", "-b", root, stock.release])
+    run(["/sbin/depmod", "-b", root, release])
     shutil.copy(next(image.rglob("bin/busybox")), root / "bin")
     (root / "bin/sh").symlink_to("busybox")
+    (root / "frame").write_bytes(FRAME)
     shutil.copy(Path(__file__).with_name("pi-init.sh"), root / "init")
-    run(["make", "install", f"DESTDIR={root}", "PREFIX="], cwd=ROOT)
     run(["sh", "-c", "find . | cpio -o -H newc >../initrd"], cwd=root)
     return root.parent / "initrd"
 
 
-def boot(machine, kernel, dtb, files):
-    """These machines cannot power off, so stop at the script's last line."""
-    with subprocess.Popen(
-            ["qemu-system-aarch64", "-M", machine, "-display", "none",
-             "-serial", "stdio", "-monitor", "none", "-nic", "none",
-             "-kernel", kernel, "-dtb", dtb, "-initrd", files, "-append",
-             "earlycon=pl011,0x3f201000 keep_bootcon printk.devkmsg=on"],
-            stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, text=True,
-            errors="replace") as qemu:
-        timer = threading.Timer(240, qemu.kill)
+def boot(folder, machine, kernel, dtb, files):
+    """The console's log. The register writes go to the file "trace"."""
+    command = distro.inside(
+        distro.toolbox("trixie", "qemu-system-arm"), folder,
+        "qemu-system-aarch64", "-M", machine, "-display", "none",
+        "-serial", "stdio", "-monitor", "none", "-nic", "none", "-no-reboot",
+        "-trace", "memory_region_ops_write", "-D", "trace",
+        "-kernel", kernel, "-dtb", dtb, "-initrd", files, "-append",
+        f"earlycon=pl011,{MACHINES[machine][2]:#x} keep_bootcon "
+        "printk.devkmsg=on cryptomgr.notests")
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, text=True,
+                          stdout=subprocess.PIPE, errors="replace") as qemu:
+        timer = threading.Timer(400, qemu.kill)
         timer.start()
         lines = []
         for line in qemu.stdout:
             lines.append(line.rstrip())
-            if "pi: the end" in line or "Kernel panic" in line:
+            if re.search("reboot: |Kernel panic", line):
                 break
         timer.cancel()
         qemu.kill()
     return "\n".join(lines)
 
 
-@pytest.mark.parametrize("arch", MACHINES)
-@pytest.mark.parametrize("series", distro.SERIES)
-def test_stock_kernel(series, arch, tmp_path):
-    need("qemu-system-arm", "kmod", "cpio")
-    machine, dtb, model = MACHINES[arch]
-    stock = distro.stock(series, arch)
-    image, built = stock.image(), distro.copy_sources(tmp_path / "gnled")
-    stock.make(built)
-    log = boot(machine, image / f"boot/vmlinuz-{stock.release}",
-               board(tmp_path / "card", image, dtb, model),
-               initrd(tmp_path / "root", image, stock, built))
-    assert "pi: the end" in log, log[-3000:]
-    log = log[log.index("pi: the start"):]
-    assert not SPLAT.search(log), log[:5000]
-    assert re.search(r'pi: panel +gn1640 +3/8 +"12.5"', log), log[:5000]
-    assert "pi: ok: scale (gn6932)" in log
-    # QEMU has no model of this SPI controller, so the probe must time out.
-    assert re.search(r"ge1604n spi0.0: .*cannot transfer", log)
-
-    chips = {"panel": GN1640(), "scale": GN6932()}
-    base = int(re.search(r"pi: base (\d+)", log)[1])
+def assert_displays(log):
+    chips = {"panel": GN1640(), "scale": GN6932(), "wide": GN1640()}
     for chip in chips.values():
-        chip.timed = False  # the trace has microseconds
-    for seconds, line, level in re.findall(
-            r" ([\d.]+): gpio_value: (\d+) set (\d)", log):
-        if int(line) - base in PINS:
-            label, pin = PINS[int(line) - base]
-            chips[label].set(float(seconds) * 1e9, pin, int(level))
+        chip.timed = False  # the log has no times
+    for pin, level in registers.levels(log):
+        if pin in PINS:
+            chips[PINS[pin][0]].set(0, PINS[pin][1], level)
     for chip in chips.values():
         chip.finish(0)
-        assert chip.faults == []
-    assert (chips["panel"].shown.hex(), chips["panel"].level) \
-        == ("06db6d" + "00" * 13, 2)
+        assert chip.faults == [] and not chip.on
+    assert chips["panel"].ram.hex() == "06db6d" + "00" * 13
+    assert b"\x8a" in [frame.data for frame in chips["panel"].frames]
     assert chips["scale"].ram.hex() == "5b066339" + "00" * 12
-    assert not chips["scale"].on
+    assert chips["wide"].ram.hex() == "c000ff00" + "00" * 12
+
+
+def assert_chain(log, core_hz, retain):
+    """With no pause between transfers, each must bring its own latch."""
+    model, mosi = GE1604N(300), wire.Mosi(idles_high=True, glitch_ns=300)
+    for transfer in registers.transfers(log, core_hz):
+        for ns, level in mosi.edges(transfer):
+            model.set(ns, "din", level)
+    model.finish(mosi.end_ns)
+    assert model.faults == []
+
+    frames = iter(frame.data for frame in model.frames)
+    start = b"\1\2\3\4" + b"\xff\x80\x40\x20" * 15
+    lit, dark = start + b"\x20\x10\0\0" * 4, start + bytes(16)
+    for step, frame in enumerate([
+            bytes(1200), b"\xff\x80\x40\x20" * 300, b"\1\2\3\4", lit, dark,
+            lit, FRAME, bytes(1200), bytes(1200), b"\0\0\0\1" * 300]):
+        assert frame in frames, step
+    assert model.shown == (b"\0\0\0\1" * 300 if retain else bytes(1200))
+
+
+@pytest.mark.parametrize("series, pi", stock.cases(
+    lambda *case: case == ("6.12", "raspi3b"),
+    *((series, pi) for series in stock.SUITES
+      for pi in ("raspi2b", "raspi3b")),
+    ("6.12", "raspi4b"), ("newest", "raspi4b")))
+def test_stock_kernel(series, pi, tmp_path):
+    need("kmod", "cpio", "xz-utils")
+    arch, tree_name = MACHINES[pi][:2]
+    # Debian's 5.10 has no multicolor class.
+    chain = series != "5.10"
+    retain = chain and arch == "armhf"
+    linux = stock.stock(series, arch)
+    image, built = linux.image(), stock.copy_sources(tmp_path / "gnled")
+    linux.make(built)
+
+    base = with_labels(next(image.rglob(f"{tree_name}.dtb")).read_bytes())
+    log = boot(tmp_path, pi, next(image.rglob("vmlinuz*")),
+               board(tmp_path / "card", base, chain, retain),
+               initrd(tmp_path / "root", image, linux.release, built))
+    assert "pi: the end" in log and "reboot: " in log, log[-3000:]
+    log = log[log.index("pi: the start"):]
+    assert not SPLAT.search(log) and "pi: sh:" not in log, log[:5000]
+    assert re.search(r'pi: panel +gn1640 +3/8 +"12.5"', log), log[:5000]
+    assert "pi: ok: scale (gn6932)" in log
+    assert ("no 14-segment font" in log) == (series == "5.10")
+
+    writes = registers.writes(tmp_path / "trace")
+    (tmp_path / "trace").unlink()
+    assert_displays(writes)
+    if chain:
+        assert_chain(writes, int(re.search(r"pi: core (\d+)", log)[1]), retain)

@@ -11,8 +11,9 @@ from pathlib import Path
 
 import libfdt
 
+import distro
 from gnsim import kernel, tree
-from gnsim.host import CACHE, ROOT, cached, need, run
+from gnsim.host import CACHE, ROOT, cached, run
 from gnsim.kernel import digest
 
 
@@ -135,27 +136,32 @@ def referred():
             *sorted(theirs.glob("spi/*-peripheral-props.yaml"))]
 
 
+def dt_schema(suite, folder, *command):
+    """One of dt-schema's programs. Debian 13 itself has none."""
+    return run(distro.inside(distro.toolbox(suite, "dt-schema"), folder,
+                             *command))
+
+
 @functools.cache
-def schema():
-    need("dt-schema")
+def schema(suite):
     files = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
     files += referred()
-    folder = CACHE / ("schema-" + digest("".join(
+    folder = CACHE / (f"schema-{suite}-" + digest("".join(
         f"{file}{file.read_text()}" for file in files)))
     with cached(folder) as fill:
         if fill:
-            output = run(["dt-mk-schema", "-j", "-o", folder / "schema.json",
-                          *files])
+            output = dt_schema(suite, folder, "dt-mk-schema", "-j", "-o",
+                               "schema.json", *files)
             assert "ignoring" not in output, output
     return folder / "schema.json"
 
 
-def schema_errors(blob):
+def schema_errors(blob, suite="bookworm"):
     """What dt-validate holds against our nodes."""
     with tempfile.TemporaryDirectory() as folder:
-        dtb = Path(folder, "board.dtb")
-        dtb.write_bytes(blob)
-        output = run(["dt-validate", "-s", schema(), dtb])
+        Path(folder, "board.dtb").write_bytes(blob)
+        output = dt_schema(suite, folder, "dt-validate", "-s", schema(suite),
+                           "board.dtb")
     return [error for error in re.split(r"\n(?=\S)", output)
             if re.search("gnsemic|greeled", error)]
 

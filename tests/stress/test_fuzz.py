@@ -25,7 +25,7 @@ SAMPLES = {
 
 @pytest.mark.parametrize("target", SAMPLES)
 def test_fuzz(target, seed, soak, tmp_path):
-    need("clang", "libclang-rt-14-dev")
+    need("clang", "libclang-rt-dev")
     program = native.build(
         "clang", ["-O1", "-g", "-fsanitize=fuzzer,address,undefined",
                   "-fno-sanitize-recover=all", f"-DTARGET=fuzz_{target}",

@@ -43,7 +43,7 @@ SPELLINGS = {
     "macros": "#define LAST 3\n#if 0\nmatrix { };\n#endif\n"
               + NODE.replace("<3 2", "<LAST (LAST - 1)"),
     "amended": NODE.replace("digits {", "d: digits { a = <1>;")
-               + "&d { /delete-property/ a; };",
+    + "&d { /delete-property/ a; };",
     "crlf": NODE.replace("\n", "\r\n"), "cr": NODE.replace("\n", "\r"),
     "bom": NODE.encode("utf-8-sig"), "utf-16": NODE.encode("utf-16"),
     "utf-16-be": NODE.encode("utf-16-be")}

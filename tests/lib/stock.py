@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Debian's own kernels for any architecture, with their own compilers."""
+
+import functools
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+import distro
+from gnsim.host import CACHE, JOBS, ROOT, SimError, cached, run, say
+from gnsim.kernel import mirror
+
+SUITES = {"5.10": "bullseye", "6.1": "bookworm", "6.12": "trixie",
+          "newest": "trixie-backports"}
+# Debian's architecture: kernel flavour, the kernel's name for it, compiler.
+ARCHES = {"amd64": ("amd64", "x86", "x86_64-linux-gnu"),
+          "arm64": ("arm64", "arm64", "aarch64-linux-gnu"),
+          "armhf": ("armmp", "arm", "arm-linux-gnueabihf")}
+
+
+def cases(everyday, *rows):
+    """Parameters for pytest. All but `everyday` are for make test-kernels."""
+    return [pytest.param(*row, marks=[] if everyday(*row)
+                         else [pytest.mark.kernels]) for row in rows]
+
+
+@dataclass
+class Stock:
+    suite: str
+    arch: str
+    release: str
+    root: Path
+
+    @property
+    def headers(self):
+        return self.root / f"usr/src/linux-headers-{self.release}"
+
+    def make(self, folder, *args):
+        """The project's own make, as a user would run it to cross-build."""
+        _, arch, triplet = ARCHES[self.arch]
+        box = distro.toolbox(self.suite.removesuffix("-backports"),
+                             *distro.CROSS_TOOLS)
+        # The box has neither pahole nor all of Perl; test_lint has kernel-doc.
+        return run(distro.inside(
+            box, folder, "make", "-s", JOBS, f"KDIR={self.headers}",
+            f"ARCH={arch}", f"CROSS_COMPILE={triplet}-",
+            "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_PAHOLE_VERSION=0",
+            "cmd_checkdoc=", *args))
+
+    def with_parts(self, package):
+        """A package, and those that are split off it."""
+        return [package, *(
+            name for name in distro.depends(self.suite, self.arch, package)
+            if name.endswith((self.release, "-common")))]
+
+    def image(self):
+        """A root with the kernel, its modules, its trees and BusyBox."""
+        folder = self.root.with_name(self.root.name + "-image")
+        with cached(folder) as fill:
+            if fill:
+                distro.unpack(self.suite, self.arch, [
+                    *self.with_parts(f"linux-image-{self.release}"),
+                    "busybox-static"], folder)
+        return folder
+
+    def fetch_headers(self):
+        package = f"linux-headers-{self.release}"
+        distro.unpack(self.suite, self.arch, self.with_parts(package),
+                      self.root)
+        kbuild = next(name for name in
+                      distro.depends(self.suite, self.arch, package)
+                      if name.startswith("linux-kbuild-"))
+        distro.unpack(self.suite, "amd64", [kbuild], self.root)
+        if self.arch == "armhf":
+            self.use_own_modpost(kbuild)
+        makefile = self.headers / "Makefile"
+        makefile.write_text(makefile.read_text().replace(
+            "/usr/src/", f"{self.root}/usr/src/"))
+
+    def use_own_modpost(self, kbuild):
+        """This machine's would read 32-bit device tables with 64-bit sizes."""
+        theirs = self.root / "armhf"
+        theirs.mkdir()
+        distro.unpack(self.suite, "armhf", [kbuild], theirs)
+        folder, = self.root.glob("usr/lib/*/scripts/mod")
+        ours = next(folder.glob("modpost.real-lsb-32"), folder / "modpost")
+        ours.write_text("#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "
+                        f'"{theirs / ours.relative_to(self.root)}" "$@"\n')
+
+
+def releases(suite, arch):
+    """The suite's kernels, newest first."""
+    found = re.findall(
+        rf"^linux-headers-(\d[\w.+]*(?:-\d+)?-{ARCHES[arch][0]})$",
+        run(["apt-cache", *distro.apt_options(suite, arch), "pkgnames",
+             "linux-headers-"]), re.M)
+    return sorted(found, reverse=True, key=lambda release: [
+        int(number) for number in re.findall(r"\d+", release)])
+
+
+@functools.cache
+def stock(series, arch):
+    """If the archive lists a kernel and lacks its files, take the next."""
+    suite = SUITES[series]
+    candidates = [release for release in releases(suite, arch)
+                  if series == "newest" or release.startswith(f"{series}.")]
+    for release in candidates[:3]:
+        kernel = Stock(suite, arch, release, CACHE / f"debian-{release}")
+        try:
+            with cached(kernel.root) as fill:
+                if fill:
+                    kernel.fetch_headers()
+            return kernel
+        except SimError as error:
+            if "404" not in str(error):
+                raise
+            say(f"the archive lacks the files of {release}")
+    raise SimError(f"Debian {suite} has no Linux {series} for {arch}")
+
+
+def copy_sources(folder):
+    mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"), folder)
+    for name in ("dkms.conf", "scripts/check-kernel"):
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes((ROOT / name).read_bytes())
+    (folder / "scripts/check-kernel").chmod(0o755)
+    return folder
