@@ -1,9 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 
 obj-$(CONFIG_GNLED_DISPLAY) += gnled-display.o
-gnled-display-y := display-board.o display-bus.o display-core.o display-field.o \
-		   display-font.o display-frames.o display-line.o display-parse.o \
-		   display-sysfs.o display-wiring.o
+
+# From the device tree to a display.
+gnled-display-y := gnled-probe.o gnled-board.o gnled-digits.o gnled-matrix.o gnled-property.o
+# What a script sees.
+gnled-display-y += gnled-led.o gnled-line.o gnled-line-sysfs.o gnled-sysfs.o
+# From text to the wire.
+gnled-display-y += gnled-glyphs.o gnled-parse.o gnled-layout.o gnled-font.o gnled-wiring.o \
+		   gnled-picture.o gnled-frames.o gnled-send.o gnled-bus.o
 
 obj-$(CONFIG_GN1640) += gn1640.o
 obj-$(CONFIG_GN6932) += gn6932.o

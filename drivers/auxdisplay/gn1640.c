@@ -7,9 +7,10 @@
 
 #include "../core/gnled-compat.h"
 #include "../core/gnled-output.h"
-#include "display-bus.h"
+#include "gnled-bus.h"
+#include "gnled-probe.h"
 
-/* CLK first: if DATA was left low, its rise then ends any open frame. */
+/* CLK rises first. If DATA was left low, its rise then ends any open frame. */
 static void gn1640_idle(struct gnled_bus *bus)
 {
 	gnled_bus_wait(bus, 1);
@@ -68,3 +69,4 @@ module_platform_driver(gn1640_driver);
 
 MODULE_DESCRIPTION("GN1640 LED display controller");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(GNLED);

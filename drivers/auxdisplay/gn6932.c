@@ -7,7 +7,8 @@
 
 #include "../core/gnled-compat.h"
 #include "../core/gnled-output.h"
-#include "display-bus.h"
+#include "gnled-bus.h"
+#include "gnled-probe.h"
 
 /* STB needs 1 us on each side of its release. The third phase is margin. */
 #define GN6932_STB_PHASES	3
@@ -25,7 +26,7 @@ static void gn6932_stop(struct gnled_bus *bus)
 	gnled_bus_wait(bus, GN6932_STB_PHASES);
 }
 
-/* STB first: the chip then ignores the edge on CLK. */
+/* STB is released first, so the chip ignores the edge on CLK. */
 static void gn6932_idle(struct gnled_bus *bus)
 {
 	gn6932_stop(bus);
@@ -69,3 +70,4 @@ module_platform_driver(gn6932_driver);
 
 MODULE_DESCRIPTION("GN6932 LED display controller");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(GNLED);

@@ -85,6 +85,11 @@ static inline void gnled_set_max_intensity(struct mc_subled *subled, unsigned in
 #endif
 }
 
+/* The namespace of our exports is a bare word up to 6.12, and a string after. */
+#if GNLED_LINUX_FROM(6, 13)
+#define GNLED	"GNLED"
+#endif
+
 /* Older LED cores always number a name that is taken. */
 #ifndef LED_REJECT_NAME_CONFLICT
 #define LED_REJECT_NAME_CONFLICT	0

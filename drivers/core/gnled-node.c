@@ -12,6 +12,26 @@
 /* Leaves room for ":multicolor:" and a function in an LED's name. */
 #define GNLED_LABEL_MAX	32
 
+/* Reads a property that is exactly one number. It logs nothing. */
+int gnled_node_read_u32(struct fwnode_handle *node, const char *name, u32 *value)
+{
+	if (fwnode_property_count_u32(node, name) != 1)
+		return -EINVAL;
+
+	return fwnode_property_read_u32(node, name, value);
+}
+EXPORT_SYMBOL_NS_GPL(gnled_node_read_u32, GNLED);
+
+/* Reads a property that is exactly one string. It logs nothing. */
+int gnled_node_read_string(struct fwnode_handle *node, const char *name, const char **value)
+{
+	if (fwnode_property_string_array_count(node, name) != 1)
+		return -EINVAL;
+
+	return fwnode_property_read_string(node, name, value);
+}
+EXPORT_SYMBOL_NS_GPL(gnled_node_read_string, GNLED);
+
 /**
  * gnled_node_required_u32() - read a number and check its range
  * @dev: the device being probed
@@ -26,15 +46,13 @@
 int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
 			    const char *name, u32 min, u32 max, u32 *value)
 {
-	if (fwnode_property_count_u32(node, name) != 1 ||
-	    fwnode_property_read_u32(node, name, value) ||
-	    *value < min || *value > max)
+	if (gnled_node_read_u32(node, name, value) || *value < min || *value > max)
 		return gnled_node_err(dev, node, "%s must be one number from %u to %u",
 				      name, min, max);
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_node_required_u32);
+EXPORT_SYMBOL_NS_GPL(gnled_node_required_u32, GNLED);
 
 /* The same, but leaves @value alone if the property is absent. */
 int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
@@ -45,22 +63,7 @@ int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
 
 	return gnled_node_required_u32(dev, node, name, min, max, value);
 }
-EXPORT_SYMBOL_GPL(gnled_node_u32);
-
-/* Reads @min to @max numbers. Returns how many, or -EINVAL after logging why. */
-int gnled_node_array(struct device *dev, struct fwnode_handle *node,
-		     const char *name, u32 *values, int min, int max)
-{
-	int count = fwnode_property_count_u32(node, name);
-
-	if (count < min || count > max ||
-	    fwnode_property_read_u32_array(node, name, values, count))
-		return gnled_node_err(dev, node, "%s must have %d to %d cells",
-				      name, min, max);
-
-	return count;
-}
-EXPORT_SYMBOL_GPL(gnled_node_array);
+EXPORT_SYMBOL_NS_GPL(gnled_node_u32, GNLED);
 
 /* Calls @fn on each enabled child, up to the first that returns an error. */
 int gnled_node_walk(struct fwnode_handle *parent, void *data,
@@ -79,7 +82,7 @@ int gnled_node_walk(struct fwnode_handle *parent, void *data,
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_node_walk);
+EXPORT_SYMBOL_NS_GPL(gnled_node_walk, GNLED);
 
 /* The name of a device's own LED: its label, or else its node's name. */
 int gnled_node_label(struct device *dev, const char **label)
@@ -94,9 +97,12 @@ int gnled_node_label(struct device *dev, const char **label)
 				      GNLED_LABEL_MAX);
 
 	*label = devm_kstrdup(dev, name, GFP_KERNEL);
-	return *label ? 0 : -ENOMEM;
+	if (!*label)
+		return -ENOMEM;
+
+	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_node_label);
+EXPORT_SYMBOL_NS_GPL(gnled_node_label, GNLED);
 
 /* The LED binding has these, and ours does not. A node with one still binds. */
 static void gnled_node_warn_ignored(struct device *dev, struct fwnode_handle *node)
@@ -162,13 +168,13 @@ int gnled_node_led(struct device *dev, struct fwnode_handle *node,
 
 	return devm_add_action_or_reset(dev, gnled_node_put, fwnode_handle_get(node));
 }
-EXPORT_SYMBOL_GPL(gnled_node_led);
+EXPORT_SYMBOL_NS_GPL(gnled_node_led, GNLED);
 
 /*
  * led_classdev_unregister() removes the trigger before the sysfs files, so a
  * write in between would leave a trigger running on freed memory.
  */
-static void gnled_node_quiesce(void *data)
+static void gnled_node_disable_sysfs(void *data)
 {
 	struct led_classdev *cdev = data;
 
@@ -176,6 +182,13 @@ static void gnled_node_quiesce(void *data)
 	led_sysfs_disable(cdev);
 	led_trigger_remove(cdev);
 	mutex_unlock(&cdev->led_access);
+}
+
+static int gnled_node_name_taken(struct device *dev, struct fwnode_handle *node,
+				 const char *source, const char *name)
+{
+	return dev_err_probe(dev, -EEXIST, "%pfwP: %s must be unique: LED %s exists\n",
+			     node, source, name);
 }
 
 /**
@@ -196,10 +209,15 @@ int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 					     struct led_classdev *cdev,
 					     struct led_init_data *init))
 {
-	struct fwnode_handle *node = init->fwnode ?: dev_fwnode(dev);
-	const char *source = node == dev_fwnode(dev) ? "label" : "function";
+	struct fwnode_handle *node = dev_fwnode(dev);
+	const char *source = "label";
 	char name[LED_MAX_NAME_SIZE];
 	int ret;
+
+	if (init->fwnode && init->fwnode != node) {
+		node = init->fwnode;
+		source = "function";
+	}
 
 	if (init->devicename && !init->default_label &&
 	    fwnode_property_string_array_count(node, "function") != 1)
@@ -212,12 +230,20 @@ int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 				      source, sizeof(name) - 2);
 
 	cdev->flags |= LED_REJECT_NAME_CONFLICT;
-	ret = devm_register(dev, cdev, init) ?:
-	      devm_add_action_or_reset(dev, gnled_node_quiesce, cdev);
-	if (ret == -EEXIST || (!ret && strcmp(name, dev_name(cdev->dev))))
-		return dev_err_probe(dev, -EEXIST, "%pfwP: %s must be unique: LED %s exists\n",
-				     node, source, name);
+	ret = devm_register(dev, cdev, init);
+	if (ret == -EEXIST)
+		return gnled_node_name_taken(dev, node, source, name);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot register LED %s\n", name);
 
-	return ret ? dev_err_probe(dev, ret, "cannot register LED %s\n", name) : 0;
+	ret = devm_add_action_or_reset(dev, gnled_node_disable_sysfs, cdev);
+	if (ret)
+		return ret;
+
+	/* An older LED core does not know the flag, and has numbered the name. */
+	if (strcmp(name, dev_name(cdev->dev)))
+		return gnled_node_name_taken(dev, node, source, name);
+
+	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_node_register);
+EXPORT_SYMBOL_NS_GPL(gnled_node_register, GNLED);

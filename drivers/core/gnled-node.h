@@ -10,12 +10,12 @@
 #define gnled_node_err(dev, node, fmt, ...) \
 	dev_err_probe(dev, -EINVAL, "%pfwP: " fmt "\n", node, ##__VA_ARGS__)
 
+int gnled_node_read_u32(struct fwnode_handle *node, const char *name, u32 *value);
+int gnled_node_read_string(struct fwnode_handle *node, const char *name, const char **value);
 int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
 		   const char *name, u32 min, u32 max, u32 *value);
 int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
 			    const char *name, u32 min, u32 max, u32 *value);
-int gnled_node_array(struct device *dev, struct fwnode_handle *node,
-		     const char *name, u32 *values, int min, int max);
 int gnled_node_walk(struct fwnode_handle *parent, void *data,
 		    int (*fn)(void *data, struct fwnode_handle *node));
 

@@ -38,7 +38,7 @@ int gnled_output_lock(struct gnled_output *out)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_output_lock);
+EXPORT_SYMBOL_NS_GPL(gnled_output_lock, GNLED);
 
 static int gnled_output_send(struct gnled_output *out)
 {
@@ -94,7 +94,7 @@ int gnled_output_sync(struct gnled_output *out)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(gnled_output_sync);
+EXPORT_SYMBOL_NS_GPL(gnled_output_sync, GNLED);
 
 /**
  * gnled_output_flush() - send now what gnled_output_schedule() has asked for
@@ -105,7 +105,7 @@ void gnled_output_flush(struct gnled_output *out)
 	if (atomic_read(&out->scheduled))
 		gnled_output_sync(out);
 }
-EXPORT_SYMBOL_GPL(gnled_output_flush);
+EXPORT_SYMBOL_NS_GPL(gnled_output_flush, GNLED);
 
 static void gnled_output_update_work(struct work_struct *work)
 {
@@ -219,7 +219,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 }
 
 struct device_attribute gnled_attr_refresh_ms = __ATTR_RW(refresh_ms);
-EXPORT_SYMBOL_GPL(gnled_attr_refresh_ms);
+EXPORT_SYMBOL_NS_GPL(gnled_attr_refresh_ms, GNLED);
 
 /* Runs under the regulator's lock, which nests inside ours. */
 static int gnled_output_vdd_event(struct notifier_block *nb, unsigned long event,
@@ -255,7 +255,7 @@ int gnled_output_start(struct gnled_output *out)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(gnled_output_start);
+EXPORT_SYMBOL_NS_GPL(gnled_output_start, GNLED);
 
 /* No frame starts after this, and no retry switches the supply on. */
 static void gnled_output_halt(struct gnled_output *out)
@@ -312,7 +312,7 @@ void gnled_output_shutdown(struct device *dev)
 	else
 		gnled_output_stop(out);
 }
-EXPORT_SYMBOL_GPL(gnled_output_shutdown);
+EXPORT_SYMBOL_NS_GPL(gnled_output_shutdown, GNLED);
 
 static int gnled_output_suspend(struct device *dev)
 {
@@ -328,7 +328,7 @@ static int gnled_output_resume(struct device *dev)
 const struct dev_pm_ops gnled_output_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(gnled_output_suspend, gnled_output_resume)
 };
-EXPORT_SYMBOL_GPL(gnled_output_pm_ops);
+EXPORT_SYMBOL_NS_GPL(gnled_output_pm_ops, GNLED);
 
 static void gnled_output_release(void *data)
 {
@@ -405,7 +405,7 @@ int devm_gnled_output_init(struct device *dev, struct gnled_output *out,
 
 	return devm_add_action_or_reset(dev, gnled_output_release, out);
 }
-EXPORT_SYMBOL_GPL(devm_gnled_output_init);
+EXPORT_SYMBOL_NS_GPL(devm_gnled_output_init, GNLED);
 
 MODULE_DESCRIPTION("Common code of the gnled drivers");
 MODULE_LICENSE("GPL");

@@ -9,6 +9,7 @@
 
 #include <asm/page.h>
 
+#include "gnled-compat.h"
 #include "gnled-words.h"
 
 #define UTF8_BOM	"\xef\xbb\xbf"
@@ -33,7 +34,16 @@ bool gnled_text_skip(struct gnled_text *text, const char *prefix)
 	gnled_text_drop(text, len);
 	return true;
 }
-EXPORT_SYMBOL_GPL(gnled_text_skip);
+EXPORT_SYMBOL_NS_GPL(gnled_text_skip, GNLED);
+
+static bool gnled_is_utf16(const char *buf, size_t count)
+{
+	/* With no NUL after them, the two bytes of the mark are just stray bytes. */
+	if (count <= 2 || !memchr(buf, 0, count))
+		return false;
+
+	return !memcmp(buf, UTF16_LE_BOM, 2) || !memcmp(buf, UTF16_BE_BOM, 2);
+}
 
 /**
  * gnled_text_init() - take a sysfs write, less its byte-order mark and line end
@@ -49,9 +59,7 @@ int gnled_text_init(struct gnled_text *text, const char *buf, size_t count)
 	if (count >= PAGE_SIZE)
 		return -EMSGSIZE;
 
-	/* With no NUL, these two are just stray bytes. */
-	if (count > 2 && (!memcmp(buf, UTF16_LE_BOM, 2) || !memcmp(buf, UTF16_BE_BOM, 2)) &&
-	    memchr(buf, 0, count))
+	if (gnled_is_utf16(buf, count))
 		return -EILSEQ;
 
 	if (count && buf[count - 1] == '\n') {
@@ -65,7 +73,7 @@ int gnled_text_init(struct gnled_text *text, const char *buf, size_t count)
 	gnled_text_skip(text, UTF8_BOM);
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_text_init);
+EXPORT_SYMBOL_NS_GPL(gnled_text_init, GNLED);
 
 static bool gnled_skip_separator(struct gnled_text *text)
 {
@@ -93,12 +101,15 @@ bool gnled_text_word(struct gnled_text *text, struct gnled_text *word)
 		;
 
 	word->s = text->s;
-	for (word->len = 0; text->len && !gnled_skip_separator(text); word->len++)
+	word->len = 0;
+	while (text->len && !gnled_skip_separator(text)) {
 		gnled_text_drop(text, 1);
+		word->len++;
+	}
 
-	return word->len;
+	return word->len > 0;
 }
-EXPORT_SYMBOL_GPL(gnled_text_word);
+EXPORT_SYMBOL_NS_GPL(gnled_text_word, GNLED);
 
 /**
  * gnled_text_decimal() - take the decimal digits that a text starts with
@@ -112,15 +123,18 @@ int gnled_text_decimal(struct gnled_text *text, u32 *value)
 	if (!text->len || !isdigit(*text->s))
 		return -EINVAL;
 
-	for (*value = 0; text->len && isdigit(*text->s); gnled_text_drop(text, 1)) {
+	*value = 0;
+	while (text->len && isdigit(*text->s)) {
 		if (check_mul_overflow(*value, 10U, value) ||
 		    check_add_overflow(*value, (u32)(*text->s - '0'), value))
 			return -ERANGE;
+
+		gnled_text_drop(text, 1);
 	}
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_text_decimal);
+EXPORT_SYMBOL_NS_GPL(gnled_text_decimal, GNLED);
 
 /**
  * gnled_parse_uint() - kstrtouint() in base 10 that also takes padding and CRLF
@@ -145,6 +159,40 @@ int gnled_parse_uint(const char *buf, size_t count, u32 *value)
 	if (ret)
 		return ret;
 
-	return word.len || gnled_text_word(&text, &word) ? -EINVAL : 0;
+	if (word.len || gnled_text_word(&text, &word))
+		return -EINVAL;
+
+	return 0;
 }
-EXPORT_SYMBOL_GPL(gnled_parse_uint);
+EXPORT_SYMBOL_NS_GPL(gnled_parse_uint, GNLED);
+
+/**
+ * gnled_parse_choice() - read one word out of a list
+ * @buf: what was written
+ * @count: its length
+ * @names: the words that are allowed
+ * @choices: how many
+ *
+ * Return: the word's index in @names, or an error code.
+ */
+int gnled_parse_choice(const char *buf, size_t count, const char * const *names,
+		       unsigned int choices)
+{
+	struct gnled_text text, word, more;
+	int i, ret;
+
+	ret = gnled_text_init(&text, buf, count);
+	if (ret)
+		return ret;
+
+	if (!gnled_text_word(&text, &word) || gnled_text_word(&text, &more))
+		return -EINVAL;
+
+	for (i = 0; i < choices; i++) {
+		if (word.len == strlen(names[i]) && !memcmp(word.s, names[i], word.len))
+			return i;
+	}
+
+	return -EINVAL;
+}
+EXPORT_SYMBOL_NS_GPL(gnled_parse_choice, GNLED);

@@ -21,5 +21,7 @@ bool gnled_text_skip(struct gnled_text *text, const char *prefix);
 bool gnled_text_word(struct gnled_text *text, struct gnled_text *word);
 int gnled_text_decimal(struct gnled_text *text, u32 *value);
 int gnled_parse_uint(const char *buf, size_t count, u32 *value);
+int gnled_parse_choice(const char *buf, size_t count, const char * const *names,
+		       unsigned int choices);
 
 #endif

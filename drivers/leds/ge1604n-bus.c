@@ -33,23 +33,32 @@ struct ge1604n_search {
 	bool found;
 };
 
+/* Bytes that end low count first, and then a short symbol. */
+static bool ge1604n_is_better(const struct ge1604n_timing *timing,
+			      const struct ge1604n_timing *best)
+{
+	if (timing->ends_low != best->ends_low)
+		return timing->ends_low;
+
+	return timing->bits < best->bits;
+}
+
 static void ge1604n_consider(struct ge1604n *chain, struct ge1604n_search *search,
 			     u32 request_hz, u32 hz, bool ends_low)
 {
 	struct ge1604n_timing timing, *best = &chain->enc.timing;
-	int room;
+	int bytes, pixels;
 
 	if (hz > search->max_hz || !ge1604n_timing_fit(&timing, hz, ends_low))
 		return;
 
-	room = (int)search->max_len - (int)ge1604n_frame_size(&timing, 0);
-	room = max(room, 0) / (GE1604N_CHANNELS * timing.bits);
-	search->longest = max(search->longest, room);
-	if (room < chain->enc.length)
+	bytes = (int)search->max_len - (int)ge1604n_frame_size(&timing, 0);
+	pixels = max(bytes, 0) / (GE1604N_CHANNELS * timing.bits);
+	search->longest = max(search->longest, pixels);
+	if (pixels < chain->enc.length)
 		return;
 
-	if (search->found && (timing.ends_low == best->ends_low ? timing.bits >= best->bits :
-								  best->ends_low))
+	if (search->found && !ge1604n_is_better(&timing, best))
 		return;
 
 	*best = timing;
@@ -74,14 +83,18 @@ static int ge1604n_try(struct ge1604n *chain, struct ge1604n_search *search, u32
 		return dev_err_probe(&chain->spi->dev, ret, "cannot transfer at %u Hz\n",
 				     request_hz);
 
-	hz = xfer.effective_speed_hz ?: xfer.speed_hz;
+	hz = xfer.effective_speed_hz;
+	if (!hz)
+		hz = xfer.speed_hz;
+
 	ge1604n_consider(chain, search, request_hz, hz, true);
 	ge1604n_consider(chain, search, request_hz, hz, false);
 
 	return min_t(u32, xfer.effective_speed_hz, INT_MAX);
 }
 
-static bool ge1604n_settled(struct ge1604n *chain, struct ge1604n_search *search)
+/* No other rate could do better. */
+static bool ge1604n_found_usual(struct ge1604n *chain, struct ge1604n_search *search)
 {
 	return search->found && chain->enc.timing.bits == GE1604N_USUAL_BITS;
 }
@@ -98,18 +111,24 @@ static int ge1604n_search(struct ge1604n *chain, struct ge1604n_search *search)
 		return request_hz;
 
 	usual = ge1604n_try(chain, search, request_hz);
-	if (usual <= 0)
-		return usual ?: request_hz;
+	if (usual < 0)
+		return usual;
+
+	/* Without a reported rate there is nothing to search by. */
+	if (!usual)
+		return request_hz;
 
 	chain->rate_reported = true;
 
 	/* Asking for a little less than the last rate visits each divider. */
-	for (request_hz = search->max_hz; request_hz >= min_hz && !ge1604n_settled(chain, search);
-	     request_hz -= request_hz / GE1604N_SEARCH_STEP) {
+	request_hz = search->max_hz;
+	while (request_hz >= min_hz && !ge1604n_found_usual(chain, search)) {
 		hz = ge1604n_try(chain, search, request_hz);
 		if (hz < 0)
 			return hz;
+
 		request_hz = min_t(u32, request_hz, hz);
+		request_hz -= request_hz / GE1604N_SEARCH_STEP;
 	}
 
 	return usual;
@@ -117,7 +136,9 @@ static int ge1604n_search(struct ge1604n *chain, struct ge1604n_search *search)
 
 static int ge1604n_count_child(void *count, struct fwnode_handle *node)
 {
-	*(int *)count += fwnode_property_present(node, "reg");
+	if (fwnode_property_present(node, "reg"))
+		*(int *)count += 1;
+
 	return 0;
 }
 
@@ -152,7 +173,7 @@ static void ge1604n_check_bus(struct ge1604n *chain, struct ge1604n_search *sear
 	if (!ge1604n_has_dma(chain, search))
 		dev_warn(&spi->dev, "the SPI controller has no DMA: a busy CPU may break frames\n");
 
-	/* By the nodes, since a later chip select is not yet a device. */
+	/* Count the nodes, since a later chip select is not yet a device. */
 	gnled_node_walk(dev_fwnode(&ctlr->dev), &devices, ge1604n_count_child);
 	if (devices > 1)
 		dev_warn(&spi->dev, "another device shares the SPI bus: the chain will show its data\n");

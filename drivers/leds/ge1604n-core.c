@@ -65,25 +65,31 @@ static void ge1604n_set_brightness(struct led_classdev *cdev, enum led_brightnes
 static int ge1604n_parse_order(struct device *dev, u8 *order)
 {
 	static const char name[] = "greeled,color-order";
-	static const char colours[] = "RGBW";
-	const char *pins = colours, *pin;
-	int colour;
+	static const char colors[] = "RGBW";
+	const char *pins = colors;
+	const char *pin;
+	int color;
 
 	if (device_property_present(dev, name) &&
-	    (device_property_string_array_count(dev, name) != 1 ||
-	     device_property_read_string(dev, name, &pins)))
-		pins = "";
+	    gnled_node_read_string(dev_fwnode(dev), name, &pins))
+		goto invalid;
 
-	for (colour = 0; colour < GE1604N_CHANNELS; colour++) {
-		pin = strchr(pins, colours[colour]);
-		if (!pin || strlen(pins) != GE1604N_CHANNELS)
-			return gnled_node_err(dev, dev_fwnode(dev),
-					      "%s must be the letters of %s in any order",
-					      name, colours);
-		order[pin - pins] = colour;
+	if (strlen(pins) != GE1604N_CHANNELS)
+		goto invalid;
+
+	for (color = 0; color < GE1604N_CHANNELS; color++) {
+		pin = strchr(pins, colors[color]);
+		if (!pin)
+			goto invalid;
+
+		order[pin - pins] = color;
 	}
 
 	return 0;
+
+invalid:
+	return gnled_node_err(dev, dev_fwnode(dev), "%s must be the letters of %s in any order",
+			      name, colors);
 }
 
 static int ge1604n_parse_node(struct ge1604n *chain)
@@ -91,17 +97,25 @@ static int ge1604n_parse_node(struct ge1604n *chain)
 	static const char length[] = "greeled,chain-length";
 	struct device *dev = &chain->spi->dev;
 	struct fwnode_handle *node = dev_fwnode(dev);
+	int ret;
 
 	/* Its upper limit is known once the bus is. */
-	if (device_property_count_u32(dev, length) != 1 ||
-	    device_property_read_u32(dev, length, &chain->enc.length) || !chain->enc.length)
+	if (gnled_node_read_u32(node, length, &chain->enc.length) || !chain->enc.length)
 		return gnled_node_err(dev, node, "%s must be one number, at least 1", length);
 
-	return gnled_node_label(dev, &chain->cdev.name) ?:
-	       gnled_node_led(dev, node, &chain->cdev, LED_FULL, LED_FULL) ?:
-	       gnled_node_u32(dev, node, "greeled,current-limit-ma", 0, U32_MAX,
-			      &chain->limit_ma) ?:
-	       ge1604n_parse_order(dev, chain->enc.order);
+	ret = gnled_node_label(dev, &chain->cdev.name);
+	if (ret)
+		return ret;
+
+	ret = gnled_node_led(dev, node, &chain->cdev, LED_FULL, LED_FULL);
+	if (ret)
+		return ret;
+
+	ret = gnled_node_u32(dev, node, "greeled,current-limit-ma", 0, U32_MAX, &chain->limit_ma);
+	if (ret)
+		return ret;
+
+	return ge1604n_parse_order(dev, chain->enc.order);
 }
 
 /* The wire has its cache lines to itself; the two pictures follow it. */
@@ -233,3 +247,4 @@ module_spi_driver(ge1604n_driver);
 
 MODULE_DESCRIPTION("GE1604N RGBW LED chain");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(GNLED);

@@ -1,5 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns a picture into return-to-zero symbols, by table and only what changed. */
+/*
+ * Turns a picture into the bytes for the SPI controller, by table and only
+ * where it changed.
+ *
+ * The chips read return-to-zero pulses. Each data bit becomes a symbol: a run
+ * of high SPI bits, and then low ones. With four SPI bits of 303 ns:
+ *
+ *	data bit        0               1
+ *	                 ___             ___________
+ *	MOSI        ____|   |___________|           |___
+ *	SPI bits          1   0   0   0   1   1   1   0
+ *
+ * A frame has 32 symbols for each chip, the nearest chip's first. A latch of at
+ * least 300 us of low stands on each side, and makes the chips show their data.
+ *
+ *	| latch | chip 0: pins 0 to 3 | chip 1 | ... | latch |
+ */
 
 #include <linux/bits.h>
 #include <linux/kernel.h>
@@ -10,13 +26,13 @@
 /* What the Raspberry Pi and the BeagleBone use: a colour byte is one word. */
 #define GE1604N_COMMON_BITS	4
 
-static __always_inline void ge1604n_spell(u8 *wire, const u8 *table, unsigned int bits,
-					  u8 a, u8 b, u8 c, u8 d)
+static __always_inline void ge1604n_put_symbols(u8 *wire, const u8 *table, unsigned int bits,
+						u8 pin0, u8 pin1, u8 pin2, u8 pin3)
 {
-	memcpy(wire, table + a * bits, bits);
-	memcpy(wire + bits, table + b * bits, bits);
-	memcpy(wire + 2 * bits, table + c * bits, bits);
-	memcpy(wire + 3 * bits, table + d * bits, bits);
+	memcpy(wire, table + pin0 * bits, bits);
+	memcpy(wire + bits, table + pin1 * bits, bits);
+	memcpy(wire + 2 * bits, table + pin2 * bits, bits);
+	memcpy(wire + 3 * bits, table + pin3 * bits, bits);
 }
 
 static u8 *ge1604n_symbols(struct ge1604n_encoder *enc, unsigned int pixel)
@@ -24,31 +40,44 @@ static u8 *ge1604n_symbols(struct ge1604n_encoder *enc, unsigned int pixel)
 	return enc->wire + enc->timing.latch + pixel * GE1604N_CHANNELS * enc->timing.bits;
 }
 
-static void ge1604n_respell(struct ge1604n_encoder *enc, unsigned int from, unsigned int to)
+/* Writes the symbols of what is shown, for @count pixels or up to the last. */
+static void ge1604n_restore_symbols(struct ge1604n_encoder *enc, unsigned int first,
+				    unsigned int count)
 {
-	for (; from < min(to, enc->length); from++) {
-		const u8 *pin = enc->shown[from].channel;
+	unsigned int pixel, end = min(first + count, enc->length);
 
-		ge1604n_spell(ge1604n_symbols(enc, from), enc->table, enc->timing.bits,
-			      pin[0], pin[1], pin[2], pin[3]);
+	for (pixel = first; pixel < end; pixel++) {
+		const u8 *pin = enc->shown[pixel].channel;
+
+		ge1604n_put_symbols(ge1604n_symbols(enc, pixel), enc->table, enc->timing.bits,
+				    pin[0], pin[1], pin[2], pin[3]);
 	}
 }
 
-/* Fills the table and spells a dark chain. The buffers must be zeroed. */
-void ge1604n_encoder_init(struct ge1604n_encoder *enc)
+/* Sets the high SPI bits among the eight symbols of a byte. */
+static void ge1604n_fill_entry(u8 *entry, const struct ge1604n_timing *timing, u8 value)
 {
-	const struct ge1604n_timing *timing = &enc->timing;
-	unsigned int value, bit, high, at;
+	unsigned int symbol, high, i, at;
 
-	for (value = 0; value < GE1604N_VALUES; value++) {
-		for (bit = 0; bit < BITS_PER_BYTE; bit++) {
-			high = value & (0x80 >> bit) ? timing->high1 : timing->high0;
-			for (at = (value * BITS_PER_BYTE + bit) * timing->bits; high--; at++)
-				enc->table[at / BITS_PER_BYTE] |= 0x80 >> at % BITS_PER_BYTE;
+	for (symbol = 0; symbol < BITS_PER_BYTE; symbol++) {
+		high = (value & (0x80 >> symbol)) ? timing->high1 : timing->high0;
+
+		for (i = 0; i < high; i++) {
+			at = symbol * timing->bits + i;
+			entry[at / BITS_PER_BYTE] |= 0x80 >> (at % BITS_PER_BYTE);
 		}
 	}
+}
 
-	ge1604n_respell(enc, 0, enc->length);
+/* Fills the table and encodes a dark chain. The buffers must be zeroed. */
+void ge1604n_encoder_init(struct ge1604n_encoder *enc)
+{
+	unsigned int value;
+
+	for (value = 0; value < GE1604N_VALUES; value++)
+		ge1604n_fill_entry(enc->table + value * enc->timing.bits, &enc->timing, value);
+
+	ge1604n_restore_symbols(enc, 0, enc->length);
 	enc->cut = enc->length;
 }
 
@@ -66,17 +95,17 @@ static __always_inline unsigned int ge1604n_update(struct ge1604n_encoder *enc,
 	const u8 *table = enc->table;
 
 	for (; shown < end; shown++, picture++, wire += GE1604N_CHANNELS * bits) {
-		const u8 *colour = picture->channel;
+		const u8 *color = picture->channel;
 		union ge1604n_pixel now = { {
-			levels[colour[a]], levels[colour[b]], levels[colour[c]], levels[colour[d]]
+			levels[color[a]], levels[color[b]], levels[color[c]], levels[color[d]]
 		} };
 
 		if (now.word == shown->word)
 			continue;
 
 		*shown = now;
-		ge1604n_spell(wire, table, bits, now.channel[0], now.channel[1],
-			      now.channel[2], now.channel[3]);
+		ge1604n_put_symbols(wire, table, bits, now.channel[0], now.channel[1],
+				    now.channel[2], now.channel[3]);
 		last = shown + 1;
 	}
 
@@ -101,18 +130,23 @@ size_t ge1604n_encode(struct ge1604n_encoder *enc, const union ge1604n_pixel *pi
 	unsigned int pixels;
 
 	/* The last frame's latch took the place of these. */
-	ge1604n_respell(enc, enc->cut,
-			enc->cut + DIV_ROUND_UP(timing->latch, GE1604N_CHANNELS * timing->bits));
+	ge1604n_restore_symbols(enc, enc->cut,
+				DIV_ROUND_UP(timing->latch, GE1604N_CHANNELS * timing->bits));
 
 	if (timing->bits == GE1604N_COMMON_BITS)
 		pixels = ge1604n_update(enc, picture, levels, GE1604N_COMMON_BITS);
 	else
 		pixels = ge1604n_update(enc, picture, levels, timing->bits);
 
-	enc->cut = pixels && !all ? pixels : enc->length;
-	if (!pixels && !all)
-		return 0;
+	if (all)
+		pixels = enc->length;
 
+	if (!pixels) {
+		enc->cut = enc->length;
+		return 0;
+	}
+
+	enc->cut = pixels;
 	memset(ge1604n_symbols(enc, enc->cut), 0, timing->latch);
 	return ge1604n_frame_size(timing, enc->cut);
 }

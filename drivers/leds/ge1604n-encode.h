@@ -22,7 +22,7 @@ union ge1604n_pixel {
  * @order: the colour that is wired to each pin
  * @table: the symbols of each byte value
  * @wire: a latch, the symbols of @shown, and a latch
- * @shown: the corrected pixels that @wire spells
+ * @shown: the corrected pixels whose symbols are in @wire
  * @cut: the pixel where the last frame's closing latch was put
  */
 struct ge1604n_encoder {

@@ -12,9 +12,10 @@
 #define GE1604N_MA		11
 #define GE1604N_MA_LEVEL	170
 
-#define GE1604N_FIXED		30	/* fraction bits of a value */
-#define GE1604N_EXPONENT	16	/* and of the exponent */
-#define GE1604N_CURVE		8	/* and of the curve */
+/* The fraction bits of a value, of the exponent, and of an entry of the curve. */
+#define GE1604N_FIXED		30
+#define GE1604N_EXPONENT	16
+#define GE1604N_CURVE		8
 
 /* A product of repeated square roots, one for each bit of the fraction. */
 static u64 ge1604n_pow(u64 x, unsigned int gamma)
@@ -24,12 +25,12 @@ static u64 ge1604n_pow(u64 x, unsigned int gamma)
 	int i;
 
 	for (i = exponent >> GE1604N_EXPONENT; i; i--)
-		result = result * x >> GE1604N_FIXED;
+		result = (result * x) >> GE1604N_FIXED;
 
 	for (i = GE1604N_EXPONENT - 1; i >= 0; i--) {
 		x = int_sqrt64(x << GE1604N_FIXED);
 		if (exponent & BIT(i))
-			result = result * x >> GE1604N_FIXED;
+			result = (result * x) >> GE1604N_FIXED;
 	}
 
 	return result;
@@ -48,14 +49,17 @@ void ge1604n_gamma_curve(u16 *curve, unsigned int gamma)
 	}
 }
 
-static u32 ge1604n_sum(const union ge1604n_pixel *pixels, unsigned int length,
-		       const u8 *levels)
+/* The sum of the levels that a picture would send. */
+static u32 ge1604n_sum_levels(const union ge1604n_pixel *picture, unsigned int length,
+			      const u8 *levels)
 {
-	const u8 *value = (const u8 *)pixels, *end = (const u8 *)(pixels + length);
+	unsigned int pixel, channel;
 	u32 sum = 0;
 
-	for (; value < end; value++)
-		sum += levels ? levels[*value] : *value;
+	for (pixel = 0; pixel < length; pixel++) {
+		for (channel = 0; channel < GE1604N_CHANNELS; channel++)
+			sum += levels[picture[pixel].channel[channel]];
+	}
 
 	return sum;
 }
@@ -80,7 +84,10 @@ void ge1604n_levels(u8 *levels, const u16 *curve, unsigned int brightness, u32 l
 		levels[value] = DIV_ROUND_CLOSEST(curve[value] * brightness,
 						  GE1604N_FULL << GE1604N_CURVE);
 
-	sum = limit_ma ? ge1604n_sum(picture, length, levels) : 0;
+	if (!limit_ma)
+		return;
+
+	sum = ge1604n_sum_levels(picture, length, levels);
 	if (sum <= budget)
 		return;
 
@@ -91,5 +98,13 @@ void ge1604n_levels(u8 *levels, const u16 *curve, unsigned int brightness, u32 l
 
 unsigned int ge1604n_current_ma(const union ge1604n_pixel *shown, unsigned int length)
 {
-	return DIV_ROUND_CLOSEST(ge1604n_sum(shown, length, NULL) * GE1604N_MA, GE1604N_MA_LEVEL);
+	unsigned int pixel, channel;
+	u32 sum = 0;
+
+	for (pixel = 0; pixel < length; pixel++) {
+		for (channel = 0; channel < GE1604N_CHANNELS; channel++)
+			sum += shown[pixel].channel[channel];
+	}
+
+	return DIV_ROUND_CLOSEST(sum * GE1604N_MA, GE1604N_MA_LEVEL);
 }

@@ -18,16 +18,23 @@ static int ge1604n_parse_range(struct gnled_text *word, u32 *first, u32 *last)
 		return 0;
 
 	ret = gnled_text_decimal(word, first);
-	*last = *first;
-	if (!ret && gnled_text_skip(word, "-"))
-		ret = gnled_text_decimal(word, last);
 	if (ret)
 		return ret;
 
-	return gnled_text_skip(word, "=") && *first <= *last ? 0 : -EINVAL;
+	*last = *first;
+	if (gnled_text_skip(word, "-")) {
+		ret = gnled_text_decimal(word, last);
+		if (ret)
+			return ret;
+	}
+
+	if (!gnled_text_skip(word, "=") || *first > *last)
+		return -EINVAL;
+
+	return 0;
 }
 
-static int ge1604n_parse_colour(struct gnled_text word, union ge1604n_pixel *colour)
+static int ge1604n_parse_color(struct gnled_text word, union ge1604n_pixel *color)
 {
 	if (!gnled_text_skip(&word, "#") && !gnled_text_skip(&word, "0x"))
 		gnled_text_skip(&word, "0X");
@@ -35,33 +42,43 @@ static int ge1604n_parse_colour(struct gnled_text word, union ge1604n_pixel *col
 	if (word.len != sizeof("RRGGBB") - 1 && word.len != sizeof("RRGGBBWW") - 1)
 		return -EINVAL;
 
-	colour->word = 0;
-	return hex2bin(colour->channel, word.s, word.len / 2);
+	color->word = 0;
+	return hex2bin(color->channel, word.s, word.len / 2);
 }
 
 /* With no @picture this only checks. */
 static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *picture,
 			 unsigned int length)
 {
-	union ge1604n_pixel colour;
+	union ge1604n_pixel color;
 	struct gnled_text word;
 	u32 first = 0, last = 0;
-	int ret = -EINVAL;
+	int ret;
 
-	while (gnled_text_word(&text, &word)) {
-		ret = ge1604n_parse_range(&word, &first, &last) ?:
-		      ge1604n_parse_colour(word, &colour);
+	if (!gnled_text_word(&text, &word))
+		return -EINVAL;
+
+	do {
+		ret = ge1604n_parse_range(&word, &first, &last);
 		if (ret)
 			return ret;
+
+		ret = ge1604n_parse_color(word, &color);
+		if (ret)
+			return ret;
+
 		if (last >= length)
 			return -ERANGE;
 
 		if (picture)
-			memset32(&picture[first].word, colour.word, last - first + 1);
-		first = ++last;
-	}
+			memset32(&picture[first].word, color.word, last - first + 1);
 
-	return ret;
+		/* A colour with no range is for the next pixel. */
+		last++;
+		first = last;
+	} while (gnled_text_word(&text, &word));
+
+	return 0;
 }
 
 /**
@@ -75,7 +92,13 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *picture,
 int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *picture,
 			 unsigned int length)
 {
-	return ge1604n_paint(text, NULL, length) ?: ge1604n_paint(text, picture, length);
+	int ret;
+
+	ret = ge1604n_paint(text, NULL, length);
+	if (ret)
+		return ret;
+
+	return ge1604n_paint(text, picture, length);
 }
 
 static void ge1604n_skip_blanks(struct gnled_text *text)
@@ -84,33 +107,51 @@ static void ge1604n_skip_blanks(struct gnled_text *text)
 		gnled_text_drop(text, 1);
 }
 
-/* Returns thousandths, or an error code. Further decimals are dropped. */
-int ge1604n_parse_gamma(struct gnled_text text)
+/* Takes the digits after a point, as thousandths. Returns whether any was not 0. */
+static bool ge1604n_parse_fraction(struct gnled_text *text, unsigned int *thousandths)
 {
-	unsigned int unit = GE1604N_GAMMA_ONE, fraction = 0;
-	bool whole_number = true;
+	unsigned int unit = GE1604N_GAMMA_ONE;
+	bool nonzero = false;
+
+	while (text->len && isdigit(*text->s)) {
+		unit /= 10;
+		*thousandths += unit * (*text->s - '0');
+		if (*text->s != '0')
+			nonzero = true;
+		gnled_text_drop(text, 1);
+	}
+
+	return nonzero;
+}
+
+/* Returns thousandths, or an error code. Further decimals are dropped. */
+int ge1604n_parse_gamma(const char *buf, size_t count)
+{
+	const u32 most = GE1604N_GAMMA_MAX / GE1604N_GAMMA_ONE;
+	unsigned int thousandths = 0;
+	bool has_fraction = false;
+	struct gnled_text text;
 	u32 whole;
 	int ret;
+
+	ret = gnled_text_init(&text, buf, count);
+	if (ret)
+		return ret;
 
 	ge1604n_skip_blanks(&text);
 	ret = gnled_text_decimal(&text, &whole);
 	if (ret)
 		return ret;
 
-	if (gnled_text_skip(&text, ".") || gnled_text_skip(&text, ",")) {
-		for (; text.len && isdigit(*text.s); gnled_text_drop(&text, 1)) {
-			unit /= 10;
-			fraction += unit * (*text.s - '0');
-			whole_number &= *text.s == '0';
-		}
-	}
+	if (gnled_text_skip(&text, ".") || gnled_text_skip(&text, ","))
+		has_fraction = ge1604n_parse_fraction(&text, &thousandths);
 
 	ge1604n_skip_blanks(&text);
 	if (text.len)
 		return -EINVAL;
 
-	if (!whole || whole > GE1604N_GAMMA_MAX / GE1604N_GAMMA_ONE - !whole_number)
+	if (whole < 1 || whole > most || (whole == most && has_fraction))
 		return -ERANGE;
 
-	return whole * GE1604N_GAMMA_ONE + fraction;
+	return whole * GE1604N_GAMMA_ONE + thousandths;
 }

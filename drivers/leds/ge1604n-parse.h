@@ -7,6 +7,6 @@
 
 int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *picture,
 			 unsigned int length);
-int ge1604n_parse_gamma(struct gnled_text text);
+int ge1604n_parse_gamma(const char *buf, size_t count);
 
 #endif

@@ -206,9 +206,12 @@ static int ge1604n_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	struct ge1604n_file *f = file->private_data;
 	int ret;
 
+	if (!READ_ONCE(f->stream->chain))
+		return -ENODEV;
+
 	if (mutex_lock_interruptible(&f->lock))
 		return -ERESTARTSYS;
-	ret = READ_ONCE(f->stream->chain) ? ge1604n_file_commit(f) : -ENODEV;
+	ret = ge1604n_file_commit(f);
 	mutex_unlock(&f->lock);
 
 	return ret;

@@ -28,8 +28,9 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	ge1604n_zones_paint(chain);
-	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.length) ?:
-	      gnled_output_sync(&chain->out);
+	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.length);
+	if (!ret)
+		ret = gnled_output_sync(&chain->out);
 	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
@@ -58,10 +59,9 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attr,
 			   const char *buf, size_t count)
 {
 	struct ge1604n *chain = ge1604n_of(dev);
-	struct gnled_text text;
 	int gamma, ret;
 
-	gamma = gnled_text_init(&text, buf, count) ?: ge1604n_parse_gamma(text);
+	gamma = ge1604n_parse_gamma(buf, count);
 	if (gamma < 0)
 		return gamma;
 

@@ -62,7 +62,7 @@ bool ge1604n_timing_fit(struct ge1604n_timing *timing, u32 hz, bool ends_low)
 		    high0 + ge1604n_bits(hz, GE1604N_T0L_MIN_NS),
 		    high1 + ge1604n_bits(hz, GE1604N_T1L_MIN_NS));
 
-	/* Bytes end low if each pulse starts, and ends, within one nibble or byte. */
+	/* Every byte ends low if each pulse starts, and ends, within one nibble or byte. */
 	unit = high1 < 4 ? 4 : BITS_PER_BYTE;
 	if (ends_low) {
 		if (high1 >= unit)

@@ -17,7 +17,7 @@
 #define GE1604N_SYMBOL_MAX	20
 
 /**
- * struct ge1604n_timing - how data bits are spelt in SPI bits
+ * struct ge1604n_timing - the symbols: how SPI bits make a data bit
  * @hz: the SPI clock
  * @bits: SPI bits for each data bit, and so bytes for each colour byte
  * @high0: those of them that are high in a 0

@@ -20,7 +20,7 @@
  * @first: its first pixel
  * @count: its pixels
  * @mask: the channels that it paints
- * @colour: what it paints them
+ * @color: what it paints them
  */
 struct ge1604n_zone {
 	struct led_classdev_mc mc;
@@ -32,29 +32,29 @@ struct ge1604n_zone {
 	u32 first;
 	u32 count;
 	union ge1604n_pixel mask;
-	union ge1604n_pixel colour;
+	union ge1604n_pixel color;
 };
 
 /* Paints the zones that changed, in the order they did. With out.lock held. */
 void ge1604n_zones_paint(struct ge1604n *chain)
 {
-	union ge1604n_pixel colour, *pixel, *end;
+	union ge1604n_pixel color, *pixel, *end;
 	struct ge1604n_zone *zone;
 	LIST_HEAD(batch);
 
-	/* One batch, so that a fast trigger cannot keep us here. */
+	/* Take one batch only, so that a fast trigger cannot keep us here. */
 	raw_spin_lock_irq(&chain->pending_lock);
 	list_splice_init(&chain->pending, &batch);
 
 	while (!list_empty(&batch)) {
 		zone = list_first_entry(&batch, struct ge1604n_zone, pending);
 		list_del_init(&zone->pending);
-		colour = zone->colour;
+		color = zone->color;
 		raw_spin_unlock_irq(&chain->pending_lock);
 
 		pixel = &chain->picture[zone->first];
 		for (end = pixel + zone->count; pixel < end; pixel++)
-			pixel->word = (pixel->word & ~zone->mask.word) | colour.word;
+			pixel->word = (pixel->word & ~zone->mask.word) | color.word;
 
 		raw_spin_lock_irq(&chain->pending_lock);
 	}
@@ -73,6 +73,11 @@ static u8 ge1604n_zone_level(struct mc_subled *subled, unsigned int level)
 	return DIV_ROUND_CLOSEST(intensity * level, LED_FULL);
 }
 
+static bool ge1604n_zone_is_pin(const struct ge1604n_zone *zone)
+{
+	return !zone->mc.num_colors;
+}
+
 static void ge1604n_zone_queue(struct ge1604n_zone *zone, unsigned int level)
 {
 	struct ge1604n *chain = zone->chain;
@@ -80,10 +85,12 @@ static void ge1604n_zone_queue(struct ge1604n_zone *zone, unsigned int level)
 	int i;
 
 	raw_spin_lock_irqsave(&chain->pending_lock, flags);
-	for (i = 0; i < GE1604N_CHANNELS; i++)
-		zone->colour.channel[i] = zone->mc.num_colors ?
-					  ge1604n_zone_level(&zone->subleds[i], level) :
-					  level & zone->mask.channel[i];
+
+	if (ge1604n_zone_is_pin(zone))
+		zone->color.word = REPEAT_BYTE(level) & zone->mask.word;
+	for (i = 0; i < zone->mc.num_colors; i++)
+		zone->color.channel[i] = ge1604n_zone_level(&zone->subleds[i], level);
+
 	list_move_tail(&zone->pending, &chain->pending);
 	raw_spin_unlock_irqrestore(&chain->pending_lock, flags);
 }
@@ -96,9 +103,7 @@ static void ge1604n_zone_set(struct led_classdev *cdev, enum led_brightness leve
 	gnled_output_schedule(&zone->chain->out);
 }
 
-/* @channel is the one colour of a pin, or -1 for a multicolor LED. */
-static int ge1604n_zone_add(struct ge1604n *chain, struct fwnode_handle *node,
-			    u32 first, u32 count, int channel)
+static void ge1604n_zone_make_multicolor(struct ge1604n_zone *zone)
 {
 	static const struct mc_subled subleds[GE1604N_CHANNELS] = {
 		{ .color_index = LED_COLOR_ID_RED },
@@ -106,35 +111,36 @@ static int ge1604n_zone_add(struct ge1604n *chain, struct fwnode_handle *node,
 		{ .color_index = LED_COLOR_ID_BLUE },
 		{ .color_index = LED_COLOR_ID_WHITE, .intensity = LED_FULL },
 	};
+	int i;
+
+	zone->mc.subled_info = zone->subleds;
+	zone->mc.num_colors = GE1604N_CHANNELS;
+	zone->mask.word = U32_MAX;
+
+	for (i = 0; i < zone->mc.num_colors; i++) {
+		zone->subleds[i] = subleds[i];
+		gnled_set_max_intensity(&zone->subleds[i], LED_FULL);
+	}
+}
+
+/* A zone that paints no channel yet. Only the whole chain's has no @node. */
+static struct ge1604n_zone *ge1604n_zone_alloc(struct ge1604n *chain, struct fwnode_handle *node,
+					       u32 first, u32 count)
+{
 	struct device *dev = &chain->spi->dev;
 	struct ge1604n_zone *zone;
-	struct led_classdev *cdev;
-	int i, ret;
+	int ret;
 
 	zone = devm_kzalloc(dev, sizeof(*zone), GFP_KERNEL);
 	if (!zone)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 
-	cdev = &zone->mc.led_cdev;
-	cdev->brightness_set = ge1604n_zone_set;
-	cdev->max_brightness = LED_FULL;
+	zone->mc.led_cdev.brightness_set = ge1604n_zone_set;
+	zone->mc.led_cdev.max_brightness = LED_FULL;
 	if (node) {
-		ret = gnled_node_led(dev, node, cdev, LED_FULL, 0);
+		ret = gnled_node_led(dev, node, &zone->mc.led_cdev, LED_FULL, 0);
 		if (ret)
-			return ret;
-	} else {
-		zone->init.default_label = "multicolor:all";
-	}
-
-	if (channel < 0) {
-		memcpy(zone->subleds, subleds, sizeof(subleds));
-		for (i = 0; i < GE1604N_CHANNELS; i++)
-			gnled_set_max_intensity(&zone->subleds[i], LED_FULL);
-		zone->mc.subled_info = zone->subleds;
-		zone->mc.num_colors = GE1604N_CHANNELS;
-		zone->mask.word = U32_MAX;
-	} else {
-		zone->mask.channel[channel] = U8_MAX;
+			return ERR_PTR(ret);
 	}
 
 	zone->init.fwnode = node;
@@ -146,15 +152,13 @@ static int ge1604n_zone_add(struct ge1604n *chain, struct fwnode_handle *node,
 	INIT_LIST_HEAD(&zone->pending);
 	list_add_tail(&zone->list, &chain->zones);
 
-	if (cdev->brightness)
-		ge1604n_zone_queue(zone, cdev->brightness);
-
-	return 0;
+	return zone;
 }
 
 static int ge1604n_parse_pin(void *data, struct fwnode_handle *node)
 {
 	struct ge1604n *chain = data;
+	struct ge1604n_zone *zone;
 	u32 reg[2];
 
 	if (fwnode_property_count_u32(node, "reg") != ARRAY_SIZE(reg) ||
@@ -164,39 +168,84 @@ static int ge1604n_parse_pin(void *data, struct fwnode_handle *node)
 				      "reg must be a pixel from 0 to %u and a pin from 0 to %d",
 				      chain->enc.length - 1, GE1604N_CHANNELS - 1);
 
-	return ge1604n_zone_add(chain, node, reg[0], 1, chain->enc.order[reg[1]]);
+	zone = ge1604n_zone_alloc(chain, node, reg[0], 1);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	zone->mask.channel[chain->enc.order[reg[1]]] = U8_MAX;
+	return 0;
 }
 
-static int ge1604n_parse_child(void *data, struct fwnode_handle *node)
+static int ge1604n_parse_zone(struct ge1604n *chain, struct fwnode_handle *node)
 {
-	struct ge1604n *chain = data;
 	struct device *dev = &chain->spi->dev;
-	u32 first, colour, count = 1;
+	u32 first, color, count = 1;
+	struct ge1604n_zone *zone;
+	int ret;
 
-	if (!strcmp(fwnode_get_name(node), "leds"))
-		return gnled_node_walk(node, chain, ge1604n_parse_pin);
-
-	if (fwnode_property_read_u32(node, "color", &colour) || colour != LED_COLOR_ID_MULTI)
+	if (fwnode_property_read_u32(node, "color", &color) || color != LED_COLOR_ID_MULTI)
 		return gnled_node_err(dev, node, "color must be LED_COLOR_ID_MULTI (%d)",
 				      LED_COLOR_ID_MULTI);
 
-	return gnled_node_required_u32(dev, node, "reg", 0, chain->enc.length - 1, &first) ?:
-	       gnled_node_u32(dev, node, "greeled,num-pixels", 1, chain->enc.length - first,
-			      &count) ?:
-	       ge1604n_zone_add(chain, node, first, count, -1);
+	ret = gnled_node_required_u32(dev, node, "reg", 0, chain->enc.length - 1, &first);
+	if (ret)
+		return ret;
+
+	ret = gnled_node_u32(dev, node, "greeled,num-pixels", 1, chain->enc.length - first, &count);
+	if (ret)
+		return ret;
+
+	zone = ge1604n_zone_alloc(chain, node, first, count);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	ge1604n_zone_make_multicolor(zone);
+	return 0;
 }
 
-/* Before the output exists, so that the zones' memory outlives it. */
+static int ge1604n_parse_child(void *chain, struct fwnode_handle *node)
+{
+	if (!strcmp(fwnode_get_name(node), "leds"))
+		return gnled_node_walk(node, chain, ge1604n_parse_pin);
+
+	return ge1604n_parse_zone(chain, node);
+}
+
+/* Call it before the output exists, so that the zones' memory outlives that. */
 int ge1604n_zones_parse(struct ge1604n *chain)
 {
-	return ge1604n_zone_add(chain, NULL, 0, chain->enc.length, -1) ?:
-	       gnled_node_walk(dev_fwnode(&chain->spi->dev), chain, ge1604n_parse_child);
+	struct ge1604n_zone *zone;
+	int ret;
+
+	zone = ge1604n_zone_alloc(chain, NULL, 0, chain->enc.length);
+	if (IS_ERR(zone))
+		return PTR_ERR(zone);
+
+	zone->init.default_label = "multicolor:all";
+	ge1604n_zone_make_multicolor(zone);
+
+	ret = gnled_node_walk(dev_fwnode(&chain->spi->dev), chain, ge1604n_parse_child);
+	if (ret)
+		return ret;
+
+	/* Those that start lit are in the first frame. */
+	list_for_each_entry(zone, &chain->zones, list) {
+		if (zone->mc.led_cdev.brightness)
+			ge1604n_zone_queue(zone, zone->mc.led_cdev.brightness);
+	}
+
+	return 0;
 }
 
-static int ge1604n_register_multicolor(struct device *dev, struct led_classdev *cdev,
-				       struct led_init_data *init)
+static int ge1604n_zone_register(struct device *dev, struct led_classdev *cdev,
+				 struct led_init_data *init)
 {
-	return devm_led_classdev_multicolor_register_ext(dev, lcdev_to_mccdev(cdev), init);
+	struct ge1604n_zone *zone = container_of(cdev, struct ge1604n_zone, mc.led_cdev);
+
+	if (ge1604n_zone_is_pin(zone))
+		return devm_led_classdev_register_ext(dev, cdev, init);
+
+	return devm_led_classdev_multicolor_register_ext(dev, &zone->mc, init);
 }
 
 int ge1604n_zones_register(struct ge1604n *chain)
@@ -206,8 +255,7 @@ int ge1604n_zones_register(struct ge1604n *chain)
 
 	list_for_each_entry(zone, &chain->zones, list) {
 		ret = gnled_node_register(&chain->spi->dev, &zone->mc.led_cdev, &zone->init,
-					  zone->mc.num_colors ? ge1604n_register_multicolor :
-								devm_led_classdev_register_ext);
+					  ge1604n_zone_register);
 		if (ret)
 			return ret;
 	}

@@ -13,10 +13,10 @@ from gnsim.host import CACHE, ROOT, locked
 # Name: file, what is there, what a slip would put, the test that sees it.
 MUTANTS = {
     "bit order": (
-        "auxdisplay/display-bus.c", "*bytes & BIT(bit)",
+        "auxdisplay/gnled-bus.c", "*bytes & BIT(bit)",
         "*bytes & (128 >> bit)", "display_bus", "brightness_goes_alone"),
     "dropped delay": (
-        "auxdisplay/display-bus.c",
+        "auxdisplay/gnled-bus.c",
         "gnled_bus_set(bus, GNLED_CLK, 1);\n\tgnled_bus_wait(bus, 1);",
         "gnled_bus_set(bus, GNLED_CLK, 1);",
         "display_bus", "only_changes"),
@@ -27,18 +27,18 @@ MUTANTS = {
         "auxdisplay/gn6932.c", "PHASES\t3", "PHASES\t1",
         "display_bus", "lines_that_sleep"),
     "level off by one": (
-        "auxdisplay/display-frames.c", "(to->brightness - 1)",
+        "auxdisplay/gnled-frames.c", "(to->brightness - 1)",
         "(to->brightness & 7)", "display_bus", "brightness_goes_alone"),
     "grid 16 accepted": (
-        "auxdisplay/display-board.c", "grid >= GNLED_GRIDS",
-        "grid > GNLED_GRIDS", "nodes", "wrong_display and colons"),
+        "auxdisplay/gnled-property.c", "grid >= grids",
+        "grid > grids", "nodes", "wrong_display and colons"),
     "scroll timer left running": (
-        "auxdisplay/display-core.c",
-        "cancel_delayed_work_sync(&light->field->scroll);", ";",
+        "auxdisplay/gnled-line.c",
+        "cancel_delayed_work_sync(&line->scroll);", ";",
         "display_text", "scrolling_wraps"),
     "leaked message": (
-        "auxdisplay/display-field.c",
-        "\tkfree(field->message);\n\tfield->message", "\tfield->message",
+        "auxdisplay/gnled-line.c",
+        "\tkfree(line->message);\n\tline->message", "\tline->message",
         "display_text", "reads_back or nothing_leaked"),
     "missing lock": (
         "core/gnled-output.c",
@@ -54,8 +54,8 @@ MUTANTS = {
         "atomic_set(&out->stale, 1);\n\t\treturn ret;", "return ret;",
         "faults", "transfer_times_out"),
     "scroll step that was waiting": (
-        "auxdisplay/display-field.c",
-        " && !delayed_work_pending(&field->scroll)", "",
+        "auxdisplay/gnled-line.c",
+        " && !delayed_work_pending(&line->scroll)", "",
         "windows", "scroll_step"),
     "refresh that was waiting": (
         "core/gnled-output.c", " && !delayed_work_pending(&out->refresh)", "",

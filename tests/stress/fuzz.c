@@ -6,9 +6,10 @@
 
 #include <linux/kernel.h>
 
-#include "auxdisplay/display-frames.h"
-#include "auxdisplay/display-line.h"
-#include "auxdisplay/display-parse.h"
+#include "auxdisplay/gnled-chip.h"
+#include "auxdisplay/gnled-glyphs.h"
+#include "auxdisplay/gnled-layout.h"
+#include "auxdisplay/gnled-parse.h"
 #include "leds/ge1604n-levels.h"
 #include "leds/ge1604n-parse.h"
 #include "../lib/libc.h"
@@ -21,49 +22,55 @@ static void require(bool condition)
 
 static void fuzz_message(struct gnled_text text, u32 shape)
 {
-	struct gnled_line line = {
-		.width = shape % GNLED_CELLS_MAX + 1,
-		.height = shape & BIT(8) ? (shape >> 9) % 16 + 1 : 0,
-		.align = (shape >> 13) % 3,
-	};
+	struct gnled_layout layout = { .align = (shape >> 13) % 3 };
 	u8 *glyphs = calloc(text.len, 1);
-	size_t i, count = gnled_parse_message(text, glyphs);
+	size_t i, count = gnled_text_to_glyphs(text, glyphs);
 
 	require(count <= text.len);
 	for (i = 0; i < count; i++)
 		require(glyphs[i] <= GNLED_DEGREE);
 
-	gnled_line_init(&line);
-	for (i = 0; i < line.width; i++)
-		line.slots[i] = (shape >> (16 + i % 14) & 3) << GNLED_SLOT_POINT |
-				(shape >> i & 1 ? 0x3fff : 0x7f);
+	gnled_layout_init(&layout, shape % 18 + 1, shape & BIT(8) ? (shape >> 9) % 16 + 1 : 0);
+	layout.cells = calloc(gnled_layout_size(&layout), sizeof(*layout.cells));
+	if (!gnled_layout_is_matrix(&layout))
+		layout.digits = calloc(layout.width, sizeof(*layout.digits));
 
-	gnled_line_set_text(&line, glyphs, count);
-	for (i = 0; i < 40 && line.scrolls; i++) {
-		gnled_line_step(&line);
-		require(line.first < count);
+	for (i = 0; layout.digits && i < layout.width; i++) {
+		layout.digits[i].segments = shape >> i & 1 ? 14 : 7;
+		layout.digits[i].wired = (shape >> (16 + i % 14) & 3) * GNLED_POINT |
+					 (BIT(layout.digits[i].segments) - 1);
 	}
+
+	gnled_layout_set_text(&layout, glyphs, count);
+	for (i = 0; i < 40 && layout.scrolls; i++) {
+		gnled_layout_step(&layout);
+		require(layout.left_edge.glyph < count);
+	}
+	free(layout.digits);
+	free(layout.cells);
 	free(glyphs);
 }
 
 static void fuzz_display_ram(struct gnled_text text, u32 shape)
 {
-	u8 *ram = calloc(GNLED_GRIDS, 1);
-	int count = gnled_parse_ram(text, ram);
+	int count, grids = (shape % GNLED_CHIPS_MAX + 1) * GNLED_GRIDS;
+	u8 *ram = calloc(grids, 1);
 
-	require(count == -EINVAL || (count > 0 && count <= GNLED_GRIDS));
+	count = gnled_parse_ram(text.s, text.len, ram, grids);
+	require(count == -EINVAL || count == -EILSEQ || (count > 0 && count <= grids));
 	free(ram);
 }
 
 static void fuzz_bitmap(struct gnled_text text, u32 shape)
 {
-	unsigned int x, width = shape % 16 + 1, height = (shape >> 8) % 16 + 1;
-	u32 *columns = calloc(width, sizeof(*columns));
+	unsigned int bit, width = shape % 128 + 1, height = (shape >> 8) % 16 + 1;
+	unsigned int longs = BITS_TO_LONGS(width * height);
+	unsigned long *dots = calloc(longs, sizeof(*dots));
 
-	gnled_parse_bitmap(text, width, height, columns);
-	for (x = 0; x < width; x++)
-		require(!(columns[x] >> height));
-	free(columns);
+	gnled_parse_bitmap(text.s, text.len, width, height, dots);
+	for (bit = width * height; bit < longs * BITS_PER_LONG; bit++)
+		require(!(dots[bit / BITS_PER_LONG] & BIT(bit % BITS_PER_LONG)));
+	free(dots);
 }
 
 static void fuzz_pixels(struct gnled_text text, u32 shape)
@@ -81,7 +88,7 @@ static void fuzz_pixels(struct gnled_text text, u32 shape)
 
 static void fuzz_gamma(struct gnled_text text, u32 shape)
 {
-	int gamma = ge1604n_parse_gamma(text);
+	int gamma = ge1604n_parse_gamma(text.s, text.len);
 	u16 curve[GE1604N_VALUES];
 	u32 number;
 	int i;

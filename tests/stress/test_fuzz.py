@@ -10,8 +10,9 @@ import native
 from gnsim.host import need, run
 from lab import TREE
 
-SOURCES = ["core/gnled-words.c", "auxdisplay/display-parse.c",
-           "auxdisplay/display-line.c", "auxdisplay/display-font.c",
+SOURCES = ["core/gnled-words.c", "auxdisplay/gnled-parse.c",
+           "auxdisplay/gnled-glyphs.c", "auxdisplay/gnled-layout.c",
+           "auxdisplay/gnled-font.c",
            "leds/ge1604n-parse.c", "leds/ge1604n-levels.c",
            Path(__file__).with_name("fuzz.c")]
 SAMPLES = {

@@ -14,11 +14,13 @@
 
 #include "../core/gnled-compat.h"
 #include "../core/gnled-node.h"
-#include "display-bus.h"
+#include "gnled-bus.h"
 
 #define GNLED_CLOCK_MIN_HZ	100
 #define GNLED_CLOCK_DEFAULT_HZ	500000
 #define GNLED_CLOCK_MAX_HZ	1000000
+
+#define GNLED_LEVEL_UNKNOWN	(-1)
 
 #define GNLED_SPIN_MAX_NS	10000
 
@@ -35,7 +37,7 @@ void gnled_bus_wait(struct gnled_bus *bus, unsigned int phases)
 {
 	gnled_bus_delay(phases * bus->phase_ns);
 }
-EXPORT_SYMBOL_GPL(gnled_bus_wait);
+EXPORT_SYMBOL_NS_GPL(gnled_bus_wait, GNLED);
 
 /* Makes no call that changes nothing: on an expander each is a bus transfer. */
 void gnled_bus_set(struct gnled_bus *bus, enum gnled_pin pin, bool level)
@@ -43,14 +45,17 @@ void gnled_bus_set(struct gnled_bus *bus, enum gnled_pin pin, bool level)
 	if (bus->error || bus->level[pin] == level)
 		return;
 
-	if (bus->level[pin] < 0)
+	if (bus->level[pin] == GNLED_LEVEL_UNKNOWN)
 		bus->error = gpiod_direction_output(bus->gpio[pin], level);
 	else
 		bus->error = gnled_gpiod_set(bus->gpio[pin], level);
 
-	bus->level[pin] = bus->error ? -1 : level;
+	if (bus->error)
+		bus->level[pin] = GNLED_LEVEL_UNKNOWN;
+	else
+		bus->level[pin] = level;
 }
-EXPORT_SYMBOL_GPL(gnled_bus_set);
+EXPORT_SYMBOL_NS_GPL(gnled_bus_set, GNLED);
 
 /* One clock period, from CLK high to CLK high. */
 void gnled_bus_bit(struct gnled_bus *bus, bool bit)
@@ -68,7 +73,7 @@ void gnled_bus_bit(struct gnled_bus *bus, bool bit)
 	gnled_bus_set(bus, GNLED_CLK, 1);
 	gnled_bus_wait(bus, 1);
 }
-EXPORT_SYMBOL_GPL(gnled_bus_bit);
+EXPORT_SYMBOL_NS_GPL(gnled_bus_bit, GNLED);
 
 /* Sends one frame. After an error the next one first brings the lines to rest. */
 int gnled_bus_write(struct gnled_bus *bus, const u8 *bytes, size_t len)
@@ -91,7 +96,10 @@ int gnled_bus_write(struct gnled_bus *bus, const u8 *bytes, size_t len)
 	return bus->error;
 }
 
-/* A high input would feed a chip whose supply is off. CLK first: no start. */
+/*
+ * Pulls the lines low, as a high input would feed a chip whose supply is off.
+ * CLK goes first, so that a GN1640 sees no start.
+ */
 int gnled_bus_ground(struct gnled_bus *bus)
 {
 	bus->error = 0;
@@ -127,7 +135,7 @@ int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus,
 	bus->phase_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
 
 	for (pin = framing->strobe ? GNLED_STB : GNLED_DATA; pin < GNLED_PINS; pin++) {
-		bus->level[pin] = -1;
+		bus->level[pin] = GNLED_LEVEL_UNKNOWN;
 		bus->gpio[pin] = devm_gpiod_get(dev, names[pin], GPIOD_ASIS);
 		ret = PTR_ERR_OR_ZERO(bus->gpio[pin]);
 		if (ret)

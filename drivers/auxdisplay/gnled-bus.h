@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /* The seam between the display core and a chip's framing. */
-#ifndef GNLED_DISPLAY_BUS_H
-#define GNLED_DISPLAY_BUS_H
+#ifndef GNLED_BUS_H
+#define GNLED_BUS_H
 
 #include <linux/types.h>
 
@@ -50,13 +50,12 @@ struct gnled_bus {
 	bool at_rest;
 };
 
-/* For the chips. */
-int gnled_display_probe(struct device *dev, const struct gnled_framing *framing);
+/* A framing moves the lines with these. */
 void gnled_bus_set(struct gnled_bus *bus, enum gnled_pin pin, bool level);
 void gnled_bus_wait(struct gnled_bus *bus, unsigned int phases);
 void gnled_bus_bit(struct gnled_bus *bus, bool bit);
 
-/* For the core. */
+/* The display core sends with these. */
 int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus,
 			const struct gnled_framing *framing);
 int gnled_bus_write(struct gnled_bus *bus, const u8 *bytes, size_t len);

@@ -1,14 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef GNLED_DISPLAY_FRAMES_H
-#define GNLED_DISPLAY_FRAMES_H
+#ifndef GNLED_FRAMES_H
+#define GNLED_FRAMES_H
 
 #include <linux/types.h>
 
-#define GNLED_GRIDS	16
-#define GNLED_SEGMENTS	8
-#define GNLED_LEVELS	8
+#include "gnled-chip.h"
 
-/* The data mode, six runs of RAM with two bytes between each, the control. */
+/* An update is at most the data mode, six runs of RAM and the control command. */
 #define GNLED_FRAMES_MAX	8
 
 /* All that a chip holds. Brightness 0 is off. */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef GNLED_DISPLAY_FONT_H
-#define GNLED_DISPLAY_FONT_H
+#ifndef GNLED_FONT_H
+#define GNLED_FONT_H
 
 #include <linux/types.h>
 

@@ -4,8 +4,8 @@
  * proportional but for the digits. Bit 0 of a column is its top dot.
  */
 
-#include "display-font.h"
-#include "display-parse.h"
+#include "gnled-font.h"
+#include "gnled-glyphs.h"
 
 #define GNLED_BLANK_WIDTH	2
 
@@ -112,11 +112,17 @@ static const struct {
 
 unsigned int gnled_font_width(u8 glyph)
 {
-	return gnled_font[glyph].width ?: GNLED_BLANK_WIDTH;
+	if (!gnled_font[glyph].width)
+		return GNLED_BLANK_WIDTH;
+
+	return gnled_font[glyph].width;
 }
 
 /* Columns past the glyph's width are blank. */
 u8 gnled_font_column(u8 glyph, unsigned int column)
 {
-	return column < gnled_font[glyph].width ? gnled_font[glyph].columns[column] : 0;
+	if (column >= gnled_font[glyph].width)
+		return 0;
+
+	return gnled_font[glyph].columns[column];
 }

@@ -4,7 +4,7 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "display-frames.h"
+#include "gnled-frames.h"
 
 #define GNLED_CMD_DATA_MODE	0x40	/* the address counts up */
 #define GNLED_CMD_CONTROL	0x80
@@ -20,7 +20,10 @@ static void gnled_command(struct gnled_frame *frame, u8 command)
 static bool gnled_differs(const struct gnled_state *from,
 			  const struct gnled_state *to, unsigned int grid)
 {
-	return grid < GNLED_GRIDS && (!from || from->ram[grid] != to->ram[grid]);
+	if (grid >= GNLED_GRIDS)
+		return false;
+
+	return !from || from->ram[grid] != to->ram[grid];
 }
 
 static unsigned int gnled_plan_ram(const struct gnled_state *from,
@@ -34,7 +37,7 @@ static unsigned int gnled_plan_ram(const struct gnled_state *from,
 		if (!gnled_differs(from, to, first))
 			continue;
 
-		/* One unchanged byte costs what an address does, less the framing. */
+		/* Sending one unchanged byte is cheaper than starting a new frame. */
 		while (gnled_differs(from, to, end) || gnled_differs(from, to, end + 1))
 			end++;
 

@@ -1,0 +1,180 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A text line of a bound display: its message and its scroll timer. */
+
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "gnled-glyphs.h"
+#include "gnled-line.h"
+#include "gnled-picture.h"
+
+#define GNLED_DEFAULT_STEP_MS	500
+
+static struct gnled_output *gnled_line_output(struct gnled_line *line)
+{
+	return &line->led->display->out;
+}
+
+static bool gnled_line_moves(struct gnled_line *line)
+{
+	return line->layout.scrolls && line->step_ms;
+}
+
+/* Starts the time to the next step anew, or stops it. */
+static void gnled_line_restart_timer(struct gnled_line *line)
+{
+	if (gnled_line_moves(line))
+		mod_delayed_work(gnled_line_output(line)->wq, &line->scroll,
+				 msecs_to_jiffies(line->step_ms));
+	else
+		cancel_delayed_work(&line->scroll);
+}
+
+/* Puts the line's cells on the chips, over any raw bytes. */
+static int gnled_line_show(struct gnled_line *line)
+{
+	gnled_picture_drop_raw(line->led);
+	return gnled_output_sync(gnled_line_output(line));
+}
+
+/* The timer starts after the send, so a slow bus cannot fall behind it. */
+static int gnled_line_show_and_time(struct gnled_line *line)
+{
+	int ret;
+
+	ret = gnled_line_show(line);
+	gnled_line_restart_timer(line);
+
+	return ret;
+}
+
+static void gnled_line_scroll_work(struct work_struct *work)
+{
+	struct gnled_line *line = container_of(work, struct gnled_line, scroll.work);
+	struct gnled_output *out = gnled_line_output(line);
+
+	mutex_lock(&out->lock);
+	/* A writer may have stopped or restarted the timer while we waited. */
+	if (gnled_line_moves(line) && !delayed_work_pending(&line->scroll)) {
+		gnled_layout_step(&line->layout);
+		gnled_line_show_and_time(line);
+	}
+	mutex_unlock(&out->lock);
+}
+
+/* Replaces the text, without sending it. */
+int gnled_line_store_text(struct gnled_line *line, struct gnled_text text)
+{
+	char *message;
+	size_t count;
+	u8 *glyphs;
+
+	if (text.len > GNLED_MESSAGE_MAX)
+		return -EMSGSIZE;
+
+	message = kmalloc_array(2, text.len, GFP_KERNEL);
+	if (!message)
+		return -ENOMEM;
+
+	memcpy(message, text.s, text.len);
+	glyphs = (u8 *)message + text.len;
+	count = gnled_text_to_glyphs(text, glyphs);
+	gnled_layout_set_text(&line->layout, glyphs, count);
+
+	kfree(line->message);
+	line->message = message;
+	line->length = text.len;
+
+	return 0;
+}
+
+int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
+{
+	int ret;
+
+	ret = gnled_line_store_text(line, text);
+	if (ret)
+		return ret;
+
+	return gnled_line_show_and_time(line);
+}
+
+/* A bitmap takes the place of the message. */
+int gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
+{
+	line->length = 0;
+	gnled_layout_set_dots(&line->layout, dots);
+
+	return gnled_line_show_and_time(line);
+}
+
+void gnled_line_set_step(struct gnled_line *line, u32 ms)
+{
+	WRITE_ONCE(line->step_ms, ms);
+	gnled_line_restart_timer(line);
+}
+
+/* Shows a changed font or alignment. With no text, a bitmap stays. */
+int gnled_line_redraw(struct gnled_line *line)
+{
+	if (!line->layout.count)
+		return 0;
+
+	gnled_layout_draw(&line->layout);
+	return gnled_line_show(line);
+}
+
+static void gnled_line_stop(void *data)
+{
+	struct gnled_line *line = data;
+
+	cancel_delayed_work_sync(&line->scroll);
+}
+
+/* Lets a default message scroll. Call it before the line's LED is registered. */
+int devm_gnled_line_start(struct gnled_line *line)
+{
+	gnled_line_restart_timer(line);
+
+	return devm_add_action_or_reset(line->led->display->dev, gnled_line_stop, line);
+}
+
+static void gnled_line_free(void *data)
+{
+	struct gnled_line *line = data;
+
+	kfree(line->message);
+}
+
+/* Gives @led a line of @width digits, or with a @height a matrix. Nothing is wired yet. */
+int gnled_line_alloc(struct gnled_led *led, unsigned int width, unsigned int height)
+{
+	struct device *dev = led->display->dev;
+	struct gnled_layout *layout;
+	struct gnled_line *line;
+
+	line = devm_kzalloc(dev, sizeof(*line), GFP_KERNEL);
+	if (!line)
+		return -ENOMEM;
+
+	layout = &line->layout;
+	gnled_layout_init(layout, width, height);
+
+	layout->cells = devm_kcalloc(dev, gnled_layout_size(layout), sizeof(*layout->cells),
+				     GFP_KERNEL);
+	if (!layout->cells)
+		return -ENOMEM;
+
+	if (!gnled_layout_is_matrix(layout)) {
+		layout->digits = devm_kcalloc(dev, width, sizeof(*layout->digits), GFP_KERNEL);
+		if (!layout->digits)
+			return -ENOMEM;
+	}
+
+	INIT_DELAYED_WORK(&line->scroll, gnled_line_scroll_work);
+	line->step_ms = GNLED_DEFAULT_STEP_MS;
+	line->led = led;
+	led->line = line;
+
+	return devm_add_action_or_reset(dev, gnled_line_free, line);
+}
