@@ -70,8 +70,8 @@ class Rig:
                  files: Sequence[Path] = (), patience: float = 300) -> None:
         """Boot with the overlay `board` in the tree. No driver is loaded."""
         self.chips: list[Chip] = []
-        self._taps: dict[tuple[int, int], list[tuple[Chip, str]]]
-        self._taps = defaultdict(list)
+        self._listeners: dict[tuple[int, int], list[tuple[Chip, str]]]
+        self._listeners = defaultdict(list)
         self._log = wire.Log()
         self._dtb = tree.base(controller)
         if board:
@@ -92,25 +92,25 @@ class Rig:
         chips = []
         for parent, node in ((p, n) for p in nodes for n in p.children):
             compatible = node.strings("compatible")
-            taps = {}
+            wires = {}
             if kind := next(filter(None, map(DISPLAYS.get, compatible)), None):
                 chip = Chip(node, kind())
                 for pin in kind.PINS:
                     cells = node.cells(f"{pin}-gpios")
                     if len(cells) > 1 and cells[0] in ids:
-                        taps[pin] = wire.GPIO, ids[cells[0]] + cells[1]
+                        wires[pin] = wire.GPIO, ids[cells[0]] + cells[1]
             elif "greeled,ge1604n" in compatible:
                 chip = Chip(node, GE1604N(
                     min(node.cell("greeled,chain-length"), LONGEST_CHAIN)))
                 chip.bus = parent.cell("gnled,id")
-                taps["din"] = wire.SPI, chip.bus
+                wires["din"] = wire.SPI, chip.bus
             else:
                 continue
             if (supply := node.cell("vdd-supply", -1)) in ids:
-                taps["vdd"] = wire.SUPPLY, ids[supply]
+                wires["vdd"] = wire.SUPPLY, ids[supply]
                 chip.model.powered = False
-            for pin, tap in taps.items():
-                self._taps[tap].append((chip, pin))
+            for pin, signal in wires.items():
+                self._listeners[signal].append((chip, pin))
             chips.append(chip)
         self.chips += chips
         return chips
@@ -127,7 +127,7 @@ class Rig:
         self.guest.write(f"{DEBUG}/gnsim/unplug", 1)
         self.update()
         self.chips = []
-        self._taps.clear()
+        self._listeners.clear()
 
     def now(self) -> int:
         return int(self.guest.read(f"{DEBUG}/gnsim/now"))
@@ -135,7 +135,7 @@ class Rig:
     def feed(self, data: bytes) -> None:
         for record in self._log.feed(data):
             kind = wire.GPIO if record.kind == wire.RELEASE else record.kind
-            for chip, pin in self._taps[kind, record.id]:
+            for chip, pin in self._listeners[kind, record.id]:
                 chip.take(pin, record)
 
     def update(self) -> None:

@@ -39,7 +39,10 @@ static ssize_t gnsim_host_read(struct file *file, char __user *buf, size_t count
 		ret = os_read_file(host_fd, gnsim_bounce, min(count, sizeof(gnsim_bounce)));
 	} while (ret == -EINTR);
 
-	return ret > 0 && copy_to_user(buf, gnsim_bounce, ret) ? -EFAULT : ret;
+	if (ret > 0 && copy_to_user(buf, gnsim_bounce, ret))
+		return -EFAULT;
+
+	return ret;
 }
 
 static ssize_t gnsim_host_write(struct file *file, const char __user *buf, size_t count,
@@ -47,7 +50,10 @@ static ssize_t gnsim_host_write(struct file *file, const char __user *buf, size_
 {
 	count = min(count, sizeof(gnsim_bounce));
 
-	return copy_from_user(gnsim_bounce, buf, count) ? -EFAULT : gnsim_host_send(count);
+	if (copy_from_user(gnsim_bounce, buf, count))
+		return -EFAULT;
+
+	return gnsim_host_send(count);
 }
 
 static const struct file_operations gnsim_host_fops = {
@@ -62,7 +68,7 @@ void gnsim_host_flush(void)
 		;
 }
 
-void gnsim_host_init(void)
+void gnsim_host_init(struct dentry *dir)
 {
-	debugfs_create_file("host", 0600, gnsim_dir, NULL, &gnsim_host_fops);
+	debugfs_create_file("host", 0600, dir, NULL, &gnsim_host_fops);
 }

@@ -1,83 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulated board's log of its wires, and its faults on demand. */
+/* Brings the simulated board up. */
 
-#include <linux/kfifo.h>
-#include <linux/ktime.h>
 #include <linux/module.h>
-#include <linux/sizes.h>
-#include <linux/vmalloc.h>
 
 #include "gnsim.h"
-
-#define GNSIM_LOG_SIZE	SZ_32M
-
-/* In virtual time ktime_get() ticks in 256 ns, and each call costs a tick. */
-static unsigned long clock;
-module_param(clock, ulong, 0);
-MODULE_PARM_DESC(clock, "address of User-Mode Linux's time_travel_time");
-
-struct dentry *gnsim_dir;
-
-static struct kfifo gnsim_fifo;
-static DEFINE_SPINLOCK(gnsim_lock);	/* for writers; there is one reader */
-
-/* Of the calls that can fail, pass this many and then fail that many. */
-static atomic_t gnsim_pass, gnsim_fail;
-
-bool gnsim_fails(void)
-{
-	return atomic_dec_if_positive(&gnsim_pass) < 0 && atomic_dec_if_positive(&gnsim_fail) >= 0;
-}
-
-u64 gnsim_now(void)
-{
-	return clock ? *(u64 *)clock : ktime_get_ns();
-}
-
-void gnsim_log(struct gnsim_record record, const struct gnsim_clock *spi, const void *data)
-{
-	size_t size = sizeof(record) + (spi ? sizeof(*spi) + record.value : 0);
-	unsigned long flags;
-
-	if (irqs_disabled())
-		record.flags |= GNSIM_IRQS_OFF;
-
-	spin_lock_irqsave(&gnsim_lock, flags);
-	if (kfifo_avail(&gnsim_fifo) < size + sizeof(record)) {
-		record.kind = GNSIM_LOST;
-		spi = NULL;
-	}
-	if (kfifo_avail(&gnsim_fifo) >= sizeof(record))
-		kfifo_in(&gnsim_fifo, &record, sizeof(record));
-	if (spi) {
-		kfifo_in(&gnsim_fifo, spi, sizeof(*spi));
-		kfifo_in(&gnsim_fifo, data, record.value);
-	}
-	spin_unlock_irqrestore(&gnsim_lock, flags);
-}
-
-unsigned int gnsim_drain(void *to, unsigned int size)
-{
-	return kfifo_out(&gnsim_fifo, to, size);
-}
-
-static ssize_t gnsim_wire_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
-{
-	unsigned int copied;
-
-	return kfifo_to_user(&gnsim_fifo, buf, count, &copied) ?: copied;
-}
-
-static const struct file_operations gnsim_wire_fops = {
-	.read = gnsim_wire_read,
-};
-
-static int gnsim_now_get(void *data, u64 *value)
-{
-	*value = gnsim_now();
-	return 0;
-}
-DEFINE_DEBUGFS_ATTRIBUTE(gnsim_now_fops, gnsim_now_get, NULL, "%llu\n");
 
 /* There is no exit: the board is there for as long as its guest. */
 static int __init gnsim_init(void)
@@ -85,19 +11,17 @@ static int __init gnsim_init(void)
 	static struct platform_driver * const drivers[] = {
 		&gnsim_gpio_driver, &gnsim_supply_driver, &gnsim_spi_driver,
 	};
-	void *log = vmalloc(GNSIM_LOG_SIZE);
+	struct dentry *dir = debugfs_create_dir("gnsim", NULL);
+	int ret;
 
-	if (!log || kfifo_init(&gnsim_fifo, log, GNSIM_LOG_SIZE))
-		return -ENOMEM;
+	ret = gnsim_log_init(dir);
+	if (ret)
+		return ret;
 
-	gnsim_dir = debugfs_create_dir("gnsim", NULL);
-	debugfs_create_file("wire", 0400, gnsim_dir, NULL, &gnsim_wire_fops);
-	debugfs_create_file_unsafe("now", 0400, gnsim_dir, NULL, &gnsim_now_fops);
-	debugfs_create_atomic_t("pass", 0600, gnsim_dir, &gnsim_pass);
-	debugfs_create_atomic_t("fail", 0600, gnsim_dir, &gnsim_fail);
-	gnsim_overlay_init();
+	gnsim_faults_init(dir);
+	gnsim_overlay_init(dir);
 	if (IS_ENABLED(CONFIG_UML))
-		gnsim_host_init();
+		gnsim_host_init(dir);
 
 	return platform_register_drivers(drivers, ARRAY_SIZE(drivers));
 }

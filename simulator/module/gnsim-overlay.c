@@ -46,8 +46,8 @@ static const struct file_operations gnsim_unplug_fops = {
 	.write = gnsim_unplug,
 };
 
-void gnsim_overlay_init(void)
+void gnsim_overlay_init(struct dentry *dir)
 {
-	debugfs_create_file("plug", 0200, gnsim_dir, NULL, &gnsim_plug_fops);
-	debugfs_create_file("unplug", 0200, gnsim_dir, NULL, &gnsim_unplug_fops);
+	debugfs_create_file("plug", 0200, dir, NULL, &gnsim_plug_fops);
+	debugfs_create_file("unplug", 0200, dir, NULL, &gnsim_unplug_fops);
 }

@@ -32,7 +32,6 @@ struct gnsim_clock {
 	u32 divider;
 };
 
-extern struct dentry *gnsim_dir;
 extern struct platform_driver gnsim_gpio_driver;
 extern struct platform_driver gnsim_spi_driver;
 extern struct platform_driver gnsim_supply_driver;
@@ -42,8 +41,10 @@ void gnsim_log(struct gnsim_record record, const struct gnsim_clock *clock, cons
 unsigned int gnsim_drain(void *to, unsigned int size);
 bool gnsim_fails(void);
 
-void gnsim_overlay_init(void);
-void gnsim_host_init(void);
+int gnsim_log_init(struct dentry *dir);
+void gnsim_faults_init(struct dentry *dir);
+void gnsim_overlay_init(struct dentry *dir);
+void gnsim_host_init(struct dentry *dir);
 void gnsim_host_flush(void);
 
 #endif

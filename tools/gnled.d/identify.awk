@@ -6,7 +6,9 @@ function pair(led) {
 }
 
 function add(list, item) {
-	return list (list == "" ? "" : ", ") "<" item ">"
+	if (list != "")
+		list = list ", "
+	return list "<" item ">"
 }
 
 # The pairs of a digit's first or second set of LEDs; "" if it lacks a segment.
