@@ -22,7 +22,7 @@ PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
 PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n 2 --dist loadgroup
 
 .PHONY: modules overlays clean help install install-files uninstall deb demo
-.PHONY: test check test-kernels soak test-packages bench
+.PHONY: test check test-kernels kunit soak test-packages bench
 
 modules:
 	@scripts/check-kernel "$(KDIR)"
@@ -49,6 +49,7 @@ help:
 	@echo 'make check      run the linters, KUnit and the system tests, before each commit'
 	@echo 'make test       run those and the slower tests; ARGS="..." goes to pytest'
 	@echo 'make test-kernels  build for and boot each Debian kernel from 5.10 to the newest'
+	@echo 'make kunit      run the KUnit suites with kunit.py, inside a kernel tree'
 	@echo 'make soak       run the random tests for much longer'
 	@echo 'make bench      measure speed and memory'
 
@@ -74,7 +75,8 @@ install-files:
 	install -D -m 644 -t "$(SHARE)/boards" examples/boards/*
 	install -D -t "$(SHARE)/examples" examples/*.sh
 	install -m 644 -t "$(SHARE)/examples" examples/*.service
-	install -D -m 644 -t "$(DOC)" Documentation/*.md Documentation/ABI/testing/*
+	install -D -m 644 -t "$(DOC)" Documentation/*.md Documentation/*.svg \
+		Documentation/ABI/testing/*
 	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/60-gnled.rules
 	for file in $(MODULE_FILES); do install -D -m 644 $$file "$(SOURCE)/$$file" || exit; done
@@ -111,6 +113,9 @@ check: test-packages
 
 test-kernels: test-packages
 	@$(PYTEST) -m kernels $(or $(ARGS),tests/build)
+
+kunit: test-packages
+	@$(PYTHON) tests/lib/in_tree.py
 
 soak: test-packages
 	@$(PYTEST) --soak tests/stress $(ARGS)

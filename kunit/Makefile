@@ -1,4 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Each suite includes the sources it tests, so the drivers export nothing for it.
 
-obj-$(CONFIG_GNLED_KUNIT_TEST) += gnled-text-test.o gnled-frames-test.o gnled-encode-test.o
+obj-$(CONFIG_GNLED_KUNIT_TEST) += gnled-test.o
+gnled-test-y := gnled-test-module.o gnled-words-test.o gnled-glyphs-test.o gnled-parse-test.o \
+		gnled-layout-test.o gnled-wiring-test.o gnled-frames-test.o \
+		ge1604n-parse-test.o ge1604n-encode-test.o

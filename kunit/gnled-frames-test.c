@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/bitops.h>
 
-#include "../drivers/auxdisplay/display-frames.c"
+#include "../drivers/auxdisplay/gnled-frames.h"
 
 struct frames_case {
 	const char *name;
@@ -22,12 +22,7 @@ static const struct frames_case frames_cases[] = {
 	{ "off first", { { }, 1 }, { { 1 }, 0 }, "80;40;c001;" },
 };
 
-static void frames_case_name(const struct frames_case *c, char *name)
-{
-	strscpy(name, c->name, KUNIT_PARAM_DESC_SIZE);
-}
-
-KUNIT_ARRAY_PARAM(frames, frames_cases, frames_case_name);
+KUNIT_ARRAY_PARAM_DESC(frames, frames_cases, name);
 
 static void test_frames(struct kunit *test)
 {
@@ -88,6 +83,3 @@ static struct kunit_suite frames_suite = {
 };
 
 kunit_test_suite(frames_suite);
-
-MODULE_DESCRIPTION("KUnit tests of gnled's display frames");
-MODULE_LICENSE("GPL");

@@ -8,6 +8,7 @@ import subprocess
 
 import pytest
 
+import in_tree
 import stock
 from gnsim import kernel
 from gnsim.host import ROOT, clean_env, need, run
@@ -86,22 +87,10 @@ def test_kernel_without_the_multicolor_class(tmp_path):
 
 
 @pytest.mark.parametrize("state", ["y", "m"])
-def test_dropped_into_a_kernel_tree(linux, state, tmp_path):
+def test_dropped_into_a_kernel_tree(state, tmp_path):
     tree = tmp_path / "linux"
-    (tree / "drivers").mkdir(parents=True)
-    for path in [*linux.iterdir(), *(linux / "drivers").iterdir()]:
-        link = tree / path.relative_to(linux)
-        if link.name in ("Makefile", "Kconfig"):
-            shutil.copy(path, link)
-        elif not link.exists():
-            link.symlink_to(path)
-    kernel.mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"),
-                  tree / "drivers/gnled")
-    shutil.copy(ROOT / "Kconfig", tree / "drivers/gnled")
-    with open(tree / "drivers/Kconfig", "a") as file:
-        file.write('source "drivers/gnled/Kconfig"\n')
-    with open(tree / "drivers/Makefile", "a") as file:
-        file.write("obj-y += gnled/\n")
+    in_tree.link_kernel(tree)
+    in_tree.add_project(tree)
 
     inside = kernel.Kernel("um", tree, tmp_path / "build")
     seed = tmp_path / "seed"
@@ -111,5 +100,13 @@ def test_dropped_into_a_kernel_tree(linux, state, tmp_path):
     inside.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
     inside.make("drivers/gnled/")
     objects = {path.stem for path in inside.build.glob("drivers/gnled/**/*.o")}
-    assert {"gn1640", "display-core", "gnled-output", "ge1604n-core",
-            "gnled-text-test"} <= objects and "gn6932" not in objects
+    assert {"gn1640", "gnled-probe", "gnled-output", "ge1604n-core",
+            "gnled-layout-test"} <= objects and "gn6932" not in objects
+
+
+def test_kunit_py():
+    done = in_tree.run_kunit(capture_output=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    ran, passed = re.search(r"Ran (\d+) tests: passed: (\d+)",
+                            done.stdout).groups()
+    assert ran == passed and int(ran) > 90

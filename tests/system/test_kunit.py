@@ -1,16 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 import re
 
-import pytest
-
 from gnsim.guest import DEBUG
 
+SUITES = {"gnled-words": 3, "gnled-glyphs": 1, "gnled-parse": 2,
+          "gnled-layout": 1, "gnled-wiring": 2, "gnled-frames": 2,
+          "ge1604n-parse": 2, "ge1604n-encode": 3}
 
-@pytest.mark.parametrize("suite, cases", [("text", 3), ("frames", 2),
-                                          ("encode", 3)])
-def test_kunit(lab, suite, cases):
-    lab.guest.insmod(f"gnled-{suite}-test")
-    results = lab.guest.read(f"{DEBUG}/kunit/gnled-{suite}/results").decode()
-    lab.guest.rmmod(f"gnled-{suite}-test")
-    assert "not ok" not in results and "SKIP" not in results
-    assert len(re.findall(r"ok \d+ (?:- )?test_", results)) == cases, results
+
+def test_kunit(lab):
+    lab.guest.insmod("gnled-test")
+    results = {suite: lab.guest.read(f"{DEBUG}/kunit/{suite}/results").decode()
+               for suite in lab.guest.listdir(f"{DEBUG}/kunit")}
+    lab.guest.rmmod("gnled-test")
+    for text in results.values():
+        assert "not ok" not in text and "SKIP" not in text, text
+    assert {suite: len(re.findall(r"ok \d+ (?:- )?test_", text))
+            for suite, text in results.items()} == SUITES

@@ -4,9 +4,9 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../drivers/leds/ge1604n-encode.c"
-#include "../drivers/leds/ge1604n-levels.c"
-#include "../drivers/leds/ge1604n-timing.c"
+#include "../drivers/leds/ge1604n-encode.h"
+#include "../drivers/leds/ge1604n-levels.h"
+#include "../drivers/leds/ge1604n-timing.h"
 
 #define PIXELS	24
 
@@ -152,11 +152,8 @@ static struct kunit_case encode_cases[] = {
 };
 
 static struct kunit_suite encode_suite = {
-	.name = "gnled-encode",
+	.name = "ge1604n-encode",
 	.test_cases = encode_cases,
 };
 
 kunit_test_suite(encode_suite);
-
-MODULE_DESCRIPTION("KUnit tests of gnled's chain encoder");
-MODULE_LICENSE("GPL");

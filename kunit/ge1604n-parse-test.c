@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From what was written to a chain's colours and gamma. */
+
+#include "../drivers/leds/ge1604n-parse.h"
+#include "gnled-test.h"
+
+/* The picture of three pixels, which starts dark. */
+static const struct pixels_case {
+	const char *text;
+	int ret;
+	const char *picture;
+} pixels_cases[] = {
+	{ "ff8000", 0, "ff8000000000000000000000" },
+	{ "#01020304,0x050607", 0, "010203040506070000000000" },
+	{ "1=111111 222222", 0, "000000001111110022222200" },
+	{ "0-2=11111111 1=000000", 0, "111111110000000011111111" },
+	{ "ffffff 3=ffffff", -ERANGE },
+	{ "ffffff 2-1=ffffff", -EINVAL },
+	{ "ffffff fff", -EINVAL },
+	{ " ", -EINVAL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(pixels, pixels_cases, text);
+
+static void test_pixels(struct kunit *test)
+{
+	const struct pixels_case *c = test->param_value;
+	union ge1604n_pixel picture[3] = { };
+	char hex[2 * sizeof(picture) + 1];
+
+	KUNIT_ASSERT_EQ(test, ge1604n_parse_pixels(text_of(c->text), picture, 3), c->ret);
+	snprintf(hex, sizeof(hex), "%12phN", picture);
+	KUNIT_EXPECT_STREQ(test, hex, c->ret ? "000000000000000000000000" : c->picture);
+}
+
+static const struct gamma_case {
+	const char *text;
+	int ret;
+} gamma_cases[] = {
+	{ "1", 1000 }, { " 2,2 ", 2200 }, { "2.2229", 2222 }, { "3.000", 3000 },
+	{ "3.0001", -ERANGE }, { "0.9", -ERANGE }, { ".5", -EINVAL }, { "2 2", -EINVAL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(gamma, gamma_cases, text);
+
+static void test_gamma(struct kunit *test)
+{
+	const struct gamma_case *c = test->param_value;
+
+	KUNIT_EXPECT_EQ(test, ge1604n_parse_gamma(c->text, strlen(c->text)), c->ret);
+}
+
+static struct kunit_case ge1604n_parse_test_cases[] = {
+	KUNIT_CASE_PARAM(test_pixels, pixels_gen_params),
+	KUNIT_CASE_PARAM(test_gamma, gamma_gen_params),
+	{ }
+};
+
+static struct kunit_suite ge1604n_parse_suite = {
+	.name = "ge1604n-parse",
+	.test_cases = ge1604n_parse_test_cases,
+};
+
+kunit_test_suite(ge1604n_parse_suite);

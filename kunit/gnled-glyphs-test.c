@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From the bytes of a message to glyphs. */
+
+#include "../drivers/auxdisplay/gnled-glyphs.h"
+#include "gnled-test.h"
+
+struct glyph_case {
+	const char *name;
+	const char *message;
+	const char *glyphs;
+};
+
+static const struct glyph_case glyph_cases[] = {
+	{ "ASCII", "Az 09~", "Az 09~" },
+	{ "degree", "\xc2\xb0\xb0", "\x80\x80" },
+	{ "Celsius and Fahrenheit", "\xe2\x84\x83\xe2\x84\x89", "\x80\x43\x80\x46" },
+	{ "dashes", "\xe2\x80\x93\xe2\x88\x92\xef\xbc\x8d", "---" },
+	{ "accents", "\xc3\x80\xc3\xbf\xc5\xbe\xe1\xbb\xb9", "Ayzy" },
+	{ "combining accents", "e\xcc\xa3\xcc\x82", "e" },
+	{ "accent on no letter", "\xcc\x81", " " },
+	{ "four bytes", "\xf0\x9f\x98\x80", " " },
+	{ "cut short", "\xf0\x9f\x98", "   " },
+	{ "overlong", "\xc0\xae", "  " },
+	{ "past Unicode", "\xf4\x90\x80\x80", "    " },
+};
+
+KUNIT_ARRAY_PARAM_DESC(glyphs, glyph_cases, name);
+
+static void test_glyphs(struct kunit *test)
+{
+	const struct glyph_case *c = test->param_value;
+	char glyphs[16] = { };
+
+	KUNIT_EXPECT_EQ(test, gnled_text_to_glyphs(text_of(c->message), (u8 *)glyphs),
+			strlen(c->glyphs));
+	KUNIT_EXPECT_STREQ(test, glyphs, c->glyphs);
+}
+
+static struct kunit_case gnled_glyphs_test_cases[] = {
+	KUNIT_CASE_PARAM(test_glyphs, glyphs_gen_params),
+	{ }
+};
+
+static struct kunit_suite gnled_glyphs_suite = {
+	.name = "gnled-glyphs",
+	.test_cases = gnled_glyphs_test_cases,
+};
+
+kunit_test_suite(gnled_glyphs_suite);

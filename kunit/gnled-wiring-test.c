@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Who gets a RAM bit, and where it goes when the line is turned. */
+
+#include "../drivers/auxdisplay/gnled-wiring.h"
+#include "gnled-test.h"
+
+#define ICON	0
+#define SEG(n)	BIT(BIT_SEG14_##n)
+
+/* Two claims on one bit, and the parts that it then shows. */
+static const struct claim_case {
+	const char *name;
+	u32 first, second;
+	int ret;
+	u32 parts;
+} claim_cases[] = {
+	{ "two digits", SEG(A), SEG(B), -EBUSY, SEG(A) },
+	{ "a colon takes a point", GNLED_POINT, GNLED_COLON, 0, GNLED_COLON },
+	{ "a point leaves a colon", GNLED_COLON, GNLED_POINT, 0, GNLED_COLON },
+	{ "a colon takes no segment", SEG(A), GNLED_COLON, -EBUSY, SEG(A) },
+	{ "an icon takes a point", GNLED_POINT, ICON, 0, 0 },
+	{ "a point leaves an icon", ICON, GNLED_POINT, 0, 0 },
+	{ "an icon shares a colon", ICON, GNLED_COLON, 0, GNLED_COLON },
+	{ "two icons", ICON, ICON, -EBUSY, 0 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(claim, claim_cases, name);
+
+static int claim(struct gnled_wiring *wiring, struct gnled_layout *layout, u16 cell, u32 parts)
+{
+	struct gnled_wiring_entry entry = { .layout = layout, .cell = cell, .parts = parts };
+
+	if (parts == ICON)
+		return gnled_wiring_add_icon(wiring, 0);
+
+	return gnled_wiring_add(wiring, 0, entry);
+}
+
+static void test_claim(struct kunit *test)
+{
+	const struct claim_case *c = test->param_value;
+	struct gnled_wiring_entry entry = { };
+	struct gnled_wiring wiring = { &entry, 1 };
+	struct gnled_layout layout = { };
+
+	KUNIT_ASSERT_EQ(test, claim(&wiring, &layout, 0, c->first), 0);
+	KUNIT_EXPECT_EQ(test, claim(&wiring, &layout, 1, c->second), c->ret);
+	KUNIT_EXPECT_EQ(test, entry.parts, c->parts);
+}
+
+/* A part of one of three digits, before and after. */
+static const struct turn_case {
+	const char *name;
+	u8 segments;
+	u16 cell;
+	u32 parts;
+	u16 turned_cell;
+	u32 turned_parts;
+} turn_cases[] = {
+	{ "top", 7, 0, SEG(A), 2, SEG(D) },
+	{ "middle", 7, 1, BIT(BIT_SEG7_G), 1, BIT(BIT_SEG7_G) },
+	{ "half of the middle", 14, 2, SEG(G1), 0, SEG(G2) },
+	{ "diagonal", 14, 0, SEG(H), 2, SEG(M) },
+	{ "colon", 7, 0, GNLED_COLON, 1, GNLED_COLON },
+	{ "last point", 7, 2, GNLED_POINT, 0, 0 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(turn, turn_cases, name);
+
+static void test_turn(struct kunit *test)
+{
+	const struct turn_case *c = test->param_value;
+	struct gnled_wiring_entry entry = { };
+	struct gnled_wiring wiring = { &entry, 1 };
+	struct gnled_digit digits[3] = { };
+	u32 cells[3] = { };
+	struct gnled_layout layout = { .digits = digits, .cells = cells };
+	unsigned long bits = 0, picture = 0;
+
+	gnled_layout_init(&layout, ARRAY_SIZE(cells), 0);
+	digits[c->cell].segments = c->segments;
+	KUNIT_ASSERT_EQ(test, claim(&wiring, &layout, c->cell, c->parts), 0);
+	gnled_wiring_turn(&wiring, &layout);
+	gnled_wiring_finish(&wiring, &layout, &bits);
+	KUNIT_EXPECT_EQ(test, digits[c->turned_cell].wired, c->turned_parts);
+
+	cells[c->turned_cell] = ~c->turned_parts;
+	gnled_wiring_render(&wiring, &picture);
+	KUNIT_EXPECT_EQ(test, picture, 0);
+
+	cells[c->turned_cell] = c->turned_parts;
+	gnled_wiring_render(&wiring, &picture);
+	KUNIT_EXPECT_EQ(test, picture, c->turned_parts ? 1 : 0);
+	KUNIT_EXPECT_EQ(test, bits, picture);
+}
+
+static struct kunit_case gnled_wiring_test_cases[] = {
+	KUNIT_CASE_PARAM(test_claim, claim_gen_params),
+	KUNIT_CASE_PARAM(test_turn, turn_gen_params),
+	{ }
+};
+
+static struct kunit_suite gnled_wiring_suite = {
+	.name = "gnled-wiring",
+	.test_cases = gnled_wiring_test_cases,
+};
+
+kunit_test_suite(gnled_wiring_suite);

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/* From what was written to words and numbers. */
+
+#include "gnled-test.h"
+
+static const struct words_case {
+	const char *name;
+	const char *text;
+	const char *words;
+} words_cases[] = {
+	{ "nothing", " ,;\n", "" },
+	{ "separators", "a b,c;d\te\xc2\xa0z", "a|b|c|d|e|z|" },
+	{ "from Windows", "\xef\xbb\xbfone\r\n", "one|" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(words, words_cases, name);
+
+static void test_words(struct kunit *test)
+{
+	const struct words_case *c = test->param_value;
+	struct gnled_text text, word;
+	char words[32] = "";
+	int len = 0;
+
+	KUNIT_ASSERT_EQ(test, gnled_text_init(&text, c->text, strlen(c->text)), 0);
+	while (gnled_text_word(&text, &word))
+		len += scnprintf(words + len, sizeof(words) - len, "%.*s|", (int)word.len, word.s);
+
+	KUNIT_EXPECT_STREQ(test, words, c->words);
+}
+
+static const struct number_case {
+	const char *text;
+	int ret;
+	u32 value;
+} number_cases[] = {
+	{ "010", 0, 10 },
+	{ " +4294967295 ", 0, U32_MAX },
+	{ "4294967296", -ERANGE },
+	{ "-1", -EINVAL },
+	{ "0x10", -EINVAL },
+	{ "1 2", -EINVAL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(number, number_cases, text);
+
+static void test_number(struct kunit *test)
+{
+	const struct number_case *c = test->param_value;
+	u32 value;
+
+	KUNIT_ASSERT_EQ(test, gnled_parse_uint(c->text, strlen(c->text), &value), c->ret);
+	if (!c->ret)
+		KUNIT_EXPECT_EQ(test, value, c->value);
+}
+
+static const struct choice_case {
+	const char *text;
+	int ret;
+} choice_cases[] = {
+	{ "rgb", 0 }, { " rgbw ", 1 }, { "rg", -EINVAL }, { "rgb rgb", -EINVAL }, { " ", -EINVAL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(choice, choice_cases, text);
+
+static void test_choice(struct kunit *test)
+{
+	static const char * const names[] = { "rgb", "rgbw" };
+	const struct choice_case *c = test->param_value;
+
+	KUNIT_EXPECT_EQ(test, gnled_parse_choice(c->text, strlen(c->text), names, 2), c->ret);
+}
+
+static struct kunit_case gnled_words_test_cases[] = {
+	KUNIT_CASE_PARAM(test_words, words_gen_params),
+	KUNIT_CASE_PARAM(test_number, number_gen_params),
+	KUNIT_CASE_PARAM(test_choice, choice_gen_params),
+	{ }
+};
+
+static struct kunit_suite gnled_words_suite = {
+	.name = "gnled-words",
+	.test_cases = gnled_words_test_cases,
+};
+
+kunit_test_suite(gnled_words_suite);

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The project inside a kernel's tree. As a program, it runs kunit.py there."""
+
+import shutil
+import subprocess
+import sys
+
+from gnsim import kernel
+from gnsim.host import CACHE, JOBS, ROOT, cached, clean_env, locked
+
+# These are real copies. The rest of the tree is links to the kernel's source.
+COPIED = ("Makefile", "Kconfig", "drivers/Makefile", "drivers/Kconfig")
+
+
+def link_kernel(tree):
+    linux = kernel.source()
+    (tree / "drivers").mkdir(parents=True)
+    for path in [*linux.iterdir(), *(linux / "drivers").iterdir()]:
+        name = path.relative_to(linux)
+        if str(name) in COPIED:
+            shutil.copy(path, tree / name)
+        elif not (tree / name).exists() and name.name != ".complete":
+            (tree / name).symlink_to(path)
+    with open(tree / "drivers/Kconfig", "a") as file:
+        file.write('source "drivers/gnled/Kconfig"\n')
+    with open(tree / "drivers/Makefile", "a") as file:
+        file.write("obj-y += gnled/\n")
+
+
+def add_project(tree):
+    kernel.mirror(ROOT, ("Kbuild", "drivers", "kunit"), tree / "drivers/gnled")
+    shutil.copy(ROOT / "Kconfig", tree / "drivers/gnled")
+
+
+def run_kunit(**options):
+    tree = CACHE / f"{kernel.source().name}-kunit"
+    with cached(tree) as fill:
+        if fill:
+            link_kernel(tree)
+            # kunit.py takes the tree that it really lies in.
+            (tree / "tools").unlink()
+            shutil.copytree(kernel.source() / "tools", tree / "tools",
+                            symlinks=True)
+    with locked(tree):
+        add_project(tree)
+        return subprocess.run(
+            [sys.executable, "tools/testing/kunit/kunit.py", "run",
+             f"--kunitconfig={ROOT}/kunit", f"--jobs={JOBS[2:]}"],
+            cwd=tree, env=clean_env(), text=True, **options)
+
+
+if __name__ == "__main__":
+    sys.exit(run_kunit().returncode)
