@@ -31,9 +31,11 @@ properties:
           - const: gnsemic,gn6932
 
   clk-gpios:
+    description: The clock.
     maxItems: 1
 
   data-gpios:
+    description: The data input.
     maxItems: 1
 
   stb-gpios:
@@ -46,6 +48,7 @@ properties:
     default: 500000
 
   label:
+    description: The name of the LED device.
     pattern: '^[^./!][^/!]{0,31}$'
 
   default-brightness:
@@ -63,7 +66,9 @@ properties:
   retain-state-shutdown:
     type: boolean
 
-  vdd-supply: true
+  vdd-supply:
+    description: The supply of the chips, off unless the device is running.
+
   color: true
   function: true
   function-enumerator: true
@@ -329,7 +334,7 @@ examples:
   - |
     #include <dt-bindings/gpio/gpio.h>
 
-    display {
+    led-controller {
         compatible = "greenmicro,gm1640", "gnsemic,gn1640";
         clk-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
         data-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;
@@ -340,7 +345,7 @@ examples:
     #include <dt-bindings/gpio/gpio.h>
     #include <dt-bindings/leds/common.h>
 
-    display {
+    led-controller {
         compatible = "gnsemic,gn6932";
         clk-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
         data-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>;

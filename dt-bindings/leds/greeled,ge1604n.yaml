@@ -73,7 +73,8 @@ properties:
   retain-state-shutdown:
     type: boolean
 
-  vdd-supply: true
+  vdd-supply:
+    description: The supply of the chips, off unless the device is running.
 
   leds:
     type: object
@@ -181,7 +182,7 @@ examples:
         #address-cells = <1>;
         #size-cells = <0>;
 
-        leds@0 {
+        led-controller@0 {
             compatible = "greeled,ge1604n";
             reg = <0>;
             label = "strip";
