@@ -60,14 +60,15 @@ def bind(rig: Rig) -> None:
         if chip.label not in bound:
             raise SimError(f"{chip.label} did not bind")
         bound.remove(chip.label)
-        if not chip.model.frames:
-            chip.model.fault(0, "no frame arrives; check the GPIO flags")
+        for model in chip.models:
+            if not model.frames:
+                model.fault(0, "no frame arrives; check the GPIO flags")
 
 
 def save(rig: Rig, args: argparse.Namespace) -> None:
     if args.vcd:
         vcd.write(args.vcd, [f"{c.label}_{pin}" for c in rig.chips
-                             for pin in c.model.PINS],
+                             for pin in c.signals],
                   [(ns, f"{c.label}_{pin}", level) for c in rig.chips
                    for ns, pin, level in c.trace or []])
     if args.png:
@@ -101,8 +102,11 @@ def simulate(args: argparse.Namespace) -> int:
     save(rig, args)
     if status is None:
         say("stopped the script: its time is up")
-    sound = all([report(chip.label, chip.model) for chip in rig.chips])
-    return (128 - status if status < 0 else status) if status else 1 - sound
+    sound = all([report(chip.label, model) for chip in rig.chips
+                 for model in chip.models])
+    if not status:
+        return 0 if sound else 1
+    return 128 - status if status < 0 else status  # as a shell gives a signal
 
 
 def check(args: argparse.Namespace) -> int:

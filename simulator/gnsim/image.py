@@ -9,7 +9,8 @@ from PIL import Image, ImageDraw
 from . import panel
 from .display import Display
 from .rig import Chip
-from .scene import CAPTION, UNLIT, Colour, caption, glow, pixel_colours
+from .scene import (CAPTION, UNLIT, Colour, Glow, caption, glow_of,
+                    pixel_colours)
 
 WIDTH, MARGIN, PITCH, DOT = 860, 20, 51, 26
 SMOOTH = 3  # shapes are drawn this much larger, then shrunk
@@ -20,13 +21,15 @@ SEGMENTS = {
     "a": (4, 0, 26, 0), "b": (30, 4, 30, 24), "c": (30, 32, 30, 52),
     "d": (4, 56, 26, 56), "e": (0, 32, 0, 52), "f": (0, 4, 0, 24),
     "g": (4, 28, 26, 28), "g1": (4, 28, 13, 28), "g2": (17, 28, 26, 28),
+    "a1": (4, 0, 13, 0), "a2": (17, 0, 26, 0),
+    "d1": (4, 56, 13, 56), "d2": (17, 56, 26, 56),
     "h": (6, 6, 11, 22), "i": (15, 5, 15, 23), "j": (24, 6, 19, 22),
     "k": (11, 34, 6, 50), "l": (15, 33, 15, 51), "m": (19, 34, 24, 50),
 }
 
 
 class Sheet:
-    """Collects shapes from the top down, since the height comes last."""
+    """Collects shapes from the top down, since the size comes last."""
 
     def __init__(self) -> None:
         self.y = MARGIN
@@ -40,12 +43,12 @@ class Sheet:
                           for n, colour in enumerate(row)]
             self.y += DOT
 
-    def digits(self, line: panel.Digits, ram: bytes, lit: Colour) -> None:
+    def digits(self, line: panel.Digits, glow: Glow) -> None:
         marks = {".": [0 if line.upside_down else 56], ":": [16, 40]}
         x = MARGIN + 3
-        for digit, parts in zip(line.digits, line.lit(ram)):
+        for digit in line.digits:
             for part in filter(digit.get, digit):
-                colour = lit if part in parts else UNLIT
+                colour = glow(digit[part])
                 if part in marks:
                     self.dots += [(x + 40, self.y + y, 3, colour)
                                   for y in marks[part]]
@@ -56,23 +59,24 @@ class Sheet:
         self.texts.append((x, self.y + 22, line.name))
         self.y += 76
 
-    def display(self, chip: Chip, model: Display) -> None:
-        face, lit = panel.read(chip.node), glow(model)
+    def display(self, chip: Chip) -> None:
+        face, glow = panel.read(chip.node), glow_of(chip)
         for line in face.lines:
             if isinstance(line, panel.Digits):
-                self.digits(line, model.shown, lit)
+                self.digits(line, glow)
             else:
-                self.dot_rows([[lit if dot else UNLIT for dot in row]
-                               for row in line.lit(model.shown)])
+                self.dot_rows([[glow(dot) for dot in row]
+                               for row in line.rows])
         for n, (name, leds) in enumerate(face.icons.items()):
             x, y = MARGIN + n % 8 * 100, self.y + n // 8 * DOT
-            self.dots.append((x + 5, y + 5, 5, lit if panel.shines(
-                model.shown, leds) else UNLIT))
+            self.dots.append((x + 5, y + 5, 5, glow(leds)))
             self.texts.append((x + 16, y, name))
         self.y += (len(face.icons) + 7) // 8 * DOT
 
     def render(self) -> Image.Image:
-        size = WIDTH, self.y + MARGIN // 2
+        right = MARGIN + max([dot[0] for dot in self.dots]
+                             + [text[0] for text in self.texts])
+        size = max(WIDTH, right), self.y + MARGIN // 2
         image = Image.new("RGB", (size[0] * SMOOTH, size[1] * SMOOTH),
                           BACKGROUND)
         pen = ImageDraw.Draw(image)
@@ -94,7 +98,7 @@ def save(chips: Sequence[Chip], path: Path) -> None:
         sheet.texts.append((MARGIN, sheet.y, caption(chip)))
         sheet.y += 24
         if isinstance(chip.model, Display):
-            sheet.display(chip, chip.model)
+            sheet.display(chip)
         else:
             colours = [c if any(c) else UNLIT for c in pixel_colours(chip)]
             step = (WIDTH - MARGIN) // DOT

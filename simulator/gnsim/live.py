@@ -95,7 +95,8 @@ def run(rig: Rig, command: str, seconds: float) -> int | None:
             rig.update()
             for chip in rig.chips:
                 chip.records.clear()
-                chip.model.frames.clear()
+                for model in chip.models:
+                    model.frames.clear()
             _pass_output(rig, terminal, plain=not screen)
             if screen:
                 screen.refresh()

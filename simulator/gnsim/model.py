@@ -25,6 +25,11 @@ class Model:
         # A recording from a real clock may be late but says nothing exact.
         self.timed = True
 
+    @property
+    def shown(self) -> bytes:
+        """What its outputs light."""
+        raise NotImplementedError
+
     def fault(self, ns: float, what: str) -> None:
         self.faults.append(f"{ns / 1e6:.6f} ms: {what}")
 

@@ -3,25 +3,43 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from .tree import Node
 
+GRIDS = 16
 SEVEN = tuple("abcdefg")
 FOURTEEN = (*"abcdef", "g1", "g2", *"hijklm")
-TURNED = dict(zip((*FOURTEEN, "g"), (*"defabc", "g2", "g1", *"mlkjih", "g")))
+SIXTEEN = ("a1", *"bc", "d1", *FOURTEEN[4:], "a2", "d2")
+TURNED = dict(zip((*FOURTEEN, "g", "a1", "a2", "d1", "d2"),
+                  (*"defabc", "g2", "g1", *"mlkjih", "g",
+                   "d2", "d1", "a2", "a1")))
+ABSENT = (255, 255)
+COLOURS = ("white red green blue amber violet yellow ir multicolor rgb purple "
+           "orange pink cyan lime").split()
 
-Led = tuple[int, ...]  # grid, segment
+
+class Led(NamedTuple):
+    grid: int
+    segment: int
+    colour: str = ""
+
+
+def shining(ram: bytes, leds: list[Led]) -> set[str]:
+    """The colours of those that are lit."""
+    return {led.colour for led in leds if ram[led.grid] >> led.segment & 1}
 
 
 def shines(ram: bytes, leds: list[Led]) -> bool:
-    return any(ram[grid] >> segment & 1 for grid, segment in leds)
+    return bool(shining(ram, leds))
 
 
 @dataclass
 class Digits:
     """For each digit from the left, the LEDs of its parts.
 
-    The parts are its segments, and "." and ":" to its right.
+    The parts are its segments, and "." and ":" to its right. A part that does
+    not exist has no LED.
     """
 
     name: str
@@ -35,10 +53,10 @@ class Digits:
 
 @dataclass
 class Matrix:
-    rows: list[list[Led]]
+    rows: list[list[list[Led]]]
 
     def lit(self, ram: bytes) -> list[list[bool]]:
-        return [[shines(ram, [led]) for led in row] for row in self.rows]
+        return [[shines(ram, dot) for dot in row] for row in self.rows]
 
 
 @dataclass
@@ -47,41 +65,65 @@ class Panel:
     icons: dict[str, list[Led]] = field(default_factory=dict)
 
 
+def chips(display: Node) -> int:
+    pins = ["clk", "data"]
+    if "gnsemic,gn6932" in display.strings("compatible"):
+        pins.append("stb")
+    return max(1, *(len(display.groups(f"{pin}-gpios", 3)) for pin in pins))
+
+
+def _leds(line: Node, grid: int, segment: int) -> list[Led]:
+    """An LED of a line, and its like in each of the line's colours."""
+    if (grid, segment) == ABSENT:
+        return []
+    return [Led(grid + offset, segment, COLOURS[colour]) for colour, offset
+            in line.groups("gnsemic,colors", 2)] or [Led(grid, segment)]
+
+
 def _long_form(node: Node) -> list[dict[str, list[Led]]]:
     digits = []
     for child in sorted(node.children, key=lambda n: n.cell("reg")):
-        digit = defaultdict(list)
+        digit: dict[str, list[Led]] = defaultdict(list)
         for name in ("segments", "gnsemic,second-segments"):
-            leds = child.groups(name, 2)
-            parts = FOURTEEN if len(leds) >= 14 else SEVEN
-            for part, led in zip((*parts, "."), leds):
-                digit[part].append(led)
+            pairs = child.groups(name, 2)
+            parts = max((kind for kind in ((), SEVEN, FOURTEEN, SIXTEEN)
+                         if len(kind) <= len(pairs)), key=len)
+            for part, (grid, segment) in zip((*parts, "."), pairs):
+                digit[part] += _leds(node, grid, segment)
         digits.append(dict(digit))
     return digits
 
 
-def _short_form(node: Node) -> list[dict[str, list[Led]]]:
-    def led(n: int, s: int) -> Led:
+def _short_form(node: Node, grids: int) -> list[dict[str, list[Led]]]:
+    def leds(n: int, s: int) -> list[Led]:
         if "gnsemic,common-anode" in node.props:
-            return 8 * (n // 8) + s, n % 8
-        return n, s
+            return _leds(node, 8 * (n // 8) + s, n % 8)
+        return _leds(node, n, s)
 
     orders = [node.cells("gnsemic,digit-order")
-              or list(range(node.cell("gnsemic,num-digits", 16)))]
+              or list(range(node.cell("gnsemic,num-digits", grids)))]
     if second := node.cells("gnsemic,second-digit-order"):
         orders.append(second)
     segments = node.cells("gnsemic,segment-order") or list(range(8))
-    return [{part: [led(n, s) for n in entries]
+    return [{part: [led for n in entries for led in leds(n, s)]
              for part, s in zip((*SEVEN, "."), segments)}
             for entries in zip(*orders)]
 
 
-def _digits(node: Node, claimed: set[Led]) -> Digits:
-    digits = _long_form(node) or _short_form(node)
+def _colons(node: Node) -> list[tuple[int, Led]]:
+    return [(after, led)
+            for after, grid, segment in node.groups("gnsemic,colons", 3)
+            for led in _leds(node, grid, segment)]
+
+
+def _digits(node: Node, grids: int, claimed: list[Led]) -> Digits:
+    digits = _long_form(node) or _short_form(node, grids)
+    taken = {led[:2] for led in claimed}
     for digit in digits:
-        digit["."] = [led for led in digit.get(".", []) if led not in claimed]
-    for after, *led in node.groups("gnsemic,colons", 3):
-        digits[after].setdefault(":", []).append(tuple(led))
+        digit["."] = [led for led in digit.get(".", [])
+                      if led[:2] not in taken]
+    for after, led in _colons(node):
+        digits[after].setdefault(":", []).append(led)
     upside_down = node.cell("rotation") == 180
     if upside_down:
         digits.reverse()
@@ -91,36 +133,51 @@ def _digits(node: Node, claimed: set[Led]) -> Digits:
     return Digits(node.name.partition("-")[2], digits, upside_down)
 
 
-def _matrix(node: Node) -> Matrix:
-    swapped = "gnsemic,swap-xy" in node.props
-    rows: list[list[Led]] = [
-        [(y, x) if swapped else (x, y)
-         for x in range(node.cell("gnsemic,columns"))]
-        for y in range(node.cell("gnsemic,rows"))]
+def _tile(node: Node, first_grid: int) -> list[list[list[Led]]]:
+    order = node.cells("gnsemic,grid-order") or list(range(GRIDS))
+
+    def dot(x: int, y: int) -> list[Led]:
+        if "gnsemic,swap-xy" in node.props:
+            x, y = y, x
+        return _leds(node, first_grid + order[x], y)
+
+    rows = [[dot(x, y) for x in range(node.cell("gnsemic,columns"))]
+            for y in range(node.cell("gnsemic,rows"))]
     if "gnsemic,mirror-x" in node.props:
         rows = [row[::-1] for row in rows]
     if "gnsemic,mirror-y" in node.props:
         rows.reverse()
+    return rows
+
+
+def _matrix(node: Node, grids: int) -> Matrix:
+    tiles = [_tile(node, first) for first in range(0, grids, GRIDS)]
+    rows = [[dot for part in parts for dot in part] for parts in zip(*tiles)]
     for _ in range(node.cell("rotation") // 90):
         rows = [list(column) for column in zip(*rows)][::-1]
     return Matrix(rows)
 
 
+def _icon(node: Node) -> tuple[str, list[Led]]:
+    name, colour = node.string("function"), ""
+    if "function-enumerator" in node.props:
+        name += f"-{node.cell('function-enumerator')}"
+    if "color" in node.props and node.cell("color") < len(COLOURS):
+        colour = COLOURS[node.cell("color")]
+        name = f"{colour}:{name}"
+    return name, [Led(grid, segment, colour)
+                  for grid, segment in node.groups("reg", 2)]
+
+
 def read(display: Node) -> Panel:
     """The panel of a node that the driver has accepted."""
-    panel = Panel()
-    claimed: set[Led] = set()
-    for node in display.walk():
-        claimed.update(colon[1:] for colon in node.groups("gnsemic,colons", 3))
-        if node.name == "leds":
-            for icon in node.children:
-                name = icon.string("function")
-                if "function-enumerator" in icon.props:
-                    name += f"-{icon.cell('function-enumerator')}"
-                panel.icons[name] = icon.groups("reg", 2)
-                claimed.update(panel.icons[name])
-    lines = [n for n in display.children if n.name != "leds"]
+    lines = [node for node in display.children if node.name != "leds"]
+    panel = Panel(icons=dict(_icon(icon) for node in display.children
+                             if node.name == "leds" for icon in node.children))
+    claimed = [led for node in lines for _, led in _colons(node)]
+    claimed += [led for leds in panel.icons.values() for led in leds]
+    grids = GRIDS * chips(display)
     for node in lines or [Node("digits")]:
-        panel.lines.append(_matrix(node) if node.name == "matrix"
-                           else _digits(node, claimed))
+        panel.lines.append(_matrix(node, grids) if node.name == "matrix"
+                           else _digits(node, grids, claimed))
     return panel

@@ -6,16 +6,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from . import tree, wire
+from . import panel, tree, wire
 from .chain import GE1604N
-from .display import GN1640, GN6932
+from .display import GN1640, GN6932, Display
 from .guest import DEBUG, Guest, Op
 from .kernel import Kernel
 from .model import Model
 from .tree import Controller, Node
 
 MODULES = ("gnled-core", "gnled-display", "gn1640", "gn6932", "ge1604n")
-DISPLAYS = {"gnsemic,gn1640": GN1640, "gnsemic,gn6932": GN6932}
+DISPLAYS: dict[str, type[Display]] = {"gnsemic,gn1640": GN1640,
+                                      "gnsemic,gn6932": GN6932}
 LONGEST_CHAIN = 1 << 16  # past any that a transfer carries
 
 SPI_FAULTS = {
@@ -26,42 +27,57 @@ SPI_FAULTS = {
 
 @dataclass
 class Chip:
+    """The device of one node: a chain, or a panel of one chip or more."""
+
     node: Node
-    model: Model
+    models: list[Model]
+    # Each of its wires: the pin that it goes to, and on which models.
+    signals: dict[str, tuple[str, list[Model]]] = field(default_factory=dict)
     bus: int = 0
     mosi: wire.Mosi = field(default_factory=wire.Mosi)
     records: list[wire.Record] = field(default_factory=list)
-    # Time, pin and level, if a list is put here.
+    # Time, signal and level, if a list is put here.
     trace: list[tuple[float, str, int]] | None = None
 
     @property
     def label(self) -> str:
         return self.node.string("label", self.node.name.partition("@")[0])
 
-    def take(self, pin: str, record: wire.Record) -> None:
+    @property
+    def model(self) -> Model:
+        return self.models[0]
+
+    @property
+    def shown(self) -> bytes:
+        return b"".join(model.shown for model in self.models)
+
+    def take(self, signal: str, record: wire.Record) -> None:
         if record.kind == wire.SUPPLY:
-            self.model.supply(record.ns, bool(record.value))
+            for model in self.models:
+                model.supply(record.ns, bool(record.value))
             return
         if record.kind == wire.RELEASE:
             # The pull-up hangs on the chip's own supply.
-            self._set(record.ns, pin, int(self.model.powered))
+            self._set(record.ns, signal, int(self.model.powered))
             return
         self.records.append(record)
         if record.flags & wire.Flag.IRQS_OFF:
             self.model.fault(record.ns, "interrupts are masked")
         if record.kind == wire.GPIO:
-            self._set(record.ns, pin, record.value)
+            self._set(record.ns, signal, record.value)
             return
         for flag, fault in SPI_FAULTS.items():
             if record.flags & flag:
                 self.model.fault(record.ns, fault)
         for ns, level in self.mosi.edges(record):
-            self._set(ns, pin, level)
+            self._set(ns, signal, level)
 
-    def _set(self, ns: float, pin: str, level: int) -> None:
-        self.model.set(ns, pin, level)
+    def _set(self, ns: float, signal: str, level: int) -> None:
+        pin, models = self.signals[signal]
+        for model in models:
+            model.set(ns, pin, level)
         if self.trace is not None:
-            self.trace.append((ns, pin, level))
+            self.trace.append((ns, signal, level))
 
 
 class Rig:
@@ -85,6 +101,28 @@ class Rig:
         for name in MODULES:
             self.guest.insmod(name)
 
+    def _display(self, node: Node, kind: type[Display],
+                 ids: dict[int, int]) -> Chip:
+        models: list[Model] = [kind() for _ in range(panel.chips(node))]
+        chip = Chip(node, models)
+        for pin in kind.PINS:
+            lines = node.groups(f"{pin}-gpios", 3)
+            for n, (gpio_chip, line, _) in enumerate(lines):
+                shared = len(lines) == 1
+                signal = pin if shared else f"{pin}{n}"
+                chip.signals[signal] = pin, models if shared else [models[n]]
+                if gpio_chip in ids:
+                    self._listeners[wire.GPIO, ids[gpio_chip] + line].append(
+                        (chip, signal))
+        return chip
+
+    def _chain(self, node: Node, bus: int) -> Chip:
+        length = min(node.cell("greeled,chain-length"), LONGEST_CHAIN)
+        models: list[Model] = [GE1604N(length)]
+        chip = Chip(node, models, {"din": ("din", models)}, bus)
+        self._listeners[wire.SPI, bus].append((chip, "din"))
+        return chip
+
     def _wire_up(self, dtb: bytes) -> list[Chip]:
         nodes = list(tree.parse(dtb).walk())
         ids = {n.cell("phandle"): n.cell("gnled,id") for n in nodes
@@ -92,26 +130,15 @@ class Rig:
         chips = []
         for parent, node in ((p, n) for p in nodes for n in p.children):
             compatible = node.strings("compatible")
-            wires = {}
             if kind := next(filter(None, map(DISPLAYS.get, compatible)), None):
-                chip = Chip(node, kind())
-                for pin in kind.PINS:
-                    cells = node.cells(f"{pin}-gpios")
-                    if len(cells) > 1 and cells[0] in ids:
-                        wires[pin] = wire.GPIO, ids[cells[0]] + cells[1]
+                chips.append(self._display(node, kind, ids))
             elif "greeled,ge1604n" in compatible:
-                chip = Chip(node, GE1604N(
-                    min(node.cell("greeled,chain-length"), LONGEST_CHAIN)))
-                chip.bus = parent.cell("gnled,id")
-                wires["din"] = wire.SPI, chip.bus
-            else:
-                continue
-            if (supply := node.cell("vdd-supply", -1)) in ids:
-                wires["vdd"] = wire.SUPPLY, ids[supply]
-                chip.model.powered = False
-            for pin, signal in wires.items():
-                self._listeners[signal].append((chip, pin))
-            chips.append(chip)
+                chips.append(self._chain(node, parent.cell("gnled,id")))
+        for chip in chips:
+            if (supply := chip.node.cell("vdd-supply", -1)) in ids:
+                self._listeners[wire.SUPPLY, ids[supply]].append((chip, "vdd"))
+                for model in chip.models:
+                    model.powered = False
         self.chips += chips
         return chips
 
@@ -135,8 +162,8 @@ class Rig:
     def feed(self, data: bytes) -> None:
         for record in self._log.feed(data):
             kind = wire.GPIO if record.kind == wire.RELEASE else record.kind
-            for chip, pin in self._listeners[kind, record.id]:
-                chip.take(pin, record)
+            for chip, signal in self._listeners[kind, record.id]:
+                chip.take(signal, record)
 
     def update(self) -> None:
         """Give the models what has been on the wires since the last call."""

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The picture of the chips as rows of coloured characters, and as text."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from . import panel
 from .chain import GE1604N
@@ -14,18 +14,41 @@ Row = list[tuple[str, Colour | None]]
 UNLIT = (48, 40, 40)
 CAPTION = (170, 170, 170)
 
-# Each letter marks the places of a part; G and H are g1 and g2.
+# An LED whose colour has no name is the usual orange red.
+TINTS = {"": (255, 70, 40), "red": (255, 30, 30), "green": (30, 255, 30),
+         "blue": (50, 70, 255), "amber": (255, 170, 0), "ir": (110, 0, 0),
+         "yellow": (255, 255, 0), "violet": (150, 70, 255),
+         "purple": (190, 40, 255), "orange": (255, 120, 0),
+         "pink": (255, 130, 190), "cyan": (0, 255, 255), "lime": (170, 255, 0)}
+WHITE = (255, 255, 255)
+
+# Each letter marks the place of a part; PARTS has those with longer names.
 SEVEN = (" aa  ", "f  b:", " gg  ", "e  c:", " dd .")
 FOURTEEN = (" aaa  ", "fhijb:", " G H  ", "eklmc:", " ddd .")
-STROKES = {**dict.fromkeys("adgGH", "━"), **dict.fromkeys("bcefil", "┃"),
+SIXTEEN = (" A B  ", "fhijb:", " G H  ", "eklmc:", " C D .")
+STROKES = {**dict.fromkeys("adgABCDGH", "━"), **dict.fromkeys("bcefil", "┃"),
            **dict.fromkeys("hm", "╲"), **dict.fromkeys("jk", "╱"),
            ":": "•", ".": "•"}
-PARTS = {"G": "g1", "H": "g2"}
+PARTS = {"A": "a1", "B": "a2", "C": "d1", "D": "d2", "G": "g1", "H": "g2"}
+
+Glow = Callable[[list[panel.Led]], Colour]
 
 
-def glow(model: Display) -> Colour:
-    strength = 0.5 + 0.5 * DUTIES[model.level] / DUTIES[-1]
-    return round(255 * strength), round(70 * strength), round(40 * strength)
+def glow_of(chip: Chip) -> Glow:
+    """A function that tells what LEDs in one place look like together."""
+    assert isinstance(chip.model, Display)
+    strength = 0.5 + 0.5 * DUTIES[chip.model.level] / DUTIES[-1]
+    ram = chip.shown
+
+    def glow(leds: list[panel.Led]) -> Colour:
+        tints = [TINTS.get(name, WHITE) for name in panel.shining(ram, leds)]
+        if not tints:
+            return UNLIT
+        red, green, blue = (round(min(sum(channel), 255) * strength)
+                            for channel in zip(*tints))
+        return red, green, blue
+
+    return glow
 
 
 def pixel_colours(chip: Chip) -> list[Colour]:
@@ -46,43 +69,52 @@ def caption(chip: Chip) -> str:
         state = f"brightness {model.level + 1}" if model.on else "off"
     else:
         state = f"{len(pixel_colours(chip))} pixels"
-    return f"{chip.label} ({type(model).__name__}, {state})"
+    count = f"{len(chip.models)} x " if len(chip.models) > 1 else ""
+    return f"{chip.label} ({count}{type(model).__name__}, {state})"
 
 
 def _text(text: str, colour: Colour = CAPTION) -> Row:
     return [(char, colour) for char in text]
 
 
-def _digit_rows(line: panel.Digits, ram: bytes, lit: Colour) -> list[Row]:
+def _shape(digit: dict[str, list[panel.Led]]) -> list[str]:
+    if "a1" in digit:
+        return list(SIXTEEN)
+    return list(FOURTEEN if "g1" in digit else SEVEN)
+
+
+def _digit_rows(line: panel.Digits, glow: Glow) -> list[Row]:
     rows: list[Row] = [[] for _ in SEVEN]
-    for digit, parts in zip(line.digits, line.lit(ram)):
-        shape = list(FOURTEEN if "g1" in digit else SEVEN)
+    for digit in line.digits:
+        shape = _shape(digit)
         if line.upside_down:
             shape[0], shape[4] = shape[0][:-1] + ".", shape[4][:-1] + " "
         for row, marks in zip(rows, shape):
             for mark in marks:
-                part = PARTS.get(mark, mark)
-                row.append((STROKES[mark], lit if part in parts else UNLIT)
-                           if digit.get(part) else (" ", None))
+                leds = digit.get(PARTS.get(mark, mark))
+                row.append((STROKES[mark], glow(leds)) if leds
+                           else (" ", None))
     return rows
 
 
-def _display_rows(chip: Chip, model: Display) -> list[Row]:
-    face, lit = panel.read(chip.node), glow(model)
+def _dots(colours: Sequence[Colour]) -> Row:
+    return [cell for colour in colours
+            for cell in (("●", colour), (" ", None))]
+
+
+def _display_rows(chip: Chip) -> list[Row]:
+    face, glow = panel.read(chip.node), glow_of(chip)
     rows: list[Row] = []
     for line in face.lines:
         if isinstance(line, panel.Digits):
-            digits = _digit_rows(line, model.shown, lit)
+            digits = _digit_rows(line, glow)
             digits[2] += _text(f"  {line.name}".rstrip())
             rows += digits
         else:
-            rows += [[cell for dot in dots for cell in
-                      (("●", lit if dot else UNLIT), (" ", None))]
-                     for dots in line.lit(model.shown)]
+            rows += [_dots([glow(dot) for dot in row]) for row in line.rows]
     if face.icons:
-        rows.append([cell for name, leds in face.icons.items() for cell in
-                     _text("●", lit if panel.shines(model.shown, leds)
-                           else UNLIT) + _text(f" {name}  ")])
+        rows.append([cell for name, leds in face.icons.items()
+                     for cell in _dots([glow(leds)]) + _text(f"{name}  ")])
     return rows
 
 
@@ -112,7 +144,7 @@ def draw(chips: Sequence[Chip], width: int, colour: bool) -> list[str]:
     for chip in chips:
         rows.append(_text(caption(chip)))
         if isinstance(chip.model, Display):
-            rows += _display_rows(chip, chip.model)
+            rows += _display_rows(chip)
         else:
             rows += _chain_rows(chip, width, colour)
     return [_paint(row[:width] if colour else row, colour) for row in rows]

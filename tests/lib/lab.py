@@ -3,6 +3,7 @@
 
 import contextlib
 import functools
+import itertools
 import os
 import re
 import shlex
@@ -40,6 +41,17 @@ def display_node(body="", chip="gn1640", label="panel", gpio="&gpio", pin=0,
         clk-gpios = <{gpio} {pin} {flags}>;
         data-gpios = <{gpio} {pin + 1} {flags}>;
         {strobe if chip == "gn6932" else ""} {body} }};"""
+
+
+def panel_node(body="", chip="gn1640", label="panel", flags="0", **lines):
+    """A display with so many lines on each pin, such as data=3."""
+    numbers = itertools.count()
+    counts = {"clk": 1, "data": 1, **lines}
+    lists = "".join(f"{pin}-gpios = " + ", ".join(
+        f"<&gpio {next(numbers)} ({int(pin == 'stb')} | {flags})>"
+        for _ in range(count)) + ";" for pin, count in counts.items())
+    return f"""display-0 {{ compatible = "gnsemic,{chip}"; label = "{label}";
+        {lists} {body} }};"""
 
 
 def chain_node(length=8, body="", controller=PI, label="strip", bus=2,
@@ -148,8 +160,13 @@ class Device:
 
     def frames(self):
         """What the chip has received since the last call."""
+        return self.frames_by_chip()[0]
+
+    def frames_by_chip(self):
         self.lab.rig.update()
-        frames, self.model.frames = self.model.frames, []
+        frames = [model.frames for model in self.chip.models]
+        for model in self.chip.models:
+            model.frames = []
         return frames
 
     def sent(self):
@@ -161,15 +178,16 @@ class Device:
         records, self.chip.records = self.chip.records, []
         return records
 
-    def ram(self, count=16):
-        assert not any(self.model.ram[count:])
-        return self.model.ram[:count].hex(" ")
+    def ram(self, count=128):
+        ram = b"".join(model.ram for model in self.chip.models)
+        assert not any(ram[count:])
+        return ram[:count].hex(" ")
 
     def pixels(self):
         return self.model.shown.hex(" ", 4).split()
 
     def lit(self, line=0):
-        return panel.read(self.chip.node).lines[line].lit(self.model.shown)
+        return panel.read(self.chip.node).lines[line].lit(self.chip.shown)
 
     def text(self, line=0):
         """What a person would read on a line of 7-segment digits."""
@@ -177,6 +195,15 @@ class Device:
             SHAPES.get("".join(sorted(parts - {".", ":"})), "?")
             + "".join(mark for mark in ".:" if mark in parts)
             for parts in self.lit(line))
+
+    def colours(self, line=0):
+        """The colours in which any of a line's LEDs shine."""
+        face = panel.read(self.chip.node).lines[line]
+        places = ([dot for row in face.rows for dot in row]
+                  if isinstance(face, panel.Matrix) else
+                  [leds for digit in face.digits for leds in digit.values()])
+        return set().union(*(panel.shining(self.chip.shown, leds)
+                             for leds in places))
 
     def dots(self):
         return ["".join(".#"[dot] for dot in row) for row in self.lit()]
@@ -228,10 +255,10 @@ class Lab:
         self.rig.unplug()
         assert self.messages() == []
         assert self.guest.listdir(LEDS) == []
-        for chip in chips:
-            chip.model.finish(self.rig.now())
-            assert chip.model.faults == []
-            assert not any(chip.model.shown)
+        for model in (model for chip in chips for model in chip.models):
+            model.finish(self.rig.now())
+            assert model.faults == []
+            assert not any(model.shown)
 
     def messages(self):
         return complaints(self.guest)
@@ -246,7 +273,8 @@ class Lab:
         for chip in chips:
             # The worst that a controller does between transfers.
             chip.mosi = wire.Mosi(idles_high=True, glitch_ns=300)
-            chip.model.timed = self.machine.kernel.arch == "um"
+            for model in chip.models:
+                model.timed = self.machine.kernel.arch == "um"
             if prepare:
                 prepare(chip)
         self.rig.plug(overlay)

@@ -56,7 +56,20 @@ def test_every_example_board_is_drawn(tmp_path, board):
     from PIL import Image
     colours = {c for _, c in Image.open(tmp_path / "picture.png").getcolors(
         1 << 20)}
-    assert colours & {(255, 70, 40), (1, 1, 1)}
+    assert colours & {(255, 70, 40), (255, 30, 30), (1, 1, 1)}
+
+
+def test_colours_mix_and_only_real_leds_are_drawn(tmp_path):
+    from PIL import Image
+    done = simulate(tmp_path, BOARDS / "rgb-clock.dts", """
+        echo red green >clock/colors; echo 1 >clock/message
+        echo 888 >clock::small/message""", "--png", "picture.png")
+    assert done.stdout.splitlines()[6:8] == ["      ━━   ━━", "   ┃ ┃  ┃ ┃  ┃"]
+    picture = Image.open(tmp_path / "picture.png")
+    assert (255, 255, 60) in {c for _, c in picture.getcolors(1 << 20)}
+    # The top bar of the half digit is not even there unlit.
+    assert picture.getpixel((38, 120)) == picture.getpixel((0, 0))
+    assert picture.getpixel((89, 120)) == (255, 70, 40)
 
 
 def test_the_picture_is_upside_down_too(tmp_path):

@@ -144,7 +144,8 @@ def test_a_glitch_before_the_data_shifts_it():
     (wire.Flag.IRQS_OFF, "interrupts"), (wire.Flag.NOT_DMA, "DMA"),
     (wire.Flag.SPLIT, "too long")])
 def test_the_recorder_s_flags_are_faults(flag, fault):
-    chip = Chip(Node("leds"), GE1604N(1))
+    models = [GE1604N(1)]
+    chip = Chip(Node("leds"), models, {"din": ("din", models)})
     chip.take("din", wire.Record(0, wire.SPI, flag, 0, 1, 300, b"\0"))
     assert fault in chip.model.faults[0]
 
