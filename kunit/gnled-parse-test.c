@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From hex and drawings to RAM bytes and dots. */
+/* From hex and drawings to RAM bytes and dots, and from names to colours. */
 
+#include "../drivers/auxdisplay/gnled-colors.h"
 #include "../drivers/auxdisplay/gnled-parse.h"
 #include "gnled-test.h"
 
@@ -57,9 +58,31 @@ static void test_ram(struct kunit *test)
 		KUNIT_EXPECT_MEMEQ(test, ram, c->ram, c->ret);
 }
 
+static const struct colors_case {
+	const char *text;
+	int ret;
+} colors_cases[] = {
+	{ "red", BIT(LED_COLOR_ID_RED) },
+	{ "GREEN,Red red", BIT(LED_COLOR_ID_RED) | BIT(LED_COLOR_ID_GREEN) },
+	{ "red blue", -EINVAL },
+	{ "re", -EINVAL },
+	{ " ", -EINVAL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(colors, colors_cases, text);
+
+static void test_colors(struct kunit *test)
+{
+	const struct gnled_colors colors = { 2, { { LED_COLOR_ID_RED }, { LED_COLOR_ID_GREEN } } };
+	const struct colors_case *c = test->param_value;
+
+	KUNIT_EXPECT_EQ(test, gnled_colors_parse(&colors, c->text, strlen(c->text)), c->ret);
+}
+
 static struct kunit_case gnled_parse_test_cases[] = {
 	KUNIT_CASE_PARAM(test_bitmap, bitmap_gen_params),
 	KUNIT_CASE_PARAM(test_ram, ram_gen_params),
+	KUNIT_CASE_PARAM(test_colors, colors_gen_params),
 	{ }
 };
 

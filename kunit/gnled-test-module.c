@@ -9,6 +9,8 @@
 #include "../drivers/core/gnled-compat.h"
 
 #ifdef MODULE
+#include "../drivers/auxdisplay/gnled-cells.c"
+#include "../drivers/auxdisplay/gnled-colors.c"
 #include "../drivers/auxdisplay/gnled-font.c"
 #include "../drivers/auxdisplay/gnled-frames.c"
 #include "../drivers/auxdisplay/gnled-glyphs.c"

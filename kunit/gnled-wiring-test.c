@@ -61,6 +61,8 @@ static const struct turn_case {
 	{ "middle", 7, 1, BIT(BIT_SEG7_G), 1, BIT(BIT_SEG7_G) },
 	{ "half of the middle", 14, 2, SEG(G1), 0, SEG(G2) },
 	{ "diagonal", 14, 0, SEG(H), 2, SEG(M) },
+	{ "half of the top", 16, 0, SEG(A), 2, BIT(GNLED_SEG16_D2) },
+	{ "one LED for two", 7, 0, SEG(B) | SEG(C), 2, SEG(E) | SEG(F) },
 	{ "colon", 7, 0, GNLED_COLON, 1, GNLED_COLON },
 	{ "last point", 7, 2, GNLED_POINT, 0, 0 },
 };

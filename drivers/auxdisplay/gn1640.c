@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* GN1640: DATA moving while CLK is high opens and closes a frame. */
+/*
+ * GN1640: DATA moving while CLK is high opens and closes a frame.
+ *
+ * A chip ignores a shared CLK while it has no frame open, so it rests with both
+ * lines high. It ignores a shared DATA only while its own CLK is low, so then it
+ * rests so.
+ */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -10,28 +16,50 @@
 #include "gnled-bus.h"
 #include "gnled-probe.h"
 
-/* CLK rises first. If DATA was left low, its rise then ends any open frame. */
+static void gn1640_set_clock(struct gnled_bus *bus, bool level)
+{
+	gnled_bus_set(bus, GNLED_CLK, level);
+	gnled_bus_wait(bus, 1);
+}
+
+static void gn1640_set_data(struct gnled_bus *bus, bool level)
+{
+	gnled_bus_set(bus, GNLED_DATA, level);
+	gnled_bus_wait(bus, 1);
+}
+
 static void gn1640_idle(struct gnled_bus *bus)
 {
+	/* CLK moves first, so DATA's rise is a stop or nothing, and never a start. */
 	gnled_bus_wait(bus, 1);
-	gnled_bus_set(bus, GNLED_CLK, 1);
+	gnled_bus_set_all(bus, GNLED_CLK, !gnled_bus_shares(bus, GNLED_DATA));
 	gnled_bus_wait(bus, 1);
-	gnled_bus_set(bus, GNLED_DATA, 1);
+	gnled_bus_set_all(bus, GNLED_DATA, 1);
 	gnled_bus_wait(bus, 1);
+
+	/* A frame cut short with DATA high is still open, and would take the others' clocks. */
+	if (bus->cut_short && gnled_bus_shares(bus, GNLED_CLK)) {
+		gn1640_set_data(bus, 0);
+		gn1640_set_data(bus, 1);
+	}
 }
 
 static void gn1640_start(struct gnled_bus *bus)
 {
-	gnled_bus_set(bus, GNLED_DATA, 0);
-	gnled_bus_wait(bus, 1);
+	if (gnled_bus_shares(bus, GNLED_DATA))
+		gn1640_set_clock(bus, 1);
+
+	gn1640_set_data(bus, 0);
 }
 
 static void gn1640_stop(struct gnled_bus *bus)
 {
 	/* DATA must be low to rise. The chip drops this odd bit. */
 	gnled_bus_bit(bus, 0);
-	gnled_bus_set(bus, GNLED_DATA, 1);
-	gnled_bus_wait(bus, 1);
+	gn1640_set_data(bus, 1);
+
+	if (gnled_bus_shares(bus, GNLED_DATA))
+		gn1640_set_clock(bus, 0);
 }
 
 static const struct gnled_framing gn1640_framing = {

@@ -26,11 +26,13 @@ static void gn6932_stop(struct gnled_bus *bus)
 	gnled_bus_wait(bus, GN6932_STB_PHASES);
 }
 
-/* STB is released first, so the chip ignores the edge on CLK. */
+/* STB is released first, so the chips ignore the edge on CLK. */
 static void gn6932_idle(struct gnled_bus *bus)
 {
-	gn6932_stop(bus);
-	gnled_bus_set(bus, GNLED_CLK, 1);
+	gnled_bus_wait(bus, GN6932_STB_PHASES);
+	gnled_bus_set_all(bus, GNLED_STB, 0);
+	gnled_bus_wait(bus, GN6932_STB_PHASES);
+	gnled_bus_set_all(bus, GNLED_CLK, 1);
 	gnled_bus_wait(bus, 1);
 }
 

@@ -127,7 +127,7 @@ static void gnled_finish_line(struct gnled_line *line)
 		gnled_wiring_turn(wiring, &line->layout);
 
 	gnled_wiring_finish(wiring, &line->layout, line->led->bits);
-	gnled_layout_draw(&line->layout);
+	gnled_layout_rewind(&line->layout);
 }
 
 int gnled_board_parse(struct gnled_display *display)

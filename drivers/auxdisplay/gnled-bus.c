@@ -24,6 +24,12 @@
 
 #define GNLED_SPIN_MAX_NS	10000
 
+static const char * const gnled_pin_names[GNLED_PINS] = {
+	[GNLED_STB] = "stb",
+	[GNLED_DATA] = "data",
+	[GNLED_CLK] = "clk",
+};
+
 static void gnled_bus_delay(u32 ns)
 {
 	if (ns <= GNLED_SPIN_MAX_NS)
@@ -40,22 +46,47 @@ void gnled_bus_wait(struct gnled_bus *bus, unsigned int phases)
 EXPORT_SYMBOL_NS_GPL(gnled_bus_wait, GNLED);
 
 /* Makes no call that changes nothing: on an expander each is a bus transfer. */
-void gnled_bus_set(struct gnled_bus *bus, enum gnled_pin pin, bool level)
+static void gnled_bus_drive(struct gnled_bus *bus, struct gnled_gpio *gpio, bool level)
 {
-	if (bus->error || bus->level[pin] == level)
+	if (bus->error || gpio->level == level)
 		return;
 
-	if (bus->level[pin] == GNLED_LEVEL_UNKNOWN)
-		bus->error = gpiod_direction_output(bus->gpio[pin], level);
+	if (gpio->level == GNLED_LEVEL_UNKNOWN)
+		bus->error = gpiod_direction_output(gpio->desc, level);
 	else
-		bus->error = gnled_gpiod_set(bus->gpio[pin], level);
+		bus->error = gnled_gpiod_set(gpio->desc, level);
 
 	if (bus->error)
-		bus->level[pin] = GNLED_LEVEL_UNKNOWN;
+		gpio->level = GNLED_LEVEL_UNKNOWN;
 	else
-		bus->level[pin] = level;
+		gpio->level = level;
+}
+
+/* The line on a pin of the current chip. */
+static struct gnled_gpio *gnled_bus_gpio(struct gnled_bus *bus, enum gnled_pin pin)
+{
+	if (gnled_bus_shares(bus, pin))
+		return &bus->gpios[pin][0];
+
+	return &bus->gpios[pin][bus->chip];
+}
+
+/* Sets a pin of the current chip. */
+void gnled_bus_set(struct gnled_bus *bus, enum gnled_pin pin, bool level)
+{
+	gnled_bus_drive(bus, gnled_bus_gpio(bus, pin), level);
 }
 EXPORT_SYMBOL_NS_GPL(gnled_bus_set, GNLED);
+
+/* Sets that pin of every chip. */
+void gnled_bus_set_all(struct gnled_bus *bus, enum gnled_pin pin, bool level)
+{
+	unsigned int i;
+
+	for (i = 0; i < bus->lines[pin]; i++)
+		gnled_bus_drive(bus, &bus->gpios[pin][i], level);
+}
+EXPORT_SYMBOL_NS_GPL(gnled_bus_set_all, GNLED);
 
 /* One clock period, from CLK high to CLK high. */
 void gnled_bus_bit(struct gnled_bus *bus, bool bit)
@@ -63,7 +94,7 @@ void gnled_bus_bit(struct gnled_bus *bus, bool bit)
 	u32 low_ns = bus->phase_ns;
 
 	gnled_bus_set(bus, GNLED_CLK, 0);
-	if (bus->level[GNLED_DATA] != bit) {
+	if (gnled_bus_gpio(bus, GNLED_DATA)->level != bit) {
 		/* Let CLK fall first, or a GN1640 could see a start or a stop. */
 		gnled_bus_delay(low_ns / 4);
 		low_ns -= low_ns / 4;
@@ -76,14 +107,17 @@ void gnled_bus_bit(struct gnled_bus *bus, bool bit)
 EXPORT_SYMBOL_NS_GPL(gnled_bus_bit, GNLED);
 
 /* Sends one frame. After an error the next one first brings the lines to rest. */
-int gnled_bus_write(struct gnled_bus *bus, const u8 *bytes, size_t len)
+int gnled_bus_write(struct gnled_bus *bus, unsigned int chip, const u8 *bytes, size_t len)
 {
 	unsigned int bit;
 
 	bus->error = 0;
 	if (!bus->at_rest)
 		bus->framing->idle(bus);
+	if (bus->error)
+		return bus->error;
 
+	bus->chip = chip;
 	bus->framing->start(bus);
 	for (; len && !bus->error; len--, bytes++) {
 		for (bit = 0; bit < BITS_PER_BYTE; bit++)
@@ -93,6 +127,7 @@ int gnled_bus_write(struct gnled_bus *bus, const u8 *bytes, size_t len)
 	bus->framing->stop(bus);
 
 	bus->at_rest = !bus->error;
+	bus->cut_short = !bus->at_rest;
 	return bus->error;
 }
 
@@ -105,42 +140,99 @@ int gnled_bus_ground(struct gnled_bus *bus)
 	bus->error = 0;
 	bus->at_rest = false;
 
-	gnled_bus_set(bus, GNLED_CLK, 0);
+	gnled_bus_set_all(bus, GNLED_CLK, 0);
 	gnled_bus_wait(bus, 1);
-	gnled_bus_set(bus, GNLED_DATA, 0);
-	if (bus->framing->strobe)
-		gnled_bus_set(bus, GNLED_STB, 1);
+	gnled_bus_set_all(bus, GNLED_DATA, 0);
+	gnled_bus_set_all(bus, GNLED_STB, 1);
 
 	return bus->error;
 }
 
-/* Claims the lines and leaves them as they are until the first frame. */
-int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus,
-			const struct gnled_framing *framing)
+static int gnled_bus_check_lines(struct device *dev, struct gnled_bus *bus, enum gnled_pin pin)
 {
-	static const char * const names[GNLED_PINS] = {
-		[GNLED_STB] = "stb",
-		[GNLED_DATA] = "data",
-		[GNLED_CLK] = "clk",
-	};
+	const char *name = gnled_pin_names[pin];
+
+	/* A strobe is all that tells such chips apart. */
+	if (pin == GNLED_STB && bus->lines[pin] != bus->chips)
+		return gnled_node_err(dev, dev_fwnode(dev),
+				      "%s-gpios must have a line for each of the %u chips",
+				      name, bus->chips);
+
+	if (bus->lines[pin] != 1 && bus->lines[pin] != bus->chips)
+		return gnled_node_err(dev, dev_fwnode(dev),
+				      "%s-gpios must have one line, or one for each of the %u chips",
+				      name, bus->chips);
+
+	return 0;
+}
+
+/* The longest list of lines tells how many chips there are. No line is claimed yet. */
+int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,
+			  const struct gnled_framing *framing)
+{
+	enum gnled_pin first = framing->strobe ? GNLED_STB : GNLED_DATA;
+	enum gnled_pin pin;
+	int ret;
+
+	bus->framing = framing;
+
+	for (pin = first; pin < GNLED_PINS; pin++) {
+		/* A missing list is reported when its one line cannot be claimed. */
+		bus->lines[pin] = max(gpiod_count(dev, gnled_pin_names[pin]), 1);
+		if (bus->lines[pin] > GNLED_CHIPS_MAX)
+			return gnled_node_err(dev, dev_fwnode(dev),
+					      "%s-gpios must have 1 to %d lines",
+					      gnled_pin_names[pin], GNLED_CHIPS_MAX);
+
+		bus->chips = max(bus->chips, bus->lines[pin]);
+	}
+
+	for (pin = first; pin < GNLED_PINS; pin++) {
+		ret = gnled_bus_check_lines(dev, bus, pin);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int devm_gnled_bus_claim(struct device *dev, struct gnled_bus *bus, enum gnled_pin pin)
+{
+	const char *name = gnled_pin_names[pin];
+	struct gnled_gpio *gpio;
+	unsigned int i;
+
+	for (i = 0; i < bus->lines[pin]; i++) {
+		gpio = &bus->gpios[pin][i];
+		gpio->level = GNLED_LEVEL_UNKNOWN;
+		gpio->desc = devm_gpiod_get_index(dev, name, i, GPIOD_ASIS);
+		if (IS_ERR(gpio->desc))
+			return dev_err_probe(dev, PTR_ERR(gpio->desc),
+					     "%s-gpios must name a free GPIO line, and each once\n",
+					     name);
+	}
+
+	return 0;
+}
+
+/* Claims the lines and leaves them as they are until the first frame. */
+int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus)
+{
 	u32 hz = GNLED_CLOCK_DEFAULT_HZ;
-	int pin, ret;
+	enum gnled_pin pin;
+	int ret;
 
 	ret = gnled_node_u32(dev, dev_fwnode(dev), "clock-frequency",
 			     GNLED_CLOCK_MIN_HZ, GNLED_CLOCK_MAX_HZ, &hz);
 	if (ret)
 		return ret;
 
-	bus->framing = framing;
 	bus->phase_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
 
-	for (pin = framing->strobe ? GNLED_STB : GNLED_DATA; pin < GNLED_PINS; pin++) {
-		bus->level[pin] = GNLED_LEVEL_UNKNOWN;
-		bus->gpio[pin] = devm_gpiod_get(dev, names[pin], GPIOD_ASIS);
-		ret = PTR_ERR_OR_ZERO(bus->gpio[pin]);
+	for (pin = 0; pin < GNLED_PINS; pin++) {
+		ret = devm_gnled_bus_claim(dev, bus, pin);
 		if (ret)
-			return dev_err_probe(dev, ret, "%s-gpios must name a free GPIO line\n",
-					     names[pin]);
+			return ret;
 	}
 
 	return 0;

@@ -14,8 +14,11 @@
 
 /* A chip's 128 LEDs make at most 18 whole digits. */
 #define GNLED_DIGITS_PER_CHIP	18
-#define GNLED_DIGIT_PARTS_MAX	15
+#define GNLED_DIGIT_PARTS_MAX	17
 #define GNLED_COLON_LEDS_MAX	32
+
+/* As both grid and segment, this marks a segment that a digit does not have. */
+#define GNLED_ABSENT		255
 
 /* The part that a list's entry @index stands for. The point follows the segments. */
 static u32 gnled_listed_part(const struct gnled_digit *digit, unsigned int index)
@@ -27,32 +30,45 @@ static u32 gnled_listed_part(const struct gnled_digit *digit, unsigned int index
 }
 
 /* Reads the LEDs of one digit. Their number tells its kind. */
-static int gnled_parse_segments(const struct gnled_property *prop, struct gnled_layout *layout,
+static int gnled_parse_segments(const struct gnled_property *prop, struct gnled_line *line,
 				unsigned int cell)
 {
-	struct gnled_wiring_entry entry = { .layout = layout, .cell = cell };
-	struct gnled_digit *digit = &layout->digits[cell];
+	struct gnled_digit *digit = &line->layout.digits[cell];
 	u32 pairs[GNLED_DIGIT_PARTS_MAX][2];
-	int i, count, ret;
+	int i, cells, ret;
 
-	count = gnled_property_groups(prop, (u32 *)pairs, 2, ARRAY_SIZE(pairs));
-	if (count < 0)
-		return count;
-
-	if (count == 7 || count == 8)
+	cells = fwnode_property_count_u32(prop->node, prop->name);
+	switch (cells) {
+	case 2 * 7:
+	case 2 * 8:
 		digit->segments = 7;
-	else if (count == 14 || count == 15)
+		break;
+	case 2 * 14:
+	case 2 * 15:
 		digit->segments = 14;
-	else
-		return gnled_property_err(prop, "must have 7, 8, 14 or 15 pairs");
+		break;
+	case 2 * 16:
+	case 2 * 17:
+		digit->segments = 16;
+		break;
+	default:
+		return gnled_property_err(prop, "must have 7, 8, 14, 15, 16 or 17 pairs");
+	}
+
+	ret = fwnode_property_read_u32_array(prop->node, prop->name, (u32 *)pairs, cells);
+	if (ret)
+		return ret;
 
 	if (digit->segments > 7 && !GNLED_HAVE_SEG14_FONT)
 		dev_warn_once(prop->display->dev,
 			      "this kernel has no 14-segment font: using the 7-segment one; see map_seg14\n");
 
-	for (i = 0; i < count; i++) {
-		entry.parts = gnled_listed_part(digit, i);
-		ret = gnled_property_wire(prop, pairs[i][0], pairs[i][1], entry);
+	for (i = 0; i < cells / 2; i++) {
+		if (pairs[i][0] == GNLED_ABSENT && pairs[i][1] == GNLED_ABSENT)
+			continue;
+
+		ret = gnled_property_wire(prop, pairs[i][0], pairs[i][1], line, cell,
+					  gnled_listed_part(digit, i));
 		if (ret)
 			return ret;
 	}
@@ -71,7 +87,7 @@ static int gnled_parse_digit(void *data, struct fwnode_handle *node)
 	u32 cell;
 
 	ret = gnled_node_required_u32(display->dev, node, "reg", 0,
-				      display->chips * GNLED_DIGITS_PER_CHIP - 1, &cell);
+				      display->bus.chips * GNLED_DIGITS_PER_CHIP - 1, &cell);
 	if (ret)
 		return ret;
 
@@ -83,7 +99,7 @@ static int gnled_parse_digit(void *data, struct fwnode_handle *node)
 	if (layout->digits[cell].segments)
 		return gnled_node_err(display->dev, node, "reg must be unique: %u is taken", cell);
 
-	ret = gnled_parse_segments(&first, layout, cell);
+	ret = gnled_parse_segments(&first, led->line, cell);
 	if (ret)
 		return ret;
 
@@ -94,7 +110,7 @@ static int gnled_parse_digit(void *data, struct fwnode_handle *node)
 	if (fwnode_property_count_u32(node, second.name) != cells)
 		return gnled_property_err(&second, "must have %d pairs, like segments", cells / 2);
 
-	return gnled_parse_segments(&second, layout, cell);
+	return gnled_parse_segments(&second, led->line, cell);
 }
 
 static int gnled_parse_long_form(struct gnled_led *led, struct fwnode_handle *node)
@@ -151,10 +167,10 @@ static int gnled_parse_segment_order(const struct gnled_property *prop,
 }
 
 /* Wires the digit in @cell, whose entry in a digit order is @number. */
-static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_layout *layout,
+static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_line *line,
 			    const struct gnled_short_form *form, unsigned int cell, u32 number)
 {
-	struct gnled_wiring_entry entry = { .layout = layout, .cell = cell };
+	struct gnled_digit *digit = &line->layout.digits[cell];
 	unsigned int grids = gnled_display_grids(prop->display);
 	u32 grid, segment;
 	int i, ret;
@@ -162,7 +178,7 @@ static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_layo
 	if (number >= grids)
 		return gnled_property_err(prop, "must have 0 to %u, not %u", grids - 1, number);
 
-	layout->digits[cell].segments = 7;
+	digit->segments = 7;
 
 	for (i = 0; i < form->count; i++) {
 		if (form->common_anode) {
@@ -173,8 +189,8 @@ static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_layo
 			segment = form->segments[i];
 		}
 
-		entry.parts = gnled_listed_part(&layout->digits[cell], i);
-		ret = gnled_property_wire(prop, grid, segment, entry);
+		ret = gnled_property_wire(prop, grid, segment, line, cell,
+					  gnled_listed_part(digit, i));
 		if (ret)
 			return ret;
 	}
@@ -183,9 +199,10 @@ static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_layo
 }
 
 /* Wires each digit as a digit order says. If that is absent, they count up from 0. */
-static int gnled_parse_digit_order(const struct gnled_property *prop, struct gnled_layout *layout,
+static int gnled_parse_digit_order(const struct gnled_property *prop, struct gnled_line *line,
 				   const struct gnled_short_form *form)
 {
+	const struct gnled_layout *layout = &line->layout;
 	u32 numbers[GNLED_GRIDS_MAX];
 	unsigned int cell;
 	int ret;
@@ -201,7 +218,7 @@ static int gnled_parse_digit_order(const struct gnled_property *prop, struct gnl
 	}
 
 	for (cell = 0; cell < layout->width; cell++) {
-		ret = gnled_wire_digit(prop, layout, form, cell, numbers[cell]);
+		ret = gnled_wire_digit(prop, line, form, cell, numbers[cell]);
 		if (ret)
 			return ret;
 	}
@@ -225,14 +242,14 @@ static int gnled_parse_short_form(struct gnled_led *led, struct fwnode_handle *n
 	if (ret)
 		return ret;
 
-	ret = gnled_parse_digit_order(&first, &led->line->layout, &form);
+	ret = gnled_parse_digit_order(&first, led->line, &form);
 	if (ret)
 		return ret;
 
 	if (!gnled_property_present(&second))
 		return 0;
 
-	return gnled_parse_digit_order(&second, &led->line->layout, &form);
+	return gnled_parse_digit_order(&second, led->line, &form);
 }
 
 /* Returns the number of digits in the short form, or an error code. */
@@ -266,7 +283,6 @@ static int gnled_parse_colons(struct gnled_led *led, struct fwnode_handle *node)
 {
 	struct gnled_property prop = { led->display, node, "gnsemic,colons" };
 	struct gnled_layout *layout = &led->line->layout;
-	struct gnled_wiring_entry entry = { .layout = layout, .parts = GNLED_COLON };
 	struct {
 		u32 digit, grid, segment;
 	} colons[GNLED_COLON_LEDS_MAX];
@@ -284,8 +300,8 @@ static int gnled_parse_colons(struct gnled_led *led, struct fwnode_handle *node)
 			return gnled_property_err(&prop, "must have digits 0 to %u, not %u",
 						  layout->width - 1, colons[i].digit);
 
-		entry.cell = colons[i].digit;
-		ret = gnled_property_wire(&prop, colons[i].grid, colons[i].segment, entry);
+		ret = gnled_property_wire(&prop, colons[i].grid, colons[i].segment, led->line,
+					  colons[i].digit, GNLED_COLON);
 		if (ret)
 			return ret;
 	}
@@ -322,6 +338,10 @@ int gnled_digits_parse(struct gnled_led *led, struct fwnode_handle *node)
 		return ret;
 
 	led->line->upside_down = degrees;
+
+	ret = gnled_property_colors(led->line, node);
+	if (ret)
+		return ret;
 
 	if (children)
 		ret = gnled_parse_long_form(led, node);

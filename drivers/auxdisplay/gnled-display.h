@@ -15,27 +15,47 @@
 
 #include "../core/gnled-output.h"
 #include "gnled-bus.h"
+#include "gnled-colors.h"
 #include "gnled-frames.h"
 #include "gnled-wiring.h"
+
+/* So many files at once may each owe the line end of their last write. */
+#define GNLED_OPEN_WRITES	4
+
+/**
+ * struct gnled_open_write - a write to "message" that had no line end
+ * @file: its file, which may be closed by now: it is only compared
+ * @end: the position after it
+ */
+struct gnled_open_write {
+	const struct file *file;
+	loff_t end;
+};
 
 /**
  * struct gnled_line - a row of digits or a matrix, which shows one text
  * @layout: the text in its cells
  * @led: the LED class device that carries its attributes
+ * @colors: the colours that it has LEDs of
  * @upside_down: its digits are mounted so
  * @message: the text as written; the layout's glyphs follow it in the same block
  * @length: the bytes of @message
+ * @open_writes: the latest ones first
  * @step_ms: the time between scroll steps, or 0
  * @scroll: takes one step
+ * @passes_file: scroll_passes, for waking its readers; NULL until it exists
  */
 struct gnled_line {
 	struct gnled_layout layout;
 	struct gnled_led *led;
+	struct gnled_colors colors;
 	bool upside_down;
 	char *message;
 	size_t length;
+	struct gnled_open_write open_writes[GNLED_OPEN_WRITES];
 	u32 step_ms;
 	struct delayed_work scroll;
+	struct kernfs_node *passes_file;
 };
 
 /**
@@ -64,8 +84,7 @@ struct gnled_led {
  * struct gnled_display - a panel, and the chips that drive it
  * @dev: the device
  * @out: its lock, queue and power
- * @bus: its GPIO lines
- * @chips: how many there are
+ * @bus: its GPIO lines, which tell how many chips there are
  * @wiring: what each RAM bit shows; fixed after the probe
  * @main: the LED class device that the label names
  * @leds: all its LED class devices, @main first
@@ -77,7 +96,6 @@ struct gnled_display {
 	struct device *dev;
 	struct gnled_output out;
 	struct gnled_bus bus;
-	unsigned int chips;
 	struct gnled_wiring wiring;
 	struct gnled_led main;
 	struct list_head leds;
@@ -88,7 +106,7 @@ struct gnled_display {
 
 static inline unsigned int gnled_display_grids(const struct gnled_display *display)
 {
-	return display->chips * GNLED_GRIDS;
+	return display->bus.chips * GNLED_GRIDS;
 }
 
 /* The LED behind a device in sysfs. */

@@ -118,6 +118,12 @@ unsigned int gnled_font_width(u8 glyph)
 	return gnled_font[glyph].width;
 }
 
+/* A glyph is followed by one blank column. */
+unsigned int gnled_font_advance(u8 glyph)
+{
+	return gnled_font_width(glyph) + 1;
+}
+
 /* Columns past the glyph's width are blank. */
 u8 gnled_font_column(u8 glyph, unsigned int column)
 {

@@ -7,6 +7,7 @@
 #define GNLED_FONT_HEIGHT	8
 
 unsigned int gnled_font_width(u8 glyph);
+unsigned int gnled_font_advance(u8 glyph);
 u8 gnled_font_column(u8 glyph, unsigned int column);
 
 #endif

@@ -1,159 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Lays glyphs out in cells: marks beside their digits, alignment and scrolling. */
+/* Decides where a text stands in its cells: placed if it fits, and scrolled if not. */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "gnled-cells.h"
 #include "gnled-font.h"
-#include "gnled-glyphs.h"
 #include "gnled-layout.h"
 
-#define GNLED_SEG7_DEGREE	(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | \
-				 BIT(BIT_SEG7_F) | BIT(BIT_SEG7_G))
-#define GNLED_SEG14_DEGREE	(GNLED_SEG7_DEGREE | BIT(BIT_SEG14_G2))
+/* In gap mode: the blanks after the text, and its rest as the time of so many numerals. */
+#define GNLED_GAP_BLANKS	3
+#define GNLED_REST_NUMERALS	2
 
-static const SEG7_DEFAULT_MAP(gnled_default_seg7);
+const SEG7_DEFAULT_MAP(gnled_default_seg7);
 
 /* The caller adds the cells, and for digits what each can show. */
 void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned int height)
 {
 	layout->width = width;
 	layout->height = height;
+	layout->colors = BIT(0);
 	layout->seg7 = gnled_default_seg7;
 	gnled_default_seg14(&layout->seg14);
 }
 
-static u32 gnled_segments(struct gnled_layout *layout, unsigned int cell, u8 glyph)
+/* Fills the digit or column at @x and moves @at on. Returns the flaws in it. */
+static unsigned int gnled_fill(struct gnled_layout *layout, unsigned int x,
+			       struct gnled_position *at)
 {
-	if (layout->digits[cell].segments == 7) {
-		if (glyph == GNLED_DEGREE)
-			return GNLED_SEG7_DEGREE;
-		return map_to_seg7(&layout->seg7, glyph);
-	}
+	if (!gnled_layout_is_matrix(layout))
+		return gnled_fill_digit(layout, x, at);
 
-	if (glyph == GNLED_DEGREE)
-		return GNLED_SEG14_DEGREE;
-	return map_to_seg14(&layout->seg14, glyph);
-}
-
-static bool gnled_is_mark(u8 glyph)
-{
-	return glyph == '.' || glyph == ',' || glyph == ':';
-}
-
-/* The part among @spare that shows a mark, or 0. A point may stand in for a colon. */
-static u32 gnled_mark_part(u8 glyph, u32 spare)
-{
-	if (glyph == ':' && (spare & GNLED_COLON))
-		return GNLED_COLON;
-
-	return spare & GNLED_POINT;
-}
-
-/* Fills a digit with the next glyph, and the marks after it that the digit can show. */
-static void gnled_fill_digit(struct gnled_layout *layout, unsigned int cell,
-			     struct gnled_position *at)
-{
-	u32 spare = layout->digits[cell].wired & GNLED_MARKS;
-	const u8 *glyphs = layout->glyphs;
-	unsigned int i = at->glyph;
-	u32 lit, mark;
-
-	if (gnled_is_mark(glyphs[i])) {
-		bool leads_or_repeats = !i || gnled_is_mark(glyphs[i - 1]);
-
-		if (leads_or_repeats && (spare & GNLED_POINT))
-			lit = GNLED_POINT;
-		else
-			lit = gnled_segments(layout, cell, '_');
-
-		/* The point of a "_" would make one digit of two dots. */
-		spare &= ~GNLED_POINT;
-	} else {
-		lit = gnled_segments(layout, cell, glyphs[i]);
-	}
-
-	for (i++; i < layout->count && gnled_is_mark(glyphs[i]); i++) {
-		mark = gnled_mark_part(glyphs[i], spare);
-		if (!mark)
-			break;
-
-		spare &= ~mark;
-		lit |= mark;
-	}
-
-	layout->cells[cell] = lit;
-	at->glyph = i;
-}
-
-/* A glyph on a matrix is followed by one blank column. */
-static unsigned int gnled_advance(u8 glyph)
-{
-	return gnled_font_width(glyph) + 1;
-}
-
-/* Fills a column of a matrix with the next column of the text, halfway up. */
-static void gnled_fill_column(struct gnled_layout *layout, unsigned int x,
-			      struct gnled_position *at)
-{
-	unsigned int rows = min_t(unsigned int, layout->height, GNLED_FONT_HEIGHT);
-	unsigned int top = (layout->height - rows) / 2;
-	u8 glyph = layout->glyphs[at->glyph];
-	u8 dots = gnled_font_column(glyph, at->column);
-	unsigned int y;
-
-	for (y = 0; y < rows; y++)
-		layout->cells[(top + y) * layout->width + x] = (dots >> y) & GNLED_DOT;
-
-	at->column++;
-	if (at->column == gnled_advance(glyph)) {
-		at->column = 0;
-		at->glyph++;
-	}
-}
-
-/* Fills the digit or column at @x, and moves @at past what it took. */
-static void gnled_fill(struct gnled_layout *layout, unsigned int x, struct gnled_position *at)
-{
-	if (gnled_layout_is_matrix(layout))
-		gnled_fill_column(layout, x, at);
-	else
-		gnled_fill_digit(layout, x, at);
+	gnled_fill_column(layout, x, at);
+	return 0;
 }
 
 /* The blank column after the last glyph does not count. */
 static bool gnled_at_end(struct gnled_layout *layout, const struct gnled_position *at)
 {
-	if (at->glyph == layout->count)
+	if (at->glyph >= layout->count)
 		return true;
 
 	return gnled_layout_is_matrix(layout) && at->glyph == layout->count - 1 &&
 	       at->column == gnled_font_width(layout->glyphs[at->glyph]);
 }
 
-static void gnled_clear(struct gnled_layout *layout)
-{
-	memset(layout->cells, 0, gnled_layout_size(layout) * sizeof(*layout->cells));
-}
+/**
+ * struct gnled_placement - how a text comes out from one start
+ * @start: its first digit or column
+ * @flaws: its characters that are not drawn as they should be
+ * @misalignment: how far it is from where the alignment wants it
+ */
+struct gnled_placement {
+	unsigned int start;
+	unsigned int flaws;
+	unsigned int misalignment;
+};
 
-/* Draws the text from @start on. Returns the room left on the right, or -1 if it lacks some. */
-static int gnled_place(struct gnled_layout *layout, unsigned int start)
-{
-	struct gnled_position at = { };
-	unsigned int x;
-
-	for (x = start; !gnled_at_end(layout, &at); x++) {
-		if (x == layout->width)
-			return -1;
-
-		gnled_fill(layout, x, &at);
-	}
-
-	return layout->width - x;
-}
-
-/* How far a text with this room on each side is from its alignment. */
 static unsigned int gnled_misalignment(struct gnled_layout *layout, int left, int right)
 {
 	switch (layout->align) {
@@ -166,59 +70,143 @@ static unsigned int gnled_misalignment(struct gnled_layout *layout, int left, in
 	}
 }
 
-/*
- * How many digits a text takes depends on where it starts, as not every digit
- * has a point or a colon. So this tries each start. Returns -1 if none fits.
- */
-static int gnled_best_start(struct gnled_layout *layout)
+/* Draws the text from @start on. Returns false if it does not fit. */
+static bool gnled_place(struct gnled_layout *layout, unsigned int start,
+			struct gnled_placement *placement)
 {
-	unsigned int cost, least = UINT_MAX;
-	int start, room, best = -1;
+	struct gnled_position at = { };
+	unsigned int x, flaws = 0;
 
-	for (start = 0; start < layout->width; start++) {
-		room = gnled_place(layout, start);
-		if (room < 0)
-			continue;
+	for (x = start; !gnled_at_end(layout, &at); x++) {
+		if (x == layout->width)
+			return false;
 
-		cost = gnled_misalignment(layout, start, room);
-		if (cost < least) {
-			least = cost;
-			best = start;
-		}
+		flaws += gnled_fill(layout, x, &at);
 	}
 
-	return best;
+	placement->start = start;
+	placement->flaws = flaws;
+	placement->misalignment = gnled_misalignment(layout, start, layout->width - x);
+	return true;
 }
 
-/* A text that scrolls starts again after its end. */
-static void gnled_fill_wrapping(struct gnled_layout *layout, unsigned int x,
+static bool gnled_is_better(const struct gnled_placement *a, const struct gnled_placement *b)
+{
+	if (a->flaws != b->flaws)
+		return a->flaws < b->flaws;
+
+	return a->misalignment < b->misalignment;
+}
+
+/*
+ * Digits differ in their points, colons and segments, so this tries each start.
+ * Returns false if the text fits from none.
+ */
+static bool gnled_find_placement(struct gnled_layout *layout, struct gnled_placement *best)
+{
+	struct gnled_placement placement;
+	unsigned int start;
+	bool found = false;
+
+	for (start = 0; start < layout->width; start++) {
+		if (!gnled_place(layout, start, &placement))
+			continue;
+
+		if (!found || gnled_is_better(&placement, best))
+			*best = placement;
+		found = true;
+	}
+
+	return found;
+}
+
+/* Scripts blink a colon by writing a blank for it. That is tried only if the text needs it. */
+static bool gnled_choose_placement(struct gnled_layout *layout, struct gnled_placement *best)
+{
+	layout->blank_is_colon = false;
+	if (gnled_find_placement(layout, best))
+		return true;
+
+	layout->blank_is_colon = true;
+	if (gnled_find_placement(layout, best))
+		return true;
+
+	layout->blank_is_colon = false;
+	return false;
+}
+
+/* Fills one place of a text that scrolls. Returns true if the text then starts again. */
+static bool gnled_fill_scrolled(struct gnled_layout *layout, unsigned int x,
 				struct gnled_position *at)
 {
+	unsigned int period = layout->count;
+
 	gnled_fill(layout, x, at);
-	if (at->glyph == layout->count)
-		at->glyph = 0;
+
+	if (layout->mode == GNLED_SCROLL_ONCE)
+		return false;
+
+	if (layout->mode == GNLED_SCROLL_GAP)
+		period += GNLED_GAP_BLANKS;
+	if (at->glyph < period)
+		return false;
+
+	at->glyph = 0;
+	return true;
 }
 
-static void gnled_draw_scrolled(struct gnled_layout *layout)
+/* Returns whether the end of a text that does not start again is in view. */
+static bool gnled_draw_scrolled(struct gnled_layout *layout)
 {
 	struct gnled_position at = layout->left_edge;
 	unsigned int x;
 
 	for (x = 0; x < layout->width; x++)
-		gnled_fill_wrapping(layout, x, &at);
+		gnled_fill_scrolled(layout, x, &at);
+
+	return layout->mode == GNLED_SCROLL_ONCE && gnled_at_end(layout, &at);
 }
 
-/* Draws the text anew, after a change of font or alignment. */
-void gnled_layout_draw(struct gnled_layout *layout)
+/* Draws the text where it now stands. Returns false if it is too long to fit. */
+bool gnled_layout_draw(struct gnled_layout *layout)
 {
-	int start = gnled_best_start(layout);
+	struct gnled_placement best;
+	bool fits;
 
-	gnled_clear(layout);
-	layout->scrolls = start < 0;
-	if (layout->scrolls)
-		gnled_draw_scrolled(layout);
+	fits = gnled_choose_placement(layout, &best);
+
+	memset(layout->cells, 0, gnled_layout_size(layout) * sizeof(*layout->cells));
+	if (fits)
+		gnled_place(layout, best.start, &best);
 	else
-		gnled_place(layout, start);
+		gnled_draw_scrolled(layout);
+
+	return fits;
+}
+
+/* The steps for which the text stays at its start. */
+static unsigned int gnled_rest_steps(const struct gnled_layout *layout)
+{
+	if (layout->mode != GNLED_SCROLL_GAP)
+		return 0;
+
+	if (gnled_layout_is_matrix(layout))
+		return GNLED_REST_NUMERALS * gnled_font_advance('0');
+
+	return GNLED_REST_NUMERALS;
+}
+
+/* Draws the text from its start, and counts its passes from 0. */
+void gnled_layout_rewind(struct gnled_layout *layout)
+{
+	layout->left_edge = (struct gnled_position){ };
+	layout->rest = gnled_rest_steps(layout);
+	layout->passes = 0;
+	layout->scrolls = !gnled_layout_draw(layout);
+
+	/* A script that waits for the end of a text must not wait for ever. */
+	if (layout->mode == GNLED_SCROLL_ONCE && layout->count && !layout->scrolls)
+		layout->passes = 1;
 }
 
 /* Shows @glyphs from their start. They stay the caller's. */
@@ -226,8 +214,7 @@ void gnled_layout_set_text(struct gnled_layout *layout, const u8 *glyphs, size_t
 {
 	layout->glyphs = glyphs;
 	layout->count = count;
-	layout->left_edge = (struct gnled_position){ };
-	gnled_layout_draw(layout);
+	gnled_layout_rewind(layout);
 }
 
 /* Shows a bit for each cell of a matrix, in place of the text. */
@@ -240,17 +227,30 @@ void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dot
 		layout->cells[cell] = GNLED_DOT;
 }
 
-/* Moves a text that scrolls by one digit or column. */
+/* Moves a text that scrolls by one digit or column, unless it is resting. */
 void gnled_layout_step(struct gnled_layout *layout)
 {
-	gnled_fill_wrapping(layout, 0, &layout->left_edge);
-	gnled_draw_scrolled(layout);
+	if (layout->rest) {
+		layout->rest--;
+		return;
+	}
+
+	/* The left edge moves past what the first place showed. */
+	if (gnled_fill_scrolled(layout, 0, &layout->left_edge)) {
+		layout->rest = gnled_rest_steps(layout);
+		layout->passes++;
+	}
+
+	if (gnled_draw_scrolled(layout)) {
+		layout->scrolls = false;
+		layout->passes++;
+	}
 }
 
 unsigned int gnled_layout_num_chars(const struct gnled_layout *layout)
 {
 	if (gnled_layout_is_matrix(layout))
-		return (layout->width + 1) / gnled_advance('0');
+		return (layout->width + 1) / gnled_font_advance('0');
 
 	return layout->width;
 }

@@ -14,6 +14,10 @@
 
 #include "../core/gnled-compat.h"
 
+/* On 16 segments, a and d are the left halves of their bars, and these the right. */
+#define GNLED_SEG16_A2	14
+#define GNLED_SEG16_D2	15
+
 #define GNLED_DOT	BIT(0)
 #define GNLED_POINT	BIT(16)
 #define GNLED_COLON	BIT(17)
@@ -25,9 +29,15 @@ enum gnled_align {
 	GNLED_ALIGN_CENTER,
 };
 
+enum gnled_scroll_mode {
+	GNLED_SCROLL_WRAP,
+	GNLED_SCROLL_GAP,
+	GNLED_SCROLL_ONCE,
+};
+
 /**
  * struct gnled_digit - what a digit can show
- * @segments: its kind: 7 or 14
+ * @segments: its kind: 7, 14 or 16
  * @wired: the parts that it has an LED for
  */
 struct gnled_digit {
@@ -51,28 +61,38 @@ struct gnled_position {
  * @height: the rows of a matrix, or 0 for digits
  * @digits: what each digit can show; NULL for a matrix
  * @cells: the lit parts of each cell; a matrix has its rows from the top
+ * @colors: a bit for each colour that they are drawn in
  * @hidden: none of them shows for now
  * @align: where text that fits goes
+ * @mode: how text that does not fit moves
  * @seg7: the font of 7-segment digits
- * @seg14: the font of 14-segment digits
+ * @seg14: the font of the others
  * @glyphs: the text
  * @count: its length
- * @scrolls: the text does not fit
- * @left_edge: what stands there while it scrolls
+ * @blank_is_colon: a blank where a digit has its colon takes no digit
+ * @scrolls: the text does not fit, and has steps left to take
+ * @left_edge: what stands there if it does not fit
+ * @rest: the steps for which it is still to stay there
+ * @passes: how often it has gone through
  */
 struct gnled_layout {
 	unsigned int width;
 	unsigned int height;
 	struct gnled_digit *digits;
 	u32 *cells;
+	u32 colors;
 	bool hidden;
 	enum gnled_align align;
+	enum gnled_scroll_mode mode;
 	struct seg7_conversion_map seg7;
 	struct seg14_conversion_map seg14;
 	const u8 *glyphs;
 	unsigned int count;
+	bool blank_is_colon;
 	bool scrolls;
 	struct gnled_position left_edge;
+	unsigned int rest;
+	unsigned int passes;
 };
 
 static inline bool gnled_layout_is_matrix(const struct gnled_layout *layout)
@@ -89,10 +109,13 @@ static inline unsigned int gnled_layout_size(const struct gnled_layout *layout)
 	return layout->width;
 }
 
+extern const struct seg7_conversion_map gnled_default_seg7;
+
 void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned int height);
 void gnled_layout_set_text(struct gnled_layout *layout, const u8 *glyphs, size_t count);
 void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dots);
-void gnled_layout_draw(struct gnled_layout *layout);
+bool gnled_layout_draw(struct gnled_layout *layout);
+void gnled_layout_rewind(struct gnled_layout *layout);
 void gnled_layout_step(struct gnled_layout *layout);
 unsigned int gnled_layout_num_chars(const struct gnled_layout *layout);
 

@@ -14,6 +14,12 @@ static const char * const gnled_align_names[] = {
 	[GNLED_ALIGN_CENTER] = "center",
 };
 
+static const char * const gnled_scroll_mode_names[] = {
+	[GNLED_SCROLL_WRAP] = "wrap",
+	[GNLED_SCROLL_GAP] = "gap",
+	[GNLED_SCROLL_ONCE] = "once",
+};
+
 static struct gnled_line *gnled_line_of(struct device *dev)
 {
 	return gnled_led_of(dev)->line;
@@ -23,49 +29,6 @@ static struct gnled_layout *gnled_layout_of(struct device *dev)
 {
 	return &gnled_line_of(dev)->layout;
 }
-
-static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct gnled_output *out = gnled_output_of(dev);
-	struct gnled_line *line = gnled_line_of(dev);
-	size_t len;
-	int ret;
-
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	/* A NUL is a character like any other, so sysfs_emit() would not do. */
-	len = line->length;
-	if (len)
-		memcpy(buf, line->message, len);
-	gnled_output_unlock(out);
-
-	buf[len] = '\n';
-	return len + 1;
-}
-
-static ssize_t message_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
-{
-	struct gnled_output *out = gnled_output_of(dev);
-	struct gnled_text text;
-	int ret;
-
-	ret = gnled_text_init(&text, buf, count);
-	if (ret)
-		return ret;
-
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	ret = gnled_line_set_message(gnled_line_of(dev), text);
-	gnled_output_unlock(out);
-
-	return ret ?: count;
-}
-static DEVICE_ATTR_RW(message);
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr,
 				   char *buf)
@@ -94,6 +57,91 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	return count;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum gnled_scroll_mode mode = READ_ONCE(gnled_layout_of(dev)->mode);
+
+	return sysfs_emit(buf, "%s\n", gnled_scroll_mode_names[mode]);
+}
+
+static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int mode, ret;
+
+	mode = gnled_parse_choice(buf, count, gnled_scroll_mode_names,
+				  ARRAY_SIZE(gnled_scroll_mode_names));
+	if (mode < 0)
+		return mode;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	ret = gnled_line_set_mode(gnled_line_of(dev), mode);
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(scroll_mode);
+
+/* Under the lock, so that a pass counts only once its last step is on the chips. */
+static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	unsigned int passes;
+	int ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	passes = gnled_layout_of(dev)->passes;
+	gnled_output_unlock(out);
+
+	return sysfs_emit(buf, "%u\n", passes);
+}
+static DEVICE_ATTR_RO(scroll_passes);
+
+static ssize_t colors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gnled_colors *colors = &gnled_line_of(dev)->colors;
+	u32 chosen = READ_ONCE(gnled_layout_of(dev)->colors);
+	unsigned int i;
+	int len = 0;
+
+	for (i = 0; i < colors->count; i++) {
+		if (chosen & BIT(colors->list[i].id))
+			len += sysfs_emit_at(buf, len, "%s ", gnled_color_name(colors->list[i].id));
+	}
+
+	/* At least one is always chosen. */
+	buf[len - 1] = '\n';
+	return len;
+}
+
+static ssize_t colors_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int chosen, ret;
+
+	chosen = gnled_colors_parse(&gnled_line_of(dev)->colors, buf, count);
+	if (chosen < 0)
+		return chosen;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	ret = gnled_line_set_colors(gnled_line_of(dev), chosen);
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(colors);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -178,6 +226,14 @@ static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
 	return gnled_map_store(dev, buf, count, map, sizeof(*map));
 }
 static DEVICE_ATTR_RW(map_seg7);
+
+static ssize_t default_map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	memcpy(buf, &gnled_default_seg7, sizeof(gnled_default_seg7));
+
+	return sizeof(gnled_default_seg7);
+}
+static DEVICE_ATTR_RO(default_map_seg7);
 
 static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -287,11 +343,14 @@ static bool gnled_has_digit(const struct gnled_layout *layout, u8 least, u8 most
 
 static bool gnled_line_has_attr(const struct gnled_line *line, const struct attribute *attr)
 {
-	if (attr == &dev_attr_map_seg7.attr)
+	if (attr == &dev_attr_colors.attr)
+		return line->colors.count > 0;
+
+	if (attr == &dev_attr_map_seg7.attr || attr == &dev_attr_default_map_seg7.attr)
 		return gnled_has_digit(&line->layout, 7, 7);
 
 	if (attr == &dev_attr_map_seg14.attr)
-		return gnled_has_digit(&line->layout, 14, 14);
+		return gnled_has_digit(&line->layout, 14, 16);
 
 	if (attr == &dev_attr_bitmap.attr || attr == &dev_attr_num_columns.attr ||
 	    attr == &dev_attr_num_rows.attr)
@@ -309,11 +368,14 @@ static umode_t gnled_line_is_visible(struct kobject *kobj, struct attribute *att
 }
 
 static struct attribute *gnled_line_attrs[] = {
-	&dev_attr_message.attr,
 	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_scroll_mode.attr,
+	&dev_attr_scroll_passes.attr,
+	&dev_attr_colors.attr,
 	&dev_attr_num_chars.attr,
 	&dev_attr_align.attr,
 	&dev_attr_map_seg7.attr,
+	&dev_attr_default_map_seg7.attr,
 	&dev_attr_map_seg14.attr,
 	&dev_attr_bitmap.attr,
 	&dev_attr_num_columns.attr,

@@ -3,6 +3,7 @@
 
 #include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/sysfs.h>
 
 #include "gnled-glyphs.h"
 #include "gnled-line.h"
@@ -37,13 +38,19 @@ static int gnled_line_show(struct gnled_line *line)
 	return gnled_output_sync(gnled_line_output(line));
 }
 
-/* The timer starts after the send, so a slow bus cannot fall behind it. */
-static int gnled_line_show_and_time(struct gnled_line *line)
+/*
+ * Shows a text that is new or has moved, and had made @passes before. The timer
+ * starts after the send, so a slow bus cannot fall behind it.
+ */
+static int gnled_line_show_and_time(struct gnled_line *line, unsigned int passes)
 {
 	int ret;
 
 	ret = gnled_line_show(line);
 	gnled_line_restart_timer(line);
+
+	if (line->passes_file && line->layout.passes != passes)
+		sysfs_notify_dirent(line->passes_file);
 
 	return ret;
 }
@@ -52,12 +59,14 @@ static void gnled_line_scroll_work(struct work_struct *work)
 {
 	struct gnled_line *line = container_of(work, struct gnled_line, scroll.work);
 	struct gnled_output *out = gnled_line_output(line);
+	unsigned int passes;
 
 	mutex_lock(&out->lock);
 	/* A writer may have stopped or restarted the timer while we waited. */
 	if (gnled_line_moves(line) && !delayed_work_pending(&line->scroll)) {
+		passes = line->layout.passes;
 		gnled_layout_step(&line->layout);
-		gnled_line_show_and_time(line);
+		gnled_line_show_and_time(line, passes);
 	}
 	mutex_unlock(&out->lock);
 }
@@ -88,30 +97,64 @@ int gnled_line_store_text(struct gnled_line *line, struct gnled_text text)
 	return 0;
 }
 
+static bool gnled_line_is_scrolling(struct gnled_line *line, struct gnled_text text)
+{
+	return line->layout.scrolls && line->length == text.len &&
+	       !memcmp(line->message, text.s, text.len);
+}
+
 int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 {
+	unsigned int passes = line->layout.passes;
 	int ret;
+
+	/* A script that repeats its text faster than it steps must not hold it still. */
+	if (gnled_line_is_scrolling(line, text))
+		return gnled_line_show(line);
 
 	ret = gnled_line_store_text(line, text);
 	if (ret)
 		return ret;
 
-	return gnled_line_show_and_time(line);
+	return gnled_line_show_and_time(line, passes);
 }
 
 /* A bitmap takes the place of the message. */
 int gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 {
+	unsigned int passes = line->layout.passes;
+
 	line->length = 0;
 	gnled_layout_set_dots(&line->layout, dots);
 
-	return gnled_line_show_and_time(line);
+	return gnled_line_show_and_time(line, passes);
 }
 
 void gnled_line_set_step(struct gnled_line *line, u32 ms)
 {
 	WRITE_ONCE(line->step_ms, ms);
 	gnled_line_restart_timer(line);
+}
+
+/* A text starts again in its new mode. With no text, a bitmap stays. */
+int gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
+{
+	unsigned int passes = line->layout.passes;
+	bool changed = mode != line->layout.mode;
+
+	WRITE_ONCE(line->layout.mode, mode);
+	if (!changed || !line->layout.count)
+		return 0;
+
+	gnled_layout_rewind(&line->layout);
+	return gnled_line_show_and_time(line, passes);
+}
+
+int gnled_line_set_colors(struct gnled_line *line, u32 colors)
+{
+	WRITE_ONCE(line->layout.colors, colors);
+
+	return gnled_line_show(line);
 }
 
 /* Shows a changed font or alignment. With no text, a bitmap stays. */
@@ -129,6 +172,17 @@ static void gnled_line_stop(void *data)
 	struct gnled_line *line = data;
 
 	cancel_delayed_work_sync(&line->scroll);
+	sysfs_put(line->passes_file);
+}
+
+/* The timer outlives the LED device for a moment, so the line holds the file itself. */
+void gnled_line_registered(struct gnled_line *line)
+{
+	struct gnled_output *out = gnled_line_output(line);
+
+	mutex_lock(&out->lock);
+	line->passes_file = sysfs_get_dirent(line->led->cdev.dev->kobj.sd, "scroll_passes");
+	mutex_unlock(&out->lock);
 }
 
 /* Lets a default message scroll. Call it before the line's LED is registered. */

@@ -50,6 +50,9 @@ static int gnled_display_register(struct gnled_display *display)
 					  devm_led_classdev_register_ext);
 		if (ret)
 			return ret;
+
+		if (led->line)
+			gnled_line_registered(led->line);
 	}
 
 	return 0;
@@ -75,8 +78,11 @@ int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 		return -ENOMEM;
 
 	display->dev = dev;
-	display->chips = 1;
 	INIT_LIST_HEAD(&display->leds);
+
+	ret = gnled_bus_count_chips(dev, &display->bus, framing);
+	if (ret)
+		return ret;
 
 	ret = gnled_display_alloc_wiring(display);
 	if (ret)
@@ -90,7 +96,7 @@ int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 	if (ret)
 		return ret;
 
-	ret = devm_gnled_bus_init(dev, &display->bus, framing);
+	ret = devm_gnled_bus_init(dev, &display->bus);
 	if (ret)
 		return ret;
 

@@ -6,6 +6,8 @@
 #include "../core/gnled-node.h"
 #include "gnled-property.h"
 
+#define GNLED_COLORS_PROPERTY	"gnsemic,colors"
+
 bool gnled_property_present(const struct gnled_property *prop)
 {
 	return fwnode_property_present(prop->node, prop->name);
@@ -26,14 +28,12 @@ int gnled_property_array(const struct gnled_property *prop, u32 *values, int min
 /* Reads 1 to @max groups of @size numbers. Returns how many, or an error code. */
 int gnled_property_groups(const struct gnled_property *prop, u32 *cells, int size, int max)
 {
-	int count;
+	int count = fwnode_property_count_u32(prop->node, prop->name);
 
-	count = gnled_property_array(prop, cells, size, size * max);
-	if (count < 0)
-		return count;
-
-	if (count % size)
-		return gnled_property_err(prop, "must have 1 to %d groups of %d cells", max, size);
+	if (count < size || count > size * max || count % size ||
+	    fwnode_property_read_u32_array(prop->node, prop->name, cells, count))
+		return gnled_property_err(prop, "must have %d to %d cells, in groups of %d cells",
+					  size, size * max, size);
 
 	return count / size;
 }
@@ -72,9 +72,40 @@ static int gnled_property_taken(const struct gnled_property *prop, u32 grid, u32
 	return gnled_property_err(prop, "must use each LED once: <%u %u> is taken", grid, segment);
 }
 
-/* Makes the LED at @grid and @segment show @entry. */
-int gnled_property_wire(const struct gnled_property *prop, u32 grid, u32 segment,
-			struct gnled_wiring_entry entry)
+/* Reads a line's colours, before it is wired. It is drawn in the first. */
+int gnled_property_colors(struct gnled_line *line, struct fwnode_handle *node)
+{
+	struct gnled_property prop = { line->led->display, node, GNLED_COLORS_PROPERTY };
+	unsigned int grids = gnled_display_grids(prop.display);
+	struct gnled_color *list = line->colors.list;
+	unsigned long seen = 0;
+	int i, count;
+
+	if (!gnled_property_present(&prop))
+		return 0;
+
+	count = gnled_property_groups(&prop, (u32 *)list, 2, GNLED_COLORS_MAX);
+	if (count < 0)
+		return count;
+
+	for (i = 0; i < count; i++) {
+		if (!gnled_color_name(list[i].id) || __test_and_set_bit(list[i].id, &seen))
+			return gnled_property_err(&prop,
+						  "must have single colours, each once, not %u",
+						  list[i].id);
+
+		if (list[i].offset >= grids)
+			return gnled_property_err(&prop, "must have offsets 0 to %u, not %u",
+						  grids - 1, list[i].offset);
+	}
+
+	line->colors.count = count;
+	line->layout.colors = BIT(list[0].id);
+	return 0;
+}
+
+static int gnled_property_add(const struct gnled_property *prop, u32 grid, u32 segment,
+			      struct gnled_wiring_entry entry)
 {
 	int bit;
 
@@ -84,6 +115,35 @@ int gnled_property_wire(const struct gnled_property *prop, u32 grid, u32 segment
 
 	if (gnled_wiring_add(&prop->display->wiring, bit, entry))
 		return gnled_property_taken(prop, grid, segment);
+
+	return 0;
+}
+
+/* Makes the LED at @grid and @segment show a part of a cell, and its like in each colour. */
+int gnled_property_wire(const struct gnled_property *prop, u32 grid, u32 segment,
+			struct gnled_line *line, unsigned int cell, u32 part)
+{
+	struct gnled_property colors = { prop->display, prop->node, GNLED_COLORS_PROPERTY };
+	struct gnled_wiring_entry entry = { .layout = &line->layout, .cell = cell, .parts = part };
+	const struct gnled_color *color;
+	int i, ret;
+
+	if (!line->colors.count)
+		return gnled_property_add(prop, grid, segment, entry);
+
+	/* What is wrong even before an offset is added is not the colours' fault. */
+	ret = gnled_property_bit(prop, grid, segment);
+	if (ret < 0)
+		return ret;
+
+	for (i = 0; i < line->colors.count; i++) {
+		color = &line->colors.list[i];
+		entry.color = color->id;
+
+		ret = gnled_property_add(&colors, grid + color->offset, segment, entry);
+		if (ret)
+			return ret;
+	}
 
 	return 0;
 }

@@ -28,8 +28,9 @@ bool gnled_property_present(const struct gnled_property *prop);
 int gnled_property_array(const struct gnled_property *prop, u32 *values, int min, int max);
 int gnled_property_groups(const struct gnled_property *prop, u32 *cells, int size, int max);
 int gnled_property_rotation(const struct gnled_property *prop, unsigned int step);
+int gnled_property_colors(struct gnled_line *line, struct fwnode_handle *node);
 int gnled_property_wire(const struct gnled_property *prop, u32 grid, u32 segment,
-			struct gnled_wiring_entry entry);
+			struct gnled_line *line, unsigned int cell, u32 part);
 int gnled_property_wire_icon(const struct gnled_property *prop, u32 grid, u32 segment,
 			     struct gnled_led *icon);
 

@@ -16,7 +16,7 @@ static int gnled_send_chip(struct gnled_display *display, unsigned int chip,
 
 	count = gnled_plan_frames(from, to, frames);
 	for (i = 0; i < count; i++) {
-		ret = gnled_bus_write(&display->bus, frames[i].bytes, frames[i].len);
+		ret = gnled_bus_write(&display->bus, chip, frames[i].bytes, frames[i].len);
 		if (ret)
 			return ret;
 	}
@@ -35,7 +35,7 @@ static int gnled_send(struct gnled_output *out, bool all)
 
 	gnled_picture_compose(display, ram);
 
-	for (chip = 0; chip < display->chips; chip++) {
+	for (chip = 0; chip < display->bus.chips; chip++) {
 		memcpy(state.ram, &ram[chip * GNLED_GRIDS], GNLED_GRIDS);
 		ret = gnled_send_chip(display, chip, all ? NULL : &display->sent[chip], &state);
 		if (ret)
@@ -52,7 +52,7 @@ static int gnled_send_all_off(struct gnled_display *display)
 	unsigned int chip;
 	int ret;
 
-	for (chip = 0; chip < display->chips; chip++) {
+	for (chip = 0; chip < display->bus.chips; chip++) {
 		lit = display->sent[chip];
 		lit.brightness = GNLED_LEVELS;
 		dark = lit;

@@ -4,6 +4,7 @@
 #include <linux/sysfs.h>
 
 #include "gnled-line-sysfs.h"
+#include "gnled-message.h"
 #include "gnled-parse.h"
 #include "gnled-picture.h"
 #include "gnled-sysfs.h"
@@ -23,7 +24,7 @@ static ssize_t display_ram_show(struct device *dev, struct device_attribute *att
 	gnled_picture_compose(display, ram);
 	gnled_output_unlock(&display->out);
 
-	for (chip = 0; chip < display->chips; chip++)
+	for (chip = 0; chip < display->bus.chips; chip++)
 		len += sysfs_emit_at(buf, len, "%*ph ", GNLED_GRIDS, &ram[chip * GNLED_GRIDS]);
 	buf[len - 1] = '\n';
 
@@ -67,10 +68,12 @@ static const struct attribute_group gnled_display_group = {
 const struct attribute_group **gnled_led_groups(const struct gnled_led *led)
 {
 	static const struct attribute_group *display_and_line[] = {
-		&gnled_display_group, &gnled_line_group, NULL
+		&gnled_display_group, &gnled_line_group, &gnled_message_group, NULL
 	};
 	static const struct attribute_group *display[] = { &gnled_display_group, NULL };
-	static const struct attribute_group *line[] = { &gnled_line_group, NULL };
+	static const struct attribute_group *line[] = {
+		&gnled_line_group, &gnled_message_group, NULL
+	};
 
 	if (led == &led->display->main)
 		return led->line ? display_and_line : display;

@@ -6,6 +6,14 @@
 
 #include "gnled-wiring.h"
 
+static bool gnled_same_digit(const struct gnled_wiring_entry *a, const struct gnled_wiring_entry *b)
+{
+	if (a->layout != b->layout || a->cell != b->cell || a->color != b->color)
+		return false;
+
+	return !((a->parts | b->parts) & GNLED_MARKS) && !(a->parts & b->parts);
+}
+
 /**
  * gnled_wiring_add() - give a RAM bit to a line
  * @wiring: the table
@@ -13,6 +21,7 @@
  * @entry: what it shows
  *
  * A decimal point gives way to a colon or an icon, whichever is added first.
+ * One LED may stand for several segments of one digit.
  *
  * Return: 0, or -EBUSY if the bit already shows something else.
  */
@@ -25,6 +34,11 @@ int gnled_wiring_add(struct gnled_wiring *wiring, unsigned int bit,
 
 	if (entry.parts == GNLED_POINT && (only_icon || old->parts == GNLED_COLON))
 		return 0;
+
+	if (gnled_same_digit(old, &entry)) {
+		old->parts |= entry.parts;
+		return 0;
+	}
 
 	if (old->layout && !replaces_point)
 		return -EBUSY;
@@ -66,6 +80,20 @@ static unsigned int gnled_opposite_segment(unsigned int segments, unsigned int s
 
 	if (segments == 7 && segment == BIT_SEG7_G)
 		return segment;
+
+	/* The halves of the top and bottom bars change sides too. */
+	if (segments == 16) {
+		switch (segment) {
+		case BIT_SEG14_A:
+			return GNLED_SEG16_D2;
+		case BIT_SEG14_D:
+			return GNLED_SEG16_A2;
+		case GNLED_SEG16_A2:
+			return BIT_SEG14_D;
+		case GNLED_SEG16_D2:
+			return BIT_SEG14_A;
+		}
+	}
 
 	return opposite[segment];
 }
@@ -144,7 +172,8 @@ void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *pictu
 		if (!entry->layout || entry->layout->hidden)
 			continue;
 
-		if (entry->layout->cells[entry->cell] & entry->parts)
+		if ((entry->layout->colors & BIT(entry->color)) &&
+		    (entry->layout->cells[entry->cell] & entry->parts))
 			__set_bit(bit, picture);
 	}
 }

@@ -11,14 +11,16 @@
 /**
  * struct gnled_wiring_entry - what the LED on one RAM bit shows
  * @layout: its line, or NULL
- * @parts: it is lit with this part of the cell
+ * @parts: it is lit with any of these parts of the cell
  * @cell: its digit or dot
+ * @color: it is lit only if the line is drawn in this colour
  * @icon: an icon lights it too
  */
 struct gnled_wiring_entry {
 	const struct gnled_layout *layout;
 	u32 parts;
 	u16 cell;
+	u8 color;
 	bool icon;
 };
 

@@ -10,6 +10,7 @@
 #include <linux/leds.h>
 #include <linux/map_to_7segment.h>
 #include <linux/pm.h>
+#include <linux/sysfs.h>
 #include <linux/version.h>
 
 #define GNLED_LINUX_FROM(major, minor)	(KERNEL_VERSION(major, minor, 0) <= LINUX_VERSION_CODE)
@@ -89,6 +90,20 @@ static inline void gnled_set_max_intensity(struct mc_subled *subled, unsigned in
 #if GNLED_LINUX_FROM(6, 13)
 #define GNLED	"GNLED"
 #endif
+
+/*
+ * From 6.13 to 6.17 a binary attribute turned const, in its callbacks and in
+ * its group. These are the types of the kernel at hand.
+ */
+#define GNLED_BIN_ATTR_IS_CONST								\
+	__same_type(((struct bin_attribute *)NULL)->write,				\
+		    ssize_t (*)(struct file *, struct kobject *,			\
+				const struct bin_attribute *, char *, loff_t, size_t))
+#define GNLED_BIN_ATTR_ARG								\
+	typeof(__builtin_choose_expr(GNLED_BIN_ATTR_IS_CONST,				\
+				     (const struct bin_attribute *)NULL,		\
+				     (struct bin_attribute *)NULL))
+#define GNLED_BIN_ATTR_ENTRY	typeof(*((struct attribute_group *)NULL)->bin_attrs)
 
 /* Older LED cores always number a name that is taken. */
 #ifndef LED_REJECT_NAME_CONFLICT

@@ -11,8 +11,10 @@ maintainers:
 
 description:
   Write-only controllers of 16 grids by 8 segments, on two or three GPIO lines.
-  Grids and segments count from 0. Without a digits or matrix node the display
-  is 16 common-cathode digits, left to right.
+  Grids and segments count from 0. One node is a panel of up to 8 chips. Each
+  list of lines has one that the chips share, or one for each chip, and chip k
+  has grids 16k to 16k+15. Without a digits or matrix node the display is 16
+  common-cathode digits a chip, left to right.
 
 properties:
   compatible:
@@ -32,15 +34,18 @@ properties:
 
   clk-gpios:
     description: The clock.
-    maxItems: 1
+    minItems: 1
+    maxItems: 8
 
   data-gpios:
     description: The data input.
-    maxItems: 1
+    minItems: 1
+    maxItems: 8
 
   stb-gpios:
-    description: Asserted during a frame; the pin is active low.
-    maxItems: 1
+    description: Asserted during a frame, and never shared. It is active low.
+    minItems: 1
+    maxItems: 8
 
   clock-frequency:
     minimum: 100
@@ -79,8 +84,9 @@ properties:
   matrix:
     type: object
     description:
-      A dot matrix. A grid is a column counted from the left and a segment is a
-      row counted from the top, unless the flags say otherwise.
+      One chip's tile of a dot matrix; the tiles stand left to right. A grid is
+      a column counted from the left and a segment is a row counted from the
+      top, unless the flags say otherwise.
     additionalProperties: false
 
     properties:
@@ -96,6 +102,28 @@ properties:
         minimum: 1
         maximum: 16
 
+      gnsemic,grid-order:
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        description: The grid of each column, or with gnsemic,swap-xy of each row.
+        minItems: 1
+        maxItems: 16
+        items:
+          maximum: 15
+
+      gnsemic,colors:
+        $ref: /schemas/types.yaml#/definitions/uint32-matrix
+        description:
+          The wiring repeats for each of these colours. The first is drawn at
+          first.
+        minItems: 1
+        maxItems: 8
+        items:
+          items:
+            - description: A single colour, as LED_COLOR_ID_*
+              enum: [0, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14]
+            - description: How many grids further on its LEDs are
+              maximum: 15
+
       gnsemic,swap-xy:
         type: boolean
         description: Grids are rows, and segments are columns.
@@ -110,7 +138,7 @@ properties:
 
       rotation:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: Degrees anticlockwise that the panel is mounted at.
+        description: Degrees anticlockwise that the whole panel is mounted at.
         enum: [0, 90, 180, 270]
 
       gnsemic,default-message:
@@ -159,7 +187,7 @@ properties:
             maxItems: 16
             items:
               items:
-                - maximum: 15
+                - maximum: 127
                 - maximum: 7
 
           color: true
@@ -199,23 +227,23 @@ patternProperties:
         $ref: /schemas/types.yaml#/definitions/uint32
         description: Short for a digit order that counts up from 0.
         minimum: 1
-        maximum: 16
+        maximum: 128
 
       gnsemic,digit-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
         description: The grid of each digit, from the left.
         minItems: 1
-        maxItems: 16
+        maxItems: 128
         items:
-          maximum: 15
+          maximum: 127
 
       gnsemic,second-digit-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
         description: For each digit a second grid, which shows the same.
         minItems: 1
-        maxItems: 16
+        maxItems: 128
         items:
-          maximum: 15
+          maximum: 127
 
       gnsemic,segment-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -231,6 +259,20 @@ patternProperties:
           Digit entry n is bit n % 8, and segment entry s is grid
           8 * (n / 8) + s.
 
+      gnsemic,colors:
+        $ref: /schemas/types.yaml#/definitions/uint32-matrix
+        description:
+          The wiring repeats for each of these colours. The first is drawn at
+          first.
+        minItems: 1
+        maxItems: 8
+        items:
+          items:
+            - description: A single colour, as LED_COLOR_ID_*
+              enum: [0, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14]
+            - description: How many grids further on its LEDs are
+              maximum: 127
+
       gnsemic,colons:
         $ref: /schemas/types.yaml#/definitions/uint32-matrix
         description: The LEDs of the colons.
@@ -239,9 +281,9 @@ patternProperties:
         items:
           items:
             - description: The digit that the colon follows
-              maximum: 17
+              maximum: 143
             - description: Grid
-              maximum: 15
+              maximum: 127
             - description: Segment
               maximum: 7
 
@@ -271,29 +313,31 @@ patternProperties:
           reg:
             description: Its place, from 0 at the left, with no gaps.
             items:
-              - maximum: 17
+              - maximum: 143
 
           segments:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
             description:
               The grid and segment of a to g, or of a to f, g1, g2 and h to m,
-              and then of the point if there is one.
+              or of those 14 and the right halves of a and d, and then of the
+              point if there is one. <255 255> is a segment that does not exist.
+              One LED may stand for several segments.
             minItems: 7
-            maxItems: 15
+            maxItems: 17
             items:
               items:
-                - maximum: 15
-                - maximum: 7
+                - maximum: 255
+                - enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
 
           gnsemic,second-segments:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
             description: As many LEDs again, which show the same.
             minItems: 7
-            maxItems: 15
+            maxItems: 17
             items:
               items:
-                - maximum: 15
-                - maximum: 7
+                - maximum: 255
+                - enum: [0, 1, 2, 3, 4, 5, 6, 7, 255]
 
         required:
           - reg

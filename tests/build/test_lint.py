@@ -95,6 +95,6 @@ def test_every_attribute_is_in_the_abi(files):
                      if name.startswith("drivers/"))
     abi = "".join(path.read_text()
                   for path in ROOT.glob("Documentation/ABI/testing/*"))
-    attributes = set(re.findall(r"ATTR_[RW][WO]\((\w+)\)", source))
+    attributes = set(re.findall(r"ATTR_[RW][WO]\((\w+)[,)]", source))
     assert len(attributes) > 20
     assert attributes <= set(re.findall(r"^What:.*/(\w+)$", abi, re.M))

@@ -40,7 +40,12 @@ def test_price_scale(lab):
 def test_a_lamp_is_not_a_point(lab):
     scale = lab.board("price-scale")
     scale.write("::weight/message", "1.25")
-    assert scale.text() == "1_25 " and scale.model.ram[0] == 0x81
+    assert scale.text() == " 1.25 "
+    scale.write("::weight/message", "1.250")
+    assert scale.text() == " 1.250"
+    scale.write("::weight/message", "1.2500")
+    assert scale.text() == "1_250" and scale.model.ram[0] == 0x81
+    scale.write("::weight/message", "1.25")
     scale.write("::weight/align", "right")
     assert scale.text() == "  1.25"
 
@@ -71,6 +76,15 @@ def test_iottimer(lab):
     for icon in ("alarm", "pm", "dash"):
         clock.set(f"::{icon}/brightness", 1)
     assert clock.ram() == "00 02 00 00 8f 8f f9 fb 49 09 10 02 0d 0d 4d 4d"
+
+
+def test_iottimer_s_green_points_and_lamp(lab):
+    clock = lab.board("iottimer")
+    clock.write("::green/message", "23.5.")
+    assert clock.text(2) == "23.5."
+    clock.set("::indicator/brightness", 1)
+    assert [grid for grid in range(16) if clock.model.ram[grid] & 4] \
+        == [7, 8, 10]
 
 
 def test_digit_order(lab):

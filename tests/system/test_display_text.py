@@ -2,10 +2,12 @@
 """Text lines, as a script sees them."""
 
 import errno
+import os
 import unicodedata
 
 import pytest
 
+from gnsim.guest import Op
 from lab import LEDS, digits, display_node, icons
 
 NO_POINTS = "gnsemic,segment-order = <0 1 2 3 4 5 6>;"
@@ -52,6 +54,54 @@ def test_letters_lose_their_accents(lab, form):
     assert panel.ram() == plain
 
 
+@pytest.mark.parametrize("text, plain", [
+    ("5µA 5μA ß", "5uA 5uA B"), ("21ºC 3˚", "21°C 3°"),
+    ("１２：３４．５－Ａｚ", "12:34.5-Az"), ("‘a’ “b” 1′2″", "'a' \"b\" 1'2\""),
+    ("АВЕКМНОРСТХ", "ABEKMHOPCTX"), ("аеорсухіјѕ", "aeopcyxijs"),
+    ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX"), ("CO₂ m² a…", "CO2 m2 a..."),
+    ("ЖЩΩ", "   ")], ids=ascii)
+def test_look_alikes(lab, text, plain):
+    """In a font where every character has a shape of its own."""
+    panel = lab.display()
+    panel.write("map_seg7", bytes(code ^ 32 for code in range(128)))
+    panel.write("message", plain)
+    wanted = panel.ram()
+    panel.write("message", text)
+    assert panel.ram() == wanted
+
+
+@pytest.mark.parametrize("command", [
+    "/usr/bin/python3 -ISu -c 'print(78)'",
+    "stdbuf -o0 /usr/bin/printf '%s\\n' 78",
+    "{ printf 78; printf '\\r\\n'; }"], ids=["python", "stdbuf", "crlf"])
+def test_a_line_end_in_a_write_of_its_own(lab, command):
+    panel = lab.display(digits(2))
+    lab.sh(f"{command} >{panel.file('message')}")
+    assert (panel.text(), panel.read("message")) == ("78", "78")
+    message = panel.file("message")
+    lab.sh(f"printf 56 >{message}; echo >{message}")
+    assert panel.text() == "  "
+
+
+def test_each_open_file_has_its_own_line_end(lab):
+    panel = lab.display(digits(2))
+    with lab.guest.open(panel.file("message"), os.O_WRONLY) as one, \
+            lab.guest.open(panel.file("message"), os.O_WRONLY) as two:
+        for fd, data, text in (
+                (one, b"1", "1"), (two, b"22", "22"), (one, b"\n", "22"),
+                (two, b"\n", "22"), (two, b"\n", ""), (one, b"3\n", "3"),
+                (one, b"\n", "")):
+            lab.guest.call(Op.WRITE, fd, data=data)
+            assert panel.read("message") == text
+
+
+def test_message_reads_in_pieces(lab):
+    panel = lab.display()
+    panel.write("message", "abc")
+    assert lab.sh(f"read -r a <{panel.file('message')}; echo $a; dd bs=3 "
+                  f"status=none <{panel.file('message')}") == "abc\nabc\n"
+
+
 @pytest.mark.parametrize("end", ["", "\n", "\r\n", "\r", "\n\n\n", "\r\n\r\n"],
                          ids=ascii)
 def test_line_ends_take_no_digit(lab, end):
@@ -78,7 +128,14 @@ def test_every_byte_has_a_picture(lab):
     (COLON, "12.:34", "12.:34"),
     (COLON + NO_POINTS, "12:34", "12:34"),
     (COLON + NO_POINTS, "29.6", "29_6"),
-    (COLON + NO_POINTS, "1:2", "1_2 "),
+    (COLON + NO_POINTS, "1:2", " 1:2 "),
+    (COLON + NO_POINTS, "9:41", " 9:41"),
+    (COLON, "9:41", " 9:41"),
+    (COLON, ":41", "  :41"),
+    (COLON + NO_POINTS, "12 34", "1234"),
+    (COLON, " 9 41", " 941"),
+    (COLON, "1 23", "1 23"),
+    (COLON + "rotation = <180>;", "9:41", " 9:41"),
     (NO_POINTS, "..", "__  "),
     (COLON + "rotation = <180>;", "12:34", "12:34"),
     ("rotation = <180>;", "1.25°", "1.25°"),
@@ -160,7 +217,7 @@ def test_message_reads_back(lab):
     ("", "1.5", ("1.5   ", "   1.5", " 1.5  ")),
     ("", "123", ("123  ", "  123", " 123 ")),
     ("gnsemic,colons = <2 15 0>;" + NO_POINTS, "1:23",
-     ("1_23 ", "  1:23", "1_23 ")),
+     ("  1:23", "  1:23", "  1:23")),
 ])
 def test_align(lab, more, message, texts):
     panel = lab.display(digits(5, more))

@@ -1,0 +1,165 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Panels of several chips that share lines."""
+
+import errno
+import itertools
+
+import pytest
+
+from gnsim.guest import DEBUG
+from lab import digits, icons, panel_node
+
+SHARING = {"clk": ("gn1640", {"data": 3}), "data": ("gn1640", {"clk": 3}),
+           "nothing": ("gn1640", {"clk": 3, "data": 3}),
+           "clk-and-din": ("gn6932", {"stb": 3}),
+           "din": ("gn6932", {"clk": 3, "stb": 3})}
+BLANK = "c0" + " 00" * 16
+
+
+@pytest.fixture(params=SHARING)
+def node(request):
+    chip, lines = SHARING[request.param]
+    return lambda body="", **more: panel_node(body, chip, **lines, **more)
+
+
+def sent(panel):
+    return [[frame.data.hex(" ") for frame in frames]
+            for frames in panel.frames_by_chip()]
+
+
+def test_one_text_and_one_brightness(lab, node):
+    panel = lab.one(node())
+    text = "0123456789" * 4 + "-_°C.1234"
+    panel.write("message", text)
+    assert (panel.read("num_chars"), panel.text()) == ("48", text)
+    panel.frames()
+    panel.set("brightness", 3)
+    assert sent(panel) == [["8a"]] * 3
+
+
+def test_an_unchanged_chip_gets_nothing(lab, node):
+    panel = lab.one(node())
+    panel.write("message", " " * 17 + "1")
+    assert sent(panel) == [[], ["40", "c1 06"], []]
+    # Nor so much as a start: it would ignore that only by luck.
+    assert [model.opened for model in panel.chip.models].index(
+        max(model.opened for model in panel.chip.models)) == 1
+    assert all(model.opened < panel.chip.records[0].ns
+               for model in panel.chip.models[::2])
+
+
+@pytest.mark.parametrize("shared", ["clk", "data", "clk-and-din"])
+def test_probe_from_any_levels(lab, shared):
+    chip, lines = SHARING[shared]
+    text = panel_node("", chip, **dict.fromkeys(lines, 2))
+    for levels in itertools.product((0, 1), repeat=3 + (chip == "gn6932")):
+        def leave(found):
+            for (pin, models), level in zip(found.signals.values(), levels,
+                                            strict=True):
+                for model in models:
+                    model.levels[pin] = level
+
+        panel, = lab.plug(text, leave)
+        assert sent(panel) == [["40", BLANK, "8f"]] * 2
+        lab.clear()
+
+
+def test_no_stray_frame_after_an_error(lab, node):
+    """Only open-drain lines can report an error after the probe."""
+    panel = lab.one(node(flags="GPIO_OPEN_DRAIN"))
+    whole = [["40", f"c0 {first}" + " 00" * 15, "8f"]
+             for first in ("00", "06", "00")]
+    for nth in itertools.count():
+        panel.write("message", " " * 16 + "1")
+        panel.frames()
+        lab.break_calls(1, after=nth)
+        code = panel.error("message", " " * 16 + "8")
+        if int(lab.guest.read(f"{DEBUG}/gnsim/fail")):
+            break
+        assert code == errno.EIO
+        panel.write("message", " " * 16 + "1")
+        first, cut, last = sent(panel)
+        assert [first, cut[-3:], last] == whole
+        # The frame that was cut short gains at most the rest of one byte.
+        assert all(len(frame) <= len("c0 00") for frame in cut[:-3]), nth
+        assert panel.chip.models[0].faults == panel.chip.models[2].faults == []
+        panel.chip.models[1].faults.clear()
+    assert nth > 50 and lab.messages()
+
+
+def test_the_supply_and_suspend(lab, node):
+    panel = lab.one(node("vdd-supply = <&vdd>;"))
+    panel.write("message", "8" * 48)
+    lab.suspend()
+    assert panel.text() == "8" * 48
+    panel.unbind()
+    assert not any(model.powered for model in panel.chip.models)
+
+
+def test_eight_chips(lab):
+    panel = lab.one(panel_node(data=8))
+    ram = bytes(range(128)).hex(" ")
+    panel.write("display_ram", ram)
+    assert panel.ram() == panel.read("display_ram") == ram
+    assert panel.error("display_ram", ram + " 00") == errno.EINVAL
+    panel.write("message", "0123456789" * 13)
+    lab.wait(0.6)
+    assert panel.text() == ("0123456789" * 13)[1:129]
+
+
+def test_wiring_across_chips(lab):
+    panel = lab.one(panel_node(
+        "digits { gnsemic,digit-order = <0 24>; gnsemic,common-anode; "
+        "gnsemic,colons = <0 16 1>; };" + icons(bell="<8 0>, <17 0>"), clk=2))
+    panel.write("message", "-:-")
+    panel.set("::bell/brightness", 1)
+    assert {grid: byte for grid, byte in enumerate(panel.chip.shown) if byte} \
+        == {6: 1, 8: 1, 16: 2, 17: 1, 30: 1}
+
+
+def test_two_gn6932(lab):
+    panel = lab.board("two-gn6932")
+    panel.write("message", " " * 15 + "12")
+    assert panel.ram(17) == "00 " * 15 + "06 5b"
+
+
+def test_a_line_each_on_shared_data(lab):
+    panel = lab.board("shared-data")
+    panel.write("message", "1")
+    panel.write("::lower/message", "2")
+    assert panel.ram(17) == "06" + " 00" * 15 + " 5b"
+
+
+@pytest.mark.parametrize("rotation", [0, 90, 180, 270])
+def test_tiles_turn_as_a_whole(lab, rotation):
+    matrix = lab.one(panel_node(
+        "matrix { gnsemic,columns = <16>; gnsemic,rows = <8>; "
+        f"rotation = <{rotation}>; }};", data=8))
+    width, height = (8, 128) if rotation % 180 else (128, 8)
+    rows = ["#" + "." * (width - 1)] + ["." * width] * (height - 1)
+    matrix.write("bitmap", " ".join(rows))
+    assert matrix.dots() == rows
+    grid, byte = {0: (0, 1), 90: (127, 1), 180: (127, 0x80),
+                  270: (0, 0x80)}[rotation]
+    assert matrix.chip.shown[grid] == byte
+    words = matrix.read("bitmap")
+    assert words.split()[0] == "8" + "0" * (width // 4 - 1)
+    matrix.write("message", "-")
+    assert "###" + "." * (width - 3) == matrix.dots()[height // 2 - 1]
+    matrix.write("bitmap", words)
+    assert matrix.dots() == rows
+
+
+@pytest.mark.parametrize("text, reason", [
+    (panel_node(data=9), "data-gpios must have 1 to 8 lines"),
+    (panel_node(clk=2, data=3), "clk-gpios must have one line, or one for "
+     "each of the 3 chips"),
+    (panel_node(chip="gn6932", data=2, stb=1), "stb-gpios must have a line "
+     "for each of the 2 chips"),
+    (panel_node(data=2).replace("gpio 2", "gpio 1"), "each once"),
+    (panel_node(digits(1, first=32), data=2), "0 to 31"),
+    (panel_node("matrix { gnsemic,columns = <8>; gnsemic,rows = <8>; "
+                "gnsemic,colors = <1 0 2 16>; };", data=2), "colors must")],
+    ids=["nine", "uneven", "one-stb", "twice", "grid", "tile"])
+def test_lists_that_make_no_sense(lab, text, reason):
+    assert reason in lab.refusal(text)

@@ -1,0 +1,120 @@
+# SPDX-License-Identifier: GPL-2.0
+"""scroll_mode and scroll_passes."""
+
+import errno
+
+import pytest
+
+from lab import digits
+
+# Prints each new count, and sleeps in poll(2) between them.
+WATCHER = b"""import select, sys
+with open(sys.argv[1], "rb", 0) as file:
+    poll = select.poll()
+    poll.register(file, select.POLLPRI)
+    for _ in range(3):
+        file.seek(0)
+        print(file.read().decode(), end="", flush=True)
+        poll.poll()
+"""
+
+
+def steps(lab, look, count):
+    """What is seen in the middle of each step."""
+    lab.wait(0.25)
+    seen = []
+    for _ in range(count):
+        seen.append(look())
+        lab.wait(0.51)
+    return seen
+
+
+@pytest.mark.parametrize("mode, texts, passes", [
+    ("wrap", "12|23|31|12|23|31|12", "0001112"),
+    ("gap", "12|12|12|23|3 |  |  | 1|12|12|12|23", "000000001111"),
+    ("once", "12|23|23|23", "0111")])
+def test_modes(lab, mode, texts, passes):
+    panel = lab.display(digits(2))
+    assert panel.read("scroll_mode") == "wrap"
+    panel.write("scroll_mode", mode)
+    panel.write("message", "123")
+    assert steps(lab, lambda: (panel.text(), panel.read("scroll_passes")),
+                 len(passes)) == list(zip(texts.split("|"), passes))
+    panel.write("message", "456")
+    assert (panel.read("scroll_mode"), panel.read("scroll_passes")) \
+        == (mode, "0")
+
+
+def test_once_on_a_matrix_ends_at_the_last_column(lab):
+    matrix = lab.board("wemos-8x8")
+    matrix.write("scroll_mode", "once")
+    matrix.write("message", "747")
+    lab.wait(10)
+    assert (matrix.dots()[0], matrix.read("scroll_passes")) \
+        == (".#.#.###", "1")
+    matrix.calls()
+    lab.wait(100)
+    assert matrix.calls() == []
+
+
+def test_gap_on_a_matrix(lab):
+    matrix = lab.board("wemos-8x8")
+    matrix.write("scroll_mode", "gap")
+    matrix.write("message", "747")
+    seen = steps(lab, lambda: matrix.dots()[0], 31)
+    assert seen[:10] == ["###.#.#."] * 9 + ["##.#.#.#"]
+    assert "........" in seen and seen[-1] == seen[0]
+
+
+def test_a_text_that_fits_has_been_seen_once(lab):
+    panel = lab.display(digits(4))
+    panel.write("message", "12")
+    assert panel.read("scroll_passes") == "0"
+    panel.write("scroll_mode", "once")
+    assert panel.read("scroll_passes") == "1"
+
+
+def test_a_new_mode_starts_the_text_again(lab):
+    panel = lab.display(digits(2))
+    panel.write("message", "123")
+    lab.wait(0.7)
+    panel.write("scroll_mode", "wrap")
+    assert panel.text() == "23"
+    panel.write("scroll_mode", "gap")
+    assert panel.text() == "12"
+
+
+@pytest.mark.parametrize("mode, texts", [
+    ("wrap", "12 23 34 41 12"), ("once", "12 23 34 12 23")])
+def test_the_same_text_again_keeps_its_place(lab, mode, texts):
+    panel = lab.display(digits(2))
+    panel.write("scroll_mode", mode)
+    seen = []
+    for _ in range(6):
+        panel.write("message", "1234")
+        for _ in range(8):
+            if panel.text() not in seen[-1:]:
+                seen.append(panel.text())
+            lab.wait(0.05)
+    assert seen[:5] == texts.split()
+
+
+def test_passes_wake_poll(lab):
+    panel = lab.display(digits(2))
+    lab.put("/run/watch.py", WATCHER)
+    panel.write("scroll_step_ms", 0)
+    panel.write("message", "123")
+    pid = lab.start("exec /usr/bin/python3 -IS /run/watch.py "
+                    + panel.file("scroll_passes"))
+    lab.wait(5)
+    assert lab.guest.read("/run/out") == b"0\n"
+    panel.write("scroll_step_ms", 100)
+    assert lab.guest.wait(pid, 1.2) == 0
+    assert lab.guest.read("/run/out") == b"0\n1\n2\n"
+
+
+@pytest.mark.parametrize("value", ["", "twice", "once gap", "Once"])
+def test_bad_mode(lab, value):
+    panel = lab.display()
+    assert panel.error("scroll_mode", value) == errno.EINVAL
+    assert panel.read("scroll_mode") == "wrap"
