@@ -91,3 +91,14 @@ def test_rainbow(lab, shell, length):
     assert len(seen) >= 8 and "00000000" not in seen[-1]
     if length == 24:
         assert seen[-1] == seen[-2][2:] + seen[-2][:2]
+
+
+@pytest.mark.parametrize("count, ends, least", [
+    (4, ("192.1", "8.1.42"), 4), (16, ("192.168.1.42" + " " * 7,) * 2, 2)])
+def test_ip_address(lab, shell, count, ends, least):
+    panel = lab.display(digits(count))
+    pid = lab.start(shlex.join([*shell, str(EXAMPLES / "ip-address.sh"),
+                                "panel", "192.168.1.42"]))
+    seen = [text for text in watch(lab, panel.text, least) if text.strip()]
+    assert (seen[0], seen[-1]) == ends
+    assert lab.guest.wait(pid, 2) == 0 and panel.read("scroll_mode") == "wrap"

@@ -1,0 +1,22 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# ip-address.sh [LABEL [ADDRESS]]: shows the board's address once, and ends when
+# all of it has been seen.
+set -eu
+display=/sys/class/leds/${1:-panel}
+address=${2:-$(hostname -I | cut -d ' ' -f 1)}
+
+mode=$(cat "$display/scroll_mode")
+step=$(cat "$display/scroll_step_ms")
+[ "$step" != 0 ] || echo 500 >"$display/scroll_step_ms"
+
+echo once >"$display/scroll_mode"
+echo "${address:-no net}" >"$display/message"
+until [ "$(cat "$display/scroll_passes")" != 0 ]; do
+	sleep 0.2
+done
+sleep 2 # to read its end
+
+echo >"$display/message"
+echo "$mode" >"$display/scroll_mode"
+echo "$step" >"$display/scroll_step_ms"
