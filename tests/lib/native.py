@@ -11,7 +11,8 @@ import shlex
 from gnsim import kernel
 from gnsim.host import ROOT, run
 
-HELPERS = ("lib/ctype.c", "lib/hexdump.c", "lib/math/int_sqrt.c")
+HELPERS = ("lib/ctype.c", "lib/find_bit.c", "lib/hexdump.c", "lib/hweight.c",
+           "lib/math/int_sqrt.c")
 
 
 def build(compiler, flags, sources, program, drivers=ROOT):

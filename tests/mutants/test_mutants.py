@@ -23,6 +23,12 @@ MUTANTS = {
     "no stop after a 1": (
         "auxdisplay/gn1640.c", "gnled_bus_bit(bus, 0);", "",
         "display_bus", "last_bit_high"),
+    "clock left high on shared DATA": (
+        "auxdisplay/gn1640.c", "gn1640_set_clock(bus, 0);", ";",
+        "display_chips", "unchanged"),
+    "cut frame left open": (
+        "auxdisplay/gn1640.c", "bus->cut_short && ", "false && ",
+        "display_chips", "after_an_error and clk"),
     "short strobe": (
         "auxdisplay/gn6932.c", "PHASES\t3", "PHASES\t1",
         "display_bus", "lines_that_sleep"),

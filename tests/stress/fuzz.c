@@ -7,6 +7,7 @@
 #include <linux/kernel.h>
 
 #include "auxdisplay/gnled-chip.h"
+#include "auxdisplay/gnled-colors.h"
 #include "auxdisplay/gnled-glyphs.h"
 #include "auxdisplay/gnled-layout.h"
 #include "auxdisplay/gnled-parse.h"
@@ -22,7 +23,7 @@ static void require(bool condition)
 
 static void fuzz_message(struct gnled_text text, u32 shape)
 {
-	struct gnled_layout layout = { .align = (shape >> 13) % 3 };
+	struct gnled_layout layout = { .align = (shape >> 13) % 3, .mode = (shape >> 5) % 3 };
 	u8 *glyphs = calloc(text.len, 1);
 	size_t i, count = gnled_text_to_glyphs(text, glyphs);
 
@@ -30,22 +31,23 @@ static void fuzz_message(struct gnled_text text, u32 shape)
 	for (i = 0; i < count; i++)
 		require(glyphs[i] <= GNLED_DEGREE);
 
-	gnled_layout_init(&layout, shape % 18 + 1, shape & BIT(8) ? (shape >> 9) % 16 + 1 : 0);
+	gnled_layout_init(&layout, shape % 37 + 1, shape & BIT(8) ? (shape >> 9) % 16 + 1 : 0);
 	layout.cells = calloc(gnled_layout_size(&layout), sizeof(*layout.cells));
 	if (!gnled_layout_is_matrix(&layout))
 		layout.digits = calloc(layout.width, sizeof(*layout.digits));
 
 	for (i = 0; layout.digits && i < layout.width; i++) {
-		layout.digits[i].segments = shape >> i & 1 ? 14 : 7;
+		layout.digits[i].segments = shape >> i % 32 & 1 ? 14 + 2 * (i % 2) : 7;
 		layout.digits[i].wired = (shape >> (16 + i % 14) & 3) * GNLED_POINT |
-					 (BIT(layout.digits[i].segments) - 1);
+					 (shape >> i % 16 & (BIT(layout.digits[i].segments) - 1));
 	}
 
 	gnled_layout_set_text(&layout, glyphs, count);
 	for (i = 0; i < 40 && layout.scrolls; i++) {
 		gnled_layout_step(&layout);
-		require(layout.left_edge.glyph < count);
+		require(layout.left_edge.glyph < count + 3);
 	}
+	require(layout.mode != GNLED_SCROLL_ONCE || layout.passes == (count && !layout.scrolls));
 	free(layout.digits);
 	free(layout.cells);
 	free(glyphs);
@@ -71,6 +73,24 @@ static void fuzz_bitmap(struct gnled_text text, u32 shape)
 	for (bit = width * height; bit < longs * BITS_PER_LONG; bit++)
 		require(!(dots[bit / BITS_PER_LONG] & BIT(bit % BITS_PER_LONG)));
 	free(dots);
+}
+
+static void fuzz_colors(struct gnled_text text, u32 shape)
+{
+	static const char * const modes[] = { "wrap", "gap", "once" };
+	struct gnled_colors colors = { };
+	int id, chosen, listed = 0;
+
+	for (id = 0; id < 32 && colors.count < GNLED_COLORS_MAX; id++) {
+		if (shape >> id & 1 && gnled_color_name(id)) {
+			colors.list[colors.count++].id = id;
+			listed |= BIT(id);
+		}
+	}
+
+	chosen = gnled_colors_parse(&colors, text.s, text.len);
+	require(chosen < 0 || (chosen && !(chosen & ~listed)));
+	require(gnled_parse_choice(text.s, text.len, modes, 3) < 3);
 }
 
 static void fuzz_pixels(struct gnled_text text, u32 shape)

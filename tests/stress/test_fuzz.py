@@ -12,13 +12,15 @@ from lab import TREE
 
 SOURCES = ["core/gnled-words.c", "auxdisplay/gnled-parse.c",
            "auxdisplay/gnled-glyphs.c", "auxdisplay/gnled-layout.c",
-           "auxdisplay/gnled-font.c",
+           "auxdisplay/gnled-font.c", "auxdisplay/gnled-cells.c",
+           "auxdisplay/gnled-colors.c",
            "leds/ge1604n-parse.c", "leds/ge1604n-levels.c",
            Path(__file__).with_name("fuzz.c")]
 SAMPLES = {
     "message": ["\ufeff23.5℃ é−12:34 ..😀e\u0301\r\n"],
     "display_ram": ["0x3f 06,5B;ff " * 4],
     "bitmap": ["#..#.... 0xff 81 0 1 2 3 4"],
+    "colors": ["red GREEN,white", "once\n"],
     "pixels": ["0-3=ff8000 #01020304,7=0x000000ff;\u00a0abcdef\n"],
     "gamma": ["2.2\n", " 3,000 ", "4294967295"],
 }

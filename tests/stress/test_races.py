@@ -18,8 +18,9 @@ FAST = "clock-frequency = <1000000>;"
 BOARD = (
     display_node(FAST + "vdd-supply = <&vdd>;" + digits(4)
                  + digits(2, name="digits-b", first=4) + icons(bell="<6 0>"))
-    + display_node(FAST + "matrix { gnsemic,columns = <8>; "
-                   "gnsemic,rows = <2>; };", "gn6932", "dots", pin=4)
+    + display_node(FAST + "matrix { gnsemic,columns = <4>; gnsemic,rows = <2>;"
+                   " gnsemic,colors = <1 0>, <2 8>; };", "gn6932", "dots",
+                   pin=4).replace("stb-gpios =", "stb-gpios = <&gpio 7 1>,")
     + chain_node(4, zone(1, "a", 2) + icons(pin="<0 1>")))
 NODE = "/dev/ge1604n/strip"
 READ = ""
@@ -27,13 +28,15 @@ LED = {"brightness": [0, 1, 200, READ],
        "trigger": ["none", "timer", "heartbeat", "pattern"],
        "delay_on": [1], "delay_off": [1], "hr_pattern": ["1 1 1 0 0 1 0 0"]}
 LINE = {**LED, "message": ["1.2", "a long text 123", "\n", READ],
-        "scroll_step_ms": [0, 1, 1], "align": ["left", "right", READ]}
+        "scroll_step_ms": [0, 1, 1], "align": ["left", "right", READ],
+        "scroll_mode": ["wrap", "gap", "once"], "scroll_passes": [READ]}
 DIGITS = {**LINE, "map_seg7": ["x" * 128, "?" * 128, READ]}
 DISPLAY = {"display_ram": ["ff 1 2 3 4 5 6", READ], "refresh_ms": [0, 100]}
 ZONE = {**LED, "multi_intensity": ["1 2 3 4", "999 -1 0 0", READ]}
 EVERYTHING = {
     "panel": {**DIGITS, **DISPLAY}, "panel::b": DIGITS, "panel::bell": LED,
-    "dots": {**LINE, **DISPLAY, "bitmap": ["ff 81", READ]},
+    "dots": {**LINE, **DISPLAY, "bitmap": ["ff 81", READ],
+             "colors": ["red", "red green", READ]},
     "strip": {**LED, "pixels": ["0-3=ff0000", "2=01020304"],
               "gamma": [1, 2.2, READ], "current_limit_ma": [0, 20],
               "current_ma": [READ], "refresh_ms": [0, 100]},
@@ -102,7 +105,7 @@ def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, soak):
             until(lab, lambda: writes() >= wanted * (cycle + 1) / cycles)
             device = rng.choice(devices)
             device.unbind()
-            assert not any(device.model.shown)
+            assert not any(device.chip.shown)
             device.bind()
             if cycle % 30 == 10:
                 reload_modules(lab, devices[-1])

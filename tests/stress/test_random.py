@@ -2,11 +2,12 @@
 """Random writes and random nodes."""
 
 import random
+import re
 
 import pytest
 
 from gnsim.tree import Controller
-from lab import LEDS, PI, display_node, icons, zone
+from lab import LEDS, PI, icons, panel_node, zone
 
 
 @pytest.fixture
@@ -22,6 +23,8 @@ def display_writes(lab, rng):
 
     makers = {"message": message,
               "align": lambda: rng.choice(["left", "right", "center"]),
+              "scroll_mode": lambda: rng.choice(["wrap", "gap", "once"]),
+              "colors": lambda: rng.choice(["red", "green", "green red"]),
               "map_seg7": lambda: rng.randbytes(128),
               "map_seg14": lambda: rng.randbytes(256),
               "brightness": lambda: rng.choice([0, 1, 1, 5, 8])}
@@ -38,7 +41,8 @@ def hold_still(lab, writes):
 
 @pytest.mark.parametrize("board", [
     "jy-mcu", "common-anode", "price-scale", "iottimer", "fourteen-segment",
-    "keyestudio-16x8"])
+    "keyestudio-16x8", "two-gn6932", "shared-data", "bicolor-8x8", "rgb-clock",
+    "sixteen-segment"])
 def test_any_writes_equal_a_fresh_draw(lab, rng, soak, board):
     panel = lab.board(board)
     writes = display_writes(lab, rng)
@@ -55,7 +59,8 @@ def test_any_writes_equal_a_fresh_draw(lab, rng, soak, board):
         state = panel.ram(), panel.model.on, panel.model.level
 
         panel.unbind()
-        panel.model.forget()
+        for model in panel.chip.models:
+            model.forget()
         panel.bind()
         hold_still(lab, writes)
         for path in sorted(last):
@@ -99,6 +104,9 @@ def test_a_chain_follows_a_reference_picture(lab, rng, soak, controller):
 
 def random_node(rng):
     """Nearly right, so that the parser's deeper branches are reached."""
+    chips = rng.choice([1, 1, 2, 8])
+    grids = 16 * chips
+
     def cells(limits, groups):
         values = [rng.randrange(limit) for _ in range(groups)
                   for limit in limits]
@@ -113,30 +121,39 @@ def random_node(rng):
     def some(*choices):
         return "".join(text for odds, text in choices if rng.random() < odds)
 
+    def segments():
+        listed = cells((grids, 8), rng.choice([7, 8, 14, 15, 16, 17]))
+        return rng.choice([listed, re.sub(r"<\d+ \d+", "<255 255", listed)])
+
+    def colours():
+        return (0.15, f"gnsemic,colors = <1 0 2 {rng.randrange(18)}>;")
+
     def line(name):
         nodes = "".join(
             f"digit@{n} {{ reg = <{n if rng.random() < 0.95 else 9}>; segments"
-            f" = {cells((16, 8), rng.choice([7, 8, 14, 15]))}; }};"
+            f" = {segments()}; }};"
             for n in range(rng.randrange(1, 3)))
         short = some(
             (0.9, "gnsemic,digit-order = "
-             f"{cells((16,), rng.randrange(1, 5))};"),
+             f"{cells((grids,), rng.randrange(1, 5))};"),
             (0.1, f"gnsemic,second-digit-order = {cells((16,), 2)};"),
             (0.5, f"gnsemic,segment-order = {cells((8,), 8)};"),
             (0.3, "gnsemic,common-anode;"))
         return name + " {" + some(
-            (0.3, f"gnsemic,colons = {cells((2, 16, 8), 2)};"),
+            colours(), (0.3, f"gnsemic,colons = {cells((2, 16, 8), 2)};"),
             (0.3, f"rotation = <{rng.choice([0, 180, 180, 90])}>;"),
         ) + (short if rng.random() < 0.7 else nodes) + "};"
 
     matrix = "matrix {" + some(
         (0.97, f"gnsemic,columns = {cells((10,), 1)};"),
         (0.97, f"gnsemic,rows = {cells((10,), 1)};"),
+        colours(), (0.1, f"gnsemic,grid-order = {cells((16,), 4)};"),
         (0.5, "gnsemic,swap-xy;"), (0.5, "gnsemic,mirror-x;"),
         (0.5, f"rotation = <{90 * rng.randrange(4)}>;")) + "};"
-    return display_node(some(
+    return panel_node(some(
         (0.7, line("digits")), (0.3, line("digits-b")), (0.2, matrix),
-        (0.4, icons(a=cells((16, 8), 2), c=cells((16, 8), 1)))))
+        (0.4, icons(a=cells((16, 8), 2), c=cells((16, 8), 1)))),
+        **{rng.choice(["clk", "data"]): chips})
 
 
 def test_random_wirings(lab, rng, soak):
@@ -152,6 +169,6 @@ def test_random_wirings(lab, rng, soak):
                 lab.guest.write(path, "8.8:" * 12)
         if "digits {" in node and writes and "digit@" not in node:
             lab.wait(0.6)
-            assert any(panel.model.shown), node
+            assert any(panel.chip.shown), node
         lab.clear()
     assert 0.2 < sum(bound) / len(bound) < 0.8
