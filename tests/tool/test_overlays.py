@@ -175,3 +175,24 @@ def test_pin_table_agrees_with_the_board_s_tree(board):
                    count in banks[bank].groups("gpio-ranges", 4)
                    if first <= int(line) < first + count]
         assert pad == f"{offset:#05x}"
+
+
+@pytest.mark.parametrize("board, name, lists", [
+    ("pi3", "bcm2837-rpi-3-b", {"clk": "5", "data": "6", "stb": "13,19,26"}),
+    ("pi3", "bcm2837-rpi-3-b", {"clk": "5,GPIO6,12", "data": "13"}),
+    ("beaglebone", "am335x-boneblack",
+     {"clk": "P9_12", "data": "P9_15,p9.23,P8_11"})])
+def test_a_panel_of_several_chips(tmp_path, board, name, lists):
+    chip = "gn6932" if "stb" in lists else "gn1640"
+    blob = trees.merged(trees.board_tree(name), set_up(
+        tmp_path, board, chip + "".join(f" {pin}={pins}"
+                                        for pin, pins in lists.items())))
+    assert trees.schema_errors(blob) == []
+    node, _ = trees.ours(blob)["panel"]
+    lines = {"P9_12": 28, "P9_15": 16, "p9.23": 17, "P8_11": 13, "GPIO6": 6}
+    for pin, pins in lists.items():
+        assert [entry[1:] for entry in node.groups(f"{pin}-gpios", 3)] == [
+            (int(lines.get(word, word)), pin == "stb")
+            for word in pins.split(",")]
+    assert node.children[0].cell("gnsemic,num-digits") == 48
+    assert board == "pi3" or len(pads(blob, node)) == 4

@@ -3,6 +3,7 @@
 
 import dataclasses
 import re
+import string
 
 import pytest
 
@@ -103,6 +104,45 @@ def test_doctor_on_the_boot_file(lab, gnled, board):
     assert gnled(f"--board {board} setup gn1640 clk=2 data=3")[0] == 0
     assert "panel is in /boot/config.txt, but its overlay is not loaded" \
         in gnled(f"--board {board} doctor")[1]
+
+
+def test_a_panel_of_several_chips(lab, gnled):
+    matrix = lab.board("bicolor-8x8")
+    matrix.write("message", "Hi")
+    assert '"Hi" in red' in gnled("list")[1]
+    assert "ok: matrix" in gnled("doctor")[1]
+    status, output = gnled("identify")
+    assert status == 1 and "can do one chip" in output
+
+
+def alike(font):
+    """The groups of capitals and numerals that look the same."""
+    shapes = [font[code] for code in (string.digits + string.ascii_uppercase)
+              .encode()]
+    assert all(shapes)
+    return sum(shapes.count(shape) > 1 for shape in set(shapes))
+
+
+def test_font(lab, gnled):
+    def font(line):
+        return lab.guest.read(f"{LEDS}/{line}/map_seg7")
+
+    panel, _ = lab.plug(display_node(digits(4) + digits(1, "", "digits-b", 4))
+                        + display_node(label="panel2", pin=4))
+    kernel = font("panel")
+    panel.write("message", "GOOD")
+    assert alike(kernel) == 11 and panel.text() == "9000"
+
+    assert gnled("font legible panel") == (0, "")
+    assert panel.ram(4) == "3d 5c 5c 5e" and alike(font("panel")) == 2
+    assert font("panel::b") == font("panel") and font("panel2") == kernel
+    assert font("panel")[48:58] == kernel[48:58]
+    assert [font("panel")[code] for code in b" a-\\"] == [0, 0x77, 0x40, 0x64]
+
+    for words in ("font", "font bold", "font kernel absent",
+                  "font kernel a b"):
+        assert gnled(words)[0] == 1 and font("panel") != kernel
+    assert gnled("font kernel") == (0, "") and font("panel::b") == kernel
 
 
 def test_udev_rule(lab):

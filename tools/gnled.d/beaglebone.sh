@@ -91,7 +91,7 @@ overlay_source() (
 		fill DATA "$(for_each_pin gpio "$(get "$device" data)" '<&BANK LINE 0>,')"
 		fill STB "$(for_each_pin gpio "$(get "$device" stb)" '<&BANK LINE 1>,')"
 		fill CLOCK "$(get "$device" clock)"
-		fill DIGITS "$(get "digits=16$newline$device" digits)"
+		fill DIGITS "$(digits_of "$device")"
 		fill ANODE "$anode"
 		fill BUS "$(bus_of "$device")"
 		fill LENGTH "$(get "$device" length)"

@@ -207,6 +207,8 @@ find_display() (
 	fi
 	[ -e "$1" ] || die "there is no such display; set one up with just its pins, and reboot"
 	[ $# = 1 ] || die "there are several displays; name one of those in 'gnled list'"
+	[ "$(wc -w <"$1")" -eq 16 ] ||
+		die "identify can do one chip, and this panel has several: set up one of them alone"
 	[ -w "$1" ] || die "cannot write $1; try sudo"
 
 	for file in "${1%/*}/trigger" "${1%/*}":*/trigger; do

@@ -11,19 +11,19 @@ contents() {
 	elif [ -e "$1/multi_intensity" ]; then
 		printf 'RGBW %s' "$(cat "$1/multi_intensity")"
 	fi
+	[ ! -e "$1/colors" ] || printf ' in %s' "$(cat "$1/colors")"
 	[ ! -e "$1/trigger" ] || sed -n '/\[none\]/d; s/.*\[\(.*\)\].*/ (trigger \1)/p' "$1/trigger"
 }
 
 list() (
 	[ $# = 0 ] || die "list takes no more words"
 
-	found=
-	for led in "$leds"/*; do
-		is_ours "$led" || continue
-		[ -n "$found" ] || printf '%-28s %-8s %-10s %s\n' NAME DRIVER BRIGHTNESS SHOWS
-		found=1
+	found=$(our_leds)
+	[ -n "$found" ] || die "there are no devices; 'gnled doctor' says why"
+
+	printf '%-28s %-8s %-10s %s\n' NAME DRIVER BRIGHTNESS SHOWS
+	echo "$found" | while read -r led; do
 		printf '%-28s %-8s %-10s %s\n' "${led##*/}" "$(driver_of "$led/device")" \
 			"$(cat "$led/brightness")/$(cat "$led/max_brightness")" "$(contents "$led")"
 	done
-	[ -n "$found" ] || die "there are no devices; 'gnled doctor' says why"
 )

@@ -60,22 +60,32 @@ check_board() {
 	:
 }
 
-overlay_source() {
-	cat "$share/overlays/rpi/$(get "$1" chip).dts"
-}
+# A parameter can change a pin, but cannot make a list longer.
+overlay_source() (
+	script=
+	if ! is_chain "$1" && [ "$(chips_of "$1")" != 1 ]; then
+		script="s/num-digits = <16>/num-digits = <$((16 * $(chips_of "$1")))>/"
+		for name in clk data stb; do
+			list=$(get "$1" $name | sed 's/[0-9][0-9]*/<\\\&gpio & \\1>,/g; s/,$//')
+			script="$script; s/$name-gpios = <&gpio [0-9]* \\([01]\\)>/$name-gpios = $list/"
+		done
+	fi
+	sed "$script" "$share/overlays/rpi/$(get "$1" chip).dts"
+)
 
 is_stock_overlay() {
-	[ -z "$(get "$1" wiring)" ]
+	[ -z "$(get "$1" wiring)" ] && [ "$(chips_of "$1")" -le 1 ]
 }
 
-# overlay_parameters DEVICE: what the firmware is to fill in, one a line
+# overlay_parameters DEVICE: what the firmware is to fill in, one a line.
+# Of a list of pins it gets the first, which also names the node.
 overlay_parameters() (
 	for name in clk data stb length label digits anode clock bus order limit; do
 		value=$(get "$1" $name)
 		if [ $name = bus ] && is_mainline; then
 			continue
 		fi
-		[ -z "$value" ] || echo "$name=$value"
+		[ -z "$value" ] || echo "$name=${value%% *}"
 	done
 	if is_chain "$1" && is_mainline; then
 		echo mainline

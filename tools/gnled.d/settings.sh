@@ -39,6 +39,33 @@ parse_number() (
 	die "$name must be a number from $least to $most, not '$value'"
 )
 
+# parse_pins NAME LIST: prints the pins, parted by blanks
+parse_pins() (
+	rest="$2," pins=''
+	while [ -n "$rest" ]; do
+		pin=$(parse_pin "$1" "${rest%%,*}") || exit
+		pins=${pins:+$pins }$pin
+		rest=${rest#*,}
+	done
+	echo "$pins"
+)
+
+count_words() {
+	echo "$1" | awk '{ print NF }'
+}
+
+# chips_of DEVICE: as many as its longest list of pins
+chips_of() {
+	for name in clk data stb; do
+		count_words "$(get "$1" $name)"
+	done | sort -n | tail -n 1
+}
+
+# digits_of DEVICE
+digits_of() {
+	get "digits=$((16 * $(chips_of "$1")))$newline$1" digits
+}
+
 parse_order() (
 	order=$(printf '%s\n' "$1" | tr rgbw RGBW)
 	[ "$(printf '%s\n' "$order" | fold -w 1 | sort | tr '\n' ' ')" = 'B G R W ' ] ||
@@ -69,8 +96,8 @@ parse_wiring() (
 # parse_setting CHIP NAME VALUE: prints the value in its normal form
 parse_setting() {
 	case $1:$2 in
-	gn*:clk | gn*:data | gn6932:stb) parse_pin "$2" "$3" ;;
-	gn*:digits) parse_number digits "$3" 1 16 ;;
+	gn*:clk | gn*:data | gn6932:stb) parse_pins "$2" "$3" ;;
+	gn*:digits) parse_number digits "$3" 1 128 ;;
 	gn*:anode) parse_number anode "$3" 0 1 ;;
 	gn*:clock) parse_number clock "$3" 100 1000000 ;;
 	ge*:length) parse_number length "$3" 1 4080 ;;
@@ -92,6 +119,21 @@ chain_pins() (
 	echo "$pins"
 )
 
+check_chips() (
+	chips=$(chips_of "$1")
+	[ "$chips" -le 8 ] || die "a panel has at most 8 chips, not $chips"
+
+	for name in clk data stb; do
+		case $name:$(count_words "$(get "$1" $name)") in
+		*:0 | *:"$chips" | clk:1 | data:1) ;;
+		stb:*) die "stb needs a pin for each of the $chips chips" ;;
+		*) die "$name needs one pin, or one for each of the $chips chips" ;;
+		esac
+	done
+
+	parse_number digits "$(digits_of "$1")" 1 $((16 * chips)) >/dev/null
+)
+
 display_pins() (
 	chip=$(get "$1" chip) clk=$(get "$1" clk) data=$(get "$1" data) stb=$(get "$1" stb)
 
@@ -104,6 +146,8 @@ display_pins() (
 	if [ -n "$(get "$1" wiring)" ] && [ -n "$(get "$1" digits)$(get "$1" anode)" ]; then
 		die "wiring= takes the place of digits= and anode="
 	fi
+
+	check_chips "$1" || exit
 
 	pins="$clk $data${stb:+ $stb}"
 	twice=$(echo "$pins" | tr ' ' '\n' | sort | uniq -d | head -n 1)

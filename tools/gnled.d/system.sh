@@ -64,8 +64,13 @@ driver_of() {
 	[ ! -e "$1/driver" ] || basename "$(readlink -f "$1/driver")"
 }
 
-# is_ours LED: whether one of our drivers made it
-is_ours() {
-	case $(driver_of "$1/device") in gn1640 | gn6932 | ge1604n) return 0 ;; esac
-	return 1
-}
+# our_leds [NAME]: the folder of each of our LED devices, or of that one and its parts
+our_leds() (
+	for led in "$leds"/*; do
+		case ${led##*/} in
+		"${1:-${led##*/}}" | "${1:-}":*) ;;
+		*) continue ;;
+		esac
+		case $(driver_of "$led/device") in gn1640 | gn6932 | ge1604n) echo "$led" ;; esac
+	done
+)
