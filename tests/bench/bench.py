@@ -12,7 +12,11 @@ from pathlib import Path
 import native
 from gnsim.guest import Op
 from gnsim.host import run
-from lab import BOARDS, LEDS, Lab, Machine, chain_node, display_node, zone
+from lab import (BOARDS, LEDS, Lab, Machine, chain_node, display_node,
+                 panel_node, zone)
+
+# The kernel has no vector registers to use.
+KERNEL_FLAGS = ["-O2", "-fno-tree-vectorize"]
 
 missed = []
 
@@ -67,6 +71,40 @@ def display(lab, chip):
     panel.write("message", "short")
     extra = switches(lab) - idle
     row("idle for 100 s", f"{max(extra, 0)} wake-ups", extra <= 0, "0")
+
+
+def panels(machine):
+    print("Eight chips at 1 MHz: time for all digits, against 8 x one chip's")
+    fast = "clock-frequency = <1000000>;"
+    for what, chip, pin in (("GN1640 on one CLK", "gn1640", "data"),
+                            ("GN1640 on one DATA", "gn1640", "clk"),
+                            ("GN6932 on one CLK and DIN", "gn6932", "stb")):
+        times = []
+        for count in (1, 8):
+            with Lab(machine) as lab:
+                panel = lab.one(panel_node(fast, chip, **{pin: count}))
+                text = "0123456789012345" * count
+                times.append(traffic(panel, "message", text)[2])
+                panel.write("message", "8" + text[1:])
+                others = sum(map(len, panel.frames_by_chip()[1:]))
+        ratio = times[1] / 8 / times[0]
+        row(what, f"{times[1]:.0f} us, {ratio:.3f} x; others {others} bytes",
+            ratio <= 1.05 and not others, "<= 1.05 x; 0 bytes")
+
+
+def scrolling():
+    print("A scroll step on this CPU, ns: one chip, eight chips")
+    with tempfile.TemporaryDirectory() as folder:
+        program = native.build(
+            "gcc", KERNEL_FLAGS,
+            [f"auxdisplay/gnled-{part}.c" for part in (
+                "cells", "font", "frames", "layout", "wiring")]
+            + [Path(__file__).with_name("scroll.c").resolve()],
+            Path(folder, "scroll"))
+        for what, rows in (("digits", "0"), ("matrix", "8")):
+            one, eight = map(float, run([program, rows]).split())
+            row(what, f"{one:.0f}, {eight:.0f}: {eight / one:.1f} x",
+                eight <= 10 * one, "<= 10 x")
 
 
 def stream(lab, length):
@@ -138,7 +176,7 @@ def memories(machine):
     more = memory(machine, "platform", [
         display_node(wiring, label=f"p{n}", pin=2 * n) for n in range(60)],
         "8" * 1024)
-    row("each further line or icon", f"{(more - size) / 6 / 1024:.1f} KiB")
+    row("each further line or icon", f"{(more - size) / 7 / 1024:.1f} KiB")
 
     sizes = {length: memory(machine, "spi", [
         chain_node(length, label=f"s{n}", bus=2 + n) for n in range(30)])
@@ -154,9 +192,8 @@ def memories(machine):
 def encoder():
     print("Encoder on this CPU, ns a pixel: driver, bit by bit, memcpy")
     with tempfile.TemporaryDirectory() as folder:
-        # The kernel's flags: it has no vector registers to use.
         program = native.build(
-            "gcc", ["-O2", "-fno-tree-vectorize"],
+            "gcc", KERNEL_FLAGS,
             [f"leds/ge1604n-{part}.c" for part in ("encode", "levels",
                                                    "timing")]
             + [Path(__file__).with_name("encode.c").resolve()],
@@ -173,6 +210,7 @@ def main():
         for chip in ("gn1640", "gn6932"):
             with Lab(machine) as lab:
                 display(lab, chip)
+        panels(machine)
         print("ge1604n on the 250 MHz controller")
         for length in (300, 3000):
             with Lab(machine) as lab:
@@ -182,6 +220,7 @@ def main():
         memories(machine)
     finally:
         machine.close()
+    scrolling()
     encoder()
     return bool(missed)
 

@@ -8,7 +8,6 @@
 
 #define PICTURES	16
 #define ROUNDS		50
-#define CLOCK_THREAD	3
 
 static struct ge1604n_encoder enc = { .order = { 0, 1, 2, 3 } };
 static u8 levels[GE1604N_VALUES], *other;
@@ -51,18 +50,16 @@ static void by_memcpy(const union ge1604n_pixel *picture)
 static double fastest(void (*encode)(const union ge1604n_pixel *picture),
 		      const union ge1604n_pixel *pictures)
 {
-	long start[2], end[2], ns, best = LONG_MAX;
+	long start, best = LONG_MAX;
 	int round, n;
 
 	for (round = 0; round < ROUNDS; round++) {
-		clock_gettime(CLOCK_THREAD, start);
+		start = thread_ns();
 		for (n = 0; n < 8 * PICTURES; n++) {
 			encode(pictures + n % PICTURES * enc.length);
 			barrier();
 		}
-		clock_gettime(CLOCK_THREAD, end);
-		ns = (end[0] - start[0]) * 1000000000 + end[1] - start[1];
-		best = min(best, ns);
+		best = min(best, thread_ns() - start);
 	}
 
 	return (double)best / (8 * PICTURES * enc.length);

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Prints the CPU's ns for a scroll step, from the text to the frames: on 1 chip and on 8. */
+
+#include <linux/kernel.h>
+
+#include "auxdisplay/gnled-frames.h"
+#include "auxdisplay/gnled-wiring.h"
+#include "../lib/libc.h"
+
+#define ROUNDS	200
+#define STEPS	200
+
+static u8 text[1024];
+
+/* A plain line of 16 digits a chip, or with @rows a matrix of 16 columns a chip. */
+static void wire(struct gnled_wiring *wiring, struct gnled_layout *layout, unsigned int grids,
+		 unsigned int rows)
+{
+	struct gnled_wiring_entry entry = { .layout = layout, .parts = GNLED_DOT };
+	unsigned int bit, grid, segment;
+
+	gnled_layout_init(layout, grids, rows);
+	layout->cells = calloc(gnled_layout_size(layout), sizeof(*layout->cells));
+	layout->digits = calloc(grids, sizeof(*layout->digits));
+	wiring->bits = grids * GNLED_SEGMENTS;
+	wiring->entries = calloc(wiring->bits, sizeof(*wiring->entries));
+
+	for (bit = 0; bit < wiring->bits; bit++) {
+		grid = bit / GNLED_SEGMENTS;
+		segment = bit % GNLED_SEGMENTS;
+		if (rows) {
+			entry.cell = segment * grids + grid;
+		} else {
+			entry.cell = grid;
+			entry.parts = segment < 7 ? BIT(segment) : GNLED_POINT;
+			layout->digits[grid].segments = 7;
+			layout->digits[grid].wired |= entry.parts;
+		}
+		gnled_wiring_add(wiring, bit, entry);
+	}
+}
+
+static void step(struct gnled_wiring *wiring, struct gnled_layout *layout, unsigned int chips)
+{
+	static struct gnled_state sent[GNLED_CHIPS_MAX];
+	DECLARE_BITMAP(picture, GNLED_BITS_MAX) = { };
+	struct gnled_frame frames[GNLED_FRAMES_MAX];
+	struct gnled_state state = { };
+	unsigned int chip;
+
+	gnled_layout_step(layout);
+	gnled_wiring_render(wiring, picture);
+	for (chip = 0; chip < chips; chip++) {
+		memcpy(state.ram, (u8 *)picture + chip * GNLED_GRIDS, GNLED_GRIDS);
+		gnled_plan_frames(&sent[chip], &state, frames);
+		sent[chip] = state;
+	}
+}
+
+static double fastest(unsigned int chips, unsigned int rows)
+{
+	struct gnled_layout layout = { };
+	struct gnled_wiring wiring;
+	long start, best = LONG_MAX;
+	int round, n;
+
+	wire(&wiring, &layout, chips * GNLED_GRIDS, rows);
+	gnled_layout_set_text(&layout, text, sizeof(text));
+
+	for (round = 0; round < ROUNDS; round++) {
+		start = thread_ns();
+		for (n = 0; n < STEPS; n++)
+			step(&wiring, &layout, chips);
+		best = min(best, thread_ns() - start);
+	}
+
+	return (double)best / STEPS;
+}
+
+int main(int argc, char **argv)
+{
+	unsigned int i, rows = atoi(argv[1]);
+
+	for (i = 0; i < sizeof(text); i++)
+		text[i] = '0' + rand() % 10;
+
+	printf("%f %f\n", fastest(1, rows), fastest(GNLED_CHIPS_MAX, rows));
+	return 0;
+}
