@@ -72,6 +72,8 @@ firmware_prefix() {
 # prefix_by_file [FILTER]: the same, by the boot file; nothing if that sets neither
 prefix_by_file() (
 	lines=$(obeyed "$config" "${1:-}")
+	case $lines in *_prefix* | *upstream_kernel*) ;; *) return 0 ;; esac
+
 	os=$(echo "$lines" | last_value os_prefix)
 	overlay=$(echo "$lines" | last_value overlay_prefix)
 

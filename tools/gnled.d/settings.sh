@@ -3,15 +3,15 @@
 # of NAME=VALUE, with the chip, its label and the settings that were given.
 
 # get DEVICE NAME: the last value of that name, or nothing
-get() (
-	lines=$newline$1
-	case $lines in
+get() {
+	case $newline$1 in
 	*"$newline$2="*)
-		rest=${lines##*"$newline$2="}
-		printf '%s\n' "${rest%%"$newline"*}"
+		set -- "$newline$1" "$2"
+		set -- "${1##*"$newline$2="}"
+		printf '%s\n' "${1%%"$newline"*}"
 		;;
 	esac
-)
+}
 
 is_chain() {
 	[ "$(get "$1" chip)" = ge1604n ]
@@ -50,16 +50,22 @@ parse_pins() (
 	echo "$pins"
 )
 
-count_words() {
-	echo "$1" | awk '{ print NF }'
+# count_pins DEVICE NAME
+count_pins() {
+	# shellcheck disable=SC2046 # a word a pin
+	set -- $(get "$1" "$2")
+	echo $#
 }
 
 # chips_of DEVICE: as many as its longest list of pins
-chips_of() {
+chips_of() (
+	chips=0
 	for name in clk data stb; do
-		count_words "$(get "$1" $name)"
-	done | sort -n | tail -n 1
-}
+		count=$(count_pins "$1" $name)
+		[ "$count" -le "$chips" ] || chips=$count
+	done
+	echo "$chips"
+)
 
 # digits_of DEVICE
 digits_of() {
@@ -110,6 +116,7 @@ parse_setting() {
 	esac
 }
 
+
 # chain_pins DEVICE: its bus's data output first
 chain_pins() (
 	[ -n "$(get "$1" length)" ] || die "ge1604n needs length=PIXELS"
@@ -124,7 +131,7 @@ check_chips() (
 	[ "$chips" -le 8 ] || die "a panel has at most 8 chips, not $chips"
 
 	for name in clk data stb; do
-		case $name:$(count_words "$(get "$1" $name)") in
+		case $name:$(count_pins "$1" $name) in
 		*:0 | *:"$chips" | clk:1 | data:1) ;;
 		stb:*) die "stb needs a pin for each of the $chips chips" ;;
 		*) die "$name needs one pin, or one for each of the $chips chips" ;;
