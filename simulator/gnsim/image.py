@@ -9,8 +9,8 @@ from PIL import Image, ImageDraw
 from . import panel
 from .display import Display
 from .rig import Chip
-from .scene import (CAPTION, UNLIT, Colour, Glow, caption, glow_of,
-                    pixel_colours)
+from .scene import (CAPTION, Colour, Glow, caption, glow_of, pixel_colour,
+                    pixel_rows)
 
 WIDTH, MARGIN, PITCH, DOT = 860, 20, 51, 26
 SMOOTH = 3  # shapes are drawn this much larger, then shrunk
@@ -100,9 +100,8 @@ def save(chips: Sequence[Chip], path: Path) -> None:
         if isinstance(chip.model, Display):
             sheet.display(chip)
         else:
-            colours = [c if any(c) else UNLIT for c in pixel_colours(chip)]
-            step = (WIDTH - MARGIN) // DOT
-            sheet.dot_rows([colours[at:at + step]
-                            for at in range(0, len(colours), step)])
+            rows = pixel_rows(chip, (WIDTH - MARGIN) // DOT)
+            sheet.dot_rows([[pixel_colour(chip, pins) for pins in row]
+                            for row in rows])
         sheet.y += 8
     sheet.render().save(path, "PNG", optimize=True)

@@ -117,8 +117,9 @@ class Rig:
         return chip
 
     def _chain(self, node: Node, bus: int) -> Chip:
-        length = min(node.cell("greeled,chain-length"), LONGEST_CHAIN)
-        models: list[Model] = [GE1604N(length)]
+        length = (node.cell("greeled,skip-pixels")
+                  + node.cell("greeled,chain-length"))
+        models: list[Model] = [GE1604N(min(length, LONGEST_CHAIN))]
         chip = Chip(node, models, {"din": ("din", models)}, bus)
         self._listeners[wire.SPI, bus].append((chip, "din"))
         return chip

@@ -4,7 +4,6 @@
 from collections.abc import Callable, Sequence
 
 from . import panel
-from .chain import GE1604N
 from .display import DUTIES, Display
 from .rig import Chip
 
@@ -51,16 +50,35 @@ def glow_of(chip: Chip) -> Glow:
     return glow
 
 
-def pixel_colours(chip: Chip) -> list[Colour]:
-    """What the LEDs on each chip's four pins look like together."""
-    assert isinstance(chip.model, GE1604N)
+def pixel_colour(chip: Chip, pins: bytes) -> Colour:
+    """What the LEDs on one chip's four pins look like together."""
+    if not any(pins):
+        return UNLIT
     order = chip.node.string("greeled,color-order", "RGBW")
-    colours = []
-    for pins in zip(*[iter(chip.model.shown)] * 4):
-        red, green, blue, white = (pins[order.index(c)] for c in "RGBW")
-        colours.append((min(red + white, 255), min(green + white, 255),
-                        min(blue + white, 255)))
-    return colours
+    red, green, blue, white = (pins[order.index(c)] for c in "RGBW")
+    return (min(red + white, 255), min(green + white, 255),
+            min(blue + white, 255))
+
+
+def pixel_rows(chip: Chip, room: int) -> list[list[bytes]]:
+    """Each chip's pins, where it is mounted: a grid, or rows of `room`.
+
+    Skipped chips come first, in a row of their own.
+    """
+    shown = chip.model.shown
+    chips = [shown[at:at + 4] for at in range(0, len(shown), 4)]
+    skip = chip.node.cell("greeled,skip-pixels")
+    skipped, chips = chips[:skip], chips[skip:]
+    if "greeled,reversed" in chip.node.props:
+        chips.reverse()
+
+    columns = chip.node.cell("greeled,serpentine")
+    step = columns or room
+    rows = [chips[at:at + step] for at in range(0, len(chips), step)]
+    if columns:
+        for row in rows[1::2]:
+            row.reverse()
+    return [skipped[at:at + room] for at in range(0, skip, room)] + rows
 
 
 def caption(chip: Chip) -> str:
@@ -68,7 +86,9 @@ def caption(chip: Chip) -> str:
     if isinstance(model, Display):
         state = f"brightness {model.level + 1}" if model.on else "off"
     else:
-        state = f"{len(pixel_colours(chip))} pixels"
+        state = f"{chip.node.cell('greeled,chain-length')} pixels"
+        if skip := chip.node.cell("greeled,skip-pixels"):
+            state += f" after {skip} skipped"
     count = f"{len(chip.models)} x " if len(chip.models) > 1 else ""
     return f"{chip.label} ({count}{type(model).__name__}, {state})"
 
@@ -119,16 +139,11 @@ def _display_rows(chip: Chip) -> list[Row]:
 
 
 def _chain_rows(chip: Chip, width: int, colour: bool) -> list[Row]:
-    assert isinstance(chip.model, GE1604N)
-    cells: list[Row]
     if colour:
-        cells = [[("●", c if any(c) else UNLIT), (" ", None)]
-                 for c in pixel_colours(chip)]
-    else:
-        cells = [_text(word + " ")
-                 for word in chip.model.shown.hex(" ", 4).split()]
-    step = max(width // len(cells[0]), 1)
-    return [sum(cells[at:at + step], []) for at in range(0, len(cells), step)]
+        return [_dots([pixel_colour(chip, pins) for pins in row])
+                for row in pixel_rows(chip, max(width // 2, 1))]
+    return [_text(" ".join(pins.hex() for pins in row))
+            for row in pixel_rows(chip, max(width // len("rrggbbww "), 1))]
 
 
 def _paint(row: Row, colour: bool) -> str:
