@@ -5,7 +5,6 @@
 #include <linux/prandom.h>
 
 #include "../drivers/leds/ge1604n-encode.h"
-#include "../drivers/leds/ge1604n-levels.h"
 #include "../drivers/leds/ge1604n-timing.h"
 
 #define PIXELS	24
@@ -79,7 +78,33 @@ static void decode(struct kunit *test, const struct ge1604n_encoder *enc, size_t
 	KUNIT_ASSERT_EQ(test, bits % 32, 0);
 }
 
-static void round_trip(struct kunit *test, struct ge1604n_encoder *enc, const u8 *levels)
+/* Levels that send each value as it is. */
+static const struct ge1604n_levels *plain_levels(struct kunit *test)
+{
+	struct ge1604n_levels *levels = kunit_kzalloc(test, sizeof(*levels), GFP_KERNEL);
+	unsigned int i;
+
+	KUNIT_ASSERT_NOT_NULL(test, levels);
+	for (i = 0; i < sizeof(levels->table); i++)
+		levels->table[i / GE1604N_VALUES][i % GE1604N_VALUES] = i;
+
+	return levels;
+}
+
+static void start_encoder(struct kunit *test, struct ge1604n_encoder *enc)
+{
+	unsigned int chips = ge1604n_chips(&enc->layout);
+
+	enc->table = kunit_kzalloc(test, ge1604n_table_size(&enc->timing), GFP_KERNEL);
+	enc->wire = kunit_kzalloc(test, ge1604n_frame_size(&enc->timing, chips), GFP_KERNEL);
+	enc->shown = kunit_kcalloc(test, chips, sizeof(*enc->shown), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, enc->table && enc->wire && enc->shown);
+
+	ge1604n_encoder_init(enc);
+}
+
+static void round_trip(struct kunit *test, struct ge1604n_encoder *enc,
+		       const struct ge1604n_levels *levels)
 {
 	union ge1604n_pixel picture[PIXELS] = { }, chips[PIXELS] = { };
 	struct rnd_state random;
@@ -103,51 +128,67 @@ static void round_trip(struct kunit *test, struct ge1604n_encoder *enc, const u8
 
 static void test_round_trip(struct kunit *test)
 {
-	struct ge1604n_encoder enc = { .length = PIXELS, .order = { 0, 1, 2, 3 } };
+	struct ge1604n_encoder enc = {
+		.layout = { .length = PIXELS, .columns = PIXELS, .order = { 0, 1, 2, 3 } },
+	};
+	const struct ge1604n_levels *levels = plain_levels(test);
 	unsigned int hz, fits = 0;
-	u8 levels[GE1604N_VALUES];
-	u16 curve[GE1604N_VALUES];
-
-	ge1604n_gamma_curve(curve, GE1604N_GAMMA_ONE);
-	ge1604n_levels(levels, curve, 255, 0, NULL, 0);
 
 	for (hz = 3000000; hz <= 16000000; hz += 50000) {
 		if (!ge1604n_timing_fit(&enc.timing, hz, hz % 100000))
 			continue;
 
-		enc.table = kunit_kzalloc(test, ge1604n_table_size(&enc.timing), GFP_KERNEL);
-		enc.wire = kunit_kzalloc(test, ge1604n_frame_size(&enc.timing, PIXELS), GFP_KERNEL);
-		enc.shown = kunit_kcalloc(test, PIXELS, sizeof(*enc.shown), GFP_KERNEL);
-		KUNIT_ASSERT_TRUE(test, enc.table && enc.wire && enc.shown);
-
-		ge1604n_encoder_init(&enc);
+		start_encoder(test, &enc);
 		round_trip(test, &enc, levels);
 		fits++;
 	}
 	KUNIT_EXPECT_GT(test, fits, 80);
 }
 
-static void test_levels(struct kunit *test)
+/* The pixels a to f as they lie along the wire, with a point for a dark chip. */
+static const struct layout_case {
+	const char *chips;
+	u32 skip, columns;
+	bool reversed;
+} layout_cases[] = {
+	{ "abcdef", 0, 6 },
+	{ "..abcdef", 2, 6 },
+	{ ".fedcba", 1, 6, true },
+	{ "abcfed", 0, 3 },
+	{ ".abdcef", 1, 2 },
+	{ "defcba", 0, 3, true },
+	{ "fecdba", 0, 2, true },
+};
+
+KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, chips);
+
+static void test_layout(struct kunit *test)
 {
-	const union ge1604n_pixel white = { .word = U32_MAX };
-	u8 levels[GE1604N_VALUES];
-	u16 curve[GE1604N_VALUES];
+	const struct layout_case *c = test->param_value;
+	struct ge1604n_encoder enc = {
+		.layout = { 6, c->skip, c->columns, c->reversed, { 3, 2, 0, 1 } },
+	};
+	union ge1604n_pixel picture[6] = { }, chips[8] = { };
+	char found[ARRAY_SIZE(chips) + 1] = "";
+	unsigned int i;
 
-	ge1604n_gamma_curve(curve, 2200);
-	ge1604n_levels(levels, curve, 255, 66, &white, 1);
-	KUNIT_EXPECT_EQ(test, levels[0], 0);
-	KUNIT_EXPECT_EQ(test, levels[128], 56);
-	KUNIT_EXPECT_EQ(test, levels[255], 255);
+	for (i = 0; i < ARRAY_SIZE(picture); i++)
+		picture[i].channel[GE1604N_RED] = 'a' + i;
 
-	ge1604n_levels(levels, curve, 255, 33, &white, 1);
-	KUNIT_EXPECT_EQ(test, levels[255], 127);
-	KUNIT_EXPECT_EQ(test, ge1604n_current_ma(&white, 1), 66);
+	ge1604n_timing_fit(&enc.timing, 3300000, true);
+	start_encoder(test, &enc);
+	decode(test, &enc, ge1604n_encode(&enc, picture, plain_levels(test), false), (u8 *)chips);
+
+	/* Red is on the third pin. */
+	for (i = 0; i < ge1604n_chips(&enc.layout); i++)
+		found[i] = chips[i].channel[2] ?: '.';
+	KUNIT_EXPECT_STREQ(test, found, c->chips);
 }
 
 static struct kunit_case encode_cases[] = {
 	KUNIT_CASE_PARAM(test_timing, timing_gen_params),
 	KUNIT_CASE(test_round_trip),
-	KUNIT_CASE(test_levels),
+	KUNIT_CASE_PARAM(test_layout, layout_gen_params),
 	{ }
 };
 

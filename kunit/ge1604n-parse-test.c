@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From what was written to a chain's colours and gamma. */
+/* From what was written to a chain's colours, gamma and balance. */
 
 #include "../drivers/leds/ge1604n-parse.h"
 #include "gnled-test.h"
@@ -50,9 +50,30 @@ static void test_gamma(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ge1604n_parse_gamma(c->text, strlen(c->text)), c->ret);
 }
 
+static const struct balance_case {
+	const char *text;
+	int ret;
+} balance_cases[] = {
+	{ "1 2 3 255", 0 }, { " 01,2;+3 255 ", 0 }, { "1 2 3 256", -ERANGE }, { "1 2 3", -EINVAL },
+	{ "1 2 3 4 5", -EINVAL }, { "1 2 -3 4", -EINVAL }, { "1 2 3 4.0", -EINVAL },
+};
+
+KUNIT_ARRAY_PARAM_DESC(balance, balance_cases, text);
+
+static void test_balance(struct kunit *test)
+{
+	const struct balance_case *c = test->param_value;
+	const union ge1604n_pixel read = { { 1, 2, 3, 255 } };
+	union ge1604n_pixel balance = { };
+
+	KUNIT_ASSERT_EQ(test, ge1604n_parse_balance(c->text, strlen(c->text), &balance), c->ret);
+	KUNIT_EXPECT_EQ(test, balance.word, c->ret ? 0 : read.word);
+}
+
 static struct kunit_case ge1604n_parse_test_cases[] = {
 	KUNIT_CASE_PARAM(test_pixels, pixels_gen_params),
 	KUNIT_CASE_PARAM(test_gamma, gamma_gen_params),
+	KUNIT_CASE_PARAM(test_balance, balance_gen_params),
 	{ }
 };
 

@@ -18,6 +18,7 @@
 #include "../drivers/auxdisplay/gnled-parse.c"
 #include "../drivers/auxdisplay/gnled-wiring.c"
 #include "../drivers/leds/ge1604n-encode.c"
+#include "../drivers/leds/ge1604n-format.c"
 #include "../drivers/leds/ge1604n-levels.c"
 #include "../drivers/leds/ge1604n-parse.c"
 #include "../drivers/leds/ge1604n-timing.c"

@@ -284,6 +284,8 @@ static void gnled_output_power_off(struct gnled_output *out)
 static void gnled_output_stop(struct gnled_output *out)
 {
 	mutex_lock(&out->lock);
+	/* A writer that did not wait was promised that its change is shown. */
+	gnled_output_flush(out);
 	if (out->running)
 		gnled_output_power_off(out);
 	gnled_output_halt(out);

@@ -32,7 +32,7 @@ struct gnled_output_ops {
  * @lock: guards the wire, the driver's picture and the plain members below.
  *	It is for process context only, so never for an LED's brightness_set().
  * @wq: this device's own queue, so that a slow bus holds up nothing else
- * @update: sends what LED triggers changed
+ * @update: sends what LED triggers, and writers that do not wait, have changed
  * @scheduled: there is such a change, and no send has started since
  * @refresh: resends everything each @refresh_ms
  * @refresh_ms: 0 for never

@@ -47,15 +47,16 @@ static void ge1604n_consider(struct ge1604n *chain, struct ge1604n_search *searc
 			     u32 request_hz, u32 hz, bool ends_low)
 {
 	struct ge1604n_timing timing, *best = &chain->enc.timing;
-	int bytes, pixels;
+	int bytes, chips, pixels;
 
 	if (hz > search->max_hz || !ge1604n_timing_fit(&timing, hz, ends_low))
 		return;
 
 	bytes = (int)search->max_len - (int)ge1604n_frame_size(&timing, 0);
-	pixels = max(bytes, 0) / (GE1604N_CHANNELS * timing.bits);
+	chips = bytes / (GE1604N_CHANNELS * timing.bits);
+	pixels = max(chips - (int)chain->enc.layout.skip, 0);
 	search->longest = max(search->longest, pixels);
-	if (pixels < chain->enc.length)
+	if (pixels < chain->enc.layout.length)
 		return;
 
 	if (search->found && !ge1604n_is_better(&timing, best))

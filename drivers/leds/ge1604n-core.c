@@ -11,25 +11,33 @@
 #include "../core/gnled-compat.h"
 #include "../core/gnled-node.h"
 #include "ge1604n.h"
-#include "ge1604n-levels.h"
+
+/* No more fit one transfer. */
+#define GE1604N_CHIPS_MAX	4080
 
 static int ge1604n_show(struct ge1604n *chain, unsigned int brightness, bool all)
 {
-	u8 levels[GE1604N_VALUES];
+	const struct ge1604n_layout *layout = &chain->enc.layout;
 	unsigned int ma;
 	size_t len;
 	int ret;
 
-	ge1604n_levels(levels, chain->curve, brightness, chain->limit_ma, chain->picture,
-		       chain->enc.length);
-	len = ge1604n_encode(&chain->enc, chain->picture, levels, all);
+	ge1604n_levels_init(&chain->levels, &chain->corrections, brightness);
+
+	ge1604n_picture_lock(chain);
+	ge1604n_levels_limit(&chain->levels, chain->corrections.limit_ma, chain->picture,
+			     layout->length);
+	len = ge1604n_encode(&chain->enc, chain->picture, &chain->levels, all);
+	ge1604n_picture_unlock(chain);
 	if (!len)
 		return 0;
 
 	ret = ge1604n_bus_write(chain, len);
+	if (ret)
+		errseq_set(&chain->errors, ret);
 
 	/* After an error the chain may still show the last frame. */
-	ma = ge1604n_current_ma(chain->enc.shown, chain->enc.length);
+	ma = ge1604n_current_ma(chain->enc.shown, ge1604n_chips(layout));
 	if (!ret || ma > chain->current_ma)
 		chain->current_ma = ma;
 
@@ -40,7 +48,6 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 {
 	struct ge1604n *chain = container_of(out, struct ge1604n, out);
 
-	ge1604n_zones_paint(chain);
 	return ge1604n_show(chain, READ_ONCE(chain->brightness), all);
 }
 
@@ -92,16 +99,45 @@ invalid:
 			      name, colors);
 }
 
-static int ge1604n_parse_node(struct ge1604n *chain)
+static int ge1604n_parse_layout(struct device *dev, struct ge1604n_layout *layout)
 {
 	static const char length[] = "greeled,chain-length";
-	struct device *dev = &chain->spi->dev;
+	static const char serpentine[] = "greeled,serpentine";
 	struct fwnode_handle *node = dev_fwnode(dev);
 	int ret;
 
 	/* Its upper limit is known once the bus is. */
-	if (gnled_node_read_u32(node, length, &chain->enc.length) || !chain->enc.length)
+	if (gnled_node_read_u32(node, length, &layout->length) || !layout->length)
 		return gnled_node_err(dev, node, "%s must be one number, at least 1", length);
+
+	ret = gnled_node_u32(dev, node, "greeled,skip-pixels", 0, GE1604N_CHIPS_MAX - 1,
+			     &layout->skip);
+	if (ret)
+		return ret;
+
+	layout->columns = layout->length;
+	ret = gnled_node_u32(dev, node, serpentine, 1, layout->length, &layout->columns);
+	if (ret)
+		return ret;
+
+	if (layout->length % layout->columns)
+		return gnled_node_err(dev, node, "%s must divide %s into whole rows", serpentine,
+				      length);
+
+	layout->reversed = fwnode_property_read_bool(node, "greeled,reversed");
+
+	return ge1604n_parse_order(dev, layout->order);
+}
+
+static int ge1604n_parse_node(struct ge1604n *chain)
+{
+	struct device *dev = &chain->spi->dev;
+	struct fwnode_handle *node = dev_fwnode(dev);
+	int ret;
+
+	ret = ge1604n_parse_layout(dev, &chain->enc.layout);
+	if (ret)
+		return ret;
 
 	ret = gnled_node_label(dev, &chain->cdev.name);
 	if (ret)
@@ -111,23 +147,22 @@ static int ge1604n_parse_node(struct ge1604n *chain)
 	if (ret)
 		return ret;
 
-	ret = gnled_node_u32(dev, node, "greeled,current-limit-ma", 0, U32_MAX, &chain->limit_ma);
-	if (ret)
-		return ret;
-
-	return ge1604n_parse_order(dev, chain->enc.order);
+	return gnled_node_u32(dev, node, "greeled,current-limit-ma", 0, U32_MAX,
+			      &chain->corrections.limit_ma);
 }
 
 /* The wire has its cache lines to itself; the two pictures follow it. */
 static size_t ge1604n_wire_size(struct ge1604n_encoder *enc)
 {
-	return ALIGN(ge1604n_frame_size(&enc->timing, enc->length),
+	return ALIGN(ge1604n_frame_size(&enc->timing, ge1604n_chips(&enc->layout)),
 		     max_t(int, dma_get_cache_alignment(), sizeof(*enc->shown)));
 }
 
 static size_t ge1604n_block_size(struct ge1604n_encoder *enc)
 {
-	return ge1604n_wire_size(enc) + 2 * enc->length * sizeof(*enc->shown);
+	size_t pixels = ge1604n_chips(&enc->layout) + enc->layout.length;
+
+	return ge1604n_wire_size(enc) + pixels * sizeof(*enc->shown);
 }
 
 static void ge1604n_free(void *data)
@@ -152,7 +187,7 @@ static int ge1604n_allocate(struct ge1604n *chain)
 		return -ENOMEM;
 
 	enc->shown = (union ge1604n_pixel *)(enc->wire + ge1604n_wire_size(enc));
-	chain->picture = enc->shown + enc->length;
+	chain->picture = enc->shown + ge1604n_chips(&enc->layout);
 	ge1604n_encoder_init(enc);
 
 	return devm_add_action_or_reset(dev, ge1604n_free, enc);
@@ -173,6 +208,8 @@ static int ge1604n_probe(struct spi_device *spi)
 	INIT_LIST_HEAD(&chain->zones);
 	INIT_LIST_HEAD(&chain->pending);
 	raw_spin_lock_init(&chain->pending_lock);
+	mutex_init(&chain->picture_lock);
+	ge1604n_corrections_init(&chain->corrections);
 
 	ret = ge1604n_parse_node(chain);
 	if (ret)
@@ -181,8 +218,6 @@ static int ge1604n_probe(struct spi_device *spi)
 	chain->cdev.brightness_set = ge1604n_set_brightness;
 	chain->cdev.groups = ge1604n_groups;
 	chain->brightness = chain->cdev.brightness;
-	chain->gamma = GE1604N_GAMMA_ONE;
-	ge1604n_gamma_curve(chain->curve, chain->gamma);
 
 	ret = ge1604n_zones_parse(chain);
 	if (ret)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gamma, brightness and the current limit, folded into one table of levels. */
+/* Gamma, balance, brightness and the current limit, folded into one table of levels. */
 
 #include <linux/kernel.h>
 #include <linux/math64.h>
@@ -37,10 +37,13 @@ static u64 ge1604n_pow(u64 x, unsigned int gamma)
 }
 
 /* 255 * (value / 255) ^ gamma, with a fraction so that dimming rounds only once. */
-void ge1604n_gamma_curve(u16 *curve, unsigned int gamma)
+void ge1604n_set_gamma(struct ge1604n_corrections *corrections, unsigned int gamma)
 {
+	u16 *curve = corrections->curve;
 	unsigned int value;
 	u64 x;
+
+	WRITE_ONCE(corrections->gamma, gamma);
 
 	for (value = 0; value < GE1604N_VALUES; value++) {
 		x = ge1604n_pow(div_u64((u64)value << GE1604N_FIXED, GE1604N_FULL), gamma);
@@ -49,62 +52,82 @@ void ge1604n_gamma_curve(u16 *curve, unsigned int gamma)
 	}
 }
 
-/* The sum of the levels that a picture would send. */
-static u32 ge1604n_sum_levels(const union ge1604n_pixel *picture, unsigned int length,
-			      const u8 *levels)
+/* Settings that change nothing. */
+void ge1604n_corrections_init(struct ge1604n_corrections *corrections)
 {
-	unsigned int pixel, channel;
-	u32 sum = 0;
+	corrections->white_mode = GE1604N_WHITE_NONE;
+	corrections->balance.word = U32_MAX;
+	corrections->limit_ma = 0;
+	ge1604n_set_gamma(corrections, GE1604N_GAMMA_ONE);
+}
 
-	for (pixel = 0; pixel < length; pixel++) {
-		for (channel = 0; channel < GE1604N_CHANNELS; channel++)
-			sum += levels[picture[pixel].channel[channel]];
+/* Fills @levels for a @brightness from 0 to 255, with no current limit yet. */
+void ge1604n_levels_init(struct ge1604n_levels *levels,
+			 const struct ge1604n_corrections *corrections, unsigned int brightness)
+{
+	/* The largest product, 255 cubed with its fraction, just fits 32 bits. */
+	const u32 one = (GE1604N_FULL * GE1604N_FULL) << GE1604N_CURVE;
+	unsigned int channel, value;
+	u32 scale;
+
+	levels->extract_white = corrections->white_mode == GE1604N_WHITE_EXTRACT;
+
+	for (channel = 0; channel < GE1604N_CHANNELS; channel++) {
+		scale = brightness * corrections->balance.channel[channel];
+
+		for (value = 0; value < GE1604N_VALUES; value++)
+			levels->table[channel][value] =
+				DIV_ROUND_CLOSEST(corrections->curve[value] * scale, one);
 	}
+}
 
-	return sum;
+static u32 ge1604n_pixel_sum(union ge1604n_pixel pixel)
+{
+	return pixel.channel[GE1604N_RED] + pixel.channel[GE1604N_GREEN] +
+	       pixel.channel[GE1604N_BLUE] + pixel.channel[GE1604N_WHITE];
 }
 
 /**
- * ge1604n_levels() - what to send for each value of a picture
- * @levels: the result
- * @curve: from ge1604n_gamma_curve()
- * @brightness: 0 to 255
+ * ge1604n_levels_limit() - scale the levels down if a picture would draw too much
+ * @levels: from ge1604n_levels_init()
  * @limit_ma: the most that the pins may sink together, or 0
  * @picture: the pixels
  * @length: how many
  */
-void ge1604n_levels(u8 *levels, const u16 *curve, unsigned int brightness, u32 limit_ma,
-		    const union ge1604n_pixel *picture, unsigned int length)
+void ge1604n_levels_limit(struct ge1604n_levels *levels, u32 limit_ma,
+			  const union ge1604n_pixel *picture, unsigned int length)
 {
 	u64 budget = div_u64((u64)limit_ma * GE1604N_MA_LEVEL, GE1604N_MA);
-	unsigned int value;
-	u32 sum;
-
-	for (value = 0; value < GE1604N_VALUES; value++)
-		levels[value] = DIV_ROUND_CLOSEST(curve[value] * brightness,
-						  GE1604N_FULL << GE1604N_CURVE);
+	unsigned int i, channel, value;
+	u8 scaled[GE1604N_VALUES];
+	u32 sum = 0;
 
 	if (!limit_ma)
 		return;
 
-	sum = ge1604n_sum_levels(picture, length, levels);
+	for (i = 0; i < length; i++)
+		sum += ge1604n_pixel_sum(ge1604n_correct(levels, &picture[i],
+							 levels->extract_white));
 	if (sum <= budget)
 		return;
 
 	/* Rounding down keeps every frame within the limit. */
 	for (value = 0; value < GE1604N_VALUES; value++)
-		levels[value] = div_u64(levels[value] * budget, sum);
+		scaled[value] = div_u64(value * budget, sum);
+
+	for (channel = 0; channel < GE1604N_CHANNELS; channel++) {
+		for (value = 0; value < GE1604N_VALUES; value++)
+			levels->table[channel][value] = scaled[levels->table[channel][value]];
+	}
 }
 
 unsigned int ge1604n_current_ma(const union ge1604n_pixel *shown, unsigned int length)
 {
-	unsigned int pixel, channel;
+	unsigned int i;
 	u32 sum = 0;
 
-	for (pixel = 0; pixel < length; pixel++) {
-		for (channel = 0; channel < GE1604N_CHANNELS; channel++)
-			sum += shown[pixel].channel[channel];
-	}
+	for (i = 0; i < length; i++)
+		sum += ge1604n_pixel_sum(shown[i]);
 
 	return DIV_ROUND_CLOSEST(sum * GE1604N_MA, GE1604N_MA_LEVEL);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads what scripts write to a chain: colours and gamma. */
+/* Reads what scripts write to a chain: colours, gamma and balance. */
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -154,4 +154,36 @@ int ge1604n_parse_gamma(const char *buf, size_t count)
 		return -ERANGE;
 
 	return whole * GE1604N_GAMMA_ONE + thousandths;
+}
+
+/* Reads four numbers, or changes nothing. Returns 0, -ERANGE above 255, or another error. */
+int ge1604n_parse_balance(const char *buf, size_t count, union ge1604n_pixel *balance)
+{
+	struct gnled_text text, word;
+	union ge1604n_pixel parsed;
+	unsigned int channel;
+	u32 value;
+	int ret;
+
+	ret = gnled_text_init(&text, buf, count);
+	if (ret)
+		return ret;
+
+	for (channel = 0; channel < GE1604N_CHANNELS; channel++) {
+		gnled_text_word(&text, &word);
+		ret = gnled_parse_uint(word.s, word.len, &value);
+		if (ret)
+			return ret;
+
+		if (value > U8_MAX)
+			return -ERANGE;
+
+		parsed.channel[channel] = value;
+	}
+
+	if (gnled_text_word(&text, &word))
+		return -EINVAL;
+
+	*balance = parsed;
+	return 0;
 }

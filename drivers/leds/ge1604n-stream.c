@@ -3,8 +3,8 @@
  * /dev/ge1604n/<label>: a stream of frames. Each open file gathers its own
  * frame and paints it in one go, so writers never mix within one.
  *
- * Locks nest: the file's, the stream's, the output's. The last two are never
- * held while user memory is touched.
+ * Locks nest: the file's, the stream's, the output's, the picture's. Only the
+ * first is ever held while user memory is touched.
  */
 
 #include <linux/bitmap.h>
@@ -28,14 +28,28 @@ struct ge1604n_stream {
 	struct kref ref;
 	struct rw_semaphore bound;	/* a reader keeps the chain from going */
 	struct ge1604n *chain;	/* NULL after unbind */
-	unsigned int size;	/* of a frame */
 };
 
+/**
+ * struct ge1604n_file - one open file
+ * @stream: its device
+ * @format: what a pixel is, for as long as it is open
+ * @size: of a frame in that format
+ * @lock: guards the rest
+ * @posted: it has left a frame to be sent later, since its last fsync()
+ * @errors: the chain's errors before that frame
+ * @frame: allocated by the first write
+ * @written: the bytes of @frame that wait to be painted
+ */
 struct ge1604n_file {
 	struct ge1604n_stream *stream;
-	struct mutex lock;	/* guards the rest */
-	u8 *frame;		/* allocated by the first write */
-	unsigned long written[];	/* the bytes of it that wait to be painted */
+	enum ge1604n_format format;
+	unsigned int size;
+	struct mutex lock;	/* see above */
+	bool posted;
+	errseq_t errors;
+	u8 *frame;
+	unsigned long written[];
 };
 
 static void ge1604n_stream_free(struct kref *ref)
@@ -43,53 +57,91 @@ static void ge1604n_stream_free(struct kref *ref)
 	kfree(container_of(ref, struct ge1604n_stream, ref));
 }
 
-/* Paints and sends what the file has gathered. With the output's lock held. */
-static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
-{
-	unsigned int start, end, size = f->stream->size;
-
-	ge1604n_zones_paint(chain);
-	for_each_set_bitrange(start, end, f->written, size)
-		memcpy((u8 *)chain->picture + start, f->frame + start, end - start);
-	bitmap_zero(f->written, size);
-
-	return gnled_output_sync(&chain->out);
-}
-
-/* Takes the stream's and the output's lock, unless it returns an error. */
-static int ge1604n_stream_lock(struct ge1604n_stream *stream)
+/* Calls @fn and keeps the chain bound meanwhile. Returns its result, or -ENODEV. */
+static int ge1604n_with_chain(struct ge1604n_file *f,
+			      int (*fn)(struct ge1604n_file *f, struct ge1604n *chain))
 {
 	int ret = -ENODEV;
 
-	down_read(&stream->bound);
-	if (stream->chain)
-		ret = gnled_output_lock(&stream->chain->out);
-	if (ret)
-		up_read(&stream->bound);
+	down_read(&f->stream->bound);
+	if (f->stream->chain)
+		ret = fn(f, f->stream->chain);
+	up_read(&f->stream->bound);
 
 	return ret;
 }
 
-static void ge1604n_stream_unlock(struct ge1604n_stream *stream)
+static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 {
-	gnled_output_unlock(&stream->chain->out);
-	up_read(&stream->bound);
+	unsigned int start, end;
+
+	ge1604n_picture_lock(chain);
+	for_each_set_bitrange(start, end, f->written, f->size)
+		ge1604n_format_paint(f->format, chain->picture, f->frame, start, end);
+	ge1604n_picture_unlock(chain);
+
+	bitmap_zero(f->written, f->size);
 }
 
-static int ge1604n_file_commit(struct ge1604n_file *f)
+/* Paints what the file has gathered, and leaves the sending to the output's queue. */
+static void ge1604n_file_post(struct ge1604n_file *f, struct ge1604n *chain)
+{
+	/* Earlier errors are not this frame's. */
+	if (!f->posted)
+		errseq_check_and_advance(&chain->errors, &f->errors);
+	f->posted = true;
+
+	ge1604n_file_paint(f, chain);
+	gnled_output_schedule(&chain->out);
+}
+
+/* Paints what the file has gathered, and waits until the chain has the picture. */
+static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	int ret;
 
-	if (bitmap_empty(f->written, f->stream->size))
-		return 0;
-
-	ret = ge1604n_stream_lock(f->stream);
+	ret = gnled_output_lock(&chain->out);
 	if (ret)
 		return ret;
 
-	ret = ge1604n_file_send(f, f->stream->chain);
-	ge1604n_stream_unlock(f->stream);
+	ge1604n_file_paint(f, chain);
+	ret = gnled_output_sync(&chain->out);
+	gnled_output_unlock(&chain->out);
+
 	return ret;
+}
+
+static int ge1604n_file_commit(struct ge1604n_file *f, struct ge1604n *chain)
+{
+	if (READ_ONCE(chain->stream_mode) == GE1604N_STREAM_ALL)
+		return ge1604n_file_send(f, chain);
+
+	ge1604n_file_post(f, chain);
+	return 0;
+}
+
+/* Also reports, once, a bus error that came after a write had returned. */
+static int ge1604n_file_sync(struct ge1604n_file *f, struct ge1604n *chain)
+{
+	int ret, earlier;
+
+	ret = ge1604n_file_send(f, chain);
+	if (ret == -ERESTARTSYS || !f->posted)
+		return ret;
+
+	f->posted = false;
+	earlier = errseq_check_and_advance(&chain->errors, &f->errors);
+
+	return ret ?: earlier;
+}
+
+static int ge1604n_file_finish(struct ge1604n_file *f, struct ge1604n *chain)
+{
+	/* A close cannot be restarted, so after a signal the frame goes out later. */
+	if (ge1604n_file_commit(f, chain) == -ERESTARTSYS)
+		ge1604n_file_post(f, chain);
+
+	return 0;
 }
 
 /* Takes bytes that lie within one frame. */
@@ -100,7 +152,7 @@ static int ge1604n_file_take(struct ge1604n_file *f, const char __user *buf,
 
 	/* Going back over unsent bytes starts a new frame: do not drop the old. */
 	if (find_next_bit(f->written, at + len, at) < at + len) {
-		ret = ge1604n_file_commit(f);
+		ret = ge1604n_with_chain(f, ge1604n_file_commit);
 		if (ret)
 			return ret;
 	}
@@ -109,10 +161,10 @@ static int ge1604n_file_take(struct ge1604n_file *f, const char __user *buf,
 		return -EFAULT;
 
 	bitmap_set(f->written, at, len);
-	if (at + len < f->stream->size)
+	if (at + len < f->size)
 		return 0;
 
-	ret = ge1604n_file_commit(f);
+	ret = ge1604n_with_chain(f, ge1604n_file_commit);
 	/* The writer is told that these bytes were not taken. */
 	if (ret == -ERESTARTSYS)
 		bitmap_clear(f->written, at, len);
@@ -123,7 +175,7 @@ static int ge1604n_file_take(struct ge1604n_file *f, const char __user *buf,
 static ssize_t ge1604n_file_write(struct ge1604n_file *f, const char __user *buf,
 				  size_t count, loff_t *pos)
 {
-	unsigned int len, size = f->stream->size;
+	unsigned int len, size = f->size;
 	size_t done;
 	u32 at;
 	int ret;
@@ -174,21 +226,26 @@ static ssize_t ge1604n_write(struct file *file, const char __user *buf, size_t c
 
 static ssize_t ge1604n_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
 {
-	struct ge1604n_stream *stream = ((struct ge1604n_file *)file->private_data)->stream;
-	ssize_t ret;
+	struct ge1604n_file *f = file->private_data;
+	struct ge1604n *chain;
+	ssize_t ret = -ENODEV;
 	u8 *copy;
 
-	copy = kvmalloc(stream->size, GFP_KERNEL);
+	copy = kvmalloc(f->size, GFP_KERNEL);
 	if (!copy)
 		return -ENOMEM;
 
-	ret = ge1604n_stream_lock(stream);
-	if (!ret) {
-		ge1604n_zones_paint(stream->chain);
-		memcpy(copy, stream->chain->picture, stream->size);
-		ge1604n_stream_unlock(stream);
-		ret = simple_read_from_buffer(buf, count, pos, copy, stream->size);
+	down_read(&f->stream->bound);
+	chain = f->stream->chain;
+	if (chain) {
+		ge1604n_picture_lock(chain);
+		ge1604n_format_read(f->format, copy, chain->picture, chain->enc.layout.length);
+		ge1604n_picture_unlock(chain);
 	}
+	up_read(&f->stream->bound);
+
+	if (chain)
+		ret = simple_read_from_buffer(buf, count, pos, copy, f->size);
 
 	kvfree(copy);
 	return ret;
@@ -198,7 +255,7 @@ static loff_t ge1604n_llseek(struct file *file, loff_t offset, int whence)
 {
 	struct ge1604n_file *f = file->private_data;
 
-	return generic_file_llseek_size(file, offset, whence, MAX_LFS_FILESIZE, f->stream->size);
+	return generic_file_llseek_size(file, offset, whence, MAX_LFS_FILESIZE, f->size);
 }
 
 static int ge1604n_fsync(struct file *file, loff_t start, loff_t end, int datasync)
@@ -206,12 +263,9 @@ static int ge1604n_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	struct ge1604n_file *f = file->private_data;
 	int ret;
 
-	if (!READ_ONCE(f->stream->chain))
-		return -ENODEV;
-
 	if (mutex_lock_interruptible(&f->lock))
 		return -ERESTARTSYS;
-	ret = ge1604n_file_commit(f);
+	ret = ge1604n_with_chain(f, ge1604n_file_sync);
 	mutex_unlock(&f->lock);
 
 	return ret;
@@ -222,14 +276,18 @@ static int ge1604n_open(struct inode *inode, struct file *file)
 {
 	struct ge1604n_stream *stream = container_of(file->private_data,
 						     struct ge1604n_stream, misc);
+	enum ge1604n_format format = READ_ONCE(stream->chain->stream_format);
+	unsigned int size = stream->chain->enc.layout.length * ge1604n_format_bytes(format);
 	struct ge1604n_file *f;
 
-	f = kzalloc(struct_size(f, written, BITS_TO_LONGS(stream->size)), GFP_KERNEL);
+	f = kzalloc(struct_size(f, written, BITS_TO_LONGS(size)), GFP_KERNEL);
 	if (!f)
 		return -ENOMEM;
 
 	kref_get(&stream->ref);
 	f->stream = stream;
+	f->format = format;
+	f->size = size;
 	mutex_init(&f->lock);
 	file->private_data = f;
 	return 0;
@@ -239,18 +297,11 @@ static int ge1604n_open(struct inode *inode, struct file *file)
 static int ge1604n_release(struct inode *inode, struct file *file)
 {
 	struct ge1604n_file *f = file->private_data;
-	struct ge1604n_stream *stream = f->stream;
 
-	/* A close cannot be restarted, so no signal ends this wait. */
-	down_read(&stream->bound);
-	if (stream->chain && !bitmap_empty(f->written, stream->size)) {
-		mutex_lock(&stream->chain->out.lock);
-		ge1604n_file_send(f, stream->chain);
-		mutex_unlock(&stream->chain->out.lock);
-	}
-	up_read(&stream->bound);
+	if (!bitmap_empty(f->written, f->size))
+		ge1604n_with_chain(f, ge1604n_file_finish);
 
-	kref_put(&stream->ref, ge1604n_stream_free);
+	kref_put(&f->stream->ref, ge1604n_stream_free);
 	kvfree(f->frame);
 	kfree(f);
 	return 0;
@@ -269,10 +320,16 @@ static const struct file_operations ge1604n_fops = {
 static void ge1604n_stream_detach(void *data)
 {
 	struct ge1604n_stream *stream = data;
+	struct gnled_output *out = &stream->chain->out;
 
 	down_write(&stream->bound);
 	WRITE_ONCE(stream->chain, NULL);
 	up_write(&stream->bound);
+
+	/* The last frame goes out before the LED devices go, and darken the picture. */
+	mutex_lock(&out->lock);
+	gnled_output_flush(out);
+	mutex_unlock(&out->lock);
 
 	kref_put(&stream->ref, ge1604n_stream_free);
 }
@@ -301,7 +358,6 @@ int ge1604n_stream_register(struct ge1604n *chain)
 	kref_init(&stream->ref);
 	init_rwsem(&stream->bound);
 	stream->chain = chain;
-	stream->size = chain->enc.length * sizeof(*chain->picture);
 	stream->misc.minor = MISC_DYNAMIC_MINOR;
 	stream->misc.name = name;
 	stream->misc.fops = &ge1604n_fops;

@@ -4,8 +4,23 @@
 #include <linux/sysfs.h>
 
 #include "ge1604n.h"
-#include "ge1604n-levels.h"
 #include "ge1604n-parse.h"
+
+static const char * const ge1604n_white_modes[] = {
+	[GE1604N_WHITE_NONE] = "none",
+	[GE1604N_WHITE_EXTRACT] = "extract",
+};
+
+static const char * const ge1604n_formats[] = {
+	[GE1604N_FORMAT_RGBW] = "rgbw",
+	[GE1604N_FORMAT_RGB] = "rgb",
+	[GE1604N_FORMAT_RGBX] = "rgbx",
+};
+
+static const char * const ge1604n_stream_modes[] = {
+	[GE1604N_STREAM_ALL] = "all",
+	[GE1604N_STREAM_NEWEST] = "newest",
+};
 
 static struct ge1604n *ge1604n_of(struct device *dev)
 {
@@ -27,8 +42,9 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	ge1604n_zones_paint(chain);
-	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.length);
+	ge1604n_picture_lock(chain);
+	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.layout.length);
+	ge1604n_picture_unlock(chain);
 	if (!ret)
 		ret = gnled_output_sync(&chain->out);
 	gnled_output_unlock(&chain->out);
@@ -39,13 +55,42 @@ static DEVICE_ATTR_WO(pixels);
 
 static ssize_t num_pixels_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->enc.length);
+	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->enc.layout.length);
 }
 static DEVICE_ATTR_RO(num_pixels);
 
+static ssize_t white_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum ge1604n_white_mode mode = READ_ONCE(ge1604n_of(dev)->corrections.white_mode);
+
+	return sysfs_emit(buf, "%s\n", ge1604n_white_modes[mode]);
+}
+
+static ssize_t white_mode_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	int mode, ret;
+
+	mode = gnled_parse_choice(buf, count, ge1604n_white_modes, ARRAY_SIZE(ge1604n_white_modes));
+	if (mode < 0)
+		return mode;
+
+	ret = gnled_output_lock(&chain->out);
+	if (ret)
+		return ret;
+
+	WRITE_ONCE(chain->corrections.white_mode, mode);
+	ret = gnled_output_sync(&chain->out);
+	gnled_output_unlock(&chain->out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(white_mode);
+
 static ssize_t gamma_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned int gamma = READ_ONCE(ge1604n_of(dev)->gamma);
+	unsigned int gamma = READ_ONCE(ge1604n_of(dev)->corrections.gamma);
 	unsigned int fraction = gamma % GE1604N_GAMMA_ONE;
 	int decimals;
 
@@ -69,8 +114,7 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(chain->gamma, gamma);
-	ge1604n_gamma_curve(chain->curve, gamma);
+	ge1604n_set_gamma(&chain->corrections, gamma);
 	ret = gnled_output_sync(&chain->out);
 	gnled_output_unlock(&chain->out);
 
@@ -78,10 +122,44 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(gamma);
 
+static ssize_t color_balance_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	union ge1604n_pixel balance;
+
+	balance.word = READ_ONCE(ge1604n_of(dev)->corrections.balance.word);
+
+	return sysfs_emit(buf, "%u %u %u %u\n",
+			  balance.channel[GE1604N_RED], balance.channel[GE1604N_GREEN],
+			  balance.channel[GE1604N_BLUE], balance.channel[GE1604N_WHITE]);
+}
+
+static ssize_t color_balance_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	union ge1604n_pixel balance;
+	int ret;
+
+	ret = ge1604n_parse_balance(buf, count, &balance);
+	if (ret)
+		return ret;
+
+	ret = gnled_output_lock(&chain->out);
+	if (ret)
+		return ret;
+
+	WRITE_ONCE(chain->corrections.balance.word, balance.word);
+	ret = gnled_output_sync(&chain->out);
+	gnled_output_unlock(&chain->out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(color_balance);
+
 static ssize_t current_limit_ma_show(struct device *dev, struct device_attribute *attr,
 				     char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(ge1604n_of(dev)->limit_ma));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(ge1604n_of(dev)->corrections.limit_ma));
 }
 
 static ssize_t current_limit_ma_store(struct device *dev, struct device_attribute *attr,
@@ -99,7 +177,7 @@ static ssize_t current_limit_ma_store(struct device *dev, struct device_attribut
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(chain->limit_ma, limit_ma);
+	WRITE_ONCE(chain->corrections.limit_ma, limit_ma);
 	ret = gnled_output_sync(&chain->out);
 	gnled_output_unlock(&chain->out);
 
@@ -125,6 +203,49 @@ static ssize_t current_ma_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%u\n", ma);
 }
 static DEVICE_ATTR_RO(current_ma);
+
+static ssize_t stream_format_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum ge1604n_format format = READ_ONCE(ge1604n_of(dev)->stream_format);
+
+	return sysfs_emit(buf, "%s\n", ge1604n_formats[format]);
+}
+
+static ssize_t stream_format_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	int format;
+
+	format = gnled_parse_choice(buf, count, ge1604n_formats, ARRAY_SIZE(ge1604n_formats));
+	if (format < 0)
+		return format;
+
+	WRITE_ONCE(ge1604n_of(dev)->stream_format, format);
+	return count;
+}
+static DEVICE_ATTR_RW(stream_format);
+
+static ssize_t stream_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum ge1604n_stream_mode mode = READ_ONCE(ge1604n_of(dev)->stream_mode);
+
+	return sysfs_emit(buf, "%s\n", ge1604n_stream_modes[mode]);
+}
+
+static ssize_t stream_mode_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	int mode;
+
+	mode = gnled_parse_choice(buf, count, ge1604n_stream_modes,
+				  ARRAY_SIZE(ge1604n_stream_modes));
+	if (mode < 0)
+		return mode;
+
+	WRITE_ONCE(ge1604n_of(dev)->stream_mode, mode);
+	return count;
+}
+static DEVICE_ATTR_RW(stream_mode);
 
 static ssize_t spi_rate_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -166,9 +287,13 @@ static DEVICE_ATTR_RO(period_ns);
 static struct attribute *ge1604n_attrs[] = {
 	&dev_attr_pixels.attr,
 	&dev_attr_num_pixels.attr,
+	&dev_attr_white_mode.attr,
 	&dev_attr_gamma.attr,
+	&dev_attr_color_balance.attr,
 	&dev_attr_current_limit_ma.attr,
 	&dev_attr_current_ma.attr,
+	&dev_attr_stream_format.attr,
+	&dev_attr_stream_mode.attr,
 	&dev_attr_spi_rate_hz.attr,
 	&dev_attr_spi_rate_reported.attr,
 	&dev_attr_t0h_ns.attr,

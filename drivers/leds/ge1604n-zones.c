@@ -35,7 +35,7 @@ struct ge1604n_zone {
 	union ge1604n_pixel color;
 };
 
-/* Paints the zones that changed, in the order they did. With out.lock held. */
+/* Paints the zones that changed, in the order they did. With picture_lock held. */
 void ge1604n_zones_paint(struct ge1604n *chain)
 {
 	union ge1604n_pixel color, *pixel, *end;
@@ -103,24 +103,35 @@ static void ge1604n_zone_set(struct led_classdev *cdev, enum led_brightness leve
 	gnled_output_schedule(&zone->chain->out);
 }
 
-static void ge1604n_zone_make_multicolor(struct ge1604n_zone *zone)
+/* It starts out white. An RGB zone has no white of its own, and paints that dark. */
+static void ge1604n_zone_make_multicolor(struct ge1604n_zone *zone, u32 color)
 {
-	static const struct mc_subled subleds[GE1604N_CHANNELS] = {
+	static const struct mc_subled rgbw[] = {
 		{ .color_index = LED_COLOR_ID_RED },
 		{ .color_index = LED_COLOR_ID_GREEN },
 		{ .color_index = LED_COLOR_ID_BLUE },
 		{ .color_index = LED_COLOR_ID_WHITE, .intensity = LED_FULL },
 	};
+	static const struct mc_subled rgb[] = {
+		{ .color_index = LED_COLOR_ID_RED, .intensity = LED_FULL },
+		{ .color_index = LED_COLOR_ID_GREEN, .intensity = LED_FULL },
+		{ .color_index = LED_COLOR_ID_BLUE, .intensity = LED_FULL },
+	};
 	int i;
 
+	if (color == LED_COLOR_ID_RGB) {
+		memcpy(zone->subleds, rgb, sizeof(rgb));
+		zone->mc.num_colors = ARRAY_SIZE(rgb);
+	} else {
+		memcpy(zone->subleds, rgbw, sizeof(rgbw));
+		zone->mc.num_colors = ARRAY_SIZE(rgbw);
+	}
+
 	zone->mc.subled_info = zone->subleds;
-	zone->mc.num_colors = GE1604N_CHANNELS;
 	zone->mask.word = U32_MAX;
 
-	for (i = 0; i < zone->mc.num_colors; i++) {
-		zone->subleds[i] = subleds[i];
+	for (i = 0; i < zone->mc.num_colors; i++)
 		gnled_set_max_intensity(&zone->subleds[i], LED_FULL);
-	}
 }
 
 /* A zone that paints no channel yet. Only the whole chain's has no @node. */
@@ -163,35 +174,38 @@ static int ge1604n_parse_pin(void *data, struct fwnode_handle *node)
 
 	if (fwnode_property_count_u32(node, "reg") != ARRAY_SIZE(reg) ||
 	    fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)) ||
-	    reg[0] >= chain->enc.length || reg[1] >= GE1604N_CHANNELS)
+	    reg[0] >= chain->enc.layout.length || reg[1] >= GE1604N_CHANNELS)
 		return gnled_node_err(&chain->spi->dev, node,
 				      "reg must be a pixel from 0 to %u and a pin from 0 to %d",
-				      chain->enc.length - 1, GE1604N_CHANNELS - 1);
+				      chain->enc.layout.length - 1, GE1604N_CHANNELS - 1);
 
 	zone = ge1604n_zone_alloc(chain, node, reg[0], 1);
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 
-	zone->mask.channel[chain->enc.order[reg[1]]] = U8_MAX;
+	zone->mask.channel[chain->enc.layout.order[reg[1]]] = U8_MAX;
 	return 0;
 }
 
 static int ge1604n_parse_zone(struct ge1604n *chain, struct fwnode_handle *node)
 {
 	struct device *dev = &chain->spi->dev;
+	u32 length = chain->enc.layout.length;
 	u32 first, color, count = 1;
 	struct ge1604n_zone *zone;
 	int ret;
 
-	if (fwnode_property_read_u32(node, "color", &color) || color != LED_COLOR_ID_MULTI)
-		return gnled_node_err(dev, node, "color must be LED_COLOR_ID_MULTI (%d)",
-				      LED_COLOR_ID_MULTI);
+	if (fwnode_property_read_u32(node, "color", &color) ||
+	    (color != LED_COLOR_ID_MULTI && color != LED_COLOR_ID_RGB))
+		return gnled_node_err(dev, node,
+				      "color must be LED_COLOR_ID_MULTI (%d) or LED_COLOR_ID_RGB (%d)",
+				      LED_COLOR_ID_MULTI, LED_COLOR_ID_RGB);
 
-	ret = gnled_node_required_u32(dev, node, "reg", 0, chain->enc.length - 1, &first);
+	ret = gnled_node_required_u32(dev, node, "reg", 0, length - 1, &first);
 	if (ret)
 		return ret;
 
-	ret = gnled_node_u32(dev, node, "greeled,num-pixels", 1, chain->enc.length - first, &count);
+	ret = gnled_node_u32(dev, node, "greeled,num-pixels", 1, length - first, &count);
 	if (ret)
 		return ret;
 
@@ -199,7 +213,7 @@ static int ge1604n_parse_zone(struct ge1604n *chain, struct fwnode_handle *node)
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 
-	ge1604n_zone_make_multicolor(zone);
+	ge1604n_zone_make_multicolor(zone, color);
 	return 0;
 }
 
@@ -217,12 +231,12 @@ int ge1604n_zones_parse(struct ge1604n *chain)
 	struct ge1604n_zone *zone;
 	int ret;
 
-	zone = ge1604n_zone_alloc(chain, NULL, 0, chain->enc.length);
+	zone = ge1604n_zone_alloc(chain, NULL, 0, chain->enc.layout.length);
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 
 	zone->init.default_label = "multicolor:all";
-	ge1604n_zone_make_multicolor(zone);
+	ge1604n_zone_make_multicolor(zone, LED_COLOR_ID_MULTI);
 
 	ret = gnled_node_walk(dev_fwnode(&chain->spi->dev), chain, ge1604n_parse_child);
 	if (ret)

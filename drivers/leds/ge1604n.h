@@ -2,22 +2,30 @@
 /*
  * The chain driver's own types.
  *
- * Locking: out.lock guards the picture, the corrections and the encoder, in
- * process context. LED triggers run in any context, so they only set
- * brightness, or put their zone on the pending list under pending_lock. The
- * next holder of out.lock paints those zones before anything else.
+ * Locking: out.lock guards the corrections and the encoder, and is held while a
+ * frame is on the wire. picture_lock nests inside it and is never held for that
+ * long, so a stream can paint the next frame meanwhile. LED triggers run in any
+ * context, so they only set brightness, or put their zone on the pending list
+ * under pending_lock. The next holder of picture_lock paints those zones first.
  */
 #ifndef GE1604N_H
 #define GE1604N_H
 
+#include <linux/errseq.h>
 #include <linux/leds.h>
 #include <linux/list.h>
 #include <linux/spinlock.h>
 
 #include "../core/gnled-output.h"
 #include "ge1604n-encode.h"
+#include "ge1604n-format.h"
 
 struct spi_device;
+
+enum ge1604n_stream_mode {
+	GE1604N_STREAM_ALL,
+	GE1604N_STREAM_NEWEST,
+};
 
 /**
  * struct ge1604n - one chain
@@ -25,14 +33,17 @@ struct spi_device;
  * @spi: its bus
  * @request_hz: the rate to ask for, to get the one that the encoder expects
  * @rate_reported: the controller confirmed that rate
+ * @errors: of the bus, for writers that did not wait for their frame
  * @enc: the frame
  * @picture: what the writers painted, before any correction
+ * @picture_lock: guards @picture
  * @cdev: the LED device named by the label
  * @brightness: its level
- * @gamma: in thousandths
- * @curve: the table of @gamma
- * @limit_ma: the current limit, or 0
+ * @corrections: the other settings that apply on the way out
+ * @levels: all of those, for the frame that is being made
  * @current_ma: what the chain draws; after a bus error, the most that it may
+ * @stream_format: for files that are opened from now on
+ * @stream_mode: whether the stream's writers wait for the wire
  * @zones: all the other LED devices
  * @pending: those that changed and are not yet painted, oldest first
  * @pending_lock: guards @pending and each zone's colour
@@ -42,14 +53,17 @@ struct ge1604n {
 	struct spi_device *spi;
 	u32 request_hz;
 	bool rate_reported;
+	errseq_t errors;
 	struct ge1604n_encoder enc;
 	union ge1604n_pixel *picture;
+	struct mutex picture_lock;	/* see above */
 	struct led_classdev cdev;
 	unsigned int brightness;
-	unsigned int gamma;
-	u16 curve[GE1604N_VALUES];
-	u32 limit_ma;
+	struct ge1604n_corrections corrections;
+	struct ge1604n_levels levels;
 	unsigned int current_ma;
+	enum ge1604n_format stream_format;
+	enum ge1604n_stream_mode stream_mode;
 	struct list_head zones;
 	struct list_head pending;
 	raw_spinlock_t pending_lock;
@@ -69,5 +83,17 @@ extern const struct attribute_group *ge1604n_groups[];
 int ge1604n_zones_parse(struct ge1604n *chain);
 int ge1604n_zones_register(struct ge1604n *chain);
 void ge1604n_zones_paint(struct ge1604n *chain);
+
+/* Takes the picture, with every zone that has changed so far painted into it. */
+static inline void ge1604n_picture_lock(struct ge1604n *chain)
+{
+	mutex_lock(&chain->picture_lock);
+	ge1604n_zones_paint(chain);
+}
+
+static inline void ge1604n_picture_unlock(struct ge1604n *chain)
+{
+	mutex_unlock(&chain->picture_lock);
+}
 
 #endif

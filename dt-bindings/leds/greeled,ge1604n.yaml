@@ -38,9 +38,31 @@ properties:
 
   greeled,chain-length:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The number of chips. They must fit one SPI transfer.
+    description:
+      The number of pixels, of one chip each. With the skipped chips they must
+      fit one SPI transfer.
     minimum: 1
     maximum: 4080
+
+  greeled,skip-pixels:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The chips before the pixels, which stay dark. One is often there to shift
+      the level.
+    maximum: 4079
+    default: 0
+
+  greeled,serpentine:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The pixels are rows of this many, and every second row is wired
+      backwards. It must divide the length.
+    minimum: 1
+    maximum: 4080
+
+  greeled,reversed:
+    type: boolean
+    description: Pixel 0 is the far end of the chain.
 
   greeled,color-order:
     $ref: /schemas/types.yaml#/definitions/string
@@ -98,7 +120,7 @@ properties:
           reg:
             items:
               - items:
-                  - description: The chip, from 0
+                  - description: The pixel, from 0
                     maximum: 4079
                   - description: OUTR, OUTG, OUTB or OUTW, from 0
                     maximum: 3
@@ -126,21 +148,22 @@ patternProperties:
   "^multi-led@[0-9a-f]+$":
     $ref: /schemas/leds/common.yaml#
     type: object
-    description: A run of chips as one multicolor LED.
+    description: A run of pixels as one multicolor LED.
     additionalProperties: false
 
     properties:
       reg:
-        description: The first chip, from 0.
+        description: The first pixel, from 0.
         items:
           - maximum: 4079
 
       color:
-        const: 8 # LED_COLOR_ID_MULTI
+        description: LED_COLOR_ID_MULTI, or LED_COLOR_ID_RGB for one without white.
+        enum: [8, 9]
 
       greeled,num-pixels:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The number of chips.
+        description: The number of pixels.
         minimum: 1
         maximum: 4080
         default: 1

@@ -86,6 +86,10 @@ def zone(first, name, count=1, more=""):
         {more} }};"""
 
 
+def rgb_zone(*args):
+    return zone(*args).replace("LED_COLOR_ID_MULTI", "LED_COLOR_ID_RGB")
+
+
 def complaints(guest):
     """The kernel's new warnings and errors. A splat is never expected."""
     log = guest.log()
@@ -347,6 +351,15 @@ class Lab:
                              | os.O_TRUNC) as fd:
             for at in range(0, len(data), 1 << 20):
                 self.guest.call(Op.WRITE, fd, data=data[at:at + (1 << 20)])
+
+    def udev(self, devices, env=""):
+        """Apply our rule, as udevd would if the guest had netlink."""
+        return self.sh(f"""mkdir -p /run/udev/rules.d
+            sed 's|/usr/local/bin|{ROOT}/tools|' {ROOT}/udev/60-gnled.rules \\
+                >/run/udev/rules.d/60-gnled.rules
+            for device in {devices}; do
+                udevadm test $device 2>&1 | sed -n "s/^run: '\\(.*\\)'$/\\1/p"
+            done | env -i {env} sh""")
 
     def suspend(self):
         """Suspend every device, and resume it five seconds later."""

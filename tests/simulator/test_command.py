@@ -11,7 +11,7 @@ import pytest
 
 from gnsim import kernel
 from gnsim.host import ROOT, need, run
-from lab import BOARDS, display_node
+from lab import BOARDS, chain_node, display_node
 
 SIM = ROOT / "tools/gnled-sim"
 
@@ -52,7 +52,8 @@ def test_every_example_board_is_drawn(tmp_path, board):
         for f in *:*/brightness; do [ ! -e $f ] || echo 1 >$f; done""",
                     "--png", "picture.png")
     assert (done.returncode, done.stderr.count("kernel:")) == (0, 0)
-    assert re.search("┃ [ ╱]+┃|● ● ●|00000001", done.stdout), done.stdout
+    assert re.search("┃ [ ╱]+┃|● ● ●|00000001|01010100",
+                     done.stdout), done.stdout
     from PIL import Image
     colours = {c for _, c in Image.open(tmp_path / "picture.png").getcolors(
         1 << 20)}
@@ -194,3 +195,21 @@ def test_a_bad_capture_is_reported(capture, tmp_path):
             ((SIM, "ge1604n", "din=D0"), "not a VCD file")):
         done = sim("check", *words)
         assert done.returncode == 1 and message in done.stderr
+
+
+def test_a_serpentine_chain_is_drawn_as_its_grid(tmp_path):
+    board = chain_node(6, "greeled,serpentine = <3>; greeled,reversed; "
+                       "greeled,skip-pixels = <1>;")
+    done = simulate(tmp_path, board, "echo 000001 000002 000003 000004 000005 "
+                    "000006 >strip/pixels")
+    assert done.stdout.splitlines() == [
+        "strip (GE1604N, 6 pixels after 1 skipped)", "00000000",
+        "00000100 00000200 00000300", "00000400 00000500 00000600"]
+
+
+def test_the_grid_board(tmp_path):
+    done = simulate(tmp_path, BOARDS / "grid-16x16.dts", """
+        echo 1 >grid:rgb:indicator/brightness; echo 16=ff0000 >grid/pixels""")
+    pixels = done.stdout.partition("\n")[2].split()
+    assert pixels == ["00000000"] + ["01010100"] * 16 + ["ff000000"] \
+        + ["01010100"] * 239

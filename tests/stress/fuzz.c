@@ -11,6 +11,7 @@
 #include "auxdisplay/gnled-glyphs.h"
 #include "auxdisplay/gnled-layout.h"
 #include "auxdisplay/gnled-parse.h"
+#include "leds/ge1604n-format.h"
 #include "leds/ge1604n-levels.h"
 #include "leds/ge1604n-parse.h"
 #include "../lib/libc.h"
@@ -109,7 +110,8 @@ static void fuzz_pixels(struct gnled_text text, u32 shape)
 static void fuzz_gamma(struct gnled_text text, u32 shape)
 {
 	int gamma = ge1604n_parse_gamma(text.s, text.len);
-	u16 curve[GE1604N_VALUES];
+	struct ge1604n_corrections corrections;
+	const u16 *curve = corrections.curve;
 	u32 number;
 	int i;
 
@@ -121,10 +123,56 @@ static void fuzz_gamma(struct gnled_text text, u32 shape)
 	if (shape % 64)
 		return;
 
-	ge1604n_gamma_curve(curve, gamma);
+	ge1604n_set_gamma(&corrections, gamma);
 	require(!curve[0] && curve[255] == 255 << 8);
 	for (i = 1; i < GE1604N_VALUES; i++)
 		require(curve[i] >= curve[i - 1]);
+}
+
+/* Whatever the settings, a frame stays within its current limit. */
+static void fuzz_balance(struct gnled_text text, u32 shape)
+{
+	static struct ge1604n_corrections corrections;
+	union ge1604n_pixel pixel = { .word = shape * 2654435761U };
+	u32 before, limit_ma = (shape >> 9) % 66 + 1;
+	struct ge1604n_levels levels;
+
+	if (!corrections.gamma)
+		ge1604n_corrections_init(&corrections);
+
+	before = corrections.balance.word;
+	if (ge1604n_parse_balance(text.s, text.len, &corrections.balance)) {
+		require(corrections.balance.word == before);
+		return;
+	}
+
+	corrections.white_mode = shape >> 8 & 1;
+	ge1604n_levels_init(&levels, &corrections, shape % 256);
+	ge1604n_levels_limit(&levels, limit_ma, &pixel, 1);
+	pixel = ge1604n_correct(&levels, &pixel, levels.extract_white);
+	require(ge1604n_current_ma(&pixel, 1) <= limit_ma);
+}
+
+/* A frame that is painted in two pieces reads back, less its fourth bytes in rgbx. */
+static void fuzz_frame(struct gnled_text text, u32 shape)
+{
+	enum ge1604n_format format = shape % 3;
+	unsigned int i, bytes = ge1604n_format_bytes(format), length = text.len / bytes;
+	unsigned int size = length * bytes, cut = (shape >> 2) % (size + 1);
+	union ge1604n_pixel *picture = calloc(length, sizeof(*picture));
+	const u8 *frame = (const u8 *)text.s;
+	u8 *back = calloc(size, 1);
+
+	ge1604n_format_paint(format, picture, frame, cut, size);
+	ge1604n_format_paint(format, picture, frame, 0, cut);
+	ge1604n_format_read(format, back, picture, length);
+
+	for (i = 0; i < size; i++)
+		require(back[i] == (format == GE1604N_FORMAT_RGBX && i % 4 == 3 ? 0 : frame[i]));
+	for (i = 0; format != GE1604N_FORMAT_RGBW && i < length; i++)
+		require(!picture[i].channel[GE1604N_WHITE]);
+	free(picture);
+	free(back);
 }
 
 int fuzz_one(const u8 *data, size_t size)

@@ -13,7 +13,7 @@ from lab import TREE
 SOURCES = ["core/gnled-words.c", "auxdisplay/gnled-parse.c",
            "auxdisplay/gnled-glyphs.c", "auxdisplay/gnled-layout.c",
            "auxdisplay/gnled-font.c", "auxdisplay/gnled-cells.c",
-           "auxdisplay/gnled-colors.c",
+           "auxdisplay/gnled-colors.c", "leds/ge1604n-format.c",
            "leds/ge1604n-parse.c", "leds/ge1604n-levels.c",
            Path(__file__).with_name("fuzz.c")]
 SAMPLES = {
@@ -23,6 +23,8 @@ SAMPLES = {
     "colors": ["red GREEN,white", "once\n"],
     "pixels": ["0-3=ff8000 #01020304,7=0x000000ff;\u00a0abcdef\n"],
     "gamma": ["2.2\n", " 3,000 ", "4294967295"],
+    "balance": ["255 200,+180;0\n"],
+    "frame": ["abcdefghijklmnopqrstuvwxyz"],
 }
 
 

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Skipped, reversed and serpentine chains."""
+
+import pytest
+
+from lab import icons, zone
+
+SKIP = "greeled,skip-pixels = <2>;"
+REVERSED = "greeled,reversed;"
+ROWS_OF_2 = "greeled,serpentine = <2>;"
+ROWS_OF_3 = "greeled,serpentine = <3>;"
+
+
+def along_the_wire(strip):
+    return strip.model.shown[::4].replace(b"\0", b".").decode()
+
+
+@pytest.mark.parametrize("layout, chips", [
+    (SKIP, "..abcdef"), (REVERSED, "fedcba"), (ROWS_OF_2, "abdcef"),
+    (ROWS_OF_3, "abcfed"), (REVERSED + ROWS_OF_3, "defcba"),
+    (SKIP + REVERSED + ROWS_OF_2, "..fecdba"),
+    ("greeled,serpentine = <1>;", "abcdef"),
+    ("greeled,serpentine = <6>;", "abcdef")])
+def test_every_writer_follows_the_layout(lab, layout, chips):
+    strip = lab.chain(6, layout + zone(1, "z", 3) + icons(pin="<4 0>"))
+    assert strip.read("num_pixels") == "6"
+
+    strip.write("pixels", " ".join(f"{n:x}0000" for n in b"abcdef"))
+    assert along_the_wire(strip) == chips
+
+    frame = b"A\0\0\0B\0\0\0C\0\0\0D\0\0\0E\0\0\0F\0\0\0"
+    lab.guest.write(strip.node, frame)
+    lab.wait()
+    assert along_the_wire(strip) == chips.upper()
+    assert lab.guest.read(strip.node) == frame
+
+    strip.write(":multicolor:z/multi_intensity", "255 0 0 0")
+    strip.set(":multicolor:z/brightness", ord("z"))
+    strip.set("::pin/brightness", ord("p"))
+    assert along_the_wire(strip) == chips.translate(
+        str.maketrans("abcdef", "AzzzpF"))
+
+
+def test_skipped_chips_are_darkened_and_draw_nothing(lab):
+    strip = lab.chain(1, SKIP)
+    strip.model.outputs[:] = b"\xff" * 12
+    strip.write("pixels", "ffffffff")
+    assert strip.pixels() == ["00000000", "00000000", "ffffffff"]
+    assert strip.read("current_ma") == "66"
+    assert strip.error("pixels", "1=ffffff")
+
+
+def test_a_frame_stops_after_the_last_chip_that_changed(lab):
+    strip = lab.chain(100, SKIP + REVERSED)
+    strip.write("pixels", "99=010101")
+    strip.write("pixels", "0=010101")
+    assert [len(frame.data) // 4 for frame in strip.frames()] == [3, 102]

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The stream device with writers that do not wait for the wire."""
+
+import dataclasses
+import errno
+import os
+
+import pytest
+
+from gnsim.guest import Op
+from lab import LEDS, PI
+
+PIXELS = 100
+FRAME_SECONDS = 0.0045
+
+
+def frame(n):
+    return bytes([n]) * 4 * PIXELS
+
+
+def received(strip):
+    """The number of each frame, which must be whole."""
+    frames = [sent.data for sent in strip.frames()]
+    assert all(data == frame(data[0]) for data in frames)
+    return [data[0] for data in frames]
+
+
+@pytest.fixture
+def strip(lab):
+    strip = lab.chain(PIXELS)
+    strip.write("stream_mode", "newest")
+    return strip
+
+
+@pytest.fixture
+def fd(lab, strip):
+    with lab.guest.open(strip.node, os.O_RDWR) as fd:
+        yield fd
+
+
+def write(lab, fd, *numbers):
+    """The first frame is on the wire when the others come."""
+    for n in numbers:
+        lab.guest.call(Op.WRITE, fd, data=frame(n))
+        lab.guest.sleep(FRAME_SECONDS / 20)
+
+
+def fsync_error(lab, fd):
+    try:
+        lab.guest.call(Op.FSYNC, fd)
+    except OSError as error:
+        return error.errno
+    return 0
+
+
+def test_a_frame_not_yet_started_gives_way(lab, strip, fd):
+    start = lab.rig.now()
+    write(lab, fd, 1, 2, 3, 4)
+    assert lab.rig.now() - start < FRAME_SECONDS / 2 * 1e9
+    lab.wait(2 * FRAME_SECONDS)
+    assert received(strip) == [1, 4]
+
+
+@pytest.mark.parametrize("last", [frame(3), frame(3)[:-4]],
+                         ids=["whole", "unfinished"])
+def test_closing_at_once_loses_nothing_and_does_not_wait(lab, strip, last):
+    start = lab.rig.now()
+    for data in (frame(1), frame(2), last):
+        lab.guest.write(strip.node, data)
+    assert lab.rig.now() - start < FRAME_SECONDS / 2 * 1e9
+    lab.wait()
+    assert strip.model.shown == last + frame(2)[len(last):]
+
+
+def test_half_a_frame_is_not_sent_with_the_one_before(lab, strip, fd):
+    write(lab, fd, 1, 2)
+    lab.guest.call(Op.WRITE, fd, data=frame(3)[:200])
+    lab.wait()
+    assert received(strip) == [1, 2]
+
+
+def test_a_later_writer_paints_over_a_waiting_frame(lab, strip, fd):
+    write(lab, fd, 1, 2)
+    strip.write("pixels", "0=090909")
+    lab.wait()
+    assert strip.pixels() == ["09090900"] + ["02020202"] * (PIXELS - 1)
+
+
+@pytest.mark.parametrize("mode", ["newest", "all"])
+def test_fsync_waits(lab, strip, fd, mode):
+    write(lab, fd, 1, 2)
+    strip.write("stream_mode", mode)
+    assert fsync_error(lab, fd) == 0
+    assert received(strip) == [1, 2]
+
+
+def test_fsync_reports_a_bus_error_once(lab, strip, fd):
+    lab.break_calls(1)
+    write(lab, fd, 1)
+    lab.wait(3)
+    assert strip.model.shown == frame(1) and lab.messages()
+    with lab.guest.open(strip.node, os.O_WRONLY) as later:
+        write(lab, later, 2)
+        assert fsync_error(lab, later) == 0
+    assert fsync_error(lab, fd) == errno.ETIMEDOUT
+    assert fsync_error(lab, fd) == 0
+    strip.model.faults.clear()
+
+
+def test_fsync_fails_for_as_long_as_the_bus_does(lab, strip, fd):
+    lab.break_calls(1000)
+    write(lab, fd, 1)
+    assert [fsync_error(lab, fd) for _ in range(2)] == [errno.ETIMEDOUT] * 2
+    lab.break_calls(0)
+    assert fsync_error(lab, fd) == 0
+    lab.rig.update()
+    assert strip.model.shown == frame(1) and lab.messages()
+    strip.model.faults.clear()
+
+
+def test_the_last_frame_is_shown_before_unbind(lab, strip, fd):
+    write(lab, fd, 1, 2)
+    strip.unbind()
+    assert received(strip)[:3] == [1, 2, 0]
+    assert lab.guest.listdir(LEDS) == []
+
+
+def test_the_last_frame_is_shown_around_a_suspend(lab, strip, fd):
+    write(lab, fd, 1, 2)
+    lab.suspend()
+    assert received(strip) == [1, 2, 0, 2]
+
+
+@pytest.mark.parametrize("mode", ["newest", "all"])
+def test_a_frame_allocates_nothing(lab, mode):
+    # With DMA the SPI core allocates a scatterlist for each transfer.
+    strip = lab.chain(PIXELS, "greeled,current-limit-ma = <9000>;",
+                      dataclasses.replace(PI, dma_from=0))
+    assert len(lab.messages()) == 1
+    strip.write("stream_mode", mode)
+    with lab.guest.open(strip.node, os.O_WRONLY) as fd:
+        write(lab, fd, 1)
+        lab.wait(10)
+        idle = lab.allocated(lambda: lab.guest.sleep(0))
+        assert lab.allocated(lambda: write(lab, fd, *range(60))) == idle
+    assert len(received(strip)) > 3
