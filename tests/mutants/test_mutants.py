@@ -81,6 +81,15 @@ MUTANTS = {
     "one pixel past the end": (
         "leds/ge1604n-parse.c", "last >= length", "last > length",
         "chain_picture", "bad_input"),
+    "limit counted before white": (
+        "leds/ge1604n-levels.c", "levels->extract_white));", "false));",
+        "chain_colours", "limit"),
+    "last frame lost at unbind": (
+        "leds/ge1604n-stream.c", "gnled_output_flush(out);", "",
+        "chain_newest", "unbind"),
+    "late bus error not reported": (
+        "leds/ge1604n-stream.c", "ret ?: earlier;", "ret ?: earlier * 0;",
+        "chain_newest", "fsync"),
     "file outlives its stream": (
         "leds/ge1604n-stream.c", "kref_get(&stream->ref);", "",
         "chain_stream", "left_open"),

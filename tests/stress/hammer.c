@@ -33,13 +33,15 @@ static ssize_t act(const char *path, const char *value, unsigned int *seed)
 	if (fd < 0)
 		return -errno;
 
-	/* A frame may come in pieces. */
+	/* A frame may come in pieces, and some are waited for. */
 	if (len && !strncmp(path, "/dev/", 5)) {
 		part = rand_r(seed) % len;
 		ret = write(fd, value, part);
 	}
 	if (ret >= 0)
 		ret = len ? write(fd, value + part, len - part) : read(fd, buf, sizeof(buf));
+	if (ret >= 0 && part % 4 == 1)
+		ret = fsync(fd);
 	if (ret < 0)
 		ret = -errno;
 	else if (len)

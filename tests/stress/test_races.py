@@ -12,7 +12,7 @@ from gnsim.guest import static_program
 from gnsim.host import say
 from gnsim.rig import MODULES
 from lab import (LEDS, Lab, Machine, chain_node, digits, display_node, icons,
-                 zone)
+                 rgb_zone, zone)
 
 FAST = "clock-frequency = <1000000>;"
 BOARD = (
@@ -21,7 +21,8 @@ BOARD = (
     + display_node(FAST + "matrix { gnsemic,columns = <4>; gnsemic,rows = <2>;"
                    " gnsemic,colors = <1 0>, <2 8>; };", "gn6932", "dots",
                    pin=4).replace("stb-gpios =", "stb-gpios = <&gpio 7 1>,")
-    + chain_node(4, zone(1, "a", 2) + icons(pin="<0 1>")))
+    + chain_node(4, "greeled,serpentine = <2>;" + zone(1, "a", 2)
+                 + rgb_zone(2, "b", 2) + icons(pin="<0 1>")))
 NODE = "/dev/ge1604n/strip"
 READ = ""
 LED = {"brightness": [0, 1, 200, READ],
@@ -39,7 +40,12 @@ EVERYTHING = {
              "colors": ["red", "red green", READ]},
     "strip": {**LED, "pixels": ["0-3=ff0000", "2=01020304"],
               "gamma": [1, 2.2, READ], "current_limit_ma": [0, 20],
-              "current_ma": [READ], "refresh_ms": [0, 100]},
+              "current_ma": [READ], "refresh_ms": [0, 100],
+              "white_mode": ["none", "extract", READ],
+              "color_balance": ["255 255 255 255", "9 99 199 255", READ],
+              "stream_format": ["rgbw", "rgb", "rgbx"],
+              "stream_mode": ["all", "newest"]},
+    "strip:rgb:b": {**LED, "multi_intensity": ["1 2 3", READ]},
     "strip:multicolor:all": ZONE, "strip:multicolor:a": ZONE,
     "strip::pin": LED}
 
@@ -127,7 +133,8 @@ def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, soak):
     panel.write("message", "8888")
     files = {"panel": {"message": ["1111", "2222", "7777"],
                        "brightness": [1, 4, 8]},
-             "strip": {"pixels": ["0-3=41414141", "0-3=42424242"]}}
+             "strip": {"pixels": ["0-3=41414141", "0-3=42424242"],
+                       "stream_mode": ["all", "newest"]}}
     for burst in range(100 if soak else 8):
         panel.frames()
         with hammering(lab, hammer, seed + burst, files,
@@ -137,7 +144,8 @@ def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, soak):
         lab.wait(0.5)
         assert panel.text() == panel.read("message")
         assert panel.model.level + 1 == int(panel.read("brightness"))
-        assert strip.model.shown == lab.guest.read(NODE)
+        picture = lab.guest.read(NODE)
+        assert strip.model.shown == picture[:8] + picture[12:] + picture[8:12]
 
         texts = [f.data[1:] for f in panel.frames() if f.data[0] >= 0xC0]
         assert texts and all(text == text[:1] * 4 for text in texts)
