@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Measures traffic, speed and memory. Fails if a figure misses its target."""
 
+import contextlib
 import itertools
 import os
 import random
@@ -130,6 +131,42 @@ def stream(lab, length):
             not strip.calls(), "0")
 
 
+def paced(lab, length, chains):
+    """A sender makes a frame for each chain in half the wire's time."""
+    strips = lab.plug("".join(chain_node(length, label=f"s{n}", bus=2 + n)
+                              for n in range(chains)))
+    wire_ns = 1000 * (300 + 38.4 * length)
+    frames = [bytes([n + 1]) * 4 * length for n in range(6000 // length + 14)]
+    with contextlib.ExitStack() as stack:
+        files = []
+        for strip in strips:
+            strip.write("stream_mode", "newest")
+            strip.frames()
+            files.append(stack.enter_context(
+                lab.guest.open(strip.node, os.O_WRONLY)))
+        start = lab.rig.now()
+        for frame in frames:
+            lab.guest.sleep(wire_ns / 2e9)
+            for fd in files:
+                lab.guest.call(Op.WRITE, fd, data=frame)
+        end = lab.rig.now()
+    lab.wait(1)
+
+    sent = [strip.frames() for strip in strips]
+    whole = all(frame.data in frames for got in sent for frame in got)
+    slowed = 100 * ((end - start) / (len(frames) * wire_ns / 2) - 1)
+    frame_ns = max((got[-1].start_ns - got[0].start_ns) / (len(got) - 1)
+                   for got in sent)
+    share = 100 * wire_ns / frame_ns
+    # The chips show a frame 300 us after its last pulse.
+    late = (max(got[-1].end_ns for got in sent) + 300e3 - end) / frame_ns
+    row(f"newest, {chains} x {length} pixels",
+        f"slowed {slowed:.1f}%, wire {share:.1f}%, last {late:.2f} frames",
+        whole and slowed <= 5 and share >= 95 and late <= 2
+        and all(got[-1].data == frames[-1] for got in sent),
+        "<= 5%, >= 95%, <= 2")
+
+
 def zones(lab):
     strip = lab.chain(300, "".join(
         zone(3 * n, f"z{n}", 3, 'linux,default-trigger = "timer";')
@@ -198,10 +235,14 @@ def encoder():
                                                    "timing")]
             + [Path(__file__).with_name("encode.c").resolve()],
             Path(folder, "encode"))
-        for length in (300, 3000):
-            table, bits, copy = map(float, run([program, str(length)]).split())
-            row(f"{length} pixels", f"{table:.2f}, {bits:.1f}, {copy:.2f}: "
-                f"{bits / table:.1f} x", bits >= 8 * table, ">= 8 x")
+        for length in ("300", "3000"):
+            for what, columns, gain in (("pixels", [], 10),
+                                        ("with all on", ["10"], 5)):
+                table, bits, copy = map(
+                    float, run([program, length, *columns]).split())
+                row(f"{length} {what}", f"{table:.2f}, {bits:.1f}, "
+                    f"{copy:.2f}: {bits / table:.1f} x", bits >= gain * table,
+                    f">= {gain} x")
 
 
 def main():
@@ -215,6 +256,9 @@ def main():
         for length in (300, 3000):
             with Lab(machine) as lab:
                 stream(lab, length)
+            for chains in (1, 4):
+                with Lab(machine) as lab:
+                    paced(lab, length, chains)
         with Lab(machine) as lab:
             zones(lab)
         memories(machine)
