@@ -62,6 +62,11 @@ def test_make_overlays(tmp_path):
         assert chip in trees.ours(blob)[label][0].string("compatible")
 
 
+def layout(node):
+    return (node.cell("greeled,skip-pixels"), "greeled,reversed" in node.props,
+            node.cell("greeled,serpentine"))
+
+
 @pytest.mark.parametrize("name", PIS)
 def test_raspberry_pi(tmp_path, name):
     blob = trees.merged(as_pi_os(trees.board_tree(name)), set_up(
@@ -69,7 +74,8 @@ def test_raspberry_pi(tmp_path, name):
         "gn1640 clk=17 data=27 label=two digits=6 anode=1 clock=100000",
         f"gn6932 clk=5 data=6 stb=13 wiring={BOARDS}/price-scale.dts "
         f"label={'x' * 32} clock=1000000",
-        f"ge1604n length=64 order=grbw limit=900 wiring={BOARDS}/strip.dts"))
+        f"ge1604n length=64 order=grbw limit=900 wiring={BOARDS}/strip.dts "
+        "skip=1 reversed=1 serpentine=16"))
     assert trees.schema_errors(blob) == []
     nodes = trees.ours(blob)
     two, scale = nodes["two"][0], nodes["x" * 32][0]
@@ -87,6 +93,7 @@ def test_raspberry_pi(tmp_path, name):
     assert strip.cell("greeled,chain-length") == 64
     assert strip.string("greeled,color-order") == "GRBW"
     assert strip.cell("greeled,current-limit-ma") == 900
+    assert layout(strip) == (1, True, 16)
     assert strip.children[0].string("function") == "status"
 
 
@@ -141,7 +148,8 @@ def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
         tmp_path, board, *(
             "gn6932 clk={} data={} stb={} digits=4 anode=1 clock=5000;"
             "gn1640 clk={} data={} label=two;ge1604n length=8;"
-            "ge1604n length=9 bus=1 label=more limit=5 order=WRGB"
+            "ge1604n length=9 bus=1 label=more limit=5 order=WRGB "
+            "skip=2 reversed=1 serpentine=3"
         ).format(*pins.split()).split(";")))
     assert trees.schema_errors(blob) == []
     nodes = trees.ours(blob)
@@ -149,6 +157,8 @@ def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
     assert label_of(blob, panel.cell("clk-gpios")) == {"gpio1"}
     assert panel.cells("clk-gpios")[1:] == [28, 0]
     assert panel.cells("stb-gpios")[2] == 1
+    assert layout(nodes["more"][0]) == (2, True, 3)
+    assert layout(nodes["strip"][0]) == (0, False, 0)
     assert panel.children[0].cell("gnsemic,num-digits") == 4
     assert "gnsemic,common-anode" in panel.children[0].props
     assert pads(blob, panel) + pads(blob, nodes["two"][0]) \

@@ -78,6 +78,8 @@ overlay_source() (
 
 	anode=' '
 	[ "$(get "$device" anode)" != 1 ] || anode='gnsemic,common-anode;'
+	reversed=
+	[ "$(get "$device" reversed)" != 1 ] || reversed='greeled,reversed;'
 
 	{
 		fill CHIP "$(get "$device" chip)"
@@ -97,6 +99,9 @@ overlay_source() (
 		fill LENGTH "$(get "$device" length)"
 		fill ORDER "$(get "$device" order)"
 		fill LIMIT "$(get "$device" limit)"
+		fill SKIP "$(get "$device" skip)"
+		fill REVERSED "$reversed"
+		fill SERPENTINE "$(get "$device" serpentine)"
 	} >"$work/fill.sed"
 	sed -f "$work/fill.sed" "$share/overlays/beaglebone/$template.dts.in"
 )

@@ -9,7 +9,7 @@ contents() {
 	elif [ -e "$1/message" ]; then
 		printf '"%s"' "$(tr -d '\000-\037' <"$1/message")"
 	elif [ -e "$1/multi_intensity" ]; then
-		printf 'RGBW %s' "$(cat "$1/multi_intensity")"
+		awk '{ printf "%s %s", (NF == 3 ? "RGB" : "RGBW"), $0 }' "$1/multi_intensity"
 	fi
 	[ ! -e "$1/colors" ] || printf ' in %s' "$(cat "$1/colors")"
 	[ ! -e "$1/trigger" ] || sed -n '/\[none\]/d; s/.*\[\(.*\)\].*/ (trigger \1)/p' "$1/trigger"

@@ -80,7 +80,8 @@ is_stock_overlay() {
 # overlay_parameters DEVICE: what the firmware is to fill in, one a line.
 # Of a list of pins it gets the first, which also names the node.
 overlay_parameters() (
-	for name in clk data stb length label digits anode clock bus order limit; do
+	for name in clk data stb length label digits anode clock bus order limit \
+		skip reversed serpentine; do
 		value=$(get "$1" $name)
 		if [ $name = bus ] && is_mainline; then
 			continue

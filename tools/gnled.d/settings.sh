@@ -109,6 +109,9 @@ parse_setting() {
 	ge*:length) parse_number length "$3" 1 4080 ;;
 	ge*:bus) parse_number bus "$3" 0 6 ;;
 	ge*:limit) parse_number limit "$3" 0 1000000 ;;
+	ge*:skip) parse_number skip "$3" 0 4079 ;;
+	ge*:reversed) parse_number reversed "$3" 0 1 ;;
+	ge*:serpentine) parse_number serpentine "$3" 1 4080 ;;
 	ge*:order) parse_order "$3" ;;
 	*:label) parse_label "$3" ;;
 	*:wiring) parse_wiring "$3" ;;
@@ -116,10 +119,18 @@ parse_setting() {
 	esac
 }
 
+check_layout() (
+	length=$(get "$1" length) skip=$(get "$1" skip) serpentine=$(get "$1" serpentine)
+
+	[ -n "$length" ] || die "ge1604n needs length=PIXELS"
+	[ $((length + ${skip:-0})) -le 4080 ] || die "length and skip must be at most 4080 together"
+	[ $((length % ${serpentine:-1})) = 0 ] ||
+		die "serpentine must divide length=$length into whole rows, and $serpentine does not"
+)
 
 # chain_pins DEVICE: its bus's data output first
 chain_pins() (
-	[ -n "$(get "$1" length)" ] || die "ge1604n needs length=PIXELS"
+	check_layout "$1" || exit
 
 	pins=$(bus_pins "$1") || exit
 	[ -n "$pins" ] || die "a $board has no SPI bus $(bus_of "$1") on its header"
