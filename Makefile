@@ -79,6 +79,7 @@ install-files:
 		Documentation/ABI/testing/*
 	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/60-gnled.rules
+	sed -i 's|/usr/local/bin/gnled|$(PREFIX)/bin/gnled|' "$(DESTDIR)$(UDEVDIR)/60-gnled.rules"
 	for file in $(MODULE_FILES); do install -D -m 644 $$file "$(SOURCE)/$$file" || exit; done
 	chmod 755 "$(SOURCE)/scripts/check-kernel"
 

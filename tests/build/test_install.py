@@ -102,6 +102,13 @@ def set_up(root):
             "\\0brcm,bcm2711\\0' >/sys/firmware/devicetree/base/compatible")
 
 
+def save_settings(root, rules):
+    """udev must find the tool where it is, and uninstalling must forget."""
+    tool = root.sh("command -v gnled").strip()
+    assert f'RUN+="{tool} restore' in root.sh(f"cat {rules}/*gnled.rules")
+    root.sh("mkdir /etc/gnled; echo version=1 >/etc/gnled/panel.conf")
+
+
 def assert_gone(root, before):
     root.sh("rm -r /sys/firmware")
     files, settings = root.state()
@@ -119,6 +126,7 @@ def test_make_install_from_a_clone(root):
         root.sh(f"make -C /tmp/gnled install KVER={root.release}")
     assert root.modules() == {root.release: CHIPS}
     set_up(root)
+    save_settings(root, "/etc/udev/rules.d")
     root.sh("make -C /tmp/gnled uninstall")
     assert root.modules() == {root.release: []}
     assert_gone(root, before)
@@ -145,6 +153,7 @@ def test_the_package(root, deb):
     root.sh("dpkg -i /tmp/gnled.deb")
     assert root.modules() == {root.release: CHIPS}
     set_up(root)
+    save_settings(root, "/lib/udev/rules.d")
     assert "use apt" in root.run("make -C /tmp/origin install").stdout
     root.sh("dpkg --purge gnled")
     assert_gone(root, before)

@@ -146,17 +146,12 @@ def test_font(lab, gnled):
 
 
 def test_udev_rule(lab):
-    """The guest has no netlink for udevd, so udevadm applies the rule."""
     need("udev")
     panel, strip = lab.plug(display_node(icons(colon="<5 7>")) + chain_node())
     panel.write("::colon/trigger", "timer")
-    lab.sh(f"""mkdir -p /run/udev/rules.d
-        cp {ROOT}/udev/60-gnled.rules /run/udev/rules.d
-        echo gnled:x:777: >/run/group; mount --bind /run/group /etc/group
-        for device in {LEDS}/* /sys/class/misc/ge1604n*; do
-            udevadm test $device 2>&1 | sed -n "s/^run: '\\(.*\\)'$/\\1/p" | sh
-        done
-        umount /etc/group""")
+    lab.sh("echo gnled:x:777: >/run/group; mount --bind /run/group /etc/group")
+    lab.udev(f"{LEDS}/* /sys/class/misc/ge1604n*")
+    lab.sh("umount /etc/group")
 
     def as_user(group, command):
         return lab.run(f"setpriv --reuid 1000 --regid {group} --clear-groups "

@@ -94,6 +94,26 @@ def test_where_the_file_is(card):
     assert "there is no config.txt" in card.refused(*PANEL)
 
 
+def test_setup_and_saved_settings(card):
+    saved = card.root / "etc/gnled"
+    saved.mkdir(parents=True)
+    for label in ("panel", "strip"):
+        (saved / f"{label}.conf").write_text("current_limit_ma=9\ngamma=2\n")
+    card.setup(*PANEL)
+    card.setup("ge1604n", "length=8")
+    before = card.files()
+    for words in ("remove --all", "remove panel", "ge1604n length=8 limit=5"):
+        card.setup(*words.split(), "--dry-run")
+    assert card.files() == before and len(os.listdir(saved)) == 2
+
+    card.setup("ge1604n", "length=8", "limit=500")
+    assert (saved / "strip.conf").read_text() == "gamma=2\n"
+    card.setup("remove", "panel")
+    assert os.listdir(saved) == ["strip.conf"]
+    card.setup("remove", "--all")
+    assert not saved.exists()
+
+
 def test_dry_run(card):
     before = card.files()
     assert "+dtoverlay=gn1640" in card.setup(*PANEL, "--dry-run")
@@ -108,6 +128,9 @@ def test_no_line_is_too_long_for_the_firmware(card):
 
 
 @pytest.mark.parametrize("words, message", [
+    ("ge1604n length=4080 skip=1", "at most 4080 together"),
+    ("ge1604n length=60 serpentine=16", "whole rows"),
+    ("ge1604n length=60 reversed=yes", "reversed must be"),
     ("gn1640 clk=28 data=23", "from 0 to 27"),
     ("gn1640 clk=-1 data=23", "from 0 to 27"),
     ("gn1640 clk= data=23", "from 0 to 27"),

@@ -101,6 +101,7 @@ node_problems() (
 		[ "$(cat "$leds/$label/brightness")" != 0 ] ||
 			problem "$label: its brightness is 0" \
 				"cat $leds/$label/max_brightness >$leds/$label/brightness"
+		saved_problems "$label"
 	fi
 )
 

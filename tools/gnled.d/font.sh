@@ -21,6 +21,7 @@ font_bytes() {
 
 font() (
 	[ $# = 1 ] || [ $# = 2 ] || die "font needs legible or kernel, and may have a label"
+	[ -z "$dry_run" ] || die "font has no dry run"
 	case $1 in
 	legible) font_bytes "$lib/legible.font" >"$work/font" ;;
 	kernel) ;;

@@ -111,7 +111,10 @@ setup_device() (
 		[ ! -e "$backup" ] || boot_file_advice
 		start_device "$device" "$overlay"
 	fi
-	[ -n "$dry_run" ] || join_group
+	[ -z "$dry_run" ] || return 0
+
+	[ -z "$(get "$device" limit)" ] || forget_saved_limit "$(get "$device" label)"
+	join_group
 )
 
 remove_all() {
@@ -123,6 +126,7 @@ remove_all() {
 		unload_removed
 	fi
 	[ -z "$dry_run" ] || return 0
+	forget_saved
 	rm -f "$backup"
 	prune_overlays 'gnled-*' gn1640 gn6932 ge1604n
 }
@@ -134,6 +138,7 @@ remove_device() {
 	[ -z "$dry_run" ] || return 0
 
 	commit "$work/new"
+	forget_saved "$1"
 	if unload "$1"; then
 		echo "It is gone."
 	else
@@ -185,6 +190,7 @@ setup() (
 
 	# Uninstalling runs this on any machine.
 	if [ "$action $*" = 'remove --all' ] && [ -z "$config" ]; then
+		[ -n "$dry_run" ] || forget_saved
 		return 0
 	fi
 	[ -n "$board" ] || refuse_unknown_board
