@@ -134,3 +134,12 @@ def test_a_later_format_is_left_alone(lab, gnled):
     status, output = gnled("restore strip")
     assert status == 1 and "format 2" in output
     assert strip.read("gamma") == "1.0"
+
+
+def test_under_udev_damage_goes_to_the_system_log(lab, etc):
+    lab.chain()
+    lab.sh("""mkdir /etc/gnled; echo gamma=9 >/etc/gnled/strip.conf
+        echo 'echo "$*" >/etc/log' >/etc/logger; chmod +x /etc/logger""")
+    lab.run(f"DEVPATH=/devices/a PATH=/etc:$PATH {ROOT}/tools/gnled restore")
+    assert lab.sh("cat /etc/log").startswith(
+        "-t gnled -- /etc/gnled/strip.conf: line 1")
