@@ -15,8 +15,8 @@
 
 #define GNLED_LINUX_FROM(major, minor)	(KERNEL_VERSION(major, minor, 0) <= LINUX_VERSION_CODE)
 
-/* hex2bin() and hex_to_bin() moved here, and later left kernel.h. */
-#if __has_include("linux/hex.h")
+/* In 6.12 kernel.h still brings hex2bin() and hex_to_bin(). Later it does not. */
+#if GNLED_LINUX_FROM(6, 12)
 #include <linux/hex.h>
 #endif
 
@@ -33,7 +33,7 @@
 	bitmap_for_each_set_region(map, start, end, 0, size)
 #endif
 
-#if __has_include("linux/map_to_14segment.h")
+#if GNLED_LINUX_FROM(5, 16)
 #include <linux/map_to_14segment.h>
 
 #define GNLED_HAVE_SEG14_FONT	true
