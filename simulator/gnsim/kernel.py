@@ -51,11 +51,15 @@ def source() -> Path:
     return folder
 
 
-def _forget(source: Path) -> None:
+def _forget(source: Path, top: Path) -> None:
     """Delete a copy whose original is gone, with what was built from it."""
-    for suffix in (".o", ".ko", ".gcno") if source.suffix == ".c" else ():
-        source.with_suffix(suffix).unlink(missing_ok=True)
-    source.unlink()
+    if source.suffix == ".c":
+        built = [source.with_suffix(end) for end in (".o", ".ko", ".gcno")]
+    else:
+        # make would not notice that a header is missing.
+        built = list(top.rglob("*.o"))
+    for path in [*built, source]:
+        path.unlink(missing_ok=True)
 
 
 def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
@@ -74,7 +78,7 @@ def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
         for copy in (to / name).glob("**/*.[ch]"):
             if not (copy.name.endswith(".mod.c")
                     or (tree / copy.relative_to(to)).exists()):
-                _forget(copy)
+                _forget(copy, to)
 
 
 @dataclass(frozen=True)
