@@ -104,7 +104,9 @@ def test_dropped_into_a_kernel_tree(state, tmp_path):
             "gnled-layout-test"} <= objects and "gn6932" not in objects
 
 
+@pytest.mark.kernels
 def test_kunit_py():
+    """It builds a kernel of its own, so make test has the suites only."""
     done = in_tree.run_kunit(capture_output=True)
     assert done.returncode == 0, done.stdout + done.stderr
     ran, passed = re.search(r"Ran (\d+) tests: passed: (\d+)",
