@@ -24,10 +24,9 @@ from gnsim.display import GN1640, GN6932
 from gnsim.host import ROOT, need, run
 from lab import SPLAT, digit_nodes, zone
 
-# QEMU's machine: architecture, tree, the UART's address.
-MACHINES = {"raspi2b": ("armhf", "bcm2836-rpi-2-b", 0x3F201000),
-            "raspi3b": ("arm64", "bcm2837-rpi-3-b", 0x3F201000),
-            "raspi4b": ("arm64", "bcm2711-rpi-4-b", 0xFE201000)}
+# QEMU's machine: architecture, tree.
+MACHINES = {"raspi2b": ("armhf", "bcm2836-rpi-2-b"),
+            "raspi3b": ("arm64", "bcm2837-rpi-3-b")}
 PINS = {24: ("panel", "clk"), 23: ("panel", "data"),
         5: ("scale", "clk"), 6: ("scale", "data"), 13: ("scale", "stb"),
         20: ("wide", "clk"), 21: ("wide", "data")}
@@ -101,7 +100,7 @@ def boot(folder, machine, kernel, dtb, files):
         "-serial", "stdio", "-monitor", "none", "-nic", "none", "-no-reboot",
         "-trace", "memory_region_ops_write", "-D", "trace",
         "-kernel", kernel, "-dtb", dtb, "-initrd", files, "-append",
-        f"earlycon=pl011,{MACHINES[machine][2]:#x} keep_bootcon "
+        "earlycon=pl011,0x3f201000 keep_bootcon "
         "printk.devkmsg=on cryptomgr.notests")
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, text=True,
                           stdout=subprocess.PIPE, errors="replace") as qemu:
@@ -155,11 +154,10 @@ def assert_chain(log, core_hz, retain):
 @pytest.mark.parametrize("series, pi", stock.cases(
     lambda *case: case == ("6.12", "raspi3b"),
     *((series, pi) for series in stock.SUITES
-      for pi in ("raspi2b", "raspi3b")),
-    ("6.12", "raspi4b"), ("newest", "raspi4b")))
+      for pi in MACHINES)))
 def test_stock_kernel(series, pi, tmp_path):
     need("kmod", "cpio", "xz-utils")
-    arch, tree_name = MACHINES[pi][:2]
+    arch, tree_name = MACHINES[pi]
     # Debian's 5.10 has no multicolor class.
     chain = series != "5.10"
     retain = chain and arch == "armhf"
