@@ -85,7 +85,9 @@ MUTANTS = {
         "leds/ge1604n-levels.c", "levels->extract_white));", "false));",
         "chain_colours", "limit"),
     "last frame lost at unbind": (
-        "leds/ge1604n-stream.c", "gnled_output_flush(out);", "",
+        "leds/ge1604n-stream.c",
+        "mutex_lock(&out->lock);\n\tgnled_output_flush(out);\n\t"
+        "mutex_unlock(&out->lock);", "(void)out;",
         "chain_newest", "unbind"),
     "late bus error not reported": (
         "leds/ge1604n-stream.c", "ret ?: earlier;", "ret ?: earlier * 0;",
@@ -96,6 +98,8 @@ MUTANTS = {
 }
 
 
+# They share one tree, so a second process would only wait for it.
+@pytest.mark.xdist_group("mutants")
 @pytest.mark.parametrize("name", MUTANTS)
 def test_mutant_is_caught(name):
     file, right, wrong, module, words = MUTANTS[name]

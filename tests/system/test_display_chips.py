@@ -83,7 +83,9 @@ def test_no_stray_frame_after_an_error(lab, node):
         # The frame that was cut short gains at most the rest of one byte.
         assert all(len(frame) <= len("c0 00") for frame in cut[:-3]), nth
         assert panel.chip.models[0].faults == panel.chip.models[2].faults == []
-        panel.chip.models[1].faults.clear()
+        faults, panel.chip.models[1].faults = panel.chip.models[1].faults, []
+        assert all("cut short" in fault or "missing stop" in fault
+                   for fault in faults), nth
     assert nth > 50 and lab.messages()
 
 

@@ -3,7 +3,7 @@
 
 import pytest
 
-from lab import Lab, Machine
+from lab import Lab, Machine, icons
 from three import KINDS, plug_lit
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
@@ -38,16 +38,19 @@ def test_shutdown(doomed, kind, body, stays):
 
 
 def test_a_pending_change_is_retained(doomed, kind):
-    """The first change holds the lock, and the second is queued behind it."""
-    chain = kind == "ge1604n"
-    device = doomed.one(KINDS[kind].node(
-        RETAIN + ("" if chain else "clock-frequency = <100>;")))
-    led = "::lamp" if chain else "::bell"
-    device.write(":multicolor:status/brightness" if chain else "brightness", 2)
-    doomed.guest.sleep(0.0001)
-    device.write(f"{led}/brightness", 1)
+    """Behind a slow write wait first the shutdown, and then the change."""
+    if kind == "ge1604n":
+        device = doomed.chain(4000, RETAIN + icons(bell="<1 2>"))
+        slow = f"echo 3999=010101 >{device.file('pixels')}"
+    else:
+        device = doomed.one(KINDS[kind].node(
+            RETAIN + "clock-frequency = <100>;"))
+        slow = f"echo 8888 >{device.file('message')}"
+    doomed.start(f"{slow} & sleep 0.1; "
+                 f"echo 1 >{device.file('::bell/brightness')}")
+    doomed.wait(0.05)
     assert not power_off(doomed)
-    assert device.model.shown[15 if chain else 6] == 1
+    assert device.model.shown[6] == 1
 
 
 def test_an_error_at_shutdown_loses_no_retained_change(doomed, kind):

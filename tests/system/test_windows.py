@@ -3,7 +3,7 @@
 
 import pytest
 
-from lab import LEDS, digits, icons, zone
+from lab import LEDS, digits, display_node, icons, zone
 from three import KINDS, plug_lit
 
 # Four digits take half a second.
@@ -54,7 +54,11 @@ def test_a_retry_gives_way_to_a_write_that_succeeds(lab):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_retry_at_suspend_lights_nothing(lab, kind):
-    device = plug_lit(lab, kind)
+    """It comes due while other, slow displays are still being darkened."""
+    lab.plug(display_node(SLOW, label="a", pin=8)
+             + display_node(SLOW, label="b", pin=10))
+    device = lab.plug(KINDS[kind].node())[-1]
+    device.write(*KINDS[kind].paint)
     lab.break_calls(1)
     assert device.error(*KINDS[kind].repaint) and lab.messages()
     device.frames()
