@@ -29,6 +29,9 @@ def pytest_unconfigure(config):
     if hasattr(config, "workerinput"):
         return
     stats = config.pluginmanager.get_plugin("terminalreporter").stats
+    for report in stats.get("passed", []):
+        for name, figure in report.user_properties:
+            print(f"{name}: {figure}")
     failed = sum(len(stats.get(kind, []))
                  for kind in ("failed", "error", "skipped", "xfailed"))
     print(f"{len(stats.get('passed', []))} passed, {failed} failed")

@@ -8,7 +8,7 @@ import shutil
 from collections import defaultdict
 
 from gnsim.guest import DEBUG
-from gnsim.host import run, say
+from gnsim.host import run
 
 
 def test_lockdep_watched_to_the_end(lab):
@@ -20,7 +20,7 @@ def test_nothing_leaked(lab):
     assert lab.leaks() == ""
 
 
-def test_line_coverage(lab, tmp_path):
+def test_line_coverage(lab, tmp_path, record_property):
     modules = lab.machine.modules
     lines = defaultdict(bool)
     for notes in [*modules.glob("drivers/*/*.gcno"),
@@ -38,5 +38,5 @@ def test_line_coverage(lab, tmp_path):
                 lines[name, line["line_number"]] |= line["count"] > 0
     missed = sorted(line for line, ran in lines.items() if not ran)
     share = 100 - 100 * len(missed) / len(lines)
-    say(f"line coverage of drivers/: {share:.1f}% of {len(lines)}")
+    record_property("line coverage", f"{share:.1f}% of {len(lines)}")
     assert len(lines) > 1000 and share >= 95, missed
