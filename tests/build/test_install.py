@@ -75,7 +75,7 @@ def deb(project):
 @pytest.fixture
 def root(tmp_path, project):
     tar = distro.clean_root(distro.HOST_SUITE, "dkms", "device-tree-compiler",
-                            "git", "adduser", "linux-headers-amd64")
+                            "cpp", "git", "adduser", "linux-headers-amd64")
     root = Root(tmp_path / "root")
     root.path.mkdir()
     run([*SUDO, "tar", "-xf", tar, "-C", root.path])
