@@ -153,7 +153,7 @@ def test_the_package(root, deb):
     root.sh("dpkg -i /tmp/gnled.deb")
     assert root.modules() == {root.release: CHIPS}
     set_up(root)
-    save_settings(root, "/lib/udev/rules.d")
+    save_settings(root, "/usr/lib/udev/rules.d")
     assert "use apt" in root.run("make -C /tmp/origin install").stdout
     root.sh("dpkg --purge gnled")
     assert_gone(root, before)
@@ -210,6 +210,7 @@ def test_over_the_first_release_s_package(root, first_release, deb, tmp_path):
     before = boot_files(root)
     root.sh(f"dpkg -i /tmp/{deb.name}; rm -r /sys/firmware")
     assert_upgraded(root, before)
+    save_settings(root, "/usr/lib/udev/rules.d")
 
 
 def test_no_package_is_removed(root):
