@@ -25,8 +25,6 @@ SPLAT = re.compile(r"BUG|WARNING|Oops|Call Trace|cut here|INFO: |UBSAN"
                    r"|Kernel panic|ERROR: memory leak")
 # What a kernel says of an emulated CPU.
 SLOW_CLOCK = re.compile("hrtimer: interrupt took|clocksource: |tsc: |TSC ")
-NODE_RIGHTS = re.compile(r"^ +DEVNAME=(\S+).*?node group:\s+(\w+)"
-                         r".*?node permission:\s+(\d+)", re.M | re.S)
 
 # Written from the shapes of the digits, not taken from the kernel's font.
 SHAPES = {"abcdef": "0", "bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4",
@@ -353,20 +351,6 @@ class Lab:
                              | os.O_TRUNC) as fd:
             for at in range(0, len(data), 1 << 20):
                 self.guest.call(Op.WRITE, fd, data=data[at:at + (1 << 20)])
-
-    def udev(self, devices, env=""):
-        """Apply our rule, as udevd would if the guest had netlink."""
-        report = self.sh(f"""mkdir -p /run/udev/rules.d
-            sed 's|/usr/local/bin|{ROOT}/tools|' {ROOT}/udev/60-gnled.rules \\
-                >/run/udev/rules.d/60-gnled.rules
-            for device in {devices}; do udevadm test $device; done""")
-        commands = re.findall(r"^run: '(.*)'$", report, re.M)
-        # Debian 13's udevadm has other words, and leaves the node alone.
-        commands += re.findall(r"^ +RUN{program} *: (.*)", report, re.M)
-        commands += [f"chgrp {group} {node}; chmod {mode} {node}"
-                     for node, group, mode in NODE_RIGHTS.findall(report)]
-        self.put("/run/commands", "\n".join(commands).encode())
-        return self.sh(f"env -i {env} sh /run/commands")
 
     def suspend(self):
         """Suspend every device, and resume it five seconds later."""

@@ -21,3 +21,13 @@ def card(request, tmp_path):
     card = Card(tmp_path / "an sd card", request.param.split())
     card.put(CONFIG)
     return card
+
+
+@pytest.fixture
+def etc(lab):
+    """An /etc that can be written."""
+    lab.sh("""mkdir /run/etc; cd /etc
+        cp -a alternatives ld.so.cache passwd group /run/etc
+        echo gnled:x:777: >>/run/etc/group; mount --bind /run/etc /etc""")
+    yield
+    lab.sh("umount /etc; rm -r /run/etc")

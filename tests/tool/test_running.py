@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""gnled list and doctor, and the udev rule, on a running kernel."""
+"""gnled list, doctor and font, on a running kernel."""
 
 import dataclasses
 import re
@@ -143,24 +143,3 @@ def test_font(lab, gnled):
                   "font kernel a b"):
         assert gnled(words)[0] == 1 and font("panel") != kernel
     assert gnled("font kernel") == (0, "") and font("panel::b") == kernel
-
-
-def test_udev_rule(lab):
-    need("udev")
-    panel, strip = lab.plug(display_node(icons(colon="<5 7>")) + chain_node())
-    panel.write("::colon/trigger", "timer")
-    lab.sh("echo gnled:x:777: >/run/group; mount --bind /run/group /etc/group")
-    lab.udev(f"{LEDS}/* /sys/class/misc/ge1604n*")
-    lab.sh("umount /etc/group")
-
-    def as_user(group, command):
-        return lab.run(f"setpriv --reuid 1000 --regid {group} --clear-groups "
-                       f"sh -c '{command}'")[0]
-
-    for command in (f"echo 1 >{panel.file('message')}",
-                    f"echo 9 >{panel.file('::colon/delay_on')}",
-                    f"echo ffffff >{strip.file('pixels')}",
-                    f"echo 9 >{strip.file(':multicolor:all/brightness')}",
-                    f"printf abcd >{strip.node}"):
-        assert as_user(1000, command) != 0 and as_user(777, command) == 0
-    assert lab.sh(f"find {LEDS}/*/ /dev/ge1604n ! -type l -perm -o=w") == ""

@@ -4,21 +4,9 @@
 import pytest
 
 from gnsim.host import ROOT, need
-from lab import LEDS, chain_node, digit_nodes, digits, display_node, icons
+from lab import chain_node
+from saved import PANEL, SETTINGS, change_settings, settings
 
-PANEL = display_node(
-    digits(4, "gnsemic,colors = <1 0>, <2 4>;") + icons(bell="<15 0>")
-    + digit_nodes([range(64, 78)]).replace("digits", "digits-b"))
-SETTINGS = {
-    "panel/brightness": "3", "panel/align": "right",
-    "panel/scroll_mode": "gap", "panel/scroll_step_ms": "120",
-    "panel/colors": "red green", "panel/refresh_ms": "60000",
-    "panel/map_seg7": bytes(range(128)), "panel::b/brightness": "0",
-    "panel::b/align": "center", "panel::b/map_seg14": bytes(range(256)),
-    "strip/brightness": "77", "strip/gamma": "2.2",
-    "strip/white_mode": "extract", "strip/color_balance": "1 2 3 4",
-    "strip/current_limit_ma": "900", "strip/stream_format": "rgb",
-    "strip/stream_mode": "newest", "strip/refresh_ms": "50000"}
 # As release 1.1.0 writes it. Every later one must read this.
 FORMAT_1 = """# The settings of strip, from gnled save.
 version=1
@@ -33,35 +21,13 @@ brightness=77
 """
 
 
-def settings(lab, label=""):
-    found = {name: lab.guest.read(f"{LEDS}/{name}") for name in SETTINGS
-             if name.startswith(label)}
-    return {name: value if "map_" in name else value.decode().strip()
-            for name, value in found.items()}
-
-
-def change_settings(lab):
-    for name, value in SETTINGS.items():
-        lab.guest.write(f"{LEDS}/{name}", value)
-
-
-@pytest.fixture
-def etc(lab):
-    """An /etc that can be written."""
-    need("busybox-static", "udev")
-    lab.sh("""mkdir /run/etc; cd /etc
-        cp -a alternatives ld.so.cache passwd group /run/etc
-        echo gnled:x:777: >>/run/etc/group; mount --bind /run/etc /etc""")
-    yield
-    lab.sh("umount /etc; rm -r /run/etc")
-
-
 @pytest.fixture(params=["dash", "busybox sh"])
 def gnled(request, lab, etc):
+    need("busybox-static")
     return lambda words: lab.run(f"{request.param} {ROOT}/tools/gnled {words}")
 
 
-def test_udev_brings_everything_back_after_a_rebind(lab, gnled):
+def test_restore_brings_every_setting_back_and_no_picture(lab, gnled):
     devices = panel, strip = lab.plug(PANEL + chain_node())
     defaults = settings(lab)
     change_settings(lab)
@@ -76,7 +42,7 @@ def test_udev_brings_everything_back_after_a_rebind(lab, gnled):
         device.unbind()
         device.bind()
     assert settings(lab) == defaults
-    assert lab.udev(f"{LEDS}/*", env="TMPDIR=/absent") == ""
+    assert lab.sh(f"env -i TMPDIR=/absent {ROOT}/tools/gnled restore") == ""
     assert settings(lab) == SETTINGS
     assert panel.read("message") == "" and not any(strip.model.shown)
     assert panel.read("::bell/brightness") == "0"
@@ -134,12 +100,3 @@ def test_a_later_format_is_left_alone(lab, gnled):
     status, output = gnled("restore strip")
     assert status == 1 and "format 2" in output
     assert strip.read("gamma") == "1.0"
-
-
-def test_under_udev_damage_goes_to_the_system_log(lab, etc):
-    lab.chain()
-    lab.sh("""mkdir /etc/gnled; echo gamma=9 >/etc/gnled/strip.conf
-        echo 'echo "$*" >/etc/log' >/etc/logger; chmod +x /etc/logger""")
-    lab.run(f"DEVPATH=/devices/a PATH=/etc:$PATH {ROOT}/tools/gnled restore")
-    assert lab.sh("cat /etc/log").startswith(
-        "-t gnled -- /etc/gnled/strip.conf: line 1")

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Our rule under Debian's own udev daemon, beside Debian's own rules."""
+
+import pytest
+
+from gnsim.host import ROOT, need
+from lab import LEDS, Machine, chain_node, display_node, icons
+from saved import PANEL, SETTINGS, change_settings, settings
+
+GNLED = ROOT / "tools/gnled"
+
+
+@pytest.fixture(scope="module")
+def machine():
+    """Only this kernel has the sockets that the daemon needs."""
+    shared = Machine("debug", "GCOV_PROFILE=y")
+    yield shared
+    shared.close()
+
+
+@pytest.fixture
+def start_udev(lab, etc):
+    need("udev")
+    lab.sh(f"""mkdir -p /etc/udev/rules.d
+        sed 's|/usr/local/bin/gnled|{GNLED}|' {ROOT}/udev/60-gnled.rules \\
+            >/etc/udev/rules.d/60-gnled.rules""")
+    yield lambda: lab.sh("/lib/systemd/systemd-udevd --daemon; udevadm settle")
+    lab.sh("udevadm control --exit; rm -r /run/udev")
+
+
+def rebind(devices):
+    for device in devices:
+        device.unbind()
+        device.bind()
+
+
+def test_settings_come_back_after_a_rebind(lab, start_udev):
+    start_udev()
+    devices = lab.plug(PANEL + chain_node())
+    lab.sh("udevadm settle")
+    change_settings(lab)
+    lab.sh(f"{GNLED} save")
+
+    rebind(devices)
+    lab.sh("udevadm settle")
+    assert settings(lab) == SETTINGS
+
+
+def test_settings_come_back_to_devices_older_than_the_daemon(lab, start_udev):
+    """So it is at boot with built-in drivers. systemd replays the events."""
+    devices = lab.plug(PANEL + chain_node())
+    defaults = settings(lab)
+    change_settings(lab)
+    lab.sh(f"{GNLED} save")
+    rebind(devices)
+    start_udev()
+    assert settings(lab) == defaults
+
+    lab.sh("udevadm trigger --action=add -s leds; udevadm settle")
+    assert settings(lab) == SETTINGS
+
+
+def test_a_new_trigger_restores_nothing(lab, start_udev):
+    start_udev()
+    strip = lab.chain()
+    lab.sh(f"udevadm settle; {GNLED} save")
+    strip.write("gamma", "2.2")
+    strip.write("trigger", "default-on")
+    lab.sh("udevadm settle")
+    assert strip.read("gamma") == "2.2"
+
+
+def test_a_damaged_line_goes_to_the_system_log(lab, start_udev):
+    need("busybox-static")
+    lab.sh("mkdir /etc/gnled; printf 'gamma=9\\nbrightness=7' "
+           ">/etc/gnled/strip.conf")
+    start_udev()
+    with lab.running("busybox", "syslogd", "-n", "-O", "/etc/log"):
+        lab.wait()
+        strip = lab.chain()
+        lab.sh("udevadm settle")
+        lab.wait()
+    assert "gnled: /etc/gnled/strip.conf: line 1 " in lab.sh("cat /etc/log")
+    assert strip.read("brightness") == "7"
+
+
+def test_the_group_may_write(lab, start_udev):
+    def as_user(group, command):
+        return lab.run(f"setpriv --reuid 1000 --regid {group} --clear-groups "
+                       f"sh -c '{command}'")[0]
+
+    start_udev()
+    panel, strip = lab.plug(display_node(icons(colon="<5 7>")) + chain_node())
+    lab.sh("udevadm settle")
+    panel.write("::colon/trigger", "timer")
+    lab.sh("udevadm settle")
+
+    for command in (f"echo 1 >{panel.file('message')}",
+                    f"echo 9 >{panel.file('::colon/delay_on')}",
+                    f"echo ffffff >{strip.file('pixels')}",
+                    f"echo 9 >{strip.file(':multicolor:all/brightness')}",
+                    f"printf abcd >{strip.node}"):
+        assert as_user(1000, command) != 0 and as_user(777, command) == 0
+    assert lab.sh(f"find {LEDS}/*/ /dev/ge1604n ! -type l -perm -o=w") == ""
