@@ -227,7 +227,8 @@ def memories(machine):
 
 
 def encoder():
-    print("Encoder on this CPU, ns a pixel: driver, bit by bit, memcpy")
+    print("Encoder on this CPU, ns a pixel: driver, bit by bit, memcpy, "
+          "whole frame")
     with tempfile.TemporaryDirectory() as folder:
         program = native.build(
             "gcc", KERNEL_FLAGS,
@@ -238,11 +239,11 @@ def encoder():
         for length in ("300", "3000"):
             for what, columns, gain in (("pixels", [], 10),
                                         ("with all on", ["10"], 5)):
-                table, bits, copy = map(
+                table, bits, copy, whole = map(
                     float, run([program, length, *columns]).split())
                 row(f"{length} {what}", f"{table:.2f}, {bits:.1f}, "
-                    f"{copy:.2f}: {bits / table:.1f} x", bits >= gain * table,
-                    f">= {gain} x")
+                    f"{copy:.2f}, {whole:.2f}: {bits / table:.1f} x",
+                    bits >= gain * table, f">= {gain} x")
 
 
 def main():

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Prints the CPU's ns a pixel: the driver's encoder, one that goes by bits, memcpy.
+ * Prints the CPU's ns a pixel: the driver's encoder, one that goes by bits, memcpy,
+ * and all that the driver computes for a frame.
  *
  * Usage: encode PIXELS [COLUMNS]
  *
@@ -16,12 +17,21 @@
 #define ROUNDS		50
 
 static struct ge1604n_encoder enc = { .layout.order = { 0, 1, 2, 3 } };
+static struct ge1604n_corrections corrections;
 static struct ge1604n_levels levels;
 static u8 *other;
 
 static void by_table(const union ge1604n_pixel *picture)
 {
 	ge1604n_encode(&enc, picture, &levels, false);
+}
+
+/* The driver also makes the table of levels, and sums the current. */
+static void whole_frame(const union ge1604n_pixel *picture)
+{
+	ge1604n_levels_init(&levels, &corrections, 255);
+	by_table(picture);
+	ge1604n_current_ma(enc.shown, enc.layout.length);
 }
 
 /* The usual way: one symbol for each bit, shifted into the output. It knows no layout. */
@@ -75,7 +85,6 @@ static double fastest(void (*encode)(const union ge1604n_pixel *picture),
 int main(int argc, char **argv)
 {
 	unsigned int i, length = atoi(argv[1]);
-	struct ge1604n_corrections corrections;
 	union ge1604n_pixel *pictures;
 	bool plain = argc == 2;
 	double table, bits;
@@ -107,6 +116,7 @@ int main(int argc, char **argv)
 	if (plain && memcmp(other, enc.wire + enc.timing.latch, length * 16))
 		return 1;
 
-	printf("%f %f %f\n", table, bits, fastest(by_memcpy, pictures));
+	printf("%f %f %f %f\n", table, bits, fastest(by_memcpy, pictures),
+	       fastest(whole_frame, pictures));
 	return 0;
 }
