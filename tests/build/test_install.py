@@ -122,11 +122,12 @@ def test_make_install_from_a_clone(root):
     assert missing.returncode and root.state() == before
     assert "install linux-headers-6.1.0-0-none" in missing.stdout
 
-    for _ in range(2):
-        root.sh(f"make -C /tmp/gnled install KVER={root.release}")
-    assert root.modules() == {root.release: CHIPS}
+    root.sh(f"make -C /tmp/gnled install KVER={root.release}")
     set_up(root)
     save_settings(root, "/etc/udev/rules.d")
+    root.sh(f"make -C /tmp/gnled install KVER={root.release}")
+    assert root.modules() == {root.release: CHIPS}
+    assert root.sh("ls /etc/gnled") == "panel.conf\n"
     root.sh("make -C /tmp/gnled uninstall")
     assert root.modules() == {root.release: []}
     assert_gone(root, before)
@@ -211,6 +212,8 @@ def test_over_the_first_release_s_package(root, first_release, deb, tmp_path):
     root.sh(f"dpkg -i /tmp/{deb.name}; rm -r /sys/firmware")
     assert_upgraded(root, before)
     save_settings(root, "/usr/lib/udev/rules.d")
+    # dpkg calls this version's script so when a later one takes its place.
+    root.sh("/var/lib/dpkg/info/gnled.prerm upgrade 99; ls /etc/gnled/*.conf")
 
 
 def test_no_package_is_removed(root):
