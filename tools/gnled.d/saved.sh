@@ -75,13 +75,18 @@ save_device() (
 	fi
 )
 
+# no_device [LABEL]
+no_device() {
+	die "there is no device${1:+ called $1}; see gnled list"
+}
+
 save() (
 	[ $# -le 1 ] || die "save takes one label, or none for every device"
 
 	labels=$(our_leds "${1:-}" | while read -r led; do
 		[ ! -e "$led/refresh_ms" ] || printf '%s\n' "${led##*/}"
 	done)
-	[ -n "$labels" ] || die "there is no device${1:+ called $1}; see gnled list"
+	[ -n "$labels" ] || no_device "$@"
 
 	printf '%s\n' "$labels" | while read -r label; do
 		save_device "$label"
@@ -141,7 +146,7 @@ restore() (
 	[ -z "$dry_run" ] || die "restore has no dry run"
 
 	found=$(our_leds "${1:-}")
-	[ -n "$found" ] || die "there is no device${1:+ called $1}; see gnled list"
+	[ -n "$found" ] || no_device "$@"
 
 	printf '%s\n' "$found" | {
 		status=0
