@@ -12,7 +12,7 @@
 #include "../core/gnled-node.h"
 #include "ge1604n.h"
 
-/* No more fit one transfer. */
+/* The binding's limit. The bus may carry fewer, and ge1604n_bus_init() checks that. */
 #define GE1604N_CHIPS_MAX	4080
 
 static int ge1604n_show(struct ge1604n *chain, unsigned int brightness, bool all)
