@@ -121,6 +121,13 @@ def test_chain_on_a_mainline_tree(tmp_path, name):
              if node.cell("phandle") == bus.cell("pinctrl-0", -1)]
     assert (pins.cells("brcm,pins"), pins.cells("brcm,function")) \
         == ([10], [4])
+    gpio = next(node for node in tree.parse(blob).walk()
+                if node.name == "gpio@7e200000")
+    assert bus.cells("cs-gpios") == (
+        [gpio.cell("phandle"), 8, 1] if PIS[name] == "pi4" else [])
+    refused = trees.gnled(tmp_path, PIS[name], "setup", "gn1640", "clk=8",
+                          "data=23")
+    assert "pin 8 is already used by strip" in refused.stderr
 
 
 def pads(blob, node):

@@ -8,6 +8,12 @@ is_mainline() {
 	[ -d "$tree/soc" ] && [ ! -e "$tree/aliases/spi0" ]
 }
 
+# Where the tree names no chip select, Linux's driver takes GPIO 8. It looks that up
+# by the name of an older Pi's GPIO chip, so on a Pi 4 the bus would get no device.
+needs_chip_select() {
+	is_chain "$1" && is_mainline && [ "$board" = pi4 ]
+}
+
 parse_pin() {
 	parse_number "$1 (a GPIO number)" "${2#[Gg][Pp][Ii][Oo]}" 0 27
 }
@@ -31,7 +37,7 @@ bus_node() {
 # An overlay may have moved SPI0's chip selects, or given them up.
 spi0_pins() {
 	if is_mainline; then
-		echo 10
+		echo 10 8
 	elif has_tree; then
 		ask_tree bus-pins -v bus=spi0 | sort -nu | grep -vx 10 | xargs echo 10
 	else
@@ -69,12 +75,14 @@ overlay_source() (
 			list=$(get "$1" $name | sed 's/[0-9][0-9]*/<\\\&gpio & \\1>,/g; s/,$//')
 			script="$script; s/$name-gpios = <&gpio [0-9]* \\([01]\\)>/$name-gpios = $list/"
 		done
+	elif needs_chip_select "$1"; then
+		script='s|/\* chip select \*/|cs-gpios = <\&gpio 8 1>;|'
 	fi
 	sed "$script" "$share/overlays/rpi/$(get "$1" chip).dts"
 )
 
 is_stock_overlay() {
-	[ -z "$(get "$1" wiring)" ] && [ "$(chips_of "$1")" -le 1 ]
+	[ -z "$(get "$1" wiring)" ] && [ "$(chips_of "$1")" -le 1 ] && ! needs_chip_select "$1"
 }
 
 # overlay_parameters DEVICE: what the firmware is to fill in, one a line.
