@@ -4,11 +4,13 @@
 The chip models judge what those write to the GPIO and SPI registers.
 """
 
+import itertools
 import random
 import re
 import shutil
 import subprocess
 import threading
+from dataclasses import dataclass
 from pathlib import Path
 
 import libfdt
@@ -24,9 +26,25 @@ from gnsim.display import GN1640, GN6932
 from gnsim.host import ROOT, need, run
 from lab import SPLAT, digit_nodes, zone
 
-# QEMU's machine: architecture, tree.
-MACHINES = {"raspi2b": ("armhf", "bcm2836-rpi-2-b"),
-            "raspi3b": ("arm64", "bcm2837-rpi-3-b")}
+
+@dataclass
+class Pi:
+    arch: str
+    tree: str
+    uart: int = 0x3F201000
+    absent: tuple = ()  # nodes whose drivers crash or hang in QEMU
+    options: str = ""
+
+
+MACHINES = {
+    "raspi2b": Pi("armhf", "bcm2836-rpi-2-b"),
+    "raspi3b": Pi("arm64", "bcm2837-rpi-3-b"),
+    # QEMU connects no SPI interrupt there, so Linux's driver has to poll.
+    "raspi4b": Pi("arm64", "bcm2711-rpi-4-b", 0xFE201000,
+                  ("/soc/clock@7ef00000", "/soc/interrupt-controller@7ef00100",
+                   "/soc/i2c@7ef04500", "/soc/i2c@7ef09500",
+                   "/soc/serial@7e215040"),
+                  "spi_bcm2835.polling_limit_us=3000000")}
 PINS = {24: ("panel", "clk"), 23: ("panel", "data"),
         5: ("scale", "clk"), 6: ("scale", "data"), 13: ("scale", "stb"),
         20: ("wide", "clk"), 21: ("wide", "data")}
@@ -43,7 +61,7 @@ def with_labels(blob):
     return bytes(fdt.as_bytearray())
 
 
-def board(root, base, chain, retain):
+def board(root, base, absent, chain, retain):
     """The kernel's own tree, with what gnled setup asks the firmware for."""
     (root / "boot").mkdir(parents=True)
     (root / "boot/config.txt").touch()
@@ -58,7 +76,10 @@ def board(root, base, chain, retain):
     fdt = trees.edit(trees.merged(base,
                                   trees.pi_overlays(root / "boot/config.txt")))
     # QEMU's controller has no DMA.
-    fdt.delprop(fdt.path_offset(BUS), "dmas")
+    fdt.delprop(fdt.path_offset(BUS), "dmas", libfdt.QUIET_NOTFOUND)
+    for path in absent:
+        if (node := fdt.path_offset(path, libfdt.QUIET_NOTFOUND)) >= 0:
+            fdt.setprop_str(node, "status", "disabled")
     if retain:
         supply = fdt.add_subnode(0, "supply")
         fdt.setprop_str(supply, "compatible", "regulator-fixed")
@@ -94,14 +115,15 @@ def initrd(root, image, release, built):
 
 def boot(folder, machine, kernel, dtb, files):
     """The console's log. The register writes go to the file "trace"."""
+    pi = MACHINES[machine]
     command = distro.inside(
         distro.toolbox("trixie", "qemu-system-arm"), folder,
         "qemu-system-aarch64", "-M", machine, "-display", "none",
         "-serial", "stdio", "-monitor", "none", "-nic", "none", "-no-reboot",
         "-trace", "memory_region_ops_write", "-D", "trace",
         "-kernel", kernel, "-dtb", dtb, "-initrd", files, "-append",
-        "earlycon=pl011,0x3f201000 keep_bootcon "
-        "printk.devkmsg=on cryptomgr.notests")
+        f"earlycon=pl011,{pi.uart:#x} keep_bootcon printk.devkmsg=on "
+        f"cryptomgr.notests {pi.options}")
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, text=True,
                           stdout=subprocess.PIPE, errors="replace") as qemu:
         timer = threading.Timer(400, qemu.kill)
@@ -151,23 +173,22 @@ def assert_chain(log, core_hz, retain):
     assert model.shown == (b"\0\0\0\1" * 300 if retain else bytes(1200))
 
 
-@pytest.mark.parametrize("series, pi", stock.cases(
+@pytest.mark.parametrize("series, machine", stock.cases(
     lambda *case: case == ("6.12", "raspi3b"),
-    *((series, pi) for series in stock.SUITES
-      for pi in MACHINES)))
-def test_stock_kernel(series, pi, tmp_path):
+    *itertools.product(stock.SUITES, MACHINES)))
+def test_stock_kernel(series, machine, tmp_path):
     need("kmod", "cpio", "xz-utils")
-    arch, tree_name = MACHINES[pi]
+    pi = MACHINES[machine]
     # Debian's 5.10 has no multicolor class.
     chain = series != "5.10"
-    retain = chain and arch == "armhf"
-    linux = stock.stock(series, arch)
+    retain = chain and pi.arch == "armhf"
+    linux = stock.stock(series, pi.arch)
     image, built = linux.image(), stock.copy_sources(tmp_path / "gnled")
     linux.make(built)
 
-    base = with_labels(next(image.rglob(f"{tree_name}.dtb")).read_bytes())
-    log = boot(tmp_path, pi, next(image.rglob("vmlinuz*")),
-               board(tmp_path / "card", base, chain, retain),
+    base = with_labels(next(image.rglob(f"{pi.tree}.dtb")).read_bytes())
+    log = boot(tmp_path, machine, next(image.rglob("vmlinuz*")),
+               board(tmp_path / "card", base, pi.absent, chain, retain),
                initrd(tmp_path / "root", image, linux.release, built))
     assert "pi: the end" in log and "reboot: " in log, log[-3000:]
     log = log[log.index("pi: the start"):]
