@@ -41,7 +41,9 @@ def test_fuzz(target, seed, soak, tmp_path):
     for n, text in enumerate(SAMPLES[target]):
         (corpus / str(n)).write_bytes(b"\7\7\0\0" + text.encode())
     runs = 3_000_000 if soak else 100_000
-    output = run([program, f"-seed={seed}", f"-runs={runs}", "-max_len=4200",
-                  "-timeout=10", corpus], cwd=tmp_path)
+    # The driver refuses more than a page, and a message over 1024 bytes.
+    longest = 1100 if target == "message" else 4200
+    output = run([program, f"-seed={seed}", f"-runs={runs}",
+                  f"-max_len={longest}", "-timeout=10", corpus], cwd=tmp_path)
     done = re.search(r"#(\d+)\s+DONE +cov: (\d+)", output)
     assert int(done[1]) == runs and int(done[2]) > 40
