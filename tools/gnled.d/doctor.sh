@@ -91,7 +91,7 @@ node_problems() (
 			"run gnled setup ge1604n again, take any dtparam=spi=off out, and reboot"
 	elif [ -z "$device" ]; then
 		problem "$label: it has no device: spidev has its chip select, or the controller has no driver" \
-			"remove the other overlay for that bus, and see dmesg"
+			"remove other overlays for that bus, run gnled setup again, and see dmesg"
 	elif [ ! -d "$root/sys/module/$driver" ]; then
 		module_problems "$driver"
 	elif [ -z "$(driver_of "$device")" ]; then
