@@ -24,6 +24,10 @@ MS_BIND = 4096
 CHUNK = 1 << 20
 OPTIONS = ["loglevel=5", "printk.time=0", "panic=-1", "no_console_suspend",
            "kunit.enable=1"]
+# From x86's boot protocol: the header's pointer to setup data, and its type.
+SETUP_DATA_POINTER = 0x250
+SETUP_DTB = 2
+SETUP_DATA_ADDRESS = 512 << 20  # between the kernel and the initrd
 
 
 def static_program(source: Path) -> Path:
@@ -73,6 +77,18 @@ class Guest:
                 f'"{self.module("gnsim")}"',
                 f'"clock={clock} host_fd={link}"', f"{DEBUG}/gnsim/host"]
 
+    def _hand_over_tree(self, work: Path) -> list[str]:
+        """QEMU 10's own -dtb does not get a tree to an x86 kernel."""
+        dtb = (work / "board.dtb").read_bytes()
+        (work / "setup").write_bytes(
+            struct.pack("<QII", 0, SETUP_DTB, len(dtb)) + dtb)
+        image = bytearray(self.kernel.image.read_bytes())
+        struct.pack_into("<Q", image, SETUP_DATA_POINTER, SETUP_DATA_ADDRESS)
+        (work / "kernel").write_bytes(image)
+        return ["-kernel", f"{work}/kernel", "-device",
+                f"loader,file={work}/setup,addr={SETUP_DATA_ADDRESS},"
+                "force-raw=on"]
+
     def _qemu(self, work: Path, link: int, files: Sequence[Path]) -> list[str]:
         need("qemu-system-x86", "busybox-static", "cpio")
         root = work / "root"
@@ -92,8 +108,8 @@ class Guest:
                 "-no-reboot", "-serial", "stdio", "-device", "virtio-serial",
                 "-chardev", f"socket,id=link,fd={link}",
                 "-device", "virtserialport,chardev=link",
-                "-kernel", str(self.kernel.image), "-initrd", f"{work}/initrd",
-                "-dtb", f"{work}/board.dtb", "-append",
+                *self._hand_over_tree(work), "-initrd", f"{work}/initrd",
+                "-append",
                 f'console=ttyS0 {" ".join(OPTIONS)} -- '
                 f'"{self.module("gnsim")}" clock=0 /dev/vport0p1']
 
