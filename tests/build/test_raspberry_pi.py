@@ -154,14 +154,16 @@ def assert_displays(log):
     assert chips["wide"].ram.hex() == "c000ff00" + "00" * 12
 
 
-def assert_chain(log, core_hz, retain):
+def assert_chain(log, core_hz, retain, timeouts):
     """With no pause between transfers, each must bring its own latch."""
     model, mosi = GE1604N(300), wire.Mosi(idles_high=True, glitch_ns=300)
     for transfer in registers.transfers(log, core_hz):
         for ns, level in mosi.edges(transfer):
             model.set(ns, "din", level)
     model.finish(mosi.end_ns)
-    assert model.faults == []
+    # On a busy host Linux may give up on a transfer, which cuts that frame.
+    cut = [fault for fault in model.faults if "not 32 for each chip" in fault]
+    assert model.faults == cut[:timeouts]
 
     frames = iter(frame.data for frame in model.frames)
     start = b"\1\2\3\4" + b"\xff\x80\x40\x20" * 15
@@ -201,4 +203,7 @@ def test_stock_kernel(series, machine, tmp_path):
     (tmp_path / "trace").unlink()
     assert_displays(writes)
     if chain:
-        assert_chain(writes, int(re.search(r"pi: core (\d+)", log)[1]), retain)
+        # Two consoles may each print a line.
+        timeouts = set(re.findall(".*SPI transfer timed out", log))
+        assert_chain(writes, int(re.search(r"pi: core (\d+)", log)[1]), retain,
+                     len(timeouts))
