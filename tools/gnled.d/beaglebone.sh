@@ -106,11 +106,6 @@ overlay_source() (
 	sed -f "$work/fill.sed" "$share/overlays/beaglebone/$template.dts.in"
 )
 
-# is_stock_overlay DEVICE: whether its overlay is the one that all such chips share
-is_stock_overlay() {
-	return 1
-}
-
 # compile_as_booted DEVICE SOURCE DTBO: the overlay as the boot loader applies it
 compile_as_booted() {
 	compile "$2" "$3" -@

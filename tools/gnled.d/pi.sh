@@ -81,10 +81,6 @@ overlay_source() (
 	sed "$script" "$share/overlays/rpi/$(get "$1" chip).dts"
 )
 
-is_stock_overlay() {
-	[ -z "$(get "$1" wiring)" ] && [ "$(chips_of "$1")" -le 1 ] && ! needs_chip_select "$1"
-}
-
 # overlay_parameters DEVICE: what the firmware is to fill in, one a line.
 # Of a list of pins it gets the first, which also names the node.
 overlay_parameters() (

@@ -34,10 +34,10 @@ write_source() {
 	fi
 }
 
-# overlay_name DEVICE SOURCE: one device's own overlay is named after its contents,
-# so that the backup's is still there for an undo
+# overlay_name DEVICE SOURCE: a ready overlay keeps its name. One device's own is named
+# after its contents, so that the backup's is still there for an undo.
 overlay_name() {
-	if is_stock_overlay "$1"; then
+	if cmp -s "$2" "$share/overlays/rpi/$(get "$1" chip).dts"; then
 		get "$1" chip
 	else
 		echo "gnled-$(get "$1" label)-$(md5sum <"$2" | cut -c 1-8)"
