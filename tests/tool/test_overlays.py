@@ -117,12 +117,12 @@ def test_chain_on_a_mainline_tree(tmp_path, name):
     blob = trees.merged(trees.board_tree(name),
                         set_up(tmp_path, PIS[name], "ge1604n length=8"))
     _, bus = trees.ours(blob)["strip"]
-    pins, = [node for node in tree.parse(blob).walk()
+    nodes = list(tree.parse(blob).walk())
+    pins, = [node for node in nodes
              if node.cell("phandle") == bus.cell("pinctrl-0", -1)]
     assert (pins.cells("brcm,pins"), pins.cells("brcm,function")) \
         == ([10], [4])
-    gpio = next(node for node in tree.parse(blob).walk()
-                if node.name == "gpio@7e200000")
+    gpio = next(node for node in nodes if node.name == "gpio@7e200000")
     assert bus.cells("cs-gpios") == (
         [gpio.cell("phandle"), 8, 1] if PIS[name] == "pi4" else [])
     refused = trees.gnled(tmp_path, PIS[name], "setup", "gn1640", "clk=8",
