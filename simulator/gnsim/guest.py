@@ -13,6 +13,8 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+import libfdt
+
 from .host import CACHE, ROOT, SIM, SimError, cached, need, run
 from .kernel import Kernel, digest
 
@@ -28,6 +30,7 @@ OPTIONS = ["loglevel=5", "printk.time=0", "panic=-1", "no_console_suspend",
 SETUP_DATA_POINTER = 0x250
 SETUP_DTB = 2
 SETUP_DATA_ADDRESS = 512 << 20  # between the kernel and the initrd
+FIRST_VIRTIO_BUS = "virtio_mmio.device=512@0xfeb00000:5"
 
 
 def static_program(source: Path) -> Path:
@@ -79,7 +82,10 @@ class Guest:
 
     def _hand_over_tree(self, work: Path) -> list[str]:
         """QEMU 10's own -dtb does not get a tree to an x86 kernel."""
-        dtb = (work / "board.dtb").read_bytes()
+        fdt = libfdt.Fdt((work / "board.dtb").read_bytes())
+        # Or Linux would look for its CPUs in the tree, and not ask the BIOS.
+        fdt.delprop(0, "compatible")
+        dtb = bytes(fdt.as_bytearray())
         (work / "setup").write_bytes(
             struct.pack("<QII", 0, SETUP_DTB, len(dtb)) + dtb)
         image = bytearray(self.kernel.image.read_bytes())
@@ -103,14 +109,16 @@ class Guest:
             shutil.copy(path, copy)
         run(["sh", "-c", "find . | cpio -o -H newc >../initrd"], cwd=root)
         # Not KVM: inside another virtual machine it may open and then hang.
-        return ["qemu-system-x86_64", "-M", "q35,accel=tcg", "-smp", "2",
-                "-m", "1G", "-nodefaults", "-nic", "none", "-display", "none",
-                "-no-reboot", "-serial", "stdio", "-device", "virtio-serial",
+        return ["qemu-system-x86_64", "-accel", "tcg", "-smp", "2", "-m", "1G",
+                "-M", "microvm,acpi=off,auto-kernel-cmdline=off",
+                "-nodefaults", "-nic", "none", "-display", "none",
+                "-no-reboot", "-serial", "stdio",
+                "-device", "virtio-serial-device,bus=virtio-mmio-bus.0",
                 "-chardev", f"socket,id=link,fd={link}",
                 "-device", "virtserialport,chardev=link",
                 *self._hand_over_tree(work), "-initrd", f"{work}/initrd",
                 "-append",
-                f'console=ttyS0 {" ".join(OPTIONS)} -- '
+                f'console=ttyS0 {FIRST_VIRTIO_BUS} {" ".join(OPTIONS)} -- '
                 f'"{self.module("gnsim")}" clock=0 /dev/vport0p1']
 
     def _mount(self, source: str, target: str, kind: str = "") -> None:
