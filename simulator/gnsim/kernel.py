@@ -22,11 +22,13 @@ class Flavour:
 
 
 FLAVOURS = {
-    # -O1 shortens the wait for a first picture; time is virtual anyway.
-    "quick": Flavour("um", ("common", "uml"), 2, "-O1 -w"),
-    "debug": Flavour("um", ("common", "uml", "uml-debug", "debug"), 4),
-    "smp": Flavour("x86_64", ("common", "smp", "debug"), 7),
+    # -O1 shortens the build, and time is virtual anyway. x86 fails with it.
+    "quick": Flavour("um", ("common", "uml"), 2, "-O1"),
+    "debug": Flavour("um", ("common", "uml", "uml-debug", "debug"), 5, "-O1"),
+    "smp": Flavour("x86_64", ("common", "smp", "debug"), 5),
 }
+# The kernel's own warnings are not ours to mend, and they take time to find.
+NO_WARNINGS = "-w -ftrack-macro-expansion=0"
 
 MODULE_SOURCES = ("Kbuild", "drivers", "kunit", "simulator/module")
 
@@ -132,7 +134,7 @@ def build(name: str) -> Kernel:
             got = (kernel.build / ".config").read_text().splitlines()
             if lost := [line for line in wanted if line not in got]:
                 raise SimError(f"Linux {SERIES} refuses {' '.join(lost)}")
-            kernel.make(f"KCFLAGS={flavour.cflags}",
+            kernel.make(f"KCFLAGS={NO_WARNINGS} {flavour.cflags}",
                         doing=f"building the {name} kernel, once: about "
                         f"{flavour.minutes} minutes on two cores")
     return kernel
