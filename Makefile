@@ -19,7 +19,8 @@ OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.
 
 PYTHON = PYTHONPATH=simulator:tests/lib /usr/bin/python3 -B
 PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
-PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n 2 --dist loadgroup
+PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n $(WORKERS) --dist loadgroup
+WORKERS = 2
 
 .PHONY: modules overlays clean help install install-files uninstall deb demo
 .PHONY: test check test-kernels kunit soak test-packages bench
@@ -106,6 +107,8 @@ deb:
 demo:
 	@tools/gnled-sim run examples/boards/demo.dts examples/demo.sh
 
+# A third worker keeps both cores busy while one waits for a download or a build.
+test: WORKERS = 3
 test: test-packages
 	@$(PYTEST) -m 'not kernels' $(or $(ARGS),tests)
 

@@ -17,7 +17,7 @@ def pytest_addoption(parser):
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    # Tests run in two processes, and the shared guest lives in one of them.
+    # Tests run in several processes, and the shared guest lives in one.
     for item in items:
         if "machine" in item.fixturenames and item.path.parent.name != "tool":
             item.add_marker(pytest.mark.xdist_group("guest"))
