@@ -120,6 +120,8 @@ def boot(folder, machine, kernel, dtb, files):
         distro.toolbox("trixie", "qemu-system-arm"), folder,
         "qemu-system-aarch64", "-M", machine, "-display", "none",
         "-serial", "stdio", "-monitor", "none", "-nic", "none", "-no-reboot",
+        # Time by instructions, so that a busy host causes no time-out.
+        "-icount", "shift=2,sleep=off",
         "-trace", "memory_region_ops_write", "-D", "trace",
         "-kernel", kernel, "-dtb", dtb, "-initrd", files, "-append",
         f"earlycon=pl011,{pi.uart:#x} keep_bootcon printk.devkmsg=on "
@@ -154,16 +156,14 @@ def assert_displays(log):
     assert chips["wide"].ram.hex() == "c000ff00" + "00" * 12
 
 
-def assert_chain(log, core_hz, retain, timeouts):
+def assert_chain(log, core_hz, retain):
     """With no pause between transfers, each must bring its own latch."""
     model, mosi = GE1604N(300), wire.Mosi(idles_high=True, glitch_ns=300)
     for transfer in registers.transfers(log, core_hz):
         for ns, level in mosi.edges(transfer):
             model.set(ns, "din", level)
     model.finish(mosi.end_ns)
-    # On a busy host Linux may give up on a transfer, which cuts that frame.
-    cut = [fault for fault in model.faults if "not 32 for each chip" in fault]
-    assert model.faults == cut[:timeouts]
+    assert model.faults == []
 
     frames = iter(frame.data for frame in model.frames)
     start = b"\1\2\3\4" + b"\xff\x80\x40\x20" * 15
@@ -203,7 +203,4 @@ def test_stock_kernel(series, machine, tmp_path):
     (tmp_path / "trace").unlink()
     assert_displays(writes)
     if chain:
-        # Two consoles may each print a line.
-        timeouts = set(re.findall(".*SPI transfer timed out", log))
-        assert_chain(writes, int(re.search(r"pi: core (\d+)", log)[1]), retain,
-                     len(timeouts))
+        assert_chain(writes, int(re.search(r"pi: core (\d+)", log)[1]), retain)
