@@ -20,7 +20,8 @@ def built(folder):
 
 
 @pytest.mark.parametrize("series, arch", stock.cases(
-    lambda series, _: series in ("6.1", "6.12"),
+    lambda *case: case in (("6.1", "armhf"), ("6.12", "arm64"),
+                           ("6.12", "amd64")),
     *itertools.product(stock.SUITES, ("arm64", "armhf")), ("6.12", "amd64")))
 def test_debian_headers(series, arch, tmp_path):
     linux = stock.stock(series, arch)
@@ -62,7 +63,7 @@ def test_missing_headers(tmp_path):
 @pytest.mark.parametrize("release, warned", [("6.1.54", True),
                                              ("6.1.57", False)])
 def test_kernels_that_crash_on_zones(tmp_path, release, warned):
-    real = stock.stock("6.1", "arm64").headers / "include/config/auto.conf"
+    real = stock.stock("6.1", "armhf").headers / "include/config/auto.conf"
     (tmp_path / "include/config").mkdir(parents=True)
     (tmp_path / "include/config/auto.conf").write_text(
         re.sub(r" 6\.1\.\d+ ", f" {release} ", real.read_text(), 1))
