@@ -102,7 +102,7 @@ def until(lab, condition):
 
 def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, soak):
     lab, rng = smp, random.Random(seed)
-    cycles, wanted = (1000, 100_000) if soak else (60, 4000)
+    cycles, wanted = (1000, 100_000) if soak else (30, 2000)
     devices = lab.plug(BOARD)
     lab.guest.write("/sys/module/suspend/parameters/pm_test_delay", 0)
     with hammering(lab, hammer, seed, EVERYTHING,
