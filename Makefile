@@ -51,7 +51,7 @@ help:
 	@echo 'make test       run those and the slower tests; ARGS="..." goes to pytest'
 	@echo 'make test-kernels  build for and boot each Debian kernel from 5.10 to the newest'
 	@echo 'make kunit      run the KUnit suites with kunit.py, inside a kernel tree'
-	@echo 'make soak       run the random tests for much longer'
+	@echo 'make soak       run the random tests for much longer, and all of the tool under BusyBox'
 	@echo 'make bench      measure speed and memory'
 
 # With DESTDIR it only copies, for a package or an image.
@@ -122,7 +122,7 @@ kunit: test-packages
 	@$(PYTHON) tests/lib/in_tree.py
 
 soak: test-packages
-	@$(PYTEST) --soak tests/stress $(ARGS)
+	@$(PYTEST) --soak tests/stress tests/tool $(ARGS)
 
 test-packages:
 	@scripts/check-host

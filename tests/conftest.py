@@ -10,7 +10,8 @@ from lab import Lab, Machine  # noqa: E402
 
 def pytest_addoption(parser):
     parser.addoption("--soak", action="store_true",
-                     help="run the random tests for much longer")
+                     help="run the random tests for much longer, and every "
+                     "case of the tool's under BusyBox")
     parser.addoption("--seed", type=int, default=1640,
                      help="the seed of the random tests")
 

@@ -5,6 +5,23 @@ from card import CONFIG, Card
 from gnsim.host import need
 from lab import Machine
 
+BUSYBOX = "busybox sh"
+
+
+def pytest_collection_modifyitems(config, items):
+    """BusyBox gets the first of a test's cases, and in make soak all."""
+    if config.getoption("--soak"):
+        return
+    seen, kept = set(), []
+    for item in items:
+        params = item.callspec.params if hasattr(item, "callspec") else {}
+        if params.get("shell") == BUSYBOX:
+            if item.function in seen:
+                continue
+            seen.add(item.function)
+        kept.append(item)
+    items[:] = kept
+
 
 @pytest.fixture(scope="module")
 def machine():
@@ -14,11 +31,16 @@ def machine():
     shared.close()
 
 
-@pytest.fixture(params=["dash", "busybox sh"])
-def card(request, tmp_path):
+@pytest.fixture(params=["dash", BUSYBOX])
+def shell(request):
     """The static BusyBox brings its own awk, sed and so on."""
     need("busybox-static")
-    card = Card(tmp_path / "an sd card", request.param.split())
+    return request.param
+
+
+@pytest.fixture
+def card(shell, tmp_path):
+    card = Card(tmp_path / "an sd card", shell.split())
     card.put(CONFIG)
     return card
 

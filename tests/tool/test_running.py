@@ -7,15 +7,14 @@ import string
 
 import pytest
 
-from gnsim.host import ROOT, need
+from gnsim.host import ROOT
 from lab import LEDS, PI, chain_node, digits, display_node, icons
 
 
-@pytest.fixture(params=["dash", "busybox sh"])
-def gnled(request, lab):
-    need("busybox-static")
+@pytest.fixture
+def gnled(shell, lab):
     lab.sh("dmesg -C; mount -t tmpfs none /boot")
-    yield lambda words: lab.run(f"{request.param} {ROOT}/tools/gnled {words}")
+    yield lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
     lab.sh("umount /boot")
     lab.messages()
 

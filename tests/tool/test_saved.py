@@ -3,7 +3,7 @@
 
 import pytest
 
-from gnsim.host import ROOT, need
+from gnsim.host import ROOT
 from lab import chain_node
 from saved import PANEL, SETTINGS, change_settings, settings
 
@@ -21,10 +21,9 @@ brightness=77
 """
 
 
-@pytest.fixture(params=["dash", "busybox sh"])
-def gnled(request, lab, etc):
-    need("busybox-static")
-    return lambda words: lab.run(f"{request.param} {ROOT}/tools/gnled {words}")
+@pytest.fixture
+def gnled(shell, lab, etc):
+    return lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
 
 
 def test_restore_brings_every_setting_back_and_no_picture(lab, gnled):
