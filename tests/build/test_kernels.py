@@ -20,8 +20,7 @@ def built(folder):
 
 
 @pytest.mark.parametrize("series, arch", stock.cases(
-    lambda *case: case in (("6.1", "armhf"), ("6.12", "arm64"),
-                           ("6.12", "amd64")),
+    lambda *case: case in (("6.1", "armhf"), ("6.12", "arm64")),
     *itertools.product(stock.SUITES, ("arm64", "armhf")), ("6.12", "amd64")))
 def test_debian_headers(series, arch, tmp_path):
     linux = stock.stock(series, arch)
@@ -87,7 +86,8 @@ def test_kernel_without_the_multicolor_class(tmp_path):
     assert sorted(listed.split()) == built(folder)
 
 
-@pytest.mark.parametrize("state", ["y", "m"])
+@pytest.mark.parametrize(
+    "state", ["y", pytest.param("m", marks=pytest.mark.kernels)])
 def test_dropped_into_a_kernel_tree(state, tmp_path):
     tree = tmp_path / "linux"
     in_tree.link_kernel(tree)
