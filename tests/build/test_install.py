@@ -115,6 +115,15 @@ def assert_gone(root, before):
     assert (files - before[0], settings) == (set(), before[1])
 
 
+def update_kernel(root):
+    root.sh("mkdir -p /etc/initramfs-tools; export INITRD=No; echo "
+            "update_initramfs=no >/etc/initramfs-tools/update-initramfs.conf; "
+            "apt-get update; apt-get install -y --no-install-recommends "
+            "-o Dpkg::Options::=--force-confold "
+            "-o Dpkg::Options::=--force-unsafe-io "
+            + OTHER_KERNEL[distro.HOST_SUITE])
+
+
 def test_make_install_from_a_clone(root):
     before = root.state()
     root.sh("git clone -q file:///tmp/origin /tmp/gnled")
@@ -160,17 +169,6 @@ def test_the_package(root, deb):
     assert_gone(root, before)
 
 
-def test_a_kernel_update(root):
-    root.sh(f"make -C /tmp/origin install KVER={root.release}")
-    root.sh("mkdir -p /etc/initramfs-tools; export INITRD=No; echo "
-            "update_initramfs=no >/etc/initramfs-tools/update-initramfs.conf; "
-            "apt-get update; apt-get install -y --no-install-recommends "
-            "-o Dpkg::Options::=--force-confold "
-            "-o Dpkg::Options::=--force-unsafe-io "
-            + OTHER_KERNEL[distro.HOST_SUITE])
-    assert list(root.modules().values()) == [CHIPS, CHIPS]
-
-
 def boot_files(root):
     return root.sh("find /boot/firmware -type f | sort | xargs md5sum")
 
@@ -189,7 +187,8 @@ def assert_upgraded(root, before):
         "wiring=wemos-8x8")
 
 
-def test_over_the_first_release_from_a_checkout(root, first_release, deb):
+def test_over_the_first_release_and_then_a_new_kernel(root, first_release,
+                                                      deb):
     run([*SUDO, "cp", "-R", first_release, root.path / "tmp/old"])
     run([*SUDO, "cp", deb, root.path / "tmp/gnled.deb"])
     root.sh(f"make -C /tmp/old install KVER={root.release}")
@@ -199,6 +198,8 @@ def test_over_the_first_release_from_a_checkout(root, first_release, deb):
     root.sh(f"make -C /tmp/origin install KVER={root.release}")
     root.sh("rm -r /sys/firmware")
     assert_upgraded(root, before)
+    update_kernel(root)
+    assert list(root.modules().values()) == [CHIPS, CHIPS]
 
 
 def test_over_the_first_release_s_package(root, first_release, deb, tmp_path):
