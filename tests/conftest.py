@@ -16,12 +16,18 @@ def pytest_addoption(parser):
                      help="the seed of the random tests")
 
 
+def in_shared_guest(item):
+    return ("machine" in item.fixturenames
+            and item.path.parent.name in ("stress", "system"))
+
+
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     # Tests run in several processes, and the shared guest lives in one.
-    for item in items:
-        if "machine" in item.fixturenames and item.path.parent.name != "tool":
-            item.add_marker(pytest.mark.xdist_group("guest"))
+    for item in filter(in_shared_guest, items):
+        item.add_marker(pytest.mark.xdist_group("guest"))
+    # Its kernel's build keeps the cores busy while the others download.
+    items.sort(key=in_shared_guest, reverse=True)
     # These judge what all the others did to the shared guest.
     items.sort(key=lambda item: item.path.name == "test_afterwards.py")
 
