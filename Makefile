@@ -108,7 +108,7 @@ demo:
 	@tools/gnled-sim run examples/boards/demo.dts examples/demo.sh
 
 # A third worker keeps both cores busy while one waits for a download or a build.
-test: WORKERS = 3
+test test-kernels: WORKERS = 3
 test: test-packages
 	@$(PYTEST) -m 'not kernels' $(or $(ARGS),tests)
 
