@@ -65,7 +65,7 @@ def test_kernels_that_crash_on_zones(tmp_path, release, warned):
     real = stock.stock("6.1", "armhf").headers / "include/config/auto.conf"
     (tmp_path / "include/config").mkdir(parents=True)
     (tmp_path / "include/config/auto.conf").write_text(
-        re.sub(r" 6\.1\.\d+ ", f" {release} ", real.read_text(), 1))
+        re.sub(r" 6\.1\.\d+ ", f" {release} ", real.read_text(), count=1))
     output = run([ROOT / "scripts/check-kernel", tmp_path])
     assert ("update the kernel" in output) == warned
 
