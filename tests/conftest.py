@@ -17,8 +17,8 @@ def pytest_addoption(parser):
 
 
 def in_shared_guest(item):
-    return ("machine" in item.fixturenames
-            and item.path.parent.name in ("stress", "system"))
+    """The tool's tests boot guests of their own."""
+    return "machine" in item.fixturenames and item.path.parent.name != "tool"
 
 
 @pytest.hookimpl(tryfirst=True)

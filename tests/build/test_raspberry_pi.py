@@ -113,12 +113,12 @@ def initrd(root, image, release, built):
     return root.parent / "initrd"
 
 
-def boot(folder, machine, kernel, dtb, files):
+def boot(folder, name, kernel, dtb, files):
     """The console's log. The register writes go to the file "trace"."""
-    pi = MACHINES[machine]
+    pi = MACHINES[name]
     command = distro.inside(
         distro.toolbox("trixie", "qemu-system-arm"), folder,
-        "qemu-system-aarch64", "-M", machine, "-display", "none",
+        "qemu-system-aarch64", "-M", name, "-display", "none",
         "-serial", "stdio", "-monitor", "none", "-nic", "none", "-no-reboot",
         # Time by instructions, so that a busy host causes no time-out.
         "-icount", "shift=2,sleep=off",
@@ -175,12 +175,12 @@ def assert_chain(log, core_hz, retain):
     assert model.shown == (b"\0\0\0\1" * 300 if retain else bytes(1200))
 
 
-@pytest.mark.parametrize("series, machine", stock.cases(
+@pytest.mark.parametrize("series, name", stock.cases(
     lambda *case: case == ("6.12", "raspi3b"),
     *itertools.product(stock.SUITES, MACHINES)))
-def test_stock_kernel(series, machine, tmp_path):
+def test_stock_kernel(series, name, tmp_path):
     need("kmod", "cpio", "xz-utils")
-    pi = MACHINES[machine]
+    pi = MACHINES[name]
     # Debian's 5.10 has no multicolor class.
     chain = series != "5.10"
     retain = chain and pi.arch == "armhf"
@@ -189,7 +189,7 @@ def test_stock_kernel(series, machine, tmp_path):
     linux.make(built)
 
     base = with_labels(next(image.rglob(f"{pi.tree}.dtb")).read_bytes())
-    log = boot(tmp_path, machine, next(image.rglob("vmlinuz*")),
+    log = boot(tmp_path, name, next(image.rglob("vmlinuz*")),
                board(tmp_path / "card", base, pi.absent, chain, retain),
                initrd(tmp_path / "root", image, linux.release, built))
     assert "pi: the end" in log and "reboot: " in log, log[-3000:]
