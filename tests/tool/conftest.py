@@ -5,7 +5,7 @@ from card import CONFIG, Card
 from gnsim.host import need
 from lab import Machine
 
-BUSYBOX = "busybox sh"
+BUSYBOX = pytest.param("busybox sh", marks=pytest.mark.second_shell)
 
 
 def pytest_collection_modifyitems(config, items):
@@ -14,8 +14,7 @@ def pytest_collection_modifyitems(config, items):
         return
     seen, kept = set(), []
     for item in items:
-        params = item.callspec.params if hasattr(item, "callspec") else {}
-        if params.get("shell") == BUSYBOX:
+        if item.get_closest_marker("second_shell"):
             if item.function in seen:
                 continue
             seen.add(item.function)

@@ -86,18 +86,18 @@ def check(lab, body, message, shell="dash", chip="gn1640"):
     return questions
 
 
-@pytest.mark.parametrize("count, anode, sh, chip", [
+@pytest.mark.parametrize("count, anode, shell, chip", [
     (16, "", "dash", "gn1640"), (4, "", "busybox sh", "gn6932"),
     (16, "gnsemic,common-anode;", "busybox sh", "gn1640"),
     (6, "gnsemic,common-anode;", "dash", "gn6932")])
-def test_scrambled_regular_panel(lab, seed, count, anode, sh, chip):
+def test_scrambled_regular_panel(lab, seed, count, anode, shell, chip):
     need("busybox-static")
     rng = random.Random(seed + count)
     order, bits = (" ".join(map(str, rng.sample(range(n), k)))
                    for n, k in ((16, count), (8, 8)))
     assert check(lab, f"""digits {{ gnsemic,digit-order = <{order}>; {anode}
                       gnsemic,segment-order = <{bits}>; }};""",
-                 "2.45.7 0-31.96-_8."[:count + 2], sh, chip) <= 25
+                 "2.45.7 0-31.96-_8."[:count + 2], shell, chip) <= 25
 
 
 def test_colon_and_icons(lab):
