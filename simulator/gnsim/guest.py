@@ -15,7 +15,7 @@ from pathlib import Path
 
 import libfdt
 
-from .host import CACHE, ROOT, SIM, SimError, cached, need, run
+from .host import CACHE, ROOT, SIM, SimError, cached, locked, need, run
 from .kernel import Kernel, digest
 
 Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE SEEK FSYNC LIST MKDIR MOUNT "
@@ -50,7 +50,10 @@ class Guest:
                  files: Sequence[Path] = (), patience: float = 300) -> None:
         """`files` are the host's paths that the guest needs to see."""
         self.kernel = kernel
-        self.modules = modules
+        # Another process may be running make there, which creates and deletes
+        # folders as it goes.
+        with locked(modules):
+            self._modules = {ko.stem: ko for ko in modules.rglob("*.ko")}
         self._work = tempfile.TemporaryDirectory(prefix="gnled-")
         work = Path(self._work.name)
         (work / "board.dtb").write_bytes(dtb)
@@ -103,7 +106,7 @@ class Guest:
         shutil.copy(static_program(SIM / "guest/agent.c"), root / "init")
         shutil.copy("/bin/busybox", root / "bin")
         (root / "bin/sh").symlink_to("busybox")
-        for path in [*files, *self.modules.rglob("*.ko")]:
+        for path in [*files, *self._modules.values()]:
             copy = root / path.relative_to("/")
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(path, copy)
@@ -233,7 +236,7 @@ class Guest:
         self.call(Op.SLEEP, round(seconds * 1e9))
 
     def module(self, name: str) -> Path:
-        return next(self.modules.rglob(f"{name}.ko"))
+        return self._modules[name]
 
     def insmod(self, name: str) -> None:
         self.call(Op.INSMOD, data=bytes(self.module(name)))

@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Several processes share one cache of builds."""
+
+import shutil
+import threading
+import time
+
+from gnsim import kernel
+from gnsim.host import locked
+from gnsim.rig import Rig
+
+
+def test_a_guest_waits_for_the_build_of_its_modules(tmp_path):
+    linux = kernel.build("quick")
+    built, folder = linux.modules(), tmp_path / "modules"
+    with locked(built):
+        modules = list(built.rglob("*.ko"))
+    begun = threading.Event()
+
+    def build():
+        with locked(folder):
+            folder.mkdir()
+            begun.set()
+            time.sleep(0.5)
+            for module in modules:
+                shutil.copy(module, folder)
+
+    builder = threading.Thread(target=build)
+    builder.start()
+    begun.wait()
+    rig = Rig(linux, folder, files=[folder])
+    try:
+        rig.load()
+        assert "gn1640" in rig.guest.listdir("/sys/module")
+    finally:
+        rig.guest.close()
+        builder.join()
