@@ -12,8 +12,8 @@ DOC = $(DESTDIR)$(PREFIX)/share/doc/gnled
 MAN = $(DESTDIR)$(PREFIX)/share/man/man1
 SOURCE = $(DESTDIR)/usr/src/gnled-$(VERSION)
 
-MODULE_FILES = Kbuild dkms.conf scripts/check-kernel $(wildcard drivers/*/Makefile) \
-	$(filter-out %.mod.c,$(wildcard drivers/*/*.[ch]))
+MODULE_FILES = Kbuild dkms.conf scripts/check-kernel \
+	$(shell find drivers -name Makefile -o -name '*.[ch]' ! -name '*.mod.c')
 TOOL_FILES = $(shell cd tools/gnled.d && find * -type f)
 OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.dts))
 
