@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From the bytes of a message to glyphs. */
 
-#include "../drivers/auxdisplay/gnled-glyphs.h"
+#include "../drivers/auxdisplay/text/utf8.h"
 #include "gnled-test.h"
 
 struct glyph_case {

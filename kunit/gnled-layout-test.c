@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From glyphs to the cells of a line. */
 
-#include "../drivers/auxdisplay/gnled-layout.h"
+#include "../drivers/auxdisplay/text/layout.h"
 #include "gnled-test.h"
 
 #define DP	GNLED_POINT

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From hex and drawings to RAM bytes and dots, and from names to colours. */
 
-#include "../drivers/auxdisplay/gnled-colors.h"
-#include "../drivers/auxdisplay/gnled-parse.h"
+#include "../drivers/auxdisplay/text/colors.h"
+#include "../drivers/auxdisplay/text/parse.h"
 #include "gnled-test.h"
 
 /* Three columns and two rows. Bit 0 of the dots is the top left one. */

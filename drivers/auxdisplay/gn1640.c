@@ -13,8 +13,8 @@
 
 #include "../core/gnled-compat.h"
 #include "../core/gnled-output.h"
-#include "gnled-bus.h"
-#include "gnled-probe.h"
+#include "wire/bus.h"
+#include "device/probe.h"
 
 static void gn1640_set_clock(struct gnled_bus *bus, bool level)
 {

@@ -7,8 +7,8 @@
 
 #include "../core/gnled-compat.h"
 #include "../core/gnled-output.h"
-#include "gnled-bus.h"
-#include "gnled-probe.h"
+#include "wire/bus.h"
+#include "device/probe.h"
 
 /* STB needs 1 us on each side of its release. The third phase is margin. */
 #define GN6932_STB_PHASES	3

@@ -3,8 +3,8 @@
 
 #include <linux/kernel.h>
 
-#include "auxdisplay/gnled-frames.h"
-#include "auxdisplay/gnled-wiring.h"
+#include "auxdisplay/wire/frames.h"
+#include "auxdisplay/text/wiring.h"
 #include "../lib/libc.h"
 
 #define ROUNDS	200

@@ -13,10 +13,10 @@ from gnsim.host import CACHE, ROOT, locked
 # Name: file, what is there, what a slip would put, the test that sees it.
 MUTANTS = {
     "bit order": (
-        "auxdisplay/gnled-bus.c", "*bytes & BIT(bit)",
+        "auxdisplay/wire/bus.c", "*bytes & BIT(bit)",
         "*bytes & (128 >> bit)", "display_bus", "brightness_goes_alone"),
     "dropped delay": (
-        "auxdisplay/gnled-bus.c",
+        "auxdisplay/wire/bus.c",
         "gnled_bus_set(bus, GNLED_CLK, 1);\n\tgnled_bus_wait(bus, 1);",
         "gnled_bus_set(bus, GNLED_CLK, 1);",
         "display_bus", "only_changes"),
@@ -33,17 +33,17 @@ MUTANTS = {
         "auxdisplay/gn6932.c", "PHASES\t3", "PHASES\t1",
         "display_bus", "lines_that_sleep"),
     "level off by one": (
-        "auxdisplay/gnled-frames.c", "(to->brightness - 1)",
+        "auxdisplay/wire/frames.c", "(to->brightness - 1)",
         "(to->brightness & 7)", "display_bus", "brightness_goes_alone"),
     "grid 16 accepted": (
-        "auxdisplay/gnled-property.c", "grid >= grids",
+        "auxdisplay/node/property.c", "grid >= grids",
         "grid > grids", "nodes", "wrong_display and colons"),
     "scroll timer left running": (
-        "auxdisplay/gnled-line.c",
+        "auxdisplay/device/line.c",
         "cancel_delayed_work_sync(&line->scroll);", ";",
         "display_text", "scrolling_wraps"),
     "leaked message": (
-        "auxdisplay/gnled-line.c",
+        "auxdisplay/device/line.c",
         "\tkfree(line->message);\n\tline->message", "\tline->message",
         "display_text", "reads_back or nothing_leaked"),
     "missing lock": (
@@ -60,7 +60,7 @@ MUTANTS = {
         "atomic_set(&out->stale, 1);\n\t\treturn ret;", "return ret;",
         "faults", "transfer_times_out"),
     "scroll step that was waiting": (
-        "auxdisplay/gnled-line.c",
+        "auxdisplay/device/line.c",
         " && !delayed_work_pending(&line->scroll)", "",
         "windows", "scroll_step"),
     "refresh that was waiting": (

@@ -6,11 +6,11 @@
 
 #include <linux/kernel.h>
 
-#include "auxdisplay/gnled-chip.h"
-#include "auxdisplay/gnled-colors.h"
-#include "auxdisplay/gnled-glyphs.h"
-#include "auxdisplay/gnled-layout.h"
-#include "auxdisplay/gnled-parse.h"
+#include "auxdisplay/chip.h"
+#include "auxdisplay/text/colors.h"
+#include "auxdisplay/text/utf8.h"
+#include "auxdisplay/text/layout.h"
+#include "auxdisplay/text/parse.h"
 #include "leds/ge1604n-format.h"
 #include "leds/ge1604n-levels.h"
 #include "leds/ge1604n-parse.h"

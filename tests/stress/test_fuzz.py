@@ -10,10 +10,10 @@ import native
 from gnsim.host import need, run
 from lab import TREE
 
-SOURCES = ["core/gnled-words.c", "auxdisplay/gnled-parse.c",
-           "auxdisplay/gnled-glyphs.c", "auxdisplay/gnled-layout.c",
-           "auxdisplay/gnled-font.c", "auxdisplay/gnled-cells.c",
-           "auxdisplay/gnled-colors.c", "leds/ge1604n-format.c",
+SOURCES = ["core/gnled-words.c", "auxdisplay/text/parse.c",
+           "auxdisplay/text/utf8.c", "auxdisplay/text/layout.c",
+           "auxdisplay/text/builtin.c", "auxdisplay/text/segments.c",
+           "auxdisplay/text/colors.c", "leds/ge1604n-format.c",
            "leds/ge1604n-parse.c", "leds/ge1604n-levels.c",
            Path(__file__).with_name("fuzz.c")]
 SAMPLES = {

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Composes a display's RAM from its lines, its icons and its raw bytes. */
+
+#include <linux/bitmap.h>
+
+#include "picture.h"
+
+/* Lets a line or an icon show again where display_ram has covered it. */
+void gnled_picture_drop_raw(struct gnled_led *led)
+{
+	struct gnled_display *display = led->display;
+
+	bitmap_andnot(display->raw_mask, display->raw_mask, led->bits, display->wiring.bits);
+}
+
+/* A line or an icon that was switched since the last call is drawn over raw bytes. */
+static void gnled_picture_apply_switches(struct gnled_display *display)
+{
+	struct gnled_led *led;
+
+	list_for_each_entry(led, &display->leds, list) {
+		if (atomic_xchg(&led->changed, 0) && led != &display->main)
+			gnled_picture_drop_raw(led);
+	}
+}
+
+/* Fills @ram with a byte for each grid of the display. */
+void gnled_picture_compose(struct gnled_display *display, u8 *ram)
+{
+	DECLARE_BITMAP(picture, GNLED_BITS_MAX) = { };
+	unsigned int bits = display->wiring.bits;
+	struct gnled_led *led;
+	unsigned int grid;
+
+	gnled_picture_apply_switches(display);
+
+	list_for_each_entry(led, &display->leds, list) {
+		/* The main LED dims the chips, and hides nothing in their RAM. */
+		if (led == &display->main)
+			continue;
+
+		if (led->line)
+			led->line->layout.hidden = !READ_ONCE(led->level);
+		else if (READ_ONCE(led->level))
+			bitmap_or(picture, picture, led->bits, bits);
+	}
+
+	gnled_wiring_render(&display->wiring, picture);
+	bitmap_replace(picture, picture, display->raw, display->raw_mask, bits);
+
+	for (grid = 0; grid < gnled_display_grids(display); grid++)
+		ram[grid] = bitmap_get_value8(picture, grid * GNLED_SEGMENTS);
+}
+
+/* Covers the first @len grids with raw bytes. */
+void gnled_picture_set_raw(struct gnled_display *display, const u8 *ram, unsigned int len)
+{
+	unsigned int grid;
+
+	/* Switches that came before this write must not undo it. */
+	gnled_picture_apply_switches(display);
+
+	for (grid = 0; grid < len; grid++)
+		bitmap_set_value8(display->raw, ram[grid], grid * GNLED_SEGMENTS);
+	bitmap_set(display->raw_mask, 0, len * GNLED_SEGMENTS);
+}

@@ -1,0 +1,389 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes of a text line; see Documentation/ABI/testing/sysfs-class-led-gnled. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "line.h"
+#include "sysfs.h"
+#include "../text/parse.h"
+
+static const char * const gnled_align_names[] = {
+	[GNLED_ALIGN_LEFT] = "left",
+	[GNLED_ALIGN_RIGHT] = "right",
+	[GNLED_ALIGN_CENTER] = "center",
+};
+
+static const char * const gnled_scroll_mode_names[] = {
+	[GNLED_SCROLL_WRAP] = "wrap",
+	[GNLED_SCROLL_GAP] = "gap",
+	[GNLED_SCROLL_ONCE] = "once",
+};
+
+static struct gnled_line *gnled_line_of(struct device *dev)
+{
+	return gnled_led_of(dev)->line;
+}
+
+static struct gnled_layout *gnled_layout_of(struct device *dev)
+{
+	return &gnled_line_of(dev)->layout;
+}
+
+static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr,
+				   char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(gnled_line_of(dev)->step_ms));
+}
+
+static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	u32 ms;
+	int ret;
+
+	ret = gnled_parse_uint(buf, count, &ms);
+	if (ret)
+		return ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	gnled_line_set_step(gnled_line_of(dev), ms);
+	gnled_output_unlock(out);
+
+	return count;
+}
+static DEVICE_ATTR_RW(scroll_step_ms);
+
+static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum gnled_scroll_mode mode = READ_ONCE(gnled_layout_of(dev)->mode);
+
+	return sysfs_emit(buf, "%s\n", gnled_scroll_mode_names[mode]);
+}
+
+static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int mode, ret;
+
+	mode = gnled_parse_choice(buf, count, gnled_scroll_mode_names,
+				  ARRAY_SIZE(gnled_scroll_mode_names));
+	if (mode < 0)
+		return mode;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	ret = gnled_line_set_mode(gnled_line_of(dev), mode);
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(scroll_mode);
+
+/* Under the lock, so that a pass counts only once its last step is on the chips. */
+static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	unsigned int passes;
+	int ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	passes = gnled_layout_of(dev)->passes;
+	gnled_output_unlock(out);
+
+	return sysfs_emit(buf, "%u\n", passes);
+}
+static DEVICE_ATTR_RO(scroll_passes);
+
+static ssize_t colors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gnled_colors *colors = &gnled_line_of(dev)->colors;
+	u32 chosen = READ_ONCE(gnled_layout_of(dev)->colors);
+	unsigned int i;
+	int len = 0;
+
+	for (i = 0; i < colors->count; i++) {
+		if (chosen & BIT(colors->list[i].id))
+			len += sysfs_emit_at(buf, len, "%s ", gnled_color_name(colors->list[i].id));
+	}
+
+	/* At least one is always chosen. */
+	buf[len - 1] = '\n';
+	return len;
+}
+
+static ssize_t colors_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int chosen, ret;
+
+	chosen = gnled_colors_parse(&gnled_line_of(dev)->colors, buf, count);
+	if (chosen < 0)
+		return chosen;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	ret = gnled_line_set_colors(gnled_line_of(dev), chosen);
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(colors);
+
+static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", gnled_layout_num_chars(gnled_layout_of(dev)));
+}
+static DEVICE_ATTR_RO(num_chars);
+
+static ssize_t align_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", gnled_align_names[READ_ONCE(gnled_layout_of(dev)->align)]);
+}
+
+static ssize_t align_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int align, ret;
+
+	align = gnled_parse_choice(buf, count, gnled_align_names, ARRAY_SIZE(gnled_align_names));
+	if (align < 0)
+		return align;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	WRITE_ONCE(gnled_layout_of(dev)->align, align);
+	ret = gnled_line_redraw(gnled_line_of(dev));
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(align);
+
+static ssize_t gnled_map_show(struct device *dev, char *buf, const void *map, size_t size)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	memcpy(buf, map, size);
+	gnled_output_unlock(out);
+
+	return size;
+}
+
+static ssize_t gnled_map_store(struct device *dev, const char *buf, size_t count,
+			       void *map, size_t size)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int ret;
+
+	if (count != size)
+		return -EINVAL;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	memcpy(map, buf, size);
+	ret = gnled_line_redraw(gnled_line_of(dev));
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+
+static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct seg7_conversion_map *map = &gnled_layout_of(dev)->seg7;
+
+	return gnled_map_show(dev, buf, map, sizeof(*map));
+}
+
+static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct seg7_conversion_map *map = &gnled_layout_of(dev)->seg7;
+
+	return gnled_map_store(dev, buf, count, map, sizeof(*map));
+}
+static DEVICE_ATTR_RW(map_seg7);
+
+static ssize_t default_map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	memcpy(buf, &gnled_default_seg7, sizeof(gnled_default_seg7));
+
+	return sizeof(gnled_default_seg7);
+}
+static DEVICE_ATTR_RO(default_map_seg7);
+
+static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct seg14_conversion_map *map = &gnled_layout_of(dev)->seg14;
+
+	return gnled_map_show(dev, buf, map, sizeof(*map));
+}
+
+static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	struct seg14_conversion_map *map = &gnled_layout_of(dev)->seg14;
+
+	return gnled_map_store(dev, buf, count, map, sizeof(*map));
+}
+static DEVICE_ATTR_RW(map_seg14);
+
+/* Prints a row of dots in hex, with the left dot as the highest bit. */
+static int gnled_emit_row(char *buf, int at, const u32 *dots, unsigned int width)
+{
+	unsigned int x, nibble = 0;
+
+	for (x = 0; x < width; x++) {
+		nibble = (nibble << 1) | dots[x];
+		if ((width - 1 - x) % 4 == 0) {
+			buf[at++] = hex_asc_lo(nibble);
+			nibble = 0;
+		}
+	}
+
+	return at;
+}
+
+/* Even a matrix one dot wide fits the page, with two bytes for each RAM bit. */
+static ssize_t bitmap_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gnled_layout *layout = gnled_layout_of(dev);
+	struct gnled_output *out = gnled_output_of(dev);
+	unsigned int y;
+	int len = 0;
+	int ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	for (y = 0; y < layout->height; y++) {
+		len = gnled_emit_row(buf, len, &layout->cells[y * layout->width], layout->width);
+		buf[len++] = ' ';
+	}
+	gnled_output_unlock(out);
+
+	buf[len - 1] = '\n';
+	return len;
+}
+
+static ssize_t bitmap_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	const struct gnled_layout *layout = gnled_layout_of(dev);
+	struct gnled_output *out = gnled_output_of(dev);
+	DECLARE_BITMAP(dots, GNLED_BITS_MAX) = { };
+	int ret;
+
+	ret = gnled_parse_bitmap(buf, count, layout->width, layout->height, dots);
+	if (ret)
+		return ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	ret = gnled_line_set_bitmap(gnled_line_of(dev), dots);
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+static DEVICE_ATTR_RW(bitmap);
+
+static ssize_t num_columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", gnled_layout_of(dev)->width);
+}
+static DEVICE_ATTR_RO(num_columns);
+
+static ssize_t num_rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", gnled_layout_of(dev)->height);
+}
+static DEVICE_ATTR_RO(num_rows);
+
+/* Whether the line has a digit with @least to @most segments. */
+static bool gnled_has_digit(const struct gnled_layout *layout, u8 least, u8 most)
+{
+	unsigned int cell;
+
+	if (gnled_layout_is_matrix(layout))
+		return false;
+
+	for (cell = 0; cell < layout->width; cell++) {
+		if (layout->digits[cell].segments >= least && layout->digits[cell].segments <= most)
+			return true;
+	}
+
+	return false;
+}
+
+static bool gnled_line_has_attr(const struct gnled_line *line, const struct attribute *attr)
+{
+	if (attr == &dev_attr_colors.attr)
+		return line->colors.count > 0;
+
+	if (attr == &dev_attr_map_seg7.attr || attr == &dev_attr_default_map_seg7.attr)
+		return gnled_has_digit(&line->layout, 7, 7);
+
+	if (attr == &dev_attr_map_seg14.attr)
+		return gnled_has_digit(&line->layout, 14, 16);
+
+	if (attr == &dev_attr_bitmap.attr || attr == &dev_attr_num_columns.attr ||
+	    attr == &dev_attr_num_rows.attr)
+		return gnled_layout_is_matrix(&line->layout);
+
+	return true;
+}
+
+static umode_t gnled_line_is_visible(struct kobject *kobj, struct attribute *attr, int n)
+{
+	if (!gnled_line_has_attr(gnled_line_of(kobj_to_dev(kobj)), attr))
+		return 0;
+
+	return attr->mode;
+}
+
+static struct attribute *gnled_line_attrs[] = {
+	&dev_attr_scroll_step_ms.attr,
+	&dev_attr_scroll_mode.attr,
+	&dev_attr_scroll_passes.attr,
+	&dev_attr_colors.attr,
+	&dev_attr_num_chars.attr,
+	&dev_attr_align.attr,
+	&dev_attr_map_seg7.attr,
+	&dev_attr_default_map_seg7.attr,
+	&dev_attr_map_seg14.attr,
+	&dev_attr_bitmap.attr,
+	&dev_attr_num_columns.attr,
+	&dev_attr_num_rows.attr,
+	NULL
+};
+
+const struct attribute_group gnled_line_group = {
+	.attrs = gnled_line_attrs,
+	.is_visible = gnled_line_is_visible,
+};
