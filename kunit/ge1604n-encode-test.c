@@ -4,8 +4,8 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../drivers/leds/ge1604n-encode.h"
-#include "../drivers/leds/ge1604n-timing.h"
+#include "../drivers/leds/wire/encode.h"
+#include "../drivers/leds/wire/timing.h"
 
 #define PIXELS	24
 

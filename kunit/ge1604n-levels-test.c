@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/leds/ge1604n-levels.h"
+#include "../drivers/leds/picture/levels.h"
 
 #define PLAIN	{ { 255, 255, 255, 255 } }
 

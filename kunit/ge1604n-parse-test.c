@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From what was written to a chain's colours, gamma and balance. */
 
-#include "../drivers/leds/ge1604n-parse.h"
+#include "../drivers/leds/picture/parse.h"
 #include "gnled-test.h"
 
 /* The picture of three pixels, which starts dark. */

@@ -17,11 +17,11 @@
 #include "../drivers/auxdisplay/text/layout.c"
 #include "../drivers/auxdisplay/text/parse.c"
 #include "../drivers/auxdisplay/text/wiring.c"
-#include "../drivers/leds/ge1604n-encode.c"
-#include "../drivers/leds/ge1604n-format.c"
-#include "../drivers/leds/ge1604n-levels.c"
-#include "../drivers/leds/ge1604n-parse.c"
-#include "../drivers/leds/ge1604n-timing.c"
+#include "../drivers/leds/wire/encode.c"
+#include "../drivers/leds/picture/format.c"
+#include "../drivers/leds/picture/levels.c"
+#include "../drivers/leds/picture/parse.c"
+#include "../drivers/leds/wire/timing.c"
 #endif
 
 MODULE_DESCRIPTION("KUnit tests of the gnled drivers");

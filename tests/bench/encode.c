@@ -10,7 +10,7 @@
 
 #include <linux/kernel.h>
 
-#include "leds/ge1604n-encode.h"
+#include "leds/wire/encode.h"
 #include "../lib/libc.h"
 
 #define PICTURES	16

@@ -52,7 +52,7 @@ MUTANTS = {
         "mutex_unlock(&out->lock);", "gnled_output_flush(out);",
         "display_bus", "brightness_goes_alone"),
     "sleeping in a trigger": (
-        "leds/ge1604n-zones.c", "gnled_output_schedule(&zone->chain->out);",
+        "leds/device/zones.c", "gnled_output_schedule(&zone->chain->out);",
         "gnled_output_schedule(&zone->chain->out);\n"
         "flush_work(&zone->chain->out.update);", "chain_picture", "triggers"),
     "no resend after an error": (
@@ -73,27 +73,27 @@ MUTANTS = {
         "core/gnled-output.c", "tries-- && gnled_output_sync(out)", "!tries",
         "shutdown", "pending and gn1640"),
     "short latch": (
-        "leds/ge1604n-timing.c", "MIN_NS\t300000", "MIN_NS\t280000",
+        "leds/wire/timing.c", "MIN_NS\t300000", "MIN_NS\t280000",
         "chain_bus", "latch_between"),
     "zeros left in a frame": (
-        "leds/ge1604n-encode.c", "DIV_ROUND_UP(timing->latch, GE",
+        "leds/wire/encode.c", "DIV_ROUND_UP(timing->latch, GE",
         "timing->latch / (GE", "chain_bus", "stops_after"),
     "one pixel past the end": (
-        "leds/ge1604n-parse.c", "last >= length", "last > length",
+        "leds/picture/parse.c", "last >= length", "last > length",
         "chain_picture", "bad_input"),
     "limit counted before white": (
-        "leds/ge1604n-levels.c", "levels->extract_white));", "false));",
+        "leds/picture/levels.c", "levels->extract_white));", "false));",
         "chain_colours", "limit"),
     "last frame lost at unbind": (
-        "leds/ge1604n-stream.c",
+        "leds/device/stream.c",
         "mutex_lock(&out->lock);\n\tgnled_output_flush(out);\n\t"
         "mutex_unlock(&out->lock);", "(void)out;",
         "chain_newest", "unbind"),
     "late bus error not reported": (
-        "leds/ge1604n-stream.c", "ret ?: earlier;", "ret ?: earlier * 0;",
+        "leds/device/stream.c", "ret ?: earlier;", "ret ?: earlier * 0;",
         "chain_newest", "fsync"),
     "file outlives its stream": (
-        "leds/ge1604n-stream.c", "kref_get(&stream->ref);", "",
+        "leds/device/stream.c", "kref_get(&stream->ref);", "",
         "chain_stream", "left_open"),
 }
 

@@ -11,9 +11,9 @@
 #include "auxdisplay/text/utf8.h"
 #include "auxdisplay/text/layout.h"
 #include "auxdisplay/text/parse.h"
-#include "leds/ge1604n-format.h"
-#include "leds/ge1604n-levels.h"
-#include "leds/ge1604n-parse.h"
+#include "leds/picture/format.h"
+#include "leds/picture/levels.h"
+#include "leds/picture/parse.h"
 #include "../lib/libc.h"
 
 static void require(bool condition)

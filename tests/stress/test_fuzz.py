@@ -13,8 +13,8 @@ from lab import TREE
 SOURCES = ["core/gnled-words.c", "auxdisplay/text/parse.c",
            "auxdisplay/text/utf8.c", "auxdisplay/text/layout.c",
            "auxdisplay/text/builtin.c", "auxdisplay/text/segments.c",
-           "auxdisplay/text/colors.c", "leds/ge1604n-format.c",
-           "leds/ge1604n-parse.c", "leds/ge1604n-levels.c",
+           "auxdisplay/text/colors.c", "leds/picture/format.c",
+           "leds/picture/parse.c", "leds/picture/levels.c",
            Path(__file__).with_name("fuzz.c")]
 SAMPLES = {
     "message": ["\ufeff23.5℃ é−12:34 ..😀e\u0301\r\n"],

@@ -3,8 +3,8 @@
 
 #include <linux/sysfs.h>
 
-#include "ge1604n.h"
-#include "ge1604n-parse.h"
+#include "device.h"
+#include "../picture/parse.h"
 
 static const char * const ge1604n_white_modes[] = {
 	[GE1604N_WHITE_NONE] = "none",

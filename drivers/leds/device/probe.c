@@ -8,9 +8,9 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "../core/gnled-compat.h"
-#include "../core/gnled-node.h"
-#include "ge1604n.h"
+#include "../../core/gnled-compat.h"
+#include "../../core/gnled-node.h"
+#include "device.h"
 
 /* The binding's limit. The bus may carry fewer, and ge1604n_bus_init() checks that. */
 #define GE1604N_CHIPS_MAX	4080

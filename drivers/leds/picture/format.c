@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "ge1604n-format.h"
+#include "format.h"
 
 /* The size of a pixel. */
 unsigned int ge1604n_format_bytes(enum ge1604n_format format)

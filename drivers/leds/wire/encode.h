@@ -4,8 +4,8 @@
 
 #include <linux/types.h>
 
-#include "ge1604n-levels.h"
-#include "ge1604n-timing.h"
+#include "../picture/levels.h"
+#include "timing.h"
 
 /**
  * struct ge1604n_layout - which chip shows which pixel, and on which pins

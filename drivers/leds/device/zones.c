@@ -5,9 +5,9 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "../core/gnled-compat.h"
-#include "../core/gnled-node.h"
-#include "ge1604n.h"
+#include "../../core/gnled-compat.h"
+#include "../../core/gnled-node.h"
+#include "device.h"
 
 /**
  * struct ge1604n_zone - pixels that one LED device paints

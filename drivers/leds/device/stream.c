@@ -19,8 +19,8 @@
 #include <linux/spi/spi.h>
 #include <linux/uaccess.h>
 
-#include "../core/gnled-compat.h"
-#include "ge1604n.h"
+#include "../../core/gnled-compat.h"
+#include "device.h"
 
 /* Outlives the chain for as long as a file is open. */
 struct ge1604n_stream {

@@ -21,7 +21,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "ge1604n-encode.h"
+#include "encode.h"
 
 /* What the Raspberry Pi and the BeagleBone use: a colour byte is one word. */
 #define GE1604N_COMMON_BITS	4

@@ -16,9 +16,9 @@
 #include <linux/list.h>
 #include <linux/spinlock.h>
 
-#include "../core/gnled-output.h"
-#include "ge1604n-encode.h"
-#include "ge1604n-format.h"
+#include "../../core/gnled-output.h"
+#include "../wire/encode.h"
+#include "../picture/format.h"
 
 struct spi_device;
 

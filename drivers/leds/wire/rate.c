@@ -4,8 +4,8 @@
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
-#include "../core/gnled-node.h"
-#include "ge1604n.h"
+#include "../../core/gnled-node.h"
+#include "../device/device.h"
 
 /* Four bits a symbol at this rate are in spec on every board that we know. */
 #define GE1604N_USUAL_HZ	3300000

@@ -2,8 +2,8 @@
 #ifndef GE1604N_PARSE_H
 #define GE1604N_PARSE_H
 
-#include "../core/gnled-words.h"
-#include "ge1604n-pixel.h"
+#include "../../core/gnled-words.h"
+#include "pixel.h"
 
 int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *picture,
 			 unsigned int length);

@@ -5,9 +5,9 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../core/gnled-compat.h"
-#include "ge1604n-levels.h"
-#include "ge1604n-parse.h"
+#include "../../core/gnled-compat.h"
+#include "levels.h"
+#include "parse.h"
 
 /* Takes "N=" or "N-M=" off a word; without either the range stays. */
 static int ge1604n_parse_range(struct gnled_text *word, u32 *first, u32 *last)

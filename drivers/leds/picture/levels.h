@@ -4,7 +4,7 @@
 
 #include <linux/kernel.h>
 
-#include "ge1604n-pixel.h"
+#include "pixel.h"
 
 /* Gamma is in thousandths. */
 #define GE1604N_GAMMA_ONE	1000

@@ -2,7 +2,7 @@
 #ifndef GE1604N_FORMAT_H
 #define GE1604N_FORMAT_H
 
-#include "ge1604n-pixel.h"
+#include "pixel.h"
 
 /* What a pixel is on the stream device. */
 enum ge1604n_format {

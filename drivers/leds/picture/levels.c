@@ -4,7 +4,7 @@
 #include <linux/kernel.h>
 #include <linux/math64.h>
 
-#include "ge1604n-levels.h"
+#include "levels.h"
 
 #define GE1604N_FULL		255
 
