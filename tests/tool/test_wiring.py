@@ -120,7 +120,7 @@ def test_references_and_the_kernel_s_names(card, linux):
 
 
 def test_our_names_are_the_kernel_s(linux):
-    folder = ROOT / "tools/gnled.d/include"
+    folder = ROOT / "tools/gnled.d/node/include"
     names = [name for file in folder.rglob("*.h")
              for name in re.findall(r"#define (\w+)\t+(.*)", file.read_text())]
     assert len(names) > 10

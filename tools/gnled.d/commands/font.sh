@@ -23,7 +23,7 @@ font() (
 	[ $# = 1 ] || [ $# = 2 ] || die "font needs legible or kernel, and may have a label"
 	[ -z "$dry_run" ] || die "font has no dry run"
 	case $1 in
-	legible) font_bytes "$lib/legible.font" >"$work/font" ;;
+	legible) font_bytes "$lib/commands/legible.font" >"$work/font" ;;
 	kernel) ;;
 	*) die "there is no font '$1'; there are legible and kernel" ;;
 	esac

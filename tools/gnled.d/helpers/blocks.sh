@@ -33,7 +33,7 @@ block_lines() {
 
 # with_block FILE LABEL BLOCK: FILE with the lines of BLOCK as that device's block
 with_block() {
-	BLOCK=$3 awk -v label="$2" -f "$lib/blocks.awk" <"$1" ||
+	BLOCK=$3 awk -v label="$2" -f "$lib/helpers/blocks.awk" <"$1" ||
 		die "$config has a '# gnled begin' line with no '# gnled end'"
 }
 

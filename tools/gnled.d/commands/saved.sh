@@ -96,7 +96,7 @@ save() (
 # read_saved FILE: its lines as saved.awk sorts them
 read_saved() {
 	tr '\0' '?' <"$1" |
-		awk -v version=$SAVED_VERSION -v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/saved.awk"
+		awk -v version=$SAVED_VERSION -v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved.awk"
 }
 
 # udev drops what its programs print, so the system's log gets it too.

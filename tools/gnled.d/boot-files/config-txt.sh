@@ -47,7 +47,7 @@ true_filters=$(find_true_filters | xargs)
 # obeyed FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
 obeyed() {
 	FILE=$1 FOLDER=${config%/*} awk -v filters="$true_filters ${2:-}" \
-		-f "$lib/config-txt.awk"
+		-f "$lib/boot-files/config-txt.awk"
 }
 
 # last_value NAME: what the lines on standard input leave it at
@@ -57,7 +57,7 @@ last_value() {
 
 all_boot_text() {
 	cat "${config%/*}"/*.txt
-	FILE=$config FOLDER=${config%/*} awk -v every_line=1 -f "$lib/config-txt.awk"
+	FILE=$config FOLDER=${config%/*} awk -v every_line=1 -f "$lib/boot-files/config-txt.awk"
 }
 
 # firmware_prefix OS-PREFIX OVERLAY-PREFIX: where the firmware then reads overlays
@@ -114,7 +114,7 @@ former_prefixes() (
 )
 
 tidied() {
-	awk -f "$lib/strays.awk" <"$1"
+	awk -f "$lib/boot-files/strays.awk" <"$1"
 }
 
 # devices_in FILE: "LABEL LINE" for each of our overlays that the firmware loads

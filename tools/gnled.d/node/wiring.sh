@@ -21,7 +21,7 @@ include_folder() (
 			return
 		fi
 	done
-	echo "$lib/include"
+	echo "$lib/node/include"
 )
 
 # read_board_file FILE: the tree in it, as dtc prints it
@@ -37,10 +37,10 @@ read_board_file() (
 		-imacros "$include/dt-bindings/gpio/gpio.h" \
 		-imacros "$include/dt-bindings/leds/common.h" \
 		"$work/board.txt" >"$work/board.cpp" || die "cannot read $1"
-	awk -f "$lib/bare-nodes.awk" "$work/board.cpp" >"$work/board.dts"
+	awk -f "$lib/node/bare-nodes.awk" "$work/board.cpp" >"$work/board.dts"
 
 	if ! dtc -q -i "$folder" -I dts -O dtb -o "$work/board.dtb" "$work/board.dts"; then
-		[ "$include" != "$lib/include" ] || ! grep -q -e LED_ -e GPIO_ "$work/board.dts" ||
+		[ "$include" != "$lib/node/include" ] || ! grep -q -e LED_ -e GPIO_ "$work/board.dts" ||
 			die "cannot compile $1: it uses names that only the kernel's headers have"
 		die "cannot compile $1 as device-tree source"
 	fi
@@ -61,7 +61,7 @@ take_wiring() (
 	read_board_file "$file" >"$work/board.tree"
 	NOTES=$work/left-out WHY=$work/why awk -v chip="$chip" -v label="$(get "$1" label)" \
 		-v known="$(known_properties "$chip")" \
-		-f "$lib/tree.awk" -f "$lib/wiring.awk" "$work/board.tree" >"$2" ||
+		-f "$lib/helpers/tree.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >"$2" ||
 		die "$file $(cat "$work/why")"
 
 	[ ! -s "$work/left-out" ] ||

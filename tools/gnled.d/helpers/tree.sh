@@ -11,7 +11,7 @@ ask_tree() (
 	program=$1
 	shift
 	[ -s "$work/tree.dts" ] || dump_tree dts >"$work/tree.dts"
-	awk "$@" -f "$lib/tree.awk" -f "$lib/claims.awk" -f "$lib/$program.awk" "$work/tree.dts"
+	awk "$@" -f "$lib/helpers/tree.awk" -f "$lib/helpers/claims.awk" -f "$lib"/*/"$program.awk" "$work/tree.dts"
 )
 
 # holders DEVICE SPARED: "PIN OWNER" for each of its pins that is in use. Our

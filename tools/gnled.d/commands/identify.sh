@@ -165,7 +165,7 @@ ask_wiring() (
 
 	echo "$facts $more" | awk -v order="$order" -v common="$common" \
 		-v bits="$(for letter in a b c d e f g p; do bit_of "$segments" $letter; done | xargs)" \
-		-f "$lib/identify.awk"
+		-f "$lib/commands/identify.awk"
 )
 
 # gpio_chip_label PHANDLE-BYTES
