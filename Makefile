@@ -68,7 +68,7 @@ install-files:
 	install -D tools/gnled "$(DESTDIR)$(PREFIX)/bin/gnled"
 	rm -rf "$(SHARE)" "$(DOC)"
 	for file in $(TOOL_FILES); do \
-		install -D -m 644 tools/gnled.d/$$file "$(SHARE)/$$file" || exit; done
+		install -D -m 644 tools/gnled.d/$$file "$(SHARE)/gnled.d/$$file" || exit; done
 	for file in dt-bindings/*/*.yaml; do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 	install -t "$(SHARE)" scripts/check-kernel
 	install -D -m 644 -t "$(SHARE)/overlays/rpi" overlays/rpi/*
