@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
+import random
+
 import pytest
 
 pytest.register_assert_rewrite("lab", "card")
 
 from gnsim import kernel  # noqa: E402
-from gnsim.host import ROOT, need, run  # noqa: E402
 from lab import Lab, Machine  # noqa: E402
 
 
@@ -55,6 +56,11 @@ def seed(request):
     return request.config.getoption("--seed")
 
 
+@pytest.fixture
+def rng(seed, request):
+    return random.Random(f"{seed} {request.node.name}")
+
+
 @pytest.fixture(scope="session")
 def soak(request):
     return request.config.getoption("--soak")
@@ -64,15 +70,6 @@ def soak(request):
 def linux():
     """The kernel's source."""
     return kernel.source()
-
-
-@pytest.fixture(scope="session")
-def first_release(tmp_path_factory):
-    """Version 1.0.0, from the project's history."""
-    need("git")
-    folder = tmp_path_factory.mktemp("first-release")
-    run(["sh", "-c", 'git archive 7ad5ff8 | tar -x -C "$0"', folder], cwd=ROOT)
-    return folder
 
 
 @pytest.fixture(scope="session")

@@ -267,6 +267,10 @@ class Lab:
     def messages(self):
         return complaints(self.guest)
 
+    def kernel_log(self):
+        """Its lines of every level since the last call."""
+        return self.sh("dmesg -c -t").splitlines()
+
     def wait(self, seconds=0.02):
         self.guest.sleep(seconds)
         self.rig.update()

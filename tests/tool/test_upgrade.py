@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What version 1.0.0 wrote, under today's tool."""
+"""What the earlier releases wrote, under today's tool."""
 
 import pytest
 
+import releases
 import trees
 from card import CONFIG, UENV
+from gnsim.host import ROOT
+from lab import chain_node
+from saved import PANEL, SETTINGS, SINCE_1_2, change_settings, settings
 
 DEVICES = {
     "pi3": ("gn1640 clk=24 data=23 digits=4", "ge1604n length=8",
@@ -14,23 +18,25 @@ DEVICES = {
                    "wiring={}")}
 
 
-def set_up_before(card, first_release, board):
+def set_up_before(card, version, board):
+    old = releases.unpack(version, card.root.with_name("old"))
     commands = [command.format(
-        first_release / "examples/boards/price-scale.dts").split()
+        old / "examples/boards/price-scale.dts").split()
         for command in DEVICES[board]]
     for words in commands:
         assert card.gnled(board, "setup", *words,
-                          tool=first_release / "tools/gnled").stderr == ""
+                          tool=old / "tools/gnled").stderr == ""
     return commands
 
 
 @pytest.mark.parametrize("board, name, text", [
     ("pi3", "boot/firmware/config.txt", CONFIG),
     ("beaglebone", "boot/uEnv.txt", UENV)], ids=["pi", "beaglebone"])
-def test_blocks(card, first_release, board, name, text):
+@pytest.mark.parametrize("version", releases.EARLIER)
+def test_blocks(card, version, board, name, text):
     card.file.unlink()
     card.put(text, name, board)
-    commands = set_up_before(card, first_release, board)
+    commands = set_up_before(card, version, board)
     old, files = card.text, card.files()
     for label in ("panel", "strip", "scale"):
         assert f"{label} is in {card.file}" in card.doctor()
@@ -54,13 +60,29 @@ def test_blocks(card, first_release, board, name, text):
 
 
 @pytest.mark.parametrize("cells", [1, 2])
-def test_doctor_finds_the_old_pads(card, first_release, cells):
+def test_doctor_finds_the_old_pads(card, cells):
     card.bone(cells=cells)
     base = card.blob
-    commands = set_up_before(card, first_release, "beaglebone")
+    commands = set_up_before(card, "1.0.0", "beaglebone")
     card.boot(trees.merged(base, trees.bone_overlays(card.root)))
     assert card.doctor().count("wrong pads") == (3 if cells == 1 else 0)
     for words in commands:
         card.setup(*words)
     card.boot(trees.merged(base, trees.bone_overlays(card.root)))
     assert "wrong pads" not in card.doctor()
+
+
+def test_saved_settings(lab, etc, shell, tmp_path):
+    """Version 1.0.0 saved none."""
+    old = releases.unpack("1.1.0", tmp_path / "old")
+    devices = lab.plug(PANEL + chain_node())
+    defaults = settings(lab)
+    change_settings(lab)
+    lab.sh(f"/run/host{old}/tools/gnled save")
+    for device in devices:
+        device.unbind()
+        device.bind()
+    assert lab.sh(f"{shell} {ROOT}/tools/gnled restore") == ""
+    assert settings(lab) == SETTINGS | {
+        name: defaults[name] for name in SINCE_1_2}
+    assert "skipped" not in lab.run(f"{ROOT}/tools/gnled doctor")[1]

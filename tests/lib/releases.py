@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0
+"""This release's version, and the earlier ones from the project's history."""
+
+import re
+
+from gnsim.host import ROOT, need, run
+
+CURRENT = re.search(r'PACKAGE_VERSION="(.*)"',
+                    (ROOT / "dkms.conf").read_text())[1]
+EARLIER = {"1.0.0": "7ad5ff8", "1.1.0": "25317e5"}
+
+
+def unpack(version, folder):
+    need("git")
+    folder.mkdir()
+    run(["sh", "-c", 'git archive "$0" | tar -x -C "$1"', EARLIER[version],
+         folder], cwd=ROOT)
+    return folder
