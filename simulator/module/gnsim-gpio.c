@@ -8,20 +8,47 @@
 
 #include "gnsim.h"
 
+/* Posted writes come no closer than this, and every so many find the link asleep. */
+#define GNSIM_POSTED_APART_NS	200
+#define GNSIM_POSTED_AWAKE	7
+
 struct gnsim_gpio {
 	struct gpio_chip chip;
 	u32 first_id;
 	u32 call_us;	/* an expander's bus transfer */
+	u32 wake_ns;	/* the time that a link with posted writes takes to wake */
+	u32 writes;
+	u64 arrival_ns;	/* of the last write */
 };
+
+static void gnsim_gpio_transfer(struct gnsim_gpio *gpio)
+{
+	if (gpio->call_us)
+		usleep_range(gpio->call_us, gpio->call_us + 1);
+}
+
+/* When a write that is made now reaches its pin. Posted ones queue behind a late one. */
+static u64 gnsim_gpio_arrival(struct gnsim_gpio *gpio)
+{
+	u64 ns = gnsim_now();
+
+	if (!gpio->wake_ns)
+		return ns;
+
+	if (gpio->writes++ % GNSIM_POSTED_AWAKE == 0)
+		ns += gpio->wake_ns;
+
+	gpio->arrival_ns = max(ns, gpio->arrival_ns + GNSIM_POSTED_APART_NS);
+	return gpio->arrival_ns;
+}
 
 static void gnsim_gpio_set(struct gpio_chip *chip, unsigned int line, int level)
 {
 	struct gnsim_gpio *gpio = gpiochip_get_data(chip);
+	u16 id = gpio->first_id + line;
 
-	if (gpio->call_us)
-		usleep_range(gpio->call_us, gpio->call_us + 1);
-
-	gnsim_log((struct gnsim_record){ gnsim_now(), GNSIM_GPIO, 0, gpio->first_id + line, level },
+	gnsim_gpio_transfer(gpio);
+	gnsim_log((struct gnsim_record){ gnsim_gpio_arrival(gpio), GNSIM_GPIO, 0, id, level },
 		  NULL, NULL);
 }
 
@@ -39,9 +66,16 @@ static int gnsim_gpio_input(struct gpio_chip *chip, unsigned int line)
 	return gnsim_gpio_output(chip, line, 1);
 }
 
-/* gpiolib wants this for open-drain lines; the chips never answer. */
+/* A read waits for the writes before it. The chips never answer. */
 static int gnsim_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
+	struct gnsim_gpio *gpio = gpiochip_get_data(chip);
+	u64 now = gnsim_now();
+
+	gnsim_gpio_transfer(gpio);
+	if (gpio->arrival_ns > now)
+		ndelay(gpio->arrival_ns - now);
+
 	return 1;
 }
 
@@ -72,6 +106,7 @@ static int gnsim_gpio_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "ngpios", &lines);
 	device_property_read_u32(dev, "gnled,id", &gpio->first_id);
 	device_property_read_u32(dev, "gnled,call-us", &gpio->call_us);
+	device_property_read_u32(dev, "gnled,wake-ns", &gpio->wake_ns);
 
 	gpio->chip.label = dev_name(dev);
 	gpio->chip.parent = dev;
@@ -80,10 +115,12 @@ static int gnsim_gpio_probe(struct platform_device *pdev)
 	gpio->chip.can_sleep = gpio->call_us;
 	gpio->chip.request = gnsim_gpio_request;
 	gpio->chip.free = gnsim_gpio_free;
-	gpio->chip.direction_input = gnsim_gpio_input;
 	gpio->chip.direction_output = gnsim_gpio_output;
-	gpio->chip.get = gnsim_gpio_get;
 	gpio->chip.set = gnsim_gpio_set;
+	if (!device_property_read_bool(dev, "gnled,write-only")) {
+		gpio->chip.direction_input = gnsim_gpio_input;
+		gpio->chip.get = gnsim_gpio_get;
+	}
 
 	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
 }
