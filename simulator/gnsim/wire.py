@@ -11,7 +11,7 @@ from typing import NamedTuple
 from .host import SimError
 
 HEADER = struct.Struct("<QBBHI")
-CLOCK = struct.Struct("<II")
+CLOCK = struct.Struct("<III")
 
 GPIO, SPI, SUPPLY, RELEASE, LOST = range(5)
 
@@ -31,6 +31,7 @@ class Record(NamedTuple):
     value: int
     bit_ns: float = 0
     data: bytes = b""
+    pause_ns: float = 0
 
 
 class Log:
@@ -51,9 +52,11 @@ class Log:
                 end = start + record.value
                 if end > len(data):
                     break
-                parent_hz, divider = CLOCK.unpack_from(data, at + HEADER.size)
-                record = record._replace(bit_ns=1e9 * divider / parent_hz,
-                                         data=data[start:end])
+                parent_hz, divider, pause_ns = CLOCK.unpack_from(
+                    data, at + HEADER.size)
+                record = record._replace(
+                    bit_ns=1e9 * divider / parent_hz, data=data[start:end],
+                    pause_ns=pause_ns)
             records.append(record)
             at = end
         self._rest = data[at:]
@@ -66,23 +69,29 @@ class Mosi:
 
     idles_high: bool = False
     glitch_ns: float = 0
-    pause_ns: float = 0  # after every byte; the line keeps its level
+    pause_ns: float = 0  # after every byte, on top of the transfer's own
     end_ns: float = 0
 
-    def edges(self, transfer: Record) -> Iterator[tuple[float, int]]:
-        """Each level with its time; the last is the idle one."""
+    def edges(self, transfer: Record,
+              inverted: bool = False) -> Iterator[tuple[float, int]]:
+        """Each level behind the level shifter, with its time.
+
+        The last is the idle one.
+        """
         start = max(transfer.ns, self.end_ns + 1)
+        pause_ns = self.pause_ns + transfer.pause_ns
 
         def time(bit: int) -> float:
-            return start + bit * transfer.bit_ns + bit // 8 * self.pause_ns
+            # In a pause between two bytes the line keeps its level.
+            return start + bit * transfer.bit_ns + bit // 8 * pause_ns
 
         if self.glitch_ns:
             yield start, 1
         yield start + self.glitch_ns, 0
         count = 8 * len(transfer.data)
         bits = format(int.from_bytes(transfer.data, "big"), f"0{count}b")
-        for pulse in re.finditer("1+", bits):
+        for pulse in re.finditer("0+" if inverted else "1+", bits):
             yield time(pulse.start()), 1
             yield time(pulse.end()), 0
         self.end_ns = time(count)
-        yield self.end_ns, int(self.idles_high)
+        yield self.end_ns, int(self.idles_high != inverted)

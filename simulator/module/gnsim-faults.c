@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Makes the simulated board's hardware fail on demand. */
+/* Makes the simulated board's hardware fail on demand, and loads its CPU. */
+
+#include <linux/delay.h>
 
 #include "gnsim.h"
 
@@ -14,8 +16,20 @@ bool gnsim_fails(void)
 	return atomic_dec_if_positive(&gnsim_fail) >= 0;
 }
 
+/* A busy loop in a program would stop virtual time, and this one does not. */
+static int gnsim_spin(void *data, u64 ms)
+{
+	if (ms > MSEC_PER_SEC)
+		return -ERANGE;
+
+	mdelay(ms);
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(gnsim_spin_fops, NULL, gnsim_spin, "%llu\n");
+
 void gnsim_faults_init(struct dentry *dir)
 {
 	debugfs_create_atomic_t("pass", 0600, dir, &gnsim_pass);
 	debugfs_create_atomic_t("fail", 0600, dir, &gnsim_fail);
+	debugfs_create_file_unsafe("spin_ms", 0200, dir, NULL, &gnsim_spin_fops);
 }

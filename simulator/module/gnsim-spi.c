@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An SPI controller that logs each transfer and takes as long as a real one. */
+/*
+ * An SPI controller that logs each transfer and takes as long as a real one.
+ * Its attributes give it the bad habits of real ones, from the next transfer on.
+ */
 
 #include <linux/delay.h>
 #include <linux/mm.h>
@@ -19,6 +22,9 @@ struct gnsim_spi {
 	u32 dma_from;		/* bytes; 0 for no DMA */
 	u32 max_transfer;
 	bool hides_rate;
+	u32 real_parent_hz;	/* firmware may lower it, and tells nobody */
+	u32 pause_ns;		/* after each byte */
+	u32 late_us;		/* from the last bit until the caller runs again */
 };
 
 static bool gnsim_spi_uses_dma(struct gnsim_spi *spi, struct spi_transfer *xfer)
@@ -50,14 +56,15 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 	struct gnsim_spi *spi = spi_controller_get_devdata(ctlr);
 	struct gnsim_record record = { gnsim_now(), GNSIM_SPI, 0, spi->id, xfer->len };
 	struct gnsim_clock clock = {
-		spi->parent_hz,
+		READ_ONCE(spi->real_parent_hz),
 		roundup(DIV_ROUND_UP(spi->parent_hz, xfer->speed_hz), spi->divider_step),
+		READ_ONCE(spi->pause_ns),
 	};
 	bool fails = gnsim_fails();
 	unsigned long us;
 
 	if (!spi->hides_rate)
-		xfer->effective_speed_hz = clock.parent_hz / clock.divider;
+		xfer->effective_speed_hz = spi->parent_hz / clock.divider;
 
 	if (!virt_addr_valid(xfer->tx_buf) || is_vmalloc_addr(xfer->tx_buf) ||
 	    object_is_on_stack(xfer->tx_buf))
@@ -70,6 +77,8 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 		record.value /= 2;
 
 	us = DIV_ROUND_UP_ULL(8ULL * record.value * clock.divider * USEC_PER_SEC, clock.parent_hz);
+	us += DIV_ROUND_UP_ULL((u64)record.value * clock.pause_ns, NSEC_PER_USEC);
+	us += READ_ONCE(spi->late_us);
 	usleep_range(us, us + 1);
 
 	/* Last, so that a buffer changed in flight shows. */
@@ -78,6 +87,51 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 	/* A stuck transfer never completes, and the SPI core waits for its time-out. */
 	return fails ? GNSIM_SPI_IN_PROGRESS : 0;
 }
+
+static struct gnsim_spi *gnsim_spi_of(struct device *dev)
+{
+	return spi_controller_get_devdata(dev_get_drvdata(dev));
+}
+
+static ssize_t gnsim_spi_store(u32 *habit, u32 least, const char *buf, size_t count)
+{
+	u32 value;
+
+	if (kstrtou32(buf, 10, &value) || value < least)
+		return -EINVAL;
+
+	WRITE_ONCE(*habit, value);
+	return count;
+}
+
+static ssize_t real_parent_hz_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	return gnsim_spi_store(&gnsim_spi_of(dev)->real_parent_hz, 1, buf, count);
+}
+static DEVICE_ATTR_WO(real_parent_hz);
+
+static ssize_t pause_ns_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	return gnsim_spi_store(&gnsim_spi_of(dev)->pause_ns, 0, buf, count);
+}
+static DEVICE_ATTR_WO(pause_ns);
+
+static ssize_t late_us_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	return gnsim_spi_store(&gnsim_spi_of(dev)->late_us, 0, buf, count);
+}
+static DEVICE_ATTR_WO(late_us);
+
+static struct attribute *gnsim_spi_attrs[] = {
+	&dev_attr_real_parent_hz.attr,
+	&dev_attr_pause_ns.attr,
+	&dev_attr_late_us.attr,
+	NULL
+};
+ATTRIBUTE_GROUPS(gnsim_spi);
 
 static int gnsim_spi_probe(struct platform_device *pdev)
 {
@@ -94,6 +148,7 @@ static int gnsim_spi_probe(struct platform_device *pdev)
 	spi->max_transfer = U32_MAX;
 	if (device_property_read_u32(dev, "gnled,parent-hz", &spi->parent_hz) || !spi->parent_hz)
 		return -EINVAL;
+	spi->real_parent_hz = spi->parent_hz;
 	device_property_read_u32(dev, "gnled,id", &spi->id);
 	device_property_read_u32(dev, "gnled,divider-step", &spi->divider_step);
 	device_property_read_u32(dev, "gnled,dma-from", &spi->dma_from);
@@ -146,6 +201,7 @@ struct platform_driver gnsim_spi_driver = {
 	.driver = {
 		.name = "gnsim-spi",
 		.of_match_table = gnsim_spi_match,
+		.dev_groups = gnsim_spi_groups,
 		.pm = pm_sleep_ptr(&gnsim_spi_pm),
 	},
 };

@@ -30,6 +30,7 @@ struct gnsim_record {
 struct gnsim_clock {
 	u32 parent_hz;
 	u32 divider;
+	u32 pause_ns;	/* after each byte */
 };
 
 extern struct platform_driver gnsim_gpio_driver;
