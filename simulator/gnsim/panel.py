@@ -135,8 +135,12 @@ def _digits(node: Node, grids: int, claimed: list[Led]) -> Digits:
 
 def _tile(node: Node, first_grid: int) -> list[list[list[Led]]]:
     order = node.cells("gnsemic,grid-order") or list(range(GRIDS))
+    listed = node.groups("gnsemic,dots", 2)
 
     def dot(x: int, y: int) -> list[Led]:
+        if listed:
+            grid, segment = listed[y * node.cell("gnsemic,columns") + x]
+            return _leds(node, first_grid + grid, segment)
         if "gnsemic,swap-xy" in node.props:
             x, y = y, x
         return _leds(node, first_grid + order[x], y)

@@ -69,7 +69,8 @@ class Chip:
         for flag, fault in SPI_FAULTS.items():
             if record.flags & flag:
                 self.model.fault(record.ns, fault)
-        for ns, level in self.mosi.edges(record):
+        inverted = "greeled,inverted" in self.node.props
+        for ns, level in self.mosi.edges(record, inverted):
             self._set(ns, signal, level)
 
     def _set(self, ns: float, signal: str, level: int) -> None:
@@ -119,6 +120,8 @@ class Rig:
     def _chain(self, node: Node, bus: int) -> Chip:
         length = (node.cell("greeled,skip-pixels")
                   + node.cell("greeled,chain-length"))
+        if mapped := node.cells("greeled,pixel-map"):
+            length = max(mapped) + 1
         models: list[Model] = [GE1604N(min(length, LONGEST_CHAIN))]
         chip = Chip(node, models, {"din": ("din", models)}, bus)
         self._listeners[wire.SPI, bus].append((chip, "din"))

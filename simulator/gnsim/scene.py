@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The picture of the chips as rows of coloured characters, and as text."""
 
+import itertools
 from collections.abc import Callable, Sequence
 
 from . import panel
 from .display import DUTIES, Display
 from .rig import Chip
+from .tree import Node
 
 Colour = tuple[int, int, int]
 Row = list[tuple[str, Colour | None]]
@@ -60,25 +62,55 @@ def pixel_colour(chip: Chip, pins: bytes) -> Colour:
             min(blue + white, 255))
 
 
+def _map_columns(chips: list[int]) -> int:
+    """The width of the grid that a map was made for, or 0 for a strip.
+
+    At the right width, the wire runs most often from a pixel to a neighbour.
+    """
+    pixels = {chip: pixel for pixel, chip in enumerate(chips)}
+    links = [sorted((pixel, pixels[chip + 1]))
+             for chip, pixel in pixels.items() if chip + 1 in pixels]
+
+    def neighbours(columns: int) -> int:
+        return sum(b - a == columns or b - a == 1 and b % columns > 0
+                   for a, b in links)
+
+    widths = [n for n in range(len(chips), 1, -1) if len(chips) % n == 0]
+    best = max(widths, key=neighbours, default=len(chips))
+    if best == len(chips):
+        # Rows that all run one way have no link from one to the next.
+        steps = [b - a for a, b in itertools.pairwise(chips)]
+        best = next((n for n in widths[::-1] if all(
+            (abs(step) == 1) == (at % n > 0)
+            for at, step in enumerate(steps, 1))), best)
+    return best % len(chips)
+
+
+def _mounting(node: Node) -> tuple[list[int], int]:
+    """The chip of each pixel, and the width of their grid or 0."""
+    if chips := node.cells("greeled,pixel-map"):
+        return chips, _map_columns(chips)
+    skip = node.cell("greeled,skip-pixels")
+    chips = list(range(skip, skip + node.cell("greeled,chain-length")))
+    if "greeled,reversed" in node.props:
+        chips.reverse()
+    if columns := node.cell("greeled,serpentine"):
+        for at in range(columns, len(chips), 2 * columns):
+            chips[at:at + columns] = chips[at:at + columns][::-1]
+    return chips, columns
+
+
 def pixel_rows(chip: Chip, room: int) -> list[list[bytes]]:
     """Each chip's pins, where it is mounted: a grid, or rows of `room`.
 
-    Skipped chips come first, in a row of their own.
+    Chips that show no pixel come first, in rows of their own.
     """
     shown = chip.model.shown
-    chips = [shown[at:at + 4] for at in range(0, len(shown), 4)]
-    skip = chip.node.cell("greeled,skip-pixels")
-    skipped, chips = chips[:skip], chips[skip:]
-    if "greeled,reversed" in chip.node.props:
-        chips.reverse()
-
-    columns = chip.node.cell("greeled,serpentine")
-    step = columns or room
-    rows = [chips[at:at + step] for at in range(0, len(chips), step)]
-    if columns:
-        for row in rows[1::2]:
-            row.reverse()
-    return [skipped[at:at + room] for at in range(0, skip, room)] + rows
+    mounted, columns = _mounting(chip.node)
+    skipped = sorted(set(range(len(shown) // 4)) - set(mounted))
+    return [[shown[4 * n:4 * n + 4] for n in chips[at:at + step]]
+            for chips, step in ((skipped, room), (mounted, columns or room))
+            for at in range(0, len(chips), step)]
 
 
 def caption(chip: Chip) -> str:
@@ -86,8 +118,9 @@ def caption(chip: Chip) -> str:
     if isinstance(model, Display):
         state = f"brightness {model.level + 1}" if model.on else "off"
     else:
-        state = f"{chip.node.cell('greeled,chain-length')} pixels"
-        if skip := chip.node.cell("greeled,skip-pixels"):
+        length = chip.node.cell("greeled,chain-length")
+        state = f"{length} pixels"
+        if skip := len(model.shown) // 4 - length:
             state += f" after {skip} skipped"
     count = f"{len(chip.models)} x " if len(chip.models) > 1 else ""
     return f"{chip.label} ({count}{type(model).__name__}, {state})"
