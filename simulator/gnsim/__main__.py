@@ -12,7 +12,7 @@ from pathlib import Path
 from . import kernel, live, scene, tree, vcd
 from .chain import GE1604N
 from .display import GN1640, GN6932
-from .host import ROOT, SimError, need, say
+from .host import ROOT, SIM, SimError, need, say
 from .model import Model
 from .rig import Rig
 
@@ -34,8 +34,8 @@ def pass_warnings(rig: Rig) -> None:
 
 
 def guest_command(args: argparse.Namespace) -> str:
-    setup = (f"cd {shlex.quote(os.getcwd())}; "
-             f"export PATH={shlex.quote(str(ROOT / 'tools'))}:$PATH "
+    ours = shlex.quote(f"{ROOT}/tools:{SIM}/guest/bin")
+    setup = (f"cd {shlex.quote(os.getcwd())}; export PATH={ours}:$PATH "
              "TMPDIR=/run LANG=C.UTF-8; ")
     if not args.script:
         return setup + "PS1='guest# ' exec sh -i"

@@ -24,6 +24,7 @@ Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE SEEK FSYNC LIST MKDIR MOUNT "
 DEBUG = "/sys/kernel/debug"
 MS_BIND = 4096
 CHUNK = 1 << 20
+POWERED_OFF = -1 << 63  # the result of a call that a shutdown cuts short
 OPTIONS = ["loglevel=5", "printk.time=0", "panic=-1", "no_console_suspend",
            "kunit.enable=1"]
 # From x86's boot protocol: the header's pointer to setup data, and its type.
@@ -31,6 +32,14 @@ SETUP_DATA_POINTER = 0x250
 SETUP_DTB = 2
 SETUP_DATA_ADDRESS = 512 << 20  # between the kernel and the initrd
 FIRST_VIRTIO_BUS = "virtio_mmio.device=512@0xfeb00000:5"
+
+
+class PoweredOff(SimError):
+    """The guest has shut down. `wire` is what the recorder still held."""
+
+    def __init__(self, wire: bytes) -> None:
+        super().__init__("the guest has powered off")
+        self.wire = wire
 
 
 def static_program(source: Path) -> Path:
@@ -190,6 +199,9 @@ class Guest:
               data: bytes = b"") -> tuple[int, bytes]:
         self._send(op, args, data)
         ret, size = struct.unpack("<2q", self._receive(16))
+        if ret == POWERED_OFF:
+            raise PoweredOff(
+                b"".join(iter(lambda: self._link.recv(CHUNK), b"")))
         if ret < 0:
             raise OSError(-ret, os.strerror(-ret), data[:200])
         return ret, self._receive(size)
@@ -262,5 +274,8 @@ class Guest:
 
     def power_off(self) -> bytes:
         """Shut down, and return what the recorder still held."""
-        self._send(Op.POWEROFF, (), b"")
-        return b"".join(iter(lambda: self._link.recv(CHUNK), b""))
+        try:
+            self.call(Op.POWEROFF)
+        except PoweredOff as end:
+            return end.wire
+        raise SimError("the guest has not powered off")

@@ -12,7 +12,7 @@ import tty
 from collections.abc import Iterator
 
 from . import scene
-from .guest import Op
+from .guest import Op, PoweredOff
 from .rig import Rig
 
 STEP = 0.04  # seconds of virtual time between pictures
@@ -71,6 +71,24 @@ def _pass_output(rig: Rig, terminal: int, plain: bool) -> None:
             emit(text.replace(b"\r\n", b"\n") if plain else text)
 
 
+def _step(rig: Rig, pid: int, terminal: int, plain: bool) -> int | None:
+    """Let one step of time pass. Return the exit code, if there is one."""
+    try:
+        status = rig.guest.wait(pid, STEP)
+        if status is not None:
+            rig.guest.sleep(STEP)  # for a brightness that was written last
+        rig.update()
+        _pass_output(rig, terminal, plain)
+    except PoweredOff as end:
+        rig.feed(end.wire)
+        status = 0
+    for chip in rig.chips:
+        chip.records.clear()
+        for model in chip.models:
+            model.frames.clear()
+    return status
+
+
 def run(rig: Rig, command: str, seconds: float) -> int | None:
     """Return the command's exit code, or None if the time ran out.
 
@@ -86,20 +104,14 @@ def run(rig: Rig, command: str, seconds: float) -> int | None:
             stack.enter_context(screen.split())
             if os.isatty(0):
                 stack.enter_context(raw_keys())
-        while status is None and elapsed < seconds:
+        while elapsed < seconds:
             began = time.monotonic()
-            status = guest.wait(pid, STEP)
+            status = _step(rig, pid, terminal, plain=not screen)
             elapsed += STEP
-            if status is not None:
-                guest.sleep(STEP)  # for a brightness that was written last
-            rig.update()
-            for chip in rig.chips:
-                chip.records.clear()
-                for model in chip.models:
-                    model.frames.clear()
-            _pass_output(rig, terminal, plain=not screen)
             if screen:
                 screen.refresh()
+            if status is not None:
+                break
             spare = began + STEP - time.monotonic() if screen else 0
             if select.select(inputs, [], [], max(spare, 0))[0]:
                 keys = os.read(0, 1024)

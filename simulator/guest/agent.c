@@ -10,11 +10,14 @@
 #include <fcntl.h>
 #include <signal.h>
 #include <linux/types.h>
+#include <net/if.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/mount.h>
 #include <sys/reboot.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/wait.h>
@@ -71,6 +74,26 @@ static long insmod(const char *path, const char *parameters)
 	ret = syscall(SYS_finit_module, fd, parameters, 0);
 	close(fd);
 	return ret;
+}
+
+/* As BusyBox's init does at SIGUSR2. */
+static void power_off(int signal)
+{
+	reboot(RB_POWER_OFF);
+}
+
+/* A guest with no network has no socket to do it with. */
+static void raise_loopback(void)
+{
+	struct ifreq request = { .ifr_name = "lo", .ifr_flags = IFF_UP };
+	int fd = socket(AF_INET, SOCK_DGRAM, 0);
+
+	if (fd < 0)
+		return;
+
+	if (ioctl(fd, SIOCSIFFLAGS, &request))
+		die("lo");
+	close(fd);
 }
 
 static long open_pty(void)
@@ -196,6 +219,8 @@ int main(int argc, char **argv)
 		usleep(10000);
 	}
 
+	raise_loopback();
+	signal(SIGUSR2, power_off);
 	sigaddset(&sigchld, SIGCHLD);
 	sigprocmask(SIG_BLOCK, &sigchld, NULL);
 	setenv("PATH", "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin", 1);

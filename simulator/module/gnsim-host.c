@@ -61,9 +61,14 @@ static const struct file_operations gnsim_host_fops = {
 	.write = gnsim_host_write,
 };
 
-/* At shutdown there is no agent left to fetch the log. */
+/* At shutdown there is no agent left, so this answers the host's call with the log. */
 void gnsim_host_flush(void)
 {
+	static const s64 powered_off[] = { S64_MIN, 0 };
+
+	memcpy(gnsim_bounce, powered_off, sizeof(powered_off));
+	gnsim_host_send(sizeof(powered_off));
+
 	while (gnsim_host_send(gnsim_drain(gnsim_bounce, sizeof(gnsim_bounce))) > 0)
 		;
 }

@@ -64,7 +64,7 @@ def test_colours_mix_and_only_real_leds_are_drawn(tmp_path):
     from PIL import Image
     done = simulate(tmp_path, BOARDS / "rgb-clock.dts", """
         echo red green >clock/colors; echo 1 >clock/message
-        echo 888 >clock::small/message""", "--png", "picture.png")
+        echo 188 >clock::small/message""", "--png", "picture.png")
     assert done.stdout.splitlines()[6:8] == ["      ━━   ━━", "   ┃ ┃  ┃ ┃  ┃"]
     picture = Image.open(tmp_path / "picture.png")
     assert (255, 255, 60) in {c for _, c in picture.getcolors(1 << 20)}
@@ -213,3 +213,30 @@ def test_the_grid_board(tmp_path):
     pixels = done.stdout.partition("\n")[2].split()
     assert pixels == ["00000000"] + ["01010100"] * 16 + ["ff000000"] \
         + ["01010100"] * 239
+
+
+@pytest.mark.parametrize("command", ["poweroff", "busybox poweroff -f"])
+@pytest.mark.parametrize("body, last", [
+    ("", "00000000"), ("retain-state-shutdown;", "ff000000")])
+def test_poweroff_ends_with_the_last_picture(tmp_path, command, body, last):
+    need("busybox-static")
+    done = simulate(tmp_path, chain_node(1, body), "echo red >strip/pixels; "
+                    f"echo before; sleep 0.1; {command}; echo after")
+    assert done.returncode == 0 and "died" not in done.stderr
+    assert done.stdout.splitlines() == ["before", "strip (GE1604N, 1 pixels)",
+                                        last]
+
+
+def test_the_guest_has_a_network_of_its_own(tmp_path):
+    need("hostname")
+    done = simulate(tmp_path, chain_node(1), "set -e; hostname -I; "
+                    "ls /sys/class/net; cat /sys/class/net/lo/flags")
+    assert done.returncode == 0 and done.stdout.split()[:2] == ["lo", "0x9"]
+
+
+def test_a_mapped_panel_is_drawn_as_its_grid(tmp_path):
+    done = simulate(tmp_path, BOARDS / "panel-32x8.dts",
+                    "echo 1-32=000001 >grid/pixels")
+    assert [[int(word, 16) >> 8 for word in line.split()]
+            for line in done.stdout.splitlines()[1:]] \
+        == [[0] + [1] * 31, [1] + [0] * 31, *[[0] * 32] * 6]
