@@ -6,7 +6,6 @@
 #include <linux/string.h>
 #include <uapi/linux/uleds.h>
 
-#include "gnled-compat.h"
 #include "gnled-node.h"
 
 /* Leaves room for ":multicolor:" and a function in an LED's name. */

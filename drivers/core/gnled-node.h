@@ -6,6 +6,8 @@
 #include <linux/leds.h>
 #include <linux/property.h>
 
+#include "gnled-compat-device.h"
+
 /* Fails a probe with one line. The format starts with the property's name. */
 #define gnled_node_err(dev, node, fmt, ...) \
 	dev_err_probe(dev, -EINVAL, "%pfwP: " fmt "\n", node, ##__VA_ARGS__)

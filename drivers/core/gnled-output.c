@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* When a chip is written: on a change, on a timer, and around power. */
+/*
+ * When a chip is written: on a change, on a timer, and around power.
+ *
+ * To send is to write now and wait. To schedule is to have that done soon, and
+ * to flush is to send now what is scheduled. A refresh is the whole state on a
+ * timer, and a retry is the whole state after a failure. Nothing is sent before
+ * the start or after the stop.
+ */
 
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/sched.h>
 #include <linux/sysfs.h>
 
-#include "gnled-compat.h"
 #include "gnled-output.h"
 #include "gnled-words.h"
 
@@ -16,8 +24,12 @@
 #define GNLED_RETRY_MIN_MS	100
 #define GNLED_RETRY_MAX_MS	60000
 
-/* The last frame before a stop has no later chance. */
-#define GNLED_LAST_FRAME_TRIES	3
+/* A dead bus must not keep the system from going down: the last frame gets 3.1 s. */
+#define GNLED_LAST_RETRY_MS	1600
+
+/* Who has scheduled a send. */
+#define GNLED_BY_KERNEL		BIT(0)
+#define GNLED_BY_WRITER		BIT(1)
 
 #define GNLED_VDD_LOST	(REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_FAIL | \
 			 REGULATOR_EVENT_REGULATION_OUT | REGULATOR_EVENT_DISABLE)
@@ -40,7 +52,42 @@ int gnled_output_lock(struct gnled_output *out)
 }
 EXPORT_SYMBOL_NS_GPL(gnled_output_lock, GNLED);
 
-static int gnled_output_send(struct gnled_output *out)
+ssize_t gnled_attribute_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(dev);
+	int ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	ret = container_of(attr, struct gnled_attribute, dev)->apply(dev, buf, count);
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+EXPORT_SYMBOL_NS_GPL(gnled_attribute_store, GNLED);
+
+static void gnled_output_retry_in(struct gnled_output *out, unsigned int ms)
+{
+	out->retry_ms = min_t(unsigned int, ms, GNLED_RETRY_MAX_MS);
+	mod_delayed_work(out->wq, &out->retry, msecs_to_jiffies(out->retry_ms));
+}
+
+/* A dead bus is logged once when it dies, and once when it is back. */
+static void gnled_output_set_error(struct gnled_output *out, int error)
+{
+	if (error && !out->error && __ratelimit(&out->log_limit))
+		dev_err(out->dev, "update failed: %d\n", error);
+	if (!error && out->error && __ratelimit(&out->log_limit))
+		dev_info(out->dev, "updates work again\n");
+
+	out->error = error;
+}
+
+/* Returns what the driver's send() did. Only a sure one ends the back-off. */
+static int gnled_output_try_send(struct gnled_output *out)
 {
 	bool all = atomic_xchg(&out->stale, 0);
 	int ret;
@@ -49,27 +96,22 @@ static int gnled_output_send(struct gnled_output *out)
 	atomic_xchg(&out->scheduled, 0);
 
 	ret = out->ops->send(out, all);
+	gnled_output_set_error(out, min(ret, 0));
+
 	if (ret) {
 		atomic_set(&out->stale, 1);
-		return ret;
-	}
-
-	if (out->retry_ms) {
+		if (!out->retry_ms)
+			gnled_output_retry_in(out, GNLED_RETRY_MIN_MS);
+	} else if (out->retry_ms) {
 		out->retry_ms = 0;
 		cancel_delayed_work(&out->retry);
 	}
 
-	return 0;
-}
-
-static void gnled_output_retry_in(struct gnled_output *out, unsigned int ms)
-{
-	out->retry_ms = min_t(unsigned int, ms, GNLED_RETRY_MAX_MS);
-	mod_delayed_work(out->wq, &out->retry, msecs_to_jiffies(out->retry_ms));
+	return ret;
 }
 
 /**
- * gnled_output_sync() - send what changed and wait for it
+ * gnled_output_send() - send what changed and wait for it
  * @out: the output, locked
  *
  * While the chip is not running the change is kept for its next start. After a
@@ -77,33 +119,45 @@ static void gnled_output_retry_in(struct gnled_output *out, unsigned int ms)
  *
  * Return: 0, the error that keeps the supply off, or the bus's error.
  */
-int gnled_output_sync(struct gnled_output *out)
+int gnled_output_send(struct gnled_output *out)
 {
-	int ret;
-
 	lockdep_assert_held(&out->lock);
 
-	if (!out->running)
-		return out->vdd_error;
+	if (out->running)
+		gnled_output_try_send(out);
 
-	ret = gnled_output_send(out);
-	if (ret) {
-		dev_err_ratelimited(out->dev, "update failed: %d\n", ret);
-		gnled_output_retry_in(out, GNLED_RETRY_MIN_MS);
-	}
-
-	return ret;
+	return out->error;
 }
-EXPORT_SYMBOL_NS_GPL(gnled_output_sync, GNLED);
+EXPORT_SYMBOL_NS_GPL(gnled_output_send, GNLED);
 
 /**
- * gnled_output_flush() - send now what gnled_output_schedule() has asked for
+ * gnled_output_schedule() - have the picture sent soon
+ * @out: the output
+ *
+ * For any context; calls merge. The LED core calls a driver alike for a writer
+ * and for a trigger, so it is the context that tells them apart.
+ */
+void gnled_output_schedule(struct gnled_output *out)
+{
+	bool by_writer = in_task() && !(current->flags & PF_KTHREAD);
+
+	atomic_fetch_or_release(by_writer ? GNLED_BY_WRITER : GNLED_BY_KERNEL, &out->scheduled);
+	queue_work(out->wq, &out->update);
+}
+EXPORT_SYMBOL_NS_GPL(gnled_output_schedule, GNLED);
+
+/**
+ * gnled_output_flush() - send now what is scheduled
  * @out: the output, locked
+ *
+ * A writer may try a dead bus. Triggers and timers leave it to the retry.
  */
 void gnled_output_flush(struct gnled_output *out)
 {
-	if (atomic_read(&out->scheduled))
-		gnled_output_sync(out);
+	int scheduled = atomic_read(&out->scheduled);
+
+	if ((scheduled & GNLED_BY_WRITER) || (scheduled && !out->error))
+		gnled_output_send(out);
 }
 EXPORT_SYMBOL_NS_GPL(gnled_output_flush, GNLED);
 
@@ -123,12 +177,12 @@ static void gnled_output_arm_refresh(struct gnled_output *out)
 }
 
 /* The timer starts after the send, so a slow bus cannot fall behind it. */
-static int gnled_output_resend(struct gnled_output *out)
+static int gnled_output_refresh(struct gnled_output *out)
 {
 	int ret;
 
 	atomic_set(&out->stale, 1);
-	ret = gnled_output_sync(out);
+	ret = gnled_output_send(out);
 	gnled_output_arm_refresh(out);
 
 	return ret;
@@ -140,35 +194,29 @@ static void gnled_output_refresh_work(struct work_struct *work)
 
 	mutex_lock(&out->lock);
 	/* A writer may have stopped or restarted the timer while we waited. */
-	if (out->refresh_ms && !delayed_work_pending(&out->refresh))
-		gnled_output_resend(out);
+	if (out->refresh_ms && !delayed_work_pending(&out->refresh)) {
+		if (gnled_output_is_up(out))
+			gnled_output_refresh(out);
+		else
+			gnled_output_arm_refresh(out);
+	}
 	mutex_unlock(&out->lock);
 }
 
 static int gnled_output_power_on(struct gnled_output *out)
 {
-	if (out->vdd)
-		out->vdd_error = regulator_enable(out->vdd);
-
-	out->running = !out->vdd_error;
-	atomic_set(&out->stale, 1);
-	return out->vdd_error;
-}
-
-/* The first failure was logged, so these are silent. */
-static int gnled_output_recover(struct gnled_output *out)
-{
 	int ret;
 
-	if (!out->running) {
-		ret = gnled_output_power_on(out);
-		if (ret)
+	if (out->vdd) {
+		ret = regulator_enable(out->vdd);
+		if (ret) {
+			out->error = ret;
 			return ret;
-
-		gnled_output_arm_refresh(out);
+		}
 	}
 
-	return gnled_output_send(out);
+	out->running = true;
+	return gnled_output_refresh(out);
 }
 
 static void gnled_output_retry_work(struct work_struct *work)
@@ -178,7 +226,12 @@ static void gnled_output_retry_work(struct work_struct *work)
 	mutex_lock(&out->lock);
 	/* A writer may have succeeded, or failed anew, while we waited. */
 	if (out->retry_ms && !delayed_work_pending(&out->retry)) {
-		if (gnled_output_recover(out))
+		if (out->running)
+			gnled_output_send(out);
+		else
+			gnled_output_power_on(out);
+
+		if (out->retry_ms)
 			gnled_output_retry_in(out, 2 * out->retry_ms);
 	}
 	mutex_unlock(&out->lock);
@@ -190,8 +243,7 @@ static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%u\n", READ_ONCE(gnled_output_of(dev)->refresh_ms));
 }
 
-static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
+static int refresh_ms_apply(struct device *dev, const char *buf, size_t count)
 {
 	struct gnled_output *out = gnled_output_of(dev);
 	u32 ms;
@@ -204,21 +256,14 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (ms && (ms < GNLED_REFRESH_MIN_MS || ms > INT_MAX))
 		return -ERANGE;
 
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
 	WRITE_ONCE(out->refresh_ms, ms);
 	if (ms)
-		ret = gnled_output_resend(out);
-	else
-		cancel_delayed_work(&out->refresh);
-	gnled_output_unlock(out);
+		return gnled_output_refresh(out);
 
-	return ret ?: count;
+	cancel_delayed_work(&out->refresh);
+	return 0;
 }
-
-struct device_attribute gnled_attr_refresh_ms = __ATTR_RW(refresh_ms);
+GNLED_ATTR_RW(refresh_ms);
 EXPORT_SYMBOL_NS_GPL(gnled_attr_refresh_ms, GNLED);
 
 /* Runs under the regulator's lock, which nests inside ours. */
@@ -233,92 +278,108 @@ static int gnled_output_vdd_event(struct notifier_block *nb, unsigned long event
 	return NOTIFY_OK;
 }
 
-/**
- * gnled_output_start() - power the chip and send it the whole state
- * @out: the output
- *
- * Return: 0 or an error code.
- */
-int gnled_output_start(struct gnled_output *out)
+static int gnled_output_start(struct gnled_output *out)
 {
 	int ret;
 
 	mutex_lock(&out->lock);
 	ret = gnled_output_power_on(out);
-	if (ret) {
+	if (!out->running) {
 		dev_err(out->dev, "cannot enable vdd-supply: %d\n", ret);
 		gnled_output_retry_in(out, GNLED_RETRY_MIN_MS);
-	} else {
-		ret = gnled_output_resend(out);
 	}
 	mutex_unlock(&out->lock);
 
 	return ret;
 }
-EXPORT_SYMBOL_NS_GPL(gnled_output_start, GNLED);
 
-/* No frame starts after this, and no retry switches the supply on. */
-static void gnled_output_halt(struct gnled_output *out)
+/* The last frame has no later chance, so its retries are made here. */
+static int gnled_output_insist(struct gnled_output *out, int (*send)(struct gnled_output *out))
 {
-	out->running = false;
-	out->vdd_error = 0;
-	out->retry_ms = 0;
-}
-
-/* A dead bus must not keep the system from going down, so this cannot fail. */
-static void gnled_output_power_off(struct gnled_output *out)
-{
-	int tries = GNLED_LAST_FRAME_TRIES;
+	unsigned int ms;
 	int ret;
 
-	do {
-		ret = out->ops->blank(out, out->vdd);
-	} while (ret && --tries);
-	if (ret)
-		dev_warn(out->dev, "cannot switch the LEDs off: %d\n", ret);
+	ret = send(out);
+	for (ms = GNLED_RETRY_MIN_MS; ret && ms <= GNLED_LAST_RETRY_MS; ms *= 2) {
+		msleep(ms);
+		ret = send(out);
+	}
 
-	if (out->vdd)
-		regulator_disable(out->vdd);
+	return ret;
 }
 
-static void gnled_output_stop(struct gnled_output *out)
+/* The supply may be shared or always on, so it is the frame that must darken the chip. */
+static void gnled_output_power_off(struct gnled_output *out)
+{
+	if (gnled_output_insist(out, out->ops->darken))
+		dev_warn(out->dev, "cannot switch the LEDs off: they may still be lit\n");
+
+	if (!out->vdd)
+		return;
+
+	if (out->ops->ground && gnled_output_insist(out, out->ops->ground))
+		dev_warn(out->dev, "cannot pull the inputs low: they may feed the chip\n");
+
+	regulator_disable(out->vdd);
+}
+
+/* With @stay_lit the chip keeps its picture and its supply. */
+static void gnled_output_stop(struct gnled_output *out, bool stay_lit)
 {
 	mutex_lock(&out->lock);
-	/* A writer that did not wait was promised that its change is shown. */
-	gnled_output_flush(out);
-	if (out->running)
+	if (out->running && stay_lit) {
+		if (gnled_output_insist(out, gnled_output_try_send))
+			dev_warn(out->dev, "cannot send the last picture: it may be wrong\n");
+		out->left_on = true;
+	} else if (out->running) {
+		/* A writer that did not wait was promised that its change is shown. */
+		gnled_output_flush(out);
 		gnled_output_power_off(out);
-	gnled_output_halt(out);
+	}
+
+	/* No frame starts after this, and no retry switches the supply on. */
+	out->running = false;
+	out->error = 0;
+	out->retry_ms = 0;
 	mutex_unlock(&out->lock);
 }
 
-/* Finishes what is pending, and starts no frame that the halt would cut. */
-static void gnled_output_retain(struct gnled_output *out)
+static void gnled_output_unbind(void *out)
 {
-	int tries = GNLED_LAST_FRAME_TRIES;
-
-	mutex_lock(&out->lock);
-	while (tries-- && gnled_output_sync(out))
-		;
-	out->retained = out->running;
-	gnled_output_halt(out);
-	mutex_unlock(&out->lock);
+	gnled_output_stop(out, false);
 }
+
+/**
+ * devm_gnled_output_start() - power the chip and send it the whole state
+ * @out: the output
+ *
+ * Call it once the LEDs are registered. An unbind then sends the last change and
+ * darkens the chip before the LEDs go, which would clear the picture.
+ *
+ * Return: 0 or an error code.
+ */
+int devm_gnled_output_start(struct gnled_output *out)
+{
+	int ret;
+
+	ret = devm_add_action(out->dev, gnled_output_unbind, out);
+	if (ret)
+		return ret;
+
+	return gnled_output_start(out);
+}
+EXPORT_SYMBOL_NS_GPL(devm_gnled_output_start, GNLED);
 
 void gnled_output_shutdown(struct device *dev)
 {
-	struct gnled_output *out = dev_get_drvdata(dev);
-
-	if (device_property_read_bool(dev, "retain-state-shutdown"))
-		gnled_output_retain(out);
-	else
-		gnled_output_stop(out);
+	gnled_output_stop(dev_get_drvdata(dev),
+			  device_property_read_bool(dev, "retain-state-shutdown"));
 }
 EXPORT_SYMBOL_NS_GPL(gnled_output_shutdown, GNLED);
 
 static int gnled_output_suspend(struct device *dev)
 {
-	gnled_output_stop(dev_get_drvdata(dev));
+	gnled_output_stop(dev_get_drvdata(dev), false);
 	return 0;
 }
 
@@ -336,7 +397,6 @@ static void gnled_output_release(void *data)
 {
 	struct gnled_output *out = data;
 
-	gnled_output_stop(out);
 	cancel_delayed_work_sync(&out->refresh);
 	cancel_delayed_work_sync(&out->retry);
 	destroy_workqueue(out->wq);
@@ -350,7 +410,7 @@ static void gnled_output_put_vdd(void *data)
 {
 	struct gnled_output *out = data;
 
-	if (!out->retained)
+	if (!out->left_on)
 		regulator_put(out->vdd);
 }
 
@@ -379,8 +439,7 @@ static int devm_gnled_output_get_vdd(struct device *dev, struct gnled_output *ou
  * @out: the output
  * @ops: the driver's side
  *
- * Call it after claiming what @ops use and before registering any LED: unbind
- * then removes the LEDs, darkens the chip and frees the bus, in that order.
+ * Call it after claiming what @ops use and before registering any LED.
  *
  * Return: 0 or an error code.
  */
@@ -392,6 +451,7 @@ int devm_gnled_output_init(struct device *dev, struct gnled_output *out,
 	out->dev = dev;
 	out->ops = ops;
 	mutex_init(&out->lock);
+	ratelimit_default_init(&out->log_limit);
 	INIT_WORK(&out->update, gnled_output_update_work);
 	INIT_DELAYED_WORK(&out->refresh, gnled_output_refresh_work);
 	INIT_DELAYED_WORK(&out->retry, gnled_output_retry_work);

@@ -7,22 +7,30 @@
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/pm.h>
+#include <linux/ratelimit.h>
 #include <linux/workqueue.h>
+
+#include "gnled-compat-device.h"
 
 struct gnled_output;
 struct regulator;
 
+/* A frame went out but may have arrived wrong. It is retried, and fails no write. */
+#define GNLED_UNSURE	1
+
 /**
  * struct gnled_output_ops - how a driver reaches its chip
  * @send: send what changed, or with @all the whole state
- * @blank: darken the LEDs and keep the picture; @unpowered says that the
- *	supply is about to go
+ * @darken: switch the LEDs off and keep the picture
+ * @ground: optional; pull the chip's inputs low, as its supply is about to go
  *
- * Both may sleep, and are called with the output's lock held.
+ * All may sleep, and are called with the output's lock held. They return 0,
+ * GNLED_UNSURE or an error code.
  */
 struct gnled_output_ops {
 	int (*send)(struct gnled_output *out, bool all);
-	int (*blank)(struct gnled_output *out, bool unpowered);
+	int (*darken)(struct gnled_output *out);
+	int (*ground)(struct gnled_output *out);
 };
 
 /**
@@ -33,17 +41,18 @@ struct gnled_output_ops {
  *	It is for process context only, so never for an LED's brightness_set().
  * @wq: this device's own queue, so that a slow bus holds up nothing else
  * @update: sends what LED triggers, and writers that do not wait, have changed
- * @scheduled: there is such a change, and no send has started since
+ * @scheduled: who has made such a change since the last send started
  * @refresh: resends everything each @refresh_ms
  * @refresh_ms: 0 for never
  * @retry: sends again after a failure
  * @retry_ms: the time until that, or 0 if nothing has failed
+ * @error: of the last send, or what keeps the supply off
+ * @log_limit: this device's own, so that a bus that comes and goes silences no other
  * @vdd: the supply, or NULL
- * @vdd_error: why it could not be switched on
  * @vdd_events: learns of a supply that failed
  * @stale: what the chip holds is unknown
  * @running: the chip has power and may be written
- * @retained: the chip was left lit at shutdown
+ * @left_on: the chip was left lit at shutdown
  */
 struct gnled_output {
 	struct device *dev;
@@ -56,19 +65,21 @@ struct gnled_output {
 	u32 refresh_ms;
 	struct delayed_work retry;
 	unsigned int retry_ms;
+	int error;
+	struct ratelimit_state log_limit;
 	struct regulator *vdd;
-	int vdd_error;
 	struct notifier_block vdd_events;
 	atomic_t stale;
 	bool running;
-	bool retained;
+	bool left_on;
 };
 
 int devm_gnled_output_init(struct device *dev, struct gnled_output *out,
 			   const struct gnled_output_ops *ops);
-int gnled_output_start(struct gnled_output *out);
+int devm_gnled_output_start(struct gnled_output *out);
 int gnled_output_lock(struct gnled_output *out);
-int gnled_output_sync(struct gnled_output *out);
+int gnled_output_send(struct gnled_output *out);
+void gnled_output_schedule(struct gnled_output *out);
 void gnled_output_flush(struct gnled_output *out);
 void gnled_output_shutdown(struct device *dev);
 
@@ -77,11 +88,10 @@ static inline void gnled_output_unlock(struct gnled_output *out)
 	mutex_unlock(&out->lock);
 }
 
-/* Has the picture sent soon. For any context; calls merge. */
-static inline void gnled_output_schedule(struct gnled_output *out)
+/* Whether the chip is taking what is sent. The output must be locked. */
+static inline bool gnled_output_is_up(const struct gnled_output *out)
 {
-	atomic_set_release(&out->scheduled, 1);
-	queue_work(out->wq, &out->update);
+	return out->running && !out->error;
 }
 
 /* The output behind one of a device's LEDs. */
@@ -90,7 +100,27 @@ static inline struct gnled_output *gnled_output_of(struct device *led)
 	return dev_get_drvdata(led->parent);
 }
 
-extern struct device_attribute gnled_attr_refresh_ms;
+/**
+ * struct gnled_attribute - a file in sysfs that is written under the output's lock
+ * @dev: the file
+ * @apply: takes what was written; returns 0 or an error code
+ */
+struct gnled_attribute {
+	struct device_attribute dev;
+	int (*apply)(struct device *dev, const char *buf, size_t count);
+};
+
+ssize_t gnled_attribute_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count);
+
+/* Defines gnled_attr_NAME from NAME_show() and NAME_apply(). */
+#define GNLED_ATTR_RW(name)							\
+	struct gnled_attribute gnled_attr_##name = {				\
+		.dev = __ATTR(name, 0644, name##_show, gnled_attribute_store),	\
+		.apply = name##_apply,						\
+	}
+
+extern struct gnled_attribute gnled_attr_refresh_ms;
 extern const struct dev_pm_ops gnled_output_pm_ops;
 
 #endif

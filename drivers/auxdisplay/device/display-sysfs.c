@@ -47,7 +47,7 @@ static ssize_t display_ram_store(struct device *dev, struct device_attribute *at
 		return ret;
 
 	gnled_picture_set_raw(display, ram, len);
-	ret = gnled_output_sync(&display->out);
+	ret = gnled_output_send(&display->out);
 	gnled_output_unlock(&display->out);
 
 	return ret ?: count;
@@ -56,7 +56,7 @@ static DEVICE_ATTR_RW(display_ram);
 
 static struct attribute *gnled_display_attrs[] = {
 	&dev_attr_display_ram.attr,
-	&gnled_attr_refresh_ms.attr,
+	&gnled_attr_refresh_ms.dev.attr,
 	NULL
 };
 

@@ -35,7 +35,7 @@ static void gnled_line_restart_timer(struct gnled_line *line)
 static int gnled_line_show(struct gnled_line *line)
 {
 	gnled_picture_drop_raw(line->led);
-	return gnled_output_sync(gnled_line_output(line));
+	return gnled_output_send(gnled_line_output(line));
 }
 
 /*

@@ -4,7 +4,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
-#include "../../core/gnled-compat.h"
+#include "../../core/gnled-compat-device.h"
 #include "../../core/gnled-node.h"
 #include "../node/board.h"
 #include "led.h"
@@ -108,7 +108,7 @@ int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 	if (ret)
 		return ret;
 
-	return gnled_output_start(&display->out);
+	return devm_gnled_output_start(&display->out);
 }
 EXPORT_SYMBOL_NS_GPL(gnled_display_probe, GNLED);
 

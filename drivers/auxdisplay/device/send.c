@@ -66,20 +66,18 @@ static int gnled_send_all_off(struct gnled_display *display)
 	return 0;
 }
 
-static int gnled_blank(struct gnled_output *out, bool unpowered)
+static int gnled_darken(struct gnled_output *out)
 {
-	struct gnled_display *display = container_of(out, struct gnled_display, out);
-	int ret;
+	return gnled_send_all_off(container_of(out, struct gnled_display, out));
+}
 
-	ret = gnled_send_all_off(display);
-	if (!unpowered)
-		return ret;
-
-	/* Losing the supply darkens the chips, even if the frames failed. */
-	return gnled_bus_ground(&display->bus);
+static int gnled_ground(struct gnled_output *out)
+{
+	return gnled_bus_ground(&container_of(out, struct gnled_display, out)->bus);
 }
 
 const struct gnled_output_ops gnled_send_ops = {
 	.send = gnled_send,
-	.blank = gnled_blank,
+	.darken = gnled_darken,
+	.ground = gnled_ground,
 };

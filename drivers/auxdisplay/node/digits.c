@@ -6,7 +6,7 @@
 
 #include <linux/property.h>
 
-#include "../../core/gnled-compat.h"
+#include "../../core/gnled-compat-device.h"
 #include "../../core/gnled-node.h"
 #include "digits.h"
 #include "../device/line.h"

@@ -12,7 +12,7 @@
 #include <linux/sched.h>
 #include <linux/time64.h>
 
-#include "../../core/gnled-compat.h"
+#include "../../core/gnled-compat-device.h"
 #include "../../core/gnled-node.h"
 #include "bus.h"
 

@@ -8,7 +8,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "../../core/gnled-compat.h"
+#include "../../core/gnled-compat-device.h"
 #include "../../core/gnled-node.h"
 #include "device.h"
 
@@ -51,14 +51,14 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 	return ge1604n_show(chain, READ_ONCE(chain->brightness), all);
 }
 
-static int ge1604n_blank(struct gnled_output *out, bool unpowered)
+static int ge1604n_darken(struct gnled_output *out)
 {
 	return ge1604n_show(container_of(out, struct ge1604n, out), 0, true);
 }
 
 static const struct gnled_output_ops ge1604n_ops = {
 	.send = ge1604n_send,
-	.blank = ge1604n_blank,
+	.darken = ge1604n_darken,
 };
 
 static void ge1604n_set_brightness(struct led_classdev *cdev, enum led_brightness level)
@@ -243,7 +243,7 @@ static int ge1604n_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = gnled_output_start(&chain->out);
+	ret = devm_gnled_output_start(&chain->out);
 	if (ret)
 		return ret;
 

@@ -19,7 +19,7 @@
 #include <linux/spi/spi.h>
 #include <linux/uaccess.h>
 
-#include "../../core/gnled-compat.h"
+#include "../../core/gnled-compat-device.h"
 #include "device.h"
 
 /* Outlives the chain for as long as a file is open. */
@@ -105,7 +105,7 @@ static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 		return ret;
 
 	ge1604n_file_paint(f, chain);
-	ret = gnled_output_sync(&chain->out);
+	ret = gnled_output_send(&chain->out);
 	gnled_output_unlock(&chain->out);
 
 	return ret;

@@ -46,7 +46,7 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.layout.length);
 	ge1604n_picture_unlock(chain);
 	if (!ret)
-		ret = gnled_output_sync(&chain->out);
+		ret = gnled_output_send(&chain->out);
 	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
@@ -81,7 +81,7 @@ static ssize_t white_mode_store(struct device *dev, struct device_attribute *att
 		return ret;
 
 	WRITE_ONCE(chain->corrections.white_mode, mode);
-	ret = gnled_output_sync(&chain->out);
+	ret = gnled_output_send(&chain->out);
 	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
@@ -115,7 +115,7 @@ static ssize_t gamma_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	ge1604n_set_gamma(&chain->corrections, gamma);
-	ret = gnled_output_sync(&chain->out);
+	ret = gnled_output_send(&chain->out);
 	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
@@ -149,7 +149,7 @@ static ssize_t color_balance_store(struct device *dev, struct device_attribute *
 		return ret;
 
 	WRITE_ONCE(chain->corrections.balance.word, balance.word);
-	ret = gnled_output_sync(&chain->out);
+	ret = gnled_output_send(&chain->out);
 	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
@@ -178,7 +178,7 @@ static ssize_t current_limit_ma_store(struct device *dev, struct device_attribut
 		return ret;
 
 	WRITE_ONCE(chain->corrections.limit_ma, limit_ma);
-	ret = gnled_output_sync(&chain->out);
+	ret = gnled_output_send(&chain->out);
 	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
@@ -299,7 +299,7 @@ static struct attribute *ge1604n_attrs[] = {
 	&dev_attr_t0h_ns.attr,
 	&dev_attr_t1h_ns.attr,
 	&dev_attr_period_ns.attr,
-	&gnled_attr_refresh_ms.attr,
+	&gnled_attr_refresh_ms.dev.attr,
 	NULL
 };
 

@@ -5,7 +5,7 @@
 #include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "../../core/gnled-compat.h"
+#include "../../core/gnled-compat-device.h"
 #include "../../core/gnled-node.h"
 #include "device.h"
 
