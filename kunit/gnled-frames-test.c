@@ -4,7 +4,7 @@
 #include <kunit/test.h>
 #include <linux/bitops.h>
 
-#include "../drivers/auxdisplay/wire/frames.h"
+#include "../drivers/auxdisplay/wire/wire.h"
 
 struct frames_case {
 	const char *name;

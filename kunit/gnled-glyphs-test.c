@@ -1,24 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the bytes of a message to glyphs. */
+/* From the bytes of a message to characters. */
 
-#include "../drivers/auxdisplay/text/utf8.h"
+#include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
 
 struct glyph_case {
 	const char *name;
 	const char *message;
-	const char *glyphs;
+	const char *chars;
 };
 
 static const struct glyph_case glyph_cases[] = {
 	{ "ASCII", "Az 09~", "Az 09~" },
-	{ "degree", "\xc2\xb0\xb0", "\x80\x80" },
-	{ "Celsius and Fahrenheit", "\xe2\x84\x83\xe2\x84\x89", "\x80\x43\x80\x46" },
+	{ "degree", "\xc2\xb0\xb0", "\xb0\xb0" },
+	{ "Celsius and Fahrenheit", "\xe2\x84\x83\xe2\x84\x89", "\xb0\x43\xb0\x46" },
 	{ "dashes", "\xe2\x80\x93\xe2\x88\x92\xef\xbc\x8d", "---" },
 	{ "accents", "\xc3\x80\xc3\xbf\xc5\xbe\xe1\xbb\xb9", "Ayzy" },
 	{ "combining accents", "e\xcc\xa3\xcc\x82", "e" },
 	{ "accent on no letter", "\xcc\x81", " " },
-	{ "micro and ordinal", "\xc2\xb5\xc2\xba", "u\x80" },
+	{ "micro and ordinal", "\xc2\xb5\xc2\xba", "u\xb0" },
 	{ "wide", "\xef\xbc\x91\xef\xbc\x9a", "1:" },
 	{ "Cyrillic and Greek", "\xd0\xa1\xce\x9f", "CO" },
 	{ "ellipsis", "\xe2\x80\xa6", "..." },
@@ -33,11 +33,14 @@ KUNIT_ARRAY_PARAM_DESC(glyphs, glyph_cases, name);
 static void test_glyphs(struct kunit *test)
 {
 	const struct glyph_case *c = test->param_value;
-	char glyphs[16] = { };
+	const struct gnled_font font = { };
+	size_t i, count;
+	u16 chars[16];
 
-	KUNIT_EXPECT_EQ(test, gnled_text_to_glyphs(text_of(c->message), (u8 *)glyphs),
-			strlen(c->glyphs));
-	KUNIT_EXPECT_STREQ(test, glyphs, c->glyphs);
+	count = gnled_text_to_chars(text_of(c->message), &font, chars);
+	KUNIT_ASSERT_EQ(test, count, strlen(c->chars));
+	for (i = 0; i < count; i++)
+		KUNIT_EXPECT_EQ(test, chars[i], (u8)c->chars[i]);
 }
 
 static struct kunit_case gnled_glyphs_test_cases[] = {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From glyphs to the cells of a line. */
+/* From characters to the cells of a line. */
 
-#include "../drivers/auxdisplay/text/layout.h"
+#include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
 
 #define DP	GNLED_POINT
@@ -9,7 +9,7 @@
 
 struct layout_case {
 	const char *name;
-	const char *glyphs;
+	const char *text;
 	u32 marks[3];
 	enum gnled_align align;
 	unsigned int steps;
@@ -42,17 +42,23 @@ KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, name);
 static void test_layout(struct kunit *test)
 {
 	const struct layout_case *c = test->param_value;
-	struct gnled_digit digits[3];
+	struct gnled_digit digits[3] = { };
 	u32 cells[3];
+	u16 chars[8];
 	struct gnled_layout layout = { .digits = digits, .cells = cells, .align = c->align };
-	unsigned int i;
+	unsigned int i, bit;
 
 	gnled_layout_init(&layout, ARRAY_SIZE(cells), 0);
-	for (i = 0; i < layout.width; i++)
-		digits[i] = (struct gnled_digit){ 7, 0x7f | c->marks[i] };
+	for (i = 0; i < layout.width; i++) {
+		digits[i].segments = 7;
+		for (bit = 0; bit < 7; bit++)
+			gnled_digit_add_led(&digits[i], BIT(bit));
+		gnled_digit_add_led(&digits[i], c->marks[i]);
+	}
 
-	gnled_layout_set_text(&layout, (const u8 *)c->glyphs, strlen(c->glyphs));
-	KUNIT_ASSERT_EQ(test, layout.scrolls, c->steps > 0);
+	for (i = 0; c->text[i]; i++)
+		chars[i] = c->text[i];
+	KUNIT_ASSERT_EQ(test, gnled_layout_set_text(&layout, chars, i), c->steps > 0);
 	for (i = 0; i < c->steps; i++)
 		gnled_layout_step(&layout);
 

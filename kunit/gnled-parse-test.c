@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From hex and drawings to RAM bytes and dots, and from names to colours. */
 
-#include "../drivers/auxdisplay/text/colors.h"
-#include "../drivers/auxdisplay/text/parse.h"
+#include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
 
 /* Three columns and two rows. Bit 0 of the dots is the top left one. */
@@ -76,7 +75,7 @@ static void test_colors(struct kunit *test)
 	const struct gnled_colors colors = { 2, { { LED_COLOR_ID_RED }, { LED_COLOR_ID_GREEN } } };
 	const struct colors_case *c = test->param_value;
 
-	KUNIT_EXPECT_EQ(test, gnled_colors_parse(&colors, c->text, strlen(c->text)), c->ret);
+	KUNIT_EXPECT_EQ(test, gnled_parse_colors(&colors, c->text, strlen(c->text)), c->ret);
 }
 
 static struct kunit_case gnled_parse_test_cases[] = {

@@ -10,17 +10,19 @@
 
 #ifdef MODULE
 #include "../drivers/auxdisplay/text/segments.c"
-#include "../drivers/auxdisplay/text/colors.c"
 #include "../drivers/auxdisplay/text/builtin.c"
+#include "../drivers/auxdisplay/text/dots.c"
+#include "../drivers/auxdisplay/text/font.c"
+#include "../drivers/auxdisplay/text/row.c"
 #include "../drivers/auxdisplay/wire/frames.c"
 #include "../drivers/auxdisplay/text/utf8.c"
 #include "../drivers/auxdisplay/text/layout.c"
 #include "../drivers/auxdisplay/text/parse.c"
 #include "../drivers/auxdisplay/text/wiring.c"
-#include "../drivers/leds/wire/encode.c"
 #include "../drivers/leds/picture/format.c"
 #include "../drivers/leds/picture/levels.c"
 #include "../drivers/leds/picture/parse.c"
+#include "../drivers/leds/wire/encode.c"
 #include "../drivers/leds/wire/timing.c"
 #endif
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Who gets a RAM bit, and where it goes when the line is turned. */
 
-#include "../drivers/auxdisplay/text/wiring.h"
+#include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
 
 #define ICON	0

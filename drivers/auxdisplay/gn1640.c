@@ -3,7 +3,7 @@
  * GN1640: DATA moving while CLK is high opens and closes a frame.
  *
  * A chip ignores a shared CLK while it has no frame open, so it rests with both
- * lines high. It ignores a shared DATA only while its own CLK is low, so then it
+ * GPIOs high. It ignores a shared DATA only while its own CLK is low, so then it
  * rests so.
  */
 
@@ -11,10 +11,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../core/gnled-compat-device.h"
-#include "../core/gnled-output.h"
-#include "wire/bus.h"
-#include "device/probe.h"
+#include "device/device.h"
 
 static void gn1640_set_clock(struct gnled_bus *bus, bool level)
 {

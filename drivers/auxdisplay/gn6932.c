@@ -5,10 +5,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../core/gnled-compat-device.h"
-#include "../core/gnled-output.h"
-#include "wire/bus.h"
-#include "device/probe.h"
+#include "device/device.h"
 
 /* STB needs 1 us on each side of its release. The third phase is margin. */
 #define GN6932_STB_PHASES	3

@@ -86,7 +86,7 @@ properties:
     description:
       One chip's tile of a dot matrix; the tiles stand left to right. A grid is
       a column counted from the left and a segment is a row counted from the
-      top, unless the flags say otherwise.
+      top, unless the flags or gnsemic,dots say otherwise.
     additionalProperties: false
 
     properties:
@@ -94,13 +94,27 @@ properties:
         $ref: /schemas/types.yaml#/definitions/uint32
         description: The width before any rotation.
         minimum: 1
-        maximum: 16
+        maximum: 128
 
       gnsemic,rows:
         $ref: /schemas/types.yaml#/definitions/uint32
         description: The height before any rotation.
         minimum: 1
-        maximum: 16
+        maximum: 128
+
+      gnsemic,dots:
+        $ref: /schemas/types.yaml#/definitions/uint32-matrix
+        description:
+          The LED of each dot, row by row from the top left, for any wiring at
+          all. It has columns times rows entries, and no LED twice.
+        minItems: 1
+        maxItems: 128
+        items:
+          items:
+            - description: Its grid
+              maximum: 15
+            - description: Its segment
+              maximum: 7
 
       gnsemic,grid-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
@@ -152,15 +166,29 @@ properties:
     allOf:
       - if:
           required:
-            - gnsemic,swap-xy
+            - gnsemic,dots
         then:
           properties:
-            gnsemic,columns:
-              maximum: 8
+            gnsemic,grid-order: false
+            gnsemic,swap-xy: false
+            gnsemic,mirror-x: false
+            gnsemic,mirror-y: false
         else:
-          properties:
-            gnsemic,rows:
-              maximum: 8
+          if:
+            required:
+              - gnsemic,swap-xy
+          then:
+            properties:
+              gnsemic,columns:
+                maximum: 8
+              gnsemic,rows:
+                maximum: 16
+          else:
+            properties:
+              gnsemic,columns:
+                maximum: 16
+              gnsemic,rows:
+                maximum: 8
 
   leds:
     type: object

@@ -92,6 +92,24 @@ def test_lines_that_sleep_or_are_open_drain(lab, chip, lines):
     assert panel.ram(3) == "cf 06 66"
 
 
+@pytest.mark.parametrize("hz", [500_000, 1_000_000])
+@pytest.mark.parametrize("lines", [
+    {"gpio": "&posted"}, {"gpio": "&posted", "flags": "GPIO_OPEN_DRAIN"},
+    {"gpio": "&write_only"}], ids=str)
+def test_writes_that_are_posted_or_cannot_be_read(lab, chip, lines, hz):
+    panel = lab.display(f"clock-frequency = <{hz}>;", chip, **lines)
+    panel.write("message", "3.14159265")
+    assert (panel.text().strip(), panel.model.faults) == ("3.14159265", [])
+
+
+def test_an_expander_is_never_read(lab, chip):
+    """Each of its transfers takes 50 us, so a read would show as a gap."""
+    panel = lab.display(chip=chip, gpio="&expander")
+    panel.write("message", "3.14")
+    times = [call.ns for call in panel.calls()]
+    assert max(b - a for a, b in itertools.pairwise(times)) < 100_000
+
+
 def test_default_and_max_brightness(lab, chip):
     for body, commands, highest in (
             ("default-brightness = <3>;", ["40", BLANK, "8a"], "8"),

@@ -113,6 +113,35 @@ def test_passes_wake_poll(lab):
     assert lab.guest.read("/run/out") == b"0\n1\n2\n"
 
 
+@pytest.mark.parametrize("name, value", [
+    ("message", "1234"), ("message", "456"), ("message", "1"),
+    ("scroll_mode", "gap")])
+def test_going_back_to_0_wakes_poll(lab, name, value):
+    panel = lab.display(digits(2))
+    lab.put("/run/watch.py", WATCHER)
+    panel.write("message", "123")
+    lab.wait(1.7)
+    panel.write("scroll_step_ms", 0)
+    pid = lab.start("exec /usr/bin/python3 -IS /run/watch.py "
+                    + panel.file("scroll_passes"))
+    lab.wait(5)
+    panel.write(name, value)
+    lab.wait(1)
+    lab.guest.kill(pid)
+    lab.guest.wait(pid, 1)
+    assert lab.guest.read("/run/out") == b"1\n0\n"
+
+
+@pytest.mark.parametrize("first, second", [("scroll_mode", "message"),
+                                           ("message", "scroll_mode")])
+def test_an_empty_text_has_been_seen_once(lab, first, second):
+    panel = lab.display(digits(2))
+    panel.write("message", "123")
+    for name in (first, second):
+        panel.write(name, "once" if name == "scroll_mode" else "")
+    assert panel.read("scroll_passes") == "1"
+
+
 @pytest.mark.parametrize("value", ["", "twice", "once gap", "Once"])
 def test_bad_mode(lab, value):
     panel = lab.display()

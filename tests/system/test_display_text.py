@@ -95,6 +95,17 @@ def test_each_open_file_has_its_own_line_end(lab):
             assert panel.read("message") == text
 
 
+def test_one_busy_file_takes_no_other_s_line_end(lab):
+    panel = lab.display(digits(2))
+    with lab.guest.open(panel.file("message"), os.O_WRONLY) as one, \
+            lab.guest.open(panel.file("message"), os.O_WRONLY) as two:
+        lab.guest.call(Op.WRITE, one, data=b"1")
+        for n in range(10):
+            lab.guest.call(Op.WRITE, two, data=b"%d" % n)
+        lab.guest.call(Op.WRITE, one, data=b"\n")
+    assert panel.read("message") == "9"
+
+
 def test_message_reads_in_pieces(lab):
     panel = lab.display()
     panel.write("message", "abc")

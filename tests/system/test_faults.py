@@ -102,7 +102,7 @@ def test_no_memory_for_a_message(lab, quiet_failures):
         outcomes.append((code, panel.read("message"), panel.text()))
     assert set(outcomes) == {(errno.ENOMEM, "12.34", "12.34"),
                              (0, "5", "5   ")}
-    assert sum(code for code, _, _ in outcomes) == 2 * errno.ENOMEM
+    assert sum(code for code, _, _ in outcomes) == 3 * errno.ENOMEM
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -10,7 +10,7 @@ from three import KINDS, plug_lit
 SLOW = "clock-frequency = <100>;"
 
 
-@pytest.mark.parametrize("message, text", [("567890", "5678"), ("56", "56  ")])
+@pytest.mark.parametrize("message, text", [("56789", "5678"), ("56", "56  ")])
 def test_a_scroll_step_gives_way_to_a_new_message(lab, message, text):
     panel = lab.display(SLOW + digits(4))
     panel.write("scroll_step_ms", 2000)
@@ -78,6 +78,14 @@ def test_an_icon_set_during_a_write_follows_it(lab):
     assert lab.guest.wait(pid, 5) == 0
     lab.wait(1)
     assert panel.ram(6) == "7f 7f 7f 7f 00 01"
+
+
+def test_an_icon_set_just_before_an_unbind_is_still_sent(lab):
+    """The shell never sleeps between the two, so no queued work has run."""
+    panel = lab.display(digits(4) + icons(bell="<5 0>"))
+    lab.sh(f"cd -P {panel.file('device')}; name=${{PWD##*/}}; cd -P driver; "
+           f"echo 1 >{panel.file('::bell/brightness')}; echo $name >unbind")
+    assert "c5 01" in panel.sent() and not any(panel.chip.shown)
 
 
 @pytest.mark.parametrize("path, data", [

@@ -1,29 +1,29 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The types of a display that is bound. Its text lines and icons are LED class
- * devices, and together they make the picture in its chips' RAM.
+ * The device part: a display that is bound. Its lines of text and its icons are
+ * LED class devices, and together they make the picture in its chips' RAM.
  *
  * Locking: the output's lock guards all that changes after the probe, except
  * an LED's level and changed. Triggers set those two from any context, with no
  * lock, and then schedule an update.
  */
-#ifndef GNLED_DISPLAY_H
-#define GNLED_DISPLAY_H
+#ifndef GNLED_DEVICE_H
+#define GNLED_DEVICE_H
 
 #include <linux/leds.h>
 #include <linux/list.h>
 
 #include "../../core/gnled-output.h"
-#include "../wire/bus.h"
-#include "../text/colors.h"
-#include "../wire/frames.h"
-#include "../text/wiring.h"
+#include "../node/node.h"
+#include "../wire/wire.h"
 
-/* So many files at once may each owe the line end of their last write. */
+#define GNLED_GROUPS_MAX	4
+
+/* So many files at once may each owe the newline of their last write. */
 #define GNLED_OPEN_WRITES	4
 
 /**
- * struct gnled_open_write - a write to "message" that had no line end
+ * struct gnled_open_write - a write to "message" that had no newline
  * @file: its file, which may be closed by now: it is only compared
  * @end: the position after it
  */
@@ -36,25 +36,25 @@ struct gnled_open_write {
  * struct gnled_line - a row of digits or a matrix, which shows one text
  * @layout: the text in its cells
  * @led: the LED class device that carries its attributes
- * @colors: the colours that it has LEDs of
- * @upside_down: its digits are mounted so
- * @message: the text as written; the layout's glyphs follow it in the same block
+ * @message: the text as written
  * @length: the bytes of @message
+ * @chars: the layout's characters
  * @open_writes: the latest ones first
  * @step_ms: the time between scroll steps, or 0
  * @scroll: takes one step
+ * @passes: those of the layout that have reached the chips
  * @passes_file: scroll_passes, for waking its readers; NULL until it exists
  */
 struct gnled_line {
-	struct gnled_layout layout;
+	struct gnled_layout *layout;
 	struct gnled_led *led;
-	struct gnled_colors colors;
-	bool upside_down;
 	char *message;
 	size_t length;
+	u16 *chars;
 	struct gnled_open_write open_writes[GNLED_OPEN_WRITES];
 	u32 step_ms;
 	struct delayed_work scroll;
+	unsigned int passes;
 	struct kernfs_node *passes_file;
 };
 
@@ -65,7 +65,8 @@ struct gnled_line {
  * @list: in the display's LEDs
  * @display: its display
  * @line: its text line, or NULL
- * @bits: the RAM bits that it draws
+ * @area: its part of the board
+ * @groups: its attributes beside the LED core's
  * @level: its brightness
  * @changed: @level was set since the picture was last composed
  */
@@ -75,39 +76,31 @@ struct gnled_led {
 	struct list_head list;
 	struct gnled_display *display;
 	struct gnled_line *line;
-	DECLARE_BITMAP(bits, GNLED_BITS_MAX);
+	const struct gnled_area *area;
+	const struct attribute_group *groups[GNLED_GROUPS_MAX + 1];
 	unsigned int level;
 	atomic_t changed;
 };
 
 /**
  * struct gnled_display - a panel, and the chips that drive it
- * @dev: the device
  * @out: its lock, queue and power
- * @bus: its GPIO lines, which tell how many chips there are
- * @wiring: what each RAM bit shows; fixed after the probe
+ * @bus: its GPIOs
+ * @board: what its node says
  * @main: the LED class device that the label names
  * @leds: all its LED class devices, @main first
  * @raw: what was written to display_ram
  * @raw_mask: the bits of @raw that nothing has drawn over since
- * @sent: what each chip holds
  */
 struct gnled_display {
-	struct device *dev;
 	struct gnled_output out;
 	struct gnled_bus bus;
-	struct gnled_wiring wiring;
+	struct gnled_board board;
 	struct gnled_led main;
 	struct list_head leds;
 	DECLARE_BITMAP(raw, GNLED_BITS_MAX);
 	DECLARE_BITMAP(raw_mask, GNLED_BITS_MAX);
-	struct gnled_state sent[GNLED_CHIPS_MAX];
 };
-
-static inline unsigned int gnled_display_grids(const struct gnled_display *display)
-{
-	return display->bus.chips * GNLED_GRIDS;
-}
 
 /* The LED behind a device in sysfs. */
 static inline struct gnled_led *gnled_led_of(struct device *dev)
@@ -116,5 +109,35 @@ static inline struct gnled_led *gnled_led_of(struct device *dev)
 
 	return container_of(cdev, struct gnled_led, cdev);
 }
+
+/* probe.c: all that a chip's driver calls. */
+int gnled_display_probe(struct device *dev, const struct gnled_framing *framing);
+
+/* sysfs.c, message.c and glyphs.c */
+extern const struct attribute_group gnled_display_group;
+extern const struct attribute_group gnled_line_group;
+extern const struct attribute_group gnled_message_group;
+extern const struct attribute_group gnled_glyphs_group;
+
+/* line.c, for the probe. */
+int devm_gnled_line_init(struct gnled_led *led);
+void gnled_line_registered(struct gnled_line *line);
+
+/* line.c, with the output locked. Those that return an int send the change. */
+int gnled_line_set_message(struct gnled_line *line, struct gnled_text text);
+int gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots);
+void gnled_line_set_step(struct gnled_line *line, u32 ms);
+int gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode);
+int gnled_line_set_colors(struct gnled_line *line, u32 colors);
+int gnled_line_set_align(struct gnled_line *line, enum gnled_align align);
+int gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size);
+int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font);
+void gnled_line_shown(struct gnled_line *line);
+
+/* picture.c, with the output locked. */
+void gnled_picture_apply_switches(struct gnled_display *display);
+void gnled_picture_compose(const struct gnled_display *display, u8 *ram);
+void gnled_picture_set_raw(struct gnled_display *display, const u8 *ram, unsigned int len);
+void gnled_picture_drop_raw(struct gnled_led *led);
 
 #endif

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A text line of a bound display: its message and its scroll timer. */
 
+#include <linux/mm.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../text/utf8.h"
-#include "line.h"
-#include "picture.h"
+#include "device.h"
 
 #define GNLED_DEFAULT_STEP_MS	500
 
@@ -16,9 +15,9 @@ static struct gnled_output *gnled_line_output(struct gnled_line *line)
 	return &line->led->display->out;
 }
 
-static bool gnled_line_moves(struct gnled_line *line)
+static bool gnled_line_moves(const struct gnled_line *line)
 {
-	return line->layout.scrolls && line->step_ms;
+	return line->layout->motion == GNLED_SCROLLING && line->step_ms;
 }
 
 /* Starts the time to the next step anew, or stops it. */
@@ -31,6 +30,28 @@ static void gnled_line_restart_timer(struct gnled_line *line)
 		cancel_delayed_work(&line->scroll);
 }
 
+static void gnled_line_set_passes(struct gnled_line *line, unsigned int passes)
+{
+	if (passes == line->passes)
+		return;
+
+	line->passes = passes;
+	if (line->passes_file)
+		sysfs_notify_dirent(line->passes_file);
+}
+
+/* A pass counts only once the chips have its last step. */
+void gnled_line_shown(struct gnled_line *line)
+{
+	gnled_line_set_passes(line, line->layout->passes);
+}
+
+/* For a write that changes no cell. It sends only what a bus error has left unsent. */
+static int gnled_line_keep(struct gnled_line *line)
+{
+	return gnled_output_send(gnled_line_output(line));
+}
+
 /* Puts the line's cells on the chips, over any raw bytes. */
 static int gnled_line_show(struct gnled_line *line)
 {
@@ -39,18 +60,28 @@ static int gnled_line_show(struct gnled_line *line)
 }
 
 /*
- * Shows a text that is new or has moved, and had made @passes before. The timer
- * starts after the send, so a slow bus cannot fall behind it.
+ * Shows a text that was drawn anew. One that goes on scrolling keeps its timer.
+ * The timer starts after the send, so a slow bus cannot fall behind it.
  */
-static int gnled_line_show_and_time(struct gnled_line *line, unsigned int passes)
+static int gnled_line_show_drawn(struct gnled_line *line, bool starts)
 {
 	int ret;
 
 	ret = gnled_line_show(line);
-	gnled_line_restart_timer(line);
+	if (starts || !gnled_line_moves(line))
+		gnled_line_restart_timer(line);
 
-	if (line->passes_file && line->layout.passes != passes)
-		sysfs_notify_dirent(line->passes_file);
+	return ret;
+}
+
+/* The same for a new text. If the bus fails, the old one's count must not stand for it. */
+static int gnled_line_show_new(struct gnled_line *line, bool starts)
+{
+	int ret;
+
+	ret = gnled_line_show_drawn(line, starts);
+	if (ret)
+		gnled_line_set_passes(line, 0);
 
 	return ret;
 }
@@ -59,120 +90,177 @@ static void gnled_line_scroll_work(struct work_struct *work)
 {
 	struct gnled_line *line = container_of(work, struct gnled_line, scroll.work);
 	struct gnled_output *out = gnled_line_output(line);
-	unsigned int passes;
 
 	mutex_lock(&out->lock);
 	/* A writer may have stopped or restarted the timer while we waited. */
 	if (gnled_line_moves(line) && !delayed_work_pending(&line->scroll)) {
-		passes = line->layout.passes;
-		gnled_layout_step(&line->layout);
-		gnled_line_show_and_time(line, passes);
+		/* The text waits while no one can see it. */
+		if (gnled_output_is_up(out)) {
+			gnled_layout_step(line->layout);
+			gnled_line_show(line);
+		}
+		gnled_line_restart_timer(line);
 	}
 	mutex_unlock(&out->lock);
 }
 
-/* Replaces the text, without sending it. */
-int gnled_line_store_text(struct gnled_line *line, struct gnled_text text)
+/* Replaces the text, without sending it. Returns whether it starts to scroll, or an error. */
+static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text)
 {
+	struct gnled_layout *layout = line->layout;
 	char *message;
-	size_t count;
-	u8 *glyphs;
+	bool starts;
+	u16 *chars;
 
 	if (text.len > GNLED_MESSAGE_MAX)
 		return -EMSGSIZE;
 
-	message = kmalloc_array(2, text.len, GFP_KERNEL);
-	if (!message)
+	/* As one block, the longest would be rounded up to a page. */
+	message = kmemdup(text.s, text.len, GFP_KERNEL);
+	chars = kmalloc_array(text.len, sizeof(*chars), GFP_KERNEL);
+	if (!message || !chars) {
+		kfree(message);
+		kfree(chars);
 		return -ENOMEM;
+	}
 
-	memcpy(message, text.s, text.len);
-	glyphs = (u8 *)message + text.len;
-	count = gnled_text_to_glyphs(text, glyphs);
-	gnled_layout_set_text(&line->layout, glyphs, count);
+	starts = gnled_layout_set_text(layout, chars,
+				       gnled_text_to_chars(text, &layout->font, chars));
 
 	kfree(line->message);
+	kfree(line->chars);
 	line->message = message;
 	line->length = text.len;
+	line->chars = chars;
 
-	return 0;
+	return starts;
 }
 
-static bool gnled_line_is_scrolling(struct gnled_line *line, struct gnled_text text)
+static bool gnled_line_has_message(const struct gnled_line *line, struct gnled_text text)
 {
-	return line->layout.scrolls && line->length == text.len &&
+	return !line->layout->has_bitmap && line->length == text.len &&
 	       !memcmp(line->message, text.s, text.len);
 }
 
 int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 {
-	unsigned int passes = line->layout.passes;
-	int ret;
+	int starts;
 
-	/* A script that repeats its text faster than it steps must not hold it still. */
-	if (gnled_line_is_scrolling(line, text))
+	/* The same text disturbs nothing, but one that has scrolled once plays again. */
+	if (gnled_line_has_message(line, text) && line->layout->motion != GNLED_ENDED)
 		return gnled_line_show(line);
 
-	ret = gnled_line_store_text(line, text);
-	if (ret)
-		return ret;
+	starts = gnled_line_store_text(line, text);
+	if (starts < 0)
+		return starts;
 
-	return gnled_line_show_and_time(line, passes);
+	return gnled_line_show_new(line, starts);
 }
 
 /* A bitmap takes the place of the message. */
 int gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 {
-	unsigned int passes = line->layout.passes;
-
 	line->length = 0;
-	gnled_layout_set_dots(&line->layout, dots);
+	gnled_layout_set_dots(line->layout, dots);
 
-	return gnled_line_show_and_time(line, passes);
+	return gnled_line_show_new(line, false);
 }
 
 void gnled_line_set_step(struct gnled_line *line, u32 ms)
 {
+	if (ms == line->step_ms)
+		return;
+
 	WRITE_ONCE(line->step_ms, ms);
 	gnled_line_restart_timer(line);
 }
 
-/* A text starts again in its new mode. With no text, a bitmap stays. */
+/* A text starts again in its new mode. */
 int gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
 {
-	unsigned int passes = line->layout.passes;
-	bool changed = mode != line->layout.mode;
+	bool starts;
 
-	WRITE_ONCE(line->layout.mode, mode);
-	if (!changed || !line->layout.count)
-		return 0;
+	if (mode == line->layout->mode)
+		return gnled_line_keep(line);
 
-	gnled_layout_rewind(&line->layout);
-	return gnled_line_show_and_time(line, passes);
+	WRITE_ONCE(line->layout->mode, mode);
+	starts = gnled_layout_rewind(line->layout);
+	if (!line->layout->string.count)
+		return gnled_line_keep(line);
+
+	return gnled_line_show_new(line, starts);
 }
 
 int gnled_line_set_colors(struct gnled_line *line, u32 colors)
 {
-	WRITE_ONCE(line->layout.colors, colors);
+	if (colors == line->layout->colors)
+		return gnled_line_keep(line);
 
+	WRITE_ONCE(line->layout->colors, colors);
 	return gnled_line_show(line);
 }
 
-/* Shows a changed font or alignment. With no text, a bitmap stays. */
-int gnled_line_redraw(struct gnled_line *line)
+/* Shows a changed font or alignment. With no text, a bitmap or raw bytes stay. */
+static int gnled_line_redraw(struct gnled_line *line)
 {
-	if (!line->layout.count)
-		return 0;
+	if (!line->layout->string.count)
+		return gnled_line_keep(line);
 
-	gnled_layout_draw(&line->layout);
-	return gnled_line_show(line);
+	return gnled_line_show_drawn(line, gnled_layout_redraw(line->layout));
 }
 
-static void gnled_line_stop(void *data)
+int gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
+{
+	if (align == line->layout->align)
+		return gnled_line_keep(line);
+
+	WRITE_ONCE(line->layout->align, align);
+	return gnled_line_redraw(line);
+}
+
+/* @map is one of the layout's own. */
+int gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size)
+{
+	if (!memcmp(map, table, size))
+		return gnled_line_keep(line);
+
+	memcpy(map, table, size);
+	return gnled_line_redraw(line);
+}
+
+/* Exchanges the line's font with @font, unless it fails or they are the same. */
+int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
+{
+	struct gnled_text text = { line->message, line->length };
+	struct gnled_layout *layout = line->layout;
+	u16 *chars;
+
+	if (font->count == layout->font.count &&
+	    !memcmp(font->own, layout->font.own, font->count * sizeof(*font->own)))
+		return gnled_line_keep(line);
+
+	/* What was a look-alike or a blank may now be itself. */
+	chars = kmalloc_array(text.len, sizeof(*chars), GFP_KERNEL);
+	if (!chars)
+		return -ENOMEM;
+
+	swap(layout->font, *font);
+	gnled_layout_set_chars(layout, chars, gnled_text_to_chars(text, &layout->font, chars));
+	kfree(line->chars);
+	line->chars = chars;
+
+	return gnled_line_redraw(line);
+}
+
+static void gnled_line_release(void *data)
 {
 	struct gnled_line *line = data;
 
 	cancel_delayed_work_sync(&line->scroll);
 	sysfs_put(line->passes_file);
+	kvfree(line->layout->font.own);
+	kfree(line->message);
+	kfree(line->chars);
 }
 
 /* The timer outlives the LED device for a moment, so the line holds the file itself. */
@@ -185,50 +273,27 @@ void gnled_line_registered(struct gnled_line *line)
 	mutex_unlock(&out->lock);
 }
 
-/* Lets a default message scroll. Call it before the line's LED is registered. */
-int devm_gnled_line_start(struct gnled_line *line)
+/* Gives @led its line, with the default message. Call it before the LED is registered. */
+int devm_gnled_line_init(struct gnled_led *led)
 {
-	gnled_line_restart_timer(line);
-
-	return devm_add_action_or_reset(line->led->display->dev, gnled_line_stop, line);
-}
-
-static void gnled_line_free(void *data)
-{
-	struct gnled_line *line = data;
-
-	kfree(line->message);
-}
-
-/* Gives @led a line of @width digits, or with a @height a matrix. Nothing is wired yet. */
-int gnled_line_alloc(struct gnled_led *led, unsigned int width, unsigned int height)
-{
-	struct device *dev = led->display->dev;
-	struct gnled_layout *layout;
+	struct device *dev = led->display->out.dev;
 	struct gnled_line *line;
+	int ret;
 
 	line = devm_kzalloc(dev, sizeof(*line), GFP_KERNEL);
 	if (!line)
 		return -ENOMEM;
 
-	layout = &line->layout;
-	gnled_layout_init(layout, width, height);
-
-	layout->cells = devm_kcalloc(dev, gnled_layout_size(layout), sizeof(*layout->cells),
-				     GFP_KERNEL);
-	if (!layout->cells)
-		return -ENOMEM;
-
-	if (!gnled_layout_is_matrix(layout)) {
-		layout->digits = devm_kcalloc(dev, width, sizeof(*layout->digits), GFP_KERNEL);
-		if (!layout->digits)
-			return -ENOMEM;
-	}
-
 	INIT_DELAYED_WORK(&line->scroll, gnled_line_scroll_work);
 	line->step_ms = GNLED_DEFAULT_STEP_MS;
+	line->layout = led->area->layout;
 	line->led = led;
 	led->line = line;
 
-	return devm_add_action_or_reset(dev, gnled_line_free, line);
+	ret = gnled_line_store_text(line, led->area->default_message);
+	if (ret < 0)
+		return ret;
+
+	gnled_line_restart_timer(line);
+	return devm_add_action_or_reset(dev, gnled_line_release, line);
 }

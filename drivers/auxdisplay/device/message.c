@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The attribute "message". Unbuffered programs write a text and then its line
- * end, and that line end alone would clear the text. Only a binary attribute
+ * end, and that newline alone would clear the text. Only a binary attribute
  * learns which open file a write comes from, and at which position.
  */
 
 #include <linux/fs.h>
 #include <linux/string.h>
 
-#include "line.h"
-#include "message.h"
+#include "device.h"
 
 static ssize_t message_read(struct file *file, struct kobject *kobj, GNLED_BIN_ATTR_ARG attr,
 			    char *buf, loff_t pos, size_t count)
@@ -31,36 +30,24 @@ static ssize_t message_read(struct file *file, struct kobject *kobj, GNLED_BIN_A
 	return len;
 }
 
-static bool gnled_is_line_end(const char *buf, size_t count)
+static bool gnled_is_newline(const char *buf, size_t count)
 {
 	return (count == 1 && buf[0] == '\n') || (count == 2 && !memcmp(buf, "\r\n", 2));
 }
 
-/* Whether this file's last write ended at @pos with no line end. It is forgotten then. */
-static bool gnled_forget_open_write(struct gnled_line *line, struct file *file, loff_t pos)
+/* The slot of this file's last write, or else a free one, or else the oldest. */
+static unsigned int gnled_open_write_slot(const struct gnled_line *line, const struct file *file)
 {
-	struct gnled_open_write *write;
-	unsigned int i;
+	unsigned int i, slot = GNLED_OPEN_WRITES - 1;
 
-	for (i = 0; i < ARRAY_SIZE(line->open_writes); i++) {
-		write = &line->open_writes[i];
-		if (write->file == file) {
-			write->file = NULL;
-			return write->end == pos;
-		}
+	for (i = 0; i < GNLED_OPEN_WRITES; i++) {
+		if (line->open_writes[i].file == file)
+			return i;
+		if (!line->open_writes[i].file)
+			slot = i;
 	}
 
-	return false;
-}
-
-/* The oldest one makes room. */
-static void gnled_note_open_write(struct gnled_line *line, struct file *file, loff_t end)
-{
-	struct gnled_open_write *writes = line->open_writes;
-
-	memmove(&writes[1], &writes[0], sizeof(line->open_writes) - sizeof(*writes));
-	writes[0].file = file;
-	writes[0].end = end;
+	return slot;
 }
 
 static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_ATTR_ARG attr,
@@ -68,7 +55,9 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 {
 	struct gnled_output *out = gnled_output_of(kobj_to_dev(kobj));
 	struct gnled_line *line = gnled_led_of(kobj_to_dev(kobj))->line;
+	struct gnled_open_write *writes = line->open_writes;
 	struct gnled_text text;
+	unsigned int slot;
 	bool continues;
 	int ret;
 
@@ -80,12 +69,17 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 	if (ret)
 		return ret;
 
-	continues = gnled_forget_open_write(line, file, pos);
-	if (!continues || !gnled_is_line_end(buf, count))
+	slot = gnled_open_write_slot(line, file);
+	continues = writes[slot].file == file && writes[slot].end == pos;
+	if (!continues || !gnled_is_newline(buf, count))
 		ret = gnled_line_set_message(line, text);
 
-	if (!ret && buf[count - 1] != '\n')
-		gnled_note_open_write(line, file, pos + count);
+	if (!ret && buf[count - 1] != '\n') {
+		memmove(&writes[1], &writes[0], slot * sizeof(*writes));
+		writes[0] = (struct gnled_open_write){ file, pos + count };
+	} else if (writes[slot].file == file) {
+		writes[slot].file = NULL;
+	}
 	gnled_output_unlock(out);
 
 	return ret ?: count;

@@ -3,52 +3,50 @@
 
 #include <linux/bitmap.h>
 
-#include "picture.h"
+#include "device.h"
 
 /* Lets a line or an icon show again where display_ram has covered it. */
 void gnled_picture_drop_raw(struct gnled_led *led)
 {
 	struct gnled_display *display = led->display;
 
-	bitmap_andnot(display->raw_mask, display->raw_mask, led->bits, display->wiring.bits);
+	bitmap_andnot(display->raw_mask, display->raw_mask, led->area->bits, GNLED_BITS_MAX);
 }
 
-/* A line or an icon that was switched since the last call is drawn over raw bytes. */
-static void gnled_picture_apply_switches(struct gnled_display *display)
+/* Takes in the lines and icons that were switched. Each is drawn over raw bytes. */
+void gnled_picture_apply_switches(struct gnled_display *display)
 {
 	struct gnled_led *led;
-
-	list_for_each_entry(led, &display->leds, list) {
-		if (atomic_xchg(&led->changed, 0) && led != &display->main)
-			gnled_picture_drop_raw(led);
-	}
-}
-
-/* Fills @ram with a byte for each grid of the display. */
-void gnled_picture_compose(struct gnled_display *display, u8 *ram)
-{
-	DECLARE_BITMAP(picture, GNLED_BITS_MAX) = { };
-	unsigned int bits = display->wiring.bits;
-	struct gnled_led *led;
-	unsigned int grid;
-
-	gnled_picture_apply_switches(display);
 
 	list_for_each_entry(led, &display->leds, list) {
 		/* The main LED dims the chips, and hides nothing in their RAM. */
 		if (led == &display->main)
 			continue;
 
-		if (led->line)
-			led->line->layout.hidden = !READ_ONCE(led->level);
-		else if (READ_ONCE(led->level))
-			bitmap_or(picture, picture, led->bits, bits);
+		if (atomic_xchg(&led->changed, 0))
+			gnled_picture_drop_raw(led);
+		if (led->area->layout)
+			led->area->layout->hidden = !READ_ONCE(led->level);
+	}
+}
+
+/* Fills @ram with a byte for each grid of the display. */
+void gnled_picture_compose(const struct gnled_display *display, u8 *ram)
+{
+	DECLARE_BITMAP(picture, GNLED_BITS_MAX) = { };
+	unsigned int bits = display->board.wiring.bits;
+	const struct gnled_led *led;
+	unsigned int grid;
+
+	list_for_each_entry(led, &display->leds, list) {
+		if (!led->area->layout && READ_ONCE(led->level))
+			bitmap_or(picture, picture, led->area->bits, bits);
 	}
 
-	gnled_wiring_render(&display->wiring, picture);
+	gnled_wiring_render(&display->board.wiring, picture);
 	bitmap_replace(picture, picture, display->raw, display->raw_mask, bits);
 
-	for (grid = 0; grid < gnled_display_grids(display); grid++)
+	for (grid = 0; grid < gnled_board_grids(&display->board); grid++)
 		ram[grid] = bitmap_get_value8(picture, grid * GNLED_SEGMENTS);
 }
 

@@ -4,56 +4,147 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
-#include "../../core/gnled-compat-device.h"
-#include "../../core/gnled-node.h"
-#include "../node/board.h"
-#include "led.h"
-#include "line.h"
-#include "probe.h"
-#include "send.h"
-#include "display-sysfs.h"
+#include "device.h"
 
-static void gnled_display_free_wiring(void *entries)
+static int gnled_display_send(struct gnled_output *out, bool all)
 {
-	kfree(entries);
-}
-
-/* The table is a power of two in size, which devm's header would double. */
-static int gnled_display_alloc_wiring(struct gnled_display *display)
-{
-	struct gnled_wiring *wiring = &display->wiring;
-
-	wiring->bits = gnled_display_grids(display) * GNLED_SEGMENTS;
-	wiring->entries = kcalloc(wiring->bits, sizeof(*wiring->entries), GFP_KERNEL);
-	if (!wiring->entries)
-		return -ENOMEM;
-
-	return devm_add_action_or_reset(display->dev, gnled_display_free_wiring,
-					wiring->entries);
-}
-
-static int gnled_display_register(struct gnled_display *display)
-{
+	struct gnled_display *display = container_of(out, struct gnled_display, out);
+	u8 ram[GNLED_GRIDS_MAX];
 	struct gnled_led *led;
 	int ret;
 
+	gnled_picture_apply_switches(display);
+	gnled_picture_compose(display, ram);
+
+	ret = gnled_bus_send(&display->bus, ram, READ_ONCE(display->main.level), all);
+	if (ret)
+		return ret;
+
 	list_for_each_entry(led, &display->leds, list) {
-		led->cdev.groups = gnled_led_groups(led);
+		if (led->line)
+			gnled_line_shown(led->line);
+	}
 
-		if (led->line) {
-			ret = devm_gnled_line_start(led->line);
-			if (ret)
-				return ret;
-		}
+	return 0;
+}
 
-		ret = gnled_node_register(display->dev, &led->cdev, &led->init,
-					  devm_led_classdev_register_ext);
+static int gnled_display_darken(struct gnled_output *out)
+{
+	return gnled_bus_darken(&container_of(out, struct gnled_display, out)->bus);
+}
+
+static int gnled_display_ground(struct gnled_output *out)
+{
+	return gnled_bus_ground(&container_of(out, struct gnled_display, out)->bus);
+}
+
+static const struct gnled_output_ops gnled_display_ops = {
+	.send = gnled_display_send,
+	.darken = gnled_display_darken,
+	.ground = gnled_display_ground,
+};
+
+static void gnled_led_brightness_set(struct led_classdev *cdev, enum led_brightness level)
+{
+	struct gnled_led *led = container_of(cdev, struct gnled_led, cdev);
+
+	WRITE_ONCE(led->level, level);
+	atomic_set_release(&led->changed, 1);
+	gnled_output_schedule(&led->display->out);
+}
+
+static int gnled_led_init(struct gnled_display *display, struct gnled_led *led,
+			  const struct gnled_area *area, u32 max, u32 initial)
+{
+	int ret;
+
+	ret = gnled_node_led(display->board.dev, area->node, &led->cdev, max, initial);
+	if (ret)
+		return ret;
+
+	led->cdev.brightness_set = gnled_led_brightness_set;
+	led->cdev.groups = led->groups;
+	led->level = led->cdev.brightness;
+	led->init.fwnode = area->node;
+	led->display = display;
+	led->area = area;
+	list_add_tail(&led->list, &display->leds);
+
+	return 0;
+}
+
+/* The LED of an icon or a named line is only on or off. A line starts on. */
+static int devm_gnled_add_led(struct gnled_display *display, const struct gnled_area *area)
+{
+	struct device *dev = display->board.dev;
+	struct gnled_led *led;
+
+	led = devm_kzalloc(dev, sizeof(*led), GFP_KERNEL);
+	if (!led)
+		return -ENOMEM;
+
+	led->init.devicename = display->main.cdev.name;
+	led->init.devname_mandatory = true;
+	if (area->name) {
+		led->init.default_label = devm_kasprintf(dev, GFP_KERNEL, ":%s", area->name);
+		if (!led->init.default_label)
+			return -ENOMEM;
+	}
+
+	return gnled_led_init(display, led, area, 1, area->layout ? 1 : 0);
+}
+
+/* The display's own LED sets the brightness of the whole panel. */
+static int devm_gnled_add_leds(struct gnled_display *display)
+{
+	struct gnled_board *board = &display->board;
+	struct gnled_area *area;
+	int ret;
+
+	ret = gnled_node_label(board->dev, &display->main.cdev.name);
+	if (ret)
+		return ret;
+
+	INIT_LIST_HEAD(&display->leds);
+	list_for_each_entry(area, &board->areas, list) {
+		if (area == &board->main)
+			ret = gnled_led_init(display, &display->main, area, GNLED_LEVELS,
+					     GNLED_LEVELS);
+		else
+			ret = devm_gnled_add_led(display, area);
 		if (ret)
 			return ret;
-
-		if (led->line)
-			gnled_line_registered(led->line);
 	}
+
+	return 0;
+}
+
+static int devm_gnled_register_led(struct gnled_led *led)
+{
+	const struct attribute_group **group = led->groups;
+	int ret;
+
+	if (led == &led->display->main)
+		*group++ = &gnled_display_group;
+
+	if (led->area->layout) {
+		*group++ = &gnled_line_group;
+		*group++ = &gnled_message_group;
+		if (gnled_layout_is_matrix(led->area->layout))
+			*group++ = &gnled_glyphs_group;
+
+		ret = devm_gnled_line_init(led);
+		if (ret)
+			return ret;
+	}
+
+	ret = gnled_node_register(led->display->board.dev, &led->cdev, &led->init,
+				  devm_led_classdev_register_ext);
+	if (ret)
+		return ret;
+
+	if (led->line)
+		gnled_line_registered(led->line);
 
 	return 0;
 }
@@ -63,7 +154,7 @@ static int gnled_display_register(struct gnled_display *display)
  * @dev: its device
  * @framing: how its kind of chip tells frames apart
  *
- * No GPIO line moves before the whole node has been accepted. The driver's
+ * No GPIO moves before the whole node has been accepted. The driver's
  * shutdown and power management are the output's.
  *
  * Return: 0 or an error code.
@@ -71,28 +162,22 @@ static int gnled_display_register(struct gnled_display *display)
 int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 {
 	struct gnled_display *display;
+	struct gnled_led *led;
 	int ret;
 
 	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
 	if (!display)
 		return -ENOMEM;
 
-	display->dev = dev;
-	INIT_LIST_HEAD(&display->leds);
-
 	ret = gnled_bus_count_chips(dev, &display->bus, framing);
 	if (ret)
 		return ret;
 
-	ret = gnled_display_alloc_wiring(display);
+	ret = devm_gnled_read_board(dev, &display->board, display->bus.chips);
 	if (ret)
 		return ret;
 
-	ret = gnled_led_init_main(display);
-	if (ret)
-		return ret;
-
-	ret = gnled_board_parse(display);
+	ret = devm_gnled_add_leds(display);
 	if (ret)
 		return ret;
 
@@ -100,13 +185,15 @@ int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 	if (ret)
 		return ret;
 
-	ret = devm_gnled_output_init(dev, &display->out, &gnled_send_ops);
+	ret = devm_gnled_output_init(dev, &display->out, &gnled_display_ops);
 	if (ret)
 		return ret;
 
-	ret = gnled_display_register(display);
-	if (ret)
-		return ret;
+	list_for_each_entry(led, &display->leds, list) {
+		ret = devm_gnled_register_led(led);
+		if (ret)
+			return ret;
+	}
 
 	return devm_gnled_output_start(&display->out);
 }

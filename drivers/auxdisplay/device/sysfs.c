@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes of a text line; see Documentation/ABI/testing/sysfs-class-led-gnled. */
+/* The attributes of a display and its lines; see the ABI file sysfs-class-led-gnled. */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "line.h"
-#include "sysfs.h"
-#include "../text/parse.h"
+#include "device.h"
 
 static const char * const gnled_align_names[] = {
 	[GNLED_ALIGN_LEFT] = "left",
@@ -18,6 +16,7 @@ static const char * const gnled_scroll_mode_names[] = {
 	[GNLED_SCROLL_WRAP] = "wrap",
 	[GNLED_SCROLL_GAP] = "gap",
 	[GNLED_SCROLL_ONCE] = "once",
+	[GNLED_SCROLL_NEVER] = "never",
 };
 
 static struct gnled_line *gnled_line_of(struct device *dev)
@@ -27,7 +26,7 @@ static struct gnled_line *gnled_line_of(struct device *dev)
 
 static struct gnled_layout *gnled_layout_of(struct device *dev)
 {
-	return &gnled_line_of(dev)->layout;
+	return gnled_line_of(dev)->layout;
 }
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr,
@@ -36,10 +35,8 @@ static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *
 	return sysfs_emit(buf, "%u\n", READ_ONCE(gnled_line_of(dev)->step_ms));
 }
 
-static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
-				    const char *buf, size_t count)
+static int scroll_step_ms_apply(struct device *dev, const char *buf, size_t count)
 {
-	struct gnled_output *out = gnled_output_of(dev);
 	u32 ms;
 	int ret;
 
@@ -47,16 +44,10 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (ret)
 		return ret;
 
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
 	gnled_line_set_step(gnled_line_of(dev), ms);
-	gnled_output_unlock(out);
-
-	return count;
+	return 0;
 }
-static DEVICE_ATTR_RW(scroll_step_ms);
+static GNLED_ATTR_RW(scroll_step_ms);
 
 static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -65,29 +56,20 @@ static ssize_t scroll_mode_show(struct device *dev, struct device_attribute *att
 	return sysfs_emit(buf, "%s\n", gnled_scroll_mode_names[mode]);
 }
 
-static ssize_t scroll_mode_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
+static int scroll_mode_apply(struct device *dev, const char *buf, size_t count)
 {
-	struct gnled_output *out = gnled_output_of(dev);
-	int mode, ret;
+	int mode;
 
 	mode = gnled_parse_choice(buf, count, gnled_scroll_mode_names,
 				  ARRAY_SIZE(gnled_scroll_mode_names));
 	if (mode < 0)
 		return mode;
 
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	ret = gnled_line_set_mode(gnled_line_of(dev), mode);
-	gnled_output_unlock(out);
-
-	return ret ?: count;
+	return gnled_line_set_mode(gnled_line_of(dev), mode);
 }
-static DEVICE_ATTR_RW(scroll_mode);
+static GNLED_ATTR_RW(scroll_mode);
 
-/* Under the lock, so that a pass counts only once its last step is on the chips. */
+/* Under the lock, so that a write that is under way has counted. */
 static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct gnled_output *out = gnled_output_of(dev);
@@ -98,7 +80,7 @@ static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *a
 	if (ret)
 		return ret;
 
-	passes = gnled_layout_of(dev)->passes;
+	passes = gnled_line_of(dev)->passes;
 	gnled_output_unlock(out);
 
 	return sysfs_emit(buf, "%u\n", passes);
@@ -107,7 +89,7 @@ static DEVICE_ATTR_RO(scroll_passes);
 
 static ssize_t colors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct gnled_colors *colors = &gnled_line_of(dev)->colors;
+	const struct gnled_colors *colors = &gnled_layout_of(dev)->palette;
 	u32 chosen = READ_ONCE(gnled_layout_of(dev)->colors);
 	unsigned int i;
 	int len = 0;
@@ -122,26 +104,17 @@ static ssize_t colors_show(struct device *dev, struct device_attribute *attr, ch
 	return len;
 }
 
-static ssize_t colors_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
+static int colors_apply(struct device *dev, const char *buf, size_t count)
 {
-	struct gnled_output *out = gnled_output_of(dev);
-	int chosen, ret;
+	int chosen;
 
-	chosen = gnled_colors_parse(&gnled_line_of(dev)->colors, buf, count);
+	chosen = gnled_parse_colors(&gnled_layout_of(dev)->palette, buf, count);
 	if (chosen < 0)
 		return chosen;
 
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	ret = gnled_line_set_colors(gnled_line_of(dev), chosen);
-	gnled_output_unlock(out);
-
-	return ret ?: count;
+	return gnled_line_set_colors(gnled_line_of(dev), chosen);
 }
-static DEVICE_ATTR_RW(colors);
+static GNLED_ATTR_RW(colors);
 
 static ssize_t num_chars_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -154,27 +127,17 @@ static ssize_t align_show(struct device *dev, struct device_attribute *attr, cha
 	return sysfs_emit(buf, "%s\n", gnled_align_names[READ_ONCE(gnled_layout_of(dev)->align)]);
 }
 
-static ssize_t align_store(struct device *dev, struct device_attribute *attr,
-			   const char *buf, size_t count)
+static int align_apply(struct device *dev, const char *buf, size_t count)
 {
-	struct gnled_output *out = gnled_output_of(dev);
-	int align, ret;
+	int align;
 
 	align = gnled_parse_choice(buf, count, gnled_align_names, ARRAY_SIZE(gnled_align_names));
 	if (align < 0)
 		return align;
 
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	WRITE_ONCE(gnled_layout_of(dev)->align, align);
-	ret = gnled_line_redraw(gnled_line_of(dev));
-	gnled_output_unlock(out);
-
-	return ret ?: count;
+	return gnled_line_set_align(gnled_line_of(dev), align);
 }
-static DEVICE_ATTR_RW(align);
+static GNLED_ATTR_RW(align);
 
 static ssize_t gnled_map_show(struct device *dev, char *buf, const void *map, size_t size)
 {
@@ -191,41 +154,29 @@ static ssize_t gnled_map_show(struct device *dev, char *buf, const void *map, si
 	return size;
 }
 
-static ssize_t gnled_map_store(struct device *dev, const char *buf, size_t count,
-			       void *map, size_t size)
+static int gnled_map_apply(struct device *dev, const char *buf, size_t count,
+			   void *map, size_t size)
 {
-	struct gnled_output *out = gnled_output_of(dev);
-	int ret;
-
 	if (count != size)
 		return -EINVAL;
 
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	memcpy(map, buf, size);
-	ret = gnled_line_redraw(gnled_line_of(dev));
-	gnled_output_unlock(out);
-
-	return ret ?: count;
+	return gnled_line_set_map(gnled_line_of(dev), map, buf, size);
 }
 
 static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct seg7_conversion_map *map = &gnled_layout_of(dev)->seg7;
+	struct seg7_conversion_map *map = &gnled_layout_of(dev)->maps.seg7;
 
 	return gnled_map_show(dev, buf, map, sizeof(*map));
 }
 
-static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
+static int map_seg7_apply(struct device *dev, const char *buf, size_t count)
 {
-	struct seg7_conversion_map *map = &gnled_layout_of(dev)->seg7;
+	struct seg7_conversion_map *map = &gnled_layout_of(dev)->maps.seg7;
 
-	return gnled_map_store(dev, buf, count, map, sizeof(*map));
+	return gnled_map_apply(dev, buf, count, map, sizeof(*map));
 }
-static DEVICE_ATTR_RW(map_seg7);
+static GNLED_ATTR_RW(map_seg7);
 
 static ssize_t default_map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -237,19 +188,18 @@ static DEVICE_ATTR_RO(default_map_seg7);
 
 static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct seg14_conversion_map *map = &gnled_layout_of(dev)->seg14;
+	struct seg14_conversion_map *map = &gnled_layout_of(dev)->maps.seg14;
 
 	return gnled_map_show(dev, buf, map, sizeof(*map));
 }
 
-static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr,
-			       const char *buf, size_t count)
+static int map_seg14_apply(struct device *dev, const char *buf, size_t count)
 {
-	struct seg14_conversion_map *map = &gnled_layout_of(dev)->seg14;
+	struct seg14_conversion_map *map = &gnled_layout_of(dev)->maps.seg14;
 
-	return gnled_map_store(dev, buf, count, map, sizeof(*map));
+	return gnled_map_apply(dev, buf, count, map, sizeof(*map));
 }
-static DEVICE_ATTR_RW(map_seg14);
+static GNLED_ATTR_RW(map_seg14);
 
 /* Prints a row of dots in hex, with the left dot as the highest bit. */
 static int gnled_emit_row(char *buf, int at, const u32 *dots, unsigned int width)
@@ -290,11 +240,9 @@ static ssize_t bitmap_show(struct device *dev, struct device_attribute *attr, ch
 	return len;
 }
 
-static ssize_t bitmap_store(struct device *dev, struct device_attribute *attr,
-			    const char *buf, size_t count)
+static int bitmap_apply(struct device *dev, const char *buf, size_t count)
 {
 	const struct gnled_layout *layout = gnled_layout_of(dev);
-	struct gnled_output *out = gnled_output_of(dev);
 	DECLARE_BITMAP(dots, GNLED_BITS_MAX) = { };
 	int ret;
 
@@ -302,16 +250,9 @@ static ssize_t bitmap_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	ret = gnled_line_set_bitmap(gnled_line_of(dev), dots);
-	gnled_output_unlock(out);
-
-	return ret ?: count;
+	return gnled_line_set_bitmap(gnled_line_of(dev), dots);
 }
-static DEVICE_ATTR_RW(bitmap);
+static GNLED_ATTR_RW(bitmap);
 
 static ssize_t num_columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -343,18 +284,18 @@ static bool gnled_has_digit(const struct gnled_layout *layout, u8 least, u8 most
 
 static bool gnled_line_has_attr(const struct gnled_line *line, const struct attribute *attr)
 {
-	if (attr == &dev_attr_colors.attr)
-		return line->colors.count > 0;
+	if (attr == &gnled_attr_colors.dev.attr)
+		return line->layout->palette.count > 0;
 
-	if (attr == &dev_attr_map_seg7.attr || attr == &dev_attr_default_map_seg7.attr)
-		return gnled_has_digit(&line->layout, 7, 7);
+	if (attr == &gnled_attr_map_seg7.dev.attr || attr == &dev_attr_default_map_seg7.attr)
+		return gnled_has_digit(line->layout, 7, 7);
 
-	if (attr == &dev_attr_map_seg14.attr)
-		return gnled_has_digit(&line->layout, 14, 16);
+	if (attr == &gnled_attr_map_seg14.dev.attr)
+		return gnled_has_digit(line->layout, 14, 16);
 
-	if (attr == &dev_attr_bitmap.attr || attr == &dev_attr_num_columns.attr ||
+	if (attr == &gnled_attr_bitmap.dev.attr || attr == &dev_attr_num_columns.attr ||
 	    attr == &dev_attr_num_rows.attr)
-		return gnled_layout_is_matrix(&line->layout);
+		return gnled_layout_is_matrix(line->layout);
 
 	return true;
 }
@@ -368,16 +309,16 @@ static umode_t gnled_line_is_visible(struct kobject *kobj, struct attribute *att
 }
 
 static struct attribute *gnled_line_attrs[] = {
-	&dev_attr_scroll_step_ms.attr,
-	&dev_attr_scroll_mode.attr,
+	&gnled_attr_scroll_step_ms.dev.attr,
+	&gnled_attr_scroll_mode.dev.attr,
 	&dev_attr_scroll_passes.attr,
-	&dev_attr_colors.attr,
+	&gnled_attr_colors.dev.attr,
 	&dev_attr_num_chars.attr,
-	&dev_attr_align.attr,
-	&dev_attr_map_seg7.attr,
+	&gnled_attr_align.dev.attr,
+	&gnled_attr_map_seg7.dev.attr,
 	&dev_attr_default_map_seg7.attr,
-	&dev_attr_map_seg14.attr,
-	&dev_attr_bitmap.attr,
+	&gnled_attr_map_seg14.dev.attr,
+	&gnled_attr_bitmap.dev.attr,
 	&dev_attr_num_columns.attr,
 	&dev_attr_num_rows.attr,
 	NULL
@@ -386,4 +327,52 @@ static struct attribute *gnled_line_attrs[] = {
 const struct attribute_group gnled_line_group = {
 	.attrs = gnled_line_attrs,
 	.is_visible = gnled_line_is_visible,
+};
+
+static ssize_t display_ram_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct gnled_display *display = gnled_led_of(dev)->display;
+	u8 ram[GNLED_GRIDS_MAX];
+	unsigned int chip;
+	int len = 0;
+	int ret;
+
+	ret = gnled_output_lock(&display->out);
+	if (ret)
+		return ret;
+
+	gnled_picture_apply_switches(display);
+	gnled_picture_compose(display, ram);
+	gnled_output_unlock(&display->out);
+
+	for (chip = 0; chip < display->bus.chips; chip++)
+		len += sysfs_emit_at(buf, len, "%*ph ", GNLED_GRIDS, &ram[chip * GNLED_GRIDS]);
+	buf[len - 1] = '\n';
+
+	return len;
+}
+
+static int display_ram_apply(struct device *dev, const char *buf, size_t count)
+{
+	struct gnled_display *display = gnled_led_of(dev)->display;
+	u8 ram[GNLED_GRIDS_MAX];
+	int len;
+
+	len = gnled_parse_ram(buf, count, ram, gnled_board_grids(&display->board));
+	if (len < 0)
+		return len;
+
+	gnled_picture_set_raw(display, ram, len);
+	return gnled_output_send(&display->out);
+}
+static GNLED_ATTR_RW(display_ram);
+
+static struct attribute *gnled_display_attrs[] = {
+	&gnled_attr_display_ram.dev.attr,
+	&gnled_attr_refresh_ms.dev.attr,
+	NULL
+};
+
+const struct attribute_group gnled_display_group = {
+	.attrs = gnled_display_attrs,
 };

@@ -1,85 +1,88 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gives a display an LED class device for each line and icon among its child nodes. */
+/* Gives a board an area for each line and icon among the display's child nodes. */
 
-#include <linux/property.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../../core/gnled-node.h"
-#include "board.h"
-#include "digits.h"
-#include "../device/led.h"
-#include "../device/line.h"
-#include "matrix.h"
-#include "property.h"
+#include "node.h"
 
 #define GNLED_ICON_LEDS_MAX	16
 
-static int gnled_parse_default_message(struct gnled_led *led, struct fwnode_handle *node)
+static void gnled_area_init(struct gnled_area *area, struct gnled_board *board,
+			    struct fwnode_handle *node)
 {
-	struct gnled_property prop = { led->display, node, "gnsemic,default-message" };
-	struct gnled_text text;
+	area->board = board;
+	area->node = node;
+	list_add_tail(&area->list, &board->areas);
+}
+
+static int gnled_read_default_message(struct gnled_area *area, struct fwnode_handle *node)
+{
+	struct gnled_property prop = { area, node, "gnsemic,default-message" };
+	struct gnled_text *text = &area->default_message;
 	const char *string;
 
 	if (!gnled_property_present(&prop))
 		return 0;
 
 	if (gnled_node_read_string(node, prop.name, &string) ||
-	    gnled_text_init(&text, string, strlen(string)) || text.len > GNLED_MESSAGE_MAX)
+	    gnled_text_init(text, string, strlen(string)) || text->len > GNLED_MESSAGE_MAX)
 		return gnled_property_err(&prop, "must be one string of 0 to %d bytes",
 					  GNLED_MESSAGE_MAX);
 
-	return gnled_line_store_text(led->line, text);
+	return 0;
 }
 
-static int gnled_parse_line(struct gnled_led *led, struct fwnode_handle *node,
-			    int (*parse)(struct gnled_led *led, struct fwnode_handle *node))
+static int gnled_read_line(struct gnled_area *area, struct fwnode_handle *node,
+			   int (*read)(struct gnled_area *area, struct fwnode_handle *node))
 {
 	int ret;
 
-	if (led->line)
-		return gnled_node_err(led->display->dev, node,
+	if (area->layout)
+		return gnled_node_err(area->board->dev, node,
 				      "there must be one node called digits or matrix, not two");
 
-	ret = parse(led, node);
+	ret = read(area, node);
 	if (ret)
 		return ret;
 
-	return gnled_parse_default_message(led, node);
+	return gnled_read_default_message(area, node);
 }
 
-static int gnled_parse_named_line(struct gnled_display *display, struct fwnode_handle *node,
-				  const char *name)
+static int gnled_read_named_line(struct gnled_board *board, struct fwnode_handle *node,
+				 const char *name)
 {
-	struct gnled_led *led;
+	struct gnled_area *area;
 
-	led = gnled_led_alloc(display, node, true);
-	if (IS_ERR(led))
-		return PTR_ERR(led);
-
-	led->init.default_label = devm_kasprintf(display->dev, GFP_KERNEL, ":%s", name);
-	if (!led->init.default_label)
+	area = devm_kzalloc(board->dev, sizeof(*area), GFP_KERNEL);
+	if (!area)
 		return -ENOMEM;
 
-	return gnled_parse_line(led, node, gnled_digits_parse);
+	gnled_area_init(area, board, node);
+	area->name = name;
+
+	return gnled_read_line(area, node, gnled_read_digits);
 }
 
-static int gnled_parse_icon(void *display, struct fwnode_handle *node)
+static int gnled_read_icon(void *data, struct fwnode_handle *node)
 {
-	struct gnled_property reg = { display, node, "reg" };
+	struct gnled_property reg = { .node = node, .name = "reg" };
 	u32 pairs[GNLED_ICON_LEDS_MAX][2];
-	struct gnled_led *icon;
+	struct gnled_board *board = data;
 	int i, count, ret;
 
-	icon = gnled_led_alloc(display, node, false);
-	if (IS_ERR(icon))
-		return PTR_ERR(icon);
+	reg.area = devm_kzalloc(board->dev, sizeof(*reg.area), GFP_KERNEL);
+	if (!reg.area)
+		return -ENOMEM;
 
-	count = gnled_property_groups(&reg, (u32 *)pairs, 2, ARRAY_SIZE(pairs));
+	gnled_area_init(reg.area, board, node);
+
+	count = gnled_read_groups(&reg, (u32 *)pairs, 2, ARRAY_SIZE(pairs));
 	if (count < 0)
 		return count;
 
 	for (i = 0; i < count; i++) {
-		ret = gnled_property_wire_icon(&reg, pairs[i][0], pairs[i][1], icon);
+		ret = gnled_wire_icon(&reg, pairs[i][0], pairs[i][1]);
 		if (ret)
 			return ret;
 	}
@@ -87,67 +90,85 @@ static int gnled_parse_icon(void *display, struct fwnode_handle *node)
 	return 0;
 }
 
-static int gnled_parse_child(void *data, struct fwnode_handle *node)
+static int gnled_read_child(void *data, struct fwnode_handle *node)
 {
 	const char *name = fwnode_get_name(node);
 	size_t prefix = str_has_prefix(name, "digits-");
-	struct gnled_display *display = data;
+	struct gnled_board *board = data;
 
 	if (!strcmp(name, "digits"))
-		return gnled_parse_line(&display->main, node, gnled_digits_parse);
+		return gnled_read_line(&board->main, node, gnled_read_digits);
 	if (!strcmp(name, "matrix"))
-		return gnled_parse_line(&display->main, node, gnled_matrix_parse);
+		return gnled_read_line(&board->main, node, gnled_read_matrix);
 	if (prefix && name[prefix])
-		return gnled_parse_named_line(display, node, name + prefix);
+		return gnled_read_named_line(board, node, name + prefix);
 	if (!strcmp(name, "leds"))
-		return gnled_node_walk(node, display, gnled_parse_icon);
+		return gnled_node_walk(node, board, gnled_read_icon);
 
-	return gnled_node_err(display->dev, node,
+	return gnled_node_err(board->dev, node,
 			      "a child must be called digits, digits-NAME, matrix or leds");
 }
 
-static bool gnled_has_line(struct gnled_display *display)
+static bool gnled_has_line(const struct gnled_board *board)
 {
-	struct gnled_led *led;
+	const struct gnled_area *area;
 
-	list_for_each_entry(led, &display->leds, list) {
-		if (led->line)
+	list_for_each_entry(area, &board->areas, list) {
+		if (area->layout)
 			return true;
 	}
 
 	return false;
 }
 
-/* Only after the last node is it known which points the icons and colons have left. */
-static void gnled_finish_line(struct gnled_line *line)
+static void gnled_free_wiring(void *entries)
 {
-	struct gnled_wiring *wiring = &line->led->display->wiring;
-
-	if (line->upside_down)
-		gnled_wiring_turn(wiring, &line->layout);
-
-	gnled_wiring_finish(wiring, &line->layout, line->led->bits);
-	gnled_layout_rewind(&line->layout);
+	kfree(entries);
 }
 
-int gnled_board_parse(struct gnled_display *display)
+/* The table is a power of two in size, which devm's header would double. */
+static int devm_gnled_alloc_wiring(struct gnled_board *board)
 {
-	struct gnled_led *led;
+	struct gnled_wiring *wiring = &board->wiring;
+
+	wiring->bits = gnled_board_grids(board) * GNLED_SEGMENTS;
+	wiring->entries = kcalloc(wiring->bits, sizeof(*wiring->entries), GFP_KERNEL);
+	if (!wiring->entries)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(board->dev, gnled_free_wiring, wiring->entries);
+}
+
+int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigned int chips)
+{
+	struct gnled_area *area;
 	int ret;
 
-	ret = gnled_node_walk(dev_fwnode(display->dev), display, gnled_parse_child);
+	board->dev = dev;
+	board->chips = chips;
+	INIT_LIST_HEAD(&board->areas);
+	gnled_area_init(&board->main, board, dev_fwnode(dev));
+
+	ret = devm_gnled_alloc_wiring(board);
 	if (ret)
 		return ret;
 
-	if (!gnled_has_line(display)) {
-		ret = gnled_digits_parse(&display->main, NULL);
+	ret = gnled_node_walk(dev_fwnode(dev), board, gnled_read_child);
+	if (ret)
+		return ret;
+
+	if (!gnled_has_line(board)) {
+		ret = gnled_read_digits(&board->main, NULL);
 		if (ret)
 			return ret;
 	}
 
-	list_for_each_entry(led, &display->leds, list) {
-		if (led->line)
-			gnled_finish_line(led->line);
+	/* Only after the last node is it known which points the icons and colons have left. */
+	list_for_each_entry(area, &board->areas, list) {
+		if (area->upside_down)
+			gnled_wiring_turn(&board->wiring, area->layout);
+		if (area->layout)
+			gnled_wiring_finish(&board->wiring, area->layout, area->bits);
 	}
 
 	return 0;

@@ -4,13 +4,7 @@
  * the LEDs. Its short form has digits that are all wired alike.
  */
 
-#include <linux/property.h>
-
-#include "../../core/gnled-compat-device.h"
-#include "../../core/gnled-node.h"
-#include "digits.h"
-#include "../device/line.h"
-#include "property.h"
+#include "node.h"
 
 /* A chip's 128 LEDs make at most 18 whole digits. */
 #define GNLED_DIGITS_PER_CHIP	18
@@ -30,14 +24,13 @@ static u32 gnled_listed_part(const struct gnled_digit *digit, unsigned int index
 }
 
 /* Reads the LEDs of one digit. Their number tells its kind. */
-static int gnled_parse_segments(const struct gnled_property *prop, struct gnled_line *line,
-				unsigned int cell)
+static int gnled_read_segments(const struct gnled_property *prop, unsigned int cell)
 {
-	struct gnled_digit *digit = &line->layout.digits[cell];
+	struct gnled_digit *digit = &prop->area->layout->digits[cell];
 	u32 pairs[GNLED_DIGIT_PARTS_MAX][2];
 	int i, cells, ret;
 
-	cells = fwnode_property_count_u32(prop->node, prop->name);
+	cells = gnled_property_cells(prop);
 	switch (cells) {
 	case 2 * 7:
 	case 2 * 8:
@@ -60,15 +53,15 @@ static int gnled_parse_segments(const struct gnled_property *prop, struct gnled_
 		return ret;
 
 	if (digit->segments > 7 && !GNLED_HAVE_SEG14_FONT)
-		dev_warn_once(prop->display->dev,
+		dev_warn_once(prop->area->board->dev,
 			      "this kernel has no 14-segment font: using the 7-segment one; see map_seg14\n");
 
 	for (i = 0; i < cells / 2; i++) {
 		if (pairs[i][0] == GNLED_ABSENT && pairs[i][1] == GNLED_ABSENT)
 			continue;
 
-		ret = gnled_property_wire(prop, pairs[i][0], pairs[i][1], line, cell,
-					  gnled_listed_part(digit, i));
+		ret = gnled_wire_part(prop, pairs[i][0], pairs[i][1], cell,
+				      gnled_listed_part(digit, i));
 		if (ret)
 			return ret;
 	}
@@ -76,59 +69,56 @@ static int gnled_parse_segments(const struct gnled_property *prop, struct gnled_
 	return 0;
 }
 
-static int gnled_parse_digit(void *data, struct fwnode_handle *node)
+static int gnled_read_digit_node(void *data, struct fwnode_handle *node)
 {
-	struct gnled_led *led = data;
-	struct gnled_display *display = led->display;
-	struct gnled_property first = { display, node, "segments" };
-	struct gnled_property second = { display, node, "gnsemic,second-segments" };
-	struct gnled_layout *layout = &led->line->layout;
+	struct gnled_area *area = data;
+	struct device *dev = area->board->dev;
+	struct gnled_property first = { area, node, "segments" };
+	struct gnled_property second = { area, node, "gnsemic,second-segments" };
+	struct gnled_layout *layout = area->layout;
 	int cells, ret;
 	u32 cell;
 
-	ret = gnled_node_required_u32(display->dev, node, "reg", 0,
-				      display->bus.chips * GNLED_DIGITS_PER_CHIP - 1, &cell);
+	ret = gnled_node_required_u32(dev, node, "reg", 0,
+				      area->board->chips * GNLED_DIGITS_PER_CHIP - 1, &cell);
 	if (ret)
 		return ret;
 
 	if (cell >= layout->width)
-		return gnled_node_err(display->dev, node,
+		return gnled_node_err(dev, node,
 				      "reg of the digits must be 0 to %u, with no gap",
 				      layout->width - 1);
 
 	if (layout->digits[cell].segments)
-		return gnled_node_err(display->dev, node, "reg must be unique: %u is taken", cell);
+		return gnled_node_err(dev, node, "reg must be unique: %u is taken", cell);
 
-	ret = gnled_parse_segments(&first, led->line, cell);
+	ret = gnled_read_segments(&first, cell);
 	if (ret)
 		return ret;
 
 	if (!gnled_property_present(&second))
 		return 0;
 
-	cells = fwnode_property_count_u32(node, first.name);
-	if (fwnode_property_count_u32(node, second.name) != cells)
+	cells = gnled_property_cells(&first);
+	if (gnled_property_cells(&second) != cells)
 		return gnled_property_err(&second, "must have %d pairs, like segments", cells / 2);
 
-	return gnled_parse_segments(&second, led->line, cell);
+	return gnled_read_segments(&second, cell);
 }
 
-static int gnled_parse_long_form(struct gnled_led *led, struct fwnode_handle *node)
+static int gnled_read_long_form(struct gnled_area *area, struct fwnode_handle *node)
 {
 	static const char * const short_form[] = {
 		"gnsemic,num-digits", "gnsemic,digit-order", "gnsemic,second-digit-order",
-		"gnsemic,segment-order", "gnsemic,common-anode",
+		"gnsemic,segment-order", "gnsemic,common-anode", NULL
 	};
-	int i;
+	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(short_form); i++) {
-		if (fwnode_property_present(node, short_form[i]))
-			return gnled_node_err(led->display->dev, node,
-					      "%s must be absent beside digit nodes",
-					      short_form[i]);
-	}
+	ret = gnled_check_absent(area, node, short_form, "digit nodes");
+	if (ret)
+		return ret;
 
-	return gnled_node_walk(node, led, gnled_parse_digit);
+	return gnled_node_walk(node, area, gnled_read_digit_node);
 }
 
 /**
@@ -143,22 +133,24 @@ struct gnled_short_form {
 	bool common_anode;
 };
 
-static int gnled_parse_segment_order(const struct gnled_property *prop,
-				     struct gnled_short_form *form)
+static int gnled_read_segment_order(const struct gnled_property *prop,
+				    struct gnled_short_form *form)
 {
 	unsigned long seen = 0;
-	int i;
+	int i, ret;
 
-	if (!gnled_property_present(prop))
-		return 0;
+	form->count = GNLED_SEGMENTS;
+	if (gnled_property_present(prop))
+		form->count = gnled_property_cells(prop);
+	if (form->count != 7 && form->count != 8)
+		return gnled_property_err(prop, "must have 7 to 8 cells");
 
-	form->count = gnled_property_array(prop, form->segments, 7, GNLED_SEGMENTS);
-	if (form->count < 0)
-		return form->count;
+	ret = gnled_read_order(prop, form->segments, form->count, GNLED_SEGMENTS, "segment");
+	if (ret)
+		return ret;
 
 	for (i = 0; i < form->count; i++) {
-		if (form->segments[i] >= GNLED_SEGMENTS ||
-		    __test_and_set_bit(form->segments[i], &seen))
+		if (__test_and_set_bit(form->segments[i], &seen))
 			return gnled_property_err(prop, "must have 0 to %d, each once",
 						  GNLED_SEGMENTS - 1);
 	}
@@ -167,16 +159,12 @@ static int gnled_parse_segment_order(const struct gnled_property *prop,
 }
 
 /* Wires the digit in @cell, whose entry in a digit order is @number. */
-static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_line *line,
-			    const struct gnled_short_form *form, unsigned int cell, u32 number)
+static int gnled_wire_digit(const struct gnled_property *prop, const struct gnled_short_form *form,
+			    unsigned int cell, u32 number)
 {
-	struct gnled_digit *digit = &line->layout.digits[cell];
-	unsigned int grids = gnled_display_grids(prop->display);
+	struct gnled_digit *digit = &prop->area->layout->digits[cell];
 	u32 grid, segment;
 	int i, ret;
-
-	if (number >= grids)
-		return gnled_property_err(prop, "must have 0 to %u, not %u", grids - 1, number);
 
 	digit->segments = 7;
 
@@ -189,8 +177,7 @@ static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_line
 			segment = form->segments[i];
 		}
 
-		ret = gnled_property_wire(prop, grid, segment, line, cell,
-					  gnled_listed_part(digit, i));
+		ret = gnled_wire_part(prop, grid, segment, cell, gnled_listed_part(digit, i));
 		if (ret)
 			return ret;
 	}
@@ -198,27 +185,22 @@ static int gnled_wire_digit(const struct gnled_property *prop, struct gnled_line
 	return 0;
 }
 
-/* Wires each digit as a digit order says. If that is absent, they count up from 0. */
-static int gnled_parse_digit_order(const struct gnled_property *prop, struct gnled_line *line,
-				   const struct gnled_short_form *form)
+/* Wires each digit as a digit order says. */
+static int gnled_read_digit_order(const struct gnled_property *prop,
+				  const struct gnled_short_form *form)
 {
-	const struct gnled_layout *layout = &line->layout;
+	const struct gnled_layout *layout = prop->area->layout;
 	u32 numbers[GNLED_GRIDS_MAX];
 	unsigned int cell;
 	int ret;
 
-	for (cell = 0; cell < layout->width; cell++)
-		numbers[cell] = cell;
-
-	if (gnled_property_present(prop)) {
-		if (fwnode_property_count_u32(prop->node, prop->name) != layout->width ||
-		    fwnode_property_read_u32_array(prop->node, prop->name, numbers, layout->width))
-			return gnled_property_err(prop, "must have %u cells, one for each digit",
-						  layout->width);
-	}
+	ret = gnled_read_order(prop, numbers, layout->width, gnled_board_grids(prop->area->board),
+			       "digit");
+	if (ret)
+		return ret;
 
 	for (cell = 0; cell < layout->width; cell++) {
-		ret = gnled_wire_digit(prop, line, form, cell, numbers[cell]);
+		ret = gnled_wire_digit(prop, form, cell, numbers[cell]);
 		if (ret)
 			return ret;
 	}
@@ -226,43 +208,41 @@ static int gnled_parse_digit_order(const struct gnled_property *prop, struct gnl
 	return 0;
 }
 
-static int gnled_parse_short_form(struct gnled_led *led, struct fwnode_handle *node)
+static int gnled_read_short_form(struct gnled_area *area, struct fwnode_handle *node)
 {
-	struct gnled_property segment_order = { led->display, node, "gnsemic,segment-order" };
-	struct gnled_property first = { led->display, node, "gnsemic,digit-order" };
-	struct gnled_property second = { led->display, node, "gnsemic,second-digit-order" };
+	struct gnled_property segment_order = { area, node, "gnsemic,segment-order" };
+	struct gnled_property first = { area, node, "gnsemic,digit-order" };
+	struct gnled_property second = { area, node, "gnsemic,second-digit-order" };
 	struct gnled_short_form form = {
-		.segments = { 0, 1, 2, 3, 4, 5, 6, 7 },
-		.count = GNLED_SEGMENTS,
 		.common_anode = fwnode_property_present(node, "gnsemic,common-anode"),
 	};
 	int ret;
 
-	ret = gnled_parse_segment_order(&segment_order, &form);
+	ret = gnled_read_segment_order(&segment_order, &form);
 	if (ret)
 		return ret;
 
-	ret = gnled_parse_digit_order(&first, led->line, &form);
+	ret = gnled_read_digit_order(&first, &form);
 	if (ret)
 		return ret;
 
 	if (!gnled_property_present(&second))
 		return 0;
 
-	return gnled_parse_digit_order(&second, led->line, &form);
+	return gnled_read_digit_order(&second, &form);
 }
 
 /* Returns the number of digits in the short form, or an error code. */
-static int gnled_short_form_width(struct gnled_display *display, struct fwnode_handle *node)
+static int gnled_short_form_width(struct gnled_area *area, struct fwnode_handle *node)
 {
-	struct gnled_property number = { display, node, "gnsemic,num-digits" };
-	struct gnled_property order = { display, node, "gnsemic,digit-order" };
-	u32 grids = gnled_display_grids(display);
+	struct gnled_property number = { area, node, "gnsemic,num-digits" };
+	struct gnled_property order = { area, node, "gnsemic,digit-order" };
+	u32 grids = gnled_board_grids(area->board);
 	u32 width = grids;
 	int count, ret;
 
 	if (!gnled_property_present(&order)) {
-		ret = gnled_node_u32(display->dev, node, number.name, 1, grids, &width);
+		ret = gnled_node_u32(area->board->dev, node, number.name, 1, grids, &width);
 		if (ret)
 			return ret;
 
@@ -272,17 +252,17 @@ static int gnled_short_form_width(struct gnled_display *display, struct fwnode_h
 	if (gnled_property_present(&number))
 		return gnled_property_err(&number, "must be absent beside %s", order.name);
 
-	count = fwnode_property_count_u32(node, order.name);
+	count = gnled_property_cells(&order);
 	if (count < 1 || count > grids)
 		return gnled_property_err(&order, "must have 1 to %u cells", grids);
 
 	return count;
 }
 
-static int gnled_parse_colons(struct gnled_led *led, struct fwnode_handle *node)
+static int gnled_read_colons(struct gnled_area *area, struct fwnode_handle *node)
 {
-	struct gnled_property prop = { led->display, node, "gnsemic,colons" };
-	struct gnled_layout *layout = &led->line->layout;
+	struct gnled_property prop = { area, node, "gnsemic,colons" };
+	struct gnled_layout *layout = area->layout;
 	struct {
 		u32 digit, grid, segment;
 	} colons[GNLED_COLON_LEDS_MAX];
@@ -291,7 +271,7 @@ static int gnled_parse_colons(struct gnled_led *led, struct fwnode_handle *node)
 	if (!gnled_property_present(&prop))
 		return 0;
 
-	count = gnled_property_groups(&prop, (u32 *)colons, 3, ARRAY_SIZE(colons));
+	count = gnled_read_groups(&prop, (u32 *)colons, 3, ARRAY_SIZE(colons));
 	if (count < 0)
 		return count;
 
@@ -300,8 +280,8 @@ static int gnled_parse_colons(struct gnled_led *led, struct fwnode_handle *node)
 			return gnled_property_err(&prop, "must have digits 0 to %u, not %u",
 						  layout->width - 1, colons[i].digit);
 
-		ret = gnled_property_wire(&prop, colons[i].grid, colons[i].segment, led->line,
-					  colons[i].digit, GNLED_COLON);
+		ret = gnled_wire_part(&prop, colons[i].grid, colons[i].segment,
+				      colons[i].digit, GNLED_COLON);
 		if (ret)
 			return ret;
 	}
@@ -315,40 +295,36 @@ static int gnled_count_child(void *count, struct fwnode_handle *node)
 	return 0;
 }
 
-/* Gives @led the line that @node describes. With no @node, that is one of plain digits. */
-int gnled_digits_parse(struct gnled_led *led, struct fwnode_handle *node)
+/* With no @node, the digits are plain ones. */
+int gnled_read_digits(struct gnled_area *area, struct fwnode_handle *node)
 {
-	struct gnled_property rotation = { led->display, node, "rotation" };
+	struct gnled_property rotation = { area, node, "rotation" };
 	int children = 0, width, degrees, ret;
 
 	gnled_node_walk(node, &children, gnled_count_child);
 	if (children)
 		width = children;
 	else
-		width = gnled_short_form_width(led->display, node);
+		width = gnled_short_form_width(area, node);
 	if (width < 0)
 		return width;
 
-	degrees = gnled_property_rotation(&rotation, 180);
+	degrees = gnled_read_rotation(&rotation, 180);
 	if (degrees < 0)
 		return degrees;
 
-	ret = gnled_line_alloc(led, width, 0);
-	if (ret)
-		return ret;
+	area->upside_down = degrees;
 
-	led->line->upside_down = degrees;
-
-	ret = gnled_property_colors(led->line, node);
+	ret = devm_gnled_add_layout(area, node, width, 0);
 	if (ret)
 		return ret;
 
 	if (children)
-		ret = gnled_parse_long_form(led, node);
+		ret = gnled_read_long_form(area, node);
 	else
-		ret = gnled_parse_short_form(led, node);
+		ret = gnled_read_short_form(area, node);
 	if (ret)
 		return ret;
 
-	return gnled_parse_colons(led, node);
+	return gnled_read_colons(area, node);
 }

@@ -1,87 +1,119 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads a matrix node. It describes one chip's tile; the tiles stand left to right. */
 
-#include <linux/property.h>
+#include <linux/slab.h>
 
-#include "../../core/gnled-node.h"
-#include "../device/line.h"
-#include "matrix.h"
-#include "property.h"
+#include "node.h"
+
+#define GNLED_TILE_DOTS	(GNLED_GRIDS * GNLED_SEGMENTS)
 
 /**
- * struct gnled_matrix - a tile as its node describes it
- * @columns: its width, before it is turned
- * @rows: its height, likewise
- * @swap_xy: grids are rows, and segments are columns
- * @mirror_x: columns count from the right
- * @mirror_y: rows count from the bottom
- * @grids: the grid of each column, or with @swap_xy of each row
- * @degrees: how far the whole matrix is turned anticlockwise
+ * struct gnled_tile - the dots of one chip, before the matrix is turned
+ * @source: the property that says where they are
+ * @columns: its width
+ * @rows: its height
+ * @dots: the LED of each, row by row from the top left
  */
-struct gnled_matrix {
+struct gnled_tile {
+	struct gnled_property source;
 	u32 columns;
 	u32 rows;
-	bool swap_xy;
-	bool mirror_x;
-	bool mirror_y;
-	u32 grids[GNLED_GRIDS];
-	int degrees;
+	struct gnled_dot {
+		u32 grid;
+		u32 segment;
+	} dots[GNLED_TILE_DOTS];
 };
 
-static int gnled_matrix_read_grids(const struct gnled_property *prop, struct gnled_matrix *matrix)
+static int gnled_read_size(struct gnled_tile *tile, u32 max_columns, u32 max_rows)
 {
-	u32 count = matrix->swap_xy ? matrix->rows : matrix->columns;
-	unsigned int i;
+	struct device *dev = tile->source.area->board->dev;
+	struct fwnode_handle *node = tile->source.node;
+	int ret;
 
-	if (!gnled_property_present(prop)) {
-		for (i = 0; i < count; i++)
-			matrix->grids[i] = i;
-		return 0;
-	}
+	ret = gnled_node_required_u32(dev, node, "gnsemic,columns", 1, max_columns, &tile->columns);
+	if (ret)
+		return ret;
 
-	if (fwnode_property_count_u32(prop->node, prop->name) != count ||
-	    fwnode_property_read_u32_array(prop->node, prop->name, matrix->grids, count))
-		return gnled_property_err(prop, "must have %u cells, one for each %s", count,
-					  matrix->swap_xy ? "row" : "column");
+	return gnled_node_required_u32(dev, node, "gnsemic,rows", 1,
+				       min(max_rows, GNLED_TILE_DOTS / tile->columns), &tile->rows);
+}
 
-	for (i = 0; i < count; i++) {
-		if (matrix->grids[i] >= GNLED_GRIDS)
-			return gnled_property_err(prop, "must have 0 to %d, not %u",
-						  GNLED_GRIDS - 1, matrix->grids[i]);
+/* Reads a tile whose columns and rows are grids and segments, one way or the other. */
+static int gnled_read_regular_tile(struct gnled_tile *tile)
+{
+	struct gnled_property *order = &tile->source;
+	bool swap_xy = fwnode_property_present(order->node, "gnsemic,swap-xy");
+	bool mirror_x = fwnode_property_present(order->node, "gnsemic,mirror-x");
+	bool mirror_y = fwnode_property_present(order->node, "gnsemic,mirror-y");
+	u32 i, x, y, grids[GNLED_GRIDS];
+	int ret;
+
+	if (swap_xy)
+		ret = gnled_read_size(tile, GNLED_SEGMENTS, GNLED_GRIDS);
+	else
+		ret = gnled_read_size(tile, GNLED_GRIDS, GNLED_SEGMENTS);
+	if (ret)
+		return ret;
+
+	order->name = "gnsemic,grid-order";
+	if (swap_xy)
+		ret = gnled_read_order(order, grids, tile->rows, GNLED_GRIDS, "row");
+	else
+		ret = gnled_read_order(order, grids, tile->columns, GNLED_GRIDS, "column");
+	if (ret)
+		return ret;
+
+	/* Without an order, it is the size that says which grids the tile takes. */
+	if (!gnled_property_present(order))
+		order->name = "gnsemic,columns";
+
+	for (i = 0; i < tile->columns * tile->rows; i++) {
+		x = i % tile->columns;
+		y = i / tile->columns;
+		if (mirror_x)
+			x = tile->columns - 1 - x;
+		if (mirror_y)
+			y = tile->rows - 1 - y;
+		if (swap_xy)
+			swap(x, y);
+
+		tile->dots[i] = (struct gnled_dot){ grids[x], y };
 	}
 
 	return 0;
 }
 
-static int gnled_matrix_read(struct gnled_display *display, struct fwnode_handle *node,
-			     struct gnled_matrix *matrix)
+/* Reads a tile that lists its dots. */
+static int gnled_read_listed_tile(struct gnled_tile *tile)
 {
-	struct gnled_property grid_order = { display, node, "gnsemic,grid-order" };
-	struct gnled_property rotation = { display, node, "rotation" };
-	u32 max_columns = GNLED_GRIDS, max_rows = GNLED_SEGMENTS;
-	int ret;
+	static const char * const regular[] = {
+		"gnsemic,swap-xy", "gnsemic,mirror-x", "gnsemic,mirror-y", "gnsemic,grid-order",
+		NULL
+	};
+	const struct gnled_property *list = &tile->source;
+	int i, count, ret;
 
-	matrix->swap_xy = fwnode_property_present(node, "gnsemic,swap-xy");
-	matrix->mirror_x = fwnode_property_present(node, "gnsemic,mirror-x");
-	matrix->mirror_y = fwnode_property_present(node, "gnsemic,mirror-y");
-	if (matrix->swap_xy)
-		swap(max_columns, max_rows);
-
-	ret = gnled_node_required_u32(display->dev, node, "gnsemic,columns", 1, max_columns,
-				      &matrix->columns);
+	ret = gnled_check_absent(list->area, list->node, regular, list->name);
 	if (ret)
 		return ret;
 
-	ret = gnled_node_required_u32(display->dev, node, "gnsemic,rows", 1, max_rows,
-				      &matrix->rows);
+	ret = gnled_read_size(tile, GNLED_TILE_DOTS, GNLED_TILE_DOTS);
 	if (ret)
 		return ret;
 
-	matrix->degrees = gnled_property_rotation(&rotation, 90);
-	if (matrix->degrees < 0)
-		return matrix->degrees;
+	count = tile->columns * tile->rows;
+	if (gnled_property_cells(list) != 2 * count ||
+	    fwnode_property_read_u32_array(list->node, list->name, (u32 *)tile->dots, 2 * count))
+		return gnled_property_err(list, "must have %d pairs, one for each dot of %u by %u",
+					  count, tile->columns, tile->rows);
 
-	return gnled_matrix_read_grids(&grid_order, matrix);
+	for (i = 0; i < count; i++) {
+		ret = gnled_check_led(list, tile->dots[i].grid, tile->dots[i].segment, GNLED_GRIDS);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 /* The cell in which the dot at @x and @y is seen once the panel is turned. */
@@ -102,78 +134,65 @@ static unsigned int gnled_turned_cell(const struct gnled_layout *layout, int deg
 	}
 }
 
-/* Wires the dot that @chip knows by @column and @row. */
-static int gnled_wire_dot(const struct gnled_property *prop, struct gnled_line *line,
-			  const struct gnled_matrix *matrix, u32 chip, u32 column, u32 row)
+static int gnled_wire_tile(const struct gnled_tile *tile, unsigned int chip, int degrees)
 {
-	u32 x = column, y = row, grid = column, segment = row;
-	unsigned int cell;
-
-	if (matrix->mirror_x)
-		x = matrix->columns - 1 - column;
-	if (matrix->mirror_y)
-		y = matrix->rows - 1 - row;
-	cell = gnled_turned_cell(&line->layout, matrix->degrees, chip * matrix->columns + x, y);
-
-	if (matrix->swap_xy)
-		swap(grid, segment);
-
-	return gnled_property_wire(prop, chip * GNLED_GRIDS + matrix->grids[grid], segment, line,
-				   cell, GNLED_DOT);
-}
-
-static int gnled_wire_tile(struct gnled_line *line, struct fwnode_handle *node,
-			   const struct gnled_matrix *matrix, u32 chip)
-{
-	struct gnled_property prop = { line->led->display, node, "gnsemic,grid-order" };
-	u32 column, row;
+	const struct gnled_dot *dot;
+	unsigned int i, cell;
 	int ret;
 
-	/* Without an order, it is the size that says which grids the tile takes. */
-	if (!gnled_property_present(&prop))
-		prop.name = "gnsemic,columns";
+	for (i = 0; i < tile->columns * tile->rows; i++) {
+		dot = &tile->dots[i];
+		cell = gnled_turned_cell(tile->source.area->layout, degrees,
+					 chip * tile->columns + i % tile->columns,
+					 i / tile->columns);
 
-	for (row = 0; row < matrix->rows; row++) {
-		for (column = 0; column < matrix->columns; column++) {
-			ret = gnled_wire_dot(&prop, line, matrix, chip, column, row);
-			if (ret)
-				return ret;
-		}
-	}
-
-	return 0;
-}
-
-/* Gives @led the line that @node describes. */
-int gnled_matrix_parse(struct gnled_led *led, struct fwnode_handle *node)
-{
-	unsigned int chips = led->display->bus.chips;
-	struct gnled_matrix matrix;
-	u32 width, height, chip;
-	int ret;
-
-	ret = gnled_matrix_read(led->display, node, &matrix);
-	if (ret)
-		return ret;
-
-	width = chips * matrix.columns;
-	height = matrix.rows;
-	if (matrix.degrees == 90 || matrix.degrees == 270)
-		swap(width, height);
-
-	ret = gnled_line_alloc(led, width, height);
-	if (ret)
-		return ret;
-
-	ret = gnled_property_colors(led->line, node);
-	if (ret)
-		return ret;
-
-	for (chip = 0; chip < chips; chip++) {
-		ret = gnled_wire_tile(led->line, node, &matrix, chip);
+		ret = gnled_wire_part(&tile->source, chip * GNLED_GRIDS + dot->grid, dot->segment,
+				      cell, GNLED_DOT);
 		if (ret)
 			return ret;
 	}
 
 	return 0;
+}
+
+/* Gives @area a matrix with a @tile for each chip. */
+static int gnled_add_tiles(struct gnled_area *area, const struct gnled_tile *tile)
+{
+	struct gnled_property rotation = { area, tile->source.node, "rotation" };
+	u32 chip, width = area->board->chips * tile->columns, height = tile->rows;
+	int degrees, ret;
+
+	degrees = gnled_read_rotation(&rotation, 90);
+	if (degrees < 0)
+		return degrees;
+
+	if (degrees == 90 || degrees == 270)
+		swap(width, height);
+
+	ret = devm_gnled_add_layout(area, tile->source.node, width, height);
+	for (chip = 0; !ret && chip < area->board->chips; chip++)
+		ret = gnled_wire_tile(tile, chip, degrees);
+
+	return ret;
+}
+
+int gnled_read_matrix(struct gnled_area *area, struct fwnode_handle *node)
+{
+	struct gnled_tile *tile;
+	int ret;
+
+	tile = kzalloc(sizeof(*tile), GFP_KERNEL);
+	if (!tile)
+		return -ENOMEM;
+
+	tile->source = (struct gnled_property){ area, node, "gnsemic,dots" };
+	if (gnled_property_present(&tile->source))
+		ret = gnled_read_listed_tile(tile);
+	else
+		ret = gnled_read_regular_tile(tile);
+	if (!ret)
+		ret = gnled_add_tiles(area, tile);
+
+	kfree(tile);
+	return ret;
 }

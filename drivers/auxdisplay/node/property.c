@@ -1,34 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Reads the properties of digits, matrices and icons, and enters their LEDs in the wiring. */
 
-#include <linux/property.h>
-
-#include "../../core/gnled-node.h"
-#include "property.h"
+#include "node.h"
 
 #define GNLED_COLORS_PROPERTY	"gnsemic,colors"
 
-bool gnled_property_present(const struct gnled_property *prop)
-{
-	return fwnode_property_present(prop->node, prop->name);
-}
-
-/* Reads @min to @max numbers. Returns how many, or an error code. */
-int gnled_property_array(const struct gnled_property *prop, u32 *values, int min, int max)
-{
-	int count = fwnode_property_count_u32(prop->node, prop->name);
-
-	if (count < min || count > max ||
-	    fwnode_property_read_u32_array(prop->node, prop->name, values, count))
-		return gnled_property_err(prop, "must have %d to %d cells", min, max);
-
-	return count;
-}
-
 /* Reads 1 to @max groups of @size numbers. Returns how many, or an error code. */
-int gnled_property_groups(const struct gnled_property *prop, u32 *cells, int size, int max)
+int gnled_read_groups(const struct gnled_property *prop, u32 *cells, int size, int max)
 {
-	int count = fwnode_property_count_u32(prop->node, prop->name);
+	int count = gnled_property_cells(prop);
 
 	if (count < size || count > size * max || count % size ||
 	    fwnode_property_read_u32_array(prop->node, prop->name, cells, count))
@@ -38,8 +18,33 @@ int gnled_property_groups(const struct gnled_property *prop, u32 *cells, int siz
 	return count / size;
 }
 
+/* Reads @count numbers under @limit, one for @each thing. If absent, they count up from 0. */
+int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u32 limit,
+		     const char *each)
+{
+	int i;
+
+	for (i = 0; i < count; i++)
+		order[i] = i;
+
+	if (!gnled_property_present(prop))
+		return 0;
+
+	if (gnled_property_cells(prop) != count ||
+	    fwnode_property_read_u32_array(prop->node, prop->name, order, count))
+		return gnled_property_err(prop, "must have %d cells, one for each %s", count, each);
+
+	for (i = 0; i < count; i++) {
+		if (order[i] >= limit)
+			return gnled_property_err(prop, "must have 0 to %u, not %u", limit - 1,
+						  order[i]);
+	}
+
+	return 0;
+}
+
 /* Reads an angle that is a multiple of @step, 90 or 180. Returns it, or an error code. */
-int gnled_property_rotation(const struct gnled_property *prop, unsigned int step)
+int gnled_read_rotation(const struct gnled_property *prop, unsigned int step)
 {
 	u32 degrees;
 
@@ -54,15 +59,40 @@ int gnled_property_rotation(const struct gnled_property *prop, unsigned int step
 				  step == 90 ? "0, 90, 180 or 270" : "0 or 180");
 }
 
-/* Returns an LED's RAM bit, or an error code. */
-static int gnled_property_bit(const struct gnled_property *prop, u32 grid, u32 segment)
+/* Fails if @node has any of @names, which ends in NULL. They make no sense @beside another. */
+int gnled_check_absent(struct gnled_area *area, struct fwnode_handle *node,
+		       const char * const *names, const char *beside)
 {
-	unsigned int grids = gnled_display_grids(prop->display);
+	struct gnled_property prop = { area, node };
 
+	for (; *names; names++) {
+		prop.name = *names;
+		if (gnled_property_present(&prop))
+			return gnled_property_err(&prop, "must be absent beside %s", beside);
+	}
+
+	return 0;
+}
+
+/* Fails unless the LED is on one of the first @grids. */
+int gnled_check_led(const struct gnled_property *prop, u32 grid, u32 segment, unsigned int grids)
+{
 	if (grid >= grids || segment >= GNLED_SEGMENTS)
 		return gnled_property_err(prop,
 					  "must have grids 0 to %u and segments 0 to %d, not <%u %u>",
 					  grids - 1, GNLED_SEGMENTS - 1, grid, segment);
+
+	return 0;
+}
+
+/* Returns an LED's RAM bit, or an error code. */
+static int gnled_property_bit(const struct gnled_property *prop, u32 grid, u32 segment)
+{
+	int ret;
+
+	ret = gnled_check_led(prop, grid, segment, gnled_board_grids(prop->area->board));
+	if (ret)
+		return ret;
 
 	return grid * GNLED_SEGMENTS + segment;
 }
@@ -73,18 +103,18 @@ static int gnled_property_taken(const struct gnled_property *prop, u32 grid, u32
 }
 
 /* Reads a line's colours, before it is wired. It is drawn in the first. */
-int gnled_property_colors(struct gnled_line *line, struct fwnode_handle *node)
+static int gnled_read_colors(struct gnled_area *area, struct fwnode_handle *node)
 {
-	struct gnled_property prop = { line->led->display, node, GNLED_COLORS_PROPERTY };
-	unsigned int grids = gnled_display_grids(prop.display);
-	struct gnled_color *list = line->colors.list;
+	struct gnled_property prop = { area, node, GNLED_COLORS_PROPERTY };
+	unsigned int grids = gnled_board_grids(area->board);
+	struct gnled_color *list = area->layout->palette.list;
 	unsigned long seen = 0;
 	int i, count;
 
 	if (!gnled_property_present(&prop))
 		return 0;
 
-	count = gnled_property_groups(&prop, (u32 *)list, 2, GNLED_COLORS_MAX);
+	count = gnled_read_groups(&prop, (u32 *)list, 2, GNLED_COLORS_MAX);
 	if (count < 0)
 		return count;
 
@@ -99,9 +129,37 @@ int gnled_property_colors(struct gnled_line *line, struct fwnode_handle *node)
 						  grids - 1, list[i].offset);
 	}
 
-	line->colors.count = count;
-	line->layout.colors = BIT(list[0].id);
+	area->layout->palette.count = count;
+	area->layout->colors = BIT(list[0].id);
 	return 0;
+}
+
+/* Gives @area @width digits, or with a @height a matrix, in the colours of @node. */
+int devm_gnled_add_layout(struct gnled_area *area, struct fwnode_handle *node, unsigned int width,
+			  unsigned int height)
+{
+	struct device *dev = area->board->dev;
+	struct gnled_layout *layout;
+
+	layout = devm_kzalloc(dev, sizeof(*layout), GFP_KERNEL);
+	if (!layout)
+		return -ENOMEM;
+
+	gnled_layout_init(layout, width, height);
+
+	layout->cells = devm_kcalloc(dev, gnled_layout_size(layout), sizeof(*layout->cells),
+				     GFP_KERNEL);
+	if (!layout->cells)
+		return -ENOMEM;
+
+	if (!gnled_layout_is_matrix(layout)) {
+		layout->digits = devm_kcalloc(dev, width, sizeof(*layout->digits), GFP_KERNEL);
+		if (!layout->digits)
+			return -ENOMEM;
+	}
+
+	area->layout = layout;
+	return gnled_read_colors(area, node);
 }
 
 static int gnled_property_add(const struct gnled_property *prop, u32 grid, u32 segment,
@@ -113,22 +171,23 @@ static int gnled_property_add(const struct gnled_property *prop, u32 grid, u32 s
 	if (bit < 0)
 		return bit;
 
-	if (gnled_wiring_add(&prop->display->wiring, bit, entry))
+	if (gnled_wiring_add(&prop->area->board->wiring, bit, entry))
 		return gnled_property_taken(prop, grid, segment);
 
 	return 0;
 }
 
 /* Makes the LED at @grid and @segment show a part of a cell, and its like in each colour. */
-int gnled_property_wire(const struct gnled_property *prop, u32 grid, u32 segment,
-			struct gnled_line *line, unsigned int cell, u32 part)
+int gnled_wire_part(const struct gnled_property *prop, u32 grid, u32 segment, unsigned int cell,
+		    u32 part)
 {
-	struct gnled_property colors = { prop->display, prop->node, GNLED_COLORS_PROPERTY };
-	struct gnled_wiring_entry entry = { .layout = &line->layout, .cell = cell, .parts = part };
+	struct gnled_area *area = prop->area;
+	struct gnled_property colors = { area, prop->node, GNLED_COLORS_PROPERTY };
+	struct gnled_wiring_entry entry = { .layout = area->layout, .cell = cell, .parts = part };
 	const struct gnled_color *color;
 	int i, ret;
 
-	if (!line->colors.count)
+	if (!area->layout->palette.count)
 		return gnled_property_add(prop, grid, segment, entry);
 
 	/* What is wrong even before an offset is added is not the colours' fault. */
@@ -136,8 +195,8 @@ int gnled_property_wire(const struct gnled_property *prop, u32 grid, u32 segment
 	if (ret < 0)
 		return ret;
 
-	for (i = 0; i < line->colors.count; i++) {
-		color = &line->colors.list[i];
+	for (i = 0; i < area->layout->palette.count; i++) {
+		color = &area->layout->palette.list[i];
 		entry.color = color->id;
 
 		ret = gnled_property_add(&colors, grid + color->offset, segment, entry);
@@ -148,9 +207,8 @@ int gnled_property_wire(const struct gnled_property *prop, u32 grid, u32 segment
 	return 0;
 }
 
-/* Makes the LED at @grid and @segment a part of @icon. */
-int gnled_property_wire_icon(const struct gnled_property *prop, u32 grid, u32 segment,
-			     struct gnled_led *icon)
+/* Makes the LED at @grid and @segment a part of an icon. */
+int gnled_wire_icon(const struct gnled_property *prop, u32 grid, u32 segment)
 {
 	int bit;
 
@@ -158,9 +216,9 @@ int gnled_property_wire_icon(const struct gnled_property *prop, u32 grid, u32 se
 	if (bit < 0)
 		return bit;
 
-	if (gnled_wiring_add_icon(&prop->display->wiring, bit))
+	if (gnled_wiring_add_icon(&prop->area->board->wiring, bit))
 		return gnled_property_taken(prop, grid, segment);
 
-	__set_bit(bit, icon->bits);
+	__set_bit(bit, prop->area->bits);
 	return 0;
 }

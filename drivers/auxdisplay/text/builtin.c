@@ -1,18 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The matrix font. It is narrow, so that four digits fit 16 columns, and
- * proportional but for the digits. Bit 0 of a column is its top dot.
+ * The built-in fonts of a matrix. They are narrow, so that four numerals fit 16
+ * columns, and proportional but for the numerals.
  */
 
-#include "builtin.h"
-#include "utf8.h"
+#include <linux/kernel.h>
+
+#include "text.h"
 
 #define GNLED_BLANK_WIDTH	2
 
-static const struct {
+/* The places in the tables after ASCII. */
+enum {
+	GNLED_SIGN_DEGREE = GNLED_ASCII,
+	GNLED_SIGN_CENT,
+	GNLED_SIGN_POUND,
+	GNLED_SIGN_YEN,
+	GNLED_SIGN_WON,
+	GNLED_SIGN_EURO,
+	GNLED_SIGN_RUPEE,
+	GNLED_SIGN_RUBLE,
+	GNLED_SHAPES
+};
+
+/* Their code points, in that order. */
+static const u16 gnled_signs[GNLED_SHAPES - GNLED_ASCII] = {
+	GNLED_DEGREE, 0x00a2, 0x00a3, 0x00a5, 0x20a9, 0x20ac, 0x20b9, 0x20bd,
+};
+
+/* Bit 0 of a column is its top dot. */
+struct gnled_shape {
 	u8 width;
 	u8 columns[5];
-} gnled_font[GNLED_DEGREE + 1] = {
+};
+
+/* Seven rows, and an eighth for the tails. */
+static const struct gnled_shape gnled_tall[GNLED_SHAPES] = {
 	['!'] = { 1, { 0x5f } },
 	['"'] = { 3, { 0x03, 0x00, 0x03 } },
 	['#'] = { 5, { 0x14, 0x3e, 0x14, 0x3e, 0x14 } },
@@ -107,28 +130,174 @@ static const struct {
 	['|'] = { 1, { 0xff } },
 	['}'] = { 3, { 0x41, 0x77, 0x08 } },
 	['~'] = { 4, { 0x08, 0x04, 0x08, 0x04 } },
-	[GNLED_DEGREE] = { 3, { 0x02, 0x05, 0x02 } },
+	[GNLED_SIGN_DEGREE] = { 3, { 0x02, 0x05, 0x02 } },
+	[GNLED_SIGN_CENT] = { 4, { 0x1c, 0x22, 0x7f, 0x22 } },
+	[GNLED_SIGN_POUND] = { 4, { 0x48, 0x7e, 0x49, 0x41 } },
+	[GNLED_SIGN_YEN] = { 5, { 0x15, 0x16, 0x7c, 0x16, 0x15 } },
+	[GNLED_SIGN_WON] = { 5, { 0x7f, 0x24, 0x1c, 0x24, 0x7f } },
+	[GNLED_SIGN_EURO] = { 5, { 0x14, 0x3e, 0x55, 0x55, 0x41 } },
+	[GNLED_SIGN_RUPEE] = { 4, { 0x15, 0x35, 0x4f, 0x05 } },
+	[GNLED_SIGN_RUBLE] = { 5, { 0x28, 0x7f, 0x29, 0x09, 0x06 } },
 };
 
-unsigned int gnled_font_width(u8 glyph)
-{
-	if (!gnled_font[glyph].width)
-		return GNLED_BLANK_WIDTH;
+/* Those with a tail, lifted to fit seven rows. */
+static const struct gnled_shape gnled_lifted[GNLED_SHAPES] = {
+	[','] = { 2, { 0x40, 0x30 } },
+	['g'] = { 3, { 0x4c, 0x52, 0x3e } },
+	['j'] = { 2, { 0x40, 0x3d } },
+	['p'] = { 3, { 0x7e, 0x12, 0x0c } },
+	['q'] = { 3, { 0x0c, 0x12, 0x7e } },
+	['y'] = { 3, { 0x4e, 0x50, 0x3e } },
+	['|'] = { 1, { 0x7f } },
+};
 
-	return gnled_font[glyph].width;
+/* Five rows. */
+static const struct gnled_shape gnled_low[GNLED_SHAPES] = {
+	['!'] = { 1, { 0x17 } },
+	['"'] = { 3, { 0x03, 0x00, 0x03 } },
+	['#'] = { 5, { 0x0a, 0x1f, 0x0a, 0x1f, 0x0a } },
+	['$'] = { 3, { 0x12, 0x1f, 0x09 } },
+	['%'] = { 3, { 0x19, 0x04, 0x13 } },
+	['&'] = { 4, { 0x0a, 0x15, 0x0a, 0x10 } },
+	['\''] = { 1, { 0x03 } },
+	['('] = { 2, { 0x0e, 0x11 } },
+	[')'] = { 2, { 0x11, 0x0e } },
+	['*'] = { 3, { 0x0a, 0x04, 0x0a } },
+	['+'] = { 3, { 0x04, 0x0e, 0x04 } },
+	[','] = { 2, { 0x10, 0x08 } },
+	['-'] = { 3, { 0x04, 0x04, 0x04 } },
+	['.'] = { 1, { 0x10 } },
+	['/'] = { 3, { 0x18, 0x04, 0x03 } },
+	['0'] = { 3, { 0x1f, 0x11, 0x1f } },
+	['1'] = { 3, { 0x12, 0x1f, 0x10 } },
+	['2'] = { 3, { 0x1d, 0x15, 0x17 } },
+	['3'] = { 3, { 0x11, 0x15, 0x1f } },
+	['4'] = { 3, { 0x07, 0x04, 0x1f } },
+	['5'] = { 3, { 0x17, 0x15, 0x1d } },
+	['6'] = { 3, { 0x1f, 0x15, 0x1d } },
+	['7'] = { 3, { 0x01, 0x19, 0x07 } },
+	['8'] = { 3, { 0x1f, 0x15, 0x1f } },
+	['9'] = { 3, { 0x17, 0x15, 0x1f } },
+	[':'] = { 1, { 0x0a } },
+	[';'] = { 2, { 0x10, 0x0a } },
+	['<'] = { 3, { 0x04, 0x0a, 0x11 } },
+	['='] = { 3, { 0x0a, 0x0a, 0x0a } },
+	['>'] = { 3, { 0x11, 0x0a, 0x04 } },
+	['?'] = { 3, { 0x01, 0x15, 0x02 } },
+	['@'] = { 5, { 0x0e, 0x11, 0x0d, 0x0d, 0x06 } },
+	['A'] = { 4, { 0x1e, 0x05, 0x05, 0x1e } },
+	['B'] = { 4, { 0x1f, 0x15, 0x15, 0x0a } },
+	['C'] = { 4, { 0x0e, 0x11, 0x11, 0x11 } },
+	['D'] = { 4, { 0x1f, 0x11, 0x11, 0x0e } },
+	['E'] = { 4, { 0x1f, 0x15, 0x15, 0x11 } },
+	['F'] = { 4, { 0x1f, 0x05, 0x05, 0x01 } },
+	['G'] = { 4, { 0x0e, 0x11, 0x15, 0x1d } },
+	['H'] = { 4, { 0x1f, 0x04, 0x04, 0x1f } },
+	['I'] = { 3, { 0x11, 0x1f, 0x11 } },
+	['J'] = { 4, { 0x08, 0x10, 0x10, 0x0f } },
+	['K'] = { 4, { 0x1f, 0x04, 0x0a, 0x11 } },
+	['L'] = { 4, { 0x1f, 0x10, 0x10, 0x10 } },
+	['M'] = { 5, { 0x1f, 0x02, 0x04, 0x02, 0x1f } },
+	['N'] = { 4, { 0x1f, 0x02, 0x04, 0x1f } },
+	['O'] = { 4, { 0x0e, 0x11, 0x11, 0x0e } },
+	['P'] = { 4, { 0x1f, 0x05, 0x05, 0x02 } },
+	['Q'] = { 4, { 0x0e, 0x11, 0x09, 0x16 } },
+	['R'] = { 4, { 0x1f, 0x05, 0x0d, 0x12 } },
+	['S'] = { 4, { 0x12, 0x15, 0x15, 0x09 } },
+	['T'] = { 3, { 0x01, 0x1f, 0x01 } },
+	['U'] = { 4, { 0x0f, 0x10, 0x10, 0x0f } },
+	['V'] = { 5, { 0x03, 0x0c, 0x10, 0x0c, 0x03 } },
+	['W'] = { 5, { 0x1f, 0x08, 0x04, 0x08, 0x1f } },
+	['X'] = { 4, { 0x1b, 0x04, 0x04, 0x1b } },
+	['Y'] = { 3, { 0x03, 0x1c, 0x03 } },
+	['Z'] = { 4, { 0x19, 0x15, 0x15, 0x13 } },
+	['['] = { 2, { 0x1f, 0x11 } },
+	['\\'] = { 3, { 0x03, 0x04, 0x18 } },
+	[']'] = { 2, { 0x11, 0x1f } },
+	['^'] = { 3, { 0x02, 0x01, 0x02 } },
+	['_'] = { 3, { 0x10, 0x10, 0x10 } },
+	['`'] = { 2, { 0x01, 0x02 } },
+	['a'] = { 3, { 0x0c, 0x12, 0x1e } },
+	['b'] = { 3, { 0x1f, 0x14, 0x08 } },
+	['c'] = { 3, { 0x0c, 0x12, 0x12 } },
+	['d'] = { 3, { 0x08, 0x14, 0x1f } },
+	['e'] = { 3, { 0x0c, 0x16, 0x14 } },
+	['f'] = { 3, { 0x04, 0x1e, 0x05 } },
+	['g'] = { 3, { 0x12, 0x15, 0x0f } },
+	['h'] = { 3, { 0x1f, 0x04, 0x18 } },
+	['i'] = { 1, { 0x1d } },
+	['j'] = { 2, { 0x10, 0x0d } },
+	['k'] = { 3, { 0x1f, 0x08, 0x14 } },
+	['l'] = { 2, { 0x0f, 0x10 } },
+	['m'] = { 5, { 0x1e, 0x02, 0x1e, 0x02, 0x1c } },
+	['n'] = { 3, { 0x1e, 0x02, 0x1c } },
+	['o'] = { 3, { 0x0c, 0x12, 0x0c } },
+	['p'] = { 3, { 0x1e, 0x0a, 0x04 } },
+	['q'] = { 3, { 0x04, 0x0a, 0x1e } },
+	['r'] = { 3, { 0x1e, 0x04, 0x02 } },
+	['s'] = { 3, { 0x14, 0x12, 0x0a } },
+	['t'] = { 3, { 0x02, 0x0f, 0x12 } },
+	['u'] = { 3, { 0x0e, 0x10, 0x1e } },
+	['v'] = { 3, { 0x06, 0x18, 0x06 } },
+	['w'] = { 5, { 0x0e, 0x10, 0x0c, 0x10, 0x0e } },
+	['x'] = { 3, { 0x12, 0x0c, 0x12 } },
+	['y'] = { 3, { 0x12, 0x14, 0x0e } },
+	['z'] = { 3, { 0x1a, 0x12, 0x16 } },
+	['{'] = { 3, { 0x04, 0x1b, 0x11 } },
+	['|'] = { 1, { 0x1f } },
+	['}'] = { 3, { 0x11, 0x1b, 0x04 } },
+	['~'] = { 4, { 0x04, 0x02, 0x04, 0x02 } },
+	[GNLED_SIGN_DEGREE] = { 3, { 0x02, 0x05, 0x02 } },
+	[GNLED_SIGN_CENT] = { 4, { 0x04, 0x0a, 0x1f, 0x0a } },
+	[GNLED_SIGN_POUND] = { 4, { 0x14, 0x1e, 0x15, 0x11 } },
+	[GNLED_SIGN_YEN] = { 5, { 0x05, 0x16, 0x1c, 0x16, 0x05 } },
+	[GNLED_SIGN_WON] = { 5, { 0x0f, 0x1a, 0x06, 0x1a, 0x0f } },
+	[GNLED_SIGN_EURO] = { 5, { 0x04, 0x0e, 0x15, 0x15, 0x11 } },
+	[GNLED_SIGN_RUPEE] = { 4, { 0x05, 0x0d, 0x17, 0x05 } },
+	[GNLED_SIGN_RUBLE] = { 5, { 0x14, 0x1f, 0x15, 0x05, 0x02 } },
+};
+
+/* A character's place in the tables. One that they lack gets a blank's. */
+static unsigned int gnled_shape_index(u32 c)
+{
+	unsigned int i;
+
+	if (c < GNLED_ASCII)
+		return c;
+
+	for (i = 0; i < ARRAY_SIZE(gnled_signs); i++) {
+		if (gnled_signs[i] == c)
+			return GNLED_ASCII + i;
+	}
+
+	return ' ';
 }
 
-/* A glyph is followed by one blank column. */
-unsigned int gnled_font_advance(u8 glyph)
+bool gnled_builtin_has(u32 code)
 {
-	return gnled_font_width(glyph) + 1;
+	return code < GNLED_ASCII || gnled_shape_index(code) >= GNLED_ASCII;
 }
 
-/* Columns past the glyph's width are blank. */
-u8 gnled_font_column(u8 glyph, unsigned int column)
+/* Under five rows no shape fits. A cut one could pass for another, so a block stands in. */
+struct gnled_glyph gnled_builtin_glyph(u16 c, unsigned int rows)
 {
-	if (column >= gnled_font[glyph].width)
-		return 0;
+	static const struct gnled_shape block = { 3, { 0x0f, 0x0f, 0x0f } };
+	struct gnled_glyph glyph = { .code = c, .height = min(rows, 8U) };
+	unsigned int x, index = gnled_shape_index(c);
+	const struct gnled_shape *shape = &gnled_tall[index];
 
-	return gnled_font[glyph].columns[column];
+	if (rows == 7 && gnled_lifted[index].width) {
+		shape = &gnled_lifted[index];
+	} else if (rows == 5 || rows == 6) {
+		shape = &gnled_low[index];
+		glyph.height = 5;
+	} else if (rows < 5 && shape->width) {
+		shape = &block;
+	}
+
+	glyph.width = shape->width ?: GNLED_BLANK_WIDTH;
+	for (x = 0; x < shape->width; x++)
+		glyph.columns[x] = shape->columns[x];
+
+	return glyph;
 }

@@ -1,220 +1,178 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decides where a text stands in its cells: placed if it fits, and scrolled if not. */
+/* Decides whether a text stands, scrolls or gives way to dashes, and keeps its place. */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "segments.h"
-#include "builtin.h"
-#include "layout.h"
+#include "text.h"
 
 /* In gap mode: the blanks after the text, and its rest as the time of so many numerals. */
 #define GNLED_GAP_BLANKS	3
 #define GNLED_REST_NUMERALS	2
 
-const SEG7_DEFAULT_MAP(gnled_default_seg7);
-
 /* The caller adds the cells, and for digits what each can show. */
 void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned int height)
 {
+	layout->face = height ? &gnled_dots_face : &gnled_row_face;
 	layout->width = width;
 	layout->height = height;
 	layout->colors = BIT(0);
-	layout->seg7 = gnled_default_seg7;
-	gnled_default_seg14(&layout->seg14);
+	layout->maps.seg7 = gnled_default_seg7;
+	gnled_default_seg14(&layout->maps.seg14);
+	layout->font.rows = height;
+	gnled_font_measure(&layout->font);
 }
 
-/* Fills the digit or column at @x and moves @at on. Returns the flaws in it. */
-static unsigned int gnled_fill(struct gnled_layout *layout, unsigned int x,
-			       struct gnled_position *at)
+/* The steps in which a numeral passes. */
+static unsigned int gnled_numeral_steps(const struct gnled_layout *layout)
 {
-	if (!gnled_layout_is_matrix(layout))
-		return gnled_fill_digit(layout, x, at);
-
-	gnled_fill_column(layout, x, at);
-	return 0;
+	return gnled_layout_is_matrix(layout) ? layout->font.numeral_width + 1 : 1;
 }
 
-/* The blank column after the last glyph does not count. */
-static bool gnled_at_end(struct gnled_layout *layout, const struct gnled_position *at)
+unsigned int gnled_layout_num_chars(const struct gnled_layout *layout)
 {
-	if (at->glyph >= layout->count)
+	if (gnled_layout_is_matrix(layout))
+		return (layout->width + 1) / gnled_numeral_steps(layout);
+
+	return layout->width;
+}
+
+/* The characters after which a text that scrolls starts again. */
+static unsigned int gnled_period(const struct gnled_layout *layout)
+{
+	switch (layout->mode) {
+	case GNLED_SCROLL_GAP:
+		return layout->string.count + GNLED_GAP_BLANKS;
+	case GNLED_SCROLL_ONCE:
+		return UINT_MAX;
+	default:
+		return layout->string.count;
+	}
+}
+
+static void gnled_clear_cells(struct gnled_layout *layout)
+{
+	memset(layout->cells, 0, gnled_layout_size(layout) * sizeof(*layout->cells));
+}
+
+static void gnled_go_to_start(struct gnled_layout *layout)
+{
+	layout->left_edge = (struct gnled_position){ };
+	layout->rest = 0;
+	if (layout->mode == GNLED_SCROLL_GAP)
+		layout->rest = GNLED_REST_NUMERALS * gnled_numeral_steps(layout);
+}
+
+/* Draws the text if it cannot scroll. Returns false, with the cells clear, if it must. */
+static bool gnled_draw_still(struct gnled_layout *layout)
+{
+	gnled_clear_cells(layout);
+
+	layout->start = layout->face->draw_standing(layout);
+	if (layout->start != GNLED_NOWHERE)
 		return true;
 
-	return gnled_layout_is_matrix(layout) && at->glyph == layout->count - 1 &&
-	       at->column == gnled_font_width(layout->glyphs[at->glyph]);
+	layout->window = layout->face->window(layout);
+	if (layout->mode != GNLED_SCROLL_NEVER && layout->window.start < layout->window.end)
+		return false;
+
+	layout->face->draw_dashes(layout);
+	return true;
+}
+
+/* Returns true if the text starts to scroll, and false if it goes on or is still. */
+static bool gnled_draw(struct gnled_layout *layout)
+{
+	bool starts = layout->motion == GNLED_STILL;
+
+	if (layout->has_bitmap || gnled_draw_still(layout)) {
+		layout->motion = GNLED_STILL;
+		/* A script that waits for the end of a text must not wait for ever. */
+		layout->passes = layout->mode == GNLED_SCROLL_ONCE;
+		return false;
+	}
+
+	if (starts) {
+		layout->motion = GNLED_SCROLLING;
+		layout->passes = 0;
+		gnled_go_to_start(layout);
+	}
+
+	layout->face->draw_scrolled(layout, gnled_period(layout));
+	return starts;
+}
+
+/* After a change of font or alignment. Returns true if the text starts to scroll. */
+bool gnled_layout_redraw(struct gnled_layout *layout)
+{
+	layout->start = GNLED_NOWHERE;
+	return gnled_draw(layout);
+}
+
+/* The same, but a text that scrolls starts again. */
+bool gnled_layout_rewind(struct gnled_layout *layout)
+{
+	layout->motion = GNLED_STILL;
+	return gnled_layout_redraw(layout);
+}
+
+/* Two texts have one shape if they differ only in numerals, and in colons going dark. */
+static bool gnled_same_shape(u16 old, u16 new)
+{
+	if (gnled_is_numeral(old))
+		return gnled_is_numeral(new);
+
+	if (gnled_is_colon(old))
+		return new == ':' || new == ' ';
+
+	return old == new;
 }
 
 /**
- * struct gnled_placement - how a text comes out from one start
- * @start: its first digit or column
- * @flaws: its characters that are not drawn as they should be
- * @misalignment: how far it is from where the alignment wants it
+ * gnled_layout_set_chars() - replace the characters, and draw nothing yet
+ * @layout: the line; its old characters must still be there
+ * @chars: they stay the caller's
+ * @count: how many
+ *
+ * In a text of the old one's shape, a blank in place of a colon becomes a dark
+ * colon, which takes the same room.
+ *
+ * Return: whether the shape is the same.
  */
-struct gnled_placement {
-	unsigned int start;
-	unsigned int flaws;
-	unsigned int misalignment;
-};
-
-static unsigned int gnled_misalignment(struct gnled_layout *layout, int left, int right)
+bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t count)
 {
-	switch (layout->align) {
-	case GNLED_ALIGN_RIGHT:
-		return layout->width - left;
-	case GNLED_ALIGN_CENTER:
-		return abs(left - right);
-	default:
-		return left;
-	}
-}
+	struct gnled_string old = layout->string;
+	unsigned int i;
 
-/* Draws the text from @start on. Returns false if it does not fit. */
-static bool gnled_place(struct gnled_layout *layout, unsigned int start,
-			struct gnled_placement *placement)
-{
-	struct gnled_position at = { };
-	unsigned int x, flaws = 0;
+	layout->string = (struct gnled_string){ chars, count };
+	if (count != old.count)
+		return false;
 
-	for (x = start; !gnled_at_end(layout, &at); x++) {
-		if (x == layout->width)
+	for (i = 0; i < count; i++) {
+		if (!gnled_same_shape(old.chars[i], chars[i]))
 			return false;
-
-		flaws += gnled_fill(layout, x, &at);
 	}
 
-	placement->start = start;
-	placement->flaws = flaws;
-	placement->misalignment = gnled_misalignment(layout, start, layout->width - x);
+	for (i = 0; i < count; i++) {
+		if (gnled_is_colon(old.chars[i]) && chars[i] == ' ')
+			chars[i] = GNLED_DARK_COLON;
+	}
+
 	return true;
 }
 
-static bool gnled_is_better(const struct gnled_placement *a, const struct gnled_placement *b)
+/* Shows a new text. One of the same shape keeps its place. Returns true if it starts to scroll. */
+bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count)
 {
-	if (a->flaws != b->flaws)
-		return a->flaws < b->flaws;
+	bool same_shape = gnled_layout_set_chars(layout, chars, count);
 
-	return a->misalignment < b->misalignment;
-}
-
-/*
- * Digits differ in their points, colons and segments, so this tries each start.
- * Returns false if the text fits from none.
- */
-static bool gnled_find_placement(struct gnled_layout *layout, struct gnled_placement *best)
-{
-	struct gnled_placement placement;
-	unsigned int start;
-	bool found = false;
-
-	for (start = 0; start < layout->width; start++) {
-		if (!gnled_place(layout, start, &placement))
-			continue;
-
-		if (!found || gnled_is_better(&placement, best))
-			*best = placement;
-		found = true;
-	}
-
-	return found;
-}
-
-/* Scripts blink a colon by writing a blank for it. That is tried only if the text needs it. */
-static bool gnled_choose_placement(struct gnled_layout *layout, struct gnled_placement *best)
-{
-	layout->blank_is_colon = false;
-	if (gnled_find_placement(layout, best))
-		return true;
-
-	layout->blank_is_colon = true;
-	if (gnled_find_placement(layout, best))
-		return true;
-
-	layout->blank_is_colon = false;
-	return false;
-}
-
-/* Fills one place of a text that scrolls. Returns true if the text then starts again. */
-static bool gnled_fill_scrolled(struct gnled_layout *layout, unsigned int x,
-				struct gnled_position *at)
-{
-	unsigned int period = layout->count;
-
-	gnled_fill(layout, x, at);
-
-	if (layout->mode == GNLED_SCROLL_ONCE)
-		return false;
-
-	if (layout->mode == GNLED_SCROLL_GAP)
-		period += GNLED_GAP_BLANKS;
-	if (at->glyph < period)
-		return false;
-
-	at->glyph = 0;
-	return true;
-}
-
-/* Returns whether the end of a text that does not start again is in view. */
-static bool gnled_draw_scrolled(struct gnled_layout *layout)
-{
-	struct gnled_position at = layout->left_edge;
-	unsigned int x;
-
-	for (x = 0; x < layout->width; x++)
-		gnled_fill_scrolled(layout, x, &at);
-
-	return layout->mode == GNLED_SCROLL_ONCE && gnled_at_end(layout, &at);
-}
-
-/* Draws the text where it now stands. Returns false if it is too long to fit. */
-bool gnled_layout_draw(struct gnled_layout *layout)
-{
-	struct gnled_placement best;
-	bool fits;
-
-	fits = gnled_choose_placement(layout, &best);
-
-	memset(layout->cells, 0, gnled_layout_size(layout) * sizeof(*layout->cells));
-	if (fits)
-		gnled_place(layout, best.start, &best);
-	else
-		gnled_draw_scrolled(layout);
-
-	return fits;
-}
-
-/* The steps for which the text stays at its start. */
-static unsigned int gnled_rest_steps(const struct gnled_layout *layout)
-{
-	if (layout->mode != GNLED_SCROLL_GAP)
-		return 0;
-
-	if (gnled_layout_is_matrix(layout))
-		return GNLED_REST_NUMERALS * gnled_font_advance('0');
-
-	return GNLED_REST_NUMERALS;
-}
-
-/* Draws the text from its start, and counts its passes from 0. */
-void gnled_layout_rewind(struct gnled_layout *layout)
-{
-	layout->left_edge = (struct gnled_position){ };
-	layout->rest = gnled_rest_steps(layout);
+	layout->has_bitmap = false;
 	layout->passes = 0;
-	layout->scrolls = !gnled_layout_draw(layout);
+	if (!same_shape || layout->motion == GNLED_ENDED)
+		return gnled_layout_rewind(layout);
 
-	/* A script that waits for the end of a text must not wait for ever. */
-	if (layout->mode == GNLED_SCROLL_ONCE && layout->count && !layout->scrolls)
-		layout->passes = 1;
-}
-
-/* Shows @glyphs from their start. They stay the caller's. */
-void gnled_layout_set_text(struct gnled_layout *layout, const u8 *glyphs, size_t count)
-{
-	layout->glyphs = glyphs;
-	layout->count = count;
-	gnled_layout_rewind(layout);
+	return gnled_draw(layout);
 }
 
 /* Shows a bit for each cell of a matrix, in place of the text. */
@@ -223,6 +181,7 @@ void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dot
 	unsigned int cell;
 
 	gnled_layout_set_text(layout, NULL, 0);
+	layout->has_bitmap = true;
 	for_each_set_bit(cell, dots, gnled_layout_size(layout))
 		layout->cells[cell] = GNLED_DOT;
 }
@@ -230,27 +189,22 @@ void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dot
 /* Moves a text that scrolls by one digit or column, unless it is resting. */
 void gnled_layout_step(struct gnled_layout *layout)
 {
+	unsigned int period = gnled_period(layout);
+
 	if (layout->rest) {
 		layout->rest--;
 		return;
 	}
 
-	/* The left edge moves past what the first place showed. */
-	if (gnled_fill_scrolled(layout, 0, &layout->left_edge)) {
-		layout->rest = gnled_rest_steps(layout);
+	layout->left_edge = layout->face->next(layout);
+	if (layout->left_edge.index >= period) {
+		gnled_go_to_start(layout);
 		layout->passes++;
 	}
 
-	if (gnled_draw_scrolled(layout)) {
-		layout->scrolls = false;
+	gnled_clear_cells(layout);
+	if (layout->face->draw_scrolled(layout, period) && layout->mode == GNLED_SCROLL_ONCE) {
+		layout->motion = GNLED_ENDED;
 		layout->passes++;
 	}
-}
-
-unsigned int gnled_layout_num_chars(const struct gnled_layout *layout)
-{
-	if (gnled_layout_is_matrix(layout))
-		return (layout->width + 1) / gnled_font_advance('0');
-
-	return layout->width;
 }

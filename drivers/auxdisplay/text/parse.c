@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the pictures that scripts write to a display: RAM bytes and bitmaps. */
+/* Reads what scripts write to a display: bitmaps, RAM bytes and colours. */
 
 #include <linux/bitops.h>
+#include <linux/ctype.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
-#include "../../core/gnled-compat.h"
-#include "../../core/gnled-words.h"
-#include "parse.h"
+#include "text.h"
+
+static void gnled_skip_hex_prefix(struct gnled_text *word)
+{
+	if (!gnled_text_skip(word, "0x"))
+		gnled_text_skip(word, "0X");
+}
 
 /* Reads a hex number of @width bits into @dots from @first on, its highest bit first. */
 static int gnled_parse_hex(struct gnled_text word, unsigned int width, unsigned long *dots,
@@ -15,8 +21,7 @@ static int gnled_parse_hex(struct gnled_text word, unsigned int width, unsigned 
 	unsigned int weight;
 	int digit;
 
-	if (!gnled_text_skip(&word, "0x"))
-		gnled_text_skip(&word, "0X");
+	gnled_skip_hex_prefix(&word);
 
 	/* More digits are binary, or several bytes run together. */
 	if (!word.len || word.len > 2 * DIV_ROUND_UP(width, BITS_PER_BYTE))
@@ -100,19 +105,17 @@ int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsign
 /* Returns a byte of one or two hex digits, or -EINVAL. */
 static int gnled_parse_byte(struct gnled_text word)
 {
-	unsigned long dots = 0;
-	unsigned int x;
-	int byte = 0;
-	int ret;
+	u8 byte;
 
-	ret = gnled_parse_hex(word, BITS_PER_BYTE, &dots, 0);
-	if (ret)
-		return ret;
+	gnled_skip_hex_prefix(&word);
 
-	for (x = 0; x < BITS_PER_BYTE; x++)
-		byte = (byte << 1) | test_bit(x, &dots);
+	if (word.len == 1 && isxdigit(*word.s))
+		return hex_to_bin(*word.s);
 
-	return byte;
+	if (word.len == 2 && !hex2bin(&byte, word.s, 1))
+		return byte;
+
+	return -EINVAL;
 }
 
 /**
@@ -149,4 +152,61 @@ int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids)
 		return -EINVAL;
 
 	return len;
+}
+
+/*
+ * Returns NULL for a number that is no single colour. The LED core's own table
+ * is private in most kernels, and older ones end at LED_COLOR_ID_RGB.
+ */
+const char *gnled_color_name(u32 id)
+{
+	static const char * const names[] = {
+		"white", "red", "green", "blue", "amber", "violet", "yellow", "ir",
+		[LED_COLOR_ID_RGB + 1] = "purple", "orange", "pink", "cyan", "lime",
+	};
+
+	if (id >= ARRAY_SIZE(names))
+		return NULL;
+
+	return names[id];
+}
+
+/* Returns the number of the colour among @colors that @word names, or -EINVAL. */
+static int gnled_colors_find(const struct gnled_colors *colors, struct gnled_text word)
+{
+	const char *name;
+	unsigned int i;
+
+	for (i = 0; i < colors->count; i++) {
+		name = gnled_color_name(colors->list[i].id);
+		if (word.len == strlen(name) && !strncasecmp(word.s, name, word.len))
+			return colors->list[i].id;
+	}
+
+	return -EINVAL;
+}
+
+/* Reads one or more names. Returns a bit for each one's number, or an error code. */
+int gnled_parse_colors(const struct gnled_colors *colors, const char *buf, size_t count)
+{
+	struct gnled_text text, word;
+	int chosen = 0;
+	int id, ret;
+
+	ret = gnled_text_init(&text, buf, count);
+	if (ret)
+		return ret;
+
+	while (gnled_text_word(&text, &word)) {
+		id = gnled_colors_find(colors, word);
+		if (id < 0)
+			return id;
+
+		chosen |= BIT(id);
+	}
+
+	if (!chosen)
+		return -EINVAL;
+
+	return chosen;
 }

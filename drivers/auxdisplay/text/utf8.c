@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns UTF-8 into the glyphs that look most like it. */
+/* Turns UTF-8 into the characters of the fonts that look most like it. */
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "utf8.h"
+#include "text.h"
 
-#define UNICODE_DEGREE		0x00b0
 #define UNICODE_LATIN		0x00c0
 #define UNICODE_GREEK		0x0380
 #define UNICODE_CYRILLIC	0x0400
 #define UNICODE_LATIN_MORE	0x1e00
 #define UNICODE_WIDE_FIRST	0xff01
 #define UNICODE_WIDE_LAST	0xff5e
-#define UNICODE_REPLACEMENT	0xfffd
 
 /* For each character of a block, the ASCII one that it looks like, or a blank. */
 static const char gnled_latin[] =
@@ -51,28 +49,25 @@ static const char gnled_latin_more[] =
 	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOo"	/* U+1EC0 */
 	"OoOoUuUuUuUuUuUuUuYyYyYyYy      ";	/* U+1EE0 */
 
-/*
- * Single characters, in rising order. None has more glyphs here than bytes in
- * UTF-8. \200 is GNLED_DEGREE.
- */
+/* Single code points, in rising order. None becomes more characters than it has bytes. */
 static const struct {
 	u16 code;
-	char glyphs[4];
+	char chars[4];
 } gnled_lookalikes[] = {
 	{ 0x00aa, "a" },		/* feminine ordinal */
-	{ 0x00b0, "\200" },		/* degree */
 	{ 0x00b2, "2" },		/* superscripts */
 	{ 0x00b3, "3" },
 	{ 0x00b4, "'" },		/* acute accent */
 	{ 0x00b5, "u" },		/* micro */
 	{ 0x00b9, "1" },
-	{ 0x00ba, "\200" },		/* masculine ordinal, typed for a degree */
+	{ 0x00ba, "\260" },		/* masculine ordinal, typed for a degree (\260) */
 	{ 0x00c6, "AE" },
 	{ 0x00e6, "ae" },
 	{ 0x0152, "OE" },
 	{ 0x0153, "oe" },
 	{ 0x02bc, "'" },		/* apostrophe as a letter */
-	{ 0x02da, "\200" },		/* ring above */
+	{ 0x02da, "\260" },		/* ring above */
+	{ 0x066b, "." },		/* Arabic decimal point */
 	{ 0x1e9e, "B" },		/* capital sharp s */
 	{ 0x2018, "'" },		/* curly quotes */
 	{ 0x2019, "'" },
@@ -84,14 +79,18 @@ static const struct {
 	{ 0x2032, "'" },		/* minutes and seconds */
 	{ 0x2033, "\"" },
 	{ 0x2044, "/" },		/* fraction slash */
-	{ 0x2070, "\200" },		/* superscript zero */
-	{ 0x2103, "\200C" },
-	{ 0x2109, "\200F" },
+	{ 0x2070, "\260" },		/* superscript zero */
+	{ 0x2103, "\260C" },
+	{ 0x2109, "\260F" },
 	{ 0x212a, "K" },		/* kelvin */
-	{ 0x2218, "\200" },		/* ring operator */
+	{ 0x2218, "\260" },		/* ring operator */
 	{ 0x2236, ":" },		/* ratio */
 	{ 0x3001, "," },		/* ideographic comma and full stop */
 	{ 0x3002, "." },
+	{ 0xfe52, "." },		/* small full stop */
+	{ 0xffe0, "\242" },		/* full-width cent, pound and yen */
+	{ 0xffe1, "\243" },
+	{ 0xffe5, "\245" },
 };
 
 /* How many bytes follow this first byte of a character; 0 if it starts none. */
@@ -110,10 +109,10 @@ static unsigned int gnled_utf8_tail(u8 lead)
 }
 
 /*
- * Takes one character, or one stray byte. The kernel's utf8_to_utf32() would
- * tie these modules to the file systems' CONFIG_NLS.
+ * Takes one code point, or for -EINVAL one stray byte. The kernel's
+ * utf8_to_utf32() would tie these modules to the file systems' CONFIG_NLS.
  */
-static u32 gnled_next_char(struct gnled_text *text)
+int gnled_take_code(struct gnled_text *text)
 {
 	static const u32 least[] = { 0, 0x80, 0x800, 0x10000 };
 	u8 lead = *text->s;
@@ -122,48 +121,55 @@ static u32 gnled_next_char(struct gnled_text *text)
 
 	/* Scripts saved as Latin-1 have the degree sign as one byte. */
 	gnled_text_drop(text, 1);
-	if (lead < 0x80 || lead == UNICODE_DEGREE)
+	if (lead < 0x80 || lead == GNLED_DEGREE)
 		return lead;
 
 	tail = gnled_utf8_tail(lead);
 	if (!tail || text->len < tail)
-		return UNICODE_REPLACEMENT;
+		return -EINVAL;
 
 	c = lead & (0x3f >> tail);
 	for (i = 0; i < tail; i++) {
 		if ((text->s[i] & 0xc0) != 0x80)
-			return UNICODE_REPLACEMENT;
+			return -EINVAL;
 		c = (c << 6) | (text->s[i] & 0x3f);
 	}
 
-	/* Overlong forms, numbers past Unicode and surrogates are no characters. */
-	if (c < least[tail] || c > 0x10ffff || (c >= 0xd800 && c <= 0xdfff))
-		return UNICODE_REPLACEMENT;
+	/* A form that is longer than it need be is no UTF-8. */
+	if (c < least[tail] || !gnled_is_code_point(c))
+		return -EINVAL;
 
 	gnled_text_drop(text, tail);
 	return c;
 }
 
-static u8 gnled_glyph(u32 c)
+static u8 gnled_lookalike(u32 c)
 {
 	switch (c) {
-	case 0x0000 ... 0x007f:
-		return c;
 	case UNICODE_GREEK ... UNICODE_GREEK + sizeof(gnled_greek) - 2:
 		return gnled_greek[c - UNICODE_GREEK];
 	case UNICODE_CYRILLIC ... UNICODE_CYRILLIC + sizeof(gnled_cyrillic) - 2:
 		return gnled_cyrillic[c - UNICODE_CYRILLIC];
 	case UNICODE_WIDE_FIRST ... UNICODE_WIDE_LAST:
 		return c - UNICODE_WIDE_FIRST + '!';
+	case 0x0660 ... 0x0669:		/* Arabic and Persian numerals */
+	case 0x06f0 ... 0x06f9:
+	case 0x2074 ... 0x2079:		/* superscripts */
 	case 0x2080 ... 0x2089:		/* subscripts, as in CO2 */
-		return c - 0x2080 + '0';
+		return c % 16 + '0';
+	case 0x0966 ... 0x096f:		/* Devanagari numerals */
+		return c - 0x0966 + '0';
 	case UNICODE_LATIN ... UNICODE_LATIN + sizeof(gnled_latin) - 2:
 		return gnled_latin[c - UNICODE_LATIN];
 	case UNICODE_LATIN_MORE ... UNICODE_LATIN_MORE + sizeof(gnled_latin_more) - 2:
 		return gnled_latin_more[c - UNICODE_LATIN_MORE];
 	case 0x2010 ... 0x2015:		/* hyphens and dashes */
-	case 0x2212:			/* minus */
-	case 0xfe58:			/* small forms of them */
+	case 0x2212:			/* minus, also raised, lowered and heavy */
+	case 0x02d7:
+	case 0x207b:
+	case 0x208b:
+	case 0x2796:
+	case 0xfe58:			/* small dashes */
 	case 0xfe63:
 		return '-';
 	default:
@@ -171,53 +177,62 @@ static u8 gnled_glyph(u32 c)
 	}
 }
 
-/* Writes the glyphs of one character, and returns how many. */
-static size_t gnled_put_glyphs(u32 c, u8 *glyphs)
+/* Writes the characters that stand for a code point, and returns how many. */
+static size_t gnled_put_chars(const struct gnled_font *font, u32 code, u16 *chars)
 {
-	unsigned int i;
-	size_t count;
+	int c = gnled_font_char(font, code);
+	unsigned int i, n;
 
-	for (i = 0; i < ARRAY_SIZE(gnled_lookalikes) && gnled_lookalikes[i].code <= c; i++) {
-		if (gnled_lookalikes[i].code == c) {
-			count = strlen(gnled_lookalikes[i].glyphs);
-			memcpy(glyphs, gnled_lookalikes[i].glyphs, count);
-			return count;
-		}
+	if (c >= 0) {
+		*chars = c;
+		return 1;
 	}
 
-	*glyphs = gnled_glyph(c);
+	for (i = 0; i < ARRAY_SIZE(gnled_lookalikes) && gnled_lookalikes[i].code <= code; i++) {
+		if (gnled_lookalikes[i].code != code)
+			continue;
+
+		for (n = 0; gnled_lookalikes[i].chars[n]; n++)
+			chars[n] = (u8)gnled_lookalikes[i].chars[n];
+		return n;
+	}
+
+	*chars = gnled_lookalike(code);
 	return 1;
 }
 
-static bool gnled_is_accent(u32 c)
+/* An accent goes the way of a composed letter's, and so does the selector of an emoji. */
+static bool gnled_combines(u16 before, int code)
 {
-	return c >= 0x0300 && c <= 0x036f;
+	if (code == 0xfe0f)
+		return before >= GNLED_ASCII;
+
+	return code >= 0x0300 && code <= 0x036f && (before >= UNICODE_LATIN || isalpha(before));
 }
 
 /**
- * gnled_text_to_glyphs() - turn UTF-8 into glyphs
+ * gnled_text_to_chars() - turn UTF-8 into characters
  * @text: any bytes
- * @glyphs: room for as many as @text has bytes
+ * @font: what it has needs no look-alike
+ * @chars: room for as many as @text has bytes
  *
- * Return: the number of glyphs.
+ * Return: the number of characters.
  */
-size_t gnled_text_to_glyphs(struct gnled_text text, u8 *glyphs)
+size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font, u16 *chars)
 {
 	size_t n = 0;
-	u32 c;
+	int code;
 
-	/* As blanks, a file's empty last lines would shift or scroll its text. */
+	/* As blanks, the newlines at a file's end would shift or scroll its text. */
 	while (text.len && (text.s[text.len - 1] == '\n' || text.s[text.len - 1] == '\r'))
 		text.len--;
 
 	while (text.len) {
-		c = gnled_next_char(&text);
-
-		/* A combining accent goes the way of a composed letter's. */
-		if (gnled_is_accent(c) && n && isalpha(glyphs[n - 1]))
-			continue;
-
-		n += gnled_put_glyphs(c, &glyphs[n]);
+		code = gnled_take_code(&text);
+		if (code < 0)
+			chars[n++] = ' ';
+		else if (!n || !gnled_combines(chars[n - 1], code))
+			n += gnled_put_chars(font, code, &chars[n]);
 	}
 
 	return n;

@@ -4,7 +4,7 @@
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
-#include "wiring.h"
+#include "text.h"
 
 static bool gnled_same_digit(const struct gnled_wiring_entry *a, const struct gnled_wiring_entry *b)
 {
@@ -157,7 +157,7 @@ void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout 
 
 		__set_bit(bit, bits);
 		if (layout->digits)
-			layout->digits[entry->cell].wired |= entry->parts;
+			gnled_digit_add_led(&layout->digits[entry->cell], entry->parts);
 	}
 }
 

@@ -4,21 +4,28 @@
 #include <linux/bits.h>
 #include <linux/string.h>
 
-#include "frames.h"
+#include "wire.h"
 
 #define GNLED_CMD_DATA_MODE	0x40	/* the address counts up */
 #define GNLED_CMD_CONTROL	0x80
 #define GNLED_CONTROL_ON	BIT(3)
 #define GNLED_CMD_ADDRESS	0xc0
 
-static void gnled_command(struct gnled_frame *frame, u8 command)
+static struct gnled_frame gnled_command(u8 command)
 {
-	frame->bytes[0] = command;
-	frame->len = 1;
+	return (struct gnled_frame){ .len = 1, .bytes = { command } };
 }
 
-static bool gnled_differs(const struct gnled_state *from,
-			  const struct gnled_state *to, unsigned int grid)
+struct gnled_frame gnled_control_frame(u8 brightness)
+{
+	if (!brightness)
+		return gnled_command(GNLED_CMD_CONTROL);
+
+	return gnled_command(GNLED_CMD_CONTROL | GNLED_CONTROL_ON | (brightness - 1));
+}
+
+static bool gnled_differs(const struct gnled_state *from, const struct gnled_state *to,
+			  unsigned int grid)
 {
 	if (grid >= GNLED_GRIDS)
 		return false;
@@ -42,8 +49,8 @@ static unsigned int gnled_plan_ram(const struct gnled_state *from,
 			end++;
 
 		if (!n)
-			gnled_command(&frames[n++], GNLED_CMD_DATA_MODE);
-		gnled_command(&frames[n], GNLED_CMD_ADDRESS | first);
+			frames[n++] = gnled_command(GNLED_CMD_DATA_MODE);
+		frames[n] = gnled_command(GNLED_CMD_ADDRESS | first);
 		memcpy(&frames[n].bytes[1], &to->ram[first], end - first);
 		frames[n++].len += end - first;
 	}
@@ -61,21 +68,19 @@ static unsigned int gnled_plan_ram(const struct gnled_state *from,
  *
  * Return: the number of frames.
  */
-unsigned int gnled_plan_frames(const struct gnled_state *from,
-			       const struct gnled_state *to,
+unsigned int gnled_plan_frames(const struct gnled_state *from, const struct gnled_state *to,
 			       struct gnled_frame *frames)
 {
 	bool control = !from || from->brightness != to->brightness;
 	unsigned int n = 0;
 
 	if (control && !to->brightness)
-		gnled_command(&frames[n++], GNLED_CMD_CONTROL);
+		frames[n++] = gnled_control_frame(to->brightness);
 
 	n += gnled_plan_ram(from, to, &frames[n]);
 
 	if (control && to->brightness)
-		gnled_command(&frames[n++],
-			      GNLED_CMD_CONTROL | GNLED_CONTROL_ON | (to->brightness - 1));
+		frames[n++] = gnled_control_frame(to->brightness);
 
 	return n;
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The seam between the display core and a chip's framing. */
-#ifndef GNLED_BUS_H
-#define GNLED_BUS_H
+/* The wire part: from RAM to frames, and from those to edges on the GPIOs. */
+#ifndef GNLED_WIRE_H
+#define GNLED_WIRE_H
 
 #include <linux/types.h>
 
@@ -10,6 +10,22 @@
 struct device;
 struct gnled_bus;
 struct gpio_desc;
+
+/* An update is at most the data mode, six runs of RAM and the control command. */
+#define GNLED_FRAMES_MAX	8
+
+#define GNLED_LEVEL_UNKNOWN	(-1)
+
+/* All that a chip holds. Brightness 0 is off. */
+struct gnled_state {
+	u8 ram[GNLED_GRIDS];
+	u8 brightness;
+};
+
+struct gnled_frame {
+	u8 len;
+	u8 bytes[1 + GNLED_GRIDS];
+};
 
 enum gnled_pin {
 	GNLED_STB,
@@ -20,8 +36,8 @@ enum gnled_pin {
 
 /**
  * struct gnled_framing - how a chip tells frames apart
- * @strobe: it has an STB line
- * @idle: bring the lines of all the chips to rest, from any state
+ * @strobe: it has an STB GPIO
+ * @idle: bring the GPIOs of all the chips to rest, from any state
  * @start: open a frame for the current chip, from rest; leave CLK high
  * @stop: close it after the last bit, back to rest
  *
@@ -35,9 +51,9 @@ struct gnled_framing {
 };
 
 /**
- * struct gnled_gpio - one GPIO line
- * @desc: the line
- * @level: what it was last set to, or -1 if that is unknown
+ * struct gnled_gpio - one GPIO
+ * @desc: the GPIO
+ * @level: what it was last set to, or GNLED_LEVEL_UNKNOWN
  */
 struct gnled_gpio {
 	struct gpio_desc *desc;
@@ -45,22 +61,24 @@ struct gnled_gpio {
 };
 
 /**
- * struct gnled_bus - the lines to a display's chips
+ * struct gnled_bus - the GPIOs to a display's chips
  * @framing: the chips' side
  * @chips: how many there are
- * @lines: for each pin, 1 if the chips share a line and @chips if each has its own
- * @gpios: those lines
+ * @count: for each pin, 1 if the chips share a GPIO and @chips if each has its own
+ * @gpios: those GPIOs
+ * @sent: what each chip holds
  * @chip: the current chip, which the last frame was for
  * @phase_ns: half a clock period
- * @error: the first error of this frame; no line moves after it
+ * @error: the first error of this frame; no GPIO moves after it
  * @at_rest: the next frame may start at once
  * @cut_short: the last frame ended in an error, and may still be open
  */
 struct gnled_bus {
 	const struct gnled_framing *framing;
 	unsigned int chips;
-	unsigned int lines[GNLED_PINS];
+	unsigned int count[GNLED_PINS];
 	struct gnled_gpio gpios[GNLED_PINS][GNLED_CHIPS_MAX];
+	struct gnled_state sent[GNLED_CHIPS_MAX];
 	unsigned int chip;
 	u32 phase_ns;
 	int error;
@@ -68,23 +86,31 @@ struct gnled_bus {
 	bool cut_short;
 };
 
-/* Whether several chips listen to one line on this pin. */
+/* Whether several chips listen to one GPIO on this pin. */
 static inline bool gnled_bus_shares(const struct gnled_bus *bus, enum gnled_pin pin)
 {
-	return bus->lines[pin] < bus->chips;
+	return bus->count[pin] < bus->chips;
 }
 
-/* A framing moves the lines with these. */
+/* frames.c */
+struct gnled_frame gnled_control_frame(u8 brightness);
+unsigned int gnled_plan_frames(const struct gnled_state *from, const struct gnled_state *to,
+			       struct gnled_frame *frames);
+
+/* bus.c: a framing moves the GPIOs with these. */
 void gnled_bus_set(struct gnled_bus *bus, enum gnled_pin pin, bool level);
 void gnled_bus_set_all(struct gnled_bus *bus, enum gnled_pin pin, bool level);
 void gnled_bus_wait(struct gnled_bus *bus, unsigned int phases);
 void gnled_bus_bit(struct gnled_bus *bus, bool bit);
 
-/* The display core sends with these. */
+/* bus.c: the device sends with these. */
+int gnled_bus_send(struct gnled_bus *bus, const u8 *ram, u8 brightness, bool all);
+int gnled_bus_darken(struct gnled_bus *bus);
+int gnled_bus_ground(struct gnled_bus *bus);
+
+/* claim.c */
 int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,
 			  const struct gnled_framing *framing);
 int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus);
-int gnled_bus_write(struct gnled_bus *bus, unsigned int chip, const u8 *bytes, size_t len);
-int gnled_bus_ground(struct gnled_bus *bus);
 
 #endif

@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attribute "glyphs". Only a binary attribute can be read past one page. */
+
+#include <linux/fs.h>
+#include <linux/mm.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "device.h"
+
+static ssize_t glyphs_read(struct file *file, struct kobject *kobj, GNLED_BIN_ATTR_ARG attr,
+			   char *buf, loff_t pos, size_t count)
+{
+	const struct gnled_font *font = &gnled_led_of(kobj_to_dev(kobj))->line->layout->font;
+	struct gnled_output *out = gnled_output_of(kobj_to_dev(kobj));
+	char definition[GNLED_DEFINITION_MAX];
+	size_t len, done = 0;
+	unsigned int i;
+	int ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	/* The position counts from the start of each definition in turn. */
+	for (i = 0; i < font->count && done < count; i++) {
+		len = gnled_print_glyph(&font->own[i], definition);
+		done += memory_read_from_buffer(buf + done, count - done, &pos, definition, len);
+		pos -= len;
+	}
+	gnled_output_unlock(out);
+
+	return done;
+}
+
+/* The write goes into a copy of the font, so that a bad one changes nothing. */
+static int gnled_add_glyphs(struct gnled_line *line, struct gnled_text text)
+{
+	struct gnled_font font = line->layout->font;
+	int ret;
+
+	font.own = kvmalloc_array(gnled_glyphs_room(&font, text), sizeof(*font.own), GFP_KERNEL);
+	if (!font.own)
+		return -ENOMEM;
+
+	if (font.count)
+		memcpy(font.own, line->layout->font.own, font.count * sizeof(*font.own));
+
+	ret = gnled_parse_glyphs(text, &font);
+	if (!font.count) {
+		kvfree(font.own);
+		font.own = NULL;
+	}
+	if (!ret)
+		ret = gnled_line_swap_font(line, &font);
+
+	kvfree(font.own);
+	return ret;
+}
+
+static ssize_t glyphs_write(struct file *file, struct kobject *kobj, GNLED_BIN_ATTR_ARG attr,
+			    char *buf, loff_t pos, size_t count)
+{
+	struct gnled_output *out = gnled_output_of(kobj_to_dev(kobj));
+	struct gnled_text text;
+	int ret;
+
+	ret = gnled_text_init(&text, buf, count);
+	if (ret)
+		return ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	ret = gnled_add_glyphs(gnled_led_of(kobj_to_dev(kobj))->line, text);
+	gnled_output_unlock(out);
+
+	return ret ?: count;
+}
+static BIN_ATTR_RW(glyphs, 0);
+
+static GNLED_BIN_ATTR_ENTRY gnled_glyphs_attrs[] = {
+	&bin_attr_glyphs,
+	NULL
+};
+
+const struct attribute_group gnled_glyphs_group = {
+	.bin_attrs = gnled_glyphs_attrs,
+};

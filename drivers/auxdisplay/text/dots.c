@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Draws a text on a matrix. Each glyph stands halfway up, with one blank column after it. */
+
+#include <linux/kernel.h>
+
+#include "text.h"
+
+static struct gnled_glyph gnled_glyph_at(const struct gnled_layout *layout, unsigned int index)
+{
+	return gnled_font_glyph(&layout->font, gnled_char_at(&layout->string, index));
+}
+
+/* Draws as much of @glyph as is in view if its first column is at @left. */
+static void gnled_draw_glyph(struct gnled_layout *layout, const struct gnled_glyph *glyph, int left)
+{
+	unsigned int y, top = (layout->height - glyph->height) / 2;
+	int x, end = min_t(int, left + glyph->width, layout->width);
+
+	for (x = max(left, 0); x < end; x++) {
+		for (y = 0; y < glyph->height; y++)
+			layout->cells[(top + y) * layout->width + x] =
+				(glyph->columns[x - left] >> y) & GNLED_DOT;
+	}
+}
+
+/* The columns that the text leaves free; negative if it does not fit. */
+static int gnled_spare_columns(const struct gnled_layout *layout)
+{
+	int spare = layout->width + 1;	/* the last blank column does not count */
+	unsigned int i;
+
+	for (i = 0; i < layout->string.count && spare >= 0; i++)
+		spare -= gnled_glyph_at(layout, i).width + 1;
+
+	return spare;
+}
+
+static int gnled_dots_draw_standing(struct gnled_layout *layout)
+{
+	int x, start = 0, spare = gnled_spare_columns(layout);
+	struct gnled_glyph glyph;
+	unsigned int i;
+
+	if (spare < 0)
+		return GNLED_NOWHERE;
+
+	if (layout->align == GNLED_ALIGN_RIGHT)
+		start = spare;
+	else if (layout->align == GNLED_ALIGN_CENTER)
+		start = spare / 2;
+
+	for (x = start, i = 0; i < layout->string.count; i++) {
+		glyph = gnled_glyph_at(layout, i);
+		gnled_draw_glyph(layout, &glyph, x);
+		x += glyph.width + 1;
+	}
+
+	return start;
+}
+
+static bool gnled_dots_draw_scrolled(struct gnled_layout *layout, unsigned int period)
+{
+	int x = -layout->left_edge.column, width = layout->width;
+	unsigned int index = layout->left_edge.index;
+	struct gnled_glyph glyph;
+	bool ended = false;
+
+	while (x < width) {
+		glyph = gnled_glyph_at(layout, index);
+		gnled_draw_glyph(layout, &glyph, x);
+
+		index++;
+		if (index >= layout->string.count && x + glyph.width <= width)
+			ended = true;
+		if (index >= period)
+			index = 0;
+		x += glyph.width + 1;
+	}
+
+	return ended;
+}
+
+static void gnled_dots_draw_dashes(struct gnled_layout *layout)
+{
+	struct gnled_glyph dash = gnled_font_glyph(&layout->font, '-');
+	unsigned int x = 0;
+
+	do {
+		gnled_draw_glyph(layout, &dash, x);
+		x += dash.width + 1;
+	} while (x + dash.width <= layout->width);
+}
+
+static struct gnled_window gnled_dots_window(const struct gnled_layout *layout)
+{
+	return (struct gnled_window){ 0, layout->width };
+}
+
+static struct gnled_position gnled_dots_next(const struct gnled_layout *layout)
+{
+	struct gnled_position at = layout->left_edge;
+
+	if (at.column >= gnled_glyph_at(layout, at.index).width)
+		return (struct gnled_position){ .index = at.index + 1 };
+
+	at.column++;
+	return at;
+}
+
+const struct gnled_face gnled_dots_face = {
+	.draw_standing = gnled_dots_draw_standing,
+	.draw_scrolled = gnled_dots_draw_scrolled,
+	.draw_dashes = gnled_dots_draw_dashes,
+	.window = gnled_dots_window,
+	.next = gnled_dots_next,
+};

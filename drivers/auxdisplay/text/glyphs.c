@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A matrix's own glyphs as text: definitions such as "U+2665 #.# ### .#.". */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "text.h"
+
+/* Takes what stands before the first of the bytes in @ends, and that byte. */
+static struct gnled_text gnled_text_until(struct gnled_text *text, const char *ends)
+{
+	struct gnled_text piece = { text->s, 0 };
+
+	while (piece.len < text->len && !memchr(ends, piece.s[piece.len], strlen(ends)))
+		piece.len++;
+
+	gnled_text_drop(text, min(piece.len + 1, text->len));
+	return piece;
+}
+
+/* Reads a character, or "U+" and its hex number. Returns its code point, or -EINVAL. */
+static int gnled_parse_code(struct gnled_text word)
+{
+	int code = 0, digit;
+
+	if (!gnled_text_skip(&word, "U+") && !gnled_text_skip(&word, "u+")) {
+		code = gnled_take_code(&word);
+		/* Keyboards add this selector to an emoji. */
+		gnled_text_skip(&word, "\xef\xb8\x8f");
+		return word.len ? -EINVAL : code;
+	}
+
+	if (word.len > 6)
+		return -EINVAL;
+
+	for (; word.len; gnled_text_drop(&word, 1)) {
+		digit = hex_to_bin(*word.s);
+		if (digit < 0)
+			return -EINVAL;
+
+		code = 16 * code + digit;
+	}
+
+	return code;
+}
+
+static int gnled_parse_dots(struct gnled_text text, unsigned int rows, struct gnled_glyph *glyph)
+{
+	struct gnled_text word;
+	unsigned int x;
+
+	for (; gnled_text_word(&text, &word); glyph->height++) {
+		if (word.len > GNLED_GLYPH_SIZE || glyph->height == min(rows, GNLED_GLYPH_SIZE))
+			return -ERANGE;
+
+		if (glyph->height && word.len != glyph->width)
+			return -EINVAL;
+
+		glyph->width = word.len;
+		for (x = 0; x < word.len; x++) {
+			if (word.s[x] == '#')
+				glyph->columns[x] |= BIT(glyph->height);
+			else if (word.s[x] != '.')
+				return -EINVAL;
+		}
+	}
+
+	return glyph->height ? 0 : -EINVAL;
+}
+
+static int gnled_add_glyph(struct gnled_font *font, const struct gnled_glyph *glyph)
+{
+	unsigned int i = gnled_font_search(font, glyph->code);
+
+	if (i == font->count || font->own[i].code != glyph->code) {
+		if (font->count == GNLED_GLYPHS_MAX)
+			return -ENOSPC;
+
+		memmove(&font->own[i + 1], &font->own[i], (font->count - i) * sizeof(*glyph));
+		font->count++;
+	}
+
+	font->own[i] = *glyph;
+	return 0;
+}
+
+/* The first word ends only at a blank, as it may be a comma or a semicolon. */
+static int gnled_parse_definition(struct gnled_text text, struct gnled_font *font)
+{
+	struct gnled_glyph glyph = { };
+	struct gnled_text first;
+	int code, ret;
+
+	do {
+		first = gnled_text_until(&text, " \t");
+	} while (!first.len && text.len);
+
+	if (!first.len)
+		return 0;
+
+	if (first.len == strlen("clear") && !memcmp(first.s, "clear", first.len)) {
+		font->count = 0;
+		return gnled_text_word(&text, &first) ? -EINVAL : 0;
+	}
+
+	code = gnled_parse_code(first);
+	if (code < ' ' || !gnled_is_code_point(code))
+		return -EINVAL;
+
+	glyph.code = code;
+	ret = gnled_parse_dots(text, font->rows, &glyph);
+	if (ret)
+		return ret;
+
+	return gnled_add_glyph(font, &glyph);
+}
+
+/* The most glyphs that @font can have once @text is parsed into it. */
+unsigned int gnled_glyphs_room(const struct gnled_font *font, struct gnled_text text)
+{
+	unsigned int room = font->count;
+
+	while (text.len) {
+		if (gnled_text_until(&text, "\r\n").len)
+			room++;
+	}
+
+	return min(room, GNLED_GLYPHS_MAX);
+}
+
+/**
+ * gnled_parse_glyphs() - add glyphs to a font
+ * @text: their definitions, or "clear"
+ * @font: a copy with gnled_glyphs_room(), as an error may leave it half changed
+ *
+ * Return: 0, -ERANGE for a glyph that is too large, -ENOSPC for one too many, or
+ * -EINVAL.
+ */
+int gnled_parse_glyphs(struct gnled_text text, struct gnled_font *font)
+{
+	int ret;
+
+	while (text.len) {
+		ret = gnled_parse_definition(gnled_text_until(&text, "\r\n"), font);
+		if (ret)
+			return ret;
+	}
+
+	gnled_font_measure(font);
+	return 0;
+}
+
+/* Writes a definition and its newline, at most GNLED_DEFINITION_MAX bytes. Returns how many. */
+size_t gnled_print_glyph(const struct gnled_glyph *glyph, char *buf)
+{
+	unsigned int x, y;
+	size_t len;
+
+	len = snprintf(buf, GNLED_DEFINITION_MAX, "U+%04X", glyph->code);
+	for (y = 0; y < glyph->height; y++) {
+		buf[len++] = ' ';
+		for (x = 0; x < glyph->width; x++)
+			buf[len++] = (glyph->columns[x] & BIT(y)) ? '#' : '.';
+	}
+	buf[len++] = '\n';
+
+	return len;
+}

@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Draws a text on a row of digits. A number is shown right or not at all, so no
+ * part of one goes on a digit that lacks a segment for it.
+ */
+
+#include <linux/kernel.h>
+
+#include "text.h"
+
+static bool gnled_is_of_number(u16 c)
+{
+	return gnled_is_numeral(c) || c == '-' || c == '.' || c == ',';
+}
+
+static struct gnled_filling gnled_row_fill(const struct gnled_layout *layout, unsigned int x,
+					   const struct gnled_string *string, unsigned int index)
+{
+	return gnled_fill_digit(&layout->digits[x], &layout->maps, string, index);
+}
+
+/**
+ * struct gnled_placement - how a text comes out from one start
+ * @start: its first digit
+ * @flaws: its characters that are not drawn as they should be
+ * @misalignment: how far it is from where it is wanted
+ */
+struct gnled_placement {
+	unsigned int start;
+	unsigned int flaws;
+	int misalignment;
+};
+
+static int gnled_misalignment(const struct gnled_layout *layout, int left, int right)
+{
+	if (left == layout->start)
+		return -1;
+
+	switch (layout->align) {
+	case GNLED_ALIGN_RIGHT:
+		return layout->width - left;
+	case GNLED_ALIGN_CENTER:
+		return abs(left - right);
+	default:
+		return left;
+	}
+}
+
+/* Tells how @string comes out from @start on. Returns false if it does not fit. */
+static bool gnled_measure(const struct gnled_layout *layout, const struct gnled_string *string,
+			  unsigned int start, struct gnled_placement *placement)
+{
+	unsigned int x, index = 0, flaws = 0;
+	struct gnled_filling filling;
+
+	for (x = start; index < string->count; x++) {
+		if (x == layout->width)
+			return false;
+
+		filling = gnled_row_fill(layout, x, string, index);
+		if (gnled_is_of_number(string->chars[index]) &&
+		    !gnled_digit_can_show(&layout->digits[x], filling.lit))
+			return false;
+
+		flaws += filling.flaws;
+		index = filling.next;
+	}
+
+	placement->start = start;
+	placement->flaws = flaws;
+	placement->misalignment = gnled_misalignment(layout, start, layout->width - x);
+	return true;
+}
+
+static bool gnled_is_better(const struct gnled_placement *a, const struct gnled_placement *b)
+{
+	if (a->flaws != b->flaws)
+		return a->flaws < b->flaws;
+
+	return a->misalignment < b->misalignment;
+}
+
+/* Digits differ in their points, colons and segments, so this tries each start. */
+static int gnled_best_start(const struct gnled_layout *layout, const struct gnled_string *string)
+{
+	struct gnled_placement placement, best = { .flaws = UINT_MAX };
+	unsigned int start;
+
+	for (start = 0; start < layout->width; start++) {
+		if (gnled_measure(layout, string, start, &placement) &&
+		    gnled_is_better(&placement, &best))
+			best = placement;
+	}
+
+	return best.flaws == UINT_MAX ? GNLED_NOWHERE : best.start;
+}
+
+/* Scripts blink a colon by writing a blank for it. That is tried only if the text needs it. */
+static int gnled_row_draw_standing(struct gnled_layout *layout)
+{
+	struct gnled_string string = layout->string;
+	struct gnled_filling filling = { };
+	int start, x;
+
+	start = gnled_best_start(layout, &string);
+	if (start == GNLED_NOWHERE) {
+		string.blank_is_colon = true;
+		start = gnled_best_start(layout, &string);
+	}
+	if (start == GNLED_NOWHERE)
+		return start;
+
+	for (x = start; filling.next < string.count; x++) {
+		filling = gnled_row_fill(layout, x, &string, filling.next);
+		layout->cells[x] = filling.lit;
+	}
+
+	return start;
+}
+
+/* The '_' stands in for a point that has no LED. */
+static bool gnled_shows_any_number(const struct gnled_layout *layout, unsigned int x)
+{
+	const struct gnled_digit *digit = &layout->digits[x];
+	const char *c;
+
+	for (c = "0123456789-_"; *c; c++) {
+		if (!gnled_digit_can_show(digit, gnled_segments(digit, &layout->maps, *c)))
+			return false;
+	}
+
+	return true;
+}
+
+static bool gnled_has_number(const struct gnled_string *string)
+{
+	unsigned int i;
+
+	for (i = 0; i < string->count; i++) {
+		if (gnled_is_of_number(string->chars[i]))
+			return true;
+	}
+
+	return false;
+}
+
+/* A number passes over every digit of the window, so that is the longest run of whole ones. */
+static struct gnled_window gnled_row_window(const struct gnled_layout *layout)
+{
+	struct gnled_window run = { }, longest = { };
+
+	if (!gnled_has_number(&layout->string))
+		return (struct gnled_window){ 0, layout->width };
+
+	for (run.end = 1; run.end <= layout->width; run.end++) {
+		if (!gnled_shows_any_number(layout, run.end - 1))
+			run.start = run.end;
+		else if (run.end - run.start >= longest.end - longest.start)
+			longest = run;
+	}
+
+	return longest;
+}
+
+static bool gnled_row_draw_scrolled(struct gnled_layout *layout, unsigned int period)
+{
+	unsigned int x, index = layout->left_edge.index;
+	struct gnled_filling filling;
+
+	for (x = layout->window.start; x < layout->window.end; x++) {
+		filling = gnled_row_fill(layout, x, &layout->string, index);
+		layout->cells[x] = filling.lit;
+		index = filling.next < period ? filling.next : 0;
+	}
+
+	return index >= layout->string.count;
+}
+
+static void gnled_row_draw_dashes(struct gnled_layout *layout)
+{
+	unsigned int x;
+	u32 dash;
+
+	for (x = 0; x < layout->width; x++) {
+		dash = gnled_segments(&layout->digits[x], &layout->maps, '-');
+		if (gnled_digit_can_show(&layout->digits[x], dash))
+			layout->cells[x] = dash;
+	}
+}
+
+static struct gnled_position gnled_row_next(const struct gnled_layout *layout)
+{
+	struct gnled_filling first = gnled_row_fill(layout, layout->window.start, &layout->string,
+						    layout->left_edge.index);
+
+	return (struct gnled_position){ .index = first.next };
+}
+
+const struct gnled_face gnled_row_face = {
+	.draw_standing = gnled_row_draw_standing,
+	.draw_scrolled = gnled_row_draw_scrolled,
+	.draw_dashes = gnled_row_draw_dashes,
+	.window = gnled_row_window,
+	.next = gnled_row_next,
+};

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finds and claims the GPIOs that a display's node names. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/time64.h>
+
+#include "../../core/gnled-node.h"
+#include "wire.h"
+
+#define GNLED_CLOCK_MIN_HZ	100
+#define GNLED_CLOCK_DEFAULT_HZ	500000
+#define GNLED_CLOCK_MAX_HZ	1000000
+
+static const char * const gnled_pin_names[GNLED_PINS] = {
+	[GNLED_STB] = "stb",
+	[GNLED_DATA] = "data",
+	[GNLED_CLK] = "clk",
+};
+
+static int gnled_bus_check_count(struct device *dev, struct gnled_bus *bus, enum gnled_pin pin)
+{
+	const char *name = gnled_pin_names[pin];
+
+	/* A strobe is all that tells such chips apart. */
+	if (pin == GNLED_STB && bus->count[pin] != bus->chips)
+		return gnled_node_err(dev, dev_fwnode(dev),
+				      "%s-gpios must have a line for each of the %u chips",
+				      name, bus->chips);
+
+	if (bus->count[pin] != 1 && bus->count[pin] != bus->chips)
+		return gnled_node_err(dev, dev_fwnode(dev),
+				      "%s-gpios must have one line, or one for each of the %u chips",
+				      name, bus->chips);
+
+	return 0;
+}
+
+/* The longest list of GPIOs tells how many chips there are. No GPIO is claimed yet. */
+int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,
+			  const struct gnled_framing *framing)
+{
+	enum gnled_pin first = framing->strobe ? GNLED_STB : GNLED_DATA;
+	enum gnled_pin pin;
+	int ret;
+
+	bus->framing = framing;
+
+	for (pin = first; pin < GNLED_PINS; pin++) {
+		/* A missing list is reported when its one GPIO cannot be claimed. */
+		bus->count[pin] = max(gpiod_count(dev, gnled_pin_names[pin]), 1);
+		if (bus->count[pin] > GNLED_CHIPS_MAX)
+			return gnled_node_err(dev, dev_fwnode(dev),
+					      "%s-gpios must have 1 to %d lines",
+					      gnled_pin_names[pin], GNLED_CHIPS_MAX);
+
+		bus->chips = max(bus->chips, bus->count[pin]);
+	}
+
+	for (pin = first; pin < GNLED_PINS; pin++) {
+		ret = gnled_bus_check_count(dev, bus, pin);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int devm_gnled_bus_claim(struct device *dev, struct gnled_bus *bus, enum gnled_pin pin)
+{
+	const char *name = gnled_pin_names[pin];
+	struct gnled_gpio *gpio;
+	unsigned int i;
+
+	for (i = 0; i < bus->count[pin]; i++) {
+		gpio = &bus->gpios[pin][i];
+		gpio->level = GNLED_LEVEL_UNKNOWN;
+		gpio->desc = devm_gpiod_get_index(dev, name, i, GPIOD_ASIS);
+		if (IS_ERR(gpio->desc))
+			return dev_err_probe(dev, PTR_ERR(gpio->desc),
+					     "%s-gpios must name a free GPIO line, and each once\n",
+					     name);
+	}
+
+	return 0;
+}
+
+/* Claims the GPIOs and leaves them as they are until the first frame. */
+int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus)
+{
+	u32 hz = GNLED_CLOCK_DEFAULT_HZ;
+	enum gnled_pin pin;
+	int ret;
+
+	ret = gnled_node_u32(dev, dev_fwnode(dev), "clock-frequency",
+			     GNLED_CLOCK_MIN_HZ, GNLED_CLOCK_MAX_HZ, &hz);
+	if (ret)
+		return ret;
+
+	bus->phase_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, hz);
+
+	for (pin = 0; pin < GNLED_PINS; pin++) {
+		ret = devm_gnled_bus_claim(dev, bus, pin);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
