@@ -1,0 +1,266 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The three rules of a display, on random boards and texts."""
+
+import pytest
+
+from faces import NUMERALS, Digits, Matrix, number
+from lab import digits, display_node, icons, panel_node
+
+ALIGNS = ["left", "right", "center"]
+COLON = "gnsemic,colons = <1 15 0>;"
+
+
+@pytest.fixture
+def boards(soak):
+    return range(300 if soak else 12)
+
+
+def watch(lab, panel, steps):
+    """The RAM in the middle of each step of 100 ms."""
+    lab.wait(0.05)
+    seen = []
+    for _ in range(steps):
+        seen.append(panel.chip.shown)
+        lab.wait(0.11)
+    return seen
+
+
+def test_digits_show_a_number_right_or_visibly_not(lab, rng, boards):
+    outcomes = set()
+    for _ in boards:
+        face = Digits(rng)
+        panel = lab.display(face.node())
+        panel.write("scroll_step_ms", 100)
+        for _ in range(12):
+            text, mode = number(rng), rng.choice(["wrap", "never"])
+            panel.write("message", "")
+            panel.write("align", rng.choice(ALIGNS))
+            panel.write("scroll_mode", mode)
+            panel.write("message", text)
+            seen = [face.read(ram) for ram in watch(lab, panel, 9)]
+            case = face.leds, text, mode, seen
+            if set(seen) == {text}:
+                outcomes.add("right")
+            elif len(set(seen)) == 1 and not set(seen[0]) - set("- "):
+                outcomes.add("dashes")
+                assert mode == "never" or all(
+                    len(set(leds.values()) - {leds.get(".")}) < 7
+                    for leds in face.leds), case
+            else:
+                outcomes.add("scrolls")
+                # A point that leads has a blank digit to itself.
+                parts = [part.replace(" .", ".") for part in seen]
+                assert mode == "wrap", case
+                assert all(part in text * 9 for part in parts), case
+                assert set("".join(parts)) == set(text), case
+                assert panel.read("scroll_passes") != "0", case
+        lab.clear()
+    assert outcomes == {"right", "dashes", "scrolls"}
+
+
+def test_a_matrix_shows_a_number_right_or_dashes(lab, rng, boards):
+    for _ in boards:
+        face = Matrix(rng)
+        panel = lab.display(face.node())
+        face.learn(panel)
+        widths = {c: len(shape) + 1 for shape, c in face.shapes.items()}
+        panel.write("scroll_mode", "never")
+        for _ in range(12):
+            text = number(rng)
+            panel.write("align", rng.choice(ALIGNS))
+            panel.write("message", text)
+            fits = sum(map(widths.get, text)) - 1 <= face.columns
+            assert face.read(panel.chip.shown) \
+                == (text if fits else "-" * int(panel.read("num_chars")))
+        lab.clear()
+
+
+def same_shape(rng, text):
+    return "".join(rng.choice(NUMERALS) if c in NUMERALS
+                   else rng.choice(": ") if c == ":" else c for c in text)
+
+
+@pytest.mark.parametrize("kind", ["digits", "matrix", "own numerals"])
+def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, boards, kind):
+    """One of two like panels gets each text, the other a fresh draw of it.
+
+    The fresh one has lit colons, and is stepped as far as the first has gone.
+    """
+    for _ in boards[::3]:
+        face = Digits(rng, whole=True) if kind == "digits" else Matrix(rng)
+        panel, fresh = lab.plug(display_node(face.node()) + display_node(
+            face.node(), label="fresh", pin=4))
+        settings = {"align": rng.choice(ALIGNS), "scroll_step_ms": 1000,
+                    "scroll_mode": rng.choice(["wrap", "gap", "once"])}
+        if kind == "own numerals":
+            settings["glyphs"] = "1 # #\n8 ##### #...#"
+        for name, value in settings.items():
+            panel.write(name, value)
+            fresh.write(name, value)
+        for _ in range(5):
+            shape = "".join(rng.choices("0000::.-C", k=rng.randint(2, 7)))
+            last = same_shape(rng, shape)
+            lit = last.replace(" ", ":")
+            for each, text in ((panel, shape), (fresh, lit)):
+                each.write("message", "")
+                each.write("message", text)
+            for _ in range(rng.randrange(4)):
+                # A step may come 80 ms late, so no wait ends close to one.
+                lab.wait(0.8)
+                # An ended text would play again, as the ABI promises.
+                if settings["scroll_mode"] != "once":
+                    panel.write("message", same_shape(rng, shape))
+            if panel.read("scroll_passes") == "1" \
+                    and settings["scroll_mode"] == "once":
+                continue
+            panel.write("message", last)
+            dark = panel.chip.shown
+            panel.write("message", lit)
+            assert panel.chip.shown == fresh.chip.shown, (shape, last)
+            assert_only_colons_differ(face, dark, fresh.chip.shown)
+        lab.clear()
+
+
+def assert_only_colons_differ(face, dark, lit):
+    for one, other in zip(face.cells(dark), face.cells(lit)):
+        if isinstance(face, Digits):
+            assert one.strip(".:_ ") == other.strip(".:_ ")
+        else:
+            assert one == other or (one, other.bit_count()) == (0, 2)
+
+
+def test_numerals_of_different_widths_take_the_same_room(lab, rng, boards):
+    panel = lab.one(panel_node("matrix { gnsemic,columns = <16>; "
+                               "gnsemic,rows = <8>; };", data=2))
+    for _ in boards:
+        panel.write("glyphs", "clear")
+        for numeral in rng.sample(NUMERALS, 3):
+            panel.write("glyphs", f"{numeral} {'#' * rng.randint(1, 9)}")
+        ends = set()
+        for numeral in NUMERALS:
+            panel.write("message", f"{numeral}-")
+            ends.add(max(row.rfind("#") for row in panel.dots()))
+        assert len(ends) == 1, panel.read("glyphs")
+
+
+def test_a_number_moves_only_when_its_place_cannot_show_it(lab):
+    clock = lab.board("rgb-clock")
+    for text, shown in (("19", "19 "), ("20", " 20"), ("19", " 19")):
+        clock.write("::small/message", text)
+        assert clock.text(1) == shown
+
+
+def play(lab, panel, rng):
+    """The frames of two seconds, while files get the values that they have."""
+    names = [name for name in ("message", "scroll_step_ms", "scroll_mode",
+                               "align", "colors", "map_seg7", "glyphs",
+                               "brightness", "refresh_ms")
+             if name in lab.guest.listdir(panel.path)]
+    values = {name: lab.guest.read(panel.file(name)) for name in names}
+    for _ in range(30):
+        name = rng.choice(names)
+        if values[name]:
+            lab.guest.write(panel.file(name), values[name])
+        lab.wait(0.07)
+    return panel.sent(), panel.read("scroll_passes")
+
+
+def test_writing_the_value_of_a_file_disturbs_nothing(lab, rng, boards):
+    moved = 0
+    for _ in boards:
+        face = rng.choice([Digits, Matrix])(rng)
+        panel, quiet = lab.plug(display_node(face.node()) + display_node(
+            face.node(), label="quiet", pin=4))
+        settings = {"align": rng.choice(ALIGNS), "scroll_step_ms": 250,
+                    "scroll_mode": rng.choice(["wrap", "gap", "never"]),
+                    "glyphs": "4 #.# ###", "message": number(rng) * 2}
+        for each in (panel, quiet):
+            for name, value in settings.items():
+                if name in lab.guest.listdir(each.path):
+                    each.write(name, value)
+            each.frames()
+        sent, passes = play(lab, panel, rng)
+        assert (sent, passes) == (quiet.sent(), quiet.read("scroll_passes"))
+        moved += bool(sent)
+        lab.clear()
+    assert moved
+
+
+def test_the_same_setting_leaves_raw_bytes(lab):
+    panel = lab.display(digits(4, "gnsemic,colors = <1 0>, <2 4>;")
+                        + icons(bell="<9 0>"))
+    panel.write("message", "12")
+    panel.write("display_ram", "ff ff")
+    panel.calls()
+    for name in ("align", "colors", "map_seg7", "scroll_mode", "brightness",
+                 "scroll_step_ms"):
+        panel.set(name, lab.guest.read(panel.file(name)))
+    assert panel.calls() == []
+
+
+@pytest.mark.parametrize("text, seen", [
+    ("-12", [" -1", " 12", " 2-"]), ("200", [" 20", " 00", " 02"])])
+def test_a_half_digit_drops_nothing(lab, text, seen):
+    clock = lab.board("rgb-clock")
+    clock.write("::small/message", text)
+    lab.wait(0.25)
+    for wanted in seen:
+        assert clock.text(1) == wanted
+        lab.wait(0.5)
+    clock.write("::small/scroll_mode", "never")
+    assert clock.text(1) == " --"
+
+
+@pytest.mark.parametrize("text, shown", [
+    ("⁻5", "-5  "), ("٣٫٥", "3.5  "), ("۱۲", "12  "), ("४२", "42  "),
+    ("10⁴", "104 ")], ids=ascii)
+def test_other_ways_to_write_a_number(lab, text, shown):
+    panel = lab.display(digits(4))
+    panel.write("message", text)
+    assert panel.text() == shown
+
+
+def test_never(lab):
+    panel = lab.display(digits(4))
+    panel.write("scroll_mode", "never")
+    for text, shown in (("12345", "----"), ("12.34", "12.34"),
+                        ("-1234", "----")):
+        panel.write("message", text)
+        panel.calls()
+        lab.wait(5)
+        assert (panel.text(), panel.read("message")) == (shown, text)
+        assert (panel.calls(), panel.read("scroll_passes")) == ([], "0")
+    panel.write("scroll_mode", "wrap")
+    lab.wait(0.6)
+    assert panel.text() == "1234"
+
+
+@pytest.mark.parametrize("count, more, texts, shown", [
+    (4, COLON, "9:41|9 41|9:41|9 42|9 42", " 9:41| 941| 9:41| 942| 942"),
+    (4, COLON, "9:41|0|1 23", " 9:41|0   |1 23"),
+    (6, "gnsemic,colons = <1 15 0>, <3 15 1>;", "9:41:07|9 41 08|9:41 09",
+     " 9:41:07| 94108| 9:4109")])
+def test_a_blinking_clock(lab, count, more, texts, shown):
+    panel = lab.display(digits(count, more))
+    for text, wanted in zip(texts.split("|"), shown.split("|")):
+        panel.write("message", text)
+        assert panel.text() == wanted
+
+
+def test_a_blinking_clock_on_a_wide_matrix(lab):
+    panel = lab.one(panel_node("matrix { gnsemic,columns = <16>; "
+                               "gnsemic,rows = <8>; };", data=2))
+    panel.write("message", "12:34")
+    lit = panel.dots()
+    panel.write("message", "12 34")
+    assert panel.dots() == [row[:8] + "." + row[9:] for row in lit] != lit
+
+
+def test_the_seconds_of_a_long_clock_come_into_view(lab):
+    panel = lab.display(digits(4))
+    seen = ""
+    for second in range(40, 45):
+        panel.write("message", f"12:34:{second}")
+        seen += panel.text() + "|"
+        lab.wait(1.1)
+    assert "|34.41|" in seen
