@@ -1,0 +1,178 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A matrix's fonts: the built-in ones, and glyphs of one's own."""
+
+import errno
+import string
+
+import pytest
+
+from lab import LEDS
+
+HEART = "♥ .#.#. ##### .###. ..#.."
+
+
+def matrix(lab, rows=8):
+    return lab.display(
+        f"matrix {{ gnsemic,columns = <16>; gnsemic,rows = <{rows}>; }};")
+
+
+def picture(panel, text):
+    panel.write("message", text)
+    return tuple(panel.dots())
+
+
+def definitions(codes, rows=1):
+    return "".join(f"U+{code:04X}" + (" " + f"{code % 65536:016b}".replace(
+        "0", ".").replace("1", "#")) * rows + "\n" for code in codes)
+
+
+def load(panel, text):
+    lines = text.splitlines(keepends=True)
+    step = 4000 // len(lines[-1])
+    for at in range(0, len(lines), step):
+        panel.write("glyphs", "".join(lines[at:at + step]).encode())
+
+
+@pytest.mark.parametrize("rows", [5, 6, 7, 8])
+def test_no_two_characters_look_alike(lab, rows):
+    panel = matrix(lab, rows)
+    characters = (" " + string.digits + string.ascii_letters
+                  + string.punctuation + "°¢£¥₩€₹₽")
+    seen = {picture(panel, c): c for c in characters}
+    assert sorted(seen.values()) == sorted(characters)
+
+
+@pytest.mark.parametrize("rows", [5, 6])
+def test_a_low_matrix_cuts_nothing(lab, rows):
+    assert picture(matrix(lab, rows), "2.0E") == (
+        "###...###.####..",
+        "..#...#.#.#.....",
+        "###...#.#.###...",
+        "#.....#.#.#.....",
+        "###.#.###.####..",
+        "................")[:rows]
+
+
+def test_tails_are_lifted_on_seven_rows(lab):
+    tall = matrix(lab)
+    wanted = [picture(tall, c)[1:] for c in "gpqy,"]
+    lab.clear()
+    low = matrix(lab, 7)
+    assert [picture(low, c) for c in "gpqy,"] == wanted
+
+
+def test_under_five_rows_only_glyphs_of_one_s_own_show(lab):
+    panel = matrix(lab, 3)
+    assert picture(panel, "2. E") == ("###.###....###..",) * 3
+    panel.write("glyphs", ". . . #")
+    assert panel.dots()[0] == "###......###...."
+
+
+def test_a_glyph_shows_at_once_and_halfway_up(lab):
+    panel = matrix(lab)
+    plain = picture(panel, "I♥I")
+    panel.write("glyphs", HEART)
+    assert [row[:13] for row in panel.dots()] == [
+        "###.......###",
+        ".#.........#.",
+        ".#...#.#...#.",
+        ".#..#####..#.",
+        ".#...###...#.",
+        ".#....#....#.",
+        "###.......###",
+        "............."]
+    assert picture(panel, "I♥\ufe0fI")[3] == ".#..#####..#...."
+    panel.write("message", "I♥I")
+    panel.write("glyphs", "clear")
+    assert tuple(panel.dots()) == plain and panel.read("glyphs") == ""
+
+
+@pytest.mark.parametrize("name, text", [
+    ("A", "A"), ("А", "А"), ("e", "é"), ("U+20ac", "€"), ("u+20", " "),
+    ("°", "˚"), ("😀", "😀"), ("U+FFFF", "\uffff"), ("❤\ufe0f", "❤"),
+    ("à", "à"), (",", ","), (";", ";"), ("#", "#"), (".", "."), ("U", "U")],
+    ids=ascii)
+def test_a_glyph_comes_first(lab, name, text):
+    panel = matrix(lab, 5)
+    panel.write("glyphs", f"\ufeff\r\n {name}\t#.# ##.,..#\r\n".encode())
+    assert [row[:4] for row in picture(panel, text)] \
+        == ["....", "#.#.", "##..", "..#.", "...."]
+
+
+def test_a_look_alike_s_glyph_leaves_the_letter_alone(lab):
+    panel = matrix(lab)
+    latin = picture(panel, "A")
+    panel.write("glyphs", "А #")
+    assert tuple(panel.dots()) == latin != picture(panel, "А")
+
+
+def test_writes_add_up_and_read_back(lab, rng):
+    panel = lab.display("matrix { gnsemic,columns = <16>; gnsemic,rows = <8>;"
+                        " rotation = <90>; };")
+    codes = sorted(rng.sample(range(0x1F000, 0x20000), 1000)
+                   + rng.sample(range(0x1000, 0xD800), 1048))
+    load(panel, definitions(rng.sample(codes, len(codes)), 16))
+    assert panel.read("glyphs") + "\n" == definitions(codes, 16)
+    for code in rng.sample(codes, 20):
+        assert picture(panel, chr(code)) \
+            == (definitions([code]).split()[1][:8],) * 16
+
+    assert panel.error("glyphs", f"U+{codes[0]:X} #\na #") == errno.ENOSPC
+    assert panel.read("glyphs") + "\n" == definitions(codes, 16)
+    panel.write("glyphs", f"U+{codes[0]:X} #")
+    panel.write("glyphs", "clear\na ##")
+    assert panel.read("glyphs") == "U+0061 ##"
+
+
+@pytest.mark.parametrize("line, code", [
+    ("b", errno.EINVAL), ("bb #", errno.EINVAL), ("b # ##", errno.EINVAL),
+    ("b #x", errno.EINVAL), ("b ff", errno.EINVAL), ("U+ #", errno.EINVAL),
+    ("U+D800 #", errno.EINVAL), ("U+110000 #", errno.EINVAL),
+    ("U+100000041 #", errno.EINVAL), ("U+0A #", errno.EINVAL),
+    ("U+4g #", errno.EINVAL), ("clear all", errno.EINVAL),
+    ("\udcff #", errno.EINVAL), ("b " + "#" * 17, errno.ERANGE),
+    ("b" + " #" * 9, errno.ERANGE), ("b #\n" * 1024, errno.EMSGSIZE)],
+    ids=lambda value: ascii(value)[:16])
+def test_a_bad_line_fails_the_whole_write(lab, line, code):
+    panel = matrix(lab)
+    panel.write("glyphs", "a ##")
+    panel.write("message", "abc")
+    panel.calls()
+    data = f"clear\nc #\n{line}\n".encode(errors="surrogateescape")
+    assert panel.error("glyphs", data) == code
+    assert (panel.read("glyphs"), panel.calls()) == ("U+0061 ##", [])
+
+
+def test_a_wider_glyph_makes_a_text_scroll(lab):
+    panel = matrix(lab)
+    panel.write("message", "11")
+    panel.write("glyphs", "1 #........")
+    lab.wait(0.6)
+    assert (panel.dots()[3], panel.read("num_chars")) \
+        == (".........#......", "1")
+    panel.write("glyphs", "clear")
+    panel.calls()
+    lab.wait(5)
+    assert panel.calls() == []
+
+
+def test_a_changing_glyph_keeps_the_text_moving(lab):
+    panel = matrix(lab)
+    panel.write("glyphs", HEART)
+    panel.write("message", "♥7777")
+    for beat in range(20):
+        panel.write("glyphs", "♥ ..#.." if beat % 2 else HEART)
+        lab.wait(0.16)
+    assert panel.dots()[0] == "###.###.###.###."
+
+
+def test_a_glyph_leaves_a_bitmap(lab):
+    panel = matrix(lab, 1)
+    panel.write("bitmap", "f00f")
+    panel.write("glyphs", "a #")
+    assert panel.read("bitmap") == "f00f"
+
+
+def test_digits_have_no_glyphs(lab):
+    lab.display()
+    assert "glyphs" not in lab.guest.listdir(f"{LEDS}/panel")
