@@ -1,0 +1,193 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The display's ABI file against a model, with its features crossed."""
+
+import errno
+
+import pytest
+
+from gnsim.guest import DEBUG
+from lab import SHAPES, digits, icons, panel_node
+
+CHIPS = 3
+# A line across the first two chips, one on the third, and an icon on each end.
+GRIDS = {"": range(14, 18), "::b/": range(40, 43)}
+ICONS = {"::bell/": (0, 3), "::lamp/": (47, 7)}
+BYTES = {character: sum(1 << "abcdefg".index(bar) for bar in bars)
+         for bars, character in SHAPES.items()}
+BAD = [("message", "x" * 1025, errno.EMSGSIZE), ("align", "up", errno.EINVAL),
+       ("display_ram", "00 " * 49, errno.EINVAL),
+       ("refresh_ms", 5, errno.ERANGE), ("scroll_mode", "", errno.EINVAL)]
+
+
+class Model:
+    """What the ABI says that the chips hold. Long texts show dashes."""
+
+    def __init__(self):
+        self.files = {"brightness": 8, "refresh_ms": 0}
+        for line in GRIDS:
+            self.files |= {f"{line}message": "", f"{line}align": "left"}
+        self.files |= {"::b/brightness": 1,
+                       **{f"{icon}brightness": 0 for icon in ICONS}}
+        self.raw = {}
+
+    def bits(self, area):
+        if area in ICONS:
+            return [ICONS[area]]
+        return [(grid, bit) for grid in GRIDS[area] for bit in range(8)]
+
+    def write(self, name, value):
+        if name == "display_ram":
+            self.raw |= {(grid, bit): byte >> bit & 1 for bit in range(8)
+                         for grid, byte in enumerate(bytes.fromhex(value))}
+            return
+        area, file = name[:name.rfind("/") + 1], name.rpartition("/")[2]
+        draws = (file == "message" or file == "brightness" and area
+                 or file == "align" and value != self.files[name]
+                 and self.files[f"{area}message"])
+        for bit in self.bits(area) if draws else ():
+            self.raw.pop(bit, None)
+        self.files[name] = value
+
+    def ram(self):
+        ram = bytearray(16 * CHIPS)
+        for line, grids in GRIDS.items():
+            text = self.files[f"{line}message"]
+            if len(text) > len(grids):
+                text = "-" * len(grids)
+            if self.files[f"{line}align"] == "right":
+                text = text.rjust(len(grids))
+            if not line or self.files[f"{line}brightness"]:
+                for grid, character in zip(grids, text):
+                    ram[grid] = BYTES[character]
+        for icon, (grid, bit) in ICONS.items():
+            ram[grid] |= self.files[f"{icon}brightness"] << bit
+        for (grid, bit), lit in self.raw.items():
+            ram[grid] = ram[grid] & ~(1 << bit) | lit << bit
+        return ram.hex(" ")
+
+
+def random_write(rng):
+    line, icon = rng.choice(list(GRIDS)), rng.choice([*ICONS, "::b/"])
+    return rng.choice([
+        (f"{line}message", str(rng.randrange(-99, 20000))[:rng.randrange(7)]),
+        (f"{line}message", str(rng.randrange(1000))),
+        (f"{line}align", rng.choice(["left", "right"])),
+        (f"{icon}brightness", rng.randrange(2)),
+        ("brightness", rng.randrange(9)),
+        ("refresh_ms", rng.choice([0, 50000])),
+        ("display_ram", rng.randbytes(rng.randint(1, 48)).hex(" "))])
+
+
+class Bench:
+    def __init__(self, lab, rng, node, has_supply):
+        self.lab, self.rng, self.has_supply = lab, rng, has_supply
+        self.panel = lab.one(node)
+        self.chips = self.panel.chip.models
+        self.start()
+
+    def start(self):
+        self.model = Model()
+        for line in GRIDS:
+            self.panel.write(f"{line}scroll_mode", "never")
+
+    def check(self):
+        level = self.model.files["brightness"]
+        assert self.panel.ram() == self.model.ram()
+        assert self.panel.read("display_ram") == self.model.ram()
+        assert {chip.on * (chip.level + 1) for chip in self.chips} == {level}
+        name = self.rng.choice(list(self.model.files))
+        assert self.panel.read(name) == str(self.model.files[name])
+
+    def forgive(self):
+        """A call that fails cuts a frame, and gpiolib says so."""
+        self.lab.break_calls(0)
+        self.lab.messages()
+        for chip in self.chips:
+            chip.faults.clear()
+
+    def write(self):
+        """It returns when the chip has it, but for the LED core's files."""
+        name, value = random_write(self.rng)
+        self.model.write(name, value)
+        self.panel.write(name, value)
+        if name.endswith("brightness"):
+            self.lab.wait()
+
+    def refuse(self):
+        name, value, code = self.rng.choice(BAD)
+        self.panel.calls()
+        assert self.panel.error(name, value) == code
+        assert self.panel.calls() == []
+
+    def fail(self):
+        """The write returns the error, keeps its value, and is sent again."""
+        name, value = random_write(self.rng)
+        self.model.write(name, value)
+        self.lab.break_calls(1, after=self.rng.randrange(40))
+        code = self.panel.error(name, value)
+        met = int(self.lab.guest.read(f"{DEBUG}/gnsim/fail")) == 0
+        if not name.endswith("brightness"):
+            assert code == errno.EIO * met
+        self.lab.wait(0.02)
+        self.lab.break_calls(0)
+        self.lab.wait(0.5)
+        self.forgive()
+
+    def suspend(self):
+        self.panel.frames_by_chip()
+        errors = self.rng.choice([0, 0, 2])
+        self.lab.break_calls(errors, after=self.rng.randrange(20))
+        self.lab.suspend()
+        for frames in self.panel.frames_by_chip():
+            dark = max(n for n, frame in enumerate(frames)
+                       if frames[-1].start_ns - frame.start_ns > 4e9)
+            assert frames[dark].data == b"\x80"
+        if errors:
+            self.forgive()
+
+    def lose_power(self):
+        for chip in self.chips:
+            chip.forget()
+        if self.has_supply:
+            self.lab.guest.write("/sys/devices/platform/sim-supply/brownout",
+                                 1)
+            name, value = "message", self.model.files["message"]
+        else:
+            name, value = "refresh_ms", 50000
+        self.model.write(name, value)
+        self.panel.write(name, value)
+
+    def interrupt(self):
+        """A writer that a signal takes out of the queue changes nothing."""
+        self.model.write("refresh_ms", 50000)
+        pids = []
+        for command in ("echo 50000 >refresh_ms", "echo 9 >message"):
+            pids.append(self.lab.start(f"cd {self.panel.path}; {command}"))
+            self.lab.wait(0.02)
+        self.lab.guest.kill(pids[1])
+        assert [self.lab.guest.wait(pid, 1) for pid in pids] == [0, -9]
+        self.lab.wait()
+
+    def rebind(self):
+        self.panel.unbind()
+        assert not any(chip.on for chip in self.chips)
+        assert {chip.powered for chip in self.chips} == {not self.has_supply}
+        self.panel.bind()
+        self.start()
+
+
+@pytest.mark.parametrize("supply", ["", "vdd-supply = <&vdd>;"])
+@pytest.mark.parametrize("chip, pin", [("gn1640", "data"), ("gn1640", "clk"),
+                                       ("gn6932", "stb")])
+def test_crossed_features_follow_the_model(lab, rng, soak, chip, pin, supply):
+    bench = Bench(lab, rng, panel_node(
+        supply + "clock-frequency = <5000>;" + digits(4, first=14)
+        + digits(3, name="digits-b", first=40)
+        + icons(bell="<0 3>", lamp="<47 7>"),
+        chip, flags="GPIO_OPEN_DRAIN", **{pin: CHIPS}), bool(supply))
+    events = [bench.refuse, bench.fail, bench.fail, bench.suspend,
+              bench.lose_power, bench.interrupt, bench.rebind]
+    for _ in range(40 if soak else 2):
+        for event in rng.sample(events + [bench.write] * 20, len(events) + 20):
+            event()
+            bench.check()
