@@ -4,8 +4,7 @@
 #include <kunit/test.h>
 #include <linux/prandom.h>
 
-#include "../drivers/leds/wire/encode.h"
-#include "../drivers/leds/wire/timing.h"
+#include "../drivers/leds/wire/wire.h"
 
 #define PIXELS	24
 
@@ -60,11 +59,12 @@ static void decode(struct kunit *test, const struct ge1604n_encoder *enc, size_t
 	const struct ge1604n_timing *timing = &enc->timing;
 	unsigned int at, high = 0, bits = 0;
 
-	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire, 0, timing->latch));
-	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire + len - timing->latch, 0, timing->latch));
+	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire, enc->low, timing->latch));
+	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire + len - timing->latch, enc->low,
+					   timing->latch));
 
 	for (at = 0; at < 8 * len; at++) {
-		if (enc->wire[at / 8] & (0x80 >> at % 8)) {
+		if ((enc->wire[at / 8] ^ enc->low) & (0x80 >> at % 8)) {
 			KUNIT_ASSERT_FALSE(test, timing->ends_low && at % 8 == 7);
 			high++;
 		} else if (high) {
@@ -78,33 +78,20 @@ static void decode(struct kunit *test, const struct ge1604n_encoder *enc, size_t
 	KUNIT_ASSERT_EQ(test, bits % 32, 0);
 }
 
-/* Levels that send each value as it is. */
-static const struct ge1604n_levels *plain_levels(struct kunit *test)
-{
-	struct ge1604n_levels *levels = kunit_kzalloc(test, sizeof(*levels), GFP_KERNEL);
-	unsigned int i;
-
-	KUNIT_ASSERT_NOT_NULL(test, levels);
-	for (i = 0; i < sizeof(levels->table); i++)
-		levels->table[i / GE1604N_VALUES][i % GE1604N_VALUES] = i;
-
-	return levels;
-}
-
 static void start_encoder(struct kunit *test, struct ge1604n_encoder *enc)
 {
-	unsigned int chips = ge1604n_chips(&enc->layout);
+	unsigned int chips = enc->chips;
 
 	enc->table = kunit_kzalloc(test, ge1604n_table_size(&enc->timing), GFP_KERNEL);
 	enc->wire = kunit_kzalloc(test, ge1604n_frame_size(&enc->timing, chips), GFP_KERNEL);
 	enc->shown = kunit_kcalloc(test, chips, sizeof(*enc->shown), GFP_KERNEL);
-	KUNIT_ASSERT_TRUE(test, enc->table && enc->wire && enc->shown);
+	enc->spare = kunit_kcalloc(test, chips, sizeof(*enc->spare), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, enc->table && enc->wire && enc->shown && enc->spare);
 
 	ge1604n_encoder_init(enc);
 }
 
-static void round_trip(struct kunit *test, struct ge1604n_encoder *enc,
-		       const struct ge1604n_levels *levels)
+static void round_trip(struct kunit *test, struct ge1604n_encoder *enc)
 {
 	union ge1604n_pixel picture[PIXELS] = { }, chips[PIXELS] = { };
 	struct rnd_state random;
@@ -117,7 +104,8 @@ static void round_trip(struct kunit *test, struct ge1604n_encoder *enc,
 			picture[prandom_u32_state(&random) % PIXELS].word =
 				prandom_u32_state(&random);
 
-		len = ge1604n_encode(enc, picture, levels, round == 6);
+		memcpy(enc->spare, picture, sizeof(picture));
+		len = ge1604n_encode(enc, round == 6 ? PIXELS : 0);
 		KUNIT_ASSERT_EQ(test, len > 0, round % 3 || round == 6);
 		if (len)
 			decode(test, enc, len, (u8 *)chips);
@@ -128,18 +116,16 @@ static void round_trip(struct kunit *test, struct ge1604n_encoder *enc,
 
 static void test_round_trip(struct kunit *test)
 {
-	struct ge1604n_encoder enc = {
-		.layout = { .length = PIXELS, .columns = PIXELS, .order = { 0, 1, 2, 3 } },
-	};
-	const struct ge1604n_levels *levels = plain_levels(test);
+	struct ge1604n_encoder enc = { .chips = PIXELS, .order = { 0, 1, 2, 3 } };
 	unsigned int hz, fits = 0;
 
 	for (hz = 3000000; hz <= 16000000; hz += 50000) {
 		if (!ge1604n_timing_fit(&enc.timing, hz, hz % 100000))
 			continue;
 
+		enc.low = fits % 3 ? 0 : U8_MAX;
 		start_encoder(test, &enc);
-		round_trip(test, &enc, levels);
+		round_trip(test, &enc);
 		fits++;
 	}
 	KUNIT_EXPECT_GT(test, fits, 80);
@@ -150,6 +136,7 @@ static const struct layout_case {
 	const char *chips;
 	u32 skip, columns;
 	bool reversed;
+	u32 *listed;
 } layout_cases[] = {
 	{ "abcdef", 0, 6 },
 	{ "..abcdef", 2, 6 },
@@ -158,6 +145,7 @@ static const struct layout_case {
 	{ ".abdcef", 1, 2 },
 	{ "defcba", 0, 3, true },
 	{ "fecdba", 0, 2, true },
+	{ ".cf.adbe", .listed = (u32[]){ 4, 6, 1, 5, 7, 2 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, chips);
@@ -165,22 +153,22 @@ KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, chips);
 static void test_layout(struct kunit *test)
 {
 	const struct layout_case *c = test->param_value;
-	struct ge1604n_encoder enc = {
-		.layout = { 6, c->skip, c->columns, c->reversed, { 3, 2, 0, 1 } },
-	};
-	union ge1604n_pixel picture[6] = { }, chips[8] = { };
+	const struct ge1604n_layout layout = { 6, c->listed, c->skip, c->columns, c->reversed };
+	struct ge1604n_encoder enc = { .order = { 3, 2, 0, 1 } };
+	union ge1604n_pixel chips[8] = { };
 	char found[ARRAY_SIZE(chips) + 1] = "";
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(picture); i++)
-		picture[i].channel[GE1604N_RED] = 'a' + i;
-
+	enc.chips = ge1604n_layout_chips(&layout);
 	ge1604n_timing_fit(&enc.timing, 3300000, true);
 	start_encoder(test, &enc);
-	decode(test, &enc, ge1604n_encode(&enc, picture, plain_levels(test), false), (u8 *)chips);
+
+	for (i = 0; i < layout.length; i++)
+		enc.spare[ge1604n_layout_chip(&layout, i)].channel[GE1604N_RED] = 'a' + i;
+	decode(test, &enc, ge1604n_encode(&enc, 0), (u8 *)chips);
 
 	/* Red is on the third pin. */
-	for (i = 0; i < ge1604n_chips(&enc.layout); i++)
+	for (i = 0; i < enc.chips; i++)
 		found[i] = chips[i].channel[2] ?: '.';
 	KUNIT_EXPECT_STREQ(test, found, c->chips);
 }

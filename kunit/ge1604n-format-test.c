@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/leds/picture/format.h"
+#include "../drivers/leds/picture/picture.h"
 
 /* Two pixels that start as dashes get part of "abcdefgh". A point is a byte of 0. */
 static const struct format_case {

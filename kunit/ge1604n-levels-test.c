@@ -3,7 +3,7 @@
 
 #include <kunit/test.h>
 
-#include "../drivers/leds/picture/levels.h"
+#include "../drivers/leds/picture/picture.h"
 
 #define PLAIN	{ { 255, 255, 255, 255 } }
 
@@ -15,6 +15,7 @@ static const struct levels_case {
 	unsigned int brightness;
 	u32 limit_ma;
 	union ge1604n_pixel pixel, sent;
+	union ge1604n_pixel white_color;	/* if not the usual */
 } levels_cases[] = {
 	{ "unchanged", GE1604N_WHITE_NONE, 1000, PLAIN, 255, 0,
 	  { { 0, 1, 128, 255 } }, { { 0, 1, 128, 255 } } },
@@ -27,8 +28,14 @@ static const struct levels_case {
 	  { { 200, 100, 50, 10 } }, { { 150, 50, 0, 60 } } },
 	{ "white stops at 255", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
 	  { { 200, 200, 200, 200 } }, { { 0, 0, 0, 255 } } },
-	{ "white before gamma", GE1604N_WHITE_EXTRACT, 2200, PLAIN, 255, 0,
-	  { { 255, 127, 127, 1 } }, { { 56, 0, 0, 56 } } },
+	{ "white after gamma", GE1604N_WHITE_EXTRACT, 2200, PLAIN, 255, 0,
+	  { { 255, 127, 127, 1 } }, { { 200, 0, 0, 55 } } },
+	{ "a warm white", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	  { { 255, 255, 255 } }, { { 0, 65, 135, 255 } }, { { 255, 190, 120 } } },
+	{ "a white with no blue", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	  { { 100, 100, 7 } }, { { 0, 80, 7, 100 } }, { { 255, 51, 0 } } },
+	{ "a weak white takes only what it gives", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	  { { 255, 255, 255 } }, { { 155, 155, 155, 255 } }, { { 100, 100, 100 } } },
 	{ "balance after gamma", GE1604N_WHITE_NONE, 2200, { { 255, 128, 0, 51 } }, 255, 0,
 	  PLAIN, { { 255, 128, 0, 51 } } },
 	{ "balance and brightness", GE1604N_WHITE_NONE, 1000, { { 255, 128, 0, 51 } }, 128, 0,
@@ -39,23 +46,59 @@ static const struct levels_case {
 
 KUNIT_ARRAY_PARAM_DESC(levels, levels_cases, name);
 
-static void test_levels(struct kunit *test)
+/* What one pixel becomes. Returns whether that depends on @phase. */
+static bool correct(struct kunit *test, const struct ge1604n_corrections *corrections,
+		    union ge1604n_pixel *pixel, unsigned int phase)
 {
 	struct ge1604n_levels *levels = kunit_kzalloc(test, sizeof(*levels), GFP_KERNEL);
-	const struct levels_case *c = test->param_value;
-	struct ge1604n_corrections corrections = {
-		.white_mode = c->white_mode,
-		.balance = c->balance,
-	};
-	union ge1604n_pixel sent;
+	union ge1604n_pixel written = *pixel;
+	u16 chip = 0;
+	const struct ge1604n_picture picture = { &written, &chip, 1 };
 
 	KUNIT_ASSERT_NOT_NULL(test, levels);
-	ge1604n_set_gamma(&corrections, c->gamma);
-	ge1604n_levels_init(levels, &corrections, c->brightness);
-	ge1604n_levels_limit(levels, c->limit_ma, &c->pixel, 1);
+	ge1604n_levels_update(levels, corrections);
 
-	sent = ge1604n_correct(levels, &c->pixel, levels->extract_white);
-	KUNIT_EXPECT_EQ(test, sent.word, c->sent.word);
+	return ge1604n_correct(levels, &picture, phase, pixel);
+}
+
+static void test_levels(struct kunit *test)
+{
+	const struct levels_case *c = test->param_value;
+	struct ge1604n_corrections corrections = {
+		.gamma = c->gamma,
+		.white_mode = c->white_mode,
+		.white_color.word = c->white_color.word ?: U32_MAX,
+		.balance = c->balance,
+		.brightness = c->brightness,
+		.limit_ma = c->limit_ma,
+	};
+	union ge1604n_pixel pixel = c->pixel;
+
+	KUNIT_EXPECT_FALSE(test, correct(test, &corrections, &pixel, 0));
+	KUNIT_EXPECT_EQ(test, pixel.word, c->sent.word);
+}
+
+/* A fifth of each value, summed over the phases: 1, 1.2, 1.4 and 1.8 in quarters. */
+static void test_dither(struct kunit *test)
+{
+	const union ge1604n_pixel quarters = { { 4, 5, 6, 7 } };
+	struct ge1604n_corrections corrections;
+	union ge1604n_pixel pixel, sum = { };
+	unsigned int phase;
+
+	ge1604n_corrections_init(&corrections);
+	corrections.brightness = 51;
+	corrections.dither = 1;
+
+	for (phase = 0; phase < GE1604N_PHASES; phase++) {
+		pixel = (union ge1604n_pixel){ { 5, 6, 7, 9 } };
+		KUNIT_EXPECT_TRUE(test, correct(test, &corrections, &pixel, phase));
+		sum.word += pixel.word;
+	}
+	KUNIT_EXPECT_EQ(test, sum.word, quarters.word);
+
+	pixel = (union ge1604n_pixel){ { 0, 5, 10, 255 } };
+	KUNIT_EXPECT_FALSE(test, correct(test, &corrections, &pixel, 0));
 }
 
 static void test_current(struct kunit *test)
@@ -68,6 +111,7 @@ static void test_current(struct kunit *test)
 
 static struct kunit_case levels_test_cases[] = {
 	KUNIT_CASE_PARAM(test_levels, levels_gen_params),
+	KUNIT_CASE(test_dither),
 	KUNIT_CASE(test_current),
 	{ }
 };

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* From what was written to a chain's colours, gamma and balance. */
 
-#include "../drivers/leds/picture/parse.h"
+#include "../drivers/leds/picture/picture.h"
 #include "gnled-test.h"
 
 /* The picture of three pixels, which starts dark. */
@@ -14,6 +14,10 @@ static const struct pixels_case {
 	{ "#01020304,0x050607", 0, "010203040506070000000000" },
 	{ "1=111111 222222", 0, "000000001111110022222200" },
 	{ "0-2=11111111 1=000000", 0, "111111110000000011111111" },
+	{ "Red 1-2=WHITE off", -ERANGE },
+	{ "Red 1-2=WHITE 2=off", 0, "ff000000000000ff00000000" },
+	{ "#red", -EINVAL },
+	{ "re", -EINVAL },
 	{ "ffffff 3=ffffff", -ERANGE },
 	{ "ffffff 2-1=ffffff", -EINVAL },
 	{ "ffffff fff", -EINVAL },
@@ -31,6 +35,19 @@ static void test_pixels(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, ge1604n_parse_pixels(text_of(c->text), picture, 3), c->ret);
 	snprintf(hex, sizeof(hex), "%12phN", picture);
 	KUNIT_EXPECT_STREQ(test, hex, c->ret ? "000000000000000000000000" : c->picture);
+}
+
+static void test_print(struct kunit *test)
+{
+	const union ge1604n_pixel pixels[] = {
+		{ { 1, 2, 3 } }, { { 4 } }, { { 4 } }, { { 4, 0, 0, 5 } },
+	};
+	static const char line[] = "010203 1-2=040000 04000005\n";
+	char buf[sizeof(line)];
+
+	KUNIT_EXPECT_EQ(test, ge1604n_print_pixels(buf, sizeof(buf), pixels, 4), strlen(line));
+	KUNIT_EXPECT_STREQ(test, buf, line);
+	KUNIT_EXPECT_EQ(test, ge1604n_print_pixels(buf, sizeof(buf) - 1, pixels, 4), -EFBIG);
 }
 
 static const struct gamma_case {
@@ -66,12 +83,14 @@ static void test_balance(struct kunit *test)
 	const union ge1604n_pixel read = { { 1, 2, 3, 255 } };
 	union ge1604n_pixel balance = { };
 
-	KUNIT_ASSERT_EQ(test, ge1604n_parse_balance(c->text, strlen(c->text), &balance), c->ret);
+	KUNIT_ASSERT_EQ(test, ge1604n_parse_channels(c->text, strlen(c->text), GE1604N_CHANNELS,
+						     &balance), c->ret);
 	KUNIT_EXPECT_EQ(test, balance.word, c->ret ? 0 : read.word);
 }
 
 static struct kunit_case ge1604n_parse_test_cases[] = {
 	KUNIT_CASE_PARAM(test_pixels, pixels_gen_params),
+	KUNIT_CASE(test_print),
 	KUNIT_CASE_PARAM(test_gamma, gamma_gen_params),
 	KUNIT_CASE_PARAM(test_balance, balance_gen_params),
 	{ }

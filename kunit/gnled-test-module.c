@@ -20,6 +20,7 @@
 #include "../drivers/auxdisplay/text/parse.c"
 #include "../drivers/auxdisplay/text/wiring.c"
 #include "../drivers/leds/picture/format.c"
+#include "../drivers/leds/picture/layout.c"
 #include "../drivers/leds/picture/levels.c"
 #include "../drivers/leds/picture/parse.c"
 #include "../drivers/leds/wire/encode.c"

@@ -24,6 +24,8 @@ properties:
     description: Only a cap; the pulse widths decide the rate.
     minimum: 3157895
 
+  spi-cpha: true
+  spi-cpol: true
   spi-lsb-first: false
 
   "#address-cells":
@@ -39,8 +41,8 @@ properties:
   greeled,chain-length:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The number of pixels, of one chip each. With the skipped chips they must
-      fit one SPI transfer.
+      The number of pixels, of one chip each. With the chips that stay dark
+      they must fit one SPI transfer.
     minimum: 1
     maximum: 4080
 
@@ -63,6 +65,22 @@ properties:
   greeled,reversed:
     type: boolean
     description: Pixel 0 is the far end of the chain.
+
+  greeled,pixel-map:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    description:
+      For each pixel, the chip that shows it, counted along the wire from 0.
+      It has as many cells as the chain has pixels, and names no chip twice.
+      Chips that it does not name stay dark.
+    minItems: 1
+    maxItems: 4080
+    items:
+      maximum: 4079
+
+  greeled,inverted:
+    type: boolean
+    description:
+      The level shifter inverts, so every SPI bit is sent inverted.
 
   greeled,color-order:
     $ref: /schemas/types.yaml#/definitions/string
@@ -194,6 +212,14 @@ required:
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
+  - if:
+      required:
+        - greeled,pixel-map
+    then:
+      properties:
+        greeled,skip-pixels: false
+        greeled,serpentine: false
+        greeled,reversed: false
 
 unevaluatedProperties: false
 

@@ -10,6 +10,7 @@ import pytest
 from gnsim import wire
 from gnsim.tree import CONTROLLERS, Controller
 from lab import LEDS, PI, chain_node
+from strips import busy
 
 PATTERN = "00ff55aa 01020304 80000001"
 
@@ -105,6 +106,27 @@ def test_first_pixel_stays_black(lab, idles_high, glitch_ns):
     for colour in ("ffffffff", "01020304"):
         strip.write("pixels", f"000000 {colour}")
         assert strip.pixels() == ["00000000", colour]
+
+
+@pytest.mark.parametrize("idles_high", [False, True])
+@pytest.mark.parametrize("controller", [PI, Controller(20_000_000)],
+                         ids=["4-bit", "12-bit"])
+def test_behind_an_inverter_every_bit_is_inverted(lab, controller, idles_high):
+    def prepare(chip):
+        chip.mosi.idles_high = idles_high
+
+    def transfers(body):
+        strip, = lab.plug(chain_node(20, body, controller), prepare)
+        for pixels in ("19=red", PATTERN, "18=blue"):
+            strip.write("pixels", pixels)
+        assert strip.pixels() == [*PATTERN.split(), *["00000000"] * 15,
+                                  "0000ff00", "ff000000"]
+        busy(strip, late_us=5000)  # so that it checks the clock, too
+        lab.clear()
+        return [transfer.data for transfer in strip.chip.records]
+
+    assert transfers("greeled,inverted;") == [
+        bytes(byte ^ 0xff for byte in data) for data in transfers("")]
 
 
 @pytest.mark.parametrize("board", CONTROLLERS)

@@ -5,10 +5,10 @@ import errno
 
 import pytest
 
+import strips
 from lab import icons, rgb_zone
 
-DEFAULTS = {"white_mode": "none", "color_balance": "255 255 255 255",
-            "stream_format": "rgbw", "stream_mode": "all"}
+DEFAULTS = {name: str(value) for name, value in strips.AT_FIRST.items()}
 
 
 @pytest.mark.parametrize("written, sent", [
@@ -22,6 +22,46 @@ def test_white_moves_to_the_white_led(lab, written, sent):
     assert lab.guest.read(strip.node).hex() == written.ljust(8, "0")
     strip.write("white_mode", "none")
     assert strip.pixels() == [written.ljust(8, "0")]
+
+
+def test_white_is_taken_out_of_light(lab):
+    strip = lab.chain(3)
+    strip.write("gamma", 2.2)
+    strip.write("white_mode", "extract")
+    strip.write("pixels", "ffc0cb febf7f ff8080")
+    assert list(strip.model.shown) == pytest.approx(
+        list(bytes.fromhex("76001189 c6500037 c7000038")), abs=1)
+
+
+@pytest.mark.parametrize("tint, written, sent", [
+    ("255 190 120", "ffffff", "004187ff"),
+    ("255 190 120", "ffbe78", "000000ff"),
+    ("255 190 120", "ffff3c", "80a00080"),
+    ("255 190 120", "ff8000", "ff800000"),
+    ("255 255 0", "ff8000", "7f000080"), ("85 85 85", "ff8080", "aa2b2bff")])
+def test_a_tinted_white(lab, tint, written, sent):
+    strip = lab.chain(1)
+    strip.write("pixels", written)
+    strip.write("white_color", tint)
+    assert strip.pixels() == [written + "00"]
+    strip.write("white_mode", "extract")
+    assert list(strip.model.shown) == pytest.approx(
+        list(bytes.fromhex(sent)), abs=written == "ffff3c")
+    assert strip.read("white_color") == tint
+
+
+def test_every_output_is_within_1_of_the_exact_level(lab, rng, soak):
+    strip = lab.chain(12)
+    settings = {}
+    for _ in range(10_000 if soak else 400):
+        name, settings[name] = strips.random_correction(rng)
+        strip.write(name, settings[name])
+        most = rng.choice([3, 40, 255])
+        picture = bytes(rng.choice([0, most, *[rng.randint(0, most)] * 6])
+                        for _ in range(48))
+        lab.guest.write(strip.node, picture)
+        strip.frames()
+        strips.check(strip.model.shown, picture, settings)
 
 
 def test_every_writer_is_corrected(lab):
@@ -44,14 +84,14 @@ def test_balance_is_by_colour_and_not_by_pin(lab):
 
 
 def test_the_order_of_the_corrections(lab):
-    """White, gamma, then balance and brightness."""
+    """Gamma, white, then balance and brightness."""
     strip = lab.chain(1)
     for name, value in (("white_mode", "extract"), ("gamma", 2),
                         ("color_balance", "128 255 255 255"),
                         ("pixels", "ff8080")):
         strip.write(name, value)
     strip.set("brightness", 128)
-    assert strip.pixels() == ["10000020"]
+    assert strip.pixels() == ["30000020"]
 
 
 def test_the_limit_counts_what_is_sent(lab):
@@ -65,6 +105,14 @@ def test_the_limit_counts_what_is_sent(lab):
     assert strip.read("current_ma") == "33"
     strip.write("current_limit_ma", 11)
     assert strip.pixels() == ["00000011"] * 10
+
+
+def test_brightness_changes_nothing_over_the_limit(lab):
+    strip = lab.chain(300, "greeled,current-limit-ma = <2000>;")
+    strip.write("pixels", "0-299=ffffff")
+    for brightness, level in ((255, 34), (100, 34), (34, 34), (33, 33)):
+        strip.set("brightness", brightness)
+        assert strip.model.shown == bytes([level] * 3 + [0]) * 300
 
 
 def test_an_rgb_zone(lab):
@@ -83,8 +131,12 @@ def test_an_rgb_zone(lab):
         "", "1 2 3", "1 2 3 4 5", "1 2 3 -4", "1 2 3 0x4", "1 2 3 four")),
     ("color_balance", "1 2 3 256", errno.ERANGE),
     ("color_balance", "1 2 3 4294967297", errno.ERANGE),
-    *((name, bad, errno.EINVAL)
-      for name in ("white_mode", "stream_format", "stream_mode")
+    *(("white_color", bad, errno.EINVAL) for bad in (
+        "", "1 2", "1 2 3 4", "0 0 0", "1 2 -3", "warm")),
+    ("white_color", "1 2 256", errno.ERANGE),
+    *(("dither", bad, errno.EINVAL) for bad in ("", "2", "-1", "on", "1 1")),
+    *((name, bad, errno.EINVAL) for name in (
+        "white_mode", "stream_format", "stream_framing", "stream_mode")
       for bad in ("", "1", "rg", "none all rgb"))])
 def test_a_bad_setting_changes_nothing(lab, name, value, code):
     strip = lab.chain(1)

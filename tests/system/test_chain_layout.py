@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Skipped, reversed and serpentine chains."""
+"""Which chip shows which pixel."""
+
+import re
 
 import pytest
 
-from lab import icons, zone
+from lab import BOARDS, chain_node, icons, zone
+from strips import pixel_map
 
 SKIP = "greeled,skip-pixels = <2>;"
 REVERSED = "greeled,reversed;"
@@ -20,7 +23,9 @@ def along_the_wire(strip):
     (ROWS_OF_3, "abcfed"), (REVERSED + ROWS_OF_3, "defcba"),
     (SKIP + REVERSED + ROWS_OF_2, "..fecdba"),
     ("greeled,serpentine = <1>;", "abcdef"),
-    ("greeled,serpentine = <6>;", "abcdef")])
+    ("greeled,serpentine = <6>;", "abcdef"),
+    (pixel_map([0, 3, 4, 1, 2, 5]), "adebcf"),
+    (pixel_map([8, 1, 2, 6, 5, 3]), ".bcf.ed.a")])
 def test_every_writer_follows_the_layout(lab, layout, chips):
     strip = lab.chain(6, layout + zone(1, "z", 3) + icons(pin="<4 0>"))
     assert strip.read("num_pixels") == "6"
@@ -55,3 +60,27 @@ def test_a_frame_stops_after_the_last_chip_that_changed(lab):
     strip.write("pixels", "99=010101")
     strip.write("pixels", "0=010101")
     assert [len(frame.data) // 4 for frame in strip.frames()] == [3, 102]
+
+
+def test_chips_that_the_map_does_not_name_are_darkened(lab):
+    def lit(chip):
+        chip.model.outputs[:] = b"\xff" * 4 * 4080
+
+    strip, = lab.plug(chain_node(2, pixel_map([4079, 1])), lit)
+    assert not any(strip.model.shown)
+    strip.frames()
+    strip.write("pixels", "1=white")
+    assert strip.sent() == ["00 00 00 00 00 00 00 ff"]
+    strip.write("pixels", "red")
+    assert strip.pixels()[4079] == "ff000000"
+    assert strip.read("current_ma") == "33"
+
+
+def test_a_panel_whose_wire_zigzags_down_its_columns(lab):
+    board = (BOARDS / "panel-32x8.dts").read_text()
+    strip = lab.chain(256, re.search("greeled,pixel-map[^;]*;", board)[0])
+    strip.write("pixels", "0-31=010000 224=020000 255=030000")
+    columns = [strip.model.shown[32 * x:32 * x + 32:4] for x in range(32)]
+    rows = [[column[7 - y if x % 2 else y] for x, column in enumerate(columns)]
+            for y in range(8)]
+    assert rows == [[1] * 32, *[[0] * 32] * 6, [2, *[0] * 30, 3]]

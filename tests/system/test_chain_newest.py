@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 """The stream device with writers that do not wait for the wire."""
 
-import dataclasses
 import errno
 import os
 
 import pytest
 
 from gnsim.guest import Op
-from lab import LEDS, PI
+from lab import LEDS
+from strips import NO_DMA
 
 PIXELS = 100
 FRAME_SECONDS = 0.0045
@@ -25,16 +25,21 @@ def received(strip):
     return [data[0] for data in frames]
 
 
+@pytest.fixture(params=["newest", "O_NONBLOCK"])
+def flags(request):
+    return os.O_NONBLOCK * (request.param == "O_NONBLOCK")
+
+
 @pytest.fixture
-def strip(lab):
+def strip(lab, flags):
     strip = lab.chain(PIXELS)
-    strip.write("stream_mode", "newest")
+    strip.write("stream_mode", "all" if flags else "newest")
     return strip
 
 
 @pytest.fixture
-def fd(lab, strip):
-    with lab.guest.open(strip.node, os.O_RDWR) as fd:
+def fd(lab, strip, flags):
+    with lab.guest.open(strip.node, os.O_RDWR | flags) as fd:
         yield fd
 
 
@@ -63,10 +68,11 @@ def test_a_frame_not_yet_started_gives_way(lab, strip, fd):
 
 @pytest.mark.parametrize("last", [frame(3), frame(3)[:-4]],
                          ids=["whole", "unfinished"])
-def test_closing_at_once_loses_nothing_and_does_not_wait(lab, strip, last):
+def test_closing_at_once_loses_nothing_and_does_not_wait(lab, strip, flags,
+                                                         last):
     start = lab.rig.now()
     for data in (frame(1), frame(2), last):
-        lab.guest.write(strip.node, data)
+        lab.guest.write(strip.node, data, flags)
     assert lab.rig.now() - start < FRAME_SECONDS / 2 * 1e9
     lab.wait()
     assert strip.model.shown == last + frame(2)[len(last):]
@@ -134,8 +140,7 @@ def test_the_last_frame_is_shown_around_a_suspend(lab, strip, fd):
 @pytest.mark.parametrize("mode", ["newest", "all"])
 def test_a_frame_allocates_nothing(lab, mode):
     # With DMA the SPI core allocates a scatterlist for each transfer.
-    strip = lab.chain(PIXELS, "greeled,current-limit-ma = <9000>;",
-                      dataclasses.replace(PI, dma_from=0))
+    strip = lab.chain(PIXELS, "greeled,current-limit-ma = <9000>;", NO_DMA)
     assert len(lab.messages()) == 1
     strip.write("stream_mode", mode)
     with lab.guest.open(strip.node, os.O_WRONLY) as fd:

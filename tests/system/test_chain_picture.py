@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """Painting a chain through sysfs, and what is applied on the way out."""
 
-import dataclasses
 import errno
 import itertools
 
 import pytest
 
-from lab import LEDS, PI, chain_node, digits, display_node, icons, zone
+from lab import LEDS, chain_node, digits, display_node, icons, zone
+from strips import NO_DMA
 
 ALL = ":multicolor:all"
 DARK = "00000000"
@@ -24,12 +24,44 @@ RAMP = bytes(range(256))
     ("0-3=111111 1-1=222222", "11111100 22222200 11111100 11111100"),
     (" ,\t111111 ;\n\n222222,", "11111100 22222200 . ."),
     ("\ufeff111111\u00a0222222\r", "11111100 22222200 . ."),
+    ("red GREEN Blue white", "ff000000 00ff0000 0000ff00 000000ff"),
+    ("yellow,cyan;3=magenta", "ffff0000 00ffff00 . ff00ff00"),
+    ("1=orange purple OFF", ". ff800000 8000ff00 00000000"),
 ], ids=ascii)
 def test_pixels(lab, text, pixels):
     strip = lab.chain(4)
     strip.write("pixels", "0-3=09090909")
     strip.write("pixels", text)
     assert strip.pixels() == pixels.replace(".", "09090909").split()
+
+
+def test_pixels_reads_back_what_was_painted(lab):
+    strip = lab.chain(8, "greeled,reversed;" + zone(6, "a", 2))
+    assert strip.read("pixels") == "0-7=000000"
+    strip.write("gamma", 2)
+    strip.write("pixels", "red 1-3=01020304 808080")
+    strip.write(":multicolor:a/brightness", 9)
+    assert strip.read("pixels") == \
+        "ff0000 1-3=01020304 808080 000000 6-7=00000009"
+
+
+def test_what_pixels_reads_can_be_written_back(lab):
+    """Up to the longest write. Each white makes the line 2 bytes longer."""
+    strip = lab.chain(584)
+    lengths = set()
+    for whites in range(6):
+        picture = b"".join(bytes([n % 2, 0, 0, n < whites])
+                           for n in range(584))
+        lab.guest.write(strip.node, picture)
+        try:
+            lengths.add(len(strip.read("pixels")) + 1)
+        except OSError as error:
+            assert error.errno == errno.EFBIG and 584 * 7 + 2 * whites > 4095
+            continue
+        lab.sh(f"cd {LEDS}/strip; old=$(cat pixels); echo 0-583=red >pixels; "
+               'echo "$old" >pixels')
+        assert strip.model.shown == picture
+    assert lengths == {4088, 4090, 4092, 4094}
 
 
 def test_pixel_numbers_are_decimal(lab):
@@ -42,7 +74,8 @@ def test_pixel_numbers_are_decimal(lab):
     *(("pixels", f"ffffff {bad}", errno.EINVAL) for bad in (
         "fff", "fffffff", "fffffffff", "gggggg", "#", "#0xffffff", "=ffffff",
         "1=", "2-1=ffffff", "-1=ffffff", "1-=ffffff", "1==ffffff",
-        "0x1=ffffff", "1-2-3=ffffff", "ffffff\0")),
+        "0x1=ffffff", "1-2-3=ffffff", "ffffff\0", "re", "reds", "#red",
+        "red\0", "black")),
     *(("pixels", f"ffffff {bad}", errno.ERANGE) for bad in (
         "4=ffffff", "0-4=ffffff", "3=ffffff ffffff", "4294967296=ffffff",
         "0-4294967295=ffffff", "0-99999999999=ffffff")),
@@ -214,7 +247,7 @@ def test_a_long_chain_holds_up_no_other_led(lab):
 
 def test_frames_allocate_nothing(lab):
     # With DMA the SPI core allocates a scatterlist for each transfer.
-    strip = lab.chain(8, controller=dataclasses.replace(PI, dma_from=0))
+    strip = lab.chain(8, controller=NO_DMA)
     assert len(lab.messages()) == 1
     idle = lab.allocated(lambda: lab.guest.sleep(0))
     strip.write(f"{ALL}/trigger", "heartbeat")

@@ -88,6 +88,38 @@ def test_short_frames_by_fsync_or_rewinding(lab):
         assert received(strip) == [b"aaaa", b"bbbb", b"cccc"]
 
 
+@pytest.mark.parametrize("stream_format, data, shown", [
+    ("rgbw", b"abcdefgh", b"abcdefgh"), ("rgbw", b"abcdefghijkl", b"abcdefgh"),
+    ("rgbw", b"abcdefg", b"abcd----"), ("rgbw", b"abc", b"--------"),
+    ("rgbw", b"", b"--------"), ("rgb", b"abcde", b"abc\0----"),
+    ("rgb", b"abcdefg" * 9999, b"abc\0def\0"),
+    ("rgbx", b"abcdefg", b"abc\0----")], ids=lambda value: str(value)[:16])
+def test_each_write_is_one_frame(lab, stream_format, data, shown):
+    strip = lab.chain(2)
+    strip.write("stream_format", stream_format)
+    strip.write("stream_framing", "write")
+    with lab.guest.open(NODE, os.O_WRONLY) as fd:
+        for position in (0, 5):
+            strip.write("pixels", "0-1=2d2d2d2d")
+            lab.guest.call(Op.SEEK, fd, position, os.SEEK_SET)
+            assert lab.guest.call(Op.WRITE, fd, data=data) == len(data)
+            lab.rig.update()
+            assert strip.model.shown == shown
+    assert lab.guest.read(NODE)[:3] == shown[:3]
+
+
+def test_a_file_keeps_the_framing_that_it_was_opened_with(lab):
+    strip = lab.chain(2)
+    with lab.guest.open(NODE, os.O_WRONLY) as old:
+        strip.write("stream_framing", "write")
+        with lab.guest.open(NODE, os.O_WRONLY) as new:
+            strip.write("stream_framing", "size")
+            for fd, data in ((old, b"aaaa"), (new, b"bbbb"), (new, b"cccc"),
+                             (old, b"dddd")):
+                lab.guest.call(Op.WRITE, fd, data=data)
+    assert received(strip) == [b"bbbb", b"cccc", b"aaaadddd"]
+
+
 def test_reading_gives_the_picture_once(lab):
     strip = lab.chain(2)
     strip.write("pixels", "01020304 050607")

@@ -4,6 +4,7 @@
 import pytest
 
 from lab import LEDS, chain_node, digits, display_node, icons, zone
+from strips import pixel_map
 from three import HONOURED, LED_NODES, not_honoured
 
 SEVEN = "<0 0 0 1 0 2 0 3 0 4 0 5 0 6>"
@@ -124,6 +125,17 @@ CHAINS = [
     (chain_node(8, "greeled,serpentine = <0>;"), "serpentine", "1 to 8"),
     (chain_node(8, "greeled,serpentine;"), "serpentine", "1 to 8"),
     (chain_node(8, "greeled,serpentine = <3>;"), "serpentine", "whole rows"),
+    (chain_node(3, pixel_map([0, 1])), "pixel-map", "3 cells"),
+    (chain_node(1, pixel_map([0, 1])), "pixel-map", "1 cells"),
+    (chain_node(3, "greeled,pixel-map;"), "pixel-map", "3 cells"),
+    (chain_node(3, pixel_map([5, 1, 5])), "pixel-map", "chip 5 only once"),
+    (chain_node(2, pixel_map([0, 4080])), "pixel-map", "0 to 4079"),
+    (chain_node(2, pixel_map([0, 65536 + 1])), "pixel-map", "0 to 4079"),
+    (chain_node(2, pixel_map([0xFFFFFFFF, 0])), "pixel-map", "0 to 4079"),
+    *((chain_node(2, pixel_map([1, 0]) + f"greeled,{name}{value};"),
+       name, "absent beside greeled,pixel-map") for name, value in (
+        ("skip-pixels", " = <0>"), ("reversed", ""),
+        ("serpentine", " = <2>"))),
     (chain_node(8, "spi-lsb-first;"), "spi-lsb-first", "absent"),
     (chain_node(8, zone(8, "a")), "reg", "0 to 7"),
     (chain_node(8, zone(6, "a", 3)), "num-pixels", "1 to 2"),

@@ -1,48 +1,76 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The chain driver's own types.
+ * A chain as a device: its node, its files and LEDs, and when it is sent.
  *
- * Locking: out.lock guards the corrections and the encoder, and is held while a
- * frame is on the wire. picture_lock nests inside it and is never held for that
- * long, so a stream can paint the next frame meanwhile. LED triggers run in any
- * context, so they only set brightness, or put their zone on the pending list
- * under pending_lock. The next holder of picture_lock paints those zones first.
+ * Locking: out.lock guards the corrections, the dither, the encoder and the bus,
+ * and is held while a frame is on the wire. picture_lock nests inside it and is
+ * never held for that long, so a stream can paint the next frame meanwhile. LED
+ * triggers run in any context, so they only set brightness, or put their zone on
+ * the pending list under pending_lock. The next holder of picture_lock paints
+ * those zones first.
  */
-#ifndef GE1604N_H
-#define GE1604N_H
+#ifndef GE1604N_DEVICE_H
+#define GE1604N_DEVICE_H
 
-#include <linux/errseq.h>
+#include <linux/hrtimer.h>
 #include <linux/leds.h>
 #include <linux/list.h>
 #include <linux/spinlock.h>
 
-#include "../../core/gnled-output.h"
-#include "../wire/encode.h"
-#include "../picture/format.h"
+/* It needs the types that those bring. */
+#include <linux/errseq.h>
 
-struct spi_device;
+#include "../../core/gnled-output.h"
+#include "../picture/picture.h"
+#include "../wire/wire.h"
 
 enum ge1604n_stream_mode {
 	GE1604N_STREAM_ALL,
 	GE1604N_STREAM_NEWEST,
 };
 
+enum ge1604n_stream_framing {
+	GE1604N_FRAMING_SIZE,
+	GE1604N_FRAMING_WRITE,
+};
+
+/**
+ * struct ge1604n_dither - when a chain goes from one phase to the next
+ * @timer: asks for the next frame
+ * @frame_ns: the time that will take, or 0 while nothing alternates
+ * @phase: the one that is shown
+ * @began: when its first frame started
+ * @shown_ns: how long each has been shown
+ * @writer_done: when the last writer that waits had its frame
+ * @writer_due: when it will be back, if it pauses as it did before
+ */
+struct ge1604n_dither {
+	struct hrtimer timer;
+	s64 frame_ns;
+	unsigned int phase;
+	ktime_t began;
+	s64 shown_ns[GE1604N_PHASES];
+	ktime_t writer_done;
+	ktime_t writer_due;
+};
+
 /**
  * struct ge1604n - one chain
  * @out: its lock, queue and power
- * @spi: its bus
- * @request_hz: the rate to ask for, to get the one that the encoder expects
- * @rate_reported: the controller confirmed that rate
- * @errors: of the bus, for writers that did not wait for their frame
- * @enc: the frame
- * @picture: what the writers painted, before any correction
- * @picture_lock: guards @picture
+ * @dev: its SPI device
+ * @picture: its pixels, and the chips that show them
+ * @picture_lock: guards the pixels
  * @cdev: the LED device named by the label
- * @brightness: its level
- * @corrections: the other settings that apply on the way out
- * @levels: all of those, for the frame that is being made
- * @current_ma: what the chain draws; after a bus error, the most that it may
+ * @brightness: its level, which the next frame takes into @corrections
+ * @corrections: the settings that apply on the way out
+ * @levels: their tables
+ * @dither: its phase and its timer
+ * @enc: the frame
+ * @bus: the way to the chips
+ * @errors: of the bus, for writers that did not wait for their frame
+ * @stuck_ma: after a bus error, the most that an earlier frame may still draw
  * @stream_format: for files that are opened from now on
+ * @stream_framing: likewise
  * @stream_mode: whether the stream's writers wait for the wire
  * @zones: all the other LED devices
  * @pending: those that changed and are not yet painted, oldest first
@@ -50,37 +78,49 @@ enum ge1604n_stream_mode {
  */
 struct ge1604n {
 	struct gnled_output out;
-	struct spi_device *spi;
-	u32 request_hz;
-	bool rate_reported;
-	errseq_t errors;
-	struct ge1604n_encoder enc;
-	union ge1604n_pixel *picture;
+	struct device *dev;
+	struct ge1604n_picture picture;
 	struct mutex picture_lock;	/* see above */
 	struct led_classdev cdev;
 	unsigned int brightness;
 	struct ge1604n_corrections corrections;
 	struct ge1604n_levels levels;
-	unsigned int current_ma;
+	struct ge1604n_dither dither;
+	struct ge1604n_encoder enc;
+	struct ge1604n_bus bus;
+	errseq_t errors;
+	unsigned int stuck_ma;
 	enum ge1604n_format stream_format;
+	enum ge1604n_stream_framing stream_framing;
 	enum ge1604n_stream_mode stream_mode;
 	struct list_head zones;
 	struct list_head pending;
 	raw_spinlock_t pending_lock;
 };
 
-/* ge1604n-bus.c */
-int ge1604n_bus_init(struct ge1604n *chain);
-int ge1604n_bus_write(struct ge1604n *chain, size_t len);
+/* dither.c */
+int devm_ge1604n_dither_init(struct ge1604n *chain);
+bool ge1604n_dither_step(struct ge1604n_dither *dither);
+void ge1604n_dither_plan(struct ge1604n_dither *dither, s64 frame_ns);
+void ge1604n_dither_give_way(struct ge1604n_dither *dither, ktime_t asked);
 
-/* ge1604n-stream.c */
+/* node.c */
+int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout);
+int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *layout,
+			 unsigned int longest);
+int ge1604n_fill_map(struct ge1604n *chain, const struct ge1604n_layout *layout);
+
+/* send.c */
+extern const struct gnled_output_ops ge1604n_output_ops;
+
+/* stream.c */
 int ge1604n_stream_register(struct ge1604n *chain);
 
-/* ge1604n-sysfs.c */
+/* sysfs.c */
 extern const struct attribute_group *ge1604n_groups[];
 
-/* ge1604n-zones.c */
-int ge1604n_zones_parse(struct ge1604n *chain);
+/* zones.c */
+int ge1604n_zones_read(struct ge1604n *chain);
 int ge1604n_zones_register(struct ge1604n *chain);
 void ge1604n_zones_paint(struct ge1604n *chain);
 

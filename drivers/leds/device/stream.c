@@ -12,14 +12,14 @@
 #include <linux/kref.h>
 #include <linux/math64.h>
 #include <linux/miscdevice.h>
+#include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/poll.h>
 #include <linux/rwsem.h>
 #include <linux/sched/signal.h>
 #include <linux/slab.h>
-#include <linux/spi/spi.h>
-#include <linux/uaccess.h>
+#include <linux/uio.h>
 
-#include "../../core/gnled-compat-device.h"
 #include "device.h"
 
 /* Outlives the chain for as long as a file is open. */
@@ -28,12 +28,15 @@ struct ge1604n_stream {
 	struct kref ref;
 	struct rw_semaphore bound;	/* a reader keeps the chain from going */
 	struct ge1604n *chain;	/* NULL after unbind */
+	wait_queue_head_t unbound;
 };
 
 /**
  * struct ge1604n_file - one open file
  * @stream: its device
+ * @file: for its flags, which fcntl() may change
  * @format: what a pixel is, for as long as it is open
+ * @framing: and where a frame ends
  * @size: of a frame in that format
  * @lock: guards the rest
  * @posted: it has left a frame to be sent later, since its last fsync()
@@ -43,7 +46,9 @@ struct ge1604n_stream {
  */
 struct ge1604n_file {
 	struct ge1604n_stream *stream;
+	struct file *file;
 	enum ge1604n_format format;
+	enum ge1604n_stream_framing framing;
 	unsigned int size;
 	struct mutex lock;	/* see above */
 	bool posted;
@@ -77,7 +82,7 @@ static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 
 	ge1604n_picture_lock(chain);
 	for_each_set_bitrange(start, end, f->written, f->size)
-		ge1604n_format_paint(f->format, chain->picture, f->frame, start, end);
+		ge1604n_format_paint(f->format, chain->picture.pixels, f->frame, start, end);
 	ge1604n_picture_unlock(chain);
 
 	bitmap_zero(f->written, f->size);
@@ -98,6 +103,7 @@ static void ge1604n_file_post(struct ge1604n_file *f, struct ge1604n *chain)
 /* Paints what the file has gathered, and waits until the chain has the picture. */
 static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 {
+	ktime_t asked = ktime_get();
 	int ret;
 
 	ret = gnled_output_lock(&chain->out);
@@ -106,6 +112,7 @@ static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 
 	ge1604n_file_paint(f, chain);
 	ret = gnled_output_send(&chain->out);
+	ge1604n_dither_give_way(&chain->dither, asked);
 	gnled_output_unlock(&chain->out);
 
 	return ret;
@@ -113,7 +120,8 @@ static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 
 static int ge1604n_file_commit(struct ge1604n_file *f, struct ge1604n *chain)
 {
-	if (READ_ONCE(chain->stream_mode) == GE1604N_STREAM_ALL)
+	if (READ_ONCE(chain->stream_mode) == GE1604N_STREAM_ALL &&
+	    !(READ_ONCE(f->file->f_flags) & O_NONBLOCK))
 		return ge1604n_file_send(f, chain);
 
 	ge1604n_file_post(f, chain);
@@ -121,7 +129,7 @@ static int ge1604n_file_commit(struct ge1604n_file *f, struct ge1604n *chain)
 }
 
 /* Also reports, once, a bus error that came after a write had returned. */
-static int ge1604n_file_sync(struct ge1604n_file *f, struct ge1604n *chain)
+static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	int ret, earlier;
 
@@ -144,9 +152,9 @@ static int ge1604n_file_finish(struct ge1604n_file *f, struct ge1604n *chain)
 	return 0;
 }
 
-/* Takes bytes that lie within one frame. */
-static int ge1604n_file_take(struct ge1604n_file *f, const char __user *buf,
-			     unsigned int at, unsigned int len)
+/* Takes bytes that lie within one frame. With @last, that frame is then complete. */
+static int ge1604n_file_take(struct ge1604n_file *f, struct iov_iter *from,
+			     unsigned int at, unsigned int len, bool last)
 {
 	int ret;
 
@@ -157,11 +165,11 @@ static int ge1604n_file_take(struct ge1604n_file *f, const char __user *buf,
 			return ret;
 	}
 
-	if (copy_from_user(f->frame + at, buf, len))
+	if (!copy_from_iter_full(f->frame + at, len, from))
 		return -EFAULT;
 
 	bitmap_set(f->written, at, len);
-	if (at + len < f->size)
+	if (!last)
 		return 0;
 
 	ret = ge1604n_with_chain(f, ge1604n_file_commit);
@@ -172,18 +180,26 @@ static int ge1604n_file_take(struct ge1604n_file *f, const char __user *buf,
 	return ret;
 }
 
-static ssize_t ge1604n_file_write(struct ge1604n_file *f, const char __user *buf,
-				  size_t count, loff_t *pos)
+/* The write is one frame, and what does not fit the chain is dropped. */
+static ssize_t ge1604n_file_write_frame(struct ge1604n_file *f, struct iov_iter *from)
 {
+	size_t count = iov_iter_count(from);
+	unsigned int len = min_t(size_t, count, f->size);
+
+	len -= len % ge1604n_format_bytes(f->format);
+	if (!len)
+		return count;
+
+	return ge1604n_file_take(f, from, 0, len, true) ?: (ssize_t)count;
+}
+
+/* The write is any stretch of frames, from the file's position on. */
+static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter *from, loff_t *pos)
+{
+	size_t done, count = iov_iter_count(from);
 	unsigned int len, size = f->size;
-	size_t done;
 	u32 at;
 	int ret;
-
-	if (!f->frame)
-		f->frame = kvmalloc(size, GFP_KERNEL);
-	if (!f->frame)
-		return -ENOMEM;
 
 	div_u64_rem(*pos, size, &at);
 
@@ -192,7 +208,7 @@ static ssize_t ge1604n_file_write(struct ge1604n_file *f, const char __user *buf
 			break;
 
 		len = min_t(size_t, count - done, size - at);
-		ret = ge1604n_file_take(f, buf + done, at, len);
+		ret = ge1604n_file_take(f, from, at, len, at + len == size);
 		if (done && (ret == -EFAULT || ret == -ERESTARTSYS))
 			break;
 		/* A short count would hide a bus error from the writer. */
@@ -207,10 +223,23 @@ static ssize_t ge1604n_file_write(struct ge1604n_file *f, const char __user *buf
 	return done;
 }
 
-static ssize_t ge1604n_write(struct file *file, const char __user *buf, size_t count,
-			     loff_t *pos)
+static ssize_t ge1604n_file_write(struct ge1604n_file *f, struct iov_iter *from, loff_t *pos)
 {
-	struct ge1604n_file *f = file->private_data;
+	if (!f->frame)
+		f->frame = kvmalloc(f->size, GFP_KERNEL);
+	if (!f->frame)
+		return -ENOMEM;
+
+	if (f->framing == GE1604N_FRAMING_WRITE)
+		return ge1604n_file_write_frame(f, from);
+
+	return ge1604n_file_write_bytes(f, from, pos);
+}
+
+/* With write() in its place, each part of a writev(2) would be a frame of its own. */
+static ssize_t ge1604n_write_iter(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct ge1604n_file *f = iocb->ki_filp->private_data;
 	ssize_t ret;
 
 	if (!READ_ONCE(f->stream->chain))
@@ -218,7 +247,7 @@ static ssize_t ge1604n_write(struct file *file, const char __user *buf, size_t c
 
 	if (mutex_lock_interruptible(&f->lock))
 		return -ERESTARTSYS;
-	ret = ge1604n_file_write(f, buf, count, pos);
+	ret = ge1604n_file_write(f, from, &iocb->ki_pos);
 	mutex_unlock(&f->lock);
 
 	return ret;
@@ -239,7 +268,7 @@ static ssize_t ge1604n_read(struct file *file, char __user *buf, size_t count, l
 	chain = f->stream->chain;
 	if (chain) {
 		ge1604n_picture_lock(chain);
-		ge1604n_format_read(f->format, copy, chain->picture, chain->enc.layout.length);
+		ge1604n_format_read(f->format, copy, chain->picture.pixels, chain->picture.length);
 		ge1604n_picture_unlock(chain);
 	}
 	up_read(&f->stream->bound);
@@ -249,6 +278,18 @@ static ssize_t ge1604n_read(struct file *file, char __user *buf, size_t count, l
 
 	kvfree(copy);
 	return ret;
+}
+
+/* With O_NONBLOCK no read or write waits for the wire, so the file is always ready. */
+static __poll_t ge1604n_poll(struct file *file, poll_table *wait)
+{
+	struct ge1604n_file *f = file->private_data;
+
+	poll_wait(file, &f->stream->unbound, wait);
+	if (!READ_ONCE(f->stream->chain))
+		return EPOLLERR | EPOLLHUP;
+
+	return DEFAULT_POLLMASK;
 }
 
 static loff_t ge1604n_llseek(struct file *file, loff_t offset, int whence)
@@ -265,7 +306,7 @@ static int ge1604n_fsync(struct file *file, loff_t start, loff_t end, int datasy
 
 	if (mutex_lock_interruptible(&f->lock))
 		return -ERESTARTSYS;
-	ret = ge1604n_with_chain(f, ge1604n_file_sync);
+	ret = ge1604n_with_chain(f, ge1604n_file_fsync);
 	mutex_unlock(&f->lock);
 
 	return ret;
@@ -277,7 +318,7 @@ static int ge1604n_open(struct inode *inode, struct file *file)
 	struct ge1604n_stream *stream = container_of(file->private_data,
 						     struct ge1604n_stream, misc);
 	enum ge1604n_format format = READ_ONCE(stream->chain->stream_format);
-	unsigned int size = stream->chain->enc.layout.length * ge1604n_format_bytes(format);
+	unsigned int size = stream->chain->picture.length * ge1604n_format_bytes(format);
 	struct ge1604n_file *f;
 
 	f = kzalloc(struct_size(f, written, BITS_TO_LONGS(size)), GFP_KERNEL);
@@ -286,7 +327,9 @@ static int ge1604n_open(struct inode *inode, struct file *file)
 
 	kref_get(&stream->ref);
 	f->stream = stream;
+	f->file = file;
 	f->format = format;
+	f->framing = READ_ONCE(stream->chain->stream_framing);
 	f->size = size;
 	mutex_init(&f->lock);
 	file->private_data = f;
@@ -312,7 +355,8 @@ static const struct file_operations ge1604n_fops = {
 	.open = ge1604n_open,
 	.release = ge1604n_release,
 	.read = ge1604n_read,
-	.write = ge1604n_write,
+	.write_iter = ge1604n_write_iter,
+	.poll = ge1604n_poll,
 	.llseek = ge1604n_llseek,
 	.fsync = ge1604n_fsync,
 };
@@ -320,16 +364,11 @@ static const struct file_operations ge1604n_fops = {
 static void ge1604n_stream_detach(void *data)
 {
 	struct ge1604n_stream *stream = data;
-	struct gnled_output *out = &stream->chain->out;
 
 	down_write(&stream->bound);
 	WRITE_ONCE(stream->chain, NULL);
 	up_write(&stream->bound);
-
-	/* The last frame goes out before the LED devices go, and darken the picture. */
-	mutex_lock(&out->lock);
-	gnled_output_flush(out);
-	mutex_unlock(&out->lock);
+	wake_up_all(&stream->unbound);
 
 	kref_put(&stream->ref, ge1604n_stream_free);
 }
@@ -341,7 +380,7 @@ static void ge1604n_stream_deregister(void *misc)
 
 int ge1604n_stream_register(struct ge1604n *chain)
 {
-	struct device *dev = &chain->spi->dev;
+	struct device *dev = chain->dev;
 	struct ge1604n_stream *stream;
 	char *name;
 	int ret;
@@ -357,6 +396,7 @@ int ge1604n_stream_register(struct ge1604n *chain)
 
 	kref_init(&stream->ref);
 	init_rwsem(&stream->bound);
+	init_waitqueue_head(&stream->unbound);
 	stream->chain = chain;
 	stream->misc.minor = MISC_DYNAMIC_MINOR;
 	stream->misc.name = name;

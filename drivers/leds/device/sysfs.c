@@ -4,7 +4,6 @@
 #include <linux/sysfs.h>
 
 #include "device.h"
-#include "../picture/parse.h"
 
 static const char * const ge1604n_white_modes[] = {
 	[GE1604N_WHITE_NONE] = "none",
@@ -22,15 +21,33 @@ static const char * const ge1604n_stream_modes[] = {
 	[GE1604N_STREAM_NEWEST] = "newest",
 };
 
+static const char * const ge1604n_framings[] = {
+	[GE1604N_FRAMING_SIZE] = "size",
+	[GE1604N_FRAMING_WRITE] = "write",
+};
+
 static struct ge1604n *ge1604n_of(struct device *dev)
 {
 	return container_of(gnled_output_of(dev), struct ge1604n, out);
+}
+
+static ssize_t pixels_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	int ret;
+
+	ge1604n_picture_lock(chain);
+	ret = ge1604n_print_pixels(buf, PAGE_SIZE, chain->picture.pixels, chain->picture.length);
+	ge1604n_picture_unlock(chain);
+
+	return ret;
 }
 
 static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	struct ge1604n *chain = ge1604n_of(dev);
+	ktime_t asked = ktime_get();
 	struct gnled_text text;
 	int ret;
 
@@ -43,19 +60,21 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	ge1604n_picture_lock(chain);
-	ret = ge1604n_parse_pixels(text, chain->picture, chain->enc.layout.length);
+	ret = ge1604n_parse_pixels(text, chain->picture.pixels, chain->picture.length);
 	ge1604n_picture_unlock(chain);
-	if (!ret)
+	if (!ret) {
 		ret = gnled_output_send(&chain->out);
+		ge1604n_dither_give_way(&chain->dither, asked);
+	}
 	gnled_output_unlock(&chain->out);
 
 	return ret ?: count;
 }
-static DEVICE_ATTR_WO(pixels);
+static DEVICE_ATTR_RW(pixels);
 
 static ssize_t num_pixels_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->enc.layout.length);
+	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->picture.length);
 }
 static DEVICE_ATTR_RO(num_pixels);
 
@@ -66,27 +85,48 @@ static ssize_t white_mode_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%s\n", ge1604n_white_modes[mode]);
 }
 
-static ssize_t white_mode_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
+static int white_mode_apply(struct device *dev, const char *buf, size_t count)
 {
 	struct ge1604n *chain = ge1604n_of(dev);
-	int mode, ret;
+	int mode;
 
 	mode = gnled_parse_choice(buf, count, ge1604n_white_modes, ARRAY_SIZE(ge1604n_white_modes));
 	if (mode < 0)
 		return mode;
 
-	ret = gnled_output_lock(&chain->out);
+	WRITE_ONCE(chain->corrections.white_mode, mode);
+	return gnled_output_send(&chain->out);
+}
+static GNLED_ATTR_RW(white_mode);
+
+static ssize_t white_color_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	union ge1604n_pixel color;
+
+	color.word = READ_ONCE(ge1604n_of(dev)->corrections.white_color.word);
+
+	return sysfs_emit(buf, "%u %u %u\n", color.channel[GE1604N_RED],
+			  color.channel[GE1604N_GREEN], color.channel[GE1604N_BLUE]);
+}
+
+static int white_color_apply(struct device *dev, const char *buf, size_t count)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	union ge1604n_pixel color;
+	int ret;
+
+	ret = ge1604n_parse_channels(buf, count, GE1604N_WHITE, &color);
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(chain->corrections.white_mode, mode);
-	ret = gnled_output_send(&chain->out);
-	gnled_output_unlock(&chain->out);
+	/* Every pixel, even a dark one, would hold all of such a white. */
+	if (!color.word)
+		return -EINVAL;
 
-	return ret ?: count;
+	WRITE_ONCE(chain->corrections.white_color.word, color.word);
+	return gnled_output_send(&chain->out);
 }
-static DEVICE_ATTR_RW(white_mode);
+static GNLED_ATTR_RW(white_color);
 
 static ssize_t gamma_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -100,27 +140,19 @@ static ssize_t gamma_show(struct device *dev, struct device_attribute *attr, cha
 	return sysfs_emit(buf, "%u.%0*u\n", gamma / GE1604N_GAMMA_ONE, decimals, fraction);
 }
 
-static ssize_t gamma_store(struct device *dev, struct device_attribute *attr,
-			   const char *buf, size_t count)
+static int gamma_apply(struct device *dev, const char *buf, size_t count)
 {
 	struct ge1604n *chain = ge1604n_of(dev);
-	int gamma, ret;
+	int gamma;
 
 	gamma = ge1604n_parse_gamma(buf, count);
 	if (gamma < 0)
 		return gamma;
 
-	ret = gnled_output_lock(&chain->out);
-	if (ret)
-		return ret;
-
-	ge1604n_set_gamma(&chain->corrections, gamma);
-	ret = gnled_output_send(&chain->out);
-	gnled_output_unlock(&chain->out);
-
-	return ret ?: count;
+	WRITE_ONCE(chain->corrections.gamma, gamma);
+	return gnled_output_send(&chain->out);
 }
-static DEVICE_ATTR_RW(gamma);
+static GNLED_ATTR_RW(gamma);
 
 static ssize_t color_balance_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -133,28 +165,20 @@ static ssize_t color_balance_show(struct device *dev, struct device_attribute *a
 			  balance.channel[GE1604N_BLUE], balance.channel[GE1604N_WHITE]);
 }
 
-static ssize_t color_balance_store(struct device *dev, struct device_attribute *attr,
-				   const char *buf, size_t count)
+static int color_balance_apply(struct device *dev, const char *buf, size_t count)
 {
 	struct ge1604n *chain = ge1604n_of(dev);
 	union ge1604n_pixel balance;
 	int ret;
 
-	ret = ge1604n_parse_balance(buf, count, &balance);
-	if (ret)
-		return ret;
-
-	ret = gnled_output_lock(&chain->out);
+	ret = ge1604n_parse_channels(buf, count, GE1604N_CHANNELS, &balance);
 	if (ret)
 		return ret;
 
 	WRITE_ONCE(chain->corrections.balance.word, balance.word);
-	ret = gnled_output_send(&chain->out);
-	gnled_output_unlock(&chain->out);
-
-	return ret ?: count;
+	return gnled_output_send(&chain->out);
 }
-static DEVICE_ATTR_RW(color_balance);
+static GNLED_ATTR_RW(color_balance);
 
 static ssize_t current_limit_ma_show(struct device *dev, struct device_attribute *attr,
 				     char *buf)
@@ -162,8 +186,7 @@ static ssize_t current_limit_ma_show(struct device *dev, struct device_attribute
 	return sysfs_emit(buf, "%u\n", READ_ONCE(ge1604n_of(dev)->corrections.limit_ma));
 }
 
-static ssize_t current_limit_ma_store(struct device *dev, struct device_attribute *attr,
-				      const char *buf, size_t count)
+static int current_limit_ma_apply(struct device *dev, const char *buf, size_t count)
 {
 	struct ge1604n *chain = ge1604n_of(dev);
 	u32 limit_ma;
@@ -173,17 +196,33 @@ static ssize_t current_limit_ma_store(struct device *dev, struct device_attribut
 	if (ret)
 		return ret;
 
-	ret = gnled_output_lock(&chain->out);
+	WRITE_ONCE(chain->corrections.limit_ma, limit_ma);
+	return gnled_output_send(&chain->out);
+}
+static GNLED_ATTR_RW(current_limit_ma);
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(ge1604n_of(dev)->corrections.dither));
+}
+
+static int dither_apply(struct device *dev, const char *buf, size_t count)
+{
+	struct ge1604n *chain = ge1604n_of(dev);
+	u32 dither;
+	int ret;
+
+	ret = gnled_parse_uint(buf, count, &dither);
 	if (ret)
 		return ret;
 
-	WRITE_ONCE(chain->corrections.limit_ma, limit_ma);
-	ret = gnled_output_send(&chain->out);
-	gnled_output_unlock(&chain->out);
+	if (dither > 1)
+		return -EINVAL;
 
-	return ret ?: count;
+	WRITE_ONCE(chain->corrections.dither, dither);
+	return gnled_output_send(&chain->out);
 }
-static DEVICE_ATTR_RW(current_limit_ma);
+static GNLED_ATTR_RW(dither);
 
 static ssize_t current_ma_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -197,7 +236,7 @@ static ssize_t current_ma_show(struct device *dev, struct device_attribute *attr
 
 	/* Count a brightness that was set just before. */
 	gnled_output_flush(&chain->out);
-	ma = chain->current_ma;
+	ma = max(ge1604n_current_ma(chain->enc.shown, chain->enc.chips), chain->stuck_ma);
 	gnled_output_unlock(&chain->out);
 
 	return sysfs_emit(buf, "%u\n", ma);
@@ -225,6 +264,27 @@ static ssize_t stream_format_store(struct device *dev, struct device_attribute *
 }
 static DEVICE_ATTR_RW(stream_format);
 
+static ssize_t stream_framing_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	enum ge1604n_stream_framing framing = READ_ONCE(ge1604n_of(dev)->stream_framing);
+
+	return sysfs_emit(buf, "%s\n", ge1604n_framings[framing]);
+}
+
+static ssize_t stream_framing_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	int framing;
+
+	framing = gnled_parse_choice(buf, count, ge1604n_framings, ARRAY_SIZE(ge1604n_framings));
+	if (framing < 0)
+		return framing;
+
+	WRITE_ONCE(ge1604n_of(dev)->stream_framing, framing);
+	return count;
+}
+static DEVICE_ATTR_RW(stream_framing);
+
 static ssize_t stream_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	enum ge1604n_stream_mode mode = READ_ONCE(ge1604n_of(dev)->stream_mode);
@@ -247,22 +307,28 @@ static ssize_t stream_mode_store(struct device *dev, struct device_attribute *at
 }
 static DEVICE_ATTR_RW(stream_mode);
 
+static ssize_t slow_frames_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", READ_ONCE(ge1604n_of(dev)->bus.slow_frames));
+}
+static DEVICE_ATTR_RO(slow_frames);
+
 static ssize_t spi_rate_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->enc.timing.hz);
+	return sysfs_emit(buf, "%u\n", ge1604n_of(dev)->bus.timing.hz);
 }
 static DEVICE_ATTR_RO(spi_rate_hz);
 
 static ssize_t spi_rate_reported_show(struct device *dev, struct device_attribute *attr,
 				      char *buf)
 {
-	return sysfs_emit(buf, "%d\n", ge1604n_of(dev)->rate_reported);
+	return sysfs_emit(buf, "%d\n", ge1604n_of(dev)->bus.rate_reported);
 }
 static DEVICE_ATTR_RO(spi_rate_reported);
 
 static ssize_t t0h_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct ge1604n_timing *timing = &ge1604n_of(dev)->enc.timing;
+	const struct ge1604n_timing *timing = &ge1604n_of(dev)->bus.timing;
 
 	return sysfs_emit(buf, "%u\n", ge1604n_timing_ns(timing, timing->high0));
 }
@@ -270,7 +336,7 @@ static DEVICE_ATTR_RO(t0h_ns);
 
 static ssize_t t1h_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct ge1604n_timing *timing = &ge1604n_of(dev)->enc.timing;
+	const struct ge1604n_timing *timing = &ge1604n_of(dev)->bus.timing;
 
 	return sysfs_emit(buf, "%u\n", ge1604n_timing_ns(timing, timing->high1));
 }
@@ -278,7 +344,7 @@ static DEVICE_ATTR_RO(t1h_ns);
 
 static ssize_t period_ns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct ge1604n_timing *timing = &ge1604n_of(dev)->enc.timing;
+	const struct ge1604n_timing *timing = &ge1604n_of(dev)->bus.timing;
 
 	return sysfs_emit(buf, "%u\n", ge1604n_timing_ns(timing, timing->bits));
 }
@@ -287,13 +353,17 @@ static DEVICE_ATTR_RO(period_ns);
 static struct attribute *ge1604n_attrs[] = {
 	&dev_attr_pixels.attr,
 	&dev_attr_num_pixels.attr,
-	&dev_attr_white_mode.attr,
-	&dev_attr_gamma.attr,
-	&dev_attr_color_balance.attr,
-	&dev_attr_current_limit_ma.attr,
+	&gnled_attr_white_mode.dev.attr,
+	&gnled_attr_white_color.dev.attr,
+	&gnled_attr_gamma.dev.attr,
+	&gnled_attr_color_balance.dev.attr,
+	&gnled_attr_current_limit_ma.dev.attr,
+	&gnled_attr_dither.dev.attr,
 	&dev_attr_current_ma.attr,
 	&dev_attr_stream_format.attr,
+	&dev_attr_stream_framing.attr,
 	&dev_attr_stream_mode.attr,
+	&dev_attr_slow_frames.attr,
 	&dev_attr_spi_rate_hz.attr,
 	&dev_attr_spi_rate_reported.attr,
 	&dev_attr_t0h_ns.attr,

@@ -2,10 +2,8 @@
 /* Parts of a chain as LED devices: the whole of it, zones, and single pins. */
 
 #include <linux/led-class-multicolor.h>
-#include <linux/spi/spi.h>
 #include <linux/string.h>
 
-#include "../../core/gnled-compat-device.h"
 #include "../../core/gnled-node.h"
 #include "device.h"
 
@@ -52,7 +50,7 @@ void ge1604n_zones_paint(struct ge1604n *chain)
 		color = zone->color;
 		raw_spin_unlock_irq(&chain->pending_lock);
 
-		pixel = &chain->picture[zone->first];
+		pixel = &chain->picture.pixels[zone->first];
 		for (end = pixel + zone->count; pixel < end; pixel++)
 			pixel->word = (pixel->word & ~zone->mask.word) | color.word;
 
@@ -138,7 +136,7 @@ static void ge1604n_zone_make_multicolor(struct ge1604n_zone *zone, u32 color)
 static struct ge1604n_zone *ge1604n_zone_alloc(struct ge1604n *chain, struct fwnode_handle *node,
 					       u32 first, u32 count)
 {
-	struct device *dev = &chain->spi->dev;
+	struct device *dev = chain->dev;
 	struct ge1604n_zone *zone;
 	int ret;
 
@@ -166,7 +164,7 @@ static struct ge1604n_zone *ge1604n_zone_alloc(struct ge1604n *chain, struct fwn
 	return zone;
 }
 
-static int ge1604n_parse_pin(void *data, struct fwnode_handle *node)
+static int ge1604n_read_pin(void *data, struct fwnode_handle *node)
 {
 	struct ge1604n *chain = data;
 	struct ge1604n_zone *zone;
@@ -174,23 +172,23 @@ static int ge1604n_parse_pin(void *data, struct fwnode_handle *node)
 
 	if (fwnode_property_count_u32(node, "reg") != ARRAY_SIZE(reg) ||
 	    fwnode_property_read_u32_array(node, "reg", reg, ARRAY_SIZE(reg)) ||
-	    reg[0] >= chain->enc.layout.length || reg[1] >= GE1604N_CHANNELS)
-		return gnled_node_err(&chain->spi->dev, node,
+	    reg[0] >= chain->picture.length || reg[1] >= GE1604N_CHANNELS)
+		return gnled_node_err(chain->dev, node,
 				      "reg must be a pixel from 0 to %u and a pin from 0 to %d",
-				      chain->enc.layout.length - 1, GE1604N_CHANNELS - 1);
+				      chain->picture.length - 1, GE1604N_CHANNELS - 1);
 
 	zone = ge1604n_zone_alloc(chain, node, reg[0], 1);
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 
-	zone->mask.channel[chain->enc.layout.order[reg[1]]] = U8_MAX;
+	zone->mask.channel[chain->enc.order[reg[1]]] = U8_MAX;
 	return 0;
 }
 
-static int ge1604n_parse_zone(struct ge1604n *chain, struct fwnode_handle *node)
+static int ge1604n_read_zone(struct ge1604n *chain, struct fwnode_handle *node)
 {
-	struct device *dev = &chain->spi->dev;
-	u32 length = chain->enc.layout.length;
+	struct device *dev = chain->dev;
+	u32 length = chain->picture.length;
 	u32 first, color, count = 1;
 	struct ge1604n_zone *zone;
 	int ret;
@@ -217,28 +215,28 @@ static int ge1604n_parse_zone(struct ge1604n *chain, struct fwnode_handle *node)
 	return 0;
 }
 
-static int ge1604n_parse_child(void *chain, struct fwnode_handle *node)
+static int ge1604n_read_child(void *chain, struct fwnode_handle *node)
 {
 	if (!strcmp(fwnode_get_name(node), "leds"))
-		return gnled_node_walk(node, chain, ge1604n_parse_pin);
+		return gnled_node_walk(node, chain, ge1604n_read_pin);
 
-	return ge1604n_parse_zone(chain, node);
+	return ge1604n_read_zone(chain, node);
 }
 
 /* Call it before the output exists, so that the zones' memory outlives that. */
-int ge1604n_zones_parse(struct ge1604n *chain)
+int ge1604n_zones_read(struct ge1604n *chain)
 {
 	struct ge1604n_zone *zone;
 	int ret;
 
-	zone = ge1604n_zone_alloc(chain, NULL, 0, chain->enc.layout.length);
+	zone = ge1604n_zone_alloc(chain, NULL, 0, chain->picture.length);
 	if (IS_ERR(zone))
 		return PTR_ERR(zone);
 
 	zone->init.default_label = "multicolor:all";
 	ge1604n_zone_make_multicolor(zone, LED_COLOR_ID_MULTI);
 
-	ret = gnled_node_walk(dev_fwnode(&chain->spi->dev), chain, ge1604n_parse_child);
+	ret = gnled_node_walk(dev_fwnode(chain->dev), chain, ge1604n_read_child);
 	if (ret)
 		return ret;
 
@@ -268,7 +266,7 @@ int ge1604n_zones_register(struct ge1604n *chain)
 	int ret;
 
 	list_for_each_entry(zone, &chain->zones, list) {
-		ret = gnled_node_register(&chain->spi->dev, &zone->mc.led_cdev, &zone->init,
+		ret = gnled_node_register(chain->dev, &zone->mc.led_cdev, &zone->init,
 					  ge1604n_zone_register);
 		if (ret)
 			return ret;

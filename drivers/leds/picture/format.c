@@ -3,7 +3,7 @@
 
 #include <linux/string.h>
 
-#include "format.h"
+#include "picture.h"
 
 /* The size of a pixel. */
 unsigned int ge1604n_format_bytes(enum ge1604n_format format)
@@ -15,15 +15,15 @@ unsigned int ge1604n_format_bytes(enum ge1604n_format format)
 }
 
 /* Paints the bytes of @frame from @start to before @end, which may cut a pixel. */
-void ge1604n_format_paint(enum ge1604n_format format, union ge1604n_pixel *picture,
+void ge1604n_format_paint(enum ge1604n_format format, union ge1604n_pixel *pixels,
 			  const u8 *frame, unsigned int start, unsigned int end)
 {
 	unsigned int bytes = ge1604n_format_bytes(format);
-	union ge1604n_pixel *pixel = &picture[start / bytes];
+	union ge1604n_pixel *pixel = &pixels[start / bytes];
 	unsigned int at, channel = start % bytes;
 
 	if (format == GE1604N_FORMAT_RGBW) {
-		memcpy((u8 *)picture + start, frame + start, end - start);
+		memcpy((u8 *)pixels + start, frame + start, end - start);
 		return;
 	}
 
@@ -39,13 +39,13 @@ void ge1604n_format_paint(enum ge1604n_format format, union ge1604n_pixel *pictu
 }
 
 void ge1604n_format_read(enum ge1604n_format format, u8 *frame,
-			 const union ge1604n_pixel *picture, unsigned int length)
+			 const union ge1604n_pixel *pixels, unsigned int length)
 {
 	unsigned int i, bytes = ge1604n_format_bytes(format);
 	union ge1604n_pixel pixel;
 
 	for (i = 0; i < length; i++) {
-		pixel = picture[i];
+		pixel = pixels[i];
 		if (format != GE1604N_FORMAT_RGBW)
 			pixel.channel[GE1604N_WHITE] = 0;
 

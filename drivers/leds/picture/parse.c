@@ -1,13 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads what scripts write to a chain: colours, gamma and balance. */
+/* Reads what scripts write to a chain, and prints the picture so that it reads back. */
 
 #include <linux/ctype.h>
+#include <linux/errno.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "../../core/gnled-compat.h"
-#include "levels.h"
-#include "parse.h"
+#include "picture.h"
+
+static const struct {
+	const char *name;
+	union ge1604n_pixel color;
+} ge1604n_names[] = {
+	{ "off",	{ {   0,   0,   0,   0 } } },
+	{ "red",	{ { 255,   0,   0,   0 } } },
+	{ "green",	{ {   0, 255,   0,   0 } } },
+	{ "blue",	{ {   0,   0, 255,   0 } } },
+	{ "white",	{ {   0,   0,   0, 255 } } },
+	{ "yellow",	{ { 255, 255,   0,   0 } } },
+	{ "cyan",	{ {   0, 255, 255,   0 } } },
+	{ "magenta",	{ { 255,   0, 255,   0 } } },
+	{ "orange",	{ { 255, 128,   0,   0 } } },
+	{ "purple",	{ { 128,   0, 255,   0 } } },
+};
 
 /* Takes "N=" or "N-M=" off a word; without either the range stays. */
 static int ge1604n_parse_range(struct gnled_text *word, u32 *first, u32 *last)
@@ -36,6 +52,17 @@ static int ge1604n_parse_range(struct gnled_text *word, u32 *first, u32 *last)
 
 static int ge1604n_parse_color(struct gnled_text word, union ge1604n_pixel *color)
 {
+	const char *name;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(ge1604n_names); i++) {
+		name = ge1604n_names[i].name;
+		if (word.len == strlen(name) && !strncasecmp(word.s, name, word.len)) {
+			*color = ge1604n_names[i].color;
+			return 0;
+		}
+	}
+
 	if (!gnled_text_skip(&word, "#") && !gnled_text_skip(&word, "0x"))
 		gnled_text_skip(&word, "0X");
 
@@ -46,8 +73,8 @@ static int ge1604n_parse_color(struct gnled_text word, union ge1604n_pixel *colo
 	return hex2bin(color->channel, word.s, word.len / 2);
 }
 
-/* With no @picture this only checks. */
-static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *picture,
+/* With no @pixels this only checks. */
+static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 			 unsigned int length)
 {
 	union ge1604n_pixel color;
@@ -70,8 +97,8 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *picture,
 		if (last >= length)
 			return -ERANGE;
 
-		if (picture)
-			memset32(&picture[first].word, color.word, last - first + 1);
+		if (pixels)
+			memset32(&pixels[first].word, color.word, last - first + 1);
 
 		/* A colour with no range is for the next pixel. */
 		last++;
@@ -84,12 +111,12 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *picture,
 /**
  * ge1604n_parse_pixels() - paint a list of colours, all or nothing
  * @text: the list
- * @picture: the pixels
- * @length: how many
+ * @pixels: the picture
+ * @length: its pixels
  *
  * Return: 0, -ERANGE for a pixel past the end, or -EINVAL.
  */
-int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *picture,
+int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *pixels,
 			 unsigned int length)
 {
 	int ret;
@@ -98,7 +125,45 @@ int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *picture,
 	if (ret)
 		return ret;
 
-	return ge1604n_paint(text, picture, length);
+	return ge1604n_paint(text, pixels, length);
+}
+
+/**
+ * ge1604n_print_pixels() - print a list that paints the picture again
+ * @buf: gets one line, and a NUL
+ * @size: of @buf
+ * @pixels: the picture
+ * @length: its pixels
+ *
+ * Return: the length of the line, or -EFBIG.
+ */
+int ge1604n_print_pixels(char *buf, size_t size, const union ge1604n_pixel *pixels,
+			 unsigned int length)
+{
+	char range[sizeof("4294967295-4294967295=")];
+	unsigned int first, last, channels;
+	char hex[sizeof("RRGGBBWW")];
+	size_t len = 0;
+
+	for (first = 0; first < length; first = last + 1) {
+		last = first;
+		while (last + 1 < length && pixels[last + 1].word == pixels[first].word)
+			last++;
+
+		range[0] = '\0';
+		if (last > first)
+			snprintf(range, sizeof(range), "%u-%u=", first, last);
+
+		channels = pixels[first].channel[GE1604N_WHITE] ? GE1604N_CHANNELS : GE1604N_WHITE;
+		*bin2hex(hex, pixels[first].channel, channels) = '\0';
+
+		len += snprintf(buf + len, size - len, "%s%s%c", range, hex,
+				last + 1 < length ? ' ' : '\n');
+		if (len >= size)
+			return -EFBIG;
+	}
+
+	return len;
 }
 
 static void ge1604n_skip_blanks(struct gnled_text *text)
@@ -156,11 +221,12 @@ int ge1604n_parse_gamma(const char *buf, size_t count)
 	return whole * GE1604N_GAMMA_ONE + thousandths;
 }
 
-/* Reads four numbers, or changes nothing. Returns 0, -ERANGE above 255, or another error. */
-int ge1604n_parse_balance(const char *buf, size_t count, union ge1604n_pixel *balance)
+/* Reads the first @channels of a colour, or changes nothing. Above 255 is -ERANGE. */
+int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
+			   union ge1604n_pixel *color)
 {
+	union ge1604n_pixel parsed = { };
 	struct gnled_text text, word;
-	union ge1604n_pixel parsed;
 	unsigned int channel;
 	u32 value;
 	int ret;
@@ -169,7 +235,7 @@ int ge1604n_parse_balance(const char *buf, size_t count, union ge1604n_pixel *ba
 	if (ret)
 		return ret;
 
-	for (channel = 0; channel < GE1604N_CHANNELS; channel++) {
+	for (channel = 0; channel < channels; channel++) {
 		gnled_text_word(&text, &word);
 		ret = gnled_parse_uint(word.s, word.len, &value);
 		if (ret)
@@ -184,6 +250,6 @@ int ge1604n_parse_balance(const char *buf, size_t count, union ge1604n_pixel *ba
 	if (gnled_text_word(&text, &word))
 		return -EINVAL;
 
-	*balance = parsed;
+	*color = parsed;
 	return 0;
 }

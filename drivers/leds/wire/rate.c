@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds a rate that this SPI controller can give, and sends frames at it. */
+/* Finds a rate that this SPI controller can give. */
 
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
 #include "../../core/gnled-node.h"
-#include "../device/device.h"
+#include "wire.h"
 
 /* Four bits a symbol at this rate are in spec on every board that we know. */
 #define GE1604N_USUAL_HZ	3300000
@@ -18,17 +18,17 @@
 #define GE1604N_SEARCH_STEP	200
 
 /**
- * struct ge1604n_search - the state of the search; its best find is in the chain
- * @zeros: a latch at the highest rate
+ * struct ge1604n_search - the state of the search; its best find is in the bus
+ * @chips: those that one transfer must carry
+ * @latch: one for the highest rate
  * @max_hz: the cap on the rate
- * @max_len: the most bytes in one transfer
- * @longest: the most pixels that any encoding found would carry
- * @found: the chain has an encoding
+ * @longest: the most chips that any encoding found would carry
+ * @found: the bus has an encoding
  */
 struct ge1604n_search {
-	u8 *zeros;
+	u64 chips;
+	u8 *latch;
 	u32 max_hz;
-	size_t max_len;
 	int longest;
 	bool found;
 };
@@ -43,75 +43,74 @@ static bool ge1604n_is_better(const struct ge1604n_timing *timing,
 	return timing->bits < best->bits;
 }
 
-static void ge1604n_consider(struct ge1604n *chain, struct ge1604n_search *search,
+static void ge1604n_consider(struct ge1604n_bus *bus, struct ge1604n_search *search,
 			     u32 request_hz, u32 hz, bool ends_low)
 {
-	struct ge1604n_timing timing, *best = &chain->enc.timing;
-	int bytes, chips, pixels;
+	struct ge1604n_timing timing, *best = &bus->timing;
+	int bytes, chips;
 
 	if (hz > search->max_hz || !ge1604n_timing_fit(&timing, hz, ends_low))
 		return;
 
-	bytes = (int)search->max_len - (int)ge1604n_frame_size(&timing, 0);
-	chips = bytes / (GE1604N_CHANNELS * timing.bits);
-	pixels = max(chips - (int)chain->enc.layout.skip, 0);
-	search->longest = max(search->longest, pixels);
-	if (pixels < chain->enc.layout.length)
+	bytes = (int)bus->max_len - (int)ge1604n_frame_size(&timing, 0);
+	chips = max(bytes / (GE1604N_CHANNELS * timing.bits), 0);
+	search->longest = max(search->longest, chips);
+	if (chips < search->chips)
 		return;
 
 	if (search->found && !ge1604n_is_better(&timing, best))
 		return;
 
 	*best = timing;
-	chain->request_hz = request_hz;
+	bus->request_hz = request_hz;
 	search->found = true;
 }
 
 /* Returns the rate given for one asked, 0 if it is not reported, or an error. */
-static int ge1604n_try(struct ge1604n *chain, struct ge1604n_search *search, u32 request_hz)
+static int ge1604n_try(struct ge1604n_bus *bus, struct ge1604n_search *search, u32 request_hz)
 {
 	struct spi_transfer xfer = {
-		.tx_buf = search->zeros,
+		.tx_buf = search->latch,
 		/* A whole latch: if MOSI idles high, a shorter low would be a bit. */
-		.len = min_t(size_t, ge1604n_timing_latch(GE1604N_RATE_MAX_HZ), search->max_len),
+		.len = min_t(size_t, ge1604n_timing_latch(GE1604N_RATE_MAX_HZ), bus->max_len),
 		.speed_hz = request_hz,
 	};
 	u32 hz;
 	int ret;
 
-	ret = spi_sync_transfer(chain->spi, &xfer, 1);
+	ret = spi_sync_transfer(bus->spi, &xfer, 1);
 	if (ret)
-		return dev_err_probe(&chain->spi->dev, ret, "cannot transfer at %u Hz\n",
+		return dev_err_probe(&bus->spi->dev, ret, "cannot transfer at %u Hz\n",
 				     request_hz);
 
 	hz = xfer.effective_speed_hz;
 	if (!hz)
 		hz = xfer.speed_hz;
 
-	ge1604n_consider(chain, search, request_hz, hz, true);
-	ge1604n_consider(chain, search, request_hz, hz, false);
+	ge1604n_consider(bus, search, request_hz, hz, true);
+	ge1604n_consider(bus, search, request_hz, hz, false);
 
 	return min_t(u32, xfer.effective_speed_hz, INT_MAX);
 }
 
 /* No other rate could do better. */
-static bool ge1604n_found_usual(struct ge1604n *chain, struct ge1604n_search *search)
+static bool ge1604n_found_usual(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
-	return search->found && chain->enc.timing.bits == GE1604N_USUAL_BITS;
+	return search->found && bus->timing.bits == GE1604N_USUAL_BITS;
 }
 
 /* Returns the rate that the usual request gave, or an error. */
-static int ge1604n_search(struct ge1604n *chain, struct ge1604n_search *search)
+static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
-	u32 min_hz = max_t(u32, chain->spi->controller->min_speed_hz, GE1604N_RATE_MIN_HZ);
+	u32 min_hz = max_t(u32, bus->spi->controller->min_speed_hz, GE1604N_RATE_MIN_HZ);
 	u32 request_hz = min(max_t(u32, GE1604N_USUAL_HZ, min_hz), search->max_hz);
 	int usual, hz;
 
-	/* Nothing can fit, and at a tiny rate even the zeros would take hours. */
+	/* Nothing can fit, and at a tiny rate even a latch would take hours. */
 	if (request_hz < min_hz)
 		return request_hz;
 
-	usual = ge1604n_try(chain, search, request_hz);
+	usual = ge1604n_try(bus, search, request_hz);
 	if (usual < 0)
 		return usual;
 
@@ -119,12 +118,12 @@ static int ge1604n_search(struct ge1604n *chain, struct ge1604n_search *search)
 	if (!usual)
 		return request_hz;
 
-	chain->rate_reported = true;
+	bus->rate_reported = true;
 
 	/* Asking for a little less than the last rate visits each divider. */
 	request_hz = search->max_hz;
-	while (request_hz >= min_hz && !ge1604n_found_usual(chain, search)) {
-		hz = ge1604n_try(chain, search, request_hz);
+	while (request_hz >= min_hz && !ge1604n_found_usual(bus, search)) {
+		hz = ge1604n_try(bus, search, request_hz);
 		if (hz < 0)
 			return hz;
 
@@ -143,14 +142,14 @@ static int ge1604n_count_child(void *count, struct fwnode_handle *node)
 	return 0;
 }
 
-static bool ge1604n_has_dma(struct ge1604n *chain, struct ge1604n_search *search)
+static bool ge1604n_has_dma(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
-	struct spi_controller *ctlr = chain->spi->controller;
+	struct spi_controller *ctlr = bus->spi->controller;
 	struct spi_transfer shortest = {
-		.tx_buf = search->zeros,
-		.len = ge1604n_frame_size(&chain->enc.timing, 1),
+		.tx_buf = search->latch,
+		.len = ge1604n_frame_size(&bus->timing, 1),
 		.bits_per_word = BITS_PER_BYTE,
-		.speed_hz = chain->request_hz,
+		.speed_hz = bus->request_hz,
 	};
 	bool dma;
 
@@ -159,19 +158,19 @@ static bool ge1604n_has_dma(struct ge1604n *chain, struct ge1604n_search *search
 
 	/* The SPI core asks under this lock, and omap2-mcspi changes its state there. */
 	mutex_lock(&ctlr->io_mutex);
-	dma = ctlr->can_dma(ctlr, chain->spi, &shortest);
+	dma = ctlr->can_dma(ctlr, bus->spi, &shortest);
 	mutex_unlock(&ctlr->io_mutex);
 
 	return dma;
 }
 
-static void ge1604n_check_bus(struct ge1604n *chain, struct ge1604n_search *search)
+static void ge1604n_check_bus(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
-	struct spi_device *spi = chain->spi;
+	struct spi_device *spi = bus->spi;
 	struct spi_controller *ctlr = spi->controller;
 	int devices = 0;
 
-	if (!ge1604n_has_dma(chain, search))
+	if (!ge1604n_has_dma(bus, search))
 		dev_warn(&spi->dev, "the SPI controller has no DMA: a busy CPU may break frames\n");
 
 	/* Count the nodes, since a later chip select is not yet a device. */
@@ -180,12 +179,12 @@ static void ge1604n_check_bus(struct ge1604n *chain, struct ge1604n_search *sear
 		dev_warn(&spi->dev, "another device shares the SPI bus: the chain will show its data\n");
 }
 
-static int ge1604n_choose(struct ge1604n *chain, struct ge1604n_search *search)
+static int ge1604n_choose(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
-	struct device *dev = &chain->spi->dev;
+	struct device *dev = &bus->spi->dev;
 	int hz;
 
-	hz = ge1604n_search(chain, search);
+	hz = ge1604n_search(bus, search);
 	if (hz < 0)
 		return hz;
 
@@ -196,23 +195,30 @@ static int ge1604n_choose(struct ge1604n *chain, struct ge1604n_search *search)
 				     GE1604N_T0H_MIN_NS, GE1604N_T0H_MAX_NS,
 				     GE1604N_T1H_MIN_NS, GE1604N_T1H_MAX_NS);
 
-	if (!search->found)
-		return gnled_node_err(dev, dev_fwnode(dev),
-				      "greeled,chain-length must be 1 to %d, to fit one transfer of %zu bytes",
-				      search->longest, search->max_len);
+	if (search->found) {
+		ge1604n_check_bus(bus, search);
+		ge1604n_bus_reset_pace(bus);
+	}
 
-	ge1604n_check_bus(chain, search);
-	return 0;
+	return search->longest;
 }
 
-/* Chooses the encoder's timing for its length. Only zeros are sent. */
-int ge1604n_bus_init(struct ge1604n *chain)
+/**
+ * ge1604n_rate_choose() - choose a bus's rate and timing; only latches are sent
+ * @bus: the bus, with its device and its low byte
+ * @chips: those that one transfer must carry
+ *
+ * Return: how many it can carry, or an error code. If that is fewer than @chips,
+ * nothing is chosen.
+ */
+int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 {
-	struct spi_device *spi = chain->spi;
+	size_t latch = ge1604n_timing_latch(GE1604N_RATE_MAX_HZ);
+	struct spi_device *spi = bus->spi;
 	struct device *dev = &spi->dev;
 	struct ge1604n_search search = {
+		.chips = chips,
 		.max_hz = min_not_zero(spi->max_speed_hz, (u32)GE1604N_RATE_MAX_HZ),
-		.max_len = min_t(size_t, spi_max_transfer_size(spi), GE1604N_TRANSFER_MAX),
 		.longest = -1,
 	};
 	int ret;
@@ -220,23 +226,13 @@ int ge1604n_bus_init(struct ge1604n *chain)
 	if (spi->mode & SPI_LSB_FIRST)
 		return gnled_node_err(dev, dev_fwnode(dev), "spi-lsb-first must be absent");
 
-	search.zeros = kzalloc(ge1604n_timing_latch(GE1604N_RATE_MAX_HZ), GFP_KERNEL);
-	if (!search.zeros)
+	search.latch = kmalloc(latch, GFP_KERNEL);
+	if (!search.latch)
 		return -ENOMEM;
 
-	ret = ge1604n_choose(chain, &search);
-	kfree(search.zeros);
+	memset(search.latch, bus->low, latch);
+	bus->max_len = min_t(size_t, spi_max_transfer_size(spi), GE1604N_TRANSFER_MAX);
+	ret = ge1604n_choose(bus, &search);
+	kfree(search.latch);
 	return ret;
-}
-
-/* Sends the start of the encoder's buffer as one transfer. */
-int ge1604n_bus_write(struct ge1604n *chain, size_t len)
-{
-	struct spi_transfer xfer = {
-		.tx_buf = chain->enc.wire,
-		.len = len,
-		.speed_hz = chain->request_hz,
-	};
-
-	return spi_sync_transfer(chain->spi, &xfer, 1);
 }

@@ -6,7 +6,7 @@
 #include <linux/math64.h>
 #include <linux/time64.h>
 
-#include "timing.h"
+#include "wire.h"
 
 #define GE1604N_T0L_MIN_NS	850
 #define GE1604N_T1L_MIN_NS	250

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reads a chain's own node, and says what is wrong with it. */
+
+#include <linux/bitmap.h>
+#include <linux/string.h>
+
+#include "../../core/gnled-node.h"
+#include "device.h"
+
+#define GE1604N_LENGTH		"greeled,chain-length"
+#define GE1604N_MAP		"greeled,pixel-map"
+#define GE1604N_SKIP		"greeled,skip-pixels"
+#define GE1604N_SERPENTINE	"greeled,serpentine"
+#define GE1604N_REVERSED	"greeled,reversed"
+
+static int ge1604n_read_order(struct device *dev, u8 *order)
+{
+	static const char name[] = "greeled,color-order";
+	static const char colors[] = "RGBW";
+	const char *pins = colors;
+	const char *pin;
+	int color;
+
+	if (device_property_present(dev, name) &&
+	    gnled_node_read_string(dev_fwnode(dev), name, &pins))
+		goto invalid;
+
+	if (strlen(pins) != GE1604N_CHANNELS)
+		goto invalid;
+
+	for (color = 0; color < GE1604N_CHANNELS; color++) {
+		pin = strchr(pins, colors[color]);
+		if (!pin)
+			goto invalid;
+
+		order[pin - pins] = color;
+	}
+
+	return 0;
+
+invalid:
+	return gnled_node_err(dev, dev_fwnode(dev), "%s must be the letters of %s in any order",
+			      name, colors);
+}
+
+static int ge1604n_read_list(struct device *dev, struct ge1604n_layout *layout)
+{
+	static const char * const others[] = { GE1604N_SKIP, GE1604N_SERPENTINE, GE1604N_REVERSED };
+	struct fwnode_handle *node = dev_fwnode(dev);
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(others); i++) {
+		if (fwnode_property_present(node, others[i]))
+			return gnled_node_err(dev, node, "%s must be absent beside " GE1604N_MAP,
+					      others[i]);
+	}
+
+	if (fwnode_property_count_u32(node, GE1604N_MAP) != (s64)layout->length)
+		return gnled_node_err(dev, node,
+				      GE1604N_MAP " must be %u cells, one for each pixel",
+				      layout->length);
+
+	layout->listed = devm_kcalloc(dev, layout->length, sizeof(u32), GFP_KERNEL);
+	if (!layout->listed)
+		return -ENOMEM;
+
+	return fwnode_property_read_u32_array(node, GE1604N_MAP, layout->listed, layout->length);
+}
+
+static int ge1604n_read_rows(struct device *dev, struct ge1604n_layout *layout)
+{
+	struct fwnode_handle *node = dev_fwnode(dev);
+	int ret;
+
+	ret = gnled_node_u32(dev, node, GE1604N_SKIP, 0, U32_MAX, &layout->skip);
+	if (ret)
+		return ret;
+
+	layout->columns = layout->length;
+	ret = gnled_node_u32(dev, node, GE1604N_SERPENTINE, 1, layout->length, &layout->columns);
+	if (ret)
+		return ret;
+
+	if (layout->length % layout->columns)
+		return gnled_node_err(dev, node, "%s must divide %s into whole rows",
+				      GE1604N_SERPENTINE, GE1604N_LENGTH);
+
+	layout->reversed = fwnode_property_read_bool(node, GE1604N_REVERSED);
+	return 0;
+}
+
+/* The upper limits are known once the bus is; see ge1604n_check_length(). */
+static int ge1604n_read_layout(struct device *dev, struct ge1604n_layout *layout)
+{
+	struct fwnode_handle *node = dev_fwnode(dev);
+
+	if (gnled_node_read_u32(node, GE1604N_LENGTH, &layout->length) || !layout->length)
+		return gnled_node_err(dev, node, GE1604N_LENGTH " must be one number, at least 1");
+
+	if (fwnode_property_present(node, GE1604N_MAP))
+		return ge1604n_read_list(dev, layout);
+
+	return ge1604n_read_rows(dev, layout);
+}
+
+int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout)
+{
+	struct device *dev = chain->dev;
+	struct fwnode_handle *node = dev_fwnode(dev);
+	int ret;
+
+	ret = ge1604n_read_layout(dev, layout);
+	if (ret)
+		return ret;
+
+	chain->picture.length = layout->length;
+	if (fwnode_property_read_bool(node, "greeled,inverted"))
+		chain->bus.low = U8_MAX;
+
+	ret = ge1604n_read_order(dev, chain->enc.order);
+	if (ret)
+		return ret;
+
+	ret = gnled_node_label(dev, &chain->cdev.name);
+	if (ret)
+		return ret;
+
+	ret = gnled_node_led(dev, node, &chain->cdev, LED_FULL, LED_FULL);
+	if (ret)
+		return ret;
+
+	return gnled_node_u32(dev, node, "greeled,current-limit-ma", 0, U32_MAX,
+			      &chain->corrections.limit_ma);
+}
+
+/* Names the property that makes a chain longer than the @longest that its bus carries. */
+int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *layout,
+			 unsigned int longest)
+{
+	struct device *dev = chain->dev;
+	struct fwnode_handle *node = dev_fwnode(dev);
+	unsigned int last = max(longest, 1U) - 1;
+
+	if (ge1604n_layout_chips(layout) <= longest)
+		return 0;
+
+	if (layout->listed)
+		return gnled_node_err(dev, node,
+				      GE1604N_MAP " must name chips 0 to %u, to fit one transfer",
+				      last);
+
+	if (layout->skip > last)
+		return gnled_node_err(dev, node,
+				      GE1604N_SKIP " must be 0 to %u, to fit one transfer", last);
+
+	return gnled_node_err(dev, node,
+			      GE1604N_LENGTH " must be 1 to %u, to fit one transfer of %zu bytes",
+			      longest - layout->skip, chain->bus.max_len);
+}
+
+/* Every layout ends as this one table, and no other code knows of rows or of skipped chips. */
+int ge1604n_fill_map(struct ge1604n *chain, const struct ge1604n_layout *layout)
+{
+	unsigned int pixel, chip;
+	unsigned long *named;
+	int ret = 0;
+
+	named = bitmap_zalloc(chain->enc.chips, GFP_KERNEL);
+	if (!named)
+		return -ENOMEM;
+
+	for (pixel = 0; pixel < layout->length && !ret; pixel++) {
+		chip = ge1604n_layout_chip(layout, pixel);
+		chain->picture.map[pixel] = chip;
+		if (__test_and_set_bit(chip, named))
+			ret = gnled_node_err(chain->dev, dev_fwnode(chain->dev),
+					     GE1604N_MAP " must name chip %u only once", chip);
+	}
+
+	bitmap_free(named);
+	return ret;
+}

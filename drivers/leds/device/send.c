@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Makes a frame from the picture, and sends it. */
+
+#include <linux/string.h>
+
+#include "device.h"
+
+/* A few slow frames in a row are a busy system. After more, the output's back-off holds. */
+#define GE1604N_SLOW_RUN_MAX	8
+
+/* Notes how the last frame went, and returns @ret. */
+static int ge1604n_sent(struct ge1604n *chain, int ret)
+{
+	struct ge1604n_encoder *enc = &chain->enc;
+
+	if (ret >= 0) {
+		chain->stuck_ma = 0;
+		return ret;
+	}
+
+	errseq_set(&chain->errors, ret);
+	/* The spare levels are those of the frame before, which the chain may still show. */
+	chain->stuck_ma = max(chain->stuck_ma, ge1604n_current_ma(enc->spare, enc->chips));
+	return ret;
+}
+
+static int ge1604n_send(struct gnled_output *out, bool all)
+{
+	struct ge1604n *chain = container_of(out, struct ge1604n, out);
+	struct ge1604n_encoder *enc = &chain->enc;
+	unsigned int dithered, least = 0;
+	s64 phase_ns = 0;
+	bool new_phase;
+	size_t len;
+	int ret = 0;
+
+	chain->corrections.brightness = READ_ONCE(chain->brightness);
+	ge1604n_levels_update(&chain->levels, &chain->corrections);
+	new_phase = ge1604n_dither_step(&chain->dither);
+
+	ge1604n_picture_lock(chain);
+	dithered = ge1604n_correct(&chain->levels, &chain->picture, chain->dither.phase,
+				   enc->spare);
+	ge1604n_picture_unlock(chain);
+
+	/* Phases last equally long only if their frames are equally long. */
+	if (new_phase)
+		least = dithered;
+
+	len = ge1604n_encode(enc, all ? enc->chips : least);
+	if (len)
+		ret = ge1604n_sent(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
+
+	if (dithered && ret >= 0 && chain->bus.slow_run < GE1604N_SLOW_RUN_MAX)
+		phase_ns = ge1604n_bus_ns(&chain->bus, ge1604n_frame_size(&enc->timing, dithered));
+	ge1604n_dither_plan(&chain->dither, phase_ns);
+
+	return ret;
+}
+
+static int ge1604n_darken(struct gnled_output *out)
+{
+	struct ge1604n *chain = container_of(out, struct ge1604n, out);
+	struct ge1604n_encoder *enc = &chain->enc;
+	size_t len;
+
+	ge1604n_dither_plan(&chain->dither, 0);
+	memset(enc->spare, 0, enc->chips * sizeof(*enc->spare));
+	len = ge1604n_encode(enc, enc->chips);
+
+	return ge1604n_sent(chain, ge1604n_bus_send_last(&chain->bus, enc->wire, len));
+}
+
+const struct gnled_output_ops ge1604n_output_ops = {
+	.send = ge1604n_send,
+	.darken = ge1604n_darken,
+};

@@ -1,0 +1,140 @@
+# SPDX-License-Identifier: GPL-2.0
+"""What the manual says that a chain shows, and ways to be unkind to one."""
+
+import dataclasses
+import itertools
+
+from lab import PI
+
+NO_DMA = dataclasses.replace(PI, dma_from=0)
+MA = 16.5 / 255
+AT_FIRST = {"brightness": 255, "gamma": "1.0", "white_mode": "none",
+            "white_color": "255 255 255", "color_balance": "255 255 255 255",
+            "current_limit_ma": 0, "dither": 0, "stream_format": "rgbw",
+            "stream_framing": "size", "stream_mode": "all"}
+
+
+def numbers(text):
+    return [int(word) for word in text.split()]
+
+
+def exact(picture, settings):
+    """Each pixel's four levels in floating point, before any rounding."""
+    settings = {**AT_FIRST, **settings}
+    tint = [value / 255 for value in numbers(settings["white_color"])]
+    scales = [value / 255 * settings["brightness"] / 255
+              for value in numbers(settings["color_balance"])]
+    levels = []
+    for at in range(0, len(picture), 4):
+        *rgb, white = (255 * (value / 255) ** float(settings["gamma"])
+                       for value in picture[at:at + 4])
+        if settings["white_mode"] == "extract":
+            moved = min(255, *(c / t for c, t in zip(rgb, tint) if t))
+            rgb = [c - moved * t for c, t in zip(rgb, tint)]
+            white = min(white + moved, 255)
+        levels += [c * scale for c, scale in zip([*rgb, white], scales)]
+    limit, drawn = settings["current_limit_ma"], sum(levels) * MA
+    if 0 < limit < drawn:
+        return [level * limit / drawn for level in levels]
+    return levels
+
+
+def within_limit(shown, limit):
+    """In whole numbers, since a frame may draw exactly the limit."""
+    return sum(shown) * 33 <= limit * 510
+
+
+def check(shown, picture, settings):
+    """Hold one frame to the manual. `shown` is in the order of the pixels."""
+    levels = exact(picture, settings)
+    limit = settings.get("current_limit_ma", 0)
+    near_limit = 0 < limit < (sum(levels) + len(levels)) * MA
+    # Far from the limit it is the nearest step.
+    most = max(near_limit + settings.get("dither", 0), 0.5)
+    worst = max(abs(a - b) for a, b in zip(shown, levels, strict=True))
+    assert worst <= most + 1e-4, (settings, picture.hex(), bytes(shown).hex())
+    assert not limit or within_limit(shown, limit), settings
+
+
+def random_correction(rng):
+    def some(count):
+        values = [rng.choice([0, 1, 255, 255, *rng.randbytes(6)])
+                  for _ in range(count)]
+        return " ".join(map(str, values if any(values) else [1] * count))
+
+    return rng.choice([
+        ("brightness", rng.choice([255, *rng.randbytes(2)])),
+        ("gamma", rng.choice(["1.0", "2.2", f"{rng.uniform(1, 2.9):.2f}1"])),
+        ("white_mode", rng.choice(["none", "extract", "extract"])),
+        ("white_color", some(3)), ("color_balance", some(4)),
+        ("current_limit_ma", rng.choice([0, 0, 1, rng.randrange(500)]))])
+
+
+def random_stream_setting(rng):
+    return rng.choice([
+        ("stream_format", rng.choice(["rgbw", "rgb", "rgbx"])),
+        ("stream_framing", rng.choice(["size", "write"])),
+        ("stream_mode", rng.choice(["all", "newest"]))])
+
+
+def paint_frame(picture, data, stream_format, start=0):
+    for at, value in enumerate(data, start):
+        pixel, channel = divmod(at, len(stream_format))
+        picture[4 * pixel + channel] = value
+        if stream_format != "rgbw":
+            picture[4 * pixel + 3] = 0
+
+
+def pixel_map(chips):
+    return f"greeled,pixel-map = <{' '.join(map(str, chips))}>;"
+
+
+def by_pixel(shown, chips):
+    """The levels of these chips. All others must be dark."""
+    levels = b"".join(shown[4 * chip:4 * chip + 4] for chip in chips)
+    assert sum(levels) == sum(shown)
+    return levels
+
+
+def watch(strip, action):
+    """What the chain shows during an action: nanoseconds and levels."""
+    strip.frames()
+    steps = [(strip.lab.rig.now(), strip.model.shown)]
+    action()
+    for frame in strip.frames():
+        steps.append((frame.end_ns,
+                      frame.data + steps[-1][1][len(frame.data):]))
+    steps.append((strip.lab.rig.now(), None))
+    return [(end - start, shown)
+            for (start, shown), (end, _) in itertools.pairwise(steps)]
+
+
+def means(steps):
+    total = sum(ns for ns, _ in steps)
+    return [sum(ns * shown[n] for ns, shown in steps) / total
+            for n in range(len(steps[0][1]))]
+
+
+def slow_frames(strip):
+    return int(strip.read("slow_frames"))
+
+
+def busy(strip, **habits):
+    """Set attributes of the chain's simulated controller."""
+    for name, value in habits.items():
+        strip.lab.guest.write(
+            f"/sys/class/spi_master/spi{strip.chip.bus}/device/{name}", value)
+
+
+def drop_clock(strip, hz=200e6):
+    busy(strip, real_parent_hz=int(hz))
+
+
+def restore_clock(strip):
+    """The pulses that were too long until now are forgiven."""
+    raw = strip.lab.guest.read(f"/sys/class/spi_master/spi{strip.chip.bus}"
+                               "/of_node/gnled,parent-hz")
+    busy(strip, real_parent_hz=int.from_bytes(raw, "big"))
+    strip.lab.guest.sleep(0.05)  # for a transfer that is under way
+    strip.lab.rig.update()
+    strip.model.faults.clear()
