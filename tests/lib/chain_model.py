@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A chain and its open files, as the two ABI files describe them."""
+
+from strips import AT_FIRST, paint_frame
+
+
+class Chain:
+    def __init__(self, length):
+        self.length = length
+        self.picture = bytearray(4 * length)
+        self.settings = dict(AT_FIRST)
+
+    def fill(self, first, count, colour):
+        self.picture[4 * first:4 * (first + count)] = colour * count
+
+
+class File:
+    """Each call returns whether it waits for the chain.
+
+    On a dead bus the first frame that a call waits for ends it.
+    """
+
+    def __init__(self, chain, fd, nonblocking):
+        self.chain, self.fd, self.nonblocking = chain, fd, nonblocking
+        self.format = chain.settings["stream_format"]
+        self.framing = chain.settings["stream_framing"]
+        self.size = chain.length * len(self.format)
+        self.position = 0
+        self.gathered = {}
+        # It has left a frame to be sent later, and the bus has failed since.
+        self.posted = self.missed_error = False
+
+    def _paint(self):
+        for at, value in self.gathered.items():
+            paint_frame(self.chain.picture, [value], self.format, at)
+        self.gathered = {}
+
+    def _commit(self):
+        self._paint()
+        waits = (self.chain.settings["stream_mode"] == "all"
+                 and not self.nonblocking)
+        self.posted |= not waits
+        return waits
+
+    def write(self, data, dead):
+        if self.framing == "write":
+            whole = len(data) - len(data) % len(self.format)
+            self.gathered = dict(enumerate(data[:min(whole, self.size)]))
+            return bool(self.gathered) and self._commit()
+        at, waited = self.position % self.size, False
+        while data:
+            part = dict(zip(range(at, self.size), data))
+            if part.keys() & self.gathered.keys():
+                waited |= self._commit()
+            if not (waited and dead):
+                self.gathered.update(part)
+                if self.size - 1 in part:
+                    waited |= self._commit()
+            if waited and dead:
+                return True
+            at, data = (at + len(part)) % self.size, data[len(part):]
+        self.position = at
+        return waited
+
+    def fsync(self):
+        self._paint()
+        self.posted = self.missed_error = False
+        return True
+
+    def close(self):
+        return bool(self.gathered) and self._commit()
+
+    def read(self):
+        picture = self.chain.picture
+        frame = picture if self.format == "rgbw" else b"".join(
+            (picture[at:at + 3] + b"\0")[:len(self.format)]
+            for at in range(0, len(picture), 4))
+        data = frame[self.position:]
+        self.position += len(data)
+        return data

@@ -1,0 +1,326 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Every kind of write, in every kind of trouble, against the ABI's model."""
+
+import errno
+import os
+import signal
+
+import pytest
+
+import chain_model
+import strips
+from gnsim.guest import Op
+from gnsim.tree import CONTROLLERS
+from lab import icons, rgb_zone, zone
+from strips import busy, slow_frames
+
+LENGTH = 5
+LEDS = zone(0, "a", 3) + rgb_zone(2, "b", 2) + icons(pin="<4 2>")
+REFUSED = [
+    ("pixels", "red 5=red", errno.ERANGE), ("pixels", "red x", errno.EINVAL),
+    ("gamma", 4, errno.ERANGE), ("white_color", "0 0 0", errno.EINVAL),
+    ("color_balance", "1 2 3 256", errno.ERANGE), ("dither", 2, errno.EINVAL),
+    ("current_limit_ma", -1, errno.EINVAL), ("white_mode", 1, errno.EINVAL),
+    ("stream_framing", "line", errno.EINVAL), ("slow_frames", 0, errno.EACCES)]
+
+
+def error_of(call, *args, **more):
+    try:
+        call(*args, **more)
+    except OSError as error:
+        return error.errno
+    return 0
+
+
+def painted(line):
+    """The picture that a line of `pixels` stands for."""
+    picture = b""
+    for word in line.split():
+        place, _, colour = word.rpartition("=")
+        first, last = map(int, place.split("-")) if place else (0, 0)
+        picture += bytes.fromhex(colour.ljust(8, "0")) * (last - first + 1)
+    return picture
+
+
+class Trial:
+    """Each action does the same to the driver and to the model.
+
+    It returns whether the chain must have the picture when the call returns.
+    """
+
+    def __init__(self, lab, rng, body):
+        self.lab, self.guest, self.rng = lab, lab.guest, rng
+        self.chips = rng.sample(range(LENGTH + 2), LENGTH)
+        self.strip = lab.chain(LENGTH, body + strips.pixel_map(self.chips)
+                               + LEDS, CONTROLLERS["pi-500"])
+        self.chain = chain_model.Chain(LENGTH)
+        self.has_supply = "vdd" in body
+        self.files = []
+        self.dead = False
+
+    def expect(self, waits, code):
+        assert code == (errno.ETIMEDOUT if waits and self.dead else 0)
+        return waits
+
+    def pixels(self):
+        first = self.rng.randrange(LENGTH)
+        count, colour = self.rng.randint(1, LENGTH - first), self.bytes(4)
+        self.chain.fill(first, count, colour)
+        return self.expect(True, self.strip.error(
+            "pixels", f"{first}-{first + count - 1}={colour.hex()}"))
+
+    def setting(self):
+        name, value = self.rng.choice([
+            strips.random_correction(self.rng),
+            strips.random_correction(self.rng),
+            ("dither", self.rng.choice([0, 0, 1])),
+            strips.random_stream_setting(self.rng)])
+        self.chain.settings[name] = value
+        waits = name != "brightness" and not name.startswith("stream")
+        return self.expect(waits, self.strip.error(name, value))
+
+    def refused(self):
+        name, value, code = self.rng.choice(REFUSED)
+        assert self.strip.error(name, value) == code
+
+    def led(self):
+        level = self.rng.randrange(256)
+        name = self.rng.choice([":multicolor:a", ":rgb:b", "::pin"])
+        self.strip.write(f"{name}/brightness", level)
+        if name == "::pin":
+            self.chain.picture[4 * 4 + 2] = level
+        elif name == ":rgb:b":
+            self.chain.fill(2, 2, bytes([level, level, level, 0]))
+        else:
+            self.chain.fill(0, 3, bytes([0, 0, 0, level]))
+
+    def bytes(self, count):
+        return bytes(self.rng.choice([0, 255, *self.rng.randbytes(4)])
+                     for _ in range(count))
+
+    def file(self):
+        if len(self.files) < 2:
+            flags = self.rng.choice([0, 0, os.O_NONBLOCK])
+            fd = self.guest.call(Op.OPEN, os.O_RDWR | flags,
+                                 data=self.strip.node.encode())
+            self.files.append(chain_model.File(self.chain, fd, bool(flags)))
+        return self.rng.choice(self.files)
+
+    def write(self):
+        file = self.file()
+        data = self.bytes(self.rng.choice(
+            [file.size, self.rng.randint(1, 8), self.rng.randint(1, 50)]))
+
+        def call():
+            assert self.guest.call(Op.WRITE, file.fd, data=data) == len(data)
+
+        return self.expect(file.write(data, self.dead), error_of(call))
+
+    def seek(self):
+        file = self.file()
+        file.position = self.rng.choice([0, self.rng.randrange(50)])
+        self.guest.call(Op.SEEK, file.fd, file.position, os.SEEK_SET)
+
+    def read(self):
+        file = self.file()
+        assert self.guest.fetch_all(file.fd) == file.read()
+
+    def fsync(self):
+        file = self.file()
+        assert error_of(self.guest.call, Op.FSYNC, file.fd) \
+            == errno.ETIMEDOUT * (self.dead or file.missed_error)
+        return file.fsync()
+
+    def close(self):
+        file = self.file()
+        self.files.remove(file)
+        self.guest.call(Op.CLOSE, file.fd)
+        return file.close()
+
+    def act(self):
+        return self.rng.choice([
+            self.pixels, self.setting, self.setting, self.setting, self.led,
+            self.refused, self.write, self.write, self.write, self.seek,
+            self.read, self.fsync, self.close])()
+
+    def shown(self):
+        self.lab.rig.update()
+        return strips.by_pixel(self.strip.model.shown, self.chips)
+
+    def milliamps(self):
+        return int(self.strip.read("current_ma"))
+
+    def check_shown(self):
+        strips.check(self.shown(), self.chain.picture, self.chain.settings)
+
+    def check_all(self):
+        self.lab.wait(0.005)
+        self.check_shown()
+        strip, settings = self.strip, self.chain.settings
+        assert painted(strip.read("pixels")) == self.chain.picture
+        assert {name: strip.read(name) for name in settings} \
+            == {name: str(value) for name, value in settings.items()}
+        assert strip.model.faults == [] and self.lab.messages() == []
+        assert self.milliamps() == pytest.approx(
+            sum(self.shown()) * strips.MA, abs=0.5 + 1.3 * settings["dither"])
+        if not settings["dither"]:
+            strip.calls()
+            self.lab.wait(1)
+            assert strip.calls() == []
+
+    def refresh(self):
+        """Have the whole state sent, whatever has changed."""
+        code = self.strip.error("refresh_ms", 10**6)
+        self.strip.write("refresh_ms", 0)
+        return code
+
+    def await_retry(self):
+        self.strip.calls()
+        for _ in range(100):
+            self.lab.wait(0.05)
+            if self.strip.calls():
+                break
+        self.lab.wait(0.01)
+        self.strip.model.faults.clear()
+
+    # The kinds of trouble. After each, the chain is right by itself.
+
+    def calm(self):
+        before = slow_frames(self.strip)
+        if self.act():
+            self.check_shown()
+        assert slow_frames(self.strip) == before
+
+    def dead_bus(self):
+        slack = 2 * self.chain.settings["dither"]
+        drawn = [self.milliamps()]
+        self.lab.break_calls(1000)
+        assert self.refresh() == errno.ETIMEDOUT
+        self.dead = True
+        for _ in range(2):
+            for file in self.files:
+                file.missed_error |= file.posted
+            self.act()
+            self.lab.wait(0.5)
+            slack += 2 * self.chain.settings["dither"]
+            drawn.append(self.milliamps())
+        for file in self.files:
+            file.missed_error |= file.posted
+        self.dead = False
+        self.lab.break_calls(0)
+        self.lab.wait(0.25)  # for a transfer that is stuck
+        self.await_retry()
+        assert sum("update failed" in line
+                   for line in self.lab.messages()) <= 1
+        # Any of the frames that were tried may have been showing.
+        assert drawn == sorted(drawn) or slack
+        assert drawn[-1] >= max(*drawn, self.milliamps()) - slack
+
+    def slow_clock(self):
+        before = slow_frames(self.strip)
+        strips.drop_clock(self.strip)
+        assert self.refresh() == 0 and all(self.strip.model.shown)
+        self.act()
+        self.lab.wait(0.05)
+        strips.restore_clock(self.strip)
+        assert slow_frames(self.strip) > before
+        self.await_retry()
+
+    def suspend(self):
+        self.act()
+        asleep = max(strips.watch(self.strip, self.lab.suspend))
+        assert asleep[0] > 4e9 and not any(asleep[1])
+
+    def brownout(self):
+        self.strip.model.forget()
+        if self.has_supply:
+            self.guest.write("/sys/devices/platform/sim-supply/brownout", 1)
+            self.pixels()
+        else:
+            self.refresh()
+
+    def signalled(self):
+        """A writer is killed while another holds the wire."""
+        file = chain_model.File(self.chain, None, False)
+        data = self.bytes(self.rng.choice([file.size, 5]))
+        self.lab.put("/run/frame", data)
+        busy(self.strip, late_us=100_000)
+        holder = self.lab.start(
+            f"echo 1000000 >{self.strip.file('refresh_ms')}")
+        self.guest.sleep(0.01)
+        writer = self.lab.start(f"exec cat /run/frame >{self.strip.node}")
+        self.guest.sleep(0.01)
+        busy(self.strip, late_us=0)
+        self.guest.kill(writer, signal.SIGTERM)
+        assert self.guest.wait(writer, 0.01) is not None
+        assert self.guest.wait(holder, 1) == 0
+        self.strip.write("refresh_ms", 0)
+        self.lab.wait(0.15)
+
+        # A write that was cut short took nothing. A close loses nothing.
+        before = self.chain.picture[:]
+        if file.write(data, False):
+            self.chain.picture[:] = before
+        file.close()
+
+    def rebind(self):
+        self.act()
+        self.strip.unbind()
+        assert not any(self.strip.model.shown)
+        assert self.strip.model.powered != self.has_supply
+        self.strip.bind()
+        for file in self.files:
+            for op in (Op.WRITE, Op.READ, Op.FSYNC):
+                assert error_of(self.guest.call, op, file.fd, 8,
+                                data=bytes(8)) == errno.ENODEV
+        self.close_all()
+        self.chain = chain_model.Chain(LENGTH)
+
+    def close_all(self):
+        while self.files:
+            self.guest.call(Op.CLOSE, self.files.pop().fd)
+
+
+@pytest.mark.parametrize("body", [
+    "", "vdd-supply = <&vdd>; greeled,inverted;"], ids=["plain", "switched"])
+def test_a_chain_keeps_its_promises(lab, rng, soak, body):
+    trial = Trial(lab, rng, body)
+    troubles = [trial.calm] * 40 + [trial.rebind] + [
+        trial.dead_bus, trial.slow_clock, trial.suspend, trial.brownout,
+        trial.signalled, trial.dead_bus] * 3
+    for _ in range(60 if soak else 4):
+        for trouble in rng.sample(troubles, len(troubles)):
+            trouble()
+            trial.check_all()
+    trial.close_all()
+
+
+def test_the_current_after_a_failed_frame_is_the_most_that_may_be_drawn(lab):
+    strip = lab.chain(2)
+    strip.write("pixels", "red")
+    lab.break_calls(1000)
+    for pixels, most in (("off", 17), ("ffffff", 50), ("off", 50),
+                         ("white", 50)):
+        assert strip.error("pixels", pixels) == errno.ETIMEDOUT
+        assert strip.read("current_ma") == str(most)
+    lab.break_calls(0)
+    strip.write("pixels", "yellow")
+    assert strip.read("current_ma") == "33" and lab.messages()
+    strip.model.faults.clear()
+
+
+@pytest.mark.parametrize("command, first", [
+    ("printf abcd >/dev/ge1604n/strip", "61626364"),
+    ("echo red >/sys/class/leds/strip/pixels", "00000000"),
+    ("head -c 4000 /bin/sh >/dev/ge1604n/strip", "00000000")],
+    ids=["close", "pixels", "write"])
+def test_a_signal_undoes_a_write_but_not_a_close(lab, command, first):
+    strip = lab.chain(1000)
+    lab.start(f"echo 999=blue >{strip.file('pixels')}")
+    lab.guest.sleep(0.005)
+    pid = lab.start(command)
+    assert lab.guest.wait(pid, 0.005) is None
+    lab.guest.kill(pid, signal.SIGTERM)
+    assert lab.guest.wait(pid, 0.005) == -signal.SIGTERM
+    lab.wait(0.1)
+    assert strip.pixels() == [first, *["00000000"] * 998, "0000ff00"]
