@@ -113,7 +113,7 @@ test: test-packages
 	@$(PYTEST) -m 'not kernels' $(or $(ARGS),tests)
 
 check: test-packages
-	@$(PYTEST) tests/system tests/build/test_lint.py
+	@$(PYTEST) tests/system tests/build/test_lint.py tests/build/test_design.py
 
 test-kernels: test-packages
 	@$(PYTEST) -m kernels $(or $(ARGS),tests/build)

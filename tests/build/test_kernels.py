@@ -100,9 +100,12 @@ def test_dropped_into_a_kernel_tree(state, tmp_path):
                         "GN1640", "LEDS_GE1604N", "GNLED_KUNIT_TEST")))
     inside.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
     inside.make("drivers/gnled/")
-    objects = {path.stem for path in inside.build.glob("drivers/gnled/**/*.o")}
-    assert {"gn1640", "gnled-probe", "gnled-output", "ge1604n-core",
-            "gnled-layout-test"} <= objects and "gn6932" not in objects
+    top = inside.build / "drivers/gnled"
+    for name in ("drivers/auxdisplay/gn1640", "drivers/core/gnled-output",
+                 "drivers/auxdisplay/device/probe",
+                 "drivers/leds/device/probe", "kunit/gnled-layout-test"):
+        assert (top / f"{name}.o").exists()
+    assert not list(top.glob("**/gn6932.o"))
 
 
 @pytest.mark.kernels

@@ -91,7 +91,7 @@ def test_links(files):
 
 
 def test_every_attribute_is_in_the_abi(files):
-    source = "".join((ROOT / name).read_text() for name in files
+    source = "".join((ROOT / name).read_text() for name in ending(files, ".c")
                      if name.startswith("drivers/"))
     abi = "".join(path.read_text()
                   for path in ROOT.glob("Documentation/ABI/testing/*"))
