@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * libFuzzer's entry to the drivers' parsers. TARGET names the function to call.
+ * Each buffer has exactly its promised size, so that ASan sees one byte more.
+ */
+
+#include <linux/kernel.h>
+
+#include "core/gnled-words.h"
+#include "../lib/libc.h"
+
+static void require(bool condition)
+{
+	if (!condition)
+		__builtin_trap();
+}
+
+static void TARGET(struct gnled_text text, u32 shape);
+
+int fuzz_one(const u8 *data, size_t size)
+{
+	struct gnled_text text;
+	u32 shape;
+
+	if (size < sizeof(shape))
+		return 0;
+
+	__builtin_memcpy(&shape, data, sizeof(shape));
+	if (!gnled_text_init(&text, (const char *)data + sizeof(shape), size - sizeof(shape)))
+		TARGET(text, shape);
+
+	return 0;
+}

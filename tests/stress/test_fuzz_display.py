@@ -1,0 +1,27 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The display's parsers under the fuzzer."""
+
+from pathlib import Path
+
+import pytest
+
+from fuzzer import fuzz
+
+SOURCES = [*(f"auxdisplay/text/{part}.c" for part in (
+    "builtin", "dots", "font", "glyphs", "layout", "parse", "row", "segments",
+    "utf8")),
+    Path(__file__).with_name("fuzz-display.c")]
+SAMPLES = {
+    "message": ["\ufeff23.5℃ é−12:34 ..😀e\u0301\r\n"],
+    "glyphs": ["Ж #.# .#.\r\nclear\n, #\nU+1F600 ## .#\n😀\ufe0f #\n1 ####"],
+    "display_ram": ["0x3f 06,5B;ff " * 4],
+    "bitmap": ["#..#.... 0xff 81 0 1 2 3 4"],
+    "colors": ["red GREEN,white", "once\n"],
+}
+
+
+@pytest.mark.parametrize("target", SAMPLES)
+def test_fuzz(target, seed, soak, tmp_path):
+    # The driver refuses a message over 1024 bytes.
+    fuzz(SOURCES, target, SAMPLES[target], seed, soak, tmp_path,
+         longest=1100 if target == "message" else 4200)
