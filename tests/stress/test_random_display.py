@@ -1,18 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Random writes and random nodes."""
+"""Random writes to displays, and random nodes."""
 
-import random
 import re
 
 import pytest
 
-from gnsim.tree import Controller
-from lab import LEDS, PI, icons, panel_node, rgb_zone, zone
-
-
-@pytest.fixture
-def rng(seed, request):
-    return random.Random(f"{seed} {request.node.name}")
+from lab import LEDS, icons, panel_node
 
 
 def display_writes(lab, rng):
@@ -69,95 +62,6 @@ def test_any_writes_equal_a_fresh_draw(lab, rng, soak, board):
         assert (panel.ram(), panel.model.on, panel.model.level) == state
         panel.unbind()
         panel.bind()
-
-
-def corrected(picture, settings):
-    """What the manual says is sent, pixel by pixel."""
-    pixels = [list(picture[at:at + 4]) for at in range(0, len(picture), 4)]
-    if settings["white_mode"] == "extract":
-        pixels = [[value - min(rgb) for value in rgb]
-                  + [min(white + min(rgb), 255)] for *rgb, white in pixels]
-    scales = [int(word) * settings["brightness"] / 255 / 255
-              for word in settings["color_balance"].split()]
-    pixels = [[int(value * scale + 0.5) for value, scale in zip(pixel, scales)]
-              for pixel in pixels]
-    total = sum(map(sum, pixels))
-    budget = int(settings["current_limit_ma"] * 510 / 33)
-    if 0 < budget < total:
-        pixels = [[value * budget // total for value in pixel]
-                  for pixel in pixels]
-    return pixels
-
-
-def on_the_grid(pixels):
-    rows = [pixels[at:at + 5][::-1 if at % 10 else 1]
-            for at in range(0, len(pixels), 5)]
-    return [[0] * 4] * 2 + sum(rows, [])[::-1]
-
-
-def random_setting(rng):
-    return rng.choice([
-        ("brightness", rng.randrange(256)),
-        ("white_mode", rng.choice(["none", "extract"])),
-        ("color_balance", " ".join(map(str, rng.randbytes(4)))),
-        ("current_limit_ma", rng.choice([0, 0, 100, 500])),
-        ("stream_format", rng.choice(["rgbw", "rgb", "rgbx"])),
-        ("stream_mode", rng.choice(["all", "newest"]))])
-
-
-def paint_frame(picture, data, stream_format):
-    for at, value in enumerate(data):
-        pixel, channel = divmod(at, len(stream_format))
-        picture[4 * pixel + channel] = value
-        if stream_format != "rgbw":
-            picture[4 * pixel + 3] = 0
-
-
-@pytest.mark.parametrize("controller", [PI, Controller(20_000_000)],
-                         ids=["4-bit", "12-bit"])
-@pytest.mark.parametrize("layout, lay_out", [
-    ("", list), ("greeled,skip-pixels = <2>; greeled,reversed; "
-                 "greeled,serpentine = <5>;", on_the_grid)],
-    ids=["strip", "grid"])
-def test_a_chain_follows_a_reference_picture(lab, rng, soak, controller,
-                                             layout, lay_out):
-    strip = lab.chain(30, layout + zone(5, "a", 10) + rgb_zone(12, "b", 6)
-                      + icons(pin="<7 2>"), controller)
-    picture = bytearray(120)
-    settings = {"brightness": 255, "white_mode": "none", "current_limit_ma": 0,
-                "color_balance": "255 255 255 255", "stream_format": "rgbw"}
-    for _ in range(3000 if soak else 200):
-        first, last = sorted(rng.choices(range(30), k=2))
-        colour, level = rng.randbytes(4), rng.randrange(256)
-        action = rng.choice(["pixels", "device", "zone", "rgb", "pin",
-                             "setting", "setting"])
-        if action == "pixels":
-            strip.write("pixels", f"{first}-{last}={colour.hex()}")
-            picture[4 * first:4 * last + 4] = colour * (last - first + 1)
-        elif action == "device":
-            stream_format = settings["stream_format"]
-            data = rng.randbytes(rng.randint(1, 30 * len(stream_format)))
-            lab.guest.write(strip.node, data)
-            paint_frame(picture, data, stream_format)
-        elif action == "zone":
-            strip.write(":multicolor:a/brightness", level)
-            picture[20:60] = bytes([0, 0, 0, level]) * 10
-        elif action == "rgb":
-            strip.write(":rgb:b/brightness", level)
-            picture[48:72] = bytes([level, level, level, 0]) * 6
-        elif action == "pin":
-            strip.write("::pin/brightness", level)
-            picture[30] = level
-        else:
-            name, value = random_setting(rng)
-            strip.write(name, value)
-            settings[name] = value
-        if rng.random() < 0.5:
-            lab.wait()
-            sent = sum(lay_out(corrected(picture, settings)), [])
-            assert list(strip.model.shown) == sent
-            assert abs(int(strip.read("current_ma"))
-                       - sum(sent) * 16.5 / 255) <= 0.5
 
 
 def random_node(rng):
