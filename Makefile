@@ -122,7 +122,7 @@ kunit: test-packages
 	@$(PYTHON) tests/lib/in_tree.py
 
 soak: test-packages
-	@$(PYTEST) --soak tests/stress tests/tool $(ARGS)
+	@$(PYTEST) --soak tests/system tests/stress tests/tool $(ARGS)
 
 test-packages:
 	@scripts/check-host

@@ -10,6 +10,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +27,8 @@ static int count;
 static ssize_t act(const char *path, const char *value, unsigned int *seed)
 {
 	size_t len = strlen(value), part = 0;
-	int fd = open(path, len ? O_WRONLY : O_RDONLY);
+	int fd = open(path, (len ? O_WRONLY : O_RDONLY) | (rand_r(seed) % 4 ? 0 : O_NONBLOCK));
+	struct pollfd ready = { fd, POLLOUT };
 	char buf[4096];
 	ssize_t ret = 0;
 
@@ -35,6 +37,7 @@ static ssize_t act(const char *path, const char *value, unsigned int *seed)
 
 	/* A frame may come in pieces, and some are waited for. */
 	if (len && !strncmp(path, "/dev/", 5)) {
+		poll(&ready, 1, -1);
 		part = rand_r(seed) % len;
 		ret = write(fd, value, part);
 	}

@@ -21,8 +21,8 @@ BOARD = (
     + display_node(FAST + "matrix { gnsemic,columns = <4>; gnsemic,rows = <2>;"
                    " gnsemic,colors = <1 0>, <2 8>; };", "gn6932", "dots",
                    pin=4).replace("stb-gpios =", "stb-gpios = <&gpio 7 1>,")
-    + chain_node(4, "greeled,serpentine = <2>;" + zone(1, "a", 2)
-                 + rgb_zone(2, "b", 2) + icons(pin="<0 1>")))
+    + chain_node(4, "greeled,pixel-map = <0 1 3 2>; greeled,inverted;"
+                 + zone(1, "a", 2) + rgb_zone(2, "b", 2) + icons(pin="<0 1>")))
 NODE = "/dev/ge1604n/strip"
 READ = ""
 LED = {"brightness": [0, 1, 200, READ],
@@ -30,18 +30,23 @@ LED = {"brightness": [0, 1, 200, READ],
        "delay_on": [1], "delay_off": [1], "hr_pattern": ["1 1 1 0 0 1 0 0"]}
 LINE = {**LED, "message": ["1.2", "a long text 123", "\n", READ],
         "scroll_step_ms": [0, 1, 1], "align": ["left", "right", READ],
-        "scroll_mode": ["wrap", "gap", "once"], "scroll_passes": [READ]}
+        "scroll_mode": ["wrap", "gap", "once", "never"],
+        "scroll_passes": [READ]}
 DIGITS = {**LINE, "map_seg7": ["x" * 128, "?" * 128, READ]}
 DISPLAY = {"display_ram": ["ff 1 2 3 4 5 6", READ], "refresh_ms": [0, 100]}
 ZONE = {**LED, "multi_intensity": ["1 2 3 4", "999 -1 0 0", READ]}
 EVERYTHING = {
     "panel": {**DIGITS, **DISPLAY}, "panel::b": DIGITS, "panel::bell": LED,
     "dots": {**LINE, **DISPLAY, "bitmap": ["ff 81", READ],
+             "glyphs": ["a ## #.", "U+2665 .# ##\nt # #", "clear", READ],
              "colors": ["red", "red green", READ]},
-    "strip": {**LED, "pixels": ["0-3=ff0000", "2=01020304"],
+    "strip": {**LED, "pixels": ["0-3=ff0000", "2=01020304", "orange", READ],
               "gamma": [1, 2.2, READ], "current_limit_ma": [0, 20],
               "current_ma": [READ], "refresh_ms": [0, 100],
               "white_mode": ["none", "extract", READ],
+              "white_color": ["255 255 255", "255 190 120", READ],
+              "dither": [0, 1, 1, READ], "slow_frames": [READ],
+              "stream_framing": ["size", "write"],
               "color_balance": ["255 255 255 255", "9 99 199 255", READ],
               "stream_format": ["rgbw", "rgb", "rgbx"],
               "stream_mode": ["all", "newest"]},

@@ -23,7 +23,7 @@ def test_nothing_leaked(lab):
 def test_line_coverage(lab, tmp_path, record_property):
     modules = lab.machine.modules
     lines = defaultdict(bool)
-    for notes in [*modules.glob("drivers/*/*.gcno"),
+    for notes in [*modules.glob("drivers/**/*.gcno"),
                   *modules.glob("kunit/*.gcno")]:
         if notes.name.endswith(".mod.gcno"):
             continue
