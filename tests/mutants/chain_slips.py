@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Plausible slips in the chain driver."""
+
+# Name: file, what is there, what a slip would put, the test that sees it.
+SLIPS = {
+    "sleeping in a trigger": (
+        "leds/device/zones.c", "gnled_output_schedule(&zone->chain->out);",
+        "gnled_output_schedule(&zone->chain->out);\n"
+        "flush_work(&zone->chain->out.update);", "chain_picture", "triggers"),
+    "short latch": (
+        "leds/wire/timing.c", "MIN_NS\t300000", "MIN_NS\t280000",
+        "chain_bus", "latch_between"),
+    "zeros left in a frame": (
+        "leds/wire/encode.c", "DIV_ROUND_UP(timing->latch, GE",
+        "timing->latch / (GE", "chain_bus", "stops_after"),
+    "closing latch not inverted": (
+        "leds/wire/encode.c", "enc->cut), enc->low,", "enc->cut), 0,",
+        "chain_bus", "inverter"),
+    "one pixel past the end": (
+        "leds/picture/parse.c", "last >= length", "last > length",
+        "chain_picture", "bad_input"),
+    "limit counted before white": (
+        "leds/picture/levels.c", "red += level[GE1604N_RED];",
+        "red += levels->light[picture->pixels[i].channel[0]];",
+        "chain_colours", "limit or within_1"),
+    "white table stale after gamma": (
+        "leds/picture/levels.c", "new_gamma || old.white", "old.white",
+        "chain_colours", "within_1"),
+    "dither passes the limit": (
+        "leds/picture/levels.c", "fit.tight ? lost : ", "",
+        "chain_dither", "limit"),
+    "dither in a writer's way": (
+        "leds/device/stream.c",
+        "ge1604n_dither_give_way(&chain->dither, asked);", "(void)asked;",
+        "chain_dither", "keep_their_pace"),
+    "slow clock taken for a late wake-up": (
+        "leds/wire/bus.c", "if (pace->confirmed ||", "if (",
+        "chain_slow", "ever_more_slowly"),
+    "late bus error not reported": (
+        "leds/device/stream.c", "ret ?: earlier;", "ret ?: earlier * 0;",
+        "chain_newest", "fsync"),
+    "file outlives its stream": (
+        "leds/device/stream.c", "kref_get(&stream->ref);", "",
+        "chain_stream", "left_open"),
+    "current of a frame that failed": (
+        "leds/device/send.c", "max(chain->stuck_ma, ge1604n",
+        "max(0U, ge1604n", "chain_promises", "keeps_its"),
+    "frame lost by a close that a signal ends": (
+        "leds/device/stream.c",
+        "== -ERESTARTSYS)\n\t\tge1604n_file_post(f, chain);",
+        "== -ERESTARTSYS)\n\t\treturn 0;", "chain_promises", "keeps_its"),
+}

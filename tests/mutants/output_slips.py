@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Plausible slips in the code that the drivers share."""
+
+# Name: file, what is there, what a slip would put, the test that sees it.
+SLIPS = {
+    "missing lock": (
+        "core/gnled-output.c",
+        "mutex_lock(&out->lock);\n\tgnled_output_flush(out);\n\t"
+        "mutex_unlock(&out->lock);", "gnled_output_flush(out);",
+        "display_bus", "brightness_goes_alone"),
+    "no resend after an error": (
+        "core/gnled-output.c",
+        "atomic_set(&out->stale, 1);\n\t\tif (!out", "if (!out",
+        "faults", "transfer_times_out"),
+    "refresh that was waiting": (
+        "core/gnled-output.c", " && !delayed_work_pending(&out->refresh)", "",
+        "windows", "refresh"),
+    "retry that was waiting": (
+        "core/gnled-output.c", "\tout->retry_ms = 0;\n\tmutex", "\tmutex",
+        "windows", "retry_at_suspend"),
+    "change pending at shutdown": (
+        "core/gnled-output.c",
+        "gnled_output_insist(out, gnled_output_try_send)", "false",
+        "shutdown", "pending and gn1640"),
+    "last frame lost at a stop": (
+        "core/gnled-output.c",
+        "gnled_output_flush(out);\n\t\tgnled_output_power_off",
+        "gnled_output_power_off",
+        "windows", "before_an_unbind"),
+    "triggers hammer a dead bus": (
+        "core/gnled-output.c", "(scheduled && !out->error)", "scheduled",
+        "dead_bus", "back_off_holds and gn1640"),
+}
