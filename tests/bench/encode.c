@@ -1,46 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Prints the CPU's ns a pixel: the driver's encoder, one that goes by bits, memcpy,
- * and all that the driver computes for a frame.
+ * Prints the CPU's ns a pixel, from the picture to the SPI buffer: the driver's,
+ * those of an encoder that goes by bits, and those of a memcpy of the output.
  *
- * Usage: encode PIXELS [COLUMNS]
+ * Usage: encode PIXELS CASE
  *
- * With COLUMNS the chain is a serpentine, and has white and balance on.
+ * CASE 0 has the default settings. 1 has gamma, a tinted white, a balance, a
+ * limit that every frame runs into, and a map. 2 has dither as well.
  */
 
 #include <linux/kernel.h>
 
-#include "leds/wire/encode.h"
+#include "leds/wire/wire.h"
 #include "../lib/libc.h"
 
 #define PICTURES	16
-#define ROUNDS		50
+#define ROUNDS		100
 
-static struct ge1604n_encoder enc = { .layout.order = { 0, 1, 2, 3 } };
+/* The pixels of one round, which is then far longer than a reading of the clock. */
+#define ROUND_PIXELS	96000
+
+typedef void (*encode_fn)(union ge1604n_pixel *pixels);
+
+static struct ge1604n_encoder enc = { .order = { 0, 1, 2, 3 } };
 static struct ge1604n_corrections corrections;
+static struct ge1604n_picture picture;
 static struct ge1604n_levels levels;
 static u8 *other;
 
-static void by_table(const union ge1604n_pixel *picture)
+/* All that ge1604n_send() computes. */
+static void by_driver(union ge1604n_pixel *pixels)
 {
-	ge1604n_encode(&enc, picture, &levels, false);
-}
-
-/* The driver also makes the table of levels, and sums the current. */
-static void whole_frame(const union ge1604n_pixel *picture)
-{
-	ge1604n_levels_init(&levels, &corrections, 255);
-	by_table(picture);
-	ge1604n_current_ma(enc.shown, enc.layout.length);
+	picture.pixels = pixels;
+	ge1604n_levels_update(&levels, &corrections);
+	ge1604n_encode(&enc, ge1604n_correct(&levels, &picture, 0, enc.spare));
 }
 
 /* The usual way: one symbol for each bit, shifted into the output. It knows no layout. */
-static void by_bits(const union ge1604n_pixel *picture)
+static void by_bits(union ge1604n_pixel *pixels)
 {
 	const unsigned int bits = enc.timing.bits;
 	const u32 zero = GENMASK(bits - 1, bits - enc.timing.high0);
 	const u32 one = GENMASK(bits - 1, bits - enc.timing.high1);
-	const unsigned int length = enc.layout.length;
+	const unsigned int length = picture.length;
 	unsigned int i, pin, held = 0;
 	u8 *out = other;
 	u32 spare = 0;
@@ -48,7 +50,7 @@ static void by_bits(const union ge1604n_pixel *picture)
 
 	for (i = 0; i < length; i++) {
 		for (pin = 0; pin < GE1604N_CHANNELS; pin++) {
-			u8 value = levels.table[0][picture[i].channel[enc.layout.order[pin]]];
+			u8 value = levels.rounded[0][pixels[i].channel[enc.order[pin]]];
 
 			for (bit = 7; bit >= 0; bit--) {
 				spare = spare << bits | (value & BIT(bit) ? one : zero);
@@ -59,64 +61,78 @@ static void by_bits(const union ge1604n_pixel *picture)
 	}
 }
 
-static void by_memcpy(const union ge1604n_pixel *picture)
+static void by_memcpy(union ge1604n_pixel *pixels)
 {
-	memcpy(other, enc.wire, enc.layout.length * GE1604N_CHANNELS * enc.timing.bits);
+	memcpy(other, enc.wire, picture.length * GE1604N_CHANNELS * enc.timing.bits);
 }
 
-static double fastest(void (*encode)(const union ge1604n_pixel *picture),
-		      const union ge1604n_pixel *pictures)
+static double one_round(encode_fn encode, union ge1604n_pixel *pictures)
 {
-	long start, best = LONG_MAX;
-	int round, n;
+	unsigned int n, frames = ROUND_PIXELS / picture.length;
+	long start = thread_ns();
 
-	for (round = 0; round < ROUNDS; round++) {
-		start = thread_ns();
-		for (n = 0; n < 8 * PICTURES; n++) {
-			encode(pictures + n % PICTURES * enc.layout.length);
-			barrier();
-		}
-		best = min(best, thread_ns() - start);
+	for (n = 0; n < frames; n++) {
+		encode(pictures + n % PICTURES * picture.length);
+		barrier();
 	}
 
-	return (double)best / (8 * PICTURES * enc.layout.length);
+	return (double)(thread_ns() - start) / (frames * picture.length);
 }
 
-int main(int argc, char **argv)
+static void set_up(unsigned int length, int which)
 {
-	unsigned int i, length = atoi(argv[1]);
-	union ge1604n_pixel *pictures;
-	bool plain = argc == 2;
-	double table, bits;
+	struct ge1604n_layout layout = { .length = length, .columns = which ? 10 : length };
+	unsigned int i;
 
-	enc.layout.length = length;
-	enc.layout.columns = length;
 	ge1604n_corrections_init(&corrections);
-	if (!plain) {
-		enc.layout.columns = atoi(argv[2]);
+	if (which) {
+		corrections.gamma = 2200;
 		corrections.white_mode = GE1604N_WHITE_EXTRACT;
+		corrections.white_color = (union ge1604n_pixel){ { 255, 190, 120 } };
 		corrections.balance = (union ge1604n_pixel){ { 255, 200, 180, 220 } };
+		corrections.limit_ma = 5 * length;
+		corrections.dither = which > 1;
 	}
+
+	picture.length = length;
+	picture.map = calloc(length, sizeof(*picture.map));
+	for (i = 0; i < length; i++)
+		picture.map[i] = ge1604n_layout_chip(&layout, i);
 
 	ge1604n_timing_fit(&enc.timing, 3289473, true);
+	enc.chips = length;
 	enc.table = calloc(ge1604n_table_size(&enc.timing), 1);
 	enc.wire = calloc(ge1604n_frame_size(&enc.timing, length), 1);
 	other = calloc(ge1604n_frame_size(&enc.timing, length), 1);
 	enc.shown = calloc(length, sizeof(*enc.shown));
-	pictures = calloc(PICTURES * length, sizeof(*pictures));
+	enc.spare = calloc(length, sizeof(*enc.spare));
 	ge1604n_encoder_init(&enc);
-	ge1604n_levels_init(&levels, &corrections, 255);
+}
+
+int main(int argc, char **argv)
+{
+	const encode_fn ways[] = { by_memcpy, by_driver, by_bits };
+	unsigned int i, way, length = atoi(argv[1]);
+	double best[] = { 1e9, 1e9, 1e9 };
+	union ge1604n_pixel *pictures;
+	int which = atoi(argv[2]);
+
+	set_up(length, which);
 
 	/* Every pixel changes in every frame: the worst case for the driver. */
+	pictures = calloc(PICTURES * length, sizeof(*pictures));
 	for (i = 0; i < PICTURES * length; i++)
 		pictures[i].word = rand() * 2654435761U;
 
-	table = fastest(by_table, pictures);
-	bits = fastest(by_bits, pictures);
-	if (plain && memcmp(other, enc.wire + enc.timing.latch, length * 16))
+	/* They take turns, so that a change in the machine's load meets them all. */
+	for (i = 0; i < ROUNDS; i++) {
+		for (way = 0; way < ARRAY_SIZE(ways); way++)
+			best[way] = min(best[way], one_round(ways[way], pictures));
+	}
+
+	if (!which && memcmp(other, enc.wire + enc.timing.latch, length * 16))
 		return 1;
 
-	printf("%f %f %f %f\n", table, bits, fastest(by_memcpy, pictures),
-	       fastest(whole_frame, pictures));
+	printf("%f %f %f\n", best[1], best[2], best[0]);
 	return 0;
 }

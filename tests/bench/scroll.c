@@ -1,16 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Prints the CPU's ns for a scroll step, from the text to the frames: on 1 chip and on 8. */
+/*
+ * Prints the CPU's ns for a scroll step, from the text to the frames: on 1 chip and on 8.
+ *
+ * Usage: scroll ROWS GLYPHS
+ */
 
 #include <linux/kernel.h>
 
-#include "auxdisplay/wire/frames.h"
-#include "auxdisplay/text/wiring.h"
+#include "auxdisplay/wire/wire.h"
+#include "auxdisplay/text/text.h"
 #include "../lib/libc.h"
 
 #define ROUNDS	200
 #define STEPS	200
 
-static u8 text[1024];
+static u16 text[1024];
+static struct gnled_glyph glyphs[GNLED_GLYPHS_MAX];
+static unsigned int glyph_count;
 
 /* A plain line of 16 digits a chip, or with @rows a matrix of 16 columns a chip. */
 static void wire(struct gnled_wiring *wiring, struct gnled_layout *layout, unsigned int grids,
@@ -34,7 +40,7 @@ static void wire(struct gnled_wiring *wiring, struct gnled_layout *layout, unsig
 			entry.cell = grid;
 			entry.parts = segment < 7 ? BIT(segment) : GNLED_POINT;
 			layout->digits[grid].segments = 7;
-			layout->digits[grid].wired |= entry.parts;
+			gnled_digit_add_led(&layout->digits[grid], entry.parts);
 		}
 		gnled_wiring_add(wiring, bit, entry);
 	}
@@ -65,7 +71,9 @@ static double fastest(unsigned int chips, unsigned int rows)
 	int round, n;
 
 	wire(&wiring, &layout, chips * GNLED_GRIDS, rows);
-	gnled_layout_set_text(&layout, text, sizeof(text));
+	layout.font.own = glyphs;
+	layout.font.count = glyph_count;
+	gnled_layout_set_text(&layout, text, ARRAY_SIZE(text));
 
 	for (round = 0; round < ROUNDS; round++) {
 		start = thread_ns();
@@ -81,8 +89,15 @@ int main(int argc, char **argv)
 {
 	unsigned int i, rows = atoi(argv[1]);
 
-	for (i = 0; i < sizeof(text); i++)
-		text[i] = '0' + rand() % 10;
+	/* Glyphs of the numerals' shapes, so that as much is drawn with them as without. */
+	glyph_count = atoi(argv[2]);
+	for (i = 0; i < glyph_count; i++) {
+		glyphs[i] = gnled_builtin_glyph('0' + i % 10, rows);
+		glyphs[i].code = 0x400 + i;
+	}
+
+	for (i = 0; i < ARRAY_SIZE(text); i++)
+		text[i] = glyph_count ? glyphs[rand() % glyph_count].code : '0' + rand() % 10;
 
 	printf("%f %f\n", fastest(1, rows), fastest(GNLED_CHIPS_MAX, rows));
 	return 0;
