@@ -74,7 +74,7 @@ install-files:
 	install -D -m 644 -t "$(SHARE)/overlays/rpi" overlays/rpi/*
 	install -D -m 644 -t "$(SHARE)/overlays/beaglebone" overlays/beaglebone/*
 	install -D -m 644 -t "$(SHARE)/boards" examples/boards/*
-	install -D -t "$(SHARE)/examples" examples/*.sh
+	install -D -t "$(SHARE)/examples" examples/*.sh examples/*.py
 	install -m 644 -t "$(SHARE)/examples" examples/*.service
 	install -D -m 644 -t "$(DOC)" Documentation/*.md Documentation/*.svg \
 		Documentation/ABI/testing/*

@@ -5,6 +5,9 @@ set -eu
 chain=/sys/class/leds/${1:-strip}
 length=$(cat "$chain/num_pixels")
 
+trap 'echo "0-$((length - 1))=off" >"$chain/pixels"' EXIT
+trap 'exit 1' HUP INT TERM
+
 set -- ff0000 ff8000 ffff00 80ff00 00ff00 00ff80 00ffff 0080ff 0000ff 8000ff ff00ff ff0080
 while :; do
 	frame='' band=0

@@ -78,7 +78,7 @@ def test_the_schema_refuses(board, right, wrong, errors):
 
 
 def test_every_property_of_ours_is_in_a_binding():
-    source = "".join(path.read_text() for path in ROOT.glob("drivers/*/*.c"))
+    source = "".join(path.read_text() for path in ROOT.glob("drivers/**/*.c"))
     names = set(re.findall(r'"((?:gnsemic|greeled),[a-z0-9-]+)"', source))
     assert len(names) > 15
     bindings = "".join(path.read_text() for path in BINDINGS)

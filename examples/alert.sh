@@ -1,0 +1,18 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# alert.sh [LABEL [COLOUR]]: flashes a chain three times, and then shows its
+# earlier colours again.
+set -eu
+chain=/sys/class/leds/${1:-strip}
+last=$(($(cat "$chain/num_pixels") - 1))
+
+old=$(cat "$chain/pixels")
+trap 'echo "$old" >"$chain/pixels"' EXIT
+trap 'exit 1' HUP INT TERM
+
+for _ in 1 2 3; do
+	for colour in "${2:-red}" off; do
+		echo "0-$last=$colour" >"$chain/pixels"
+		sleep 0.25
+	done
+done

@@ -1,0 +1,30 @@
+#!/usr/bin/env python3
+# SPDX-License-Identifier: GPL-2.0
+"""comet.py [LABEL]: a light with a tail, which runs along a chain."""
+
+import itertools
+import signal
+import sys
+import time
+from pathlib import Path
+
+label = sys.argv[1] if len(sys.argv) > 1 else "strip"
+chain = Path("/sys/class/leds", label)
+length = int((chain / "num_pixels").read_text())
+pixel_size = len((chain / "stream_format").read_text().strip())
+
+for number in (signal.SIGHUP, signal.SIGINT, signal.SIGTERM):
+    signal.signal(number, lambda *_: sys.exit(1))
+
+# Without buffering=0, Python holds frames back until it has 4 KiB or more.
+with open(f"/dev/ge1604n/{label}", "wb", buffering=0) as device:
+    try:
+        for head in itertools.cycle(range(length)):
+            frame = bytearray()
+            for pixel in range(length):
+                level = 255 >> (head - pixel) % length
+                frame += bytes([level, level // 2, 0, 0][:pixel_size])
+            device.write(frame)
+            time.sleep(0.1)
+    finally:
+        device.write(bytes(length * pixel_size))
