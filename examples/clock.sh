@@ -4,13 +4,37 @@
 # a line called "seconds" if there is one.
 set -eu
 display=/sys/class/leds/${1:-panel}
+mode=$(cat "$display/scroll_mode")
 
-# A colon that is an LED blinks by itself. Any other comes and goes in the text.
-colon=:
+# A clock that has stopped must not go on showing a time.
+tidy_up() {
+	echo >"$display/message"
+	echo "$mode" >"$display/scroll_mode"
+	[ ! -d "$display::seconds" ] || echo >"$display::seconds/message"
+	[ ! -d "$display::colon" ] || echo none >"$display::colon/trigger"
+}
+trap tidy_up EXIT
+trap 'exit 1' HUP INT TERM
+
+# fits TEXT: in "once" mode, a text that fits has made its pass at once
+fits() {
+	echo "$1" >"$display/message"
+	[ "$(cat "$display/scroll_passes")" = 1 ]
+}
+
+# A colon that is an LED blinks by itself. Any other comes and goes in the text,
+# unless the time fits only without it. It is lit first: only then is a blank a
+# dark colon.
+colon=: dark=' '
+echo once >"$display/scroll_mode"
 if [ -d "$display::colon" ]; then
 	echo timer >"$display::colon/trigger"
-	colon=
+	colon='' dark=''
+elif fits "$(date +%H%M)" && ! fits "$(date +%H:%M)"; then
+	colon='' dark=''
 fi
+date "+%H$colon%M" >"$display/message"
+echo "$mode" >"$display/scroll_mode"
 
 while :; do
 	now=$(date +%H%M%S)
@@ -20,7 +44,7 @@ while :; do
 	# By the last digit: arithmetic would read 08 and 09 as octal.
 	case $seconds in
 	*[02468]) echo "$hours$colon$minutes" ;;
-	*) echo "$hours$minutes" ;;
+	*) echo "$hours$dark$minutes" ;;
 	esac >"$display/message"
 	[ ! -d "$display::seconds" ] || echo "$seconds" >"$display::seconds/message"
 	sleep 0.25

@@ -3,6 +3,16 @@
 # A tour of the three chips of boards/demo.dts.
 set -eu
 cd /sys/class/leds
+step=$(cat panel/scroll_step_ms)
+
+tidy_up() {
+	echo >panel/message
+	echo >clock/message
+	echo "$step" >panel/scroll_step_ms
+	echo 0-31=000000 >strip/pixels
+	exit 1
+}
+trap tidy_up HUP INT TERM
 
 echo 150 >panel/scroll_step_ms
 echo 'HELLO FROM gnled - 3.14159265 -   ' >panel/message

@@ -8,6 +8,15 @@ address=${2:-$(hostname -I | cut -d ' ' -f 1)}
 
 mode=$(cat "$display/scroll_mode")
 step=$(cat "$display/scroll_step_ms")
+
+tidy_up() {
+	echo >"$display/message"
+	echo "$mode" >"$display/scroll_mode"
+	echo "$step" >"$display/scroll_step_ms"
+}
+trap tidy_up EXIT
+trap 'exit 1' HUP INT TERM
+
 [ "$step" != 0 ] || echo 500 >"$display/scroll_step_ms"
 
 echo once >"$display/scroll_mode"
@@ -15,8 +24,5 @@ echo "${address:-no net}" >"$display/message"
 until [ "$(cat "$display/scroll_passes")" != 0 ]; do
 	sleep 0.2
 done
-sleep 2 # to read its end
-
-echo >"$display/message"
-echo "$mode" >"$display/scroll_mode"
-echo "$step" >"$display/scroll_step_ms"
+sleep 2 & # to read its end
+wait

@@ -21,9 +21,24 @@ show() {
 	printf "%.$3f\n" "$2e-$3" >"$scale::$1/message"
 }
 
+# A scale that is stopped must not go on showing a weight.
+tidy_up() {
+	for field in weight price total; do
+		echo >"$scale::$field/message"
+	done
+	for lamp in tare zero stable; do
+		echo 0 >"$scale::$lamp/brightness"
+	done
+	exit 1
+}
+
 price=$(decimal "${1:-}")
+trap tidy_up HUP INT TERM
+
+# A figure that is too long shows as dashes, and never as a part of itself.
 for field in weight price total; do
 	echo right >"$scale::$field/align"
+	echo never >"$scale::$field/scroll_mode"
 done
 show price "$price" 2
 

@@ -2,13 +2,15 @@
 """The scripts in examples/, under dash and under BusyBox."""
 
 import shlex
+import signal
 
 import pytest
 
 from gnsim.host import ROOT, need, run
-from lab import digits
+from lab import BOARDS, LEDS, digits, panel_node
 
 EXAMPLES = ROOT / "examples"
+MATRIX = "matrix { gnsemic,columns = <16>; gnsemic,rows = <8>; };"
 
 
 @pytest.fixture(params=["dash", "busybox sh"])
@@ -41,6 +43,56 @@ def test_clock_on_plain_digits(lab, shell):
     with lab.running(*shell, EXAMPLES / "clock.sh"):
         assert watch(lab, panel.text, 3.8) == ["09.59", "0959", "10.00",
                                                "1000"]
+
+
+@pytest.mark.parametrize("body, chips, pictures", [
+    (digits(4, "gnsemic,segment-order = <0 1 2 3 4 5 6>;"), 1, 1),
+    (digits(6), 1, 2), (MATRIX, 1, 1), (MATRIX, 2, 2)],
+    ids=["no points", "six digits", "16x8", "32x8"])
+@pytest.mark.parametrize("second", [10, 11])
+def test_clock_stands_still(lab, body, chips, pictures, second):
+    panel = lab.one(panel_node(body, data=chips))
+    panel.write("align", "center")
+    lab.sh(f"date -s 12:34:{second}")
+    with lab.running("sh", EXAMPLES / "clock.sh"):
+        lab.wait(0.3)
+        seen = {int.from_bytes(ram, "little")
+                for ram in watch(lab, lambda: panel.chip.shown, 4)}
+    assert len(seen) == pictures and min(seen).bit_count() > 14
+    # Only the colon's LEDs go dark.
+    assert min(seen) & ~max(seen) == 0
+    assert (min(seen) ^ max(seen)).bit_count() <= 2
+
+
+@pytest.mark.parametrize("board, command", [
+    ("iottimer", "clock.sh clock"), ("wemos-8x8", "clock.sh matrix"),
+    ("jy-mcu", "cpu-temperature.sh panel /run/temp"),
+    ("jy-mcu", "ip-address.sh panel 10.0.0.1"), ("demo", "demo.sh"),
+    ("price-scale", "scale.sh 1290 <>/run/weights")])
+def test_an_example_tidies_up_when_it_is_killed(lab, shell, board, command):
+    def settings():
+        return lab.sh(f"cd {LEDS}; cat */trigger; cat */scroll_[ms]*"
+                      if "scale" not in command else f"cat {LEDS}/*/trigger")
+
+    devices = lab.plug((BOARDS / f"{board}.dts").read_text())
+    lab.sh("cd /run; echo 48312 >temp; [ -p weights ] || mkfifo weights")
+    before = settings()
+    pid = lab.start(f"exec {shlex.join(shell)} {EXAMPLES}/{command}")
+    lab.wait(1.2)
+    assert all(any(device.chip.shown) for device in devices)
+    lab.guest.kill(pid, signal.SIGTERM)
+    assert lab.guest.wait(pid, 1) == 1
+    for _ in range(3):
+        lab.wait(0.4)
+        assert not any(any(device.chip.shown) for device in devices)
+    assert settings() == before
+
+
+def test_scale_over_its_range(lab):
+    scale = lab.board("price-scale")
+    lab.sh(f"echo 123456 | sh {EXAMPLES}/scale.sh 1")
+    lab.wait(2)
+    assert scale.text() == "-----"
 
 
 def test_clock_unit(lab, tmp_path):
