@@ -2,11 +2,14 @@
 """The stream's formats, with the programs that people use."""
 
 import os
+import re
+import select
+import textwrap
 
 import pytest
 
 from gnsim.guest import Op
-from gnsim.host import need
+from gnsim.host import ROOT, need
 from lab import rgb_zone
 
 VIDEO = ("ffmpeg -v error -f lavfi -i testsrc=size=64x64:rate=2:duration=5 "
@@ -58,21 +61,97 @@ def test_brightnessctl(lab):
 
 
 @pytest.mark.parametrize("mode", ["all", "newest"])
-@pytest.mark.parametrize("leds", [2, 3])
-def test_the_calls_of_hyperhdr(lab, mode, leds):
-    """Its rpi_pio device opens once to try, and then for each frame."""
+@pytest.mark.parametrize("framing, leds", [
+    ("size", 2), ("size", 3), ("write", 2), ("write", 3), ("write", 4)])
+@pytest.mark.parametrize("stream_format", ["rgb", "rgbw"])
+def test_the_calls_of_hyperhdr(lab, mode, framing, leds, stream_format):
+    """Its rpi_pio device opens for one byte, and then for each frame."""
     strip = lab.chain(3)
-    strip.write("stream_format", "rgb")
+    strip.write("pixels", "0=090000")
+    strip.write("stream_format", stream_format)
+    strip.write("stream_framing", framing)
     strip.write("stream_mode", mode)
-    flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
-    with lab.guest.open(strip.node, flags):
-        pass
-    for colour in (b"\xff\x80\0", b"\1\2\3"):
-        with lab.guest.open(strip.node, flags) as fd:
-            lab.guest.call(Op.WRITE, fd, data=colour * leds)
+    strip.frames()
+    for data in (b"\0", *(colour[:len(stream_format)] * leds
+                          for colour in (b"\xff\x80\0\0", b"\1\2\3\0"))):
+        lab.guest.write(strip.node, data, os.O_CREAT | os.O_TRUNC)
         lab.wait(1 / 60)
-    assert strip.sent() == [" ".join([pixel] * leds)
-                            for pixel in ("ff 80 00 00", "01 02 03 00")]
+    assert strip.sent() == ["00 00 00 00"] * (framing == "size") + [
+        " ".join([pixel] * min(leds, 3))
+        for pixel in ("ff 80 00 00", "01 02 03 00")]
+
+
+@pytest.mark.parametrize("length, leds", [(3, 2), (3, 4), (500, 500)])
+def test_udp_from_hyperion_or_ledfx_through_socat(lab, length, leds):
+    """Each sends a datagram of bare red, green and blue for each frame."""
+    need("socat")
+    recipe, = re.findall(r"```sh\n([^`]*socat[^`]*)```",
+                         (ROOT / "Documentation/chain.md").read_text())
+    strip = lab.chain(length)
+    with lab.running("sh", "-ec", recipe):
+        lab.wait(0.1)
+        listening = lab.guest.read("/proc/net/udp").split(b"\n")[1].split()[1]
+        assert listening == b"0100007F:%04X" % 5568
+        for colour in (b"\xff\x80\0", b"\1\2\3"):
+            lab.put("/run/frame", colour * leds)
+            lab.sh("socat -u /run/frame UDP4-SENDTO:127.0.0.1:5568")
+            lab.wait(0.05)
+            assert strip.model.shown == ((colour + b"\0") * leds).ljust(
+                4 * length, b"\0")[:4 * length]
+
+
+def python(lab, script):
+    lab.put("/run/script.py", textwrap.dedent(script).encode())
+    return "exec /usr/bin/python3 -S /run/script.py"
+
+
+def test_asyncio(lab):
+    strip = lab.chain(300)
+    milliseconds = lab.sh(python(lab, f"""
+        import asyncio, time
+        async def main():
+            pipe, _ = await asyncio.get_running_loop().connect_write_pipe(
+                asyncio.Protocol, open("{strip.node}", "wb", 0))
+            start = time.monotonic()
+            for level in range(1, 6):
+                pipe.write(bytes([level]) * 1200)
+                await asyncio.sleep(0.001)
+            print(1000 * (time.monotonic() - start))
+        asyncio.run(main())"""))
+    lab.wait(0.03)
+    assert float(milliseconds) < 12 and strip.model.shown == b"\5" * 1200
+
+
+def test_epoll_is_ready_and_then_tells_of_an_unbind(lab):
+    strip = lab.chain(2)
+    pid = lab.start(python(lab, f"""
+        import os, select
+        fd, epoll = os.open("{strip.node}", os.O_RDWR), select.epoll()
+        epoll.register(fd, select.EPOLLIN | select.EPOLLOUT | select.EPOLLET)
+        for _ in range(2):
+            print(epoll.poll()[0][1])"""))
+    assert lab.guest.wait(pid, 5) is None
+    strip.unbind()
+    assert lab.guest.wait(pid, 1) == 0
+    assert list(map(int, lab.guest.read("/run/out").split())) == [
+        select.EPOLLIN | select.EPOLLOUT, select.EPOLLERR | select.EPOLLHUP]
+
+
+def test_the_parts_of_a_writev_are_one_frame(lab):
+    strip = lab.chain(2)
+    strip.write("stream_framing", "write")
+    lab.sh(python(lab, f"""
+        import os
+        os.writev(os.open("{strip.node}", os.O_WRONLY), [b"abc", b"defgh"])
+        """))
+    assert pictures(strip) == [b"abcdefgh"]
+
+
+def test_lines_are_joined_by_xargs(lab):
+    strip = lab.chain(60)
+    lab.sh("for n in $(seq 10 69); do echo 0000$n; sleep 0.001; done | "
+           f"xargs >{strip.file('pixels')}")
+    assert strip.pixels() == [f"0000{n}00" for n in range(10, 70)]
 
 
 def test_the_calls_of_openrgb(lab):
