@@ -46,13 +46,18 @@ def test_kernel_doc(files, linux):
                 *ending(files, ".c", ".h")], cwd=ROOT) == ""
 
 
-def test_shellcheck(files):
+def test_shellcheck(files, tmp_path):
     need("shellcheck")
     scripts = [name for name in files
                if (ROOT / name).read_bytes().startswith(b"#!/bin/sh")]
     assert "tools/gnled" in scripts
-    # With -a the parts that gnled reads in are checked along with it.
-    assert run(["shellcheck", "-a", "-x", *scripts], cwd=ROOT) == ""
+    # gnled finds its parts by a pattern, which shellcheck cannot follow.
+    parts = [name for name in ending(files, ".sh")
+             if name.startswith("tools/gnled.d/")]
+    whole = tmp_path / "gnled"
+    whole.write_text("#!/bin/sh\n" + "".join(
+        f". {name}\n" for name in ["tools/gnled", *parts]))
+    assert run(["shellcheck", "-a", "-x", whole, *scripts], cwd=ROOT) == ""
     assert run(["shellcheck", "-s", "bash", "-e", "SC2034,SC2154",
                 "dkms.conf"], cwd=ROOT) == ""
 

@@ -17,6 +17,25 @@ UENV = """uname_r=6.1.83-ti-r40
 uboot_overlay_addr4=BB-UART1-00A0.dtbo
 #uboot_overlay_addr5=<file5>.dtbo
 """
+EXTLINUX = """menu title A card
+timeout 1
+default microSD (default)
+
+label microSD (failsafe)
+    kernel /Image
+    fdtdir /
+
+label microSD (default)
+    kernel /Image
+    append root=/dev/mmcblk1p2
+    fdtdir /
+    #fdtoverlays /overlays/<file>.dtbo
+
+label cape
+    kernel /Image
+    fdtdir /
+    fdtoverlays /overlays/cape.dtbo
+"""
 PANEL = ("gn1640", "clk=24", "data=23")
 BLOCK = """# gnled begin panel (pins 24 23)
 [all]
@@ -67,6 +86,10 @@ class Card:
     def bone(self, more="", cells=2, text=UENV):
         self.put(text, "boot/uEnv.txt")
         self.boot(trees.stand_in("beaglebone", more, f"CELLS={cells}"))
+
+    def k3(self, more="", board="POCKET", text=EXTLINUX):
+        self.put(text, "boot/firmware/extlinux/extlinux.conf")
+        self.boot(trees.stand_in("k3", more, board))
 
     def doctor(self):
         return self.gnled(self.board, "doctor").stdout

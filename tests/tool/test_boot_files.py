@@ -2,6 +2,7 @@
 """config.txt as the firmware reads it, and uEnv.txt as U-Boot does."""
 
 import os
+import re
 import shutil
 
 import pytest
@@ -71,15 +72,41 @@ def test_a_label_set_up_in_an_included_file(card):
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_the_core_clock_is_held_with_no_number(card, model):
+def test_the_core_clock_is_held_at_the_owner_s_rate(card, model):
     card.pi("core_freq=450\n[board-type=0x17]\ncore_freq=1000\n", CHAIN,
             *MODELS[model])
     assert ("not pinned" in card.doctor()) == (model != "pi5")
     card.setup("ge1604n", "length=30")
-    held = "" if model == "pi5" else "core_freq_fixed=1\n"
+    family = {"zero": "pi0", "zero2": "pi0", "cm0": "pi0", "cm4": "pi4"}.get(
+        model, model[:3])
+    held = "" if model == "pi5" else (
+        f"core_freq_fixed=1\n[{family}]\ncore_freq_min=450\n[all]\n")
     assert card.text.endswith("[all]\ndtoverlay=ge1604n,length=30,label=strip"
                               f"\n{held}# gnled end strip\n")
     assert "not pinned" not in card.doctor()
+
+
+@pytest.mark.parametrize("model, config, least", [
+    ("pi4", "", ["500"]), ("pi4", "hdmi_enable_4kp60=1", ["550"]),
+    ("pi3", "", ["400"]), ("zero", "", ["400"]), ("pi2", "", []),
+    ("pi3", "enable_uart=1", []), ("pi3", "core_freq=250", []),
+    ("pi4", "force_turbo=1", [])])
+def test_each_chain_holds_the_clock_for_old_firmware(card, model, config,
+                                                     least):
+    card.put(config + "\n", board={"zero": "pi0"}.get(model, model))
+    card.setup("ge1604n", "length=8", "label=first")
+    card.setup("ge1604n", "length=8", "bus=1")
+    card.setup("remove", "first")
+    assert re.findall(r"core_freq_min=(.*)", card.text) == least
+
+
+@pytest.mark.parametrize("board, bus, warned", [
+    ("pi4", 1, True), ("pi0", 1, True), ("pi5", 1, False), ("pi4", 0, False),
+    ("pi4", 3, False)])
+def test_a_warning_of_spi1(card, board, bus, warned):
+    card.board = board
+    said = card.setup("ge1604n", "length=8", f"bus={bus}", "--dry-run")
+    assert ("Warning: before the Pi 5, SPI1" in said) == warned
 
 
 @pytest.mark.parametrize("model, config, held", [

@@ -20,7 +20,9 @@ case $1 in
 *)  [ -e "$1" ] && [ ! -e /boot/fails ] || exit 1
     name=$(basename "$1" .dtbo); shift
     echo "$name  $*" >>/boot/loaded
-    mkdir -p $node /sys/class/leds/panel
+    driver=/sys/bus/platform/drivers/gn1640
+    mkdir -p $node $driver /sys/class/leds/panel/device
+    ln -s $driver /sys/class/leds/panel/device/driver
     printf 'gnsemic,gn1640\0' >$node/compatible
     printf 'panel\0' >$node/label ;;
 esac
@@ -44,6 +46,7 @@ def pi(card):
         said = subprocess.check_output(
             [*SUDO, "unshare", "--mount", "sh", "-ec",
              'mount --bind "$0/boot" /boot; mount --bind "$0/sys" /sys; '
+             'mount -t tmpfs none /run; '
              'SUDO_USER= PATH=/boot/bin:$PATH "$@"; '
              'chown -R --reference="$0" "$0"; : >>/boot/calls', card.root,
              "dash", ROOT / "tools/gnled", "setup", *words], text=True)
@@ -62,6 +65,11 @@ def test_add_change_and_remove(pi):
     assert pi("remove", "panel") == ("It is gone.", ["-r 0"])
     pi(*PANEL)
     assert pi("undo")[1] == ["-r 0"]
+
+
+def test_a_device_that_only_the_boot_file_has(pi):
+    pi(*PANEL, "--root", "/.")
+    assert pi(*PANEL) == ("/sys/class/leds/panel is there now.", [LOADED])
 
 
 def test_another_overlay_is_not_disturbed(pi, card):

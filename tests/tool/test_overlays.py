@@ -174,6 +174,7 @@ def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
                             ("more", "spi1", spi1)):
         assert label_of(blob, nodes[label][1].cell("phandle")) == {bus}
         assert pads(blob, nodes[label][1]) == [pad]
+        assert "spi-cpha" in nodes[label][0].props
 
 
 @pytest.mark.parametrize("board", BONES)

@@ -13,7 +13,8 @@ from gnsim.host import ROOT
 
 @pytest.mark.parametrize("before, after", [
     (CONFIG, CONFIG + BLOCK),
-    (CONFIG.rstrip(), CONFIG + BLOCK),
+    (CONFIG.rstrip(), CONFIG + BLOCK.replace(
+        "[all]", "# gnled ended the line above this block\n[all]")),
     (CONFIG.replace("\n", "\r\n"), (CONFIG + BLOCK).replace("\n", "\r\n")),
     ("", BLOCK),
     ("# caf\xe9 \\n\t \n", "# caf\xe9 \\n\t \n" + BLOCK),

@@ -105,7 +105,7 @@ def test_a_tree_without_labels(card):
 
 
 @pytest.mark.parametrize("compatible", [
-    "beagle,am5729-beagleboneai", "beagle,am62-pocketbeagle2",
+    "beagle,am5729-beagleboneai", "beagle,beaglev-ahead",
     "ti,am335x-bone-blue"])
 def test_a_board_that_we_do_not_know(card, compatible):
     card.bone(f'/ {{ compatible = "{compatible}"; }};')

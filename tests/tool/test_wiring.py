@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """wiring=, in every spelling."""
 
+import itertools
 import re
 
 import pytest
@@ -71,8 +72,12 @@ def test_an_installed_board_by_its_name(card, board, linux):
                       tree.overlay(board.read_text(), linux))
     label, (node, _) = min(trees.ours(blob).items())
     chip = node.strings("compatible")[-1].partition(",")[2]
-    words = {"gn1640": PANEL, "gn6932": ("gn6932", *PANEL[1:], "stb=25"),
-             "ge1604n": ("ge1604n", "length=60")}[chip]
+    pins = itertools.count()
+    words = [chip] + [
+        f"{name[:-6]}=" + ",".join(str(next(pins))
+                                   for _ in node.groups(name, 3))
+        for name in node.props if name.endswith("-gpios")] + [
+        f"length={length}" for length in node.cells("greeled,chain-length")]
     assert children(card, board.stem, words) \
         == sorted(map(shape, node.children))
 
@@ -108,13 +113,15 @@ def test_references_and_the_kernel_s_names(card, linux):
     modules = card.root / "lib/modules/6.1.0"
     modules.mkdir(parents=True)
     (modules / "source").symlink_to(linux)
-    file = written(card, """leds { one: a { function = LED_FUNCTION_MUTE; };
-        b { trigger-sources = <&gpio 7 &one>; names = "x", "1"; }; };""")
+    file = written(card, """leds {
+        one: a { reg = <0 7>; function = LED_FUNCTION_MUTE; };
+        b { reg = <1 7>; function = "b"; trigger-sources = <&gpio 7 &one>;
+            led-pattern = "x", "1"; }; };""")
     card.setup(*PANEL, f"wiring={file}")
     blob = trees.merged(card.blob, trees.pi_overlays(card.file))
     nodes = {node.name: node for node in tree.parse(blob).walk()}
     assert nodes["a"].string("function") == "mute"
-    assert nodes["b"].strings("names") == ["x", "1"]
+    assert nodes["b"].strings("led-pattern") == ["x", "1"]
     assert nodes["b"].cells("trigger-sources") == [
         nodes["gpio@7e200000"].cell("phandle"), 7, nodes["a"].cell("phandle")]
 

@@ -1,21 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-# A BeagleBone's pins and overlays. pi.sh has the same functions from parse_pin
-# on, for the Raspberry Pi.
+# A BeagleBone's pins and overlays. Every family of boards has the functions
+# from board_of on.
+
+BOARDS='beaglebone pocketbeagle'
+BOOT_LOADER=beaglebone-u-boot
 
 # pin_row PIN KIND: its bank, line, pad and mode; KIND is gpio or spi
 pin_row() {
 	awk -v board="$board" -v pin="$1" -v kind="$2" '
 	$1 == board && $2 == pin && index($3, kind) == 1 { print $3, $4, $5, $6 }' \
 		"$share/overlays/beaglebone/pins"
-}
-
-# fill NAME VALUE: a sed command that puts it in, or drops the lines that need it
-fill() {
-	if [ -n "$2" ]; then
-		printf 's|@%s@|%s|g\n' "$1" "$(echo "$2" | sed 's/&/\\&/g')"
-	else
-		echo "/@$1@/d"
-	fi
 }
 
 # for_each_pin KIND PINS FORMAT: FORMAT for each, with its row of the table filled in
@@ -28,6 +22,15 @@ for_each_pin() (
 		}
 	done | tr '\n' ' ' | sed 's/,\{0,1\} $//'
 )
+
+# board_of COMPATIBLE: the name of the board that has these words in its tree, if it is ours
+board_of() {
+	case $1 in
+	*am335x-bone-blue*) ;; # A BeagleBone by name, but it has no P8 and P9.
+	*am335x-pocketbeagle*) echo pocketbeagle ;;
+	*am335x-bone*) echo beaglebone ;;
+	esac
+}
 
 # parse_pin NAME VALUE: prints the pin as the boot file's block names it
 parse_pin() (
@@ -64,51 +67,37 @@ bus_pins() {
 
 # check_board: stops if a pin's name would mean another pad on the running board
 check_board() {
-	if [ -n "$(running_model)" ] && [ "$running_board" != "$board" ]; then
-		die "this $(running_model) does not have the headers of a $board;" \
-			"$(manual by-hand) shows how to add a device on any board"
-	fi
+	check_same_board
+}
+
+# gpio_of PIN: its chip and line as an overlay names them, for template_overlay
+gpio_of() {
+	for_each_pin gpio "$1" '&BANK LINE'
 }
 
 # overlay_source DEVICE: with a mark where wiring= goes
 overlay_source() (
-	device=$1 pins=$(get "$1" pins)
-	template=display kind=gpio
-	! is_chain "$device" || template=chain kind=spi
-
-	anode=' '
-	[ "$(get "$device" anode)" != 1 ] || anode='gnsemic,common-anode;'
-	reversed=
-	[ "$(get "$device" reversed)" != 1 ] || reversed='greeled,reversed;'
+	pins=$(get "$1" pins) kind=gpio
+	! is_chain "$1" || kind=spi
 
 	{
-		fill CHIP "$(get "$device" chip)"
-		fill LABEL "$(get "$device" label)"
 		fill ID "$(echo "${pins%% *}" | tr -d _ | tr P p)"
-		fill HELPERS "$(for_each_pin $kind "$pins" 'PIN_pinmux { status = "disabled"; };')"
-		fill GROUPS "$(for_each_pin $kind "$pins" \
+		fill HELPERS "$(for_each_pin "$kind" "$pins" 'PIN_pinmux { status = "disabled"; };')"
+		fill GROUPS "$(for_each_pin "$kind" "$pins" \
 			'gnled_PIN: gnled-PIN-pins { pinctrl-single,pins = <PAD MODE 0>; };')"
-		fill PINCTRL "$(for_each_pin $kind "$pins" '&gnled_PIN')"
-		fill CLK "$(for_each_pin gpio "$(get "$device" clk)" '<&BANK LINE 0>,')"
-		fill DATA "$(for_each_pin gpio "$(get "$device" data)" '<&BANK LINE 0>,')"
-		fill STB "$(for_each_pin gpio "$(get "$device" stb)" '<&BANK LINE 1>,')"
-		fill CLOCK "$(get "$device" clock)"
-		fill DIGITS "$(digits_of "$device")"
-		fill ANODE "$anode"
-		fill BUS "$(bus_of "$device")"
-		fill LENGTH "$(get "$device" length)"
-		fill ORDER "$(get "$device" order)"
-		fill LIMIT "$(get "$device" limit)"
-		fill SKIP "$(get "$device" skip)"
-		fill REVERSED "$reversed"
-		fill SERPENTINE "$(get "$device" serpentine)"
-	} >"$work/fill.sed"
-	sed -f "$work/fill.sed" "$share/overlays/beaglebone/$template.dts.in"
+		fill PINCTRL "$(for_each_pin "$kind" "$pins" '&gnled_PIN')"
+	} >"$work/board.sed"
+	template_overlay "$1" | sed -f "$work/board.sed"
 )
 
 # compile_as_booted DEVICE SOURCE DTBO: the overlay as the boot loader applies it
 compile_as_booted() {
 	compile "$2" "$3" -@
+}
+
+# board_advice DEVICE: what the user should know before wiring it so
+board_advice() {
+	:
 }
 
 # board_problems NODE DRIVER: for gnled doctor

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # A Raspberry Pi's pins and overlays. beaglebone.sh describes the functions that both have.
 
+BOARDS='pi0 pi1 pi2 pi3 pi4 pi5'
+BOOT_LOADER=pi-firmware
 MAINLINE_BUS=/soc/spi@7e204000
 
 # The trees of mainline Linux have no alias for SPI0, and give it no pins.
@@ -12,6 +14,17 @@ is_mainline() {
 # by the name of an older Pi's GPIO chip, so on a Pi 4 the bus would get no device.
 needs_chip_select() {
 	is_chain "$1" && is_mainline && [ "$board" = pi4 ]
+}
+
+board_of() {
+	case $1 in
+	*raspberrypi,model-zero* | *raspberrypi,0-*) echo pi0 ;;
+	*raspberrypi,*bcm2712*) echo pi5 ;;
+	*raspberrypi,*bcm2711*) echo pi4 ;;
+	*raspberrypi,2-*) echo pi2 ;;
+	*raspberrypi,*bcm2837*) echo pi3 ;;
+	*raspberrypi,*bcm2835*) echo pi1 ;;
+	esac
 }
 
 parse_pin() {
@@ -39,7 +52,7 @@ spi0_pins() {
 	if is_mainline; then
 		echo 10 8
 	elif has_tree; then
-		ask_tree bus-pins -v bus=spi0 | sort -nu | grep -vx 10 | xargs echo 10
+		ask_tree "$lib/boards/bus-pins.awk" -v bus=spi0 | sort -nu | grep -vx 10 | xargs echo 10
 	else
 		echo 10 7 8 9 11
 	fi
@@ -66,36 +79,23 @@ check_board() {
 	:
 }
 
-# A parameter can change a pin, but cannot make a list longer.
-overlay_source() (
-	script=
-	if ! is_chain "$1" && [ "$(chips_of "$1")" != 1 ]; then
-		script="s/num-digits = <16>/num-digits = <$((16 * $(chips_of "$1")))>/"
-		for name in clk data stb; do
-			list=$(get "$1" $name | sed 's/[0-9][0-9]*/<\\\&gpio & \\1>,/g; s/,$//')
-			script="$script; s/$name-gpios = <&gpio [0-9]* \\([01]\\)>/$name-gpios = $list/"
-		done
-	elif needs_chip_select "$1"; then
-		script='s|/\* chip select \*/|cs-gpios = <\&gpio 8 1>;|'
+overlay_source() {
+	if needs_chip_select "$1"; then
+		pi_overlay "$1" | sed 's|/\* chip select \*/|cs-gpios = <\&gpio 8 1>;|'
+	else
+		pi_overlay "$1"
 	fi
-	sed "$script" "$share/overlays/rpi/$(get "$1" chip).dts"
-)
+}
 
-# overlay_parameters DEVICE: what the firmware is to fill in, one a line.
-# Of a list of pins it gets the first, which also names the node.
-overlay_parameters() (
-	for name in clk data stb length label digits anode clock bus order limit \
-		skip reversed serpentine; do
-		value=$(get "$1" $name)
-		if [ $name = bus ] && is_mainline; then
-			continue
-		fi
-		[ -z "$value" ] || echo "$name=${value%% *}"
-	done
+# overlay_parameters DEVICE: what the firmware is to fill in, one a line
+overlay_parameters() {
 	if is_chain "$1" && is_mainline; then
+		pi_parameters "$1" | sed '/^bus=/d'
 		echo mainline
+	else
+		pi_parameters "$1"
 	fi
-)
+}
 
 # The firmware keeps an overlay's labels to itself. Of the parameters, only
 # those that choose the bus bear on whether it applies.
@@ -108,6 +108,17 @@ compile_as_booted() (
 	compile "$work/as-booted.dts" "$dtbo"
 )
 
+# Before the Pi 5, SPI1 is a lesser controller that needs an interrupt every 29 us.
+board_advice() {
+	if is_chain "$1" && [ "$(bus_of "$1")" = 1 ] && [ "$board" != pi5 ]; then
+		echo "Warning: before the Pi 5, SPI1 has no DMA and pauses within a frame, so even a short" \
+			"chain may show wrong colours. Use bus=0, on GPIO 10, if you can."
+	fi
+}
+
 board_problems() {
-	[ "$2" != ge1604n ] || core_clock_problems "$(label_of "$1")"
+	if [ "$2" = ge1604n ] && spi_follows_core_clock; then
+		core_clock_problems "$(label_of "$1")"
+		throttle_problems "$(label_of "$1")"
+	fi
 }

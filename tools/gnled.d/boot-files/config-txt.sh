@@ -1,10 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 # The Raspberry Pi's boot file. uenv-txt.sh describes the functions that both have.
 
+READ_BY=pi-firmware
 BOOT_FILE=config.txt
-# Where both exist, /boot/config.txt only says that it has moved.
-BOOT_FOLDERS='boot/firmware boot'
 CONFIG_LINE_MAX=98 # The firmware ignores the rest.
+
+# Where the boot partition belongs at /boot/firmware, a /boot/config.txt only says so.
+boot_folders() {
+	echo boot/firmware
+	if [ "$(boot_mount)" != /boot/firmware ] && [ ! -L "$root/boot/overlays" ] &&
+		! grep -qs 'moved to /boot/firmware' "$root/boot/config.txt"; then
+		echo boot
+	fi
+	[ -z "$root" ] || echo .
+}
 
 # The model filters that the running Pi obeys. With --board, that one alone.
 model_filters() {
@@ -34,7 +43,7 @@ board_type() (
 	[ $((revision & 0x800000)) = 0 ] || printf '0x%x\n' $(((revision >> 4) & 0xff))
 )
 
-find_true_filters() {
+true_filters() {
 	model_filters
 	[ "$board" = "$running_board" ] || return 0
 
@@ -42,11 +51,9 @@ find_true_filters() {
 	strings_of "$tree/serial-number" | sed 's/.*\(........\)$/\1/; s/^0*/0x/' | tr A-F a-f
 }
 
-true_filters=$(find_true_filters | xargs)
-
 # obeyed FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
 obeyed() {
-	FILE=$1 FOLDER=${config%/*} awk -v filters="$true_filters ${2:-}" \
+	FILE=$1 FOLDER=${config%/*} awk -v filters="$(true_filters | xargs) ${2:-}" \
 		-f "$lib/boot-files/config-txt.awk"
 }
 
@@ -105,16 +112,30 @@ overlay_prefixes() {
 	if [ -d "$root/etc/flash-kernel" ] || [ -e "$root/usr/sbin/flash-kernel" ]; then
 		echo "$root/etc/flash-kernel/dtbs/overlays/"
 	fi
+	! is_armbian || echo "$root$KEPT_OVERLAYS/"
 }
 
 former_prefixes() (
 	for folder in "${config%/*}/overlays/" "${config%/*}"/*/overlays/; do
 		echo "$folder"
 	done
+	echo "$root$KEPT_OVERLAYS/"
 )
 
+keep_overlays() {
+	update_kernel_hooks "$(overlay_prefixes | head -n 1)"
+}
+
 tidied() {
-	awk -f "$lib/boot-files/strays.awk" <"$1"
+	awk -f "$lib/boot-files/strays.awk"
+}
+
+booting_part() {
+	cat
+}
+
+edit_blocks() {
+	BLOCK=$2 awk -v label="$1" -v config_txt=1 -f "$lib/helpers/blocks.awk"
 }
 
 # devices_in FILE: "LABEL LINE" for each of our overlays that the firmware loads
@@ -167,9 +188,8 @@ boot_lines() (
 	# shellcheck disable=SC2046 # a word a parameter
 	overlay_lines "$overlay" $(overlay_parameters "$device")
 
-	# This holds the clock at whatever top rate the model and its owner give it.
 	if is_chain "$device" && spi_follows_core_clock; then
-		echo core_freq_fixed=1
+		core_clock_lines "$3"
 	fi
 )
 
@@ -177,7 +197,22 @@ overlays_in_block() {
 	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,]*).*/\1/p'
 }
 
+parameters_in_block() {
+	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,]*),//p; s/^dtparam=//p' | tr , '\n'
+}
+
+suspect_loader() {
+	:
+}
+
+why_ignored() {
+	echo "'sudo vclog -m' shows which files the firmware read, and why it left an overlay out." \
+		"It may boot from another card, drive or partition than the one with $config"
+}
+
 boot_file_advice() {
+	[ "${config%/*}" != "$(readlink -f "$root/")" ] ||
+		echo "This is the boot partition alone. Install gnled on the Pi too, and run 'gnled doctor' there."
 	! grep -q 'raspi-firmware-custom' "$config" ||
 		echo "A kernel update rewrites this file: copy the block to /etc/default/raspi-firmware-custom."
 }
@@ -190,10 +225,13 @@ boot_file_problems() {
 
 	# A line that only moved does no harm, unless it left parameters behind.
 	block_labels "$config" | while read -r label; do
-		lines=$(block_lines "$config" "$label")
+		lines=$(editable "$config" | lines_of_block "$label")
 		if [ -z "$(echo "$lines" | overlays_in_block)" ] && echo "$lines" | grep -q '^dtparam='; then
 			problem "$label: its dtoverlay line has left its block in $config" \
 				"run its gnled setup again"
+		elif [ -n "$(echo "$lines" | overlays_in_block)" ] &&
+			! devices_in "$config" | cut -d ' ' -f 1 | grep -qxF -- "$label"; then
+			problem "$label: the firmware skips its block in $config" "run its gnled setup again"
 		fi
 	done
 }

@@ -26,7 +26,7 @@ function reclaim(label, start,    n) {
 	}
 }
 
-/^# gnled begin / { current = $4 }
+/^# gnled begin [^ ]* [(]pins / { current = $4 }
 { lines[NR] = $0; block[NR] = current }
 current != "" && label_in($0) != "" { whole[current] = 1 }
 current != "" && /^\[all\]/ && !(current in top) { top[current] = NR }

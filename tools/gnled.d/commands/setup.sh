@@ -23,25 +23,8 @@ check_pins() (
 	echo "Going on, though $clash."
 )
 
-# write_source DEVICE SOURCE
-write_source() {
-	overlay_source "$1" >"$work/plain.dts"
-	if [ -n "$(get "$1" wiring)" ]; then
-		take_wiring "$1" "$work/wiring.dts"
-		with_wiring "$work/wiring.dts" <"$work/plain.dts" >"$2"
-	else
-		cp "$work/plain.dts" "$2"
-	fi
-}
-
-# overlay_name DEVICE SOURCE: a ready overlay keeps its name. One device's own is named
-# after its contents, so that the backup's is still there for an undo.
-overlay_name() {
-	if cmp -s "$2" "$share/overlays/rpi/$(get "$1" chip).dts"; then
-		get "$1" chip
-	else
-		echo "gnled-$(get "$1" label)-$(md5sum <"$2" | cut -c 1-8)"
-	fi
+check_text() {
+	[ -z "$(nul_problem)" ] || die "$(nul_problem); $NUL_FIX"
 }
 
 # new_boot_file DEVICE OVERLAY: prints the boot file with that device in it
@@ -57,7 +40,8 @@ new_boot_file() (
 		boot_lines "$1" "$2" "$work/others"
 		echo "# gnled end $label"
 	} >"$work/block"
-	with_block "$work/current" "$label" "$work/block"
+	with_block "$work/current" "$label" "$work/block" >"$work/edited"
+	as_stored <"$work/edited"
 )
 
 # So that the user's scripts need no sudo.
@@ -82,10 +66,25 @@ start_device() (
 	fi
 )
 
+# catch_up DEVICE OVERLAY: for a device that the boot file has, and the running tree may not
+catch_up() (
+	has_tree || return 0
+	what=$(mismatch "$(get "$1" label)")
+
+	if [ -z "$what" ]; then
+		echo "The device is running so. If it stays dark, 'gnled doctor' says why."
+	elif load "$1" "$2"; then
+		echo "/sys/class/leds/$(get "$1" label) is there now."
+	else
+		mismatch_problem "$what"
+	fi
+)
+
 setup_device() (
 	command -v dtc >/dev/null || die "dtc is missing: install device-tree-compiler"
 	[ -n "$force" ] || check_board
 	device=$(parse_device "$@")
+	check_text
 
 	write_source "$device" "$work/overlay.dts"
 	overlay=$(overlay_name "$device" "$work/overlay.dts")
@@ -99,11 +98,14 @@ setup_device() (
 		echo "This $board is not running, so setup could not check that the overlay" \
 			"applies to its device tree, nor that the pins are free."
 	fi
+	check_node "$device"
 	check_pins "$device"
 	new_boot_file "$device" "$overlay" >"$work/new"
+	board_advice "$device"
 
 	if cmp -s "$work/new" "$config" && is_installed "$dtbo"; then
 		echo "$config already says so."
+		[ -n "$dry_run" ] || catch_up "$device" "$overlay"
 	else
 		show_change "$work/new"
 		[ -z "$dry_run" ] || return 0
@@ -118,22 +120,27 @@ setup_device() (
 )
 
 remove_all() {
-	if [ -n "$(blocks "$config")" ]; then
-		without_blocks "$work/current" >"$work/new"
+	if grep -q "$BLOCK_BEGIN" "$work/current"; then
+		check_text
+		without_blocks "$work/current" >"$work/edited"
+		as_stored <"$work/edited" >"$work/new"
 		show_change "$work/new"
 		[ -z "$dry_run" ] || return 0
 		commit "$work/new"
 		unload_removed
 	fi
 	[ -z "$dry_run" ] || return 0
+	[ ! -e "$backup" ] || check_writable "$backup"
 	forget_saved
 	rm -f "$backup"
 	prune_overlays 'gnled-*' gn1640 gn6932 ge1604n
 }
 
 remove_device() {
-	block_labels "$config" | grep -qxF -- "$1" || die "$config has no device called '$1'"
-	without_block "$work/current" "$1" >"$work/new"
+	grep -qF -- "# gnled begin $1 (pins " "$work/current" || die "$config has no device called '$1'"
+	check_text
+	without_block "$work/current" "$1" >"$work/edited"
+	as_stored <"$work/edited" >"$work/new"
 	show_change "$work/new"
 	[ -z "$dry_run" ] || return 0
 
@@ -155,17 +162,19 @@ setup_remove() {
 	fi
 }
 
-# foreign_lines FILE: the lines that are not ours
-foreign_lines() {
-	tidied "$1" >"$work/tidied"
-	without_blocks "$work/tidied" | sed '/^\[all\]/d'
+# foreign_text FILE: what would be left of it without our blocks
+foreign_text() {
+	current_text "$1" >"$work/tidied"
+	without_blocks "$work/tidied" | as_stored
 }
 
 setup_undo() {
 	[ $# = 0 ] || die "setup undo takes no more words"
 	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
 	# A kernel update rewrites uEnv.txt; going back past that would not boot.
-	[ "$(foreign_lines "$config")" = "$(foreign_lines "$backup")" ] ||
+	check_text
+	foreign_text "$config" >"$work/foreign"
+	foreign_text "$backup" | cmp -s - "$work/foreign" ||
 		die "$config has been changed since, and an undo would lose that; use setup remove"
 
 	cp "$backup" "$work/new"
@@ -178,7 +187,7 @@ setup_undo() {
 
 refuse_unknown_board() {
 	[ -n "$(running_model)" ] ||
-		die "this is no Raspberry Pi or BeagleBone; to set up the card of one, see --board and --root"
+		die "this is no Raspberry Pi or BeagleBoard; to set up the card of one, see --board and --root"
 	die "setup does not know how this $(running_model) boots, nor its pins;" \
 		"$(manual by-hand) shows how to add a device on any board"
 }
@@ -194,8 +203,8 @@ setup() (
 		return 0
 	fi
 	[ -n "$board" ] || refuse_unknown_board
-	[ -n "$config" ] || die "there is no $BOOT_FILE in $root/boot or $root/boot/firmware"
-	tidied "$config" >"$work/current"
+	[ -n "$config" ] || die "there is no $BOOT_FILE under $root/boot; $(mount_advice)"
+	current_text "$config" >"$work/current"
 
 	case $action in
 	gn1640 | gm1640 | tm1640 | aip1640) setup_device gn1640 "$@" ;;

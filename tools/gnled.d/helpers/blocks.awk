@@ -2,45 +2,44 @@
 # Copies a boot file, with the lines of the file $BLOCK as the block of label.
 # With no lines that block goes, and with no label every block does. A new block
 # comes last. Fails if a block has no end.
+#
+#	config_txt	the file may have [filters], and lines that end in CRLF
 
-function is_mark(word) {
-	return $1 $2 $3 == "#gnled" word
-}
-
-function is_chosen(    name) {
+# The label in a line that begins or ends a block, as word says; else "".
+function marked(word,    name) {
+	if ($0 !~ "^[ \t]*# gnled " word " " || (word == "begin" && $5 != "(pins"))
+		return ""
 	name = $4
 	sub(/\r$/, "", name)
-	return label == "" || name == label ""
+	return name
 }
 
-# Prints a line, and notes whether a filter of config.txt is in force after it.
+# Prints a line, and notes whether a filter is in force after it.
 function emit(line) {
-	if (crlf && line !~ /\r$/)
-		line = line "\r"
 	print line
-	if (line ~ /^[ \t]*\[/)
+	if (config_txt && line ~ /^[ \t]*\[/)
 		filtered = line !~ /^[ \t]*\[all\]/
 }
 
 function emit_block(    line) {
 	while (!block_done && (getline line <ENVIRON["BLOCK"]) > 0)
-		emit(line)
+		emit(line cr)
 	block_done = 1
 }
 
-NR == 1 { crlf = /\r$/ }
+NR == 1 && config_txt && /\r$/ { cr = "\r" }
 
-is_mark("begin") {
-	if (in_block)
+marked("begin") != "" {
+	if (inside != "")
 		broken = 1
-	in_block = 1
-	dropping = is_chosen()
+	inside = marked("begin")
+	dropping = label == "" || inside == label ""
 	if (dropping)
 		emit_block()
 }
 
-is_mark("end") && in_block {
-	in_block = 0
+inside != "" && marked("end") == inside "" {
+	inside = ""
 	if (dropping) {
 		dropping = 0
 		just_dropped = 1
@@ -53,13 +52,13 @@ dropping { next }
 {
 	# This line stood under the dropped block's [all], and must not slip
 	# under an earlier filter. Another block brings its own.
-	if (just_dropped && filtered && !in_block)
-		emit("[all]")
+	if (just_dropped && filtered && inside == "" && !/^[ \t]*\[all\]/)
+		emit("[all]" cr)
 	just_dropped = 0
 	emit($0)
 }
 
 END {
 	emit_block()
-	exit in_block || broken
+	exit inside != "" || broken
 }

@@ -7,9 +7,18 @@
 #
 # $config is the boot file, and $backup what it was before the last change.
 
+# The first line of a block, as a pattern for sed, grep and awk alike.
+BLOCK_BEGIN='^[ 	]*# gnled begin [^ ]* [(]pins '
+
+# Where the system mounts its boot partition, if it has one.
+boot_mount() {
+	awk '$1 !~ /^#/ && $2 ~ /^\/boot(\/firmware)?\/?$/ { sub(/\/$/, "", $2); print $2 }' \
+		"$root/etc/fstab" 2>/dev/null | sort | tail -n 1
+}
+
 # Prints the boot file's path, or nothing if there is none.
 find_boot_file() (
-	for folder in $BOOT_FOLDERS; do
+	for folder in $(boot_folders); do
 		if [ -f "$root/$folder/$BOOT_FILE" ]; then
 			readlink -f "$root/$folder/$BOOT_FILE"
 			return
@@ -17,24 +26,52 @@ find_boot_file() (
 	done
 )
 
+# What to do where find_boot_file finds none.
+mount_advice() (
+	place=$(boot_mount)
+	if [ -n "$root" ]; then
+		echo "mount the card's root partition at $root, and its boot partition at $root${place:-/boot/firmware}"
+	elif [ -n "$place" ] && ! grep -q " $place " /proc/mounts; then
+		echo "first: sudo mount $place"
+	else
+		echo "this system boots in a way that setup does not know: see $(manual by-hand)"
+	fi
+)
+
+# current_text FILE: as the functions that edit it want it
+current_text() {
+	editable "$1" | tidied
+}
+
 # blocks FILE: each block's label and pins, one block a line
 blocks() {
-	[ ! -e "$1" ] || sed -n 's/^# gnled begin \([^ ]*\) (pins \(.*\)).*/\1 \2/p' "$1"
+	[ ! -e "$1" ] || editable "$1" | booting_part |
+		sed -n 's/^[ 	]*# gnled begin \([^ ]*\) (pins \([^)]*\)).*/\1 \2/p'
 }
 
 block_labels() {
 	blocks "$1" | cut -d ' ' -f 1
 }
 
-# block_lines FILE LABEL
+# lines_of_block LABEL: of the text on standard input
+lines_of_block() {
+	booting_part | tr -d '\r' | sed -n "s/^[ 	]*//; /^# gnled begin $1 (pins /,/^# gnled end /p"
+}
+
+# block_lines LABEL: its block in the boot file
 block_lines() {
-	tr -d '\r' <"$1" | sed -n "/^# gnled begin $2 /,/^# gnled end /p"
+	current_text "$config" | lines_of_block "$1"
+}
+
+# block_overlay LABEL: the name of the overlay that its block loads
+block_overlay() {
+	block_lines "$1" | overlays_in_block | head -n 1
 }
 
 # with_block FILE LABEL BLOCK: FILE with the lines of BLOCK as that device's block
 with_block() {
-	BLOCK=$3 awk -v label="$2" -f "$lib/helpers/blocks.awk" <"$1" ||
-		die "$config has a '# gnled begin' line with no '# gnled end'"
+	edit_blocks "$2" "$3" <"$1" ||
+		die "$config has a '# gnled begin' line with no '# gnled end'; take out that line and those of its device"
 }
 
 without_block() {
@@ -43,19 +80,6 @@ without_block() {
 
 without_blocks() {
 	with_block "$1" '' /dev/null
-}
-
-# put_file FROM TO: all or nothing, even if the power goes
-put_file() {
-	! cmp -s "$1" "$2" || return 0
-	if ! {
-		mkdir -p "${2%/*}" && { [ ! -e "$2" ] || cp -p "$2" "$2.gnled-new"; } &&
-			cat "$1" >"$2.gnled-new" && sync "$2.gnled-new" &&
-			mv "$2.gnled-new" "$2" && sync "${2%/*}"
-	}; then
-		rm -f "$2.gnled-new"
-		die "cannot write $2"
-	fi
 }
 
 # overlay_paths NAME: each place where the overlay of that name belongs, one a line
@@ -90,6 +114,7 @@ prune_overlays() (
 			done
 		done
 	done
+	keep_overlays
 )
 
 # show_change NEW
@@ -100,12 +125,15 @@ show_change() {
 # commit NEW [DTBO]: makes NEW the boot file. Its overlay goes first, so that the
 # boot file never names one that is not there.
 commit() {
-	[ -w "${config%/*}" ] || die "cannot write in ${config%/*}; try sudo"
+	{ echo "$config" && overlay_paths gnled; } | while read -r path; do
+		check_writable "$path"
+	done
 
 	[ $# = 1 ] || install_overlay "$2"
 	if ! cmp -s "$1" "$config"; then
 		put_file "$config" "$backup"
 		put_file "$1" "$config"
 	fi
+	note_change
 	prune_overlays 'gnled-*'
 }

@@ -65,8 +65,10 @@ END {
 		for (w = 1; w <= wanted_count; w++) {
 			split(wanted_list[w], want, ":")
 			# Any other device on the bus needs its data line, the first pin.
-			if (index(held, " " resolve(want[2]) "=" want[3] " ") ||
-			    (w == 1 && parent(nodes[i]) == bus && has(nodes[i], "reg")))
+			holds = index(held, " " resolve(want[2]) "=" want[3] " ") ||
+				(w == 1 && parent(nodes[i]) == bus && has(nodes[i], "reg"))
+			# A node may hold both a pin's line and its pad.
+			if (holds && !named[want[1], i]++)
 				print want[1], owner(nodes[i])
 		}
 	}

@@ -9,26 +9,17 @@ strings_of() {
 	[ ! -r "$1" ] || tr '\0' '\n' <"$1"
 }
 
-# Prints the board as --board names it, or nothing if it is none of those.
-find_board() {
-	case $(strings_of "$tree/compatible" | xargs) in
-	*raspberrypi,model-zero* | *raspberrypi,0-*) echo pi0 ;;
-	*raspberrypi,*bcm2712*) echo pi5 ;;
-	*raspberrypi,*bcm2711*) echo pi4 ;;
-	*raspberrypi,2-*) echo pi2 ;;
-	*raspberrypi,*bcm2837*) echo pi3 ;;
-	*raspberrypi,*bcm2835*) echo pi1 ;;
-	*am335x-bone-blue*) ;; # A BeagleBone by name, but it has no P8 and P9.
-	*am335x-pocketbeagle*) echo pocketbeagle ;;
-	*am335x-bone*) echo beaglebone ;;
-	esac
-}
-
-running_board=$(find_board)
-
 # Prints the board's own name for itself, or nothing on a machine with no tree.
 running_model() {
 	{ strings_of "$tree/model" && strings_of "$tree/compatible"; } | head -n 1
+}
+
+# Stops if another board is running than --board names.
+check_same_board() {
+	if [ -n "$(running_model)" ] && [ "$running_board" != "$board" ]; then
+		die "this $(running_model) does not have the headers of a $board;" \
+			"$(manual by-hand) shows how to add a device on any board"
+	fi
 }
 
 # Whether there is a running tree that the next boot's will be like. A card
@@ -71,6 +62,9 @@ our_leds() (
 		"${1:-${led##*/}}" | "${1:-}":*) ;;
 		*) continue ;;
 		esac
-		case $(driver_of "$led/device") in gn1640 | gn6932 | ge1604n) echo "$led" ;; esac
+		for driver in platform/drivers/gn1640 platform/drivers/gn6932 spi/drivers/ge1604n; do
+			# shellcheck disable=SC3013 # dash and BusyBox have -ef, and it starts no process
+			[ ! "$led/device/driver" -ef "$root/sys/bus/$driver" ] || echo "$led"
+		done
 	done
 )

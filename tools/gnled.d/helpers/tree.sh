@@ -11,7 +11,8 @@ ask_tree() (
 	program=$1
 	shift
 	[ -s "$work/tree.dts" ] || dump_tree dts >"$work/tree.dts"
-	awk "$@" -f "$lib/helpers/tree.awk" -f "$lib/helpers/claims.awk" -f "$lib"/*/"$program.awk" "$work/tree.dts"
+	awk "$@" -f "$lib/helpers/tree.awk" -f "$lib/helpers/claims.awk" -f "$program" \
+		"$work/tree.dts"
 )
 
 # holders DEVICE SPARED: "PIN OWNER" for each of its pins that is in use. Our
@@ -20,7 +21,7 @@ holders() (
 	bus=
 	! is_chain "$1" || bus=$(bus_node "$1")
 	wanted=$(for pin in $(get "$1" pins); do pin_claims "$pin"; done | xargs)
-	ask_tree holders -v wanted="$wanted" -v spared="$2" -v bus="$bus"
+	ask_tree "$lib/helpers/holders.awk" -v wanted="$wanted" -v spared="$2" -v bus="$bus"
 )
 
 # compile SOURCE DTBO DTC-OPTION...

@@ -39,15 +39,26 @@ parse_number() (
 	die "$name must be a number from $least to $most, not '$value'"
 )
 
-# parse_pins NAME LIST: prints the pins, parted by blanks
-parse_pins() (
-	rest="$2," pins=''
+# parse_choice NAME VALUE CHOICE...
+parse_choice() (
+	name=$1 value=$2
+	shift 2
+	for choice; do
+		[ "$choice" != "$value" ] || { echo "$choice" && return; }
+	done
+	die "$name must be one of $(printf '%s\n' "$@" | as_list), not '$value'"
+)
+
+# parse_list LIST COMMAND...: what COMMAND makes of each item between commas, parted by blanks
+parse_list() (
+	rest="$1," items=''
+	shift
 	while [ -n "$rest" ]; do
-		pin=$(parse_pin "$1" "${rest%%,*}") || exit
-		pins=${pins:+$pins }$pin
+		item=$("$@" "${rest%%,*}") || exit
+		items=${items:+$items }$item
 		rest=${rest#*,}
 	done
-	echo "$pins"
+	echo "$items"
 )
 
 # count_pins DEVICE NAME
@@ -79,12 +90,13 @@ parse_order() (
 	echo "$order"
 )
 
-parse_label() {
-	case $1 in
+# parse_name WHAT VALUE: a part of an LED's name
+parse_name() {
+	case $2 in
 	'' | [!A-Za-z0-9]* | *[!A-Za-z0-9_-]*) ;;
-	*) [ ${#1} -gt 32 ] || { echo "$1" && return; } ;;
+	*) [ ${#2} -gt 32 ] || { echo "$2" && return; } ;;
 	esac
-	die "label must be 1 to 32 letters and digits, with - or _ within, not '$1'"
+	die "$1 must be 1 to 32 letters and digits, with - or _ within, not '$2'"
 }
 
 # parse_wiring NAME: prints that file, or else the installed board of that name
@@ -102,31 +114,29 @@ parse_wiring() (
 # parse_setting CHIP NAME VALUE: prints the value in its normal form
 parse_setting() {
 	case $1:$2 in
-	gn*:clk | gn*:data | gn6932:stb) parse_pins "$2" "$3" ;;
+	gn*:clk | gn*:data | gn6932:stb) parse_list "$3" parse_pin "$2" ;;
 	gn*:digits) parse_number digits "$3" 1 128 ;;
 	gn*:anode) parse_number anode "$3" 0 1 ;;
 	gn*:clock) parse_number clock "$3" 100 1000000 ;;
-	ge*:length) parse_number length "$3" 1 4080 ;;
+	gn*:rotation) parse_choice rotation "$3" 0 90 180 270 ;;
+	ge*:length) parse_number length "$3" 1 "$CHIPS_MAX" ;;
 	ge*:bus) parse_number bus "$3" 0 6 ;;
 	ge*:limit) parse_number limit "$3" 0 1000000 ;;
-	ge*:skip) parse_number skip "$3" 0 4079 ;;
+	ge*:skip) parse_number skip "$3" 0 $((CHIPS_MAX - 1)) ;;
 	ge*:reversed) parse_number reversed "$3" 0 1 ;;
-	ge*:serpentine) parse_number serpentine "$3" 1 4080 ;;
+	ge*:serpentine) parse_number serpentine "$3" 1 "$CHIPS_MAX" ;;
+	ge*:grid) parse_grid "$3" ;;
+	ge*:runs) parse_choice runs "$3" rows columns ;;
+	ge*:zigzag) parse_number zigzag "$3" 0 1 ;;
+	ge*:corner) parse_choice corner "$3" top-left top-right bottom-left bottom-right ;;
+	ge*:zones) parse_zones "$3" ;;
 	ge*:order) parse_order "$3" ;;
-	*:label) parse_label "$3" ;;
+	*:label) parse_name label "$3" ;;
+	*:invert) parse_number invert "$3" 0 1 ;;
 	*:wiring) parse_wiring "$3" ;;
 	*) die "$1 has no setting '$2=$3'; see gnled --help" ;;
 	esac
 }
-
-check_layout() (
-	length=$(get "$1" length) skip=$(get "$1" skip) serpentine=$(get "$1" serpentine)
-
-	[ -n "$length" ] || die "ge1604n needs length=PIXELS"
-	[ $((length + ${skip:-0})) -le 4080 ] || die "length and skip must be at most 4080 together"
-	[ $((length % ${serpentine:-1})) = 0 ] ||
-		die "serpentine must divide length=$length into whole rows, and $serpentine does not"
-)
 
 # chain_pins DEVICE: its bus's data output first
 chain_pins() (
@@ -164,6 +174,9 @@ display_pins() (
 	if [ -n "$(get "$1" wiring)" ] && [ -n "$(get "$1" digits)$(get "$1" anode)" ]; then
 		die "wiring= takes the place of digits= and anode="
 	fi
+	case $(get "$1" rotation):$(get "$1" wiring) in
+	90: | 270:) die "rotation must be 0 or 180 for digits; a matrix needs wiring=" ;;
+	esac
 
 	check_chips "$1" || exit
 
@@ -192,6 +205,7 @@ parse_device() (
 	done
 
 	if is_chain "$device"; then
+		device=$(with_grid "$device") || exit
 		pins=$(chain_pins "$device") || exit
 	else
 		pins=$(display_pins "$device") || exit

@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows tree.awk. Finds the device in a board file, and prints its child nodes.
+# Follows tree.awk. Finds the device in a board file, and prints the wanted
+# properties and its child nodes.
 #
 #	chip, label	the device that is being set up
+#	wanted		the properties of its own to take, if it has them
+#	rotation	the setting, which goes before what the file says
 #	known		the vendor properties in its binding
 #	NOTES		a file for what is left out, and WHY one for an error;
 #			both are in the environment, where a backslash stays
@@ -11,10 +14,14 @@ function fail(why) {
 	exit 1
 }
 
+function is_line(path) {
+	return base(path) ~ /^(digits(-.+)?|matrix)$/
+}
+
 function is_wiring(path) {
 	if (chip == "ge1604n")
 		return base(path) == "leds" || base(path) ~ /^multi-led(@|$)/
-	return base(path) ~ /^(digits(-.+)?|matrix|leds)$/
+	return base(path) == "leds" || is_line(path)
 }
 
 function is_content(path) {
@@ -26,6 +33,8 @@ function fit(path,    compatible, n, score) {
 	compatible = strings(path, "compatible")
 	if (compatible ~ (chip == "ge1604n" ? "greeled," : "gnsemic,"))
 		score = 2 + 2 * (index(compatible, chip) > 0) + 4 * (strings(path, "label") == label)
+	else if (chip == "ge1604n" && has(path, "greeled,pixel-map"))
+		score = 1
 	else if (compatible !~ /gnsemic,|greeled,/)
 		for (n = 1; n <= node_count; n++) {
 			if (nodes[n] != "" && parent(nodes[n]) == path && is_wiring(nodes[n]))
@@ -101,13 +110,16 @@ function source_value(path, name,    text, list, count, n) {
 	return "<" text " >"
 }
 
+function print_property(path, name) {
+	print name (values[path, name] == "" ? "" : " = " source_value(path, name)) ";"
+}
+
 function print_node(path,    list, count, n) {
-	check_properties(path)
 	print (has(path, "phandle") ? "wiring_node_" cell(path, "phandle") ": " : "") base(path) " {"
 	count = split(names[path], list, " ")
 	for (n = 1; n <= count; n++) {
 		if (list[n] != "phandle")
-			print list[n] (values[path, list[n]] == "" ? "" : " = " source_value(path, list[n])) ";"
+			print_property(path, list[n])
 	}
 	for (n = 1; n <= node_count; n++) {
 		if (nodes[n] != "" && parent(nodes[n]) == path)
@@ -116,21 +128,43 @@ function print_node(path,    list, count, n) {
 	print "};"
 }
 
+function turn(path) {
+	if (!has(path, "rotation"))
+		names[path] = names[path] " rotation"
+	values[path, "rotation"] = "<" rotation ">"
+}
+
+function print_children(device,    n, path, turned) {
+	for (n = 1; n <= node_count; n++) {
+		path = nodes[n]
+		if (path == "" || parent(path) != device || !is_content(path))
+			continue
+		if (!is_wiring(path) || strings(path, "status") == "disabled") {
+			print "the node " base(path) >ENVIRON["NOTES"]
+			continue
+		}
+		if (rotation != "" && is_line(path)) {
+			turn(path)
+			turned = 1
+		}
+		print_node(path)
+	}
+
+	# A display that has no line gets plain digits from the driver.
+	if (rotation != "" && !turned)
+		print "digits { rotation = <" rotation ">; };"
+}
+
 END {
 	device = find_device()
 	check_properties(device)
 	read_references()
 
 	for (i = 1; i <= split(names[device], own, " "); i++) {
-		if (own[i] !~ /^(compatible|reg|phandle|#.*)$/)
+		if (index(" " wanted " ", " " own[i] " "))
+			print_property(device, own[i])
+		else if (own[i] !~ /^(compatible|reg|phandle|#.*)$/)
 			print own[i] >ENVIRON["NOTES"]
 	}
-	for (i = 1; i <= node_count; i++) {
-		if (nodes[i] == "" || parent(nodes[i]) != device || !is_content(nodes[i]))
-			continue
-		if (is_wiring(nodes[i]))
-			print_node(nodes[i])
-		else
-			print "the node " base(nodes[i]) >ENVIRON["NOTES"]
-	}
+	print_children(device)
 }

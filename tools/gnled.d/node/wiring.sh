@@ -53,30 +53,29 @@ known_properties() {
 		"$(grep -l -E "(const:|-) [a-z]+,$1\$" "$share"/dt-bindings/*/*.yaml)" | sort -u | xargs
 }
 
-# take_wiring DEVICE OUTPUT: writes the child nodes of the device in its board
-# file to OUTPUT, and says what it leaves out
-take_wiring() (
+# wanted_properties DEVICE: those that its board file may give, unless a setting does
+wanted_properties() {
+	[ -n "$(get "$1" grid)" ] || echo greeled,pixel-map
+	[ -n "$(get "$1" invert)" ] || echo greeled,inverted
+}
+
+# add_wiring DEVICE OUTPUT: adds those properties and the child nodes of the device
+# in its board file to OUTPUT, and says what it leaves out
+add_wiring() (
 	file=$(get "$1" wiring) chip=$(get "$1" chip)
 
 	read_board_file "$file" >"$work/board.tree"
 	NOTES=$work/left-out WHY=$work/why awk -v chip="$chip" -v label="$(get "$1" label)" \
-		-v known="$(known_properties "$chip")" \
-		-f "$lib/helpers/tree.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >"$2" ||
+		-v known="$(known_properties "$chip")" -v rotation="$(get "$1" rotation)" \
+		-v wanted="$(wanted_properties "$1" | xargs)" \
+		-f "$lib/helpers/tree.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$2" ||
 		die "$file $(cat "$work/why")"
 
 	[ ! -s "$work/left-out" ] ||
-		echo "wiring= gives only digits, matrices, icons and zones. Left out of ${file##*/}:" \
-			"$(as_list <"$work/left-out")."
+		echo "wiring= gives only digits, matrices, icons, zones, and a chain's map and inverter." \
+			"Left out of ${file##*/}: $(as_list <"$work/left-out")."
 
 	# Only a rehearsal could show that the label exists.
 	has_tree || ! grep -q '<.* &' "$2" ||
 		die "$file refers to a node by its label; run this on the board, where that can be checked"
 )
-
-# with_wiring FILE: the overlay on standard input, with FILE's nodes at its mark
-with_wiring() {
-	WIRING=$1 awk '
-	/&plain/ { next } # These parameters belong to the node that is replaced.
-	!/\/\* wiring \*\// { print; next }
-	{ while ((getline line <ENVIRON["WIRING"]) > 0) print line }'
-}

@@ -52,30 +52,70 @@ uart_holds_clock() {
 		! echo "$1" | grep -Eq '^dtoverlay=(pi3-)?(disable|miniuart)-bt'
 }
 
+# is_held_by_rates SETTINGS: in a way that every firmware knows
+is_held_by_rates() {
+	[ "$(echo "$1" | last_value force_turbo)" = 1 ] || [ "$(idle_rate "$1")" -ge "$(top_rate "$1")" ]
+}
+
 # is_held SETTINGS
 is_held() {
-	[ "$(echo "$1" | last_value core_freq_fixed)" = 1 ] ||
-		[ "$(echo "$1" | last_value force_turbo)" = 1 ] ||
-		[ "$(idle_rate "$1")" -ge "$(top_rate "$1")" ]
+	[ "$(echo "$1" | last_value core_freq_fixed)" = 1 ] || is_held_by_rates "$1"
 }
+
+# core_clock_lines FILE: for a chain's block in it. Firmware from before 2024 does
+# not know core_freq_fixed. The number is for this model alone, as the card may move.
+core_clock_lines() (
+	without_blocks "$1" >"$work/owners"
+	settings=$(obeyed "$work/owners")
+
+	echo core_freq_fixed=1
+	is_held_by_rates "$settings" ||
+		printf '%s\n' "[$board]" "core_freq_min=$(top_rate "$settings")" '[all]'
+)
+
+# Whether a line of the block of LABEL is not what setup would write today.
+core_clock_is_outdated() {
+	current_text "$config" >"$work/current"
+	[ "$(block_lines "$1" | grep -e '^core_freq' -e '^\[pi')" != \
+		"$(core_clock_lines "$work/current" | grep -vF '[all]')" ]
+}
+
+# unpinned_problem LABEL IN-FILE
+unpinned_problem() (
+	what="$1: the core clock is not pinned, so the pulses change with the load"
+
+	if [ -z "$config" ]; then
+		problem "$what" "add core_freq_min=$(top_rate '') to config.txt, and reboot"
+	elif ! is_held_by_rates "$2" && core_clock_is_outdated "$1"; then
+		problem "$what" "run gnled setup ge1604n again, and reboot$(
+			! is_held "$2" || echo '; or update the firmware, to one that knows core_freq_fixed'
+		)"
+	elif ! is_held_by_rates "$2"; then
+		problem "$what: a line after its block in $config undoes that" \
+			"take out the later core_freq lines, and reboot"
+	elif has_booted_since_change; then
+		problem "$what, though $config asks for it: the firmware ignored that" "$(why_ignored)"
+	else
+		problem "$what, though $config asks for it" reboot
+	fi
+)
 
 # core_clock_problems LABEL
 core_clock_problems() (
-	spi_follows_core_clock || return 0
 	in_file=
 	[ -z "$config" ] || in_file=$(obeyed "$config")
 	in_force=$(firmware_settings)
 	[ -n "$config$in_force" ] || return 0
 
-	unpinned="$1: the core clock is not pinned, so the pulses change with the load"
 	if ! is_held "${in_force:-$in_file}"; then
-		if [ -n "$config" ] && is_held "$in_file"; then
-			problem "$unpinned, though $config asks for it" \
-				"reboot; if that does not help, update the firmware or add core_freq_min=$(top_rate "$in_force")"
-		else
-			problem "$unpinned" "run gnled setup ge1604n again, and reboot"
-		fi
+		unpinned_problem "$1" "$in_file"
 		return 0
+	fi
+
+	if [ -n "$config" ] && [ "$(idle_rate "$(block_lines "$1")")" -gt "$(top_rate "$in_file")" ] &&
+		block_lines "$1" | grep -qxF "[$board]"; then
+		problem "$1: its block holds the core clock above the top rate that $config now has" \
+			"run gnled setup ge1604n again, and reboot"
 	fi
 
 	[ -n "$in_force" ] || return 0
@@ -84,6 +124,22 @@ core_clock_problems() (
 	# The pulses have about 3% to spare.
 	if [ -n "$hz" ] && [ $((hz / 10000)) -lt $((top * 97)) ]; then
 		problem "$1: the core clock is not pinned: it runs at $((hz / 1000000)) MHz, not $top" \
-			"see 'vcgencmd get_throttled' for heat or a weak supply; else add core_freq_min=$top"
+			"the firmware does that for heat or a weak supply: cool the Pi, and give the chain a supply of its own"
+	fi
+)
+
+# throttle_problems LABEL: the firmware lowers even a pinned clock, and remembers
+# that until the next boot. Bit 0 is a low supply and bit 2 the throttling; bits 16
+# and 18 are the same in the past. The others are about the CPU's clock alone.
+throttle_problems() (
+	has_tree || return 0
+	flags=$(vcgencmd get_throttled 2>/dev/null | sed -n 's/^throttled=\(0x[0-9a-fA-F]*\)$/\1/p')
+
+	if [ $((${flags:-0} & 0x10001)) != 0 ]; then
+		problem "$1: the Pi has throttled since it booted, for under-voltage; the chain may then turn white" \
+			"give the chain a supply of its own and the Pi a sound one; a reboot clears this"
+	elif [ $((${flags:-0} & 0x40004)) != 0 ]; then
+		problem "$1: the Pi has throttled since it booted, for heat; the chain may then turn white" \
+			"give the Pi a heat sink or a fan; a reboot clears this"
 	fi
 )

@@ -25,7 +25,7 @@ unload() (
 	if [ "${last#* }" = "$1" ]; then
 		dtoverlay -r "${last% *}" >/dev/null || return 1
 	fi
-	! running_labels | grep -qxF -- "$1"
+	! is_running "$1"
 )
 
 # Unloads, from the last on, the devices that the boot file no longer has.

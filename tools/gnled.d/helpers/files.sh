@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0
+# Writes files whole, or says what is in the way.
+
+# nearest_folder PATH: the last one on the way to it that exists
+nearest_folder() (
+	folder=$1
+	while [ ! -d "$folder" ]; do
+		folder=$(dirname "$folder")
+	done
+	echo "$folder"
+)
+
+# refuse_write FILE ERROR: stops, with the way on for that error message
+refuse_write() (
+	partition=$(df -P "$(nearest_folder "$1")" | sed -n '2s/.*% *//p')
+	case $2 in
+	*Read-only*) die "cannot write $1: its partition is read-only; first: sudo mount -o remount,rw $partition" ;;
+	*'No space'*) die "cannot write $1: its partition is full; delete something in $partition" ;;
+	*denied*) [ "$(id -u)" = 0 ] || die "cannot write $1; try sudo" ;;
+	esac
+	die "cannot write $1: ${2##*: }"
+)
+
+# check_writable FILE: so that a change of several files does not stop halfway
+check_writable() (
+	trial=$(mktemp "$(nearest_folder "$1")/gnled-XXXXXX" 2>&1) || refuse_write "$1" "$trial" || exit
+	rm "$trial"
+)
+
+# put_file FROM TO: all or nothing, even if the power goes
+put_file() (
+	! cmp -s "$1" "$2" || return 0
+	if ! error=$({
+		mkdir -p "${2%/*}" && { [ ! -e "$2" ] || cp -p "$2" "$2.gnled-new"; } &&
+			cat "$1" >"$2.gnled-new" && sync "$2.gnled-new" &&
+			mv "$2.gnled-new" "$2" && sync "${2%/*}"
+	} 2>&1); then
+		rm -f "$2.gnled-new" 2>/dev/null || :
+		refuse_write "$2" "$error"
+	fi
+)

@@ -1,0 +1,270 @@
+# SPDX-License-Identifier: GPL-2.0
+# Follows check.awk, for a display: its text lines and icons.
+#
+#	chips	how many it has
+#
+# line is the text line that is being read, and offsets[1..color_count] are its
+# colours'. parts[LED, PART] and owners[LED] say what each LED is used for so far.
+
+BEGIN {
+	GRIDS = 16
+	SEGMENTS = 8
+	ABSENT = 255
+	MESSAGE_MAX = 1024
+	LINE_PROPERTIES = "gnsemic,colors gnsemic,default-message rotation"
+	SHORT_FORM = "gnsemic,num-digits gnsemic,digit-order gnsemic,second-digit-order " \
+		     "gnsemic,segment-order gnsemic,common-anode"
+	REGULAR_TILE = "gnsemic,grid-order gnsemic,swap-xy gnsemic,mirror-x gnsemic,mirror-y"
+	grids = GRIDS * chips
+}
+
+function check_grid(path, name, grid) {
+	if (grid >= grids)
+		refuse(path, name " reaches grid " grid \
+		       ", but the pins that were given are those of " \
+		       (chips > 1 ? chips " chips" : "one chip") ", with grids 0 to " (grids - 1))
+}
+
+# Gives an LED to a part, which is "icon", "colon", "point" or a segment's number,
+# of an owner. A point gives way to a colon, and anything may lie under one icon.
+# Segments share an LED only within a digit.
+function claim(path, name, grid, segment, part, owner,    led, taken) {
+	check_grid(path, name, grid)
+	if (segment >= SEGMENTS)
+		refuse(path, name " must have segments 0 to " (SEGMENTS - 1) ", not " segment)
+
+	led = grid " " segment
+	taken = (led, part) in parts
+	if (part == "colon" || part == "point") {
+		taken = taken || (led in owners)
+	} else if (part != "icon") {
+		taken = taken || ((led, "colon") in parts) || ((led, "point") in parts) ||
+			((led in owners) && owners[led] != owner)
+		owners[led] = owner
+	}
+	if (taken)
+		refuse(path, name " uses the LED <" led "> a second time")
+	parts[led, part]
+}
+
+# The same for a part of a digit or a dot, in each colour of the line that is being read.
+function wire(path, name, grid, segment, part, place,    n) {
+	if (has(line, "gnsemic,colors"))
+		name = name ", with gnsemic,colors,"
+	for (n = 1; n <= color_count; n++)
+		claim(path, name, grid + offsets[n], segment, part, line " " place " " n)
+}
+
+function read_colors(path,    list, n, color, seen) {
+	color_count = 1
+	offsets[1] = 0
+	if (!has(path, "gnsemic,colors"))
+		return
+
+	color_count = read_groups(path, "gnsemic,colors", list, 2, 1, 8)
+	for (n = 1; n <= color_count; n++) {
+		color = list[2 * n - 1]
+		if (color >= COLOR_COUNT || color == MULTI || color == RGB || seen[color]++)
+			refuse(path, "gnsemic,colors must have single colours, each once, not " color)
+		offsets[n] = list[2 * n]
+		check_grid(path, "gnsemic,colors", offsets[n])
+	}
+}
+
+# What digits and a matrix have in common. This makes it the line that is being read.
+function begin_line(path, angles) {
+	line = path
+	read_colors(path)
+	if (!is_among(read_number(path, "rotation", 0, 359, 0), angles))
+		refuse(path, "rotation must be one of " angles)
+	if (has(path, "gnsemic,default-message") &&
+	    length(read_text(path, "gnsemic,default-message")) > MESSAGE_MAX)
+		refuse(path, "gnsemic,default-message must have at most " MESSAGE_MAX " bytes")
+}
+
+# Fills list with an order of so many entries. If absent, it counts up from 0.
+function read_order(path, name, list, fewest, most,    n) {
+	if (has(path, name))
+		return read_groups(path, name, list, 1, fewest, most)
+	for (n = 1; n <= most; n++)
+		list[n] = n - 1
+	return most
+}
+
+# The part that entry n of a digit's count LEDs stands for. A point comes last.
+function listed_part(n, count) {
+	return n == count && is_among(count, "8 15 17") ? "point" : n
+}
+
+function read_segment_order(path, bits,    count, n, seen) {
+	count = read_order(path, "gnsemic,segment-order", bits, 7, SEGMENTS)
+	for (n = 1; n <= count; n++) {
+		if (bits[n] >= SEGMENTS || seen[bits[n]]++)
+			refuse(path, "gnsemic,segment-order must have 0 to 7, each once")
+	}
+	return count
+}
+
+function wire_digit_order(path, name, width,    order, bits, count, anode, digit, n, entry) {
+	count = read_segment_order(path, bits)
+	anode = read_flag(path, "gnsemic,common-anode")
+	read_order(path, name, order, width, width)
+	for (digit = 1; digit <= width; digit++) {
+		entry = order[digit]
+		for (n = 1; n <= count; n++) {
+			if (anode)
+				wire(path, name, entry - entry % SEGMENTS + bits[n], entry % SEGMENTS,
+				     listed_part(n, count), digit)
+			else
+				wire(path, name, entry, bits[n], listed_part(n, count), digit)
+		}
+	}
+}
+
+# Returns the number of digits.
+function check_short_form(path,    width, order) {
+	if (has(path, "gnsemic,digit-order")) {
+		check_absent(path, "gnsemic,num-digits", "gnsemic,digit-order")
+		width = read_groups(path, "gnsemic,digit-order", order, 1, 1, 8 * GRIDS)
+	} else {
+		width = read_number(path, "gnsemic,num-digits", 1, grids, grids)
+	}
+
+	wire_digit_order(path, "gnsemic,digit-order", width)
+	if (has(path, "gnsemic,second-digit-order"))
+		wire_digit_order(path, "gnsemic,second-digit-order", width)
+	return width
+}
+
+function wire_segments(path, name, count,    list, n) {
+	read_groups(path, name, list, 2, count, count)
+	for (n = 1; n <= count; n++) {
+		if (list[2 * n - 1] != ABSENT || list[2 * n] != ABSENT)
+			wire(path, name, list[2 * n - 1], list[2 * n], listed_part(n, count), path)
+	}
+}
+
+function check_digit(path, width,    place, count, list) {
+	check_properties(path, "reg segments gnsemic,second-segments")
+	check_childless(path)
+
+	place = read_number(path, "reg", 0, width - 1)
+	if ((line, place) in places)
+		refuse(path, "another digit has reg " place " too")
+	places[line, place]
+
+	count = cells(path, "segments", list) / 2
+	if (count != int(count) || !is_among(count, "7 8 14 15 16 17"))
+		refuse(path, "segments must have 7, 8, 14, 15, 16 or 17 pairs")
+	wire_segments(path, "segments", count)
+	if (has(path, "gnsemic,second-segments"))
+		wire_segments(path, "gnsemic,second-segments", count)
+}
+
+function check_colons(path, width,    list, n) {
+	for (n = 3 * read_groups(path, "gnsemic,colons", list, 3, 1, 32); n > 0; n -= 3) {
+		if (list[n - 2] >= width)
+			refuse(path, "gnsemic,colons must have digits 0 to " (width - 1) \
+			       ", not " list[n - 2])
+		wire(path, "gnsemic,colons", list[n - 1], list[n], "colon")
+	}
+}
+
+function check_digits(path, more_properties,    list, width, n) {
+	check_properties(path, SHORT_FORM " gnsemic,colons " LINE_PROPERTIES more_properties)
+	begin_line(path, "0 180")
+
+	width = children(path, list)
+	if (width > 18 * chips)
+		refuse(path, "a line has at most 18 digits a chip, not " width)
+	if (width)
+		check_absent(path, SHORT_FORM, "digit nodes")
+	for (n = 1; n <= width; n++)
+		check_digit(list[n], width)
+	if (!width)
+		width = check_short_form(path)
+
+	if (has(path, "gnsemic,colons"))
+		check_colons(path, width)
+}
+
+# Makes an LED of the first chip, and its like on each other chip, a dot.
+function wire_dot(path, name, grid, segment,    chip) {
+	if (grid >= GRIDS)
+		refuse(path, name " must have grids 0 to " (GRIDS - 1) ", not " grid)
+	for (chip = 0; chip < chips; chip++)
+		wire(path, name, GRIDS * chip + grid, segment, 1)
+}
+
+function check_dots(path,    count, list, n) {
+	check_absent(path, REGULAR_TILE, "gnsemic,dots")
+	count = read_number(path, "gnsemic,columns", 1, GRIDS * SEGMENTS)
+	count *= read_number(path, "gnsemic,rows", 1, int(GRIDS * SEGMENTS / count))
+
+	read_groups(path, "gnsemic,dots", list, 2, count, count)
+	for (n = 1; n <= count; n++)
+		wire_dot(path, "gnsemic,dots", list[2 * n - 1], list[2 * n])
+}
+
+function check_regular_tile(path,    swap, count, segments, order, name, n, segment) {
+	read_flag(path, "gnsemic,mirror-x")
+	read_flag(path, "gnsemic,mirror-y")
+	swap = read_flag(path, "gnsemic,swap-xy")
+	count = read_number(path, swap ? "gnsemic,rows" : "gnsemic,columns", 1, GRIDS)
+	segments = read_number(path, swap ? "gnsemic,columns" : "gnsemic,rows", 1, SEGMENTS)
+
+	read_order(path, "gnsemic,grid-order", order, count, count)
+	name = has(path, "gnsemic,grid-order") ? "gnsemic,grid-order" : "its size"
+	for (n = 1; n <= count; n++) {
+		for (segment = 0; segment < segments; segment++)
+			wire_dot(path, name, order[n], segment)
+	}
+}
+
+function check_matrix(path) {
+	check_properties(path, "gnsemic,columns gnsemic,rows gnsemic,dots " REGULAR_TILE " " \
+			 LINE_PROPERTIES)
+	check_childless(path)
+	begin_line(path, "0 90 180 270")
+	if (has(path, "gnsemic,dots"))
+		check_dots(path)
+	else
+		check_regular_tile(path)
+}
+
+function check_icon(path,    list, n) {
+	check_properties(path, "reg " LED_PROPERTIES)
+	check_childless(path)
+	for (n = 2 * read_groups(path, "reg", list, 2, 1, 16); n > 0; n -= 2)
+		claim(path, "reg", list[n - 1], list[n], "icon")
+	check_led(path, 1)
+}
+
+function check_icons(path,    list, count, n) {
+	check_properties(path, "")
+	count = children(path, list)
+	for (n = 1; n <= count; n++)
+		check_icon(list[n])
+}
+
+function check_display(    list, count, n, name, main_lines) {
+	count = children(DEVICE, list)
+	for (n = 1; n <= count; n++) {
+		name = base(list[n])
+		if (name ~ /^(digits|matrix)$/ && main_lines++)
+			refuse(DEVICE, "there must be one node called digits or matrix, not both")
+
+		if (name == "leds") {
+			check_icons(list[n])
+		} else if (name == "matrix") {
+			check_matrix(list[n])
+		} else if (name == "digits") {
+			check_digits(list[n], "")
+		} else {
+			check_digits(list[n], " " LED_PROPERTIES)
+			check_led(list[n], 1, substr(name, length("digits-") + 1))
+		}
+	}
+}
+
+END { check_display() }

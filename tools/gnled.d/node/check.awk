@@ -1,0 +1,171 @@
+# SPDX-License-Identifier: GPL-2.0
+# Follows tree.awk, and comes before check-display.awk or check-chain.awk. Those
+# read the node /device as a probe does, with these functions. They print the
+# first thing that the driver would refuse or ignore, and then fail.
+#
+#	label	the device's label
+
+BEGIN {
+	CONVFMT = "%.0f"
+	DEVICE = "/device"
+	NAME_MAX = 62
+	LED_PROPERTIES = "label function function-enumerator color default-state " \
+			 "default-brightness max-brightness linux,default-trigger " \
+			 "led-pattern trigger-sources"
+	COLOR_COUNT = split("white red green blue amber violet yellow ir multicolor rgb " \
+			    "purple orange pink cyan lime", color_names, " ")
+	MULTI = 8
+	RGB = 9
+}
+
+function refuse(path, why) {
+	print (path == DEVICE ? "" : substr(path, length(DEVICE) + 2) ": ") why
+	exit 1
+}
+
+function is_among(word, words) {
+	return index(" " words " ", " " word " ") > 0
+}
+
+# Fills list with the children that the driver sees, and returns how many there are.
+function children(path, list,    n, count) {
+	for (n = 1; n <= node_count; n++) {
+		if (!is_below(nodes[n], path) || parent(nodes[n]) != path)
+			continue
+		if (has(nodes[n], "status") && strings(nodes[n], "status") !~ /^(okay|ok|disabled)$/)
+			refuse(nodes[n], "status must be \"okay\" or \"disabled\"")
+		if (is_enabled(nodes[n]))
+			list[++count] = nodes[n]
+	}
+	return count + 0
+}
+
+function check_childless(path,    list) {
+	if (children(path, list))
+		refuse(list[1], "the driver would ignore a node here")
+}
+
+function check_properties(path, known,    list, count, n, advice) {
+	count = split(names[path], list, " ")
+	for (n = 1; n <= count; n++) {
+		if (is_among(list[n], known " #address-cells #size-cells phandle status"))
+			continue
+		advice = known == "" ? "" : "; it may have " known
+		if (match(" " known " ", " [a-z]+," list[n] " "))
+			advice = "; write " substr(known, RSTART, RLENGTH - 2)
+		refuse(path, "it has " list[n] ", which is no property of such a node" advice)
+	}
+}
+
+function check_absent(path, properties, beside,    list, n) {
+	for (n = split(properties, list, " "); n > 0; n--) {
+		if (has(path, list[n]))
+			refuse(path, list[n] " must be absent beside " beside)
+	}
+}
+
+# A property that is one number. It must be there, unless there is an otherwise.
+function read_number(path, name, least, most, otherwise,    list) {
+	if (!has(path, name) && otherwise != "")
+		return otherwise
+	if (cells(path, name, list) != 1 || list[1] < least || list[1] > most)
+		refuse(path, name " must be one number from " least " to " most)
+	return list[1]
+}
+
+# Fills list with a property's numbers, which come in groups of size. Returns
+# how many groups there are.
+function read_groups(path, name, list, size, fewest, most,    count) {
+	count = cells(path, name, list) / size
+	if (count != int(count) || count < fewest || count > most)
+		refuse(path, name " must have " (fewest < most ? fewest " to " : "") most \
+		       (size > 1 ? " groups of " size : "") " numbers")
+	return count
+}
+
+# A property that holds by being there.
+function read_flag(path, name) {
+	if (has(path, name) && tolower(values[path, name]) ~ /^(<0x0+>|"(0|false|no|off)")$/)
+		refuse(path, name " holds whatever its value is; to switch it off, take it out")
+	return has(path, name)
+}
+
+# The string that dtc printed in quotes.
+function unquoted(value,    result, letter, control) {
+	value = substr(value, 2, length(value) - 2)
+	while (match(value, /\\./)) {
+		letter = substr(value, RSTART + 1, 1)
+		control = index("abtnvfr", letter)
+		if (control)
+			letter = sprintf("%c", 6 + control)
+		result = result substr(value, 1, RSTART - 1) letter
+		value = substr(value, RSTART + 2)
+	}
+	return result value
+}
+
+# Fills list with the bytes of a value that dtc printed as numbers, and returns how many.
+function read_bytes(value, list,    top, words, word_count, n, unit, count) {
+	top = value ~ /^</ ? 256 * 256 * 256 : 1
+	gsub(/0x|[^0-9a-f]/, " ", value)
+	word_count = split(value, words, " ")
+	for (n = 1; n <= word_count; n++) {
+		for (unit = top; unit >= 1; unit /= 256)
+			list[++count] = int(hex("0x" words[n]) / unit) % 256
+	}
+	return count + 0
+}
+
+# A property that is one string. dtc prints that as numbers if it is empty or not ASCII.
+function read_text(path, name,    value, list, count, n, result) {
+	value = has(path, name) ? values[path, name] : ""
+	if (value ~ /^"([^"\\]|\\[^0])*"$/)
+		return unquoted(value)
+
+	count = value ~ /^"/ ? 0 : read_bytes(value, list)
+	for (n = 1; n <= count && list[n]; n++)
+		result = result sprintf("%c", list[n])
+	if (n != count)
+		refuse(path, name " must be one string")
+	return result ""
+}
+
+# The name that the LED core makes for a node. unnamed is for one that gives none.
+function led_name(path, unnamed,    color, purpose) {
+	if (has(path, "color"))
+		color = color_names[1 + read_number(path, "color", 0, COLOR_COUNT - 1)]
+	if (has(path, "function"))
+		purpose = read_text(path, "function")
+	if (has(path, "function-enumerator")) {
+		if (!has(path, "function"))
+			refuse(path, "the driver would ignore function-enumerator without a function")
+		purpose = purpose "-" read_number(path, "function-enumerator", 0, hex("0xffffffff"))
+	}
+
+	if (has(path, "label"))
+		return label ":" read_text(path, "label")
+	if (has(path, "color") || has(path, "function"))
+		return label ":" color ":" purpose
+	return label "::" unnamed
+}
+
+# A node that becomes an LED of so many levels. It needs a function, unless it
+# has a name from elsewhere.
+function check_led(path, levels, unnamed,    name) {
+	levels = read_number(path, "max-brightness", 1, levels, levels)
+	read_number(path, "default-brightness", 0, levels, 0)
+	if (has(path, "default-state") && read_text(path, "default-state") !~ /^(on|off)$/)
+		refuse(path, "default-state must be \"on\" or \"off\"")
+	if (has(path, "linux,default-trigger"))
+		read_text(path, "linux,default-trigger")
+	if (unnamed == "")
+		read_text(path, "function")
+
+	name = led_name(path, unnamed)
+	if (length(name) > NAME_MAX || index(name, "/") || index(name, "\n"))
+		refuse(path, "its LED's name must be one line of at most " NAME_MAX \
+		       " bytes with no '/', not " name)
+	if (name in led_names)
+		refuse(path, "another LED is called " name " too; give one a function of its own")
+	led_names[name]
+}
