@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Setup refuses what the driver would refuse or ignore, and nothing else."""
+
+import itertools
+import random
+import re
+import runpy
+
+import pytest
+
+import nodes
+from card import PANEL
+from gnsim.host import ROOT
+from lab import (LEDS, chain_node, digit_nodes, digits, display_node, icons,
+                 panel_node, zone)
+from three import HONOURED, LED_NODES, not_honoured
+
+STRIP = ("ge1604n", "length=8")
+MATRIX = "matrix { gnsemic,columns = <2>; gnsemic,rows = <1>; %s };"
+LAYOUTS = {"": "", "skip=1": "greeled,skip-pixels = <1>;",
+           "skip=0": "greeled,skip-pixels = <0>;", "reversed=0": "",
+           "reversed=1": "greeled,reversed;",
+           "serpentine=2": "greeled,serpentine = <2>;"}
+
+
+def wiring(card, text):
+    (card.root / "board.dts").write_text(text)
+    return f"wiring={card.root}/board.dts"
+
+
+def complaint(lab, text):
+    """The driver's first word against a node, if it has one."""
+    lab.plug(text)
+    messages = lab.messages()
+    assert messages or lab.guest.listdir(LEDS)
+    lab.clear()
+    return "".join(messages[:1])
+
+
+def random_display(rng):
+    chips = rng.choice([1, 1, 2, 8])
+    pins = ",".join(map(str, range(chips)))
+    return (nodes.Display(rng, chips).make(),
+            ["gn1640", "clk=24", f"data={pins}"],
+            lambda body: panel_node(body, data=chips))
+
+
+def random_chain(rng):
+    length = rng.choice([1, 4, 8, 16])
+    layout = rng.choice(["", "", "", *LAYOUTS])
+    return (nodes.Chain(rng, length).make(),
+            ["ge1604n", f"length={length}", *layout.split()],
+            lambda body: chain_node(length, LAYOUTS[layout] + body))
+
+
+def in_every_order(top):
+    """Boot loaders differ in the order that they give nodes, and the driver
+    may not see that two points share an LED if an icon or colon came first."""
+    for children in itertools.permutations(top.children):
+        yield nodes.Node("", top.props, children).body()
+
+
+@pytest.mark.parametrize("make, count", [(random_display, 150),
+                                         (random_chain, 60)],
+                         ids=["display", "chain"])
+def test_setup_and_the_probe_agree(card, shell, lab, seed, soak, make, count):
+    rng = random.Random(f"{seed} {shell}")
+    count = count * (10 if soak else 1) // (1 if shell == "dash" else 5)
+    refused = 0
+    for _ in range(count):
+        top, words, node = make(rng)
+        text = node(top.body())
+        done = card.gnled("pi4", "setup", "-n", *words, wiring(card, text))
+        if done.returncode:
+            refused += 1
+            assert re.fullmatch("gnled: .*\n.*\n?", done.stderr), done.stderr
+            assert any(complaint(lab, node(body))
+                       for body in in_every_order(top)), done.stderr + text
+        else:
+            assert complaint(lab, text) == "", text
+    assert 0.25 < refused / count < 0.85
+
+
+def test_each_wrong_child_that_the_probe_is_tested_with(card):
+    lists = runpy.run_path(ROOT / "tests/system/test_nodes.py")
+    cases = [(PANEL, body) for body, *_ in lists["DISPLAYS"]
+             if re.match("digits|matrix|leds", body)]
+    cases += [(STRIP, text) for text, *_ in lists["CHAINS"]
+              if "function" in text]
+    assert len(cases) > 60
+    for words, text in cases:
+        assert "board.dts: " in card.refused(*words, wiring(card, text)), text
+
+
+@pytest.mark.parametrize("words, text, cause", [
+    (PANEL, digits(2) + digits(2, name="digits-b", first=1),
+     "digits-b: gnsemic,digit-order uses the LED <1 0> a second time"),
+    (PANEL, digits(2, first=15), "reaches grid 16, but the pins that were "
+     "given are those of one chip, with grids 0 to 15"),
+    (PANEL, digits(2, "gnsemic,colors = <1 0 2 1>;"), "with gnsemic,colors"),
+    (PANEL, digits(1, "gnsemic,colons = <0 0 6>;"), "colons uses the LED <0"),
+    (PANEL, digits(1, "gnsemic,colons = <0 1 7 0 1 7>;"), "<1 7> a second"),
+    (PANEL, digit_nodes([range(8), [*range(8, 15), 7]]), "<0 7> a second"),
+    (PANEL, digit_nodes([range(8), range(7, 14)]), "<0 7> a second"),
+    (PANEL, digit_nodes([range(7)] * 19), "at most 18 digits a chip"),
+    (PANEL, icons(a="<1 1>", b="<1 1>"), "leds/led@1: reg uses the LED <1 1>"),
+    (PANEL, digits(1, name="digits-a") + icons(a="<1 1>"), "panel::a too"),
+    (PANEL, MATRIX % "gnsemic,dots = <3 4 3 4>;", "dots uses the LED <3 4>"),
+    (PANEL, MATRIX % "gnsemic,dots = <3 4>;", "2 groups of 2 numbers"),
+    (PANEL, MATRIX % "gnsemic,dots = <3 4 5 6>; gnsemic,mirror-x;",
+     "gnsemic,mirror-x must be absent beside gnsemic,dots"),
+    (PANEL, MATRIX % "gnsemic,dots = <3 4 16 0>;", "grids 0 to 15, not 16"),
+    (STRIP, zone(6, "a", 3), "reaches pixel 8, but length=8 ends at 7"),
+    (STRIP, zone(0, "all"), "strip:multicolor:all too"),
+    (STRIP, "greeled,pixel-map = <0 1>;", "each pixel of length=8, and has 2"),
+    (STRIP, "greeled,pixel-map = <0 1 2 3 4 5 6 4080>;", "to 4079, not 4080"),
+    (STRIP, "greeled,pixel-map = <0 1 2 3 4 5 6 1>;", "has chip 1 twice")],
+    ids=itertools.count())
+def test_what_the_driver_refuses(card, lab, words, text, cause):
+    assert cause in card.refused(*words, wiring(card, text))
+    assert lab.refusal(chain_node(8, text) if words == STRIP
+                       else display_node(text))
+
+
+@pytest.mark.parametrize("words, text, cause", [
+    (PANEL, "digits { digit-order = <3 2 1 0>; };",
+     "digit-order, which is no property of such a node; write gnsemic,digit-"),
+    (PANEL, digits(1, "gnsemic,mirror-x;"), "digits: it has gnsemic,mirror-x"),
+    (PANEL, digits(1, 'default-state = "off";'), "has default-state, which"),
+    (PANEL, digits(1, "gnsemic,common-anode = <0>;"), "whatever its value"),
+    (PANEL, digits(1, 'status = "on";'), 'status must be "okay" or'),
+    (PANEL, digits(1, "function-enumerator = <1>;", "digits-b"), "without a"),
+    (PANEL, digits(1, "function = <1>;", "digits-b"), "must be one string"),
+    (PANEL, MATRIX % "gnsemic,colons = <0 3 0>;", "has gnsemic,colons, which"),
+    (PANEL, MATRIX % "dot { };", "matrix/dot: the driver would ignore"),
+    (PANEL, 'leds { function = "a"; };', "leds: it has function, which"),
+    (PANEL, MATRIX % 'gnsemic,mirror-y = "false";', "whatever its value"),
+    (PANEL, digit_nodes([range(7)]).replace("reg", "rotation = <180>; reg"),
+     "digits/digit@0: it has rotation, which"),
+    (STRIP, zone(0, "a", 1, "num-pixels = <2>;"), "write greeled,num-pixels"),
+    (STRIP, zone(0, "a", 1, "linux,default-trigger = <1>;"), "one string"),
+    (STRIP, zone(0, "a", 1, "led@0 { };"), "would ignore a node here")],
+    ids=itertools.count())
+def test_what_the_driver_ignores(card, lab, words, text, cause):
+    assert cause in card.refused(*words, "--force", wiring(card, text))
+    assert complaint(lab, chain_node(8, text) if words == STRIP
+                     else display_node(text)) == ""
+
+
+@pytest.mark.parametrize("place", [name for name in LED_NODES if ":" in name])
+def test_the_properties_of_an_led(card, place):
+    """tests/system/test_nodes.py holds the drivers to the same lists."""
+    words = STRIP if place.startswith("strip") else PANEL
+    for body in not_honoured(place):
+        assert body.split()[0].rstrip(";") in card.refused(
+            *words, wiring(card, LED_NODES[place](body)))
+    card.setup(*words, wiring(card, LED_NODES[place](" ".join(HONOURED))))
+
+
+def test_a_board_for_a_longer_chain(card):
+    assert "grid-16x16.dts: multi-led@0: greeled,num-pixels reaches pixel " \
+        "255" in card.refused("ge1604n", "length=60", "wiring=grid-16x16")
+
+
+def test_a_label_that_another_driver_has(card):
+    card.pi()
+    for name, driver_name in (("ACT", "leds-gpio"), ("panel", "gn1640")):
+        device = card.root / "sys/class/leds" / name / "device"
+        driver = card.root / "sys/bus/platform/drivers" / driver_name
+        device.mkdir(parents=True)
+        driver.mkdir(parents=True)
+        (device / "driver").symlink_to(driver)
+    assert "an LED called ACT" in card.refused(*PANEL, "label=ACT")
+    card.setup(*PANEL)
+
+
+def test_setup_knows_every_property_of_the_bindings():
+    def names(pattern):
+        return set(re.findall(
+            r"(?:gnsemic|greeled),(?!g[ne]\d)[a-z-]+", "".join(
+                path.read_text() for path in ROOT.glob(pattern))))
+
+    assert names("dt-bindings/*/*.yaml") == names("overlays/rpi/*") | names(
+        "tools/gnled.d/node/*.*")
