@@ -1,0 +1,245 @@
+# SPDX-License-Identifier: GPL-2.0
+"""invert=, rotation=, zones= and grid=, from the command to what lights."""
+
+import itertools
+
+import pytest
+
+import trees
+from card import PANEL, UENV
+from gnsim import tree
+from lab import LEDS, PI, chain_node, digits, icons, zone
+
+PINS = {"pi4": ("24", "23", "25", "5"),
+        "beaglebone": ("P9_12", "P9_15", "P8_11", "P8_12")}
+CORNERS = ["top-left", "top-right", "bottom-left", "bottom-right"]
+
+
+def as_source(node):
+    """With the simulated board's GPIO chip in place of the real one's."""
+    text = ""
+    for name, value in node.props.items():
+        if name.endswith("-gpios"):
+            text += f"{name} = " + ", ".join(
+                f"<&gpio {line} {flags}>"
+                for _, line, flags in node.groups(name, 3)) + ";"
+        elif not name.startswith(("pinctrl-", "phandle")):
+            text += f"{name} = [{value.hex()}];"
+    text += "".join(map(as_source, node.children))
+    return f"{node.name} {{ {text} }};"
+
+
+def booted(card):
+    """The tree that the board's next boot has."""
+    if card.file.name == "uEnv.txt":
+        return trees.merged(trees.board_tree("am335x-boneblack"),
+                            trees.bone_overlays(card.root))
+    return trees.merged(tree.base(PI), trees.pi_overlays(card.file))
+
+
+def invert_the_wires(chip):
+    """A level shifter that inverts, between the board and the chips."""
+    take = chip.take
+    chip.take = lambda signal, record: take(
+        signal, record._replace(value=1 - record.value))
+
+
+@pytest.fixture(params=PINS)
+def set_up(request, card, lab):
+    """Runs setup, and gives the node that it made to the driver."""
+    if request.param == "beaglebone":
+        card.put(UENV, "boot/uEnv.txt", "beaglebone")
+
+    def run(words, wiring=None, prepare=None):
+        words = words.format(*PINS[request.param]).split()
+        if wiring:
+            (card.root / "board.dts").write_text(wiring)
+            words.append(f"wiring={card.root}/board.dts")
+        card.setup(*words, "label=it")
+        node, _ = trees.ours(booted(card))["it"]
+        text = as_source(node)
+        if words[0] == "ge1604n":
+            text = f"spi-2 {{ {PI.properties()} gnled,id = <2>; {text} }};"
+        lab.clear()
+        device, = lab.plug(text, prepare)
+        assert "it" in lab.guest.listdir(LEDS), lab.messages()
+        return device
+
+    return run
+
+
+@pytest.mark.parametrize("words, ram", [
+    ("gn1640 clk={0} data={1} digits=2", "06 5b"),
+    ("gn6932 clk={0} data={1} stb={2} wiring=price-scale", None),
+    ("gn6932 clk={0} data={1} stb={2},{3}", "06 5b")])
+def test_a_display_behind_inverters(set_up, words, ram):
+    shown = []
+    for invert, prepare in ((0, None), (1, invert_the_wires)):
+        panel = set_up(f"{words} invert={invert}", prepare=prepare)
+        panel.write("message" if ram else "::price/message", "12")
+        shown.append(panel.chip.shown)
+    assert shown[0] == shown[1] and any(shown[0])
+    assert not ram or panel.ram(2) == ram
+
+
+@pytest.mark.parametrize("words, wiring, inverted", [
+    ("invert=1", None, True), ("", chain_node(2, "greeled,inverted;"), True),
+    ("invert=0", chain_node(2, "greeled,inverted;"), False)], ids=range(3))
+def test_a_chain_behind_an_inverter(set_up, words, wiring, inverted):
+    """The simulator puts an inverter in the wire of such a node."""
+    strip = set_up(f"ge1604n length=2 {words}", wiring)
+    assert ("greeled,inverted" in strip.chip.node.props) == inverted
+    strip.write("pixels", "ff000000 01020304")
+    assert strip.pixels() == ["ff000000", "01020304"]
+
+
+# Upside down, the 1 is the bars e and f, and the 7 is d, e and f.
+@pytest.mark.parametrize("words, wiring, ram", [
+    ("digits=2 rotation=180", None, "38 30"),
+    ("digits=2 rotation=0", None, "06 07"),
+    ("digits=2 anode=1 rotation=180", None, "00 00 00 01 03 03"),
+    ("rotation=180", digits(2, first=1), "00 38 30"),
+    ("rotation=180", digits(2, "rotation = <180>;"), "38 30"),
+    ("rotation=0", digits(2, "rotation = <180>;"), "06 07"),
+    ("", digits(2, "rotation = <180>;"), "38 30"),
+    ("rotation=180", icons(a="<0 7>"), "00 " * 14 + "38 30"),
+    ("rotation=180", digits(2, 'status = "disabled";'), "00 " * 14 + "38 30")],
+    ids=range(9))
+def test_digits_upside_down(set_up, words, wiring, ram):
+    panel = set_up("gn1640 clk={0} data={1} " + words, wiring)
+    panel.write("message", "17")
+    assert panel.ram(len(ram.split())) == ram
+
+
+def test_each_line_is_turned(set_up):
+    panel = set_up("gn1640 clk={0} data={1} rotation=180",
+                   digits(1) + digits(1, name="digits-b", first=1))
+    panel.write("message", "1")
+    panel.write("::b/message", "7")
+    assert panel.ram(2) == "30 38"
+
+
+def test_a_turned_matrix(set_up):
+    """Its grids are rows from the bottom, and its segments columns."""
+    for degrees, grid, segment in ((0, 7, 0), (90, 7, 7), (180, 0, 7),
+                                   (270, 0, 0)):
+        panel = set_up("gn1640 clk={0} data={1} wiring=wemos-8x8 "
+                       f"rotation={degrees}")
+        panel.write("bitmap", " ".join(["#......."] + ["........"] * 7))
+        assert int.from_bytes(panel.chip.shown, "little") \
+            == 1 << 8 * grid + segment
+
+
+def along_the_wire(strip, picture):
+    strip.write("pixels", " ".join(f"{n:x}0000" for n in picture))
+    return strip.model.shown[::4].replace(b"\0", b".").decode()
+
+
+# The picture is abc over def.
+@pytest.mark.parametrize("words, chips", [
+    ("runs=columns zigzag=1", "adebcf"), ("", "abcdef"),
+    ("zigzag=1 corner=bottom-right length=6", "fedabc"),
+    ("runs=columns corner=top-right skip=2 reversed=0", "..cfbead")])
+def test_grid(set_up, words, chips):
+    strip = set_up(f"ge1604n grid=3x2 {words}")
+    assert strip.read("num_pixels") == "6"
+    assert along_the_wire(strip, b"abcdef") == chips
+
+
+def walk(columns, rows, runs, zigzag, corner):
+    """The pixels that the wire passes, found by turning the picture over."""
+    picture = [range(y * columns, (y + 1) * columns) for y in range(rows)]
+    if "bottom" in corner:
+        picture.reverse()
+    if "right" in corner:
+        picture = [row[::-1] for row in picture]
+    if runs == "columns":
+        picture = zip(*picture)
+    return [pixel for n, run in enumerate(picture)
+            for pixel in (run[::-1] if zigzag and n % 2 else run)]
+
+
+def test_every_way_that_a_wire_runs(card):
+    sizes = itertools.cycle([(32, 8), (3, 5), (1, 4), (4, 3), (68, 60)])
+    for way, size in zip(itertools.product(["rows", "columns"], [0, 1],
+                                           CORNERS), sizes):
+        card.setup("ge1604n", *"grid={}x{} runs={} zigzag={} corner={}"
+                   .format(*size, *way).split())
+        node, _ = trees.ours(booted(card))["strip"]
+        chips = node.cells("greeled,pixel-map")
+        assert node.cell("greeled,chain-length") == len(chips)
+        assert [chips[pixel] for pixel in walk(*size, *way)] \
+            == list(range(size[0] * size[1]))
+
+
+def test_a_board_file_s_map(set_up):
+    wiring = "greeled,pixel-map = <3 0 1>;"
+    assert along_the_wire(set_up("ge1604n length=3", wiring), b"abc") == "bc.a"
+    assert along_the_wire(set_up("ge1604n grid=3x1", wiring), b"abc") == "abc"
+
+
+def test_zones(set_up, lab):
+    """They count pixels, may overlap, and join those of a board file."""
+    strip = set_up("ge1604n grid=3x2 zigzag=1 "
+                   "zones=all:0-5,desk-2:0-1,shelf:02-3,one:5", zone(0, "own"))
+    assert sorted(lab.guest.listdir(LEDS)) == [
+        "it", "it:multicolor:all", "it:multicolor:own", "it:rgb:all",
+        "it:rgb:desk-2", "it:rgb:one", "it:rgb:shelf"]
+    for name in ("all", "desk-2", "shelf", "one"):
+        strip.set(f":rgb:{name}/brightness", ord(name[0]))
+    assert strip.model.shown[::4] == b"ddsoas"
+    assert strip.pixels()[0] == "64646400"
+
+
+@pytest.mark.parametrize("board, name, text", [
+    ("pi4", "boot/firmware/config.txt", ""),
+    ("beaglebone", "boot/uEnv.txt", UENV)], ids=PINS)
+def test_the_bindings_allow_it_all(card, board, name, text):
+    card.put(text, name, board)
+    card.setup("ge1604n", "grid=4x2", "skip=1", "invert=1", "zones=a:0-7,b:0")
+    card.setup(*"gn6932 clk={} data={} stb={} invert=1 rotation=180"
+               .format(*PINS[board]).split())
+    assert trees.schema_errors(booted(card)) == []
+
+
+def test_a_setting_at_its_default_changes_nothing(card):
+    for words, defaults in ((PANEL, ["invert=0", "rotation=0"]),
+                            (["ge1604n", "length=8"], ["invert=0"])):
+        card.setup(*words)
+        assert "already says so" in card.setup(*words, *defaults)
+
+
+@pytest.mark.parametrize("words, message", [
+    ("invert=2", "invert must be a number from 0 to 1"),
+    ("rotation=45", "one of 0, 90, 180, 270, not '45'"),
+    ("rotation=90", "0 or 180 for digits"),
+    ("rotation=270 wiring=jy-mcu", "digits: rotation must be one of 0 180"),
+    ("grid=2x2", "no setting 'grid=2x2'")])
+def test_a_bad_setting_of_a_display(card, words, message):
+    assert message in card.refused(*PANEL, *words.split())
+
+
+@pytest.mark.parametrize("words, message", [
+    ("length=8 rotation=180", "no setting 'rotation=180'"),
+    ("grid=32", "COLUMNSxROWS"), ("grid=0x8", "columns must be"),
+    ("grid=8x", "rows must be"), ("grid=2x2x2", "rows must be"),
+    ("grid=64x64", "64x64 has 4096"), ("grid=68x60 skip=1", "4080 together"),
+    ("grid=4x2 length=9", "8 pixels, not length=9"),
+    ("grid=4x2 reversed=1", "place of reversed="),
+    ("grid=4x2 serpentine=4", "place of serpentine="),
+    ("grid=4x2 runs=down", "one of rows, columns"),
+    ("grid=4x2 zigzag=yes", "zigzag must be"),
+    ("grid=4x2 corner=top", "top-left, top-right"),
+    ("length=8 zigzag=1", "zigzag= needs grid="),
+    ("length=8 zones=", "NAME:FIRST-LAST"),
+    ("length=8 zones=a:0-1,", "NAME:FIRST-LAST"),
+    ("length=8 zones=a/b:0", "zone's name must be"),
+    ("length=8 zones=a:-1", "first pixel of zone a"),
+    ("length=8 zones=a:3-2", "last pixel of zone a must be a number from 3"),
+    ("length=8 zones=a:1-2-3", "last pixel of zone a"),
+    ("length=8 zones=a:0-8", "a:0-8 goes past the chain's last pixel"),
+    ("length=8 zones=a:0,b:1,a:2", "the name a twice"),
+    (f"length=8 label={'x' * 32} zones={'y' * 26}:0", "at most 62 bytes"),
+    ("length=256 wiring=grid-16x16 zones=indicator:0", "rgb:indicator too")])
+def test_a_bad_setting_of_a_chain(card, words, message):
+    assert message in card.refused("ge1604n", *words.split())
