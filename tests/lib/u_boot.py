@@ -1,0 +1,113 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Debian's U-Boot on QEMU's Raspberry Pi 3, with a folder as its card.
+
+The builds for QEMU's own machines, in u-boot-qemu, cannot apply overlays.
+"""
+
+import contextlib
+import os
+import re
+import select
+import struct
+import subprocess
+import tempfile
+from pathlib import Path
+
+import distro
+from gnsim.host import CACHE, cached, need, run
+
+# The header of an arm64 kernel, whose first instruction jumps to itself.
+IDLE_KERNEL = struct.pack("<IIQQQ24x4sI", 0x14000000, 0, 0, 4096, 8,
+                          b"ARM\x64", 0)
+PROMPT = "\nU-Boot> "
+PATIENCE = 120
+
+
+class Console:
+    def __init__(self, qemu):
+        self.qemu, self.unread = qemu, ""
+
+    def type(self, text):
+        self.qemu.stdin.write(text.encode())
+
+    def until(self, pattern):
+        """What it prints, up to and with that."""
+        while not (match := re.search(pattern, self.unread)):
+            ready, _, _ = select.select([self.qemu.stdout], [], [], PATIENCE)
+            more = ready and os.read(self.qemu.stdout.fileno(), 4096)
+            assert more, self.unread
+            self.unread += more.decode("latin-1")
+        said, self.unread = (self.unread[:match.end()],
+                             self.unread[match.end():])
+        return said
+
+    def run(self, command):
+        self.type(command + "\n")
+        return self.until(PROMPT)
+
+
+def binary():
+    folder = CACHE / f"u-boot-rpi-{distro.HOST_SUITE}"
+    with cached(folder) as fill:
+        if fill:
+            distro.unpack(distro.HOST_SUITE, "arm64", ["u-boot-rpi"], folder)
+    return folder / "usr/lib/u-boot/rpi_3/u-boot.bin"
+
+
+def write_card(image, folder):
+    """16 MiB, with one FAT partition from the first MiB on."""
+    image.write(struct.pack("<446xB3xB3xII48xH", 0x80, 0x0E, 2048, 30720,
+                            0xAA55))
+    image.truncate(16 << 20)
+    partition = f"{image.name}@@1M"
+    run(["mformat", "-i", partition, "-T", "30720", "-h", "1", "-s", "32"])
+    run(["mcopy", "-s", "-i", partition, *folder.iterdir(), "::"])
+
+
+@contextlib.contextmanager
+def prompt(folder):
+    need("qemu-system-arm", "mtools")
+    with tempfile.NamedTemporaryFile(buffering=0) as image:
+        write_card(image, folder)
+        with subprocess.Popen(
+                ["qemu-system-aarch64", "-M", "raspi3b", "-nic", "none",
+                 "-display", "none", "-serial", "null", "-serial", "mon:stdio",
+                 "-kernel", binary(), "-drive",
+                 f"if=sd,format=raw,file={image.name}"], bufsize=0,
+                stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT) as qemu:
+            try:
+                console = Console(qemu)
+                console.until("stop autoboot")
+                console.run("")
+                yield console
+            finally:
+                qemu.kill()
+
+
+def boot(partition, base):
+    """Boots by extlinux.conf. Returns the tree that the kernel is given."""
+    (partition / "Image").write_bytes(IDLE_KERNEL)
+    (partition / "board.dtb").write_bytes(base)
+    with prompt(partition) as console, tempfile.NamedTemporaryFile() as file:
+        console.run("setenv fdtfile board.dtb")
+        console.run("setenv fdtoverlay_addr_r 0x10000000")
+        console.type("boot\n")
+        said = console.until(f"Starting kernel|{PROMPT}")
+        place = re.search(r"Device Tree (?:to|in place at) (\w+), end (\w+)",
+                          said)
+        assert place, said
+        start, end = (int(address, 16) for address in place.groups())
+        console.type(f'\x01cpmemsave {start:#x} {end + 1 - start} '
+                     f'"{file.name}"\n')
+        console.until(r"(?s)\(qemu\).*\n\(qemu\) ")
+        return Path(file.name).read_bytes()
+
+
+def import_environment(file):
+    """The variables after "env import -t", as a BeagleBone's U-Boot does."""
+    with prompt(file.parent) as console:
+        console.run(f"load mmc 0:1 0x10000000 {file.name}")
+        console.run("env import -t 0x10000000 ${filesize}")
+        return dict(re.findall(r"^(\w+)=([^\n]*)\r$", console.run("printenv"),
+                               re.M))

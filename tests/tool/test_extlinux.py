@@ -1,0 +1,190 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The 64-bit BeagleBoards, and boot files as a real U-Boot reads them."""
+
+import re
+import subprocess
+
+import pytest
+
+import trees
+import u_boot
+from card import EXTLINUX, UENV, Card
+from gnsim import tree
+
+PANEL = ("gn1640", "clk=P2.02", "data=p2_4")
+SECOND = ("gn1640", "clk=P2_06", "data=P2_08", "label=two")
+CAPE = b"/dts-v1/; /plugin/; &{/} { cape { }; };"
+BODY = "\n kernel /Image\n fdtdir /\n"
+
+
+@pytest.fixture
+def plain_card(tmp_path):
+    """For what takes too long to repeat under each shell."""
+    return Card(tmp_path, ["dash"])
+
+
+def boot(card, base=None):
+    partition = card.file.parents[1]
+    (partition / "overlays").mkdir(exist_ok=True)
+    subprocess.run(["dtc", "-q", "-o", partition / "overlays/cape.dtbo", "-O",
+                    "dtb"], input=CAPE, check=True)
+    return u_boot.boot(partition, base or card.blob)
+
+
+def wires(blob, label="panel"):
+    """Each pin's GPIO chip and line, and each pad that the node sets."""
+    nodes = {node.cell("phandle"): node for node in tree.parse(blob).walk()}
+    node, _ = trees.ours(blob)[label]
+    return ([(nodes[chip].name, line) for pin in ("clk", "data", "stb")
+             for chip, line, _ in node.groups(f"{pin}-gpios", 3)],
+            [pad for group in node.cells("pinctrl-0") for pad, setting
+             in nodes[group].groups("pinctrl-single,pins", 2)
+             if setting == 0x50007])
+
+
+def merged(card):
+    return trees.merged(card.blob, [
+        (card.file.parents[1] / path).read_bytes() for path in re.findall(
+            r"^ *fdtoverlays /(\S*gnled.*)", card.text, re.M)])
+
+
+@pytest.mark.parametrize("text, has_cape", [
+    (EXTLINUX, False),
+    (EXTLINUX.replace("default microSD (default)", "default cape").rstrip(),
+     True),
+    # The last default holds, and the last entry of its name.
+    (f"DEFAULT a\nLABEL b{BODY}LABEL a{BODY}label b{BODY}\tFDTOVERLAYS\t"
+     "/overlays/cape.dtbo \n fdtoverlays /ignored.dtbo\nontimeout b\n", True),
+    (f"label a{BODY}label b\n menu default{BODY}label c\n menu default{BODY}",
+     False),
+    # A blank at the end of a name counts, so the first entry boots.
+    (f"default b \nlabel a{BODY}label b{BODY}", False),
+    # A blank line with a CR ends the entry.
+    (f"label a{BODY}\r\n fdtoverlays /overlays/cape.dtbo\n", False),
+    (f"label a{BODY} fdtoverlays /overlays/cape.dtbo /a.dtbo\r\n", True),
+], ids=["maker", "cape", "twice", "menu", "blank", "cr", "crlf"])
+def test_u_boot_boots_with_our_overlays(plain_card, text, has_cape):
+    card = plain_card
+    card.k3(text=text)
+    card.setup(*PANEL)
+    card.setup(*SECOND)
+    blob = boot(card)
+    assert set(trees.ours(blob)) == {"panel", "two"}
+    assert has_cape == ("cape" in [node.name for node
+                                   in tree.parse(blob).children])
+    card.boot(blob)
+    assert "is running so" in card.setup(*PANEL)
+    card.setup("remove", "--all")
+    assert card.text == text
+
+
+def test_beagleplay(plain_card):
+    """Its GPIO chip holds three pads of the mikroBUS socket itself."""
+    card = plain_card
+    card.k3()
+    card.boot(trees.board_tree("k3-am625-beagleplay"))
+    assert "pin SCL is already used by main_i2c3" in card.refused(
+        "gn1640", "clk=AN", "data=scl")
+    card.setup("gn6932", "clk=AN", "data=rst", "stb=MIKROBUS_GPIO1_9")
+    blob = boot(card)
+    assert wires(blob) == ([("gpio@601000", line) for line in (10, 12, 9)], [])
+    assert trees.schema_errors(blob) == []
+
+    card.setup("gn1640", "clk=AN", "data=SCL", "--force")
+    assert wires(merged(card))[1] == [0x1D0]
+
+
+def test_u_boot_imports_uenv_txt(plain_card):
+    card = plain_card
+    card.bone(text="# From Windows\r\n" + UENV + "cmdline=quiet")
+    card.setup("gn1640", "clk=P9_12", "data=P9_15")
+    variables = u_boot.import_environment(card.file)
+    assert (card.root / variables["uboot_overlay_addr7"][1:]).exists()
+    assert [variables[name] for name in
+            ("uname_r", "cmdline", "enable_uboot_overlays")] \
+        == ["6.1.83-ti-r40", "quiet", "1"]
+
+
+@pytest.mark.parametrize("board, words, lines, pads", [
+    ("POCKET", "gn6932 clk=P2.02 data=P2.05 stb=P1.13",
+     [("gpio@600000", 2), ("gpio@600000", 6), ("gpio@600000", 7)],
+     [0xB8, 0xC8, 0xCC]),
+    ("BEAGLEY", "gn6932 clk=24 data=GPIO23 stb=gpio04",
+     [("gpio@4201000", 3), ("gpio@4201000", 2), ("gpio@600000", 10)],
+     [0x28, 0x1C, 0x9C]),
+    ("AI64", "gn1640 clk=P9_11 data=P8.3,P9_41,P9_42",
+     [("gpio@600000", 1), ("gpio@600000", 20), ("gpio@601000", 0),
+      ("gpio@600000", 18)], [0x04, 0x54, 0x204, 0x4C, 0x208])])
+def test_pins_come_from_the_tree(card, board, words, lines, pads):
+    card.k3(board=board)
+    card.setup(*words.split())
+    assert wires(merged(card)) == (lines, pads)
+
+
+@pytest.mark.parametrize("board, more, words, message", [
+    ("POCKET", "", "ge1604n length=8", "has no DMA"),
+    ("POCKET", "", "gn1640 clk=P9_12 data=P2_02", "one of these pins, not "
+     "'P9_12': P1_13 P2_02 P2_04 P2_05 P2_06 P2_08\n"),
+    ("POCKET", "", "gn1640 clk=P2.02 data=P2_2", "another line"),
+    ("POCKET", '&main_uart1 { status = "okay"; pinctrl-0 = <&P2_06_uart>; };',
+     "gn1640 clk=P2_06 data=P2_02", "P2_06 is already used by main_uart1"),
+    ("POCKET", "/ { fan { gpios = <&main_gpio0 2 0>; "
+     "pinctrl-0 = <&P2_02_gpio>; }; };",
+     "gn1640 clk=P2_02 data=P2_04", "P2_02 is already used by /fan; choose"),
+    # The header pin's other ball.
+    ("POCKET", "/ { fan { gpios = <&mcu_gpio0 1 0>; }; };",
+     "gn1640 clk=P2_05 data=P2_02", "P2_05 is already used by /fan"),
+    ("BEAGLEY", "", "gn1640 clk=8 data=23", "GPIO8 is already used by spi"),
+    ("BEAGLEY", '&mcu_gpio0 { status = "reserved"; };',
+     "gn1640 clk=4 data=23", "not '23': GPIO4\n"),
+    ("NONE", '/ { compatible = "beagle,am67a-beagley-ai"; };',
+     "gn1640 clk=4 data=23", "names no header pins")])
+def test_what_is_refused(card, board, more, words, message):
+    card.k3(more, board)
+    assert message in card.refused(*words.split())
+
+
+def test_a_card_in_another_computer(card):
+    card.put(EXTLINUX, "boot/firmware/extlinux/extlinux.conf", "beagleplay")
+    assert "run this on the board" in card.refused("gn1640", "clk=AN",
+                                                   "data=RST")
+
+
+@pytest.mark.parametrize("text, message", [
+    ("timeout 1\n", "no entry"), ("label a\n kernel /Image\n", "fdtdir /"),
+    (EXTLINUX + "include more.conf\n", "includes another file")],
+    ids=["empty", "no-tree", "include"])
+def test_a_file_that_takes_no_overlay(card, text, message):
+    card.k3(text=text)
+    assert message in card.refused(*PANEL)
+
+
+def test_only_the_entry_that_boots_changes(card):
+    card.k3()
+    assert "entry 'microSD (default)'" in card.setup(*PANEL)
+    before, mark, after = EXTLINUX.partition("<file>.dtbo\n")
+    path, = re.findall("loads (.*)", card.text)
+    first = card.text
+    assert first == f"""{before}{mark}# gnled begin panel (pins P2_02 P2_04)
+# gnled loads {path}
+# gnled end panel
+    fdtoverlays {path}
+{after}"""
+
+    first = first.replace("default microSD (default)", "default cape")
+    card.k3(text=first)
+    card.setup(*PANEL, "digits=4")
+    assert card.text.startswith(first.rstrip() + " /overlays/gnled-panel-")
+    card.setup("remove", "panel")
+    assert card.text == first
+    assert (card.file.parents[1] / path[1:]).exists()
+    card.setup("remove", "panel")
+    assert "gnled" not in card.text
+
+
+def test_an_overlay_that_the_owner_adds_to_our_line(card):
+    card.k3(text="label a" + BODY)
+    card.setup(*PANEL)
+    card.k3(text=card.text.rstrip() + " /mine.dtbo\n")
+    card.setup("remove", "--all")
+    assert card.text == f"label a{BODY} fdtoverlays /mine.dtbo\n"

@@ -1,0 +1,99 @@
+# SPDX-License-Identifier: GPL-2.0
+# The boot file of the 64-bit BeagleBoards, a menu of entries that U-Boot reads.
+# The entries that do not boot are the owner's way back in, and stay as they are.
+# uenv-txt.sh describes the functions from boot_folders on.
+
+READ_BY=distro-u-boot
+BOOT_FILE=extlinux/extlinux.conf
+
+# ask_entry QUESTION: of the text on standard input; see entry-ask.awk
+ask_entry() {
+	awk -v question="$1" -f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-ask.awk"
+}
+
+boot_folders() {
+	echo boot/firmware
+	[ -z "$root" ] || echo .
+}
+
+all_boot_text() {
+	cat "${config%/*}"/*.conf "$config"
+}
+
+overlay_prefixes() {
+	echo "${config%/*/*}/overlays/"
+}
+
+former_prefixes() {
+	:
+}
+
+keep_overlays() {
+	:
+}
+
+tidied() {
+	cat
+}
+
+booting_part() {
+	ask_entry lines
+}
+
+edit_blocks() {
+	BLOCK=$2 awk -v label="$1" -v note="$NEWLINE_NOTE" \
+		-f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-edit.awk"
+}
+
+check_boot_file() (
+	obstacle=$(ask_entry obstacle <"$2")
+	[ -z "$obstacle" ] || die "$config $obstacle"
+)
+
+boot_lines() {
+	echo "# gnled loads /overlays/$2.dtbo"
+}
+
+overlays_in_block() {
+	sed -n 's|^# gnled loads /overlays/\(.*\)\.dtbo$|\1|p'
+}
+
+parameters_in_block() {
+	:
+}
+
+suspect_loader() {
+	:
+}
+
+why_ignored() {
+	echo "U-Boot's serial console shows which entry it booted, and why it left an overlay out." \
+		"It may have read the extlinux.conf of another card, or of the eMMC"
+}
+
+boot_file_advice() {
+	echo "This is for the entry '$(ask_entry name <"$config")', which boots by default."
+}
+
+boot_file_problems() (
+	lines=$(editable "$config" | ask_entry overlays)
+	first=$(echo "$lines" | sed -n 1p)
+
+	for label in $(block_labels "$config"); do
+		case " $first " in
+		*" /overlays/$(block_overlay "$label").dtbo "*) ;;
+		*) problem "$label: its overlay is not on the first fdtoverlays line of its entry, the only one that counts" \
+			"run its gnled setup again" ;;
+		esac
+	done
+
+	if [ "$lines" != "$first" ] && ! echo "$first" | tr ' ' '\n' | grep -qv '^/overlays/gnled-'; then
+		problem "U-Boot ignores your fdtoverlays line in $config, as ours comes first" \
+			"run gnled setup again, which joins the two"
+	fi
+
+	if [ -z "$(blocks "$config")" ] && grep -q "$BLOCK_BEGIN" "$config"; then
+		problem "our devices are in another entry of $config than '$(ask_entry name <"$config")', which boots" \
+			"run gnled setup again for each, or change the default line back"
+	fi
+)
