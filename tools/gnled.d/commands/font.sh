@@ -1,45 +1,122 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled font: loads a 7-segment font into each line that has such digits.
+# gnled font: loads a font into each matrix, or each line of 7-segment digits.
+# All of it is checked against every display before the first write.
 
-# font_bytes TABLE: the 128 bytes that map_seg7 takes
-font_bytes() {
-	printf '%b' "$(awk '
-	BEGIN { split("1 2 4 8 16 32 64", bit, " ") }
-	!/^(#|$)/ {
-		for (n = 1; n <= length($2); n++)
-			bars[$1] += bit[index("abcdefg", substr($2, n, 1))]
-	}
-	END {
-		for (code = 0; code < 128; code++) {
-			character = code < 33 ? "" : sprintf("%c", code)
-			if (!(character in bars))
-				character = toupper(character)
-			printf "\\0%03o", bars[character]
-		}
-	}' "$1")"
+# Far more than a font that a matrix could take, and an end to /dev/zero.
+FONT_MAX_BYTES=16777216
+
+# magic_of FILE: its first bytes, in hex
+magic_of() {
+	od -An -N4 -tx1 "$1" | tr -d ' '
 }
 
-font() (
-	[ $# = 1 ] || [ $# = 2 ] || die "font needs legible or kernel, and may have a label"
-	[ -z "$dry_run" ] || die "font has no dry run"
-	case $1 in
-	legible) font_bytes "$lib/commands/legible.font" >"$work/font" ;;
-	kernel) ;;
-	*) die "there is no font '$1'; there are legible and kernel" ;;
+# unpack_font FILE COPY: FILE is read only once, so it may be a pipe
+unpack_font() {
+	[ -e "$1" ] || die "there is no font '$1'; give a file, legible or kernel"
+	head -c $FONT_MAX_BYTES 2>/dev/null <"$1" >"$2" || die "cannot read $1"
+
+	case $(magic_of "$2") in 1f8b*)
+		mv "$2" "$2.gz"
+		gzip -t "$2.gz" 2>/dev/null || die "$1 is cut short or damaged: gzip cannot unpack it"
+		gzip -dc "$2.gz" | head -c $FONT_MAX_BYTES >"$2"
+		;;
 	esac
+	[ "$(wc -c <"$2")" -lt $FONT_MAX_BYTES ] || die "$1 is too large to be a font for a display"
+}
 
-	lines=$(our_leds "${2:-}" | while read -r led; do
-		[ ! -e "$led/map_seg7" ] || echo "$led"
-	done)
-	[ -n "$lines" ] || die "there is no display${2:+ called $2} with 7-segment digits; see gnled list"
+# run_reader NAME AWK-ARGUMENT...: a reader that fails has printed why, and nothing else
+run_reader() (
+	name=$1
+	shift
+	awk "$@" >"$work/read" || die "$name $(cat "$work/read")"
+)
 
-	echo "$lines" | while read -r led; do
-		[ -w "$led/map_seg7" ] || die "cannot write $led/map_seg7; try sudo"
-		[ -e "$led/default_map_seg7" ] || die "the drivers that are running are older; reboot first"
-	done
+# font_targets FILES LABEL WHAT: the LEDs to load, all of which can be written
+font_targets() (
+	found=$(leds_with "$1" "$2")
+	[ -n "$found" ] || die "there is no display${2:+ called $2} with $3; see gnled list"
 
-	echo "$lines" | while read -r led; do
-		[ "$1" != kernel ] || cat "$led/default_map_seg7" >"$work/font"
-		cat "$work/font" >"$led/map_seg7"
+	echo "$found" | while read -r led; do
+		[ -w "$led/message" ] || die "cannot write in $led; try sudo"
+		[ -e "$led/glyphs" ] || [ -e "$led/default_map_seg7" ] ||
+			die "the drivers that are running are older; reboot first"
+	done || exit
+	echo "$found"
+)
+
+# load_segments NAME TEXT LABEL
+load_segments() (
+	run_reader "$1" -f "$lib/commands/font-segments.awk" "$lib/commands/legible.font" "$2"
+	targets=$(font_targets map_seg7 "$3" "7-segment digits, which $1 is for") || exit
+
+	printf '%b' "$(cat "$work/read")" >"$work/map"
+	echo "$targets" | while read -r led; do
+		cat "$work/map" >"$led/map_seg7"
 	done
 )
+
+# load_glyphs NAME KIND LABEL: from standard input, as font-KIND.awk wants it
+load_glyphs() (
+	run_reader "$1" -v notes="$work/notes" \
+		-f "$lib/commands/font-glyphs.awk" -f "$lib/commands/font-$2.awk"
+	targets=$(font_targets num_rows "$3" "a matrix, which $1 is for") || exit
+
+	height=$(awk '{ print NF - 1; exit }' "$work/read")
+	echo "$targets" | while read -r led; do
+		read -r rows <"$led/num_rows"
+		[ "$height" -le "$rows" ] ||
+			die "$1 is too tall: it needs $height rows, and ${led##*/} has $rows"
+	done
+
+	# A write a line, as no shell splits so short a one.
+	echo "$targets" | while read -r led; do
+		{ echo clear && cat "$work/read"; } | while read -r line; do
+			echo "$line" 2>/dev/null >"$led/glyphs" ||
+				die "${led##*/} failed to take ${line%% *}, so it has only a part of $1; see dmesg"
+		done
+	done
+	[ ! -e "$work/notes" ] || cat "$work/notes"
+)
+
+# load_file FILE LABEL
+load_file() {
+	unpack_font "$1" "$work/font"
+
+	case $(magic_of "$work/font") in
+	3604* | 72b54a86) od -An -v -tu1 "$work/font" | load_glyphs "$1" psf "$2" ;;
+	01666370) die "$1 is a PCF font: turn it into BDF with pcf2bdf" ;;
+	*)
+		plain_lines "$work/font" >"$work/text"
+		if grep -q '^[[:space:]]*STARTFONT' "$work/text"; then
+			load_glyphs "$1" bdf "$2" <"$work/text"
+		else
+			load_segments "$1" "$work/text" "$2"
+		fi
+		;;
+	esac
+}
+
+# load_built_in LABEL
+load_built_in() (
+	targets=$(font_targets 'map_seg7 num_rows' "$1" "7-segment digits or a matrix") || exit
+
+	echo "$targets" | while read -r led; do
+		if [ -e "$led/glyphs" ]; then
+			echo clear >"$led/glyphs"
+		else
+			cat "$led/default_map_seg7" >"$work/map"
+			cat "$work/map" >"$led/map_seg7"
+		fi
+	done
+)
+
+font() {
+	[ $# = 1 ] || [ $# = 2 ] || die "font needs a file, legible or kernel, and may have a label"
+	[ -z "$dry_run" ] || die "font has no dry run"
+
+	case $1 in
+	kernel) load_built_in "${2:-}" ;;
+	legible) load_segments legible "$lib/commands/legible.font" "${2:-}" ;;
+	*) load_file "$1" "${2:-}" ;;
+	esac
+}

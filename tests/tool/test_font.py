@@ -1,0 +1,235 @@
+# SPDX-License-Identifier: GPL-2.0
+"""gnled font with a file, on a running kernel."""
+
+import gzip
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+import fonts
+from gnsim.host import ROOT, need, run
+from lab import LEDS, digits, display_node, icons
+
+CONSOLE = Path("/usr/share/consolefonts")
+X11 = Path("/usr/share/fonts/X11/misc")
+HEART = {0x2665: [".#.#.", "#####", ".###.", "..#.."]}
+
+
+def matrix_node(rows=8, body="", **more):
+    return display_node(f"""matrix {{ gnsemic,columns = <16>;
+        gnsemic,rows = <{rows}>; }}; {body}""", **more)
+
+
+@pytest.fixture
+def gnled(shell, lab):
+    return lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
+
+
+@pytest.fixture
+def load(lab, gnled):
+    def load(data, label=""):
+        lab.put("/run/a font", data)
+        return gnled(f"font '/run/a font' {label}")
+    return load
+
+
+@pytest.fixture(scope="module")
+def debian(tmp_path_factory):
+    """The bytes of one of Debian's fonts."""
+    need("console-setup-linux", "xfonts-base", "pcf2bdf")
+
+    def font(name):
+        if "-" in name:
+            return (CONSOLE / f"{name}.psf.gz").read_bytes()
+        file = tmp_path_factory.mktemp("font") / "font.bdf"
+        run(["pcf2bdf", "-o", file, X11 / f"{name}.pcf.gz"])
+        return file.read_bytes()
+    return font
+
+
+def glyphs(matrix):
+    return {int(name[2:], 16): rows for name, *rows in
+            map(str.split, matrix.read("glyphs").splitlines())}
+
+
+def shown(matrix, text):
+    matrix.write("message", text)
+    return " ".join(row.rstrip(".") or "." for row in matrix.dots())
+
+
+@pytest.mark.parametrize("name, text, dots", [
+    ("CyrSlav-VGA8", "Ж", "##.#.## ##.#.## .##### ...# .##### ##.#.## "
+     "##.#.## ."),
+    ("Greek-VGA8", "Τ", "###### ###### #.##.# ..## ..## ..## .#### ."),
+    ("5x8", "Ω", ". .### #...# #...# #...# .#.# ##.## ."),
+    ("5x7", "Жg", "#.#.# #.#.# .###...### .###..#..# #.#.#..## #.#.#.# "
+     ".......### ."),
+    ("4x6", "Жg", ". #.# ###..## .#..#.# ###..## #.#...# ....## .")])
+def test_debian_s_fonts(lab, load, debian, name, text, dots):
+    matrix = lab.one(matrix_node())
+    assert load(debian(name)) == (0, "")
+    assert shown(matrix, text) == dots
+    assert set(range(32, 127)) <= glyphs(matrix).keys()
+
+
+def random_font(rng, widest, last_code):
+    """With blank margins, and so a cell that may be taller than a matrix."""
+    width, height = rng.randint(1, widest), rng.randint(1, 8)
+    above, below = rng.randint(0, 6), rng.randint(0, 6)
+
+    def cell():
+        dots = rng.choices("#.", (1, rng.choice((1, 9))), k=width * height)
+        dots[rng.randrange(len(dots))] = "#"
+        return ["." * width] * above + re.findall(
+            "." * width, "".join(dots)) + ["." * width] * below
+
+    codes = [rng.randrange(*rng.choice((
+        (33, 126), (160, 0x800), (0x800, 0xd800), (0xe000, last_code))))
+        for _ in range(rng.randint(1, 200))]
+    return {code: cell() for code in codes}
+
+
+def from_windows(font):
+    return b"\xef\xbb\xbf" + fonts.bdf(font).replace(b"\n", b"\r\n")
+
+
+def test_every_format_gives_the_same_glyphs(lab, load, seed, soak):
+    rng = random.Random(seed)
+    matrix = lab.one(matrix_node())
+    for write, widest, last_code in (20 if soak else 2) * (
+            (fonts.psf1, 8, 0xfffe), (fonts.psf2, 16, 0x110000),
+            (fonts.bdf, 16, 0x110000), (from_windows, 16, 0x110000)):
+        font = random_font(rng, widest, last_code)
+        data = rng.choice((bytes, gzip.compress))(write(font))
+        assert load(data) == (0, "")
+        assert glyphs(matrix) == fonts.trimmed(font)
+
+        status, output = load(data[:rng.randrange(20, len(data) - 3)])
+        assert status == 1 and "is cut short" in output
+        assert glyphs(matrix) == fonts.trimmed(font)
+
+
+def test_a_refusal_names_the_cause_and_keeps_the_font(lab, gnled, load,
+                                                      debian):
+    tall, low = lab.plug(matrix_node() + matrix_node(6, label="low", pin=4))
+    heart = fonts.bdf(HEART)
+    assert load(heart) == (0, "")
+    for data, cause in (
+            (debian("5x7"), "too tall: it needs 7 rows, and low has 6"),
+            (debian("Lat2-Terminus32x16"), "too tall"),
+            (fonts.bdf({65: ["#" * 17]}), "too wide: U+0041"),
+            (fonts.bdf({65: ["."]}), "no characters"),
+            (heart.replace(b"f8\n", b""), "damaged: line 16 "),
+            (heart.replace(b"f8\n", b"g8\n"), "damaged: line 14 "),
+            (fonts.psf2(HEART).replace(b"\xe2", b"\x82"), "not UTF-8"),
+            (fonts.psf2(HEART)[:20] + bytes(20), "header"),
+            ((X11 / "5x7.pcf.gz").read_bytes(), "pcf2bdf"),
+            (b"", "no font"), (b"Dear Sir,\n", "no BDF, PSF or 7-segment"),
+            (Path("/bin/sh").read_bytes(), "no BDF, PSF or 7-segment"),
+            (b"A abc\n", "with 7-segment digits")):
+        status, output = load(data)
+        assert status == 1 and cause in output and output.count("\n") == 1
+    for file, cause in (("/absent", "there is no font"),
+                        ("/run", "cannot read"), ("/dev/zero", "too large")):
+        assert cause in gnled(f"font {file}")[1]
+    assert glyphs(tall) == glyphs(low) == HEART
+
+    assert load(debian("5x7"), "panel") == (0, "")
+    assert len(glyphs(tall)) > 1024 and glyphs(low) == HEART
+
+
+def test_what_is_left_out_is_said(lab, load):
+    matrix = lab.one(matrix_node())
+    dot = dict.fromkeys(range(256), ["#"])
+    for data in (fonts.psf2(dot, table=False), fonts.bdf(dot, "KOI8-R")):
+        status, output = load(data)
+        assert status == 0 and "only its ASCII" in output
+        assert list(glyphs(matrix)) == list(range(32, 127))
+
+    status, output = load(fonts.bdf(dict.fromkeys(range(3255, 255, -1), "#")))
+    assert status == 0 and "2048 of the font's 3000" in output
+    assert list(glyphs(matrix)) == list(range(256, 256 + 2048))
+
+
+def test_of_blank_glyphs_only_a_narrow_space_is_kept(lab, load):
+    matrix = lab.one(matrix_node())
+    blank = ["........"]
+    assert load(fonts.psf2({32: blank, 49: blank, 50: ["#......."]}))[0] == 0
+    assert glyphs(matrix) == {32: ["..."], 50: ["#"]}
+
+
+def test_a_whole_font_takes_few_processes(lab, load, debian):
+    def started():
+        return int(re.search(rb"processes (\d+)",
+                             lab.guest.read("/proc/stat"))[1])
+
+    many = icons(**{f"i{n}": f"<{n // 8} {n % 8}>" for n in range(30)})
+    matrix, _ = lab.plug(matrix_node() + display_node(
+        digits(1, first=8) + many, label="icons", pin=4))
+    before = started()
+    assert load(gzip.compress(debian("5x7"))) == (0, "")
+    assert 10 < started() - before < 100 and len(glyphs(matrix)) > 1024
+
+
+def test_a_7_segment_font_file(lab, gnled, load):
+    def font():
+        return lab.guest.read(f"{LEDS}/panel/map_seg7")
+
+    panel = lab.display(digits(4))
+    text = "# Mine\n\n  7  abcf # with a hook\nA ADG\nb\nB gg\n"
+    windows = "\ufeff" + text.replace("\n", "\r\n")
+    for data in (text.encode(), windows.encode(), windows.encode("utf-16-le"),
+                 gzip.compress(text.encode())):
+        assert gnled("font kernel") == load(data) == (0, "")
+        assert [font()[code] for code in b"7AaBbC"] \
+            == [0x27, 0x49, 0x49, 0x40, 0, 0]
+    panel.write("message", "-120")
+    assert panel.text() == "-120"
+
+    mine = font()
+    for line in ("B abch", "AB abc", "B a b", "Ж abc"):
+        status, output = load(f"A a\n{line}\n".encode())
+        assert status == 1 and "damaged: line 2 " in output
+    assert "with a matrix" in load(fonts.bdf(HEART))[1] and font() == mine
+
+
+def test_kernel_goes_back_on_both(lab, gnled, load):
+    matrix, panel = lab.plug(matrix_node(label="dots", pin=4)
+                             + display_node(digits(4)))
+    before = shown(matrix, "A")
+    panel.write("message", "GOOD")
+    assert load(fonts.bdf({65: ["#"]})) == gnled("font legible") == (0, "")
+    assert shown(matrix, "A") != before and panel.text() != "9000"
+    assert gnled("font kernel") == (0, "")
+    assert shown(matrix, "A") == before and panel.text() == "9000"
+
+
+def test_save_keeps_the_glyphs(lab, gnled, load, debian, etc):
+    matrix = lab.one(matrix_node())
+    assert gnled("save")[0] == 0 and load(debian("4x6")) == (0, "")
+    assert gnled("restore") == (0, "") and glyphs(matrix) == {}
+
+    assert load(debian("4x6")) == (0, "") and gnled("save")[0] == 0
+    font = glyphs(matrix)
+    matrix.unbind()
+    matrix.bind()
+    assert gnled("restore") == (0, "") and glyphs(matrix) == font
+
+
+def test_glyphs_that_were_saved_by_hand(lab, gnled, etc):
+    matrix = lab.one(matrix_node())
+    lab.sh("mkdir /etc/gnled")
+    lab.put("/etc/gnled/panel.conf", """Glyphs = CLEAR # first
+        # glyphs=C # #
+        glyphs = A # . # # two dots\r
+        GLYPHS = # .# #. #note
+        glyphs=u+20ac ## ##
+        glyphs== ## ..
+        glyphs=" #.# #.#
+        glyphs=Ж #.#.#""".encode())
+    assert gnled("restore") == (0, "")
+    assert glyphs(matrix) == {
+        65: ["#", ".", "#"], 35: [".#", "#."], 0x20ac: ["##", "##"],
+        61: ["##", ".."], 34: ["#.#", "#.#"], 0x416: ["#.#.#"]}

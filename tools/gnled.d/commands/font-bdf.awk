@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0
+# Reads a BDF font for font-glyphs.awk.
+
+# It is told at the end, since a file that is cut short has a damaged last line too.
+function damaged(why) {
+	if (damage == "")
+		damage = "line " NR " " why
+}
+
+# The dots of one line of a bitmap, whose digits may run past the glyph's width.
+function bitmap_row(hex,    at, dots) {
+	for (at = 1; at <= length(hex); at++)
+		dots = dots nibbles[index("0123456789ABCDEF", toupper(substr(hex, at, 1)))]
+	return substr(dots, 1, width)
+}
+
+BEGIN { is_unicode = 1 }
+
+!NF || $1 == "COMMENT" { next }
+
+$1 == "ENDFONT" {
+	if (in_glyph)
+		damaged("ends the font within a character")
+	is_whole = 1
+	exit
+}
+
+$1 == "ENDCHAR" {
+	if (!in_glyph || code == "" || height == "")
+		damaged("ends a character that has no STARTCHAR, ENCODING or BBX")
+	else if (width && rows != height)
+		damaged("ends a character of " height " rows after " rows)
+	else
+		add_glyph(code, row, rows, -(bottom + height), advance ? advance : width)
+	in_glyph = in_bitmap = 0
+	next
+}
+
+in_bitmap {
+	if (NF > 1 || $1 ~ /[^0-9a-fA-F]/ || 4 * length($1) < width)
+		damaged("is no row of " width " dots in hex")
+	row[++rows] = bitmap_row($1)
+	next
+}
+
+$1 == "STARTCHAR" {
+	in_glyph = 1
+	code = width = height = ""
+	rows = advance = 0
+}
+
+$1 == "ENCODING" && $2 ~ /^-?[0-9]+$/ { code = $2 + 0 }
+$1 == "DWIDTH" { advance = $2 + 0 }
+$1 == "BITMAP" { in_bitmap = 1 }
+
+$1 == "BBX" && ($2 " " $3 " " $5) ~ /^[0-9]+ [0-9]+ -?[0-9]+$/ {
+	width = $2 + 0
+	height = $3 + 0
+	bottom = $5 + 0
+}
+
+# Latin-1 is the start of Unicode. A font that names no character set is taken to be either.
+$1 == "CHARSET_REGISTRY" || $1 == "CHARSET_ENCODING" {
+	gsub(/"/, "")
+	charset[$1] = toupper($2)
+	name = charset["CHARSET_REGISTRY"] "-" charset["CHARSET_ENCODING"]
+	is_unicode = name ~ /^(ISO10646|UNICODE|ISO8859-1$|-)/
+}
+
+END {
+	if (!is_whole)
+		refuse("is cut short: it has no ENDFONT")
+	if (damage != "")
+		refuse("is damaged: " damage)
+	print_glyphs()
+}

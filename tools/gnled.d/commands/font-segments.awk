@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0
+# Turns a 7-segment font file into the 128 bytes of map_seg7, as escapes for printf %b.
+# The first of its two files gives the numerals and the minus that the second
+# leaves out, since a blank in their place would be a wrong reading.
+
+function refuse(why) {
+	print why
+	refused = 1
+	exit 1
+}
+
+function byte_of(word,    n, byte) {
+	for (n = 1; n <= 7; n++)
+		if (index(tolower(word), substr("abcdefg", n, 1)))
+			byte += bit[n]
+	return byte + 0
+}
+
+BEGIN { split("1 2 4 8 16 32 64", bit, " ") }
+
+FNR == NR {
+	if (/^[-0-9]/)
+		bars[$1] = byte_of($2)
+	next
+}
+
+/^[ \t]*(#|$)/ { next }
+
+{ sub(/[ \t]#.*/, "") }
+
+$1 !~ /^[!-~]$/ || $2 ~ /[^a-gA-G]/ || NF > 2 {
+	refuse((listed ? "is damaged:" : "is no BDF, PSF or 7-segment font:") \
+	       " line " FNR " is not an ASCII character and its bars, a to g")
+}
+
+{
+	bars[$1] = byte_of($2)
+	listed = 1
+}
+
+END {
+	if (refused)
+		exit 1
+	if (!listed)
+		refuse("is no font: it has no characters")
+
+	for (code = 0; code < 128; code++) {
+		character = code < 33 ? "" : sprintf("%c", code)
+		if (!(character in bars))
+			character = toupper(character)
+		printf "\\0%03o", bars[character]
+	}
+}
