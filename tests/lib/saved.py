@@ -6,7 +6,9 @@ from lab import LEDS, digit_nodes, digits, display_node, icons
 PANEL = display_node(
     digits(4, "gnsemic,colors = <1 0>, <2 4>;") + icons(bell="<15 0>")
     + digit_nodes([range(64, 78)]).replace("digits", "digits-b"))
-SETTINGS = {
+SINCE_1_2 = {"strip/white_color": "255 190 120", "strip/dither": "1",
+             "strip/stream_framing": "write"}
+SETTINGS = SINCE_1_2 | {
     "panel/brightness": "3", "panel/align": "right",
     "panel/scroll_mode": "gap", "panel/scroll_step_ms": "120",
     "panel/colors": "red green", "panel/refresh_ms": "60000",

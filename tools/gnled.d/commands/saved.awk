@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 # Reads a file of saved settings. For each line that says something it prints
-#	setting NUMBER KEY=VALUE	with a font's hex as escapes for printf %b
+#	setting NUMBER KEY=VALUE	as sysfs takes it; a font as escapes for printf %b
 #	damaged NUMBER WHY
-# The variable version is the format that we know, and names has the settings.
+#	doubtful NUMBER WHY		a damaged line that may be meant as a current limit
+# The variable version is the format that we know, names has the settings, and
+# parts has the device's other LEDs, each as "::NAME/".
 
 function trimmed(text) {
-	gsub(/^[ \t\r]+|[ \t\r]+$/, "", text)
+	gsub(/^[ \t]+|[ \t]+$/, "", text)
 	return text
 }
 
@@ -19,8 +21,41 @@ function escapes(hex,    at, result) {
 	return result
 }
 
+# A slip of the keys leaves some piece of the name, or the unit.
+function resembles_limit(text) {
+	return tolower(text) ~ /curr|lim|_ma|amp|[0-9] *m?a( |$)/
+}
+
 function skip(why) {
-	print "damaged", NR, "is skipped: " why
+	print (resembles_limit(line) ? "doubtful" : "damaged"), NR, "is skipped: " why
+}
+
+# The prefix as the device spells it.
+function prefix_for(written,    at) {
+	at = index(tolower(parts), tolower(written))
+	return index(parts, written) || !at ? written : substr(parts, at, length(written))
+}
+
+# A number with a unit of that setting, in the setting's own; "" if it is not whole.
+function quantity(name, text,    unit, number) {
+	if (!match(text, /^\+?([0-9]*[.,])?[0-9]+/))
+		return ""
+	number = substr(text, 1, RLENGTH)
+	unit = substr(name, length(name) - 2) " " trimmed(substr(text, RLENGTH + 1))
+	if (!(unit in scale) || number ~ /[.,][0-9][0-9][0-9]0*[1-9]/)
+		return ""
+	# To many, 1.500 or 1,000 has no fraction but a mark between the thousands.
+	if (scale[unit] == 1 && number ~ /[.,]/ && number !~ /[.,]00?$/)
+		return ""
+
+	sub(/,/, ".", number)
+	number *= scale[unit]
+	return number > 4294967295 ? "" : sprintf("%.0f", number)
+}
+
+function add_units(suffix, factor, words,    list, n) {
+	for (n = split(words, list, " "); n > 0; n--)
+		scale[suffix " " list[n]] = factor
 }
 
 BEGIN {
@@ -29,39 +64,94 @@ BEGIN {
 		known[list[n]] = 1
 	hex_digits["map_seg7"] = 256
 	hex_digits["map_seg14"] = 512
+
+	scale["_ma "] = scale["_ms "] = 1
+	add_units("_ma", 1, "ma milliamp milliamps milliampere milliamperes")
+	add_units("_ma", 1000, "a amp amps ampere amperes")
+	add_units("_ms", 1, "ms msec millisecond milliseconds")
+	add_units("_ms", 1000, "s sec second seconds")
+	add_units("_ms", 60000, "min minute minutes")
 }
 
-# An editor may have added a byte-order mark.
-NR == 1 && substr($0, 1, 3) == "\357\273\277" { $0 = substr($0, 4) }
+{
+	line = $0
+	gsub("\302\240|\t", " ", line)
 
-/^[ \t\r]*(#|$)/ { next }
+	# In a glyph # is also a dot, or the character itself.
+	if (tolower(line) ~ /^[^=#]*glyphs *=/) {
+		sub(/= */, "=", line)
+		sub(/ # *[^#. ].*/, "", line)
+	} else {
+		sub(/#.*/, "", line)
+	}
+	line = trimmed(line)
+}
 
-!/=/ {
+line == "" { next }
+
+later_format {
+	if (resembles_limit(line))
+		skip("it is in that format")
+	next
+}
+
+line !~ /=/ {
 	skip("it is not NAME=VALUE")
 	next
 }
 
 {
-	key = trimmed(substr($0, 1, index($0, "=") - 1))
-	value = trimmed(substr($0, index($0, "=") + 1))
-	name = key
-	sub(/^::[^\/]+\//, "", name)
+	key = trimmed(substr(line, 1, index(line, "=") - 1))
+	gsub(/ *\/ */, "/", key)
+	prefix = match(key, /^::[^\/]+\//) ? prefix_for(substr(key, 1, RLENGTH)) : ""
+	name = tolower(substr(key, length(prefix) + 1))
+
+	value = trimmed(substr(line, index(line, "=") + 1))
+	if (value ~ /^(".*"|'.*')$/)
+		value = trimmed(substr(value, 2, length(value) - 2))
+	# A glyph's own character keeps its case.
+	if (name != "glyphs" || tolower(value) == "clear")
+		value = tolower(value)
+	else
+		sub(/^u\+/, "U+", value)
 }
 
-key == "version" && value ~ /^[0-9]+$/ {
-	if (value + 0 == version)
-		next
-	print "damaged", NR, "has format " value ", which this gnled cannot read, so the rest is skipped"
-	exit
+name == "version" && value ~ /^[0-9]+$/ {
+	later_format = value + 0 != version
+	if (later_format)
+		print "damaged", NR, "has format " value ", which this gnled cannot read, so the rest is skipped"
+	next
 }
 
-!(name in known) || value == "" {
+!(name in known) || value == "" || (name == "current_limit_ma" && prefix != "") {
 	skip("it is no setting with a value")
 	next
 }
 
+name ~ /_m[as]$/ {
+	value = quantity(name, value)
+	if (value == "") {
+		skip(name " must be a whole number of " (name ~ /_ma$/ ? "milliamps" : "milliseconds"))
+		next
+	}
+}
+
+name == "brightness" {
+	sub(/ +%/, "%", value)
+	sub(/^\+/, "", value)
+	if (value !~ /^[0-9]+%?$/) {
+		skip("brightness must be a whole number, or a percentage")
+		next
+	}
+	while (value ~ /^0[0-9]/)
+		value = substr(value, 2)
+}
+
+name == "dither" && value ~ /^(on|yes|true)$/ { value = 1 }
+name == "dither" && value ~ /^(off|no|false)$/ { value = 0 }
+
 name in hex_digits {
-	value = tolower(value)
+	gsub(/ /, "", value)
 	if (value ~ /[^0-9a-f]/ || length(value) != hex_digits[name]) {
 		skip(name " must be " hex_digits[name] " hex digits")
 		next
@@ -69,4 +159,9 @@ name in hex_digits {
 	value = escapes(value)
 }
 
-{ print "setting", NR, key "=" value }
+name != "glyphs" && resembles_limit(value) {
+	skip("it has more than one setting")
+	next
+}
+
+{ print "setting", NR, prefix name "=" value }

@@ -8,8 +8,15 @@
 SAVED_VERSION=1
 
 # In the order in which they come back, so that the limit is there before the light.
-SAVED_NAMES='current_limit_ma white_mode gamma color_balance stream_format stream_mode
-	align scroll_mode scroll_step_ms colors map_seg7 map_seg14 refresh_ms brightness'
+SAVED_NAMES='current_limit_ma white_mode white_color gamma color_balance dither
+	stream_format stream_mode stream_framing align scroll_mode scroll_step_ms colors
+	map_seg7 map_seg14 glyphs refresh_ms brightness'
+
+# A device has the one file and a text line the other. Zones and icons have neither.
+HAS_SETTINGS='refresh_ms message'
+
+# The limit of a chain whose own is not understood. The least there is, as 0 is none.
+DARK_LIMIT=1
 
 saved_dir=$root/etc/gnled
 
@@ -23,9 +30,19 @@ owner_of() {
 	label_of "$(readlink -f "$1/device/of_node")"
 }
 
-# Zones and icons are part of the picture, and have no settings.
-has_settings() {
-	[ -e "$1/refresh_ms" ] || [ -e "$1/message" ]
+# leds_with FILES [LABEL]: those of our_leds that have one of these files
+leds_with() (
+	our_leds "${2:-}" | while read -r led; do
+		for file in $1; do
+			[ ! -e "$led/$file" ] || { echo "$led" && break; }
+		done
+	done
+)
+
+# chosen_leds FILES [LABEL]: as leds_with, but stops if there are none
+chosen_leds() {
+	[ $# -le 2 ] || die "give one label, or none for every device"
+	leds_with "$@" | grep . || die "there is no device${2:+ called $2}; see gnled list"
 }
 
 has_trigger() {
@@ -44,10 +61,11 @@ settings_of() (
 
 		case $name in
 		map_seg*) value=$(od -An -v -tx1 "$led/$name" | tr -d ' \n') ;;
+		glyphs) value=$(echo clear && cat "$led/$name") ;;
 		*) value=$(cat "$led/$name") ;;
 		esac
 		[ -n "$value" ] || die "cannot read $led/$name"
-		printf '%s%s=%s\n' "$prefix" "$name" "$value"
+		printf '%s\n' "$value" | KEY=$prefix$name awk '{ print ENVIRON["KEY"] "=" $0 }'
 	done
 )
 
@@ -61,8 +79,8 @@ save_device() (
 	label=$1 file=$(saved_file "$1")
 
 	printf '%s\n' "# The settings of $label, from gnled save." "version=$SAVED_VERSION" >"$work/saved"
-	our_leds "$label" | while read -r led; do
-		if has_settings "$led" && [ "$(owner_of "$led")" = "$label" ]; then
+	leds_with "$HAS_SETTINGS" "$label" | while read -r led; do
+		if [ "$(owner_of "$led")" = "$label" ]; then
 			settings_of "$led" "$(prefix_of "$led" "$label")" >>"$work/saved"
 		fi
 	done
@@ -75,28 +93,29 @@ save_device() (
 	fi
 )
 
-# no_device [LABEL]
-no_device() {
-	die "there is no device${1:+ called $1}; see gnled list"
-}
-
 save() (
-	[ $# -le 1 ] || die "save takes one label, or none for every device"
+	devices=$(chosen_leds refresh_ms "$@") || exit
 
-	labels=$(our_leds "${1:-}" | while read -r led; do
-		[ ! -e "$led/refresh_ms" ] || printf '%s\n' "${led##*/}"
-	done)
-	[ -n "$labels" ] || no_device "$@"
-
-	printf '%s\n' "$labels" | while read -r label; do
-		save_device "$label"
+	printf '%s\n' "$devices" | while read -r led; do
+		save_device "${led##*/}"
 	done
 )
 
-# read_saved FILE: its lines as saved.awk sorts them
-read_saved() {
-	tr '\0' '?' <"$1" |
-		awk -v version=$SAVED_VERSION -v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved.awk"
+# read_saved LABEL: the lines of its file, if it has one, as saved.awk sorts them
+read_saved() (
+	file=$(saved_file "$1") parts=''
+	[ -f "$file" ] || return 0
+
+	for led in "$leds/$1"::*; do
+		parts=$parts${led#"$leds/$1"}/
+	done
+	plain_lines "$file" | awk -v version=$SAVED_VERSION -v parts="$parts" \
+		-v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved.awk"
+)
+
+# must_stay_dark LED LINES: whether it is a chain, and those lines leave its limit in doubt
+must_stay_dark() {
+	case $newline$2 in *"${newline}doubtful "*) [ -e "$1/current_limit_ma" ] ;; *) false ;; esac
 }
 
 # udev drops what its programs print, so the system's log gets it too.
@@ -109,49 +128,66 @@ report() {
 write_setting() {
 	[ -f "$1/$2" ] || return 1
 
-	case $2 in
+	case $2=$3 in
 	# A font must arrive in one write, and dd gathers what a shell may split.
 	map_seg*) printf '%b' "$3" | dd ibs=1 obs=512 of="$1/$2" conv=notrunc ;;
+	brightness=*%) echo $(((${3%\%} * $(cat "$1/max_brightness") + 99) / 100)) >"$1/$2" ;;
 	*) printf '%s\n' "$3" >"$1/$2" ;;
 	esac 2>/dev/null
 }
 
-# restore_led LED: fails if a line was skipped
+# restore_led LED: its own settings, and not its parts'. Fails if a line was skipped.
 restore_led() (
 	led=$1 label=$(owner_of "$1")
-	file=$(saved_file "$label") prefix=$(prefix_of "$led" "$label")
-	[ -f "$file" ] || return 0
+	file=$(saved_file "$label") prefix=$(prefix_of "$led" "$label") lines=$(read_saved "$label")
 
-	read_saved "$file" | {
+	if must_stay_dark "$led" "$lines"; then
+		# The limit keeps it safe from a script that sets the brightness.
+		write_setting "$led" brightness 0
+		write_setting "$led" current_limit_ma $DARK_LIMIT
+		lines=$(printf '%s\n' "$lines" | grep -Ev '^setting [0-9]+ (brightness|current_limit_ma)=')
+		report "$label stays dark, as its current limit is not understood; see gnled doctor"
+	fi
+
+	printf '%s\n' "$lines" | {
 		status=0
 		while read -r kind number rest; do
 			key=${rest%%=*}
 			name=${key##*/}
 
-			if [ "$kind" = damaged ] && [ -z "$prefix" ]; then
+			case $kind in
+			damaged | doubtful)
+				[ -z "$prefix" ] || continue
 				report "$file: line $number $rest"
 				status=1
-			elif [ "$kind" = setting ] && [ "$key" = "$prefix$name" ] &&
-				! write_setting "$led" "$name" "${rest#*=}"; then
+				;;
+			setting)
+				[ "$key" = "$prefix$name" ] || continue
+				! write_setting "$led" "$name" "${rest#*=}" || continue
 				report "$file: line $number is skipped: ${led##*/} refuses that $name"
 				status=1
-			fi
+				;;
+			esac
 		done
 		exit $status
 	}
 )
 
+# restore [LABEL | FOLDER]: udev gives an LED's folder, as each part has an event of its own
 restore() (
-	[ $# -le 1 ] || die "restore takes one label, or none for every device"
 	[ -z "$dry_run" ] || die "restore has no dry run"
 
-	found=$(our_leds "${1:-}")
-	[ -n "$found" ] || no_device "$@"
+	case $#:${1:-} in
+	1:/sys/*)
+		found=$(chosen_leds "$HAS_SETTINGS" "$(basename "$1")") || exit
+		found=${found%%"$newline"*} # Its parts come after it.
+		;;
+	*) found=$(chosen_leds "$HAS_SETTINGS" "$@") || exit ;;
+	esac
 
 	printf '%s\n' "$found" | {
 		status=0
 		while read -r led; do
-			has_settings "$led" || continue
 			[ -w "$led/brightness" ] || die "cannot write $led/brightness; try sudo"
 			restore_led "$led" || status=1
 		done
@@ -172,19 +208,47 @@ forget_saved() {
 # forget_saved_limit LABEL: an old limit must not undo one that suits a new supply
 forget_saved_limit() (
 	file=$(saved_file "$1")
-	grep -qs '^[[:space:]]*current_limit_ma[[:space:]]*=' "$file" || return 0
+	deletions=$(read_saved "$1" | awk '$1 == "doubtful" || $3 ~ /^current_limit_ma=/ { print $2 "d" }')
+	[ -n "$deletions" ] || return 0
 
-	sed '/^[[:space:]]*current_limit_ma[[:space:]]*=/d' "$file" >"$work/saved"
+	plain_lines "$file" | sed "$deletions" >"$work/saved"
 	put_file "$work/saved" "$file"
 	echo "This limit takes the place of the one that was saved in $file."
 )
 
-# saved_problems LABEL: for gnled doctor
+# saved_problems LABEL: the lines of its file that cannot be restored
 saved_problems() (
-	file=$(saved_file "$1")
-	[ -f "$file" ] || return 0
+	label=$1 file=$(saved_file "$1") restore="then run: sudo gnled restore $1"
 
-	read_saved "$file" | sed -n 's/^damaged //p' | while read -r what; do
-		problem "$file: line $what" "correct that line, or: sudo gnled save $1"
+	read_saved "$label" | while read -r kind number rest; do
+		key=${rest%%=*}
+		case $key in ::*) setting=$leds/$label$key ;; *) setting=$leds/$label/$key ;; esac
+
+		if [ "$kind" = doubtful ] && [ -e "$leds/$label/current_limit_ma" ]; then
+			problem "$file: line $number $rest; so $label stays dark" \
+				"make that line current_limit_ma=MILLIAMPS, with what the supply can give, $restore"
+		elif [ "$kind" = damaged ] || [ "$kind" = doubtful ]; then
+			problem "$file: line $number $rest" "correct or delete that line, $restore"
+		elif [ "$kind" = setting ] && [ ! -e "$setting" ]; then
+			problem "$file: line $number is skipped: $label has no $key" \
+				"correct or delete that line, $restore"
+		fi
 	done
+)
+
+# setting_problems LABEL: for gnled doctor, those and the settings that keep it dark
+setting_problems() (
+	led=$leds/$1 lines=$(read_saved "$1")
+
+	saved_problems "$1"
+	# Until the line is put right, any other advice would lead to full light.
+	! must_stay_dark "$led" "$lines" || return 0
+
+	keep=${lines:+; sudo gnled save $1}
+	if [ "$(cat "$led/current_limit_ma" 2>/dev/null)" = $DARK_LIMIT ]; then
+		problem "$1: its current limit is $DARK_LIMIT mA" \
+			"sudo gnled restore $1; if it stays so: echo MILLIAMPS >$led/current_limit_ma$keep"
+	elif [ "$(cat "$led/brightness")" = 0 ]; then
+		problem "$1: its brightness is 0" "cat $led/max_brightness >$led/brightness$keep"
+	fi
 )
