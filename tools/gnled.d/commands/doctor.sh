@@ -31,9 +31,11 @@ module_problems() (
 	modules=$root/lib/modules/$(uname -r)
 
 	if [ -n "$(find "$modules/" -name "$1.ko*" 2>/dev/null)" ]; then
-		problem "the module $1 is not loaded" "sudo modprobe $1"
+		problem "the module $1 is not loaded" \
+			"sudo modprobe $1; if it refuses, dmesg says why. If this is back after a boot, /etc/modprobe.d forbids it"
 	elif advice=$(sh "$check_kernel" "$modules/build" 2>&1) && [ -z "$advice" ]; then
-		problem "the module $1 is not built for Linux $(uname -r)" "sudo dkms autoinstall"
+		problem "the module $1 is not built for Linux $(uname -r)" \
+			"sudo dkms autoinstall; if that builds nothing, install gnled again"
 	else
 		problem "the module $1 is not built for Linux $(uname -r)" \
 			"${advice#gnled: }; then run: sudo dkms autoinstall"
@@ -76,6 +78,11 @@ bus_problems() (
 		problem "$1: another device is on its SPI bus" "give one of them a bus of its own"
 		;;
 	esac
+
+	slow=$(cat "$leds/$1/slow_frames" 2>/dev/null) || slow=0
+	[ "$slow" = 0 ] ||
+		problem "$1: $slow slow frames took far longer than its bus needs, and may have shown white" \
+			"give the chain a supply of its own and keep the board cool; a very busy CPU can do it too. A reboot starts the count anew"
 )
 
 # node_problems NODE DRIVER
@@ -98,50 +105,77 @@ node_problems() (
 		probe_problems "$label" "$device"
 	else
 		[ "$driver" != ge1604n ] || bus_problems "$label" "$device"
-		[ "$(cat "$leds/$label/brightness")" != 0 ] ||
-			problem "$label: its brightness is 0" \
-				"cat $leds/$label/max_brightness >$leds/$label/brightness"
-		saved_problems "$label"
+		setting_problems "$label"
 	fi
+)
+
+# overlay_problem LABEL: of the file that its block names
+overlay_problem() (
+	overlay=$(block_overlay "$1")
+	if [ -z "$overlay" ]; then
+		is_running "$1" || echo "its block in $config has lost the line that names its overlay"
+		return 0
+	fi
+
+	overlay_paths "$overlay" | while read -r path; do
+		[ -e "$path" ] || echo "its overlay is missing from $path"
+	done
+	! command -v dtc >/dev/null || asked_node "$1" >/dev/null || echo "its overlay $overlay is damaged"
 )
 
 # block_problems LABEL
 block_problems() (
-	overlay=$(block_lines "$work/current" "$1" | overlays_in_block)
-	missing=$([ -z "$overlay" ] || overlay_paths "$overlay" | while read -r path; do
-		[ -e "$path" ] || echo "$path"
-	done | head -n 1)
-
-	if [ -n "$missing" ]; then
-		problem "$1: its overlay is missing from $missing" "run its gnled setup again, which puts it there"
-	elif ! running_labels | grep -qxF -- "$1"; then
-		problem "$1 is in $config, but its overlay is not loaded" \
-			"reboot; if that does not help, run its gnled setup again"
+	what=$(overlay_problem "$1" | sed -n 1p)
+	if [ -n "$what" ]; then
+		problem "$1: $what" "run its gnled setup again, which puts it there"
+	else
+		what=$(mismatch "$1")
+		[ -z "$what" ] || mismatch_problem "$what"
 	fi
+)
+
+configuration_problems() (
+	[ -n "$config" ] || return 0
+	[ -z "$(nul_problem)" ] || problem "$(nul_problem)" "$NUL_FIX"
+	boot_file_problems
+	for label in $(block_labels "$config"); do
+		block_problems "$label"
+	done
 )
 
 # A line for each device that is in order, and two for each problem.
 examine() (
+	configuration_problems >"$work/problems"
+
 	our_nodes | while read -r node; do
+		label=$(label_of "$node")
 		driver=$(strings_of "$node/compatible" | tail -n 1 | cut -d , -f 2)
 		problems=$(node_problems "$node" "$driver")
-		printf '%s\n' "${problems:-ok: $(label_of "$node") ($driver)}"
+		if [ -n "$problems" ]; then
+			printf '%s\n' "$problems"
+		elif ! grep -qF "problem: $label is running" "$work/problems"; then
+			printf '%s\n' "ok: $label ($driver)"
+		fi
 	done
-
-	[ -n "$config" ] || return 0
-	tidied "$config" >"$work/current"
-	for label in $(block_labels "$config"); do
-		block_problems "$label"
-	done
-	boot_file_problems
+	cat "$work/problems"
 )
+
+# What to do where there is no device at all.
+first_step() {
+	if [ -n "$config" ]; then
+		echo "sudo gnled setup gn1640 clk=PIN data=PIN (see gnled --help), and reboot"
+	elif [ -n "$board" ]; then
+		echo "gnled setup finds no $BOOT_FILE; $(mount_advice)"
+	else
+		echo "gnled setup does not know this machine; $(manual by-hand) shows how to add a device on any board"
+	fi
+}
 
 doctor() (
 	[ $# = 0 ] || die "doctor takes no more words"
 
 	report=$(examine)
-	[ -n "$report" ] || report=$(problem "no overlay of ours is loaded" \
-		"sudo gnled setup gn1640 clk=PIN data=PIN (see gnled --help), and reboot")
+	[ -n "$report" ] || report=$(problem "no overlay of ours is loaded" "$(first_step)")
 	printf '%s\n' "$report"
 
 	case $report in *'problem: '*) return 1 ;; esac

@@ -1,0 +1,101 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A card in a board that boots: its loader, its firmware and its sysfs."""
+
+import os
+import re
+import shutil
+import time
+
+import trees
+import u_boot
+
+LOADED_OVERLAYS = '/ { chosen { overlays { BB-ADC-00A0 = "today"; }; }; };'
+VCGENCMD = """#!/bin/sh
+case $1 in
+get_config) grep "^$2=" "$0.state" || echo "$2 is unknown" ;;
+get_throttled) grep ^throttled= "$0.state" ;;
+esac
+"""
+
+
+def pi_4_settings(text, knows_fixed):
+    """The clock's settings in force, on a Pi 4 with no includes."""
+    settings, obeyed = {"core_freq": "500", "core_freq_min": "200"}, True
+    for line in text.splitlines():
+        name, _, value = line.partition("=")
+        if line.startswith("["):
+            obeyed = line in ("[all]", "[pi4]")
+        elif obeyed and (name in settings
+                         or (name == "core_freq_fixed" and knows_fixed)):
+            settings[name] = value
+    return settings
+
+
+class Board:
+    """`kind` is pi, bone or k3. Every node that is loaded gets its driver."""
+
+    def __init__(self, card, kind):
+        self.card, self.kind, self.root = card, kind, card.root
+        self.ignores_overlays, self.knows_fixed = False, True
+        self.throttled, self.slow_frames = 0, 0
+        getattr(card, kind)()
+        self.base = card.blob
+        for folder in ("run", "proc", "bin"):
+            (self.root / folder).mkdir()
+        self.vcgencmd = self.root / "bin/vcgencmd"
+        self.vcgencmd.write_text(VCGENCMD)
+        self.vcgencmd.chmod(0o755)
+        self.start(self.base)
+
+    def load(self):
+        """The tree that the boot loader hands over."""
+        rival = self.root / "uEnv.txt"
+        if self.ignores_overlays or rival.exists():
+            return self.base
+        if self.kind == "pi":
+            return trees.merged(self.base, trees.pi_overlays(self.card.file))
+        if self.kind == "k3":
+            return u_boot.boot(self.card.file.parents[1], self.base)
+        settings = dict(re.findall(r"^(\w+)=(.*)", self.card.text, re.M))
+        if not settings.get("enable_uboot_overlays"):
+            return self.base
+        paths = [self.root / value[1:] for value in settings.values()
+                 if value.startswith("/lib/")]
+        return trees.merged(
+            trees.stand_in("beaglebone", LOADED_OVERLAYS, "CELLS=2"),
+            [path.read_bytes() for path in paths if path.exists()])
+
+    def reboot(self):
+        self.start(self.load())
+
+    def start(self, blob):
+        shutil.rmtree(self.root / "sys")
+        shutil.rmtree(self.root / "run")
+        (self.root / "run").mkdir()
+        now = int(time.time())
+        os.utime(self.card.file, (now - 100, now - 100))
+        (self.root / "proc/stat").write_text(f"btime {now - 50}\n")
+
+        self.card.boot(blob)
+        for label in (self.root / "sys/firmware").rglob("label"):
+            self.bind(label.parent, label.read_text().rstrip("\0"))
+        settings = pi_4_settings(self.card.text, self.knows_fixed)
+        self.vcgencmd.with_suffix(".state").write_text(
+            f"throttled={self.throttled:#x}\n" + "".join(
+                f"{name}={value}\n" for name, value in settings.items()))
+
+    def bind(self, node, label):
+        chip = (node / "compatible").read_text().rstrip("\0").split(",")[1]
+        bus = self.root / "sys/bus" / ("spi" if chip == "ge1604n"
+                                       else "platform")
+        device, led = (bus / "devices" / f"gnled-{label}",
+                       self.root / "sys/class/leds" / label)
+        for folder in (device, led, bus / "drivers" / chip,
+                       self.root / "sys/module" / chip):
+            folder.mkdir(parents=True, exist_ok=True)
+        (device / "of_node").symlink_to(node)
+        (device / "driver").symlink_to(bus / "drivers" / chip)
+        (led / "device").symlink_to(device)
+        (led / "brightness").write_text("8\n")
+        if chip == "ge1604n":
+            (led / "slow_frames").write_text(f"{self.slow_frames}\n")

@@ -1,0 +1,289 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Doing what doctor says ends: in a device that runs as it was set up, or in
+a plain statement of what is in the way."""
+
+import os
+import re
+import subprocess
+
+import pytest
+
+import trees
+from board import Board
+from gnsim.host import ROOT
+
+PANELS = {"pi": "gn1640 clk=24 data=23", "bone": "gn1640 clk=P9_12 data=P9_15",
+          "k3": "gn1640 clk=P2_02 data=P2_04"}
+CHAIN = "ge1604n length=8"
+STATEMENTS = "vclog|serial console"
+
+
+class User:
+    """Knows one command, and does only what a message tells."""
+
+    def __init__(self, board):
+        self.board, self.card = board, board.card
+        self.words = PANELS[board.kind]
+
+    def setup(self, words=None):
+        self.words = words or self.words
+        return self.card.setup(*self.words.split())
+
+    def running(self, words=None):
+        self.setup(words)
+        self.board.reboot()
+
+    def edit(self, pattern, new=""):
+        self.card.file.write_bytes(re.sub(
+            pattern, new, self.card.text, flags=re.M).encode("latin-1"))
+
+    def follow(self, fix):
+        """The first way that the message offers, in its order."""
+        board = self.board
+        fix = re.split(r"\. If that|; or ", fix)[0]
+        steps = {
+            r"run (its )?gnled setup|sudo gnled setup": self.setup,
+            r"reboot": board.reboot,
+            r"rename that file": lambda: (board.root / "uEnv.txt").unlink(),
+            r"Hold the button S2": lambda: (
+                setattr(board, "ignores_overlays", False), board.reboot()),
+            r"take out each line 'enable": lambda: self.edit(
+                r"^enable_uboot_overlays=\n"),
+            r"take out the later core_freq": lambda: self.edit(
+                r"(?<=# gnled end strip\n)(core_freq.*\n)*"),
+            r"take out the dtoverlay line": lambda: self.edit(
+                r"^dtoverlay=gn1640\n"),
+            r"without them": lambda: self.edit("\0"),
+            r"sudo sed": lambda: subprocess.run(
+                ["sh", "-c", fix.removeprefix("sudo ")], check=True),
+            r"supply of its own|heat sink": lambda: (
+                setattr(board, "throttled", 0),
+                setattr(board, "slow_frames", 0))}
+        found = sorted((match.start(), pattern) for pattern in steps
+                       if (match := re.search(pattern, fix)))
+        assert found, f"nothing to do in: {fix}"
+        for _, pattern in found:
+            steps[pattern]()
+
+    def follow_doctor(self):
+        """Returns each problem that came up."""
+        seen = []
+        while problems := re.findall(r"problem: (.*)\n +fix: (.*)",
+                                     report := self.card.doctor()):
+            problem, fix = problems[0]
+            assert (problem, fix) not in seen, "this has come round again"
+            seen.append((problem, fix))
+            if re.search(STATEMENTS, fix):
+                break
+            self.follow(fix)
+        else:
+            assert "ok: " in report and "software is in order" in report
+        return [problem for problem, _ in seen]
+
+
+@pytest.fixture
+def user(card, monkeypatch):
+    monkeypatch.setenv("PATH", f"{card.root}/bin:{os.environ['PATH']}")
+    return lambda kind: User(Board(card, kind))
+
+
+def nothing_yet(user):
+    pass
+
+
+def not_rebooted(user):
+    user.setup()
+
+
+def swapped_pins(user):
+    right = user.words
+    user.running(re.sub(r"clk=(\S+) data=(\S+)", r"clk=\2 data=\1", right))
+    user.setup(right)
+    assert "fix: reboot" in user.setup()
+
+
+def undone(user):
+    user.setup()
+    user.running(user.words + " digits=4")
+    user.card.setup("undo")
+
+
+def edited_by_hand(user):
+    user.running()
+    user.edit("label=panel", "label=panel,anode")
+
+
+def overlay_lost(user):
+    user.running()
+    next(user.card.root.rglob("*.dtbo")).unlink()
+    if user.board.kind == "bone":
+        user.board.reboot()
+
+
+def overlay_damaged(user):
+    user.running()
+    next(user.card.root.rglob("*.dtbo")).write_bytes(b"")
+
+
+def line_lost(user):
+    user.setup()
+    user.edit(r"^(dtoverlay|uboot_overlay_addr7)=.*\n")
+    user.board.reboot()
+
+
+def loader_ignores(user):
+    user.board.ignores_overlays = True
+    user.running()
+    assert "the boot loader ignored" in user.setup()
+
+
+def uenvcmd(user):
+    (user.card.root / "uEnv.txt").write_text("uenvcmd=run mine\n")
+    assert "Warning: U-Boot runs the uenvcmd" in user.setup()
+    user.board.reboot()
+
+
+def appended(lines):
+    def state(user):
+        user.setup()
+        user.edit(r"\Z", lines)
+        if user.board.kind == "bone":
+            user.board.reboot()
+    return state
+
+
+def edited(pattern, new):
+    def state(user):
+        user.setup()
+        user.edit(pattern, new)
+    return state
+
+
+def saved_with_crlf(user):
+    user.setup()
+    user.edit("\n", "\r\n")
+    user.board.reboot()
+
+
+def old_firmware(user):
+    user.board.knows_fixed = False
+    user.setup(CHAIN)
+    user.edit(r"^\[pi4\]\n.*\n\[all\]\n")  # as version 1.1.0 wrote it
+    user.board.reboot()
+
+
+def clock_set_again(user):
+    user.setup(CHAIN)
+    user.edit(r"\Z", "core_freq_fixed=0\ncore_freq_min=200\n")
+    user.board.reboot()
+
+
+def overclock_taken_back(user):
+    user.edit(r"\A", "core_freq=600\n")
+    user.setup(CHAIN)
+    user.edit(r"core_freq=600\n")
+    user.board.reboot()
+
+
+def chain_with(name, value):
+    def state(user):
+        setattr(user.board, name, value)
+        user.running(CHAIN)
+    return state
+
+
+STATES = [
+    ("pi", swapped_pins, r"running with other .*\(clk-gpios, data-gpios\)$"),
+    ("bone", swapped_pins, r"running with other .*\(clk-gpios, data-gpios\)$"),
+    ("pi", nothing_yet, "no overlay"),
+    ("pi", not_rebooted, "is not loaded$"),
+    ("bone", not_rebooted, "is not loaded$"),
+    ("pi", undone, r"\(gnsemic,num-digits\)$"),
+    ("pi", edited_by_hand, r"\(gnsemic,common-anode\)$"),
+    ("pi", overlay_lost, "missing from"),
+    ("bone", overlay_lost, "missing from"),
+    ("pi", overlay_damaged, "is damaged"),
+    ("pi", line_lost, "has lost the line"),
+    ("bone", line_lost, "has lost the line"),
+    ("pi", loader_ignores, "the boot loader ignored"),
+    ("bone", loader_ignores, "the boot loader ignored"),
+    ("bone", uenvcmd, "the boot loader ignored"),
+    ("bone", appended("uboot_overlay_addr7=mine.dtbo\n"), "set twice"),
+    ("bone", appended("enable_uboot_overlays=\n"), "overlays off"),
+    ("pi", appended("dtoverlay=gn1640\n"), "set up twice"),
+    ("pi", appended("\0\0"), "NUL bytes"),
+    ("pi", edited(r"\[all\]", "[pi5]"), "skips its block"),
+    ("bone", saved_with_crlf, "end in CRLF"),
+    ("k3", edited("#fdtoverlays", "fdtoverlays"), "not on the first"),
+    ("k3", edited(r"\n\nlabel cape", r"\nfdtoverlays /a\g<0>"),
+     "ignores your fdtoverlays"),
+    ("k3", edited("^default .*", "default cape"), "in another entry"),
+    ("k3", loader_ignores, "the boot loader ignored"),
+    ("pi", old_firmware, "not pinned"),
+    ("pi", clock_set_again, "undoes that"),
+    ("pi", overclock_taken_back, "above the top rate"),
+    ("pi", chain_with("throttled", 0x50000), "throttled .* under-voltage"),
+    ("pi", chain_with("throttled", 0x60000), "throttled .* heat"),
+    ("bone", chain_with("slow_frames", 3), "3 slow frames")]
+
+
+@pytest.mark.parametrize("kind, state, first", STATES, ids=[
+    f"{kind}-{state.__name__}" for kind, state, _ in STATES])
+def test_following_the_advice_ends(user, kind, state, first):
+    user = user(kind)
+    state(user)
+    problems = user.follow_doctor()
+    assert re.search(first, problems[0])
+    # Only a board that never loads an overlay ends with a statement.
+    assert ("ok: " in user.card.doctor()) != user.board.ignores_overlays
+
+
+@pytest.mark.parametrize("kind, first, then, names", [
+    ("pi", CHAIN, "bus=3", "bus"), ("bone", CHAIN, "bus=1", "bus"),
+    ("pi", CHAIN + " reversed=1", "reversed=0", "greeled,reversed"),
+    ("pi", CHAIN, "order=GRBW limit=10", "greeled,color-order, "
+     "greeled,current-limit-ma"),
+    ("pi", PANELS["pi"] + " clock=663552", "clock=663553", "clock-frequency"),
+    ("pi", PANELS["pi"], "wiring=wemos-8x8", "matrix, digits"),
+    ("pi", PANELS["pi"], "data=23,22", "data-gpios, gnsemic,num-digits"),
+    # The same line of another GPIO chip.
+    ("bone", "gn1640 clk=P9_15 data=P9_12", "clk=P9_30", "clk-gpios")])
+def test_every_change_is_seen(user, kind, first, then, names):
+    user = user(kind)
+    user.running(first)
+    assert "is running so" in user.setup()
+    user.setup(f"{first} {then}")
+    problem, = user.follow_doctor()
+    assert problem.endswith(f"({names})")
+
+
+def test_a_wrong_clock_does_not_blame_the_boot_loader(user):
+    user = user("bone")
+    user.setup()
+    os.utime(user.card.file, (0, 0))
+    assert "fix: reboot\n" in user.card.doctor()
+
+
+def test_swapped_pins_on_a_real_kernel(lab, tmp_path):
+    def gnled(words):
+        return lab.run(f"{ROOT}/tools/gnled --board pi5 {words}")
+
+    def reboot():
+        lab.rig.unplug()
+        (tmp_path / "overlays").mkdir(exist_ok=True)
+        for name in ("config.txt", "overlays/gn1640.dtbo"):
+            (tmp_path / name).write_bytes(lab.guest.read(f"/boot/{name}"))
+        overlay, = trees.pi_overlays(tmp_path / "config.txt")
+        lab.rig.connect(overlay)
+        lab.rig.plug(overlay)
+
+    lab.sh("mount -t tmpfs none /boot; touch /boot/config.txt")
+    assert gnled("setup gn1640 clk=1 data=0 digits=4")[0] == 0
+    reboot()
+    assert gnled("doctor")[0] == 0
+    assert gnled("setup gn1640 clk=0 data=1 digits=4")[0] == 0
+    status, report = gnled("doctor")
+    assert status == 1 and "(clk-gpios, data-gpios)\n    fix: reboot" in report
+    reboot()
+    assert gnled("doctor")[0] == 0
+    lab.sh("umount /boot")

@@ -1,0 +1,106 @@
+# SPDX-License-Identifier: GPL-2.0
+# Follows bytes.awk. Reads an overlay, and prints the node that it asks for:
+#
+#	parent TARGET		by a label, an alias or a path
+#	node /PATH		for the node itself and each below it
+#	value /PATH NAME CELL...	a cell is 8 hex digits, &LABEL, or ? for any
+#
+#	parameters	words NAME=VALUE, to apply as a Pi's firmware does
+
+function set_cell(path, name, offset, cell_bytes,    old) {
+	old = (path, name) in changed ? changed[path, name] : bytes_of(path, name)
+	changed[path, name] = substr(old, 1, 2 * offset) cell_bytes substr(old, 2 * offset + 9)
+}
+
+# An override names a property, and says after it how to store the value.
+function override(path, how, value,    name) {
+	name = how
+	sub(/[:?={].*/, "", name)
+	how = substr(how, length(name) + 1)
+	if (!index(names[path] " ", " " name " "))
+		names[path] = names[path] " " name
+
+	if (how ~ /^:/)
+		set_cell(path, name, substr(how, 2), sprintf("%08x", value ~ /^0x/ ? hex(value) : value + 0))
+	else if (how == "?")
+		changed[path, name] = value ~ /^(0|off|no|false)$/ ? "absent" : ""
+	else if (how ~ /^=/)
+		changed[path, name] = string_bytes(substr(how, 2))
+	else if (how != "" && match(how, "[{,]" value "=[^,}]*"))
+		changed[path, name] = string_bytes(substr(how, RSTART + length(value) + 2, RLENGTH - length(value) - 2))
+	else
+		changed[path, name] = string_bytes(value)
+}
+
+function apply_parameter(word,    pair, bytes, phandle) {
+	split(word "=1", pair, "=")
+	for (bytes = bytes_of("/__overrides__", pair[1]); bytes != ""; bytes = after_string(bytes)) {
+		phandle = hex("0x" substr(bytes, 1, 8))
+		bytes = substr(bytes, 9)
+		if (phandle in by_phandle)
+			override(by_phandle[phandle], first_string(bytes), pair[2])
+	}
+}
+
+function final_bytes(path, name) {
+	return (path, name) in changed ? changed[path, name] : bytes_of(path, name)
+}
+
+# The cells that the boot loader fills in, as filled[PATH, NAME, OFFSET].
+function read_fixups(    labels, places, place, list, offsets, path, i, j, n) {
+	for (i = split(names["/__fixups__"], labels, " "); i > 0; i--) {
+		for (j = split(strings("/__fixups__", labels[i]), places, " "); j > 0; j--) {
+			split(places[j], place, ":")
+			filled[place[1], place[2], place[3] + 0] = "&" labels[i]
+		}
+	}
+	for (n = 1; n <= node_count; n++) {
+		path = nodes[n]
+		if (!sub(/^\/__local_fixups__/, "", path))
+			continue
+		for (i = split(names[nodes[n]], list, " "); i > 0; i--) {
+			for (j = cells(nodes[n], list[i], offsets); j > 0; j--)
+				filled[path, list[i], offsets[j]] = "?"
+		}
+	}
+}
+
+function print_values(path, shown,    list, count, n, bytes, at, line) {
+	count = split(names[path], list, " ")
+	for (n = 1; n <= count; n++) {
+		bytes = final_bytes(path, list[n])
+		if (bytes == "absent")
+			continue
+		line = "value " shown " " list[n]
+		for (at = 0; 2 * at < length(bytes); at += 4)
+			line = line " " ((path, list[n], at) in filled ? filled[path, list[n], at] : substr(bytes, 2 * at + 1, 8))
+		print line
+	}
+}
+
+END {
+	count = split(parameters, words, " ")
+	for (i = 1; i <= count; i++)
+		apply_parameter(words[i])
+	read_fixups()
+
+	for (i = node_count; i > 0; i--) {
+		if (strings(nodes[i], "compatible") ~ /gnsemic,|greeled,/)
+			device = nodes[i]
+	}
+	if (device == "")
+		exit 1
+
+	fragment = parent(parent(device))
+	if ((fragment, "target", 0) in filled)
+		print "parent", substr(filled[fragment, "target", 0], 2)
+	else
+		print "parent", first_string(final_bytes(fragment, "target-path"))
+
+	for (i = 1; i <= node_count; i++) {
+		if (is_below(nodes[i] "/", device)) {
+			print "node", substr(nodes[i], length(device) + 1) "/"
+			print_values(nodes[i], substr(nodes[i], length(device) + 1) "/")
+		}
+	}
+}
