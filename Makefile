@@ -12,6 +12,10 @@ DOC = $(DESTDIR)$(PREFIX)/share/doc/gnled
 MAN = $(DESTDIR)$(PREFIX)/share/man/man1
 SOURCE = $(DESTDIR)/usr/src/gnled-$(VERSION)
 
+RULES = 90-gnled.rules
+# Its name up to version 1.1.0.
+FORMER_RULES = 60-gnled.rules
+
 MODULE_FILES = Kbuild dkms.conf scripts/check-kernel \
 	$(shell find drivers -name Makefile -o -name '*.[ch]' ! -name '*.mod.c')
 TOOL_FILES = $(shell cd tools/gnled.d && find * -type f)
@@ -79,8 +83,9 @@ install-files:
 	install -D -m 644 -t "$(DOC)" Documentation/*.md Documentation/*.svg \
 		Documentation/ABI/testing/*
 	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
-	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/60-gnled.rules
-	sed -i 's|/usr/local/bin/gnled|$(PREFIX)/bin/gnled|' "$(DESTDIR)$(UDEVDIR)/60-gnled.rules"
+	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/$(RULES)
+	sed -i 's|/usr/local/bin/gnled|$(PREFIX)/bin/gnled|' "$(DESTDIR)$(UDEVDIR)/$(RULES)"
+	rm -f "$(DESTDIR)$(UDEVDIR)/$(FORMER_RULES)"
 	for file in $(MODULE_FILES); do install -D -m 644 $$file "$(SOURCE)/$$file" || exit; done
 	chmod 755 "$(SOURCE)/scripts/check-kernel"
 
@@ -91,7 +96,8 @@ else
 	rm -rf "$(SOURCE)"
 endif
 	rm -rf "$(SHARE)" "$(DOC)"
-	rm -f "$(DESTDIR)$(PREFIX)/bin/gnled" "$(MAN)/gnled.1" "$(DESTDIR)$(UDEVDIR)/60-gnled.rules"
+	rm -f "$(DESTDIR)$(PREFIX)/bin/gnled" "$(MAN)/gnled.1"
+	rm -f "$(DESTDIR)$(UDEVDIR)/$(RULES)" "$(DESTDIR)$(UDEVDIR)/$(FORMER_RULES)"
 	rmdir --ignore-fail-on-non-empty "$(MAN)" "$(DESTDIR)$(PREFIX)/share/doc" 2>/dev/null || :
 
 deb:

@@ -22,8 +22,8 @@ def machine():
 def start_udev(lab, etc):
     need("udev")
     lab.sh(f"""mkdir -p /etc/udev/rules.d
-        sed 's|/usr/local/bin/gnled|{GNLED}|' {ROOT}/udev/60-gnled.rules \\
-            >/etc/udev/rules.d/60-gnled.rules""")
+        sed 's|/usr/local/bin/gnled|{GNLED}|' {ROOT}/udev/90-gnled.rules \\
+            >/etc/udev/rules.d/90-gnled.rules""")
     yield lambda: lab.sh("/lib/systemd/systemd-udevd --daemon; udevadm settle")
     lab.sh("udevadm control --exit; rm -r /run/udev")
 
@@ -60,6 +60,24 @@ def test_settings_come_back_to_devices_older_than_the_daemon(lab, start_udev):
     assert settings(lab) == SETTINGS
 
 
+def test_each_event_restores_its_own_led_alone(lab, start_udev):
+    start_udev()
+    devices = lab.plug(PANEL + chain_node())
+    lab.sh("udevadm settle")
+    defaults = settings(lab)
+    change_settings(lab)
+    lab.sh(f"{GNLED} save; udevadm control --exit")
+    for led in ("panel", "panel::b", "strip"):
+        rebind(devices)
+        start_udev()
+        lab.sh(f"udevadm trigger --action=add {LEDS}/{led}; udevadm settle")
+        assert settings(lab) == {
+            name: (SETTINGS if name.startswith(f"{led}/") else defaults)[name]
+            for name in SETTINGS}
+        lab.sh("udevadm control --exit")
+    start_udev()
+
+
 def test_a_new_trigger_restores_nothing(lab, start_udev):
     start_udev()
     strip = lab.chain()
@@ -89,6 +107,9 @@ def test_the_group_may_write(lab, start_udev):
         return lab.run(f"setpriv --reuid 1000 --regid {group} --clear-groups "
                        f"sh -c '{command}'")[0]
 
+    # As BeagleBoard's Debian does, here for the group 1000.
+    lab.put("/etc/udev/rules.d/88-leds-noroot.rules", b"""SUBSYSTEM=="leds", \\
+        RUN+="/bin/chgrp -R 1000 /sys%p", RUN+="/bin/chmod -R g=u /sys%p"\n""")
     start_udev()
     panel, strip = lab.plug(display_node(icons(colon="<5 7>")) + chain_node())
     lab.sh("udevadm settle")
