@@ -59,8 +59,12 @@ def test_missing_headers(tmp_path):
     assert done.returncode and "install linux-headers-rpi-v8" in done.stderr
 
 
-@pytest.mark.parametrize("release, warned", [("6.1.54", True),
-                                             ("6.1.57", False)])
+@pytest.mark.parametrize("release, warned", [
+    *((release, True) for release in (
+        "6.1.53", "6.1.54", "6.1.56", "6.4.16", "6.5.3", "6.5.6-rt8")),
+    *((release, False) for release in (
+        "5.10.195", "5.15.132", "6.1.5", "6.1.52", "6.1.57", "6.4.15",
+        "6.5.2", "6.5.7", "6.5.13", "6.6.3"))])
 def test_kernels_that_crash_on_zones(tmp_path, release, warned):
     real = stock.stock("6.1", "armhf").headers / "include/config/auto.conf"
     (tmp_path / "include/config").mkdir(parents=True)
