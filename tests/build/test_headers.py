@@ -41,6 +41,7 @@ def test_without_headers(tmp_path, release, arch, packages, message):
     """apt is a stand-in that has no package, so each install stops."""
     for name, script in (("dpkg", f"echo {arch}"), ("apt-get", f"""
             for last; do :; done
+            [ "$1" != --simulate ] || exit 100
             [ "$last" = update ] || echo "$last" >>{tmp_path}/asked""")):
         (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
         (tmp_path / name).chmod(0o755)
