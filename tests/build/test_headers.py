@@ -18,7 +18,14 @@ from gnsim.host import ROOT, run
     ("6.18.40-bone45", "bbb.io-headers-6.18-bone"),
     ("6.12.100-bone-rt-r68", "bbb.io-headers-6.12-bone-rt"),
     ("6.12.34-arm64-k3-r41", "bbb.io-headers-6.12-k3"),
-    ("5.10.168-ti-r83", ""), ("6.1.83-ti-arm64-r67", ""),
+    ("6.6.147-rt-arm64-k3-r61", "bbb.io-headers-6.6-rt-k3"),
+    ("6.12.57-ti-arm64-r64", "bbb.io-headers-6.12-ti"),
+    ("6.1.83-ti-arm64-r67", "bbb.io-headers-6.1-ti"),
+    ("6.1.83-ti-rt-arm64-r74", "bbb.io-headers-6.1-rt-ti"),
+    ("5.10.168-ti-r83", ""), ("6.6.58-ti-rt-arm32-r15", ""),
+    ("6.18.9-current-bcm2711", "linux-headers-current-bcm2711"),
+    ("7.1.0-rc3-edge-bcm2711", "linux-headers-edge-bcm2711"),
+    ("6.12.49-vendor-rt-k3-beagle", "linux-headers-vendor-rt-k3-beagle"),
     ("6.1.0-40-armmp-lpae", "linux-headers-armmp-lpae"),
     ("6.12.43+deb13-rt-arm64", "linux-headers-rt-arm64")])
 def test_the_package_that_follows_updates(release, package):

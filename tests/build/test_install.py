@@ -8,6 +8,7 @@ import subprocess
 import pytest
 
 import distro
+import releases
 from distro import SUDO
 from gnsim.host import ROOT, clean_env, need, run
 
@@ -49,8 +50,9 @@ class Root:
             for release in self.sh("ls /lib/modules").split()}
 
 
-OTHER_KERNEL = {"bookworm": "linux-headers-6.12-amd64",
-                "trixie": "linux-headers-rt-amd64"}
+# The package that follows updates may name one that the archive has dropped.
+OTHER_KERNELS = {"bookworm": r"linux-headers-6\.12\.\d+\+deb12-amd64",
+                 "trixie": r"linux-headers-6\.12\.\d+\+deb13-rt-amd64"}
 CHIPS = ["ge1604n", "gn1640", "gn6932"]
 
 
@@ -106,7 +108,7 @@ def save_settings(root, rules):
     """udev must find the tool where it is, and uninstalling must forget."""
     tool = root.sh("command -v gnled").strip()
     assert f'RUN+="{tool} restore' in root.sh(f"cat {rules}/*gnled.rules")
-    root.sh("mkdir /etc/gnled; echo version=1 >/etc/gnled/panel.conf")
+    root.sh("mkdir -p /etc/gnled; echo version=1 >/etc/gnled/panel.conf")
 
 
 def assert_gone(root, before):
@@ -116,12 +118,13 @@ def assert_gone(root, before):
 
 
 def update_kernel(root):
+    offered = root.sh("apt-get update; apt-cache pkgnames linux-h | sort -V")
+    newest = re.findall(OTHER_KERNELS[distro.HOST_SUITE], offered)[-1]
     root.sh("mkdir -p /etc/initramfs-tools; export INITRD=No; echo "
             "update_initramfs=no >/etc/initramfs-tools/update-initramfs.conf; "
-            "apt-get update; apt-get install -y --no-install-recommends "
+            "apt-get install -y --no-install-recommends "
             "-o Dpkg::Options::=--force-confold "
-            "-o Dpkg::Options::=--force-unsafe-io "
-            + OTHER_KERNEL[distro.HOST_SUITE])
+            f"-o Dpkg::Options::=--force-unsafe-io {newest}")
 
 
 def test_make_install_from_a_clone(root):
@@ -169,17 +172,30 @@ def test_the_package(root, deb):
     assert_gone(root, before)
 
 
-def boot_files(root):
-    return root.sh("find /boot/firmware -type f | sort | xargs md5sum")
+def stored_files(root):
+    return root.sh("find /boot/firmware /etc/gnled -type f | sort | "
+                   "xargs md5sum")
 
 
-def assert_upgraded(root, before):
+def use_earlier_release(root):
+    """Returns what its user has stored."""
+    set_up(root)
+    root.sh("gnled setup gn6932 clk=16 data=20 stb=21 label=scale "
+            "wiring=/tmp/old/examples/boards/price-scale.dts")
+    root.sh("mkdir /etc/gnled; echo brightness=3 >/etc/gnled/panel.conf")
+    return stored_files(root)
+
+
+def assert_upgraded(root, earlier, before):
     assert root.modules() == {root.release: CHIPS}
-    assert boot_files(root) == before and "gnled" in root.sh("id -Gn maker")
+    assert stored_files(root) == before and "gnled" in root.sh("id -Gn maker")
     assert re.findall(r"gnled/([\d.]+).*: (\w+)", root.sh("dkms status")) \
-        == [(root.sh("gnled --version").split()[1], "installed")]
-    assert root.sh("find /usr -path '*gnled-1.0.0*' -o -name bootfile.sh") \
-        == ""
+        == [(releases.CURRENT, "installed")]
+    assert root.sh("gnled --version") == f"gnled {releases.CURRENT}\n"
+    assert root.sh(f"find /usr -path '*gnled-{earlier}*' -o -name bootfile.sh "
+                   "-o -path '*/share/gnled/setup.sh'") == ""
+    assert root.sh("find /etc /usr -name '*gnled.rules' -printf %f") \
+        == "90-gnled.rules"
     assert "already says" in root.sh(
         "gnled --board pi4 setup gn1640 clk=24 data=23")
     assert "dtoverlay=gnled-dots" in root.sh(
@@ -187,31 +203,31 @@ def assert_upgraded(root, before):
         "wiring=wemos-8x8")
 
 
-def test_over_the_first_release_and_then_a_new_kernel(root, first_release,
-                                                      deb):
-    run([*SUDO, "cp", "-R", first_release, root.path / "tmp/old"])
-    run([*SUDO, "cp", deb, root.path / "tmp/gnled.deb"])
+@pytest.mark.parametrize("earlier", releases.EARLIER)
+def test_over_an_earlier_release(root, earlier, deb, tmp_path):
+    old = releases.unpack(earlier, tmp_path / "old")
+    run([*SUDO, "cp", "-R", old, deb, root.path / "tmp"])
     root.sh(f"make -C /tmp/old install KVER={root.release}")
-    set_up(root)
-    before = boot_files(root)
-    assert "from a checkout" in root.run("dpkg -i /tmp/gnled.deb").stdout
+    before = use_earlier_release(root)
+    assert "from a checkout" in root.run(f"dpkg -i /tmp/{deb.name}").stdout
     root.sh(f"make -C /tmp/origin install KVER={root.release}")
     root.sh("rm -r /sys/firmware")
-    assert_upgraded(root, before)
-    update_kernel(root)
-    assert list(root.modules().values()) == [CHIPS, CHIPS]
+    assert_upgraded(root, earlier, before)
+    # What follows an upgrade is the same from any release, and takes long.
+    if earlier == "1.0.0":
+        update_kernel(root)
+        assert list(root.modules().values()) == [CHIPS, CHIPS]
 
 
-def test_over_the_first_release_s_package(root, first_release, deb, tmp_path):
-    shutil.copytree(first_release, tmp_path / "old")
-    run(["make", "deb"], cwd=tmp_path / "old")
-    run([*SUDO, "cp", deb, *tmp_path.glob("old/build/*.deb"),
-         root.path / "tmp"])
-    root.sh("dpkg -i /tmp/gnled_1.0.0_all.deb")
-    set_up(root)
-    before = boot_files(root)
+@pytest.mark.parametrize("earlier", releases.EARLIER)
+def test_over_an_earlier_release_s_package(root, earlier, deb, tmp_path):
+    old = releases.unpack(earlier, tmp_path / "old")
+    run(["make", "deb"], cwd=old)
+    run([*SUDO, "cp", "-R", old, deb, root.path / "tmp"])
+    root.sh(f"dpkg -i /tmp/old/build/gnled_{earlier}_all.deb")
+    before = use_earlier_release(root)
     root.sh(f"dpkg -i /tmp/{deb.name}; rm -r /sys/firmware")
-    assert_upgraded(root, before)
+    assert_upgraded(root, earlier, before)
     save_settings(root, "/usr/lib/udev/rules.d")
     # dpkg calls this version's script so when a later one takes its place.
     root.sh("/var/lib/dpkg/info/gnled.prerm upgrade 99; ls /etc/gnled/*.conf")
@@ -224,3 +240,68 @@ def test_no_package_is_removed(root):
     done = root.run("/tmp/origin/scripts/need-packages chrony")
     assert done.returncode and "remove is disabled" in done.stdout
     assert root.sh("dpkg -l") == before
+
+
+def offer_kernel(root, release, headers, image, headers_need_image):
+    """Leaves apt only an archive with the shell of that kernel, its headers,
+    and the two packages that follow their updates."""
+    archive = root.path.with_name("archive")
+    own_image = f"linux-image-{release}"
+    own_headers = f"linux-headers-{release}"
+    modules = f"usr/lib/modules/{release}"
+    (archive / own_image / modules / "kernel").mkdir(parents=True)
+    config = archive / own_headers / modules / "build/include/config/auto.conf"
+    config.parent.mkdir(parents=True)
+    config.write_text("CONFIG_LEDS_CLASS=y\n")
+
+    for name, depends in {
+            own_image: "dkms", image: own_image, headers: own_headers,
+            own_headers: own_image if headers_need_image else "dkms"}.items():
+        (archive / name / "DEBIAN").mkdir(parents=True)
+        (archive / name / "DEBIAN/control").write_text(
+            f"Package: {name}\nVersion: 1\nArchitecture: all\n"
+            f"Depends: {depends}\nMaintainer: gnled\nDescription: a shell\n")
+        run(["dpkg-deb", "-b", archive / name])
+    run([*SUDO, "cp", "-R", archive, root.path / "tmp"])
+    root.sh("cd /tmp/archive; dpkg-scanpackages . >Packages; cd /etc/apt; "
+            "rm -rf sources.list.d; "
+            "echo 'deb [trusted=yes] file:/tmp/archive ./' >sources.list")
+
+
+def prepare(release):
+    return f"/tmp/origin/scripts/install prepare {release} 0"
+
+
+def test_a_kernel_that_comes_with_the_headers_is_announced(root):
+    """As on Debian 13, whose archive soon lacks an older kernel's headers."""
+    old, new = "6.12.9+deb13-arm64", "6.12.43+deb13-arm64"
+    offer_kernel(root, new, "linux-headers-arm64", "linux-image-arm64", True)
+    notice = f"a new kernel, which the next boot may start: linux-image-{new}"
+
+    before = root.sh("dpkg -l")
+    declined = root.run(f"echo n | script -qec '{prepare(old)}' /dev/null")
+    assert declined.returncode and notice in declined.stdout
+    assert root.sh("dpkg -l") == before
+
+    done = root.run(prepare(old))
+    assert done.stdout.index(notice) < done.stdout.index("Unpacking")
+    assert done.returncode and "so reboot" in done.stdout.splitlines()[-1]
+    assert "new kernel" not in root.sh(prepare(new))
+
+
+def test_the_advice_on_headers_ends(root):
+    """As on a BeagleBoard, whose headers do not bring their kernel."""
+    old, new = "6.12.9-ti-arm64-r9", "6.12.57-ti-arm64-r64"
+    offer_kernel(root, new, "bbb.io-headers-6.12-ti", "bbb.io-kernel-6.12-ti",
+                 False)
+
+    def advice(release):
+        done = root.run(prepare(release))
+        assert done.returncode and "new kernel" not in done.stdout
+        return done.stdout.splitlines()[-1]
+
+    root.sh(re.search("'sudo (.*)', and reboot", advice(old))[1] + " -y")
+    assert f"{new} is installed with its own, so reboot" in advice(old)
+    assert "can only come from where" in advice("6.12.99-ti-arm64-r99")
+    assert "apt did not install" in advice("6.1.83-ti-arm64-r74")
+    root.sh(prepare(new))
