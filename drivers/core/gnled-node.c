@@ -64,6 +64,20 @@ int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_u32, GNLED);
 
+/* Fails if @node has any of @names, which ends in NULL. They make no sense @beside another. */
+int gnled_node_absent(struct device *dev, struct fwnode_handle *node,
+		      const char * const *names, const char *beside)
+{
+	for (; *names; names++) {
+		if (fwnode_property_present(node, *names))
+			return gnled_node_err(dev, node, "%s must be absent beside %s",
+					      *names, beside);
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(gnled_node_absent, GNLED);
+
 /* Calls @fn on each enabled child, up to the first that returns an error. */
 int gnled_node_walk(struct fwnode_handle *parent, void *data,
 		    int (*fn)(void *data, struct fwnode_handle *node))

@@ -114,7 +114,7 @@ static int gnled_read_long_form(struct gnled_area *area, struct fwnode_handle *n
 	};
 	int ret;
 
-	ret = gnled_check_absent(area, node, short_form, "digit nodes");
+	ret = gnled_node_absent(area->board->dev, node, short_form, "digit nodes");
 	if (ret)
 		return ret;
 

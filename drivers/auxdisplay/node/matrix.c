@@ -93,7 +93,7 @@ static int gnled_read_listed_tile(struct gnled_tile *tile)
 	const struct gnled_property *list = &tile->source;
 	int i, count, ret;
 
-	ret = gnled_check_absent(list->area, list->node, regular, list->name);
+	ret = gnled_node_absent(list->area->board->dev, list->node, regular, list->name);
 	if (ret)
 		return ret;
 

@@ -91,8 +91,6 @@ int gnled_read_groups(const struct gnled_property *prop, u32 *cells, int size, i
 int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u32 limit,
 		     const char *each);
 int gnled_read_rotation(const struct gnled_property *prop, unsigned int step);
-int gnled_check_absent(struct gnled_area *area, struct fwnode_handle *node,
-		       const char * const *names, const char *beside);
 int gnled_check_led(const struct gnled_property *prop, u32 grid, u32 segment, unsigned int grids);
 int devm_gnled_add_layout(struct gnled_area *area, struct fwnode_handle *node, unsigned int width,
 			  unsigned int height);

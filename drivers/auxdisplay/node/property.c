@@ -59,21 +59,6 @@ int gnled_read_rotation(const struct gnled_property *prop, unsigned int step)
 				  step == 90 ? "0, 90, 180 or 270" : "0 or 180");
 }
 
-/* Fails if @node has any of @names, which ends in NULL. They make no sense @beside another. */
-int gnled_check_absent(struct gnled_area *area, struct fwnode_handle *node,
-		       const char * const *names, const char *beside)
-{
-	struct gnled_property prop = { area, node };
-
-	for (; *names; names++) {
-		prop.name = *names;
-		if (gnled_property_present(&prop))
-			return gnled_property_err(&prop, "must be absent beside %s", beside);
-	}
-
-	return 0;
-}
-
 /* Fails unless the LED is on one of the first @grids. */
 int gnled_check_led(const struct gnled_property *prop, u32 grid, u32 segment, unsigned int grids)
 {

@@ -45,15 +45,15 @@ invalid:
 
 static int ge1604n_read_list(struct device *dev, struct ge1604n_layout *layout)
 {
-	static const char * const others[] = { GE1604N_SKIP, GE1604N_SERPENTINE, GE1604N_REVERSED };
+	static const char * const others[] = {
+		GE1604N_SKIP, GE1604N_SERPENTINE, GE1604N_REVERSED, NULL
+	};
 	struct fwnode_handle *node = dev_fwnode(dev);
-	int i;
+	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(others); i++) {
-		if (fwnode_property_present(node, others[i]))
-			return gnled_node_err(dev, node, "%s must be absent beside " GE1604N_MAP,
-					      others[i]);
-	}
+	ret = gnled_node_absent(dev, node, others, GE1604N_MAP);
+	if (ret)
+		return ret;
 
 	if (fwnode_property_count_u32(node, GE1604N_MAP) != (s64)layout->length)
 		return gnled_node_err(dev, node,
