@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows tree.awk, and comes before check-display.awk or check-chain.awk. Those
+# Follows bytes.awk, and comes before check-display.awk or check-chain.awk. Those
 # read the node /device as a probe does, with these functions. They print the
 # first thing that the driver would refuse or ignore, and then fail.
 #
@@ -90,44 +90,13 @@ function read_flag(path, name) {
 	return has(path, name)
 }
 
-# The string that dtc printed in quotes.
-function unquoted(value,    result, letter, control) {
-	value = substr(value, 2, length(value) - 2)
-	while (match(value, /\\./)) {
-		letter = substr(value, RSTART + 1, 1)
-		control = index("abtnvfr", letter)
-		if (control)
-			letter = sprintf("%c", 6 + control)
-		result = result substr(value, 1, RSTART - 1) letter
-		value = substr(value, RSTART + 2)
-	}
-	return result value
-}
-
-# Fills list with the bytes of a value that dtc printed as numbers, and returns how many.
-function read_bytes(value, list,    top, words, word_count, n, unit, count) {
-	top = value ~ /^</ ? 256 * 256 * 256 : 1
-	gsub(/0x|[^0-9a-f]/, " ", value)
-	word_count = split(value, words, " ")
-	for (n = 1; n <= word_count; n++) {
-		for (unit = top; unit >= 1; unit /= 256)
-			list[++count] = int(hex("0x" words[n]) / unit) % 256
-	}
-	return count + 0
-}
-
-# A property that is one string. dtc prints that as numbers if it is empty or not ASCII.
-function read_text(path, name,    value, list, count, n, result) {
-	value = has(path, name) ? values[path, name] : ""
-	if (value ~ /^"([^"\\]|\\[^0])*"$/)
-		return unquoted(value)
-
-	count = value ~ /^"/ ? 0 : read_bytes(value, list)
-	for (n = 1; n <= count && list[n]; n++)
-		result = result sprintf("%c", list[n])
-	if (n != count)
+# A property that is one string: its only NUL is its last byte.
+function read_text(path, name,    bytes, text) {
+	bytes = bytes_of(path, name)
+	text = first_string(bytes)
+	if (length(bytes) != 2 * (length(text) + 1))
 		refuse(path, name " must be one string")
-	return result ""
+	return text ""
 }
 
 # The name that the LED core makes for a node. unnamed is for one that gives none.

@@ -24,6 +24,7 @@ check_node() (
 	dtc -q -I dtb -O dts -o "$work/node.tree" "$work/node.dtb"
 
 	why=$(awk -v label="$label" -v chips="$(chips_of "$1")" -v pixels="$(get "$1" length)" \
-		-v layout="$(order_setting "$1")" -f "$lib/helpers/tree.awk" -f "$lib/node/check.awk" \
-		-f "$lib/node/check-$kind.awk" "$work/node.tree") || die "${source:-zones}: $why"
+		-v layout="$(order_setting "$1")" -f "$lib/helpers/tree.awk" -f "$lib/helpers/bytes.awk" \
+		-f "$lib/node/check.awk" -f "$lib/node/check-$kind.awk" "$work/node.tree") ||
+		die "${source:-zones}: $why"
 )
