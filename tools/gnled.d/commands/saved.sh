@@ -216,11 +216,11 @@ forget_saved_limit() (
 	echo "This limit takes the place of the one that was saved in $file."
 )
 
-# saved_problems LABEL: the lines of its file that cannot be restored
+# saved_problems LABEL LINES: those from read_saved that cannot be restored
 saved_problems() (
 	label=$1 file=$(saved_file "$1") restore="then run: sudo gnled restore $1"
 
-	read_saved "$label" | while read -r kind number rest; do
+	printf '%s\n' "$2" | while read -r kind number rest; do
 		key=${rest%%=*}
 		case $key in ::*) setting=$leds/$label$key ;; *) setting=$leds/$label/$key ;; esac
 
@@ -240,7 +240,7 @@ saved_problems() (
 setting_problems() (
 	led=$leds/$1 lines=$(read_saved "$1")
 
-	saved_problems "$1"
+	saved_problems "$1" "$lines"
 	# Until the line is put right, any other advice would lead to full light.
 	! must_stay_dark "$led" "$lines" || return 0
 
