@@ -25,9 +25,10 @@ PYTHON = PYTHONPATH=simulator:tests/lib /usr/bin/python3 -B
 PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
 PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n $(WORKERS) --dist loadgroup
 WORKERS = 2
+SOAK_MINUTES = 30
 
 .PHONY: modules overlays clean help install install-files uninstall deb demo
-.PHONY: test check test-kernels kunit soak test-packages bench
+.PHONY: test check test-kernels test-busybox kunit soak test-packages bench
 
 modules:
 	@scripts/check-kernel "$(KDIR)"
@@ -54,8 +55,9 @@ help:
 	@echo 'make check      run the linters, KUnit and the system tests, before each commit'
 	@echo 'make test       run those and the slower tests; ARGS="..." goes to pytest'
 	@echo 'make test-kernels  build for and boot each Debian kernel from 5.10 to the newest'
+	@echo 'make test-busybox  run every test of the tool under BusyBox'
 	@echo 'make kunit      run the KUnit suites with kunit.py, inside a kernel tree'
-	@echo 'make soak       run the random tests for much longer, and all of the tool under BusyBox'
+	@echo 'make soak       run the random tests and the leak checks for SOAK_MINUTES=30'
 	@echo 'make bench      measure speed and memory'
 
 # With DESTDIR it only copies, for a package or an image.
@@ -128,7 +130,10 @@ kunit: test-packages
 	@$(PYTHON) tests/lib/in_tree.py
 
 soak: test-packages
-	@$(PYTEST) --soak tests/system tests/stress tests/tool $(ARGS)
+	@$(PYTEST) --soak=$(SOAK_MINUTES) tests/system tests/stress tests/tool $(ARGS)
+
+test-busybox: test-packages
+	@$(PYTEST) --all-shells -m second_shell $(or $(ARGS),tests/tool)
 
 test-packages:
 	@scripts/check-host

@@ -3,16 +3,18 @@ import random
 
 import pytest
 
-pytest.register_assert_rewrite("lab", "card")
+pytest.register_assert_rewrite("lab", "card", "soak")
 
+import soak  # noqa: E402
 from gnsim import kernel  # noqa: E402
 from lab import Lab, Machine  # noqa: E402
 
+pytest_plugins = ["soak"]
+
 
 def pytest_addoption(parser):
-    parser.addoption("--soak", action="store_true",
-                     help="run the random tests for much longer, and every "
-                     "case of the tool's under BusyBox")
+    parser.addoption("--all-shells", action="store_true",
+                     help="run every case of the tool's tests under BusyBox")
     parser.addoption("--seed", type=int, default=1640,
                      help="the seed of the random tests")
 
@@ -23,7 +25,7 @@ def in_shared_guest(item):
 
 
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     # Tests run in several processes, and the shared guest lives in one.
     for item in filter(in_shared_guest, items):
         item.add_marker(pytest.mark.xdist_group("guest"))
@@ -31,6 +33,8 @@ def pytest_collection_modifyitems(items):
     items.sort(key=in_shared_guest, reverse=True)
     # These judge what all the others did to the shared guest.
     items.sort(key=lambda item: item.path.name == "test_afterwards.py")
+    if config.getoption("--soak"):
+        soak.select(items)
 
 
 def pytest_unconfigure(config):
@@ -59,11 +63,6 @@ def seed(request):
 @pytest.fixture
 def rng(seed, request):
     return random.Random(f"{seed} {request.node.name}")
-
-
-@pytest.fixture(scope="session")
-def soak(request):
-    return request.config.getoption("--soak")
 
 
 @pytest.fixture(scope="session")

@@ -2,13 +2,16 @@
 """Runs one of the drivers' parsers under libFuzzer, ASan and UBSan."""
 
 import re
+import time
 
 import native
 from gnsim.host import need, run
 from lab import TREE
 
+LEAST_RUNS = 100_000
 
-def fuzz(sources, target, samples, seed, soak, folder, longest=4200):
+
+def fuzz(sources, target, samples, seed, share_end, folder, longest=4200):
     """The drivers refuse more than a page, so `longest` is just over one."""
     need("clang", "libclang-rt-dev")
     program = native.build(
@@ -20,8 +23,12 @@ def fuzz(sources, target, samples, seed, soak, folder, longest=4200):
     corpus.mkdir()
     for n, text in enumerate(samples):
         (corpus / str(n)).write_bytes(b"\7\7\0\0" + text.encode())
-    runs = 3_000_000 if soak else 100_000
-    output = run([program, f"-seed={seed}", f"-runs={runs}",
-                  f"-max_len={longest}", "-timeout=10", corpus], cwd=folder)
+    command = [program, f"-seed={seed}", f"-max_len={longest}", "-timeout=10",
+               corpus]
+    output = run([*command, f"-runs={LEAST_RUNS}"], cwd=folder)
     done = re.search(r"#(\d+)\s+DONE +cov: (\d+)", output)
-    assert int(done[1]) == runs and int(done[2]) > 40
+    assert int(done[1]) == LEAST_RUNS and int(done[2]) > 40
+
+    # libFuzzer stops up to a second late, and takes 0 to mean no limit.
+    if (seconds := int(share_end - time.monotonic()) - 1) > 0:
+        run([*command, f"-max_total_time={seconds}"], cwd=folder)

@@ -21,7 +21,7 @@ SAMPLES = {
 
 
 @pytest.mark.parametrize("target", SAMPLES)
-def test_fuzz(target, seed, soak, tmp_path):
+def test_fuzz(target, seed, share_end, tmp_path):
     # The driver refuses a message over 1024 bytes.
-    fuzz(SOURCES, target, SAMPLES[target], seed, soak, tmp_path,
+    fuzz(SOURCES, target, SAMPLES[target], seed, share_end, tmp_path,
          longest=1100 if target == "message" else 4200)

@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 
 from gnsim.guest import static_program
-from gnsim.host import say
 from gnsim.rig import MODULES
 from lab import (LEDS, Lab, Machine, chain_node, digits, display_node, icons,
                  rgb_zone, zone)
@@ -24,6 +23,7 @@ BOARD = (
     + chain_node(4, "greeled,pixel-map = <0 1 3 2>; greeled,inverted;"
                  + zone(1, "a", 2) + rgb_zone(2, "b", 2) + icons(pin="<0 1>")))
 NODE = "/dev/ge1604n/strip"
+WRITES_PER_CYCLE = 67
 READ = ""
 LED = {"brightness": [0, 1, 200, READ],
        "trigger": ["none", "timer", "heartbeat", "pattern"],
@@ -105,15 +105,15 @@ def until(lab, condition):
         lab.wait(0.005)
 
 
-def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, soak):
+@pytest.mark.soak(20)
+def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, rounds):
     lab, rng = smp, random.Random(seed)
-    cycles, wanted = (1000, 100_000) if soak else (30, 2000)
     devices = lab.plug(BOARD)
     lab.guest.write("/sys/module/suspend/parameters/pm_test_delay", 0)
     with hammering(lab, hammer, seed, EVERYTHING,
                    ["a" * 16, "b" * 40, "c" * 5, READ] * 2) as writes:
-        for cycle in range(cycles):
-            until(lab, lambda: writes() >= wanted * (cycle + 1) / cycles)
+        for cycle in rounds(30):
+            until(lab, lambda: writes() >= WRITES_PER_CYCLE * (cycle + 1))
             device = rng.choice(devices)
             device.unbind()
             assert not any(device.chip.shown)
@@ -126,13 +126,12 @@ def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, soak):
             for device in devices:
                 device.frames()
                 device.calls()
-            if cycle % 100 == 99 or cycle == cycles - 1:
-                say(f"{cycle + 1} bind cycles against {writes()} writes")
     lab.clear()
     assert lab.leaks() == ""
 
 
-def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, soak):
+@pytest.mark.soak(4)
+def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, rounds):
     lab = smp
     panel, _, strip = lab.plug(BOARD)
     panel.write("message", "8888")
@@ -140,7 +139,7 @@ def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, soak):
                        "brightness": [1, 4, 8]},
              "strip": {"pixels": ["0-3=41414141", "0-3=42424242"],
                        "stream_mode": ["all", "newest"]}}
-    for burst in range(100 if soak else 8):
+    for burst in rounds(8):
         panel.frames()
         with hammering(lab, hammer, seed + burst, files,
                        ["C" * 16, "D" * 16]) as writes:

@@ -19,13 +19,13 @@ SCATTERED = [7 * n % 37 for n in range(1, 31)]
                       "greeled,serpentine = <5>;", GRID),
     (strips.pixel_map(SCATTERED) + "greeled,inverted;", SCATTERED)],
     ids=["strip", "grid", "map"])
-def test_a_chain_follows_a_reference_picture(lab, rng, soak, controller,
+def test_a_chain_follows_a_reference_picture(lab, rng, rounds, controller,
                                              layout, chips):
     strip = lab.chain(30, layout + zone(5, "a", 10) + rgb_zone(12, "b", 6)
                       + icons(pin="<7 2>"), controller)
     picture = bytearray(120)
     settings = dict(strips.AT_FIRST)
-    for _ in range(3000 if soak else 200):
+    for _ in rounds(200):
         first, last = sorted(rng.choices(range(30), k=2))
         colour, level = rng.randbytes(4), rng.randrange(256)
         action = rng.choice(["pixels", "device", "zone", "rgb", "pin",

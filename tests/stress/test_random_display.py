@@ -36,10 +36,10 @@ def hold_still(lab, writes):
     "jy-mcu", "common-anode", "price-scale", "iottimer", "fourteen-segment",
     "keyestudio-16x8", "two-gn6932", "shared-data", "bicolor-8x8", "rgb-clock",
     "sixteen-segment"])
-def test_any_writes_equal_a_fresh_draw(lab, rng, soak, board):
+def test_any_writes_equal_a_fresh_draw(lab, rng, rounds, board):
     panel = lab.board(board)
     writes = display_writes(lab, rng)
-    for _ in range(40 if soak else 3):
+    for _ in rounds(3):
         hold_still(lab, writes)
         last = {}
         for path in rng.choices(list(writes), k=50):
@@ -118,9 +118,9 @@ def random_node(rng):
         **{rng.choice(["clk", "data"]): chips})
 
 
-def test_random_wirings(lab, rng, soak):
+def test_random_wirings(lab, rng, rounds):
     bound = []
-    for _ in range(3000 if soak else 150):
+    for _ in rounds(150):
         node = random_node(rng)
         panel, = lab.plug(node)
         writes = display_writes(lab, rng)

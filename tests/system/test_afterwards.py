@@ -7,15 +7,19 @@ import re
 import shutil
 from collections import defaultdict
 
+import pytest
+
 from gnsim.guest import DEBUG
 from gnsim.host import run
 
 
+@pytest.mark.soak(0)
 def test_lockdep_watched_to_the_end(lab):
     assert re.search(rb"debug_locks: +1\n",
                      lab.guest.read("/proc/lockdep_stats"))
 
 
+@pytest.mark.soak(0)
 def test_nothing_leaked(lab):
     assert lab.leaks() == ""
 

@@ -50,10 +50,10 @@ def test_a_tinted_white(lab, tint, written, sent):
     assert strip.read("white_color") == tint
 
 
-def test_every_output_is_within_1_of_the_exact_level(lab, rng, soak):
+def test_every_output_is_within_1_of_the_exact_level(lab, rng, rounds):
     strip = lab.chain(12)
     settings = {}
-    for _ in range(10_000 if soak else 400):
+    for _ in rounds(400):
         name, settings[name] = strips.random_correction(rng)
         strip.write(name, settings[name])
         most = rng.choice([3, 40, 255])

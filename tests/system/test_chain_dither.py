@@ -59,11 +59,11 @@ def test_a_dim_orange_is_orange(lab):
     assert strip.pixels() == ["01000000"] and is_still(strip)
 
 
-def test_the_mean_is_the_exact_level(lab, rng, soak):
+def test_the_mean_is_the_exact_level(lab, rng, rounds):
     strip = lab.chain(4)
     settings = {"dither": 1}
     strip.write("dither", 1)
-    for _ in range(100 if soak else 6):
+    for _ in rounds(6):
         for name, value in (strips.random_correction(rng) for _ in range(3)):
             if name != "current_limit_ma":
                 strip.set(name, value)
@@ -123,10 +123,10 @@ def test_no_frame_passes_the_limit(lab, colour):
             assert len(levels) == 1 or any(len(set(at)) > 1 for at in levels)
 
 
-def test_no_frame_of_a_random_picture_passes_the_limit(lab, rng, soak):
+def test_no_frame_of_a_random_picture_passes_the_limit(lab, rng, rounds):
     """Like pixels even each other out, so these are few and unlike."""
     strip = dithering(lab, 3)
-    for _ in range(400 if soak else 40):
+    for _ in rounds(40):
         limit = rng.randint(1, 12)
         strip.write("current_limit_ma", limit)
         lab.guest.write(strip.node, rng.randbytes(12))

@@ -283,12 +283,12 @@ class Trial:
 
 @pytest.mark.parametrize("body", [
     "", "vdd-supply = <&vdd>; greeled,inverted;"], ids=["plain", "switched"])
-def test_a_chain_keeps_its_promises(lab, rng, soak, body):
+def test_a_chain_keeps_its_promises(lab, rng, rounds, body):
     trial = Trial(lab, rng, body)
     troubles = [trial.calm] * 40 + [trial.rebind] + [
         trial.dead_bus, trial.slow_clock, trial.suspend, trial.brownout,
         trial.signalled, trial.dead_bus] * 3
-    for _ in range(60 if soak else 4):
+    for _ in rounds(4):
         for trouble in rng.sample(troubles, len(troubles)):
             trouble()
             trial.check_all()

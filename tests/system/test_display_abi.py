@@ -179,7 +179,7 @@ class Bench:
 @pytest.mark.parametrize("supply", ["", "vdd-supply = <&vdd>;"])
 @pytest.mark.parametrize("chip, pin", [("gn1640", "data"), ("gn1640", "clk"),
                                        ("gn6932", "stb")])
-def test_crossed_features_follow_the_model(lab, rng, soak, chip, pin, supply):
+def test_crossed_features_follow_the_model(lab, rng, rounds, chip, pin, supply):
     bench = Bench(lab, rng, panel_node(
         supply + "clock-frequency = <5000>;" + digits(4, first=14)
         + digits(3, name="digits-b", first=40)
@@ -187,7 +187,7 @@ def test_crossed_features_follow_the_model(lab, rng, soak, chip, pin, supply):
         chip, flags="GPIO_OPEN_DRAIN", **{pin: CHIPS}), bool(supply))
     events = [bench.refuse, bench.fail, bench.fail, bench.suspend,
               bench.lose_power, bench.interrupt, bench.rebind]
-    for _ in range(40 if soak else 2):
+    for _ in rounds(2):
         for event in rng.sample(events + [bench.write] * 20, len(events) + 20):
             event()
             bench.check()

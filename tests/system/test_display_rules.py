@@ -8,11 +8,7 @@ from lab import digits, display_node, icons, panel_node
 
 ALIGNS = ["left", "right", "center"]
 COLON = "gnsemic,colons = <1 15 0>;"
-
-
-@pytest.fixture
-def boards(soak):
-    return range(300 if soak else 12)
+BOARDS = 12
 
 
 def watch(lab, panel, steps):
@@ -25,9 +21,9 @@ def watch(lab, panel, steps):
     return seen
 
 
-def test_digits_show_a_number_right_or_visibly_not(lab, rng, boards):
+def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
     outcomes = set()
-    for _ in boards:
+    for _ in rounds(BOARDS):
         face = Digits(rng)
         panel = lab.display(face.node())
         panel.write("scroll_step_ms", 100)
@@ -58,8 +54,8 @@ def test_digits_show_a_number_right_or_visibly_not(lab, rng, boards):
     assert outcomes == {"right", "dashes", "scrolls"}
 
 
-def test_a_matrix_shows_a_number_right_or_dashes(lab, rng, boards):
-    for _ in boards:
+def test_a_matrix_shows_a_number_right_or_dashes(lab, rng, rounds):
+    for _ in rounds(BOARDS):
         face = Matrix(rng)
         panel = lab.display(face.node())
         face.learn(panel)
@@ -81,12 +77,12 @@ def same_shape(rng, text):
 
 
 @pytest.mark.parametrize("kind", ["digits", "matrix", "own numerals"])
-def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, boards, kind):
+def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, rounds, kind):
     """One of two like panels gets each text, the other a fresh draw of it.
 
     The fresh one has lit colons, and is stepped as far as the first has gone.
     """
-    for _ in boards[::3]:
+    for _ in rounds(BOARDS // 3):
         face = Digits(rng, whole=True) if kind == "digits" else Matrix(rng)
         panel, fresh = lab.plug(display_node(face.node()) + display_node(
             face.node(), label="fresh", pin=4))
@@ -129,10 +125,10 @@ def assert_only_colons_differ(face, dark, lit):
             assert one == other or (one, other.bit_count()) == (0, 2)
 
 
-def test_numerals_of_different_widths_take_the_same_room(lab, rng, boards):
+def test_numerals_of_different_widths_take_the_same_room(lab, rng, rounds):
     panel = lab.one(panel_node("matrix { gnsemic,columns = <16>; "
                                "gnsemic,rows = <8>; };", data=2))
-    for _ in boards:
+    for _ in rounds(BOARDS):
         panel.write("glyphs", "clear")
         for numeral in rng.sample(NUMERALS, 3):
             panel.write("glyphs", f"{numeral} {'#' * rng.randint(1, 9)}")
@@ -165,9 +161,9 @@ def play(lab, panel, rng):
     return panel.sent(), panel.read("scroll_passes")
 
 
-def test_writing_the_value_of_a_file_disturbs_nothing(lab, rng, boards):
+def test_writing_the_value_of_a_file_disturbs_nothing(lab, rng, rounds):
     moved = 0
-    for _ in boards:
+    for _ in rounds(BOARDS):
         face = rng.choice([Digits, Matrix])(rng)
         panel, quiet = lab.plug(display_node(face.node()) + display_node(
             face.node(), label="quiet", pin=4))

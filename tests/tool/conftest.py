@@ -9,8 +9,8 @@ BUSYBOX = pytest.param("busybox sh", marks=pytest.mark.second_shell)
 
 
 def pytest_collection_modifyitems(config, items):
-    """BusyBox gets the first of a test's cases, and in make soak all."""
-    if config.getoption("--soak"):
+    """BusyBox gets the first of a test's cases, unless all are asked for."""
+    if config.getoption("--all-shells") or config.getoption("--soak"):
         return
     seen, kept = set(), []
     for item in items:

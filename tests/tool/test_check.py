@@ -63,11 +63,11 @@ def in_every_order(top):
 @pytest.mark.parametrize("make, count", [(random_display, 150),
                                          (random_chain, 60)],
                          ids=["display", "chain"])
-def test_setup_and_the_probe_agree(card, shell, lab, seed, soak, make, count):
+def test_setup_and_the_probe_agree(card, shell, lab, seed, rounds, make, count):
     rng = random.Random(f"{seed} {shell}")
-    count = count * (10 if soak else 1) // (1 if shell == "dash" else 5)
-    refused = 0
-    for _ in range(count):
+    refused = tried = 0
+    for _ in rounds(count // (1 if shell == "dash" else 5)):
+        tried += 1
         top, words, node = make(rng)
         text = node(top.body())
         done = card.gnled("pi4", "setup", "-n", *words, wiring(card, text))
@@ -78,7 +78,7 @@ def test_setup_and_the_probe_agree(card, shell, lab, seed, soak, make, count):
                        for body in in_every_order(top)), done.stderr + text
         else:
             assert complaint(lab, text) == "", text
-    assert 0.25 < refused / count < 0.85
+    assert 0.25 < refused / tried < 0.85
 
 
 def test_each_wrong_child_that_the_probe_is_tested_with(card):

@@ -95,12 +95,13 @@ def from_windows(font):
     return b"\xef\xbb\xbf" + fonts.bdf(font).replace(b"\n", b"\r\n")
 
 
-def test_every_format_gives_the_same_glyphs(lab, load, seed, soak):
+def test_every_format_gives_the_same_glyphs(lab, load, seed, rounds):
     rng = random.Random(seed)
     matrix = lab.one(matrix_node())
-    for write, widest, last_code in (20 if soak else 2) * (
-            (fonts.psf1, 8, 0xfffe), (fonts.psf2, 16, 0x110000),
-            (fonts.bdf, 16, 0x110000), (from_windows, 16, 0x110000)):
+    formats = ((fonts.psf1, 8, 0xfffe), (fonts.psf2, 16, 0x110000),
+               (fonts.bdf, 16, 0x110000), (from_windows, 16, 0x110000))
+    for n in rounds(2 * len(formats)):
+        write, widest, last_code = formats[n % len(formats)]
         font = random_font(rng, widest, last_code)
         data = rng.choice((bytes, gzip.compress))(write(font))
         assert load(data) == (0, "")

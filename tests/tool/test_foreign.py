@@ -66,9 +66,9 @@ def foreign(text):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_random_changes(card, kind, seed, soak):
+def test_random_changes(card, kind, seed, rounds):
     rng = random.Random(f"{seed} {kind} {card.gnled.keywords}")
-    for _ in range(100 if soak else 6):
+    for _ in rounds(6):
         lay_out(card, rng, kind)
         first, files, before = card.text, card.files(), None
         for _ in range(rng.randint(1, 6)):

@@ -147,14 +147,14 @@ def edited_by_hand(text, rng):
         encoding)
 
 
-def test_an_edited_file_means_what_it_says(lab, gnled, seed, soak):
+def test_an_edited_file_means_what_it_says(lab, gnled, seed, rounds):
     rng = random.Random(seed)
     devices = lab.plug(PANEL + chain_node())
     change_settings(lab)
     assert gnled("save")[0] == 0
     saved = {name: lab.guest.read(name).decode() for name in
              ("/etc/gnled/panel.conf", "/etc/gnled/strip.conf")}
-    for _ in range(60 if soak else 6):
+    for _ in rounds(6):
         for name, text in saved.items():
             lab.put(name, edited_by_hand(text, rng))
         for device in devices:
