@@ -15,7 +15,8 @@ from pathlib import Path
 
 import libfdt
 
-from .host import CACHE, ROOT, SIM, SimError, cached, locked, need, run
+from .host import (CACHE, ROOT, SIM, SimError, cached, locked, need, run,
+                   supervised)
 from .kernel import Kernel, digest
 
 Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE SEEK FSYNC LIST MKDIR MOUNT "
@@ -71,11 +72,12 @@ class Guest:
         self._link, theirs = socket.socketpair()
         self._link.settimeout(patience)
         boot = self._uml if kernel.arch == "um" else self._qemu
+        self._process = contextlib.ExitStack()
         with theirs:
-            self._process = subprocess.Popen(
+            self._process.enter_context(supervised(
                 boot(work, theirs.fileno(), files), stdin=subprocess.DEVNULL,
                 stdout=self._console, stderr=self._console,
-                pass_fds=[theirs.fileno()], start_new_session=True)
+                pass_fds=[theirs.fileno()]))
         try:
             self._mount_all(files)
         except BaseException:
@@ -157,9 +159,7 @@ class Guest:
                 self._mount(f"/run/host{path}", str(path))
 
     def close(self) -> None:
-        with contextlib.suppress(ProcessLookupError):
-            os.killpg(self._process.pid, signal.SIGKILL)
-        self._process.wait()
+        self._process.close()
         self._link.close()
         self._console.close()
         self._work.cleanup()

@@ -11,6 +11,7 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 SIM = ROOT / "simulator"
@@ -65,6 +66,22 @@ def run(command: Command, doing: str = "", cwd: Path | None = None) -> str:
         tail = "\n".join(output.splitlines()[-40:])
         raise SimError(f"{' '.join(map(str, command))} failed:\n{tail}")
     return output
+
+
+@contextlib.contextmanager
+def supervised(command: Command,
+               **options: Any) -> Iterator["subprocess.Popen[Any]"]:
+    """Run a guest, and kill it when the block or this process ends.
+
+    A killed process cannot clean up, so a shell does it. The shell waits for
+    the end of a pipe, which the kernel closes however this process ends.
+    """
+    with subprocess.Popen(command, start_new_session=True, **options) as child:
+        with subprocess.Popen(
+                ["sh", "-c", f"read -r _; kill -KILL -{child.pid}"],
+                start_new_session=True, stdin=subprocess.PIPE,
+                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
+            yield child
 
 
 @contextlib.contextmanager

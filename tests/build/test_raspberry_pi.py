@@ -23,7 +23,7 @@ import trees
 from gnsim import wire
 from gnsim.chain import GE1604N
 from gnsim.display import GN1640, GN6932
-from gnsim.host import ROOT, need, run
+from gnsim.host import ROOT, need, run, supervised
 from lab import SPLAT, digit_nodes, zone
 
 
@@ -126,8 +126,8 @@ def boot(folder, name, kernel, dtb, files):
         "-kernel", kernel, "-dtb", dtb, "-initrd", files, "-append",
         f"earlycon=pl011,{pi.uart:#x} keep_bootcon printk.devkmsg=on "
         f"cryptomgr.notests {pi.options}")
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, text=True,
-                          stdout=subprocess.PIPE, errors="replace") as qemu:
+    with supervised(command, stdin=subprocess.DEVNULL, text=True,
+                    stdout=subprocess.PIPE, errors="replace") as qemu:
         timer = threading.Timer(400, qemu.kill)
         timer.start()
         lines = []
@@ -136,7 +136,6 @@ def boot(folder, name, kernel, dtb, files):
             if re.search("reboot: |Kernel panic", line):
                 break
         timer.cancel()
-        qemu.kill()
     return "\n".join(lines)
 
 

@@ -14,7 +14,7 @@ import tempfile
 from pathlib import Path
 
 import distro
-from gnsim.host import CACHE, cached, need, run
+from gnsim.host import CACHE, cached, need, run, supervised
 
 # The header of an arm64 kernel, whose first instruction jumps to itself.
 IDLE_KERNEL = struct.pack("<IIQQQ24x4sI", 0x14000000, 0, 0, 4096, 8,
@@ -69,20 +69,17 @@ def prompt(folder):
     need("qemu-system-arm", "mtools")
     with tempfile.NamedTemporaryFile(buffering=0) as image:
         write_card(image, folder)
-        with subprocess.Popen(
+        with supervised(
                 ["qemu-system-aarch64", "-M", "raspi3b", "-nic", "none",
                  "-display", "none", "-serial", "null", "-serial", "mon:stdio",
                  "-kernel", binary(), "-drive",
                  f"if=sd,format=raw,file={image.name}"], bufsize=0,
                 stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT) as qemu:
-            try:
-                console = Console(qemu)
-                console.until("stop autoboot")
-                console.run("")
-                yield console
-            finally:
-                qemu.kill()
+            console = Console(qemu)
+            console.until("stop autoboot")
+            console.run("")
+            yield console
 
 
 def boot(partition, base):
