@@ -25,27 +25,30 @@ class Controller:
     max_transfer: int = 65532
     hides_rate: bool = False
     hides_max_transfer: bool = False
+    # The compatible string of the real controller, if it stands for one.
+    compatible: str = ""
 
     def properties(self) -> str:
-        text = ('compatible = "gnled,sim-spi"; '
+        real = f', "{self.compatible}"' if self.compatible else ""
+        text = (f'compatible = "gnled,sim-spi"{real}; '
                 "#address-cells = <1>; #size-cells = <0>;")
         for name, value in vars(self).items():
             name = "gnled," + name.replace("_", "-")
             if value is True:
                 text += f" {name};"
-            elif value is not False:
+            elif type(value) is int:
                 text += f" {name} = <{value}>;"
         return text
 
 
 CONTROLLERS = {
-    "pi-250": Controller(250_000_000),
-    "pi-400": Controller(400_000_000),
-    "pi-500": Controller(500_000_000),
-    "pi-550": Controller(550_000_000),
-    "pi5": Controller(200_000_000, dma_from=65, max_transfer=2**32 - 1),
+    **{f"pi-{mhz}": Controller(mhz * 1_000_000, compatible="brcm,bcm2835-spi")
+       for mhz in (250, 400, 500, 550)},
+    "pi5": Controller(200_000_000, dma_from=65, max_transfer=2**32 - 1,
+                      compatible="snps,dw-apb-ssi"),
     "beaglebone": Controller(48_000_000, divider_step=1, dma_from=160,
-                             max_transfer=2**32 - 1, hides_rate=True),
+                             max_transfer=2**32 - 1, hides_rate=True,
+                             compatible="ti,omap4-mcspi"),
 }
 
 

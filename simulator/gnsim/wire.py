@@ -21,6 +21,7 @@ class Flag(enum.IntFlag):
     NOT_DMA = 2
     SPLIT = 4
     PIO = 8
+    LOW_GAPS = 16
 
 
 class Record(NamedTuple):
@@ -81,17 +82,21 @@ class Mosi:
         start = max(transfer.ns, self.end_ns + 1)
         pause_ns = self.pause_ns + transfer.pause_ns
 
-        def time(bit: int) -> float:
-            # In a pause between two bytes the line keeps its level.
-            return start + bit * transfer.bit_ns + bit // 8 * pause_ns
+        # The line keeps its level in the pause after a byte, unless the
+        # controller drives it low. That pause then counts as a ninth bit.
+        gap = "0" if transfer.flags & Flag.LOW_GAPS else ""
+        bits = "".join([f"{byte:08b}{gap}" for byte in transfer.data])
+        byte_ns = 8 * transfer.bit_ns + pause_ns
+
+        def time(index: int) -> float:
+            byte, bit = divmod(index, 8 + len(gap))
+            return start + byte * byte_ns + bit * transfer.bit_ns
 
         if self.glitch_ns:
             yield start, 1
         yield start + self.glitch_ns, 0
-        count = 8 * len(transfer.data)
-        bits = format(int.from_bytes(transfer.data, "big"), f"0{count}b")
         for pulse in re.finditer("0+" if inverted else "1+", bits):
             yield time(pulse.start()), 1
             yield time(pulse.end()), 0
-        self.end_ns = time(count)
+        self.end_ns = time(len(bits))
         yield self.end_ns, int(self.idles_high != inverted)

@@ -18,6 +18,10 @@ static int __init gnsim_init(void)
 	if (ret)
 		return ret;
 
+	ret = gnsim_trigger_init(dir);
+	if (ret)
+		return ret;
+
 	gnsim_faults_init(dir);
 	gnsim_overlay_init(dir);
 	if (IS_ENABLED(CONFIG_UML))

@@ -22,6 +22,7 @@ struct gnsim_spi {
 	u32 dma_from;		/* bytes; 0 for no DMA */
 	u32 max_transfer;
 	bool hides_rate;
+	bool low_gaps;		/* without DMA, MOSI is low for one bit after each byte */
 	u32 real_parent_hz;	/* firmware may lower it, and tells nobody */
 	u32 pause_ns;		/* after each byte */
 	u32 late_us;		/* from the last bit until the caller runs again */
@@ -73,6 +74,10 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 		record.flags |= GNSIM_SPLIT;
 	if (!gnsim_spi_uses_dma(spi, xfer))
 		record.flags |= GNSIM_PIO;
+	if (!gnsim_spi_uses_dma(spi, xfer) && spi->low_gaps) {
+		record.flags |= GNSIM_LOW_GAPS;
+		clock.pause_ns += div_u64((u64)clock.divider * NSEC_PER_SEC, clock.parent_hz);
+	}
 	if (fails)
 		record.value /= 2;
 
@@ -154,6 +159,7 @@ static int gnsim_spi_probe(struct platform_device *pdev)
 	device_property_read_u32(dev, "gnled,dma-from", &spi->dma_from);
 	device_property_read_u32(dev, "gnled,max-transfer", &spi->max_transfer);
 	spi->hides_rate = device_property_read_bool(dev, "gnled,hides-rate");
+	spi->low_gaps = device_is_compatible(dev, "brcm,bcm2835-spi");
 
 	ctlr->dev.of_node = dev->of_node;
 	ctlr->bus_num = spi->id;

@@ -17,6 +17,7 @@ enum gnsim_kind {
 #define GNSIM_NOT_DMA	BIT(1)	/* the buffer is on a stack or in vmalloc space */
 #define GNSIM_SPLIT	BIT(2)	/* a real controller would have cut the transfer */
 #define GNSIM_PIO	BIT(3)	/* and would have fed it from the CPU */
+#define GNSIM_LOW_GAPS	BIT(4)	/* MOSI is low in the pause after each byte */
 
 /* One event on the wire, as gnsim/wire.py reads it. */
 struct gnsim_record {
@@ -43,6 +44,7 @@ unsigned int gnsim_drain(void *to, unsigned int size);
 bool gnsim_fails(void);
 
 int gnsim_log_init(struct dentry *dir);
+int gnsim_trigger_init(struct dentry *dir);
 void gnsim_faults_init(struct dentry *dir);
 void gnsim_overlay_init(struct dentry *dir);
 void gnsim_host_init(struct dentry *dir);

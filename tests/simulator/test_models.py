@@ -153,3 +153,17 @@ def test_the_recorder_s_flags_are_faults(flag, fault):
 def test_an_overflowed_log_is_an_error():
     with pytest.raises(SimError):
         wire.Log().feed(wire.HEADER.pack(0, wire.LOST, 0, 0, 0))
+
+
+@pytest.mark.parametrize("inverted, flags, is_right", [
+    (False, wire.Flag.LOW_GAPS, True), (True, 0, True),
+    (True, wire.Flag.LOW_GAPS, False)])
+def test_an_inverter_turns_a_low_gap_into_a_pulse(inverted, flags, is_right):
+    data = bytes(130) + b"\x88\x88\x88\x8e" * 4 + bytes(130)
+    data = bytes(byte ^ 0xff * inverted for byte in data)
+    record = wire.Record(0, wire.SPI, flags, 0, len(data), 304, data, 304)
+    model = GE1604N(1)
+    for ns, level in wire.Mosi().edges(record, inverted):
+        model.set(ns, "din", level)
+    model.finish(1e9)
+    assert (model.shown == b"\1" * 4 and not model.faults) == is_right
