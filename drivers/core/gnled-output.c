@@ -24,6 +24,12 @@
 #define GNLED_RETRY_MIN_MS	100
 #define GNLED_RETRY_MAX_MS	60000
 
+/*
+ * After a frame that may have arrived wrong, the retries stay within 2 s of each
+ * other, although the kernel may run a timer of this length 80 ms late.
+ */
+#define GNLED_UNSURE_MAX_MS	1900
+
 /* A dead bus must not keep the system from going down: the last frame gets 3.1 s. */
 #define GNLED_LAST_RETRY_MS	1600
 
@@ -69,9 +75,14 @@ ssize_t gnled_attribute_store(struct device *dev, struct device_attribute *attr,
 }
 EXPORT_SYMBOL_NS_GPL(gnled_attribute_store, GNLED);
 
+static unsigned int gnled_output_max_retry_ms(struct gnled_output *out)
+{
+	return out->error ? GNLED_RETRY_MAX_MS : GNLED_UNSURE_MAX_MS;
+}
+
 static void gnled_output_retry_in(struct gnled_output *out, unsigned int ms)
 {
-	out->retry_ms = min_t(unsigned int, ms, GNLED_RETRY_MAX_MS);
+	out->retry_ms = min(ms, gnled_output_max_retry_ms(out));
 	mod_delayed_work(out->wq, &out->retry, msecs_to_jiffies(out->retry_ms));
 }
 
@@ -100,7 +111,8 @@ static int gnled_output_try_send(struct gnled_output *out)
 
 	if (ret) {
 		atomic_set(&out->stale, 1);
-		if (!out->retry_ms)
+		/* A bus that was dead and is now slow must not keep its long back-off. */
+		if (!out->retry_ms || out->retry_ms > gnled_output_max_retry_ms(out))
 			gnled_output_retry_in(out, GNLED_RETRY_MIN_MS);
 	} else if (out->retry_ms) {
 		out->retry_ms = 0;
@@ -302,6 +314,7 @@ static int gnled_output_insist(struct gnled_output *out, int (*send)(struct gnle
 	ret = send(out);
 	for (ms = GNLED_RETRY_MIN_MS; ret && ms <= GNLED_LAST_RETRY_MS; ms *= 2) {
 		msleep(ms);
+		atomic_set(&out->stale, 1);
 		ret = send(out);
 	}
 

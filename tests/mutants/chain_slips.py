@@ -33,9 +33,12 @@ SLIPS = {
         "leds/device/stream.c",
         "ge1604n_dither_give_way(&chain->dither, asked);", "(void)asked;",
         "chain_dither", "keep_their_pace"),
-    "slow clock taken for a late wake-up": (
-        "leds/wire/bus.c", "if (pace->confirmed ||", "if (",
-        "chain_slow", "ever_more_slowly"),
+    "no allowance for waking up": (
+        "leds/wire/bus.c", ", 3) + GE1604N_SLACK_NS", ", 3)",
+        "chain_slow", "threshold"),
+    "off frame skipped after a slow frame": (
+        "leds/device/send.c", "!atomic_read(&out->stale) && ", "",
+        "chain_slow", "only_should_be_dark"),
     "late bus error not reported": (
         "leds/device/stream.c", "ret ?: earlier;", "ret ?: earlier * 0;",
         "chain_newest", "fsync"),

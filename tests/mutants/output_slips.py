@@ -10,8 +10,11 @@ SLIPS = {
         "display_bus", "brightness_goes_alone"),
     "no resend after an error": (
         "core/gnled-output.c",
-        "atomic_set(&out->stale, 1);\n\t\tif (!out", "if (!out",
+        "atomic_set(&out->stale, 1);\n\t\t/* A bus", "/* A bus",
         "faults", "transfer_times_out"),
+    "slow frames back off like a dead bus": (
+        "core/gnled-output.c", "MAX_MS\t1900", "MAX_MS\t60000",
+        "chain_slow", "3_s_after_the_last_drop"),
     "refresh that was waiting": (
         "core/gnled-output.c", " && !delayed_work_pending(&out->refresh)", "",
         "windows", "refresh"),

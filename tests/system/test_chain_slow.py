@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A clock that drops unseen, and sound systems that only look like one."""
+"""A clock that drops unseen, and healthy systems that only look like one."""
 
+import contextlib
 import itertools
 import os
 
@@ -8,8 +9,8 @@ import pytest
 
 from gnsim.guest import DEBUG, Op
 from gnsim.tree import CONTROLLERS
-from lab import LEDS, Lab, Machine
-from strips import busy, drop_clock, restore_clock, slow_frames
+from lab import LEDS, Lab, Machine, chain_node
+from strips import busy, check, drop_clock, restore_clock, slow_frames
 
 PI4 = CONTROLLERS["pi-500"]
 LIMIT = "greeled,current-limit-ma = <100>;"
@@ -48,7 +49,28 @@ def test_the_chain_is_right_again_when_the_clock_is(lab, board, hz, length):
     assert is_quiet(lab, strip) and strip.read("spi_rate_hz") == rate
 
 
-def test_the_whole_state_is_sent_ever_more_slowly(lab):
+def gaps(frames):
+    """The seconds from the start of each frame to the start of the next."""
+    return [(b.start_ns - a.start_ns) / 1e9
+            for a, b in itertools.pairwise(frames)]
+
+
+def recovers(lab, strip):
+    """Restore the clock, and return the pixels that show 3 s later."""
+    end = lab.rig.now() + 3e9
+    restore_clock(strip)
+    lab.wait((end - lab.rig.now()) / 1e9)
+    strip.model.faults.clear()
+    return strip.pixels()
+
+
+def spinning(lab, spins):
+    """Another task keeps the CPU for these numbers of milliseconds."""
+    return lab.running("sh", "-c", f"while :; do for ms in {spins}; do "
+                       f"echo $ms >{DEBUG}/gnsim/spin_ms; done; done")
+
+
+def test_the_whole_state_is_sent_again_at_most_2_s_apart(lab):
     strip = lit(lab, 8, LIMIT)
     strip.frames()
     drop_clock(strip)
@@ -56,13 +78,51 @@ def test_the_whole_state_is_sent_ever_more_slowly(lab):
     lab.wait(600)
     frames = strip.frames()
     assert [len(f.data) for f in frames] == [4] + [32] * (len(frames) - 1)
-    assert slow_frames(strip) == len(frames) and 12 < len(frames) < 24
-    gaps = [b.start_ns - a.start_ns for a, b in itertools.pairwise(frames)]
-    assert gaps[0] < 0.2e9 and 30e9 < gaps[-1] < 65e9
-    restore_clock(strip)
-    lab.wait(65)
-    assert strip.pixels() == ["00000000"] + ["01020304"] * 7
+    assert slow_frames(strip) == len(frames) == len(strip.calls())
+    seconds = gaps(frames)
+    assert seconds[0] < 0.2 and all(1.8 < gap <= 2 for gap in seconds[5:])
+    assert recovers(lab, strip) == ["00000000"] + ["01020304"] * 7
     assert is_quiet(lab, strip)
+
+
+@pytest.mark.parametrize("late_us, slow", [(290, 0), (340, 1)])
+def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(lab, late_us,
+                                                              slow):
+    """The frame takes 642 us, so it may be 314 us late."""
+    strip = lit(lab, 1)
+    busy(strip, late_us=late_us)
+    strip.write("pixels", "red")
+    busy(strip, late_us=0)
+    assert slow_frames(strip) == slow
+
+
+@pytest.mark.parametrize("by_writer", [False, True])
+def test_a_dead_bus_that_returns_slow_is_retried_soon(lab, by_writer):
+    strip = lit(lab)
+    lab.break_calls(1000)
+    assert strip.error("pixels", "0=040404")
+    lab.wait(120)
+    drop_clock(strip)
+    lab.break_calls(0)
+    if by_writer:
+        strip.write("pixels", "0=040404")
+    else:
+        lab.wait(65)
+    assert all(strip.model.shown) and lab.messages()
+    assert recovers(lab, strip) == ["04040400"] + ["01020304"] * 7
+
+
+def test_a_slow_bus_that_dies_is_retried_rarely(lab):
+    strip = lit(lab)
+    drop_clock(strip)
+    strip.write("pixels", "0=040404")
+    lab.wait(10)
+    strip.calls()
+    lab.break_calls(1000)
+    lab.wait(300)
+    assert len(strip.calls()) < 12 and lab.messages()
+    lab.break_calls(0)
+    recovers(lab, strip)
 
 
 def test_a_dark_frame_counts(lab):
@@ -80,11 +140,9 @@ def test_the_clock_is_slow_from_the_probe_on(lab):
     strip.unbind()
     drop_clock(strip)
     strip.bind()
-    lab.wait(20)
+    lab.wait(100)
     assert all(strip.model.shown)
-    restore_clock(strip)
-    lab.wait(30)
-    assert not any(strip.model.shown) and is_quiet(lab, strip)
+    assert recovers(lab, strip) == ["00000000"] * 8 and is_quiet(lab, strip)
 
 
 def test_the_clock_comes_back_during_an_unbind(lab):
@@ -108,6 +166,37 @@ def test_a_chain_left_lit_at_unbind_is_warned_of(lab):
     assert "LEDs" in line and all(strip.model.shown)
     restore_clock(strip)
     strip.bind()
+
+
+@pytest.mark.parametrize("name, value", [
+    ("refresh_ms", 0), ("pixels", "0-299=off"), ("brightness", 0)])
+def test_a_chain_that_is_known_to_be_dark_gets_no_off_frame(lab, name, value):
+    strip = (lab.chain(300, controller=PI4) if name == "refresh_ms"
+             else lit(lab, 300))
+    strip.set(name, value)
+    strip.calls()
+    drop_clock(strip)
+    strip.unbind()
+    assert strip.calls() == [] and not any(strip.model.shown)
+
+
+def test_a_dark_chain_stays_dark_in_a_suspend(lab):
+    strip = lab.chain(300, controller=PI4)
+    drop_clock(strip)
+    start = lab.rig.now()
+    lab.suspend()
+    assert min(frame.start_ns for frame in strip.frames()) - start > 4e9
+    assert recovers(lab, strip) == ["00000000"] * 300
+
+
+def test_a_chain_that_only_should_be_dark_gets_the_off_frame(lab):
+    strip = lit(lab)
+    drop_clock(strip)
+    strip.write("pixels", "0-7=off")
+    restore_clock(strip)
+    assert all(strip.model.shown)
+    strip.unbind()
+    assert not any(strip.model.shown)
 
 
 def test_a_slow_frame_at_shutdown_is_sent_again():
@@ -134,8 +223,7 @@ def test_dither_keeps_to_the_back_off(lab):
     drop_clock(strip)
     lab.wait(10)
     assert slow_frames(strip) < 20
-    restore_clock(strip)
-    lab.wait(4.5)
+    recovers(lab, strip)
     strip.frames()
     lab.wait(0.1)
     assert len(strip.frames()) > 30
@@ -150,22 +238,19 @@ def test_usual_pauses_between_bytes_are_no_alarm(lab, board):
     assert slow_frames(strip) == 0 and is_quiet(lab, strip)
 
 
-def test_a_bus_with_long_pauses_is_learnt(lab):
-    strip = lit(lab)
+@pytest.mark.parametrize("board", ["beaglebone", "pi5"])
+@pytest.mark.parametrize("habit", [{"pause_ns": 750}, {"pause_ns": 5000},
+                                   {"late_us": 50_000}], ids=str)
+def test_frames_are_not_timed_where_the_clock_cannot_drop(lab, board, habit):
+    strip, = lab.plug(chain_node(300, controller=CONTROLLERS[board]))
     strip.unbind()
-    busy(strip, pause_ns=5000)
+    busy(strip, **habit)
     strip.bind()
-    lab.wait(60)
-    learnt = slow_frames(strip)
-    strip.write("pixels", "0-7=010203")
-    assert slow_frames(strip) == learnt and is_quiet(lab, strip)
-
-    drop_clock(strip)
-    strip.write("pixels", "0=040506")
-    lab.wait(200)
-    restore_clock(strip)
-    lab.wait(65)
-    assert strip.pixels() == ["04050600"] + ["01020300"] * 7
+    strip.write("pixels", "0-299=010203")
+    assert slow_frames(strip) == 0 and is_quiet(lab, strip)
+    start = lab.rig.now()
+    strip.unbind()
+    assert lab.rig.now() - start < 0.5e9 and not any(strip.model.shown)
 
 
 def test_one_late_wake_up_costs_one_resend(lab):
@@ -181,7 +266,8 @@ def test_one_late_wake_up_costs_one_resend(lab):
 
 @pytest.mark.parametrize("late_us", [1500, 4000, 50_000])
 @pytest.mark.parametrize("length", [1, 60])
-def test_waking_late_every_time_hides_no_drop(lab, late_us, length):
+def test_a_system_that_is_always_late_resends_and_fails_no_write(lab, late_us,
+                                                                 length):
     strip = lit(lab, length)
     busy(strip, late_us=late_us)
     with lab.guest.open(strip.node, os.O_WRONLY) as fd:
@@ -190,50 +276,109 @@ def test_waking_late_every_time_hides_no_drop(lab, late_us, length):
             lab.guest.call(Op.FSYNC, fd)
     strip.write("pixels", "0=040404")
     lab.wait(5)
-    learnt = slow_frames(strip)
-    strip.write("pixels", "0=050505")
-    assert 0 < learnt == slow_frames(strip) < 12 and is_quiet(lab, strip)
+    strip.frames()
+    lab.wait(60)
+    assert 29 <= len(strip.frames()) <= 32 and strip.model.faults == []
 
     drop_clock(strip)
     strip.write("pixels", "0=060606")
     lab.wait(100)
-    restore_clock(strip)
-    lab.wait(65)
-    assert strip.pixels()[0] == "06060600" and is_quiet(lab, strip)
+    assert recovers(lab, strip)[0] == "06060600"
+    busy(strip, late_us=0)
+    lab.wait(3)
+    assert is_quiet(lab, strip)
 
 
-def test_the_allowance_goes_when_the_load_does(lab):
-    strip = lit(lab)
-    busy(strip, late_us=10_000)
+@pytest.mark.parametrize("late_us, idle, drop", [
+    (4000, 600, 0.2), (10_000, 0, 1), (10_000, 0, 60)])
+def test_an_earlier_load_hides_no_drop(lab, late_us, idle, drop):
+    strip = lit(lab, 60, LIMIT)
+    busy(strip, late_us=late_us)
     strip.write("pixels", "0=040404")
     lab.wait(5)
     busy(strip, late_us=0)
+    lab.wait(idle)
     drop_clock(strip)
-    strip.write("pixels", "0=050505")
-    lab.wait(1)
-    restore_clock(strip)
-    lab.wait(2)
-    assert strip.pixels() == ["05050500"] + ["01020304"] * 7
+    strip.write("pixels", "59=050505")
+    lab.wait(drop)
+    assert all(strip.model.shown)
+    assert recovers(lab, strip) == ["04040400", *["01020304"] * 58, "05050500"]
 
 
-def test_waking_late_at_unbind_is_no_warning(lab):
+def test_an_off_frame_that_is_never_on_time_is_warned_of(lab):
     strip = lit(lab)
     busy(strip, late_us=5000)
     strip.unbind()
-    assert not any(strip.model.shown) and lab.messages() == []
+    line, = lab.messages()
+    assert "may still be lit" in line and not any(strip.model.shown)
 
 
-@pytest.mark.parametrize("spins", ["4", "1 7 2 5 3", "20 1 1 9"])
-def test_a_loaded_cpu(lab, spins):
-    """Another task keeps the CPU for so many milliseconds at a time."""
+@pytest.mark.parametrize("spins", ["4", "30", "1 7 2 5 3", "20 1 1 9"])
+def test_a_loaded_cpu_hides_no_drop(lab, spins):
     strip = lit(lab)
-    with lab.running("sh", "-c", f"while :; do for ms in {spins}; do "
-                     f"echo $ms >{DEBUG}/gnsim/spin_ms; done; done"):
+    with spinning(lab, spins):
         lab.sh(f"for n in 1 2 3 4 5; do echo 00000$n >{LEDS}/strip/pixels; "
                "done")
-        lab.wait(2)
-        assert strip.pixels()[0] == "00000500"
-        assert 0 < slow_frames(strip) < 20
-        strip.calls()
-        lab.wait(2)
-        assert strip.calls() == []
+        assert strip.pixels()[0] == "00000500" and slow_frames(strip)
+        drop_clock(strip)
+        strip.write("pixels", "7=000006")
+        lab.wait(10)
+        assert recovers(lab, strip) == ["00000500", *["01020304"] * 6,
+                                        "00000600"]
+    lab.wait(3)
+    assert is_quiet(lab, strip)
+
+
+class RandomEvents:
+    """Load, clock drops, writes and idle time, and the expected picture."""
+
+    def __init__(self, lab, rng):
+        self.lab, self.rng = lab, rng
+        self.length = rng.choice([1, 8, 60, 300])
+        self.controller = CONTROLLERS[rng.choice(["pi-500", "pi-550"])]
+        self.strip = lab.chain(self.length, LIMIT, self.controller)
+        self.picture = bytearray(4 * self.length)
+        self.settings = {"current_limit_ma": 100}
+        self.spinner = contextlib.ExitStack()
+
+    def wake_late(self):
+        busy(self.strip, late_us=self.rng.choice([0, 0, 400, 4000, 50_000]))
+
+    def spin(self):
+        self.spinner.close()
+        if self.rng.random() < 0.5:
+            self.spinner.enter_context(
+                spinning(self.lab, self.rng.choice(["30", "20 40 9"])))
+
+    def change_clock(self):
+        drop_clock(self.strip, self.rng.choice(
+            [200e6, 250e6, 333e6, self.controller.parent_hz]))
+
+    def write(self):
+        pixel, colour = self.rng.randrange(self.length), self.rng.randbytes(4)
+        self.strip.write("pixels", f"{pixel}={colour.hex()}")
+        self.picture[4 * pixel:4 * pixel + 4] = colour
+
+    def dim(self):
+        self.settings["brightness"] = self.rng.choice([0, 77, 255])
+        self.strip.write("brightness", self.settings["brightness"])
+
+    def idle(self):
+        self.lab.wait(self.rng.choice([0.01, 0.2, 1, 5, 70]))
+
+    def happen(self):
+        self.rng.choice([self.wake_late, self.spin, self.change_clock,
+                         self.change_clock, self.write, self.write, self.dim,
+                         self.idle, self.idle])()
+
+
+def test_the_picture_is_right_3_s_after_the_last_drop(lab, rng, rounds):
+    for _ in rounds(12):
+        events = RandomEvents(lab, rng)
+        with events.spinner:
+            for _ in range(rng.randint(5, 30)):
+                events.happen()
+            recovers(lab, events.strip)
+            check(events.strip.model.shown, events.picture, events.settings)
+        busy(events.strip, late_us=0)
+        lab.clear()

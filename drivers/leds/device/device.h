@@ -13,6 +13,7 @@
 #define GE1604N_DEVICE_H
 
 #include <linux/hrtimer.h>
+#include <linux/ktime.h>
 #include <linux/leds.h>
 #include <linux/list.h>
 #include <linux/spinlock.h>

@@ -5,7 +5,7 @@
 
 #include "device.h"
 
-/* A few slow frames in a row are a busy system. After more, the output's back-off holds. */
+/* The dither stops after this many slow frames in a row, so that the retries can back off. */
 #define GE1604N_SLOW_RUN_MAX	8
 
 /* Notes how the last frame went, and returns @ret. */
@@ -62,13 +62,18 @@ static int ge1604n_darken(struct gnled_output *out)
 {
 	struct ge1604n *chain = container_of(out, struct ge1604n, out);
 	struct ge1604n_encoder *enc = &chain->enc;
-	size_t len;
+	size_t len, size = enc->chips * sizeof(*enc->shown);
 
 	ge1604n_dither_plan(&chain->dither, 0);
-	memset(enc->spare, 0, enc->chips * sizeof(*enc->spare));
+
+	/* With a slow clock even an "off" frame turns the chain white, so avoid a needless one. */
+	if (!atomic_read(&out->stale) && !memchr_inv(enc->shown, 0, size))
+		return 0;
+
+	memset(enc->spare, 0, size);
 	len = ge1604n_encode(enc, enc->chips);
 
-	return ge1604n_sent(chain, ge1604n_bus_send_last(&chain->bus, enc->wire, len));
+	return ge1604n_sent(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
 }
 
 const struct gnled_output_ops ge1604n_output_ops = {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds a rate that this SPI controller can give. */
 
+#include <linux/property.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
@@ -195,12 +196,15 @@ static int ge1604n_choose(struct ge1604n_bus *bus, struct ge1604n_search *search
 				     GE1604N_T0H_MIN_NS, GE1604N_T0H_MAX_NS,
 				     GE1604N_T1H_MIN_NS, GE1604N_T1H_MAX_NS);
 
-	if (search->found) {
+	if (search->found)
 		ge1604n_check_bus(bus, search);
-		ge1604n_bus_reset_pace(bus);
-	}
 
 	return search->longest;
+}
+
+static bool ge1604n_controller_is(struct spi_device *spi, const char *compatible)
+{
+	return device_property_match_string(&spi->controller->dev, "compatible", compatible) >= 0;
 }
 
 /**
@@ -225,6 +229,10 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 
 	if (spi->mode & SPI_LSB_FIRST)
 		return gnled_node_err(dev, dev_fwnode(dev), "spi-lsb-first must be absent");
+
+	/* The BeagleBone's McSPI and the Pi 5's DesignWare controller have a fixed clock. */
+	bus->steady_clock = ge1604n_controller_is(spi, "ti,omap4-mcspi") ||
+			    ge1604n_controller_is(spi, "snps,dw-apb-ssi");
 
 	search.latch = kmalloc(latch, GFP_KERNEL);
 	if (!search.latch)

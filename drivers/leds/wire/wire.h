@@ -3,7 +3,6 @@
 #ifndef GE1604N_WIRE_H
 #define GE1604N_WIRE_H
 
-#include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "../picture/picture.h"
@@ -67,18 +66,6 @@ struct ge1604n_encoder {
 };
 
 /**
- * struct ge1604n_pace - how long a bus takes for a transfer while its clock is right
- * @byte_ns: for each byte, with any pause after it
- * @late_ns: on top of that, until the sender runs again
- * @confirmed: the bus has been seen to keep to @byte_ns
- */
-struct ge1604n_pace {
-	u32 byte_ns;
-	s64 late_ns;
-	bool confirmed;
-};
-
-/**
  * struct ge1604n_bus - the SPI bus of one chain
  * @spi: the device
  * @low: the byte that is low at the chips
@@ -86,11 +73,9 @@ struct ge1604n_pace {
  * @timing: the symbols that fit its rate
  * @request_hz: the rate to ask for, to get that one
  * @rate_reported: the controller confirmed it
- * @pace: what its transfers are held against
- * @slow_frames: those that took far longer, since the probe
- * @slow_run: and since the last that did not
- * @slow_since: when that run began
- * @next_check: when to check the clock, if the run lasts
+ * @steady_clock: the controller's clock cannot drop, so frames are not timed
+ * @slow_frames: the number of frames that took too long, since the probe
+ * @slow_run: the number of such frames since the last frame that was on time
  */
 struct ge1604n_bus {
 	struct spi_device *spi;
@@ -99,11 +84,9 @@ struct ge1604n_bus {
 	struct ge1604n_timing timing;
 	u32 request_hz;
 	bool rate_reported;
-	struct ge1604n_pace pace;
+	bool steady_clock;
 	unsigned long slow_frames;
 	unsigned long slow_run;
-	ktime_t slow_since;
-	ktime_t next_check;
 };
 
 static inline size_t ge1604n_table_size(const struct ge1604n_timing *timing)
@@ -118,10 +101,8 @@ static inline size_t ge1604n_frame_size(const struct ge1604n_timing *timing,
 }
 
 /* bus.c */
-void ge1604n_bus_reset_pace(struct ge1604n_bus *bus);
 s64 ge1604n_bus_ns(const struct ge1604n_bus *bus, size_t len);
 int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len);
-int ge1604n_bus_send_last(struct ge1604n_bus *bus, const u8 *frame, size_t len);
 
 /* encode.c */
 void ge1604n_encoder_init(struct ge1604n_encoder *enc);
