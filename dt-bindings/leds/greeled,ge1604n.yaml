@@ -80,7 +80,8 @@ properties:
   greeled,inverted:
     type: boolean
     description:
-      The level shifter inverts, so every SPI bit is sent inverted.
+      The level shifter inverts, so every SPI bit is sent inverted. On a
+      Raspberry Pi 0 to 4 this needs an SPI controller with DMA.
 
   greeled,color-order:
     $ref: /schemas/types.yaml#/definitions/string

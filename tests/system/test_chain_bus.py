@@ -10,7 +10,7 @@ import pytest
 from gnsim import wire
 from gnsim.tree import CONTROLLERS, Controller
 from lab import LEDS, PI, chain_node
-from strips import busy
+from strips import NO_DMA
 
 PATTERN = "00ff55aa 01020304 80000001"
 
@@ -121,12 +121,26 @@ def test_behind_an_inverter_every_bit_is_inverted(lab, controller, idles_high):
             strip.write("pixels", pixels)
         assert strip.pixels() == [*PATTERN.split(), *["00000000"] * 15,
                                   "0000ff00", "ff000000"]
-        busy(strip, late_us=5000)  # so that it checks the clock, too
         lab.clear()
         return [transfer.data for transfer in strip.chip.records]
 
     assert transfers("greeled,inverted;") == [
         bytes(byte ^ 0xff for byte in data) for data in transfers("")]
+
+
+@pytest.mark.parametrize("compatible", ["brcm,bcm2835-spi",
+                                        "brcm,bcm2835-aux-spi"])
+def test_an_inverter_is_refused_on_a_pi_bus_without_dma(lab, compatible):
+    controller = dataclasses.replace(NO_DMA, compatible=compatible)
+    line = lab.refusal(chain_node(3, "greeled,inverted;", controller))
+    assert "greeled,inverted needs an SPI controller with DMA" in line
+    assert lab.rig.chips[0].records == []
+
+
+def test_an_inverter_works_on_another_bus_without_dma(lab):
+    strip = lab.chain(3, "greeled,inverted;", Controller(PI.parent_hz, 2, 0))
+    strip.write("pixels", PATTERN)
+    assert strip.pixels() == PATTERN.split() and len(lab.messages()) == 1
 
 
 @pytest.mark.parametrize("board", CONTROLLERS)

@@ -230,6 +230,13 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 	if (spi->mode & SPI_LSB_FIRST)
 		return gnled_node_err(dev, dev_fwnode(dev), "spi-lsb-first must be absent");
 
+	/* Without DMA these pull MOSI low between bytes, which an inverter turns into pulses. */
+	if (bus->low && !spi->controller->can_dma &&
+	    (ge1604n_controller_is(spi, "brcm,bcm2835-spi") ||
+	     ge1604n_controller_is(spi, "brcm,bcm2835-aux-spi")))
+		return gnled_node_err(dev, dev_fwnode(dev),
+				      "greeled,inverted needs an SPI controller with DMA");
+
 	/* The BeagleBone's McSPI and the Pi 5's DesignWare controller have a fixed clock. */
 	bus->steady_clock = ge1604n_controller_is(spi, "ti,omap4-mcspi") ||
 			    ge1604n_controller_is(spi, "snps,dw-apb-ssi");
