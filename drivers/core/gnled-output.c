@@ -12,7 +12,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
-#include <linux/sched.h>
+#include <linux/sched/signal.h>
 #include <linux/sysfs.h>
 
 #include "gnled-output.h"
@@ -44,15 +44,24 @@
  * gnled_output_lock() - take the output's lock on behalf of a user's process
  * @out: the output
  *
- * On a slow bus a queue of writers is long enough to outlast the freezer, so
- * a signal ends the wait.
+ * On a slow bus a queue of writers can last for minutes, so a signal ends the
+ * wait. A killed process gets no lock even if the lock is free, because many
+ * such processes may have been queued in sysfs for one open file.
  *
- * Return: 0 or -ERESTARTSYS.
+ * Return: 0, -ERESTARTSYS, or -ENODEV if the output is closed.
  */
 int gnled_output_lock(struct gnled_output *out)
 {
-	if (mutex_lock_interruptible(&out->lock))
+	if (READ_ONCE(out->closed))
+		return -ENODEV;
+
+	if (fatal_signal_pending(current) || mutex_lock_interruptible(&out->lock))
 		return -ERESTARTSYS;
+
+	if (READ_ONCE(out->closed)) {
+		mutex_unlock(&out->lock);
+		return -ENODEV;
+	}
 
 	return 0;
 }
@@ -359,6 +368,7 @@ static void gnled_output_stop(struct gnled_output *out, bool stay_lit)
 
 static void gnled_output_unbind(void *out)
 {
+	gnled_output_close(out);
 	gnled_output_stop(out, false);
 }
 
@@ -385,8 +395,10 @@ EXPORT_SYMBOL_NS_GPL(devm_gnled_output_start, GNLED);
 
 void gnled_output_shutdown(struct device *dev)
 {
-	gnled_output_stop(dev_get_drvdata(dev),
-			  device_property_read_bool(dev, "retain-state-shutdown"));
+	struct gnled_output *out = dev_get_drvdata(dev);
+
+	gnled_output_close(out);
+	gnled_output_stop(out, device_property_read_bool(dev, "retain-state-shutdown"));
 }
 EXPORT_SYMBOL_NS_GPL(gnled_output_shutdown, GNLED);
 

@@ -52,6 +52,7 @@ struct gnled_output_ops {
  * @vdd_events: learns of a supply that failed
  * @stale: what the chip holds is unknown
  * @running: the chip has power and may be written
+ * @closed: an unbind or a shutdown has begun; it is set without the lock
  * @left_on: the chip was left lit at shutdown
  */
 struct gnled_output {
@@ -71,6 +72,7 @@ struct gnled_output {
 	struct notifier_block vdd_events;
 	atomic_t stale;
 	bool running;
+	bool closed;
 	bool left_on;
 };
 
@@ -86,6 +88,12 @@ void gnled_output_shutdown(struct device *dev);
 static inline void gnled_output_unlock(struct gnled_output *out)
 {
 	mutex_unlock(&out->lock);
+}
+
+/* Makes queued and later writers fail, so that an unbind does not wait for them. */
+static inline void gnled_output_close(struct gnled_output *out)
+{
+	WRITE_ONCE(out->closed, true);
 }
 
 /* Whether the chip is taking what is sent. The output must be locked. */

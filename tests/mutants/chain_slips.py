@@ -50,6 +50,9 @@ SLIPS = {
         "max(0U, ge1604n", "chain_promises", "keeps_its"),
     "frame lost by a close that a signal ends": (
         "leds/device/stream.c",
-        "== -ERESTARTSYS)\n\t\tge1604n_file_post(f, chain);",
-        "== -ERESTARTSYS)\n\t\treturn 0;", "chain_promises", "keeps_its"),
+        "f->size))\n\t\tge1604n_file_post(f, chain);",
+        "f->size))\n\t\treturn 0;", "chain_promises", "keeps_its"),
+    "unbind waits for the stream's writers": (
+        "leds/device/stream.c", "gnled_output_close(&stream->chain->out);", "",
+        "processes", "queued_writers and stream"),
 }

@@ -62,15 +62,33 @@ static void ge1604n_stream_free(struct kref *ref)
 	kfree(container_of(ref, struct ge1604n_stream, ref));
 }
 
+/* Returns the chain with stream->bound held for reading, or NULL once an unbind has begun. */
+static struct ge1604n *ge1604n_stream_enter(struct ge1604n_stream *stream)
+{
+	struct ge1604n *chain;
+
+	/* Only an unbind takes the semaphore for writing, so there is no reason to wait. */
+	if (!down_read_trylock(&stream->bound))
+		return NULL;
+
+	chain = READ_ONCE(stream->chain);
+	if (!chain)
+		up_read(&stream->bound);
+
+	return chain;
+}
+
 /* Calls @fn and keeps the chain bound meanwhile. Returns its result, or -ENODEV. */
 static int ge1604n_with_chain(struct ge1604n_file *f,
 			      int (*fn)(struct ge1604n_file *f, struct ge1604n *chain))
 {
-	int ret = -ENODEV;
+	struct ge1604n *chain = ge1604n_stream_enter(f->stream);
+	int ret;
 
-	down_read(&f->stream->bound);
-	if (f->stream->chain)
-		ret = fn(f, f->stream->chain);
+	if (!chain)
+		return -ENODEV;
+
+	ret = fn(f, chain);
 	up_read(&f->stream->bound);
 
 	return ret;
@@ -145,8 +163,15 @@ static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 
 static int ge1604n_file_finish(struct ge1604n_file *f, struct ge1604n *chain)
 {
-	/* A close cannot be restarted, so after a signal the frame goes out later. */
-	if (ge1604n_file_commit(f, chain) == -ERESTARTSYS)
+	/*
+	 * Wait for the wire only if a new signal could end the wait. An exiting
+	 * task or a kernel thread gets no signals, and may have many files to close.
+	 */
+	if (!(current->flags & (PF_EXITING | PF_KTHREAD)) && !signal_pending(current))
+		ge1604n_file_commit(f, chain);
+
+	/* A close cannot be restarted, so a frame that was not sent goes out later. */
+	if (!bitmap_empty(f->written, f->size))
 		ge1604n_file_post(f, chain);
 
 	return 0;
@@ -226,7 +251,7 @@ static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter 
 static ssize_t ge1604n_file_write(struct ge1604n_file *f, struct iov_iter *from, loff_t *pos)
 {
 	if (!f->frame)
-		f->frame = kvmalloc(f->size, GFP_KERNEL);
+		f->frame = kvmalloc(f->size, GFP_KERNEL_ACCOUNT);
 	if (!f->frame)
 		return -ENOMEM;
 
@@ -260,21 +285,19 @@ static ssize_t ge1604n_read(struct file *file, char __user *buf, size_t count, l
 	ssize_t ret = -ENODEV;
 	u8 *copy;
 
-	copy = kvmalloc(f->size, GFP_KERNEL);
+	copy = kvmalloc(f->size, GFP_KERNEL_ACCOUNT);
 	if (!copy)
 		return -ENOMEM;
 
-	down_read(&f->stream->bound);
-	chain = f->stream->chain;
+	chain = ge1604n_stream_enter(f->stream);
 	if (chain) {
 		ge1604n_picture_lock(chain);
 		ge1604n_format_read(f->format, copy, chain->picture.pixels, chain->picture.length);
 		ge1604n_picture_unlock(chain);
-	}
-	up_read(&f->stream->bound);
+		up_read(&f->stream->bound);
 
-	if (chain)
 		ret = simple_read_from_buffer(buf, count, pos, copy, f->size);
+	}
 
 	kvfree(copy);
 	return ret;
@@ -321,7 +344,7 @@ static int ge1604n_open(struct inode *inode, struct file *file)
 	unsigned int size = stream->chain->picture.length * ge1604n_format_bytes(format);
 	struct ge1604n_file *f;
 
-	f = kzalloc(struct_size(f, written, BITS_TO_LONGS(size)), GFP_KERNEL);
+	f = kzalloc(struct_size(f, written, BITS_TO_LONGS(size)), GFP_KERNEL_ACCOUNT);
 	if (!f)
 		return -ENOMEM;
 
@@ -365,10 +388,13 @@ static void ge1604n_stream_detach(void *data)
 {
 	struct ge1604n_stream *stream = data;
 
-	down_write(&stream->bound);
+	/* Writers that are queued for the output hold the semaphore, so fail them first. */
+	gnled_output_close(&stream->chain->out);
 	WRITE_ONCE(stream->chain, NULL);
-	up_write(&stream->bound);
 	wake_up_all(&stream->unbound);
+
+	down_write(&stream->bound);
+	up_write(&stream->bound);
 
 	kref_put(&stream->ref, ge1604n_stream_free);
 }
