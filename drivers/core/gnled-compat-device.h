@@ -53,6 +53,15 @@ static inline void gnled_set_max_intensity(struct mc_subled *subled, unsigned in
 				     (struct bin_attribute *)NULL))
 #define GNLED_BIN_ATTR_ENTRY	typeof(*((struct attribute_group *)NULL)->bin_attrs)
 
+static inline bool gnled_led_has_trigger(struct led_classdev *cdev)
+{
+#ifdef CONFIG_LEDS_TRIGGERS
+	return READ_ONCE(cdev->trigger);
+#else
+	return false;
+#endif
+}
+
 /* Older LED cores always number a name that is taken. */
 #ifndef LED_REJECT_NAME_CONFLICT
 #define LED_REJECT_NAME_CONFLICT	0

@@ -154,14 +154,12 @@ EXPORT_SYMBOL_NS_GPL(gnled_output_send, GNLED);
 /**
  * gnled_output_schedule() - have the picture sent soon
  * @out: the output
+ * @by_writer: user space asked for the change, so it may be tried on a dead bus
  *
- * For any context; calls merge. The LED core calls a driver alike for a writer
- * and for a trigger, so it is the context that tells them apart.
+ * Context: Any context. Several calls may result in one send.
  */
-void gnled_output_schedule(struct gnled_output *out)
+void gnled_output_schedule(struct gnled_output *out, bool by_writer)
 {
-	bool by_writer = in_task() && !(current->flags & PF_KTHREAD);
-
 	atomic_fetch_or_release(by_writer ? GNLED_BY_WRITER : GNLED_BY_KERNEL, &out->scheduled);
 	queue_work(out->wq, &out->update);
 }

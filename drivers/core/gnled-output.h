@@ -81,13 +81,19 @@ int devm_gnled_output_init(struct device *dev, struct gnled_output *out,
 int devm_gnled_output_start(struct gnled_output *out);
 int gnled_output_lock(struct gnled_output *out);
 int gnled_output_send(struct gnled_output *out);
-void gnled_output_schedule(struct gnled_output *out);
+void gnled_output_schedule(struct gnled_output *out, bool by_writer);
 void gnled_output_flush(struct gnled_output *out);
 void gnled_output_shutdown(struct device *dev);
 
 static inline void gnled_output_unlock(struct gnled_output *out)
 {
 	mutex_unlock(&out->lock);
+}
+
+/* For an LED's brightness_set(). A change counts as a trigger's while the LED has a trigger. */
+static inline void gnled_output_schedule_led(struct gnled_output *out, struct led_classdev *cdev)
+{
+	gnled_output_schedule(out, !gnled_led_has_trigger(cdev));
 }
 
 /* Makes queued and later writers fail, so that an unbind does not wait for them. */

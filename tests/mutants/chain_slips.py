@@ -4,8 +4,8 @@
 # Name: file, what is there, what a slip would put, the test that sees it.
 SLIPS = {
     "sleeping in a trigger": (
-        "leds/device/zones.c", "gnled_output_schedule(&zone->chain->out);",
-        "gnled_output_schedule(&zone->chain->out);\n"
+        "leds/device/zones.c", "schedule_led(&zone->chain->out, cdev);",
+        "schedule_led(&zone->chain->out, cdev);\n"
         "flush_work(&zone->chain->out.update);", "chain_picture", "triggers"),
     "short latch": (
         "leds/wire/timing.c", "MIN_NS\t300000", "MIN_NS\t280000",

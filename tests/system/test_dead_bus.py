@@ -38,6 +38,25 @@ def test_it_is_logged_once_and_its_back_off_holds(lab, kind):
     device.model.faults.clear()
 
 
+@pytest.mark.parametrize("kind, led", [
+    ("gn1640", "brightness"), ("gn1640", "::bell/brightness"),
+    ("ge1604n", "brightness"), ("ge1604n", ":multicolor:status/brightness")])
+def test_a_trigger_that_fires_in_a_process_keeps_to_the_back_off(lab, kind,
+                                                                 led):
+    device = plug_lit(lab, kind)
+    device.set(led.replace("brightness", "trigger"), "gnsim")
+    lab.break_calls(PLENTY)
+    for n in range(200):
+        lab.guest.write(f"{DEBUG}/gnsim/trigger", 255 * (n % 2))
+        lab.wait(0.3)
+    assert 8 <= failures(lab) <= 12
+    lab.break_calls(0)
+    device.calls()
+    device.set(led, 0)  # This removes the trigger, so it counts as a writer's.
+    assert device.calls() and lab.messages()
+    device.model.faults.clear()
+
+
 def test_a_bus_that_comes_and_goes_silences_no_other(lab):
     panel, strip = lab.plug(KINDS["gn1640"].node() + KINDS["ge1604n"].node())
     for _ in range(100):

@@ -50,7 +50,7 @@ static void gnled_led_brightness_set(struct led_classdev *cdev, enum led_brightn
 
 	WRITE_ONCE(led->level, level);
 	atomic_set_release(&led->changed, 1);
-	gnled_output_schedule(&led->display->out);
+	gnled_output_schedule_led(&led->display->out, cdev);
 }
 
 static int gnled_led_init(struct gnled_display *display, struct gnled_led *led,

@@ -18,7 +18,7 @@
 
 static enum hrtimer_restart ge1604n_dither_tick(struct hrtimer *timer)
 {
-	gnled_output_schedule(&container_of(timer, struct ge1604n, dither.timer)->out);
+	gnled_output_schedule(&container_of(timer, struct ge1604n, dither.timer)->out, false);
 	return HRTIMER_NORESTART;
 }
 

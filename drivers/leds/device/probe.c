@@ -15,7 +15,7 @@ static void ge1604n_set_brightness(struct led_classdev *cdev, enum led_brightnes
 	struct ge1604n *chain = container_of(cdev, struct ge1604n, cdev);
 
 	WRITE_ONCE(chain->brightness, level);
-	gnled_output_schedule(&chain->out);
+	gnled_output_schedule_led(&chain->out, cdev);
 }
 
 /* The wire has its cache lines to itself. The levels, the pixels and the map follow it. */

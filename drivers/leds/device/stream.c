@@ -115,7 +115,7 @@ static void ge1604n_file_post(struct ge1604n_file *f, struct ge1604n *chain)
 	f->posted = true;
 
 	ge1604n_file_paint(f, chain);
-	gnled_output_schedule(&chain->out);
+	gnled_output_schedule(&chain->out, true);
 }
 
 /* Paints what the file has gathered, and waits until the chain has the picture. */

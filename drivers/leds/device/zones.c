@@ -98,7 +98,7 @@ static void ge1604n_zone_set(struct led_classdev *cdev, enum led_brightness leve
 	struct ge1604n_zone *zone = container_of(cdev, struct ge1604n_zone, mc.led_cdev);
 
 	ge1604n_zone_queue(zone, level);
-	gnled_output_schedule(&zone->chain->out);
+	gnled_output_schedule_led(&zone->chain->out, cdev);
 }
 
 /* It starts out white. An RGB zone has no white of its own, and paints that dark. */
