@@ -176,3 +176,30 @@ def test_a_glyph_leaves_a_bitmap(lab):
 def test_digits_have_no_glyphs(lab):
     lab.display()
     assert "glyphs" not in lab.guest.listdir(f"{LEDS}/panel")
+
+
+@pytest.mark.parametrize("seconds", [1.85, 20], ids=["scrolling", "ended"])
+@pytest.mark.parametrize("before, after", [
+    ("#" * 16, "#"), ("#" * 16, "#.#"), ("#.#", "#" * 12), ("###", "#.#")])
+def test_once_mode_shows_the_end_after_a_glyph_changes(lab, before, after,
+                                                       seconds):
+    panel = matrix(lab)
+    panel.write("scroll_mode", "once")
+    panel.write("scroll_step_ms", 100)
+    panel.write("glyphs", f"a {after}")
+    panel.write("message", "12345a")
+    lab.wait(20)
+    end = panel.dots()
+    assert any(row.endswith("#") for row in end)
+
+    panel.write("glyphs", f"a {before}")
+    panel.write("message", "")
+    panel.write("message", "12345a")
+    lab.wait(seconds)
+    panel.write("glyphs", f"a {after}")
+    if panel.read("scroll_passes") == "0":
+        lab.wait(20)
+    assert (panel.dots(), panel.read("scroll_passes")) == (end, "1")
+    panel.calls()
+    lab.wait(20)
+    assert panel.calls() == []

@@ -81,10 +81,31 @@ static bool gnled_draw_still(struct gnled_layout *layout)
 	return true;
 }
 
+/* Ends a text in once mode at the first position from which its last character is in view. */
+static void gnled_draw_end(struct gnled_layout *layout)
+{
+	gnled_go_to_start(layout);
+
+	/* A glyph occupies at least one column, so the earlier ones are out of view. */
+	if (gnled_layout_is_matrix(layout) && layout->string.count > layout->width)
+		layout->left_edge.index = layout->string.count - layout->width;
+
+	for (;;) {
+		gnled_clear_cells(layout);
+		if (layout->face->draw_scrolled(layout, gnled_period(layout)))
+			break;
+		layout->left_edge = layout->face->next(layout);
+	}
+
+	layout->motion = GNLED_ENDED;
+	layout->passes = 1;
+}
+
 /* Returns true if the text starts to scroll, and false if it goes on or is still. */
 static bool gnled_draw(struct gnled_layout *layout)
 {
 	bool starts = layout->motion == GNLED_STILL;
+	bool at_end;
 
 	if (layout->has_bitmap || gnled_draw_still(layout)) {
 		layout->motion = GNLED_STILL;
@@ -99,7 +120,13 @@ static bool gnled_draw(struct gnled_layout *layout)
 		gnled_go_to_start(layout);
 	}
 
-	layout->face->draw_scrolled(layout, gnled_period(layout));
+	at_end = layout->face->draw_scrolled(layout, gnled_period(layout));
+
+	/* A new font moves the end of the text, possibly to before the current position. */
+	if (!starts && layout->mode == GNLED_SCROLL_ONCE &&
+	    (at_end || layout->motion == GNLED_ENDED))
+		gnled_draw_end(layout);
+
 	return starts;
 }
 
