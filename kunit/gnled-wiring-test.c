@@ -13,6 +13,7 @@ static const struct claim_case {
 	u32 first, second;
 	int ret;
 	u32 parts;
+	bool point_clashes;
 } claim_cases[] = {
 	{ "two digits", SEG(A), SEG(B), -EBUSY, SEG(A) },
 	{ "a colon takes a point", GNLED_POINT, GNLED_COLON, 0, GNLED_COLON },
@@ -21,6 +22,9 @@ static const struct claim_case {
 	{ "an icon takes a point", GNLED_POINT, ICON, 0, 0 },
 	{ "a point leaves an icon", ICON, GNLED_POINT, 0, 0 },
 	{ "an icon shares a colon", ICON, GNLED_COLON, 0, GNLED_COLON },
+	{ "two points", GNLED_POINT, GNLED_POINT, 0, GNLED_POINT, true },
+	{ "a point on a segment", SEG(A), GNLED_POINT, 0, SEG(A), true },
+	{ "a segment on a point", GNLED_POINT, SEG(A), 0, SEG(A), true },
 	{ "two icons", ICON, ICON, -EBUSY, 0 },
 };
 
@@ -45,6 +49,7 @@ static void test_claim(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, claim(&wiring, &layout, 0, c->first), 0);
 	KUNIT_EXPECT_EQ(test, claim(&wiring, &layout, 1, c->second), c->ret);
+	KUNIT_EXPECT_EQ(test, gnled_wiring_settle_points(&wiring), c->point_clashes ? 0 : -ENOENT);
 	KUNIT_EXPECT_EQ(test, entry.parts, c->parts);
 }
 

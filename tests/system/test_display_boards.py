@@ -6,7 +6,7 @@ import itertools
 
 import pytest
 
-from lab import LEDS, digit_nodes, digits, icons
+from lab import LEDS, digit_nodes, digits, display_node, icons
 
 
 def test_jy_mcu(lab):
@@ -182,6 +182,37 @@ def test_icon_and_colon_take_a_point_in_any_order(lab):
         panel = lab.display("".join(order))
         panel.write("message", "...")
         assert panel.ram(3) == "08 08 80"
+        lab.clear()
+
+
+def digit_with_point(grid, name):
+    """One digit on this grid, whose decimal point is the LED <9 0>."""
+    return digit_nodes([[*range(8 * grid, 8 * grid + 7), 72]]).replace(
+        "digits", name, 1)
+
+
+# Each way for a node to claim the LED <9 0>.
+CLAIMS = {"point": digit_with_point(0, "digits"),
+          "point2": digit_with_point(1, "digits-b"),
+          "segment": digits(1, name="digits-c", first=9),
+          "colon": digits(1, "gnsemic,colons = <0 9 0>;", "digits-d", 2),
+          "icon": icons(bell="<9 0>")}
+
+
+@pytest.mark.parametrize("claims, accepted", [
+    ("point point2", False), ("point segment", False),
+    ("point point2 icon", True), ("point point2 colon", True),
+    ("point segment icon", True), ("point segment colon", False),
+    ("point point2 colon icon", True)])
+def test_a_shared_point_is_judged_alike_in_any_order(lab, claims, accepted):
+    for order in itertools.permutations(claims.split()):
+        body = "".join(map(CLAIMS.get, order))
+        if accepted:
+            panel = lab.display(body)
+            panel.write("message", ".")
+            assert panel.ram(1) == "08"
+        else:
+            assert "<9 0> is taken" in lab.refusal(display_node(body))
         lab.clear()
 
 

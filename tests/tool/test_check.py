@@ -53,13 +53,6 @@ def random_chain(rng):
             lambda body: chain_node(length, LAYOUTS[layout] + body))
 
 
-def in_every_order(top):
-    """Boot loaders differ in the order that they give nodes, and the driver
-    may not see that two points share an LED if an icon or colon came first."""
-    for children in itertools.permutations(top.children):
-        yield nodes.Node("", top.props, children).body()
-
-
 @pytest.mark.parametrize("make, count", [(random_display, 150),
                                          (random_chain, 60)],
                          ids=["display", "chain"])
@@ -74,8 +67,7 @@ def test_setup_and_the_probe_agree(card, shell, lab, seed, rounds, make, count):
         if done.returncode:
             refused += 1
             assert re.fullmatch("gnled: .*\n.*\n?", done.stderr), done.stderr
-            assert any(complaint(lab, node(body))
-                       for body in in_every_order(top)), done.stderr + text
+            assert complaint(lab, text), done.stderr + text
         else:
             assert complaint(lab, text) == "", text
     assert 0.25 < refused / tried < 0.85

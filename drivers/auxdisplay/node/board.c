@@ -142,7 +142,7 @@ static int devm_gnled_alloc_wiring(struct gnled_board *board)
 int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigned int chips)
 {
 	struct gnled_area *area;
-	int ret;
+	int bit, ret;
 
 	board->dev = dev;
 	board->chips = chips;
@@ -163,7 +163,12 @@ int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigne
 			return ret;
 	}
 
-	/* Only after the last node is it known which points the icons and colons have left. */
+	bit = gnled_wiring_settle_points(&board->wiring);
+	if (bit >= 0)
+		return gnled_node_err(dev, dev_fwnode(dev),
+				      "a decimal point must have an LED of its own: <%d %d> is taken",
+				      bit / GNLED_SEGMENTS, bit % GNLED_SEGMENTS);
+
 	list_for_each_entry(area, &board->areas, list) {
 		if (area->upside_down)
 			gnled_wiring_turn(&board->wiring, area->layout);

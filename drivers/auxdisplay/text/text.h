@@ -318,13 +318,15 @@ unsigned int gnled_layout_num_chars(const struct gnled_layout *layout);
  * @cell: its digit or dot
  * @color: it is lit only if the line is drawn in this colour
  * @icon: an icon lights it too
+ * @displaced_point: a decimal point was also wired to it
  */
 struct gnled_wiring_entry {
 	const struct gnled_layout *layout;
 	u32 parts;
 	u16 cell;
 	u8 color;
-	bool icon;
+	bool icon:1;
+	bool displaced_point:1;
 };
 
 /**
@@ -340,6 +342,7 @@ struct gnled_wiring {
 int gnled_wiring_add(struct gnled_wiring *wiring, unsigned int bit,
 		     struct gnled_wiring_entry entry);
 int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit);
+int gnled_wiring_settle_points(struct gnled_wiring *wiring);
 void gnled_wiring_turn(struct gnled_wiring *wiring, struct gnled_layout *layout);
 void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout *layout,
 			 unsigned long *bits);

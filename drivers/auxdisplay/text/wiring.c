@@ -20,8 +20,9 @@ static bool gnled_same_digit(const struct gnled_wiring_entry *a, const struct gn
  * @bit: the bit
  * @entry: what it shows
  *
- * A decimal point gives way to a colon or an icon, whichever is added first.
- * One LED may stand for several segments of one digit.
+ * One LED may stand for several segments of one digit. A decimal point on a
+ * shared LED is only noted here, because a later node may still give that LED to
+ * an icon or a colon. gnled_wiring_settle_points() decides those cases.
  *
  * Return: 0, or -EBUSY if the bit already shows something else.
  */
@@ -29,22 +30,19 @@ int gnled_wiring_add(struct gnled_wiring *wiring, unsigned int bit,
 		     struct gnled_wiring_entry entry)
 {
 	struct gnled_wiring_entry *old = &wiring->entries[bit];
-	bool only_icon = old->icon && !old->layout;
-	bool replaces_point = entry.parts == GNLED_COLON && old->parts == GNLED_POINT;
-
-	if (entry.parts == GNLED_POINT && (only_icon || old->parts == GNLED_COLON))
-		return 0;
 
 	if (gnled_same_digit(old, &entry)) {
 		old->parts |= entry.parts;
-		return 0;
+	} else if (old->layout && entry.parts == GNLED_POINT) {
+		old->displaced_point = true;
+	} else if (!old->layout || old->parts == GNLED_POINT) {
+		entry.icon = old->icon;
+		entry.displaced_point = !!old->layout;
+		*old = entry;
+	} else {
+		return -EBUSY;
 	}
 
-	if (old->layout && !replaces_point)
-		return -EBUSY;
-
-	entry.icon = old->icon;
-	*old = entry;
 	return 0;
 }
 
@@ -62,11 +60,30 @@ int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit)
 	if (entry->icon)
 		return -EBUSY;
 
-	if (entry->parts == GNLED_POINT)
-		gnled_wiring_unwire(entry);
 	entry->icon = true;
-
 	return 0;
+}
+
+/*
+ * Call this after the last node, so that their order does not matter. An LED of
+ * an icon or a colon is not a decimal point, and any other point needs its own LED.
+ * Returns the first bit that breaks this rule, or -ENOENT if none does.
+ */
+int gnled_wiring_settle_points(struct gnled_wiring *wiring)
+{
+	struct gnled_wiring_entry *entry;
+	unsigned int bit;
+
+	for (bit = 0; bit < wiring->bits; bit++) {
+		entry = &wiring->entries[bit];
+		if (entry->displaced_point && !entry->icon && entry->parts != GNLED_COLON)
+			return bit;
+
+		if (entry->icon && entry->parts == GNLED_POINT)
+			gnled_wiring_unwire(entry);
+	}
+
+	return -ENOENT;
 }
 
 /* Where a segment of a digit of this kind comes to lie after half a turn. */

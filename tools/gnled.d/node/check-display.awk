@@ -26,25 +26,47 @@ function check_grid(path, name, grid) {
 }
 
 # Gives an LED to a part, which is "icon", "colon", "point" or a segment's number,
-# of an owner. A point gives way to a colon, and anything may lie under one icon.
-# Segments share an LED only within a digit.
+# of an owner. Anything may lie under one icon, and segments share an LED only
+# within a digit. check_points() judges the points after the last node.
 function claim(path, name, grid, segment, part, owner,    led, taken) {
 	check_grid(path, name, grid)
 	if (segment >= SEGMENTS)
 		refuse(path, name " must have segments 0 to " (SEGMENTS - 1) ", not " segment)
 
 	led = grid " " segment
+	if (part == "point") {
+		point_path[++point_count] = path
+		point_name[point_count] = name
+		point_led[point_count] = led
+		return
+	}
+
 	taken = (led, part) in parts
-	if (part == "colon" || part == "point") {
+	if (part == "colon") {
 		taken = taken || (led in owners)
 	} else if (part != "icon") {
-		taken = taken || ((led, "colon") in parts) || ((led, "point") in parts) ||
-			((led in owners) && owners[led] != owner)
+		taken = taken || ((led, "colon") in parts) || ((led in owners) && owners[led] != owner)
 		owners[led] = owner
 	}
 	if (taken)
-		refuse(path, name " uses the LED <" led "> a second time")
+		refuse_taken(path, name, led)
 	parts[led, part]
+}
+
+function refuse_taken(path, name, led) {
+	refuse(path, name " uses the LED <" led "> a second time")
+}
+
+# An LED of an icon or a colon is not a point. Any other point needs its own LED.
+function check_points(    n, led) {
+	for (n = 1; n <= point_count; n++) {
+		led = point_led[n]
+		if (((led, "icon") in parts) || ((led, "colon") in parts))
+			continue
+		if ((led in owners) || ((led, "point") in parts))
+			refuse_taken(point_path[n], point_name[n], led)
+		parts[led, "point"]
+	}
 }
 
 # The same for a part of a digit or a dot, in each colour of the line that is being read.
@@ -267,4 +289,7 @@ function check_display(    list, count, n, name, main_lines) {
 	}
 }
 
-END { check_display() }
+END {
+	check_display()
+	check_points()
+}
