@@ -122,7 +122,10 @@ def test_a_slow_bus_that_dies_is_retried_rarely(lab):
     lab.wait(300)
     assert len(strip.calls()) < 12 and lab.messages()
     lab.break_calls(0)
-    recovers(lab, strip)
+    restore_clock(strip)
+    lab.wait(65)
+    assert strip.pixels() == ["04040400"] + ["01020304"] * 7
+    strip.model.faults.clear()
 
 
 def test_a_dark_frame_counts(lab):
@@ -242,11 +245,11 @@ def test_usual_pauses_between_bytes_are_no_alarm(lab, board):
 @pytest.mark.parametrize("habit", [{"pause_ns": 750}, {"pause_ns": 5000},
                                    {"late_us": 50_000}], ids=str)
 def test_frames_are_not_timed_where_the_clock_cannot_drop(lab, board, habit):
-    strip, = lab.plug(chain_node(300, controller=CONTROLLERS[board]))
+    strip, = lab.plug(chain_node(1000, controller=CONTROLLERS[board]))
     strip.unbind()
     busy(strip, **habit)
     strip.bind()
-    strip.write("pixels", "0-299=010203")
+    strip.write("pixels", "0-999=010203")
     assert slow_frames(strip) == 0 and is_quiet(lab, strip)
     start = lab.rig.now()
     strip.unbind()
@@ -349,6 +352,7 @@ class RandomEvents:
         if self.rng.random() < 0.5:
             self.spinner.enter_context(
                 spinning(self.lab, self.rng.choice(["30", "20 40 9"])))
+            self.lab.wait(0.001)  # The task must start before it is killed.
 
     def change_clock(self):
         drop_clock(self.strip, self.rng.choice(
