@@ -166,7 +166,7 @@ int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigne
 	bit = gnled_wiring_settle_points(&board->wiring);
 	if (bit >= 0)
 		return gnled_node_err(dev, dev_fwnode(dev),
-				      "a decimal point must have an LED of its own: <%d %d> is taken",
+				      "segments and decimal points must use each LED once: <%d %d> is taken",
 				      bit / GNLED_SEGMENTS, bit % GNLED_SEGMENTS);
 
 	list_for_each_entry(area, &board->areas, list) {
