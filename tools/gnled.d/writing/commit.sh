@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0
+# Installs a new boot file and its overlay, and deletes overlays that are not used.
+
+# overlay_paths NAME: each place where the overlay of that name belongs, one a line
+overlay_paths() {
+	overlay_prefixes | sed "s|\$|$1.dtbo|"
+}
+
+# is_installed DTBO
+is_installed() {
+	overlay_paths "$(basename "$1" .dtbo)" | while read -r path; do
+		cmp -s "$1" "$path" || return 1
+	done
+}
+
+install_overlay() {
+	overlay_paths "$(basename "$1" .dtbo)" | while read -r path; do
+		put_file "$1" "$path"
+	done
+}
+
+# prune_overlays PATTERN...: deletes those that no boot file, nor the backup, names
+prune_overlays() (
+	named=$(all_boot_text && cat "$backup" 2>/dev/null) || :
+	{ overlay_prefixes && former_prefixes; } | while read -r prefix; do
+		for pattern; do
+			for file in "$prefix"$pattern.dtbo; do
+				name=${file#"$prefix"}
+				case $named in
+				*[=/]"${name%.dtbo}"*) ;;
+				*) rm -f "$file" ;;
+				esac
+			done
+		done
+	done
+	keep_overlays
+)
+
+# show_change NEW
+show_change() {
+	diff -u -L "$config" -L "$config" "$config" "$1" || :
+}
+
+# commit NEW [DTBO]: makes NEW the boot file. Its overlay goes first, so that the
+# boot file never names one that is not there.
+commit() {
+	{ echo "$config" && overlay_paths gnled; } | while read -r path; do
+		check_writable "$path"
+	done
+
+	[ $# = 1 ] || install_overlay "$2"
+	if ! cmp -s "$1" "$config"; then
+		put_file "$config" "$backup"
+		put_file "$1" "$config"
+	fi
+	note_change
+	prune_overlays 'gnled-*'
+}
