@@ -11,7 +11,8 @@ from card import PANEL, UENV
 BOM = "\xef\xbb\xbf"
 ODD = ["", " \t", "# gnled", "# gnled begin here", "# gnled end x",
        "#\\n%s&", "# caf\xe9 \xff\xfe\x80", "# \x01\x0b\x0c\x1a\x1b\x7f",
-       "# a\rb", "#" + "x" * 300]
+       "# a\rb", "# \x81\x82\x83\x88\x81 \\ *",
+       "#" + "x" * 300]
 KINDS = {
     "config.txt": (
         ["[pi4]", "[cm4]", "[all]", "[none]", "dtparam=audio=on",

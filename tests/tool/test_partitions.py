@@ -46,6 +46,22 @@ def test_a_full_partition(card):
     assert "its partition is full" in done.stderr and done.stdout == "a=1\n"
 
 
+def test_a_full_temporary_directory(card):
+    """Each size runs out of space at another step, until one is enough."""
+    card.setup("gn1640", "clk=5", "data=6", "label=old")
+    before = card.text
+    (card.root / "tmp").mkdir()
+    for pages in range(1, 40):
+        done = with_own_mounts(card, f"""export TMPDIR="$0/tmp"
+            mount -t tmpfs -o size={4 * pages}k a "$TMPDIR"
+            gnled setup {" ".join(PANEL)} >/dev/null; echo $?""")
+        if done.stdout == "0\n":
+            break
+        assert card.text == before and "gnled end" not in done.stderr
+        assert f"{card.root}/tmp is full" in done.stderr.splitlines()[-1]
+    assert pages > 4 and card.text == before + BLOCK
+
+
 @pytest.mark.parametrize("sign", ["fstab", "link", "words"])
 def test_the_root_partition_alone(card, sign):
     card.file.unlink()

@@ -52,20 +52,21 @@ true_filters() {
 }
 
 # obeyed FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
-obeyed() {
-	FILE=$1 FOLDER=${config%/*} awk -v filters="$(true_filters | xargs) ${2:-}" \
-		-f "$lib/boot-files/config-txt.awk"
-}
+obeyed() (
+	export FILE="$1" FOLDER="${config%/*}"
+	awk -v filters="$(true_filters | xargs) ${2:-}" -f "$lib/boot-files/config-txt.awk"
+)
 
 # last_value NAME: what the lines on standard input leave it at
 last_value() {
 	sed -n "s/^$1[ 	]*=[ 	]*\([^ 	#]*\).*/\1/p" | tail -n 1
 }
 
-all_boot_text() {
+all_boot_text() (
 	cat "${config%/*}"/*.txt
-	FILE=$config FOLDER=${config%/*} awk -v every_line=1 -f "$lib/boot-files/config-txt.awk"
-}
+	export FILE="$config" FOLDER="${config%/*}"
+	awk -v every_line=1 -f "$lib/boot-files/config-txt.awk"
+)
 
 # firmware_prefix OS-PREFIX OVERLAY-PREFIX: where the firmware then reads overlays
 firmware_prefix() {
@@ -134,8 +135,26 @@ booting_part() {
 	cat
 }
 
-edit_blocks() {
-	BLOCK=$2 awk -v label="$1" -v config_txt=1 -f "$lib/helpers/blocks.awk"
+edit_blocks() (
+	export BLOCK="$2"
+	awk -v label="$1" -v config_txt=1 -f "$lib/helpers/blocks.awk"
+)
+
+owner_part() {
+	printf '%s\n' "$1"
+}
+
+# An [all] may replace a block that is removed. A dtoverlay line of ours that another
+# program has moved out of its block goes back into that block.
+is_our_line() {
+	case ${1%"$carriage_return"} in
+	'[all]') [ -n "$2" ] ;;
+	dtoverlay=*)
+		{ current_text "$config" && current_text "$3"; } |
+			sed -n "/$BLOCK_BEGIN/,/^# gnled end /p" | grep -qxF -- "$1"
+		;;
+	*) return 1 ;;
+	esac
 }
 
 # devices_in FILE: "LABEL LINE" for each of our overlays that the firmware loads

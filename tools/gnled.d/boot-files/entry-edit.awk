@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Follows entries.awk. Copies extlinux.conf, with the lines of the file $BLOCK as
 # the block of label in the entry that boots. With no lines that block goes, and
-# with no label every block does. Fails if a block has no end.
+# with no label every block does. Exits with status 3 if a block has no end.
 #
 # A block is all comments. In an entry that changes, the overlays of its blocks
 # join the first fdtoverlays line, or make one of their own.
@@ -118,5 +118,5 @@ END {
 
 	for (i = 1; i <= NR; i++)
 		printf "%s", output[i]
-	exit broken
+	exit broken ? 3 : 0
 }

@@ -40,9 +40,29 @@ booting_part() {
 	ask_entry lines
 }
 
-edit_blocks() {
-	BLOCK=$2 awk -v label="$1" -v note="$NEWLINE_NOTE" \
+edit_blocks() (
+	export BLOCK="$2"
+	awk -v label="$1" -v note="$NEWLINE_NOTE" \
 		-f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-edit.awk"
+)
+
+# Each of our overlays is added to the owner's fdtoverlays line with one space.
+owner_part() (
+	line=$1
+	while :; do
+		case $line in */overlays/gnled-*.dtbo*) ;; *) break ;; esac
+		before=${line%%/overlays/gnled-*} after=${line#*/overlays/gnled-*.dtbo}
+		case $before in
+		*' ') line=${before% }$after ;;
+		*) line=$before${after# } ;;
+		esac
+	done
+	printf '%s\n' "$line"
+)
+
+# An fdtoverlays line that names none of the owner's overlays is ours.
+is_our_line() {
+	owner_part "$1" | grep -Eiqx '[[:space:]]*(fdtoverlays|devicetree-overlay)[[:space:]]*'
 }
 
 check_boot_file() (

@@ -56,8 +56,21 @@ booting_part() {
 
 # edit_blocks LABEL BLOCK: edits standard input as blocks.awk describes. U-Boot
 # would take a CR as part of a value, so our lines never have one.
-edit_blocks() {
-	BLOCK=$2 awk -v label="$1" -f "$lib/helpers/blocks.awk"
+edit_blocks() (
+	export BLOCK="$2"
+	awk -v label="$1" -f "$lib/helpers/blocks.awk"
+)
+
+# owner_part LINE: a line outside our blocks, without what setup may add to it
+owner_part() {
+	printf '%s\n' "$1"
+}
+
+# is_our_line LINE AFTER-BLOCK NEW: whether setup may add or remove this line outside
+# its blocks. AFTER-BLOCK is not empty if the line follows a block that is added or
+# removed, and NEW is the new boot file.
+is_our_line() {
+	return 1
 }
 
 # check_boot_file DEVICE FOREIGN: stops if the lines that are not ours forbid it

@@ -65,7 +65,8 @@ settings_of() (
 		*) value=$(cat "$led/$name") ;;
 		esac
 		[ -n "$value" ] || die "cannot read $led/$name"
-		printf '%s\n' "$value" | KEY=$prefix$name awk '{ print ENVIRON["KEY"] "=" $0 }'
+		export KEY="$prefix$name"
+		printf '%s\n' "$value" | awk '{ print ENVIRON["KEY"] "=" $0 }'
 	done
 )
 
@@ -205,13 +206,18 @@ forget_saved() {
 	[ ! -d "$saved_dir" ] || rmdir "$saved_dir" 2>/dev/null || :
 }
 
+# prepare_to_forget_limit LABEL: writes its saved file without the limit to $work/saved,
+# if it has a limit. Setup does this before its first write, as a helper may fail.
+prepare_to_forget_limit() (
+	deletions=$(read_saved "$1" | awk '$1 == "doubtful" || $3 ~ /^current_limit_ma=/ { print $2 "d" }')
+	[ -z "$deletions" ] || plain_lines "$(saved_file "$1")" | sed "$deletions" >"$work/saved"
+)
+
 # forget_saved_limit LABEL: an old limit must not undo one that suits a new supply
 forget_saved_limit() (
 	file=$(saved_file "$1")
-	deletions=$(read_saved "$1" | awk '$1 == "doubtful" || $3 ~ /^current_limit_ma=/ { print $2 "d" }')
-	[ -n "$deletions" ] || return 0
+	[ -e "$work/saved" ] || return 0
 
-	plain_lines "$file" | sed "$deletions" >"$work/saved"
 	put_file "$work/saved" "$file"
 	echo "This limit takes the place of the one that was saved in $file."
 )

@@ -84,6 +84,7 @@ setup_device() (
 	command -v dtc >/dev/null || die "dtc is missing: install device-tree-compiler"
 	[ -n "$force" ] || check_board
 	device=$(parse_device "$@")
+	label=$(get "$device" label)
 	check_text
 
 	write_source "$device" "$work/overlay.dts"
@@ -101,21 +102,26 @@ setup_device() (
 	check_node "$device"
 	check_pins "$device"
 	new_boot_file "$device" "$overlay" >"$work/new"
+	prove_change "$work/new" "$label"
+	block_labels "$work/new" | grep -qxF -- "$label" || die "cannot add $label to $config"
 	board_advice "$device"
+	[ -z "$(get "$device" limit)" ] || prepare_to_forget_limit "$label"
 
 	if cmp -s "$work/new" "$config" && is_installed "$dtbo"; then
 		echo "$config already says so."
-		[ -n "$dry_run" ] || catch_up "$device" "$overlay"
+		[ -z "$dry_run" ] || return 0
+		forget_saved_limit "$label"
+		mark_complete
+		catch_up "$device" "$overlay"
 	else
 		show_change "$work/new"
 		[ -z "$dry_run" ] || return 0
 		commit "$work/new" "$dtbo"
+		forget_saved_limit "$label"
+		finish_commit
 		[ ! -e "$backup" ] || boot_file_advice
 		start_device "$device" "$overlay"
 	fi
-	[ -z "$dry_run" ] || return 0
-
-	[ -z "$(get "$device" limit)" ] || forget_saved_limit "$(get "$device" label)"
 	join_group
 )
 
@@ -124,6 +130,7 @@ remove_all() {
 		check_text
 		without_blocks "$work/current" >"$work/edited"
 		as_stored <"$work/edited" >"$work/new"
+		prove_change "$work/new"
 		show_change "$work/new"
 		[ -z "$dry_run" ] || return 0
 		commit "$work/new"
@@ -131,6 +138,7 @@ remove_all() {
 	fi
 	[ -z "$dry_run" ] || return 0
 	[ ! -e "$backup" ] || check_writable "$backup"
+	check_helpers
 	forget_saved
 	rm -f "$backup"
 	prune_overlays 'gnled-*' gn1640 gn6932 ge1604n
@@ -141,11 +149,13 @@ remove_device() {
 	check_text
 	without_block "$work/current" "$1" >"$work/edited"
 	as_stored <"$work/edited" >"$work/new"
+	prove_change "$work/new" "$1"
 	show_change "$work/new"
 	[ -z "$dry_run" ] || return 0
 
 	commit "$work/new"
 	forget_saved "$1"
+	finish_commit
 	if unload "$1"; then
 		echo "It is gone."
 	else
@@ -162,25 +172,20 @@ setup_remove() {
 	fi
 }
 
-# foreign_text FILE: what would be left of it without our blocks
-foreign_text() {
-	current_text "$1" >"$work/tidied"
-	without_blocks "$work/tidied" | as_stored
-}
-
 setup_undo() {
 	[ $# = 0 ] || die "setup undo takes no more words"
 	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
 	# A kernel update rewrites uEnv.txt; going back past that would not boot.
 	check_text
-	foreign_text "$config" >"$work/foreign"
-	foreign_text "$backup" | cmp -s - "$work/foreign" ||
+	cp "$backup" "$work/new"
+	keeps_owner_text "$work/new" ||
 		die "$config has been changed since, and an undo would lose that; use setup remove"
 
-	cp "$backup" "$work/new"
+	check_helpers
 	show_change "$work/new"
 	[ -z "$dry_run" ] || return 0
 	commit "$work/new"
+	finish_commit
 	unload_removed
 	echo "This holds after a reboot. Another undo brings the change back."
 }
@@ -199,6 +204,7 @@ setup() (
 
 	# Uninstalling runs this on any machine.
 	if [ "$action $*" = 'remove --all' ] && [ -z "$config" ]; then
+		check_helpers
 		[ -n "$dry_run" ] || forget_saved
 		return 0
 	fi

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Copies a boot file, with the lines of the file $BLOCK as the block of label.
 # With no lines that block goes, and with no label every block does. A new block
-# comes last. Fails if a block has no end.
+# comes last. Exits with status 3 if a block has no end.
 #
 #	config_txt	the file may have [filters], and lines that end in CRLF
 
@@ -60,5 +60,5 @@ dropping { next }
 
 END {
 	emit_block()
-	exit inside != "" || broken
+	exit inside != "" || broken ? 3 : 0
 }

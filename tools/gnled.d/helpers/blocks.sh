@@ -12,8 +12,9 @@ BLOCK_BEGIN='^[ 	]*# gnled begin [^ ]* [(]pins '
 
 # Where the system mounts its boot partition, if it has one.
 boot_mount() {
+	[ -r "$root/etc/fstab" ] || return 0
 	awk '$1 !~ /^#/ && $2 ~ /^\/boot(\/firmware)?\/?$/ { sub(/\/$/, "", $2); print $2 }' \
-		"$root/etc/fstab" 2>/dev/null | sort | tail -n 1
+		"$root/etc/fstab" | sort | tail -n 1
 }
 
 # Prints the boot file's path, or nothing if there is none.
@@ -70,8 +71,9 @@ block_overlay() {
 
 # with_block FILE LABEL BLOCK: FILE with the lines of BLOCK as that device's block
 with_block() {
-	edit_blocks "$2" "$3" <"$1" ||
-		die "$config has a '# gnled begin' line with no '# gnled end'; take out that line and those of its device"
+	edit_blocks "$2" "$3" <"$1" && return
+	[ $? = "$REFUSED" ] || exit 1
+	die "$config has a '# gnled begin' line with no '# gnled end'; take out that line and those of its device"
 }
 
 without_block() {

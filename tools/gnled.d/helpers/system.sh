@@ -11,7 +11,7 @@ strings_of() {
 
 # Prints the board's own name for itself, or nothing on a machine with no tree.
 running_model() {
-	{ strings_of "$tree/model" && strings_of "$tree/compatible"; } | head -n 1
+	{ strings_of "$tree/model" && strings_of "$tree/compatible"; } | sed -n 1p
 }
 
 # Stops if another board is running than --board names.
@@ -41,7 +41,7 @@ our_nodes() {
 
 # label_of NODE: as the drivers name its LED
 label_of() {
-	{ strings_of "$1/label" && basename "$1" | cut -d @ -f 1; } | head -n 1
+	{ strings_of "$1/label" && basename "$1" | cut -d @ -f 1; } | sed -n 1p
 }
 
 running_labels() {

@@ -20,7 +20,7 @@ BEGIN {
 
 function refuse(path, why) {
 	print (path == DEVICE ? "" : substr(path, length(DEVICE) + 2) ": ") why
-	exit 1
+	exit 3
 }
 
 function is_among(word, words) {

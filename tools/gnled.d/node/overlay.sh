@@ -86,12 +86,13 @@ write_additions() {
 }
 
 # with_additions FILE: the overlay on standard input, with FILE in place of its mark's line
-with_additions() {
-	ADDITIONS=$1 awk '
+with_additions() (
+	export ADDITIONS="$1"
+	awk '
 	/&plain/ { next } # These parameters belong to the node that is replaced.
 	!/\/\* wiring \*\// { print; next }
 	{ while ((getline line <ENVIRON["ADDITIONS"]) > 0) print line }'
-}
+)
 
 # as_mounted DEVICE: the overlay on standard input, with the lines of a display
 # inverted and its plain digits turned, as far as its settings say so

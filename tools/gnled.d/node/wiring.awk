@@ -11,7 +11,7 @@
 
 function fail(why) {
 	print why >ENVIRON["WHY"]
-	exit 1
+	exit 3
 }
 
 function is_line(path) {

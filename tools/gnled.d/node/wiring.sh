@@ -65,7 +65,8 @@ add_wiring() (
 	file=$(get "$1" wiring) chip=$(get "$1" chip)
 
 	read_board_file "$file" >"$work/board.tree"
-	NOTES=$work/left-out WHY=$work/why awk -v chip="$chip" -v label="$(get "$1" label)" \
+	export NOTES="$work/left-out" WHY="$work/why"
+	awk -v chip="$chip" -v label="$(get "$1" label)" \
 		-v known="$(known_properties "$chip")" -v rotation="$(get "$1" rotation)" \
 		-v wanted="$(wanted_properties "$1" | xargs)" \
 		-f "$lib/helpers/tree.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$2" ||

@@ -89,7 +89,7 @@ END {
 			device = nodes[i]
 	}
 	if (device == "")
-		exit 1
+		exit 3
 
 	fragment = parent(parent(device))
 	if ((fragment, "target", 0) in filled)

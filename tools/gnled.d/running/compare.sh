@@ -13,7 +13,8 @@ note_change() {
 has_booted_since_change() (
 	has_tree && [ ! -e "$changed_mark" ] || return 1
 
-	booted=$(sed -n 's/^btime //p' "$root/proc/stat" 2>/dev/null)
+	booted=
+	[ ! -r "$root/proc/stat" ] || booted=$(sed -n 's/^btime //p' "$root/proc/stat")
 	if [ -n "$booted" ]; then
 		written=$(stat -c %Y "$config")
 		[ "$written" -lt "$booted" ] || [ "$written" -gt $(($(date +%s) + 60)) ]
@@ -23,7 +24,7 @@ has_booted_since_change() (
 )
 
 is_running() {
-	running_labels | grep -qxF -- "$1"
+	case $newline$(running_labels)$newline in *"$newline$1$newline"*) ;; *) return 1 ;; esac
 }
 
 # asked_node LABEL: as asked.awk prints it. Fails if its overlay cannot be read.

@@ -13,22 +13,31 @@ is_installed() {
 	done
 }
 
-install_overlay() {
-	overlay_paths "$(basename "$1" .dtbo)" | while read -r path; do
+install_overlay() (
+	paths=$(overlay_paths "$(basename "$1" .dtbo)")
+	[ -n "$paths" ] || die "cannot tell where the overlay belongs"
+
+	printf '%s\n' "$paths" | while read -r path; do
 		put_file "$1" "$path"
 	done
-}
+	keep_overlays
+)
 
 # prune_overlays PATTERN...: deletes those that no boot file, nor the backup, names
 prune_overlays() (
-	named=$(all_boot_text && cat "$backup" 2>/dev/null) || :
-	{ overlay_prefixes && former_prefixes; } | while read -r prefix; do
+	named=$(cat "$config" && { [ ! -e "$backup" ] || cat "$backup"; })
+	named=$named$newline$(all_boot_text 2>/dev/null || :)
+	prefixes=$(overlay_prefixes && former_prefixes)
+	check_helpers
+
+	printf '%s\n' "$prefixes" | while read -r prefix; do
+		[ -n "$prefix" ] || continue
 		for pattern; do
 			for file in "$prefix"$pattern.dtbo; do
 				name=${file#"$prefix"}
 				case $named in
 				*[=/]"${name%.dtbo}"*) ;;
-				*) rm -f "$file" ;;
+				*) [ ! -e "$file" ] || rm -f "$file" ;;
 				esac
 			done
 		done
@@ -41,8 +50,8 @@ show_change() {
 	diff -u -L "$config" -L "$config" "$config" "$1" || :
 }
 
-# commit NEW [DTBO]: makes NEW the boot file. Its overlay goes first, so that the
-# boot file never names one that is not there.
+# commit NEW [DTBO]: makes NEW the boot file, once keeps_owner_text has accepted it.
+# The overlay is written first, so that the boot file never names a missing overlay.
 commit() {
 	{ echo "$config" && overlay_paths gnled; } | while read -r path; do
 		check_writable "$path"
@@ -54,5 +63,10 @@ commit() {
 		put_file "$1" "$config"
 	fi
 	note_change
+}
+
+# Call this after a commit and the other writes that belong to it.
+finish_commit() {
+	mark_complete
 	prune_overlays 'gnled-*'
 }

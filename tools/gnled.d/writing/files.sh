@@ -5,7 +5,7 @@
 nearest_folder() (
 	folder=$1
 	while [ ! -d "$folder" ]; do
-		folder=$(dirname "$folder")
+		folder=$(dirname "$folder") || exit
 	done
 	echo "$folder"
 )
@@ -23,16 +23,16 @@ refuse_write() (
 
 # check_writable FILE: so that a change of several files does not stop halfway
 check_writable() (
-	trial=$(mktemp "$(nearest_folder "$1")/gnled-XXXXXX" 2>&1) || refuse_write "$1" "$trial" || exit
-	rm "$trial"
+	error=$(touch -c "$(nearest_folder "$1")" 2>&1) || refuse_write "$1" "$error"
 )
 
 # put_file FROM TO: all or nothing, even if the power goes
 put_file() (
 	! cmp -s "$1" "$2" || return 0
+	check_helpers
 	if ! error=$({
 		mkdir -p "${2%/*}" && { [ ! -e "$2" ] || cp -p "$2" "$2.gnled-new"; } &&
-			cat "$1" >"$2.gnled-new" && sync "$2.gnled-new" &&
+			cat "$1" >"$2.gnled-new" && cmp "$1" "$2.gnled-new" && sync "$2.gnled-new" &&
 			mv "$2.gnled-new" "$2" && sync "${2%/*}"
 	} 2>&1); then
 		rm -f "$2.gnled-new" 2>/dev/null || :

@@ -1,0 +1,254 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Setup while its helpers fail, and while other commands run."""
+
+import concurrent.futures
+import os
+import re
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from card import CONFIG, EXTLINUX, PANEL, UENV, Card
+from gnsim.host import ROOT, run
+
+# For each kind of boot file: a device that is there, and three more.
+DEVICES = {
+    "config.txt": ["gn1640 clk=24 data=23 invert=1 label=old",
+                   "ge1604n length=8 limit=500 zones=a:0-3",
+                   "gn1640 clk=5 data=6 label=two rotation=180",
+                   "gn6932 clk=17 data=27 stb=22 label=three"],
+    "uEnv.txt": ["gn1640 clk=P9_12 data=P9_15 label=old",
+                 "ge1604n length=8 limit=500",
+                 "gn1640 clk=P8_11 data=P8_12 label=two",
+                 "gn1640 clk=P8_14 data=P8_15 label=three"],
+    "extlinux.conf": ["gn1640 clk=P2_02 data=P2_04 label=old",
+                      "gn1640 clk=P2_06 data=P2_08",
+                      "gn1640 clk=P2_05 data=P1_13 label=two"]}
+OWNERS = {"config.txt": "core_freq=450\n" + CONFIG, "uEnv.txt": UENV,
+          "extlinux.conf": EXTLINUX}
+SAVED = "etc/gnled/strip.conf"
+
+
+def new_card(folder, kind):
+    card = Card(folder, ["dash"])
+    if kind == "config.txt":
+        card.put(OWNERS[kind])
+    elif kind == "uEnv.txt":
+        card.put(OWNERS[kind], "boot/uEnv.txt", "beaglebone")
+    else:
+        card.k3(text=OWNERS[kind])
+    card.setup(*DEVICES[kind][0].split())
+    card.file.write_text(card.text + "# The owner's last line\n")
+    return card
+
+
+def stored(card):
+    return {name: data for name, data in card.files().items()
+            if not name.startswith("sys/")}
+
+
+def put_back(card, files):
+    for name in stored(card).keys() - files.keys():
+        (card.root / name).unlink()
+    for name, data in files.items():
+        (card.root / name).parent.mkdir(parents=True, exist_ok=True)
+        (card.root / name).write_bytes(data)
+
+
+def labels(card):
+    return set(re.findall(r"^# gnled begin (\S+)", card.text, re.M))
+
+
+def assert_overlays_exist(card):
+    present = {Path(name).stem for name in stored(card)}
+    assert set(re.findall(r"gnled-\w+-\w+|(?<==)g[ne]\d+n?", card.text)) \
+        <= present
+
+
+@pytest.fixture(scope="session")
+def killer(tmp_path_factory):
+    library = tmp_path_factory.mktemp("killer") / "kill-nth.so"
+    run(["gcc", "-O2", "-Wall", "-Werror", "-shared", "-fPIC", "-o", library,
+         Path(__file__).with_name("kill-nth.c")])
+    return library
+
+
+class Sabotage:
+    """Repeats one command from the same state, and ends one process of it."""
+
+    def __init__(self, card, killer, words, **settings):
+        self.card, self.words = card, words.split()
+        self.log = card.root.with_name("log")
+        self.temporary = card.root.with_name("tmp")
+        self.temporary.mkdir(exist_ok=True)
+        self.env = {**os.environ, "LD_PRELOAD": str(killer), **settings,
+                    "KILL_LOG": str(self.log), "TMPDIR": str(self.temporary)}
+        self.before = stored(card)
+        done = self.run(0)
+        assert (done.returncode, done.stderr) == (0, "")
+        self.after = stored(card)
+        self.processes = re.findall(r"[^\0]+", self.log.read_text())
+        assert self.after != self.before and len(self.processes) > 30
+
+    def run(self, nth, status=0):
+        put_back(self.card, self.before)
+        self.log.write_text("")
+        return subprocess.run(
+            ["dash", ROOT / "tools/gnled", "--root", self.card.root, "--board",
+             self.card.board, "setup", *self.words], text=True, timeout=120,
+            env={**self.env, "KILL_NTH": str(nth), "KILL_STATUS": str(status)},
+            capture_output=True)
+
+    def check(self, nth, status=0):
+        """The boot file is the old one or the right new one."""
+        done = self.run(nth, status)
+        card, now = self.card, stored(self.card)
+        name = str(card.file.relative_to(card.root))
+        victim = re.findall(r"[^\0]+", self.log.read_text())[nth - 1]
+        where = f"process {nth}, {victim}: {done.stderr}"
+        assert_overlays_exist(card)
+        assert "no '# gnled end'" not in done.stderr, where
+        if done.returncode == 0:
+            assert self.after.items() <= now.items(), where
+        elif now[name] != self.before[name]:
+            # Only the writes themselves can fail after the file is replaced.
+            assert now[name] == self.after[name] and victim != "awk", where
+        return done
+
+
+@pytest.mark.parametrize("command", ["add", "remove old", "undo"])
+@pytest.mark.parametrize("kind", DEVICES)
+def test_each_helper_is_killed_in_turn(tmp_path, killer, kind, command):
+    card = new_card(tmp_path / "card", kind)
+    if command == "undo":
+        card.setup(*DEVICES[kind][1].split())
+    put_back(card, {**stored(card), SAVED: b"current_limit_ma=900\ngamma=2\n"})
+    sabotage = Sabotage(card, killer,
+                        DEVICES[kind][1] if command == "add" else command)
+    errors = sum(sabotage.check(nth + 1).returncode != 0
+                 for nth in range(len(sabotage.processes)))
+    assert errors > len(sabotage.processes) / 3
+
+
+@pytest.mark.parametrize("kind", DEVICES)
+def test_each_awk_runs_out_of_memory_in_turn(tmp_path, killer, kind):
+    """mawk and gawk then exit with 2, and BusyBox's awk with 1."""
+    card = new_card(tmp_path / "card", kind)
+    sabotage = Sabotage(card, killer, DEVICES[kind][1])
+    awks = [nth for nth, name in enumerate(sabotage.processes, 1)
+            if name == "awk"]
+    assert len(awks) > 10
+    for nth in awks:
+        sabotage.check(nth, 1 + nth % 2)
+
+
+@pytest.mark.parametrize("kind", DEVICES)
+def test_a_killed_subshell_loses_no_line_of_the_owner(tmp_path, killer, kind,
+                                                      rng, rounds):
+    card = new_card(tmp_path / "card", kind)
+    owners = card.text.splitlines()
+    sabotage = Sabotage(card, killer, DEVICES[kind][1], KILL_FORKS="1")
+    for _ in rounds(20):
+        nth = rng.randint(1, len(sabotage.processes))
+        sabotage.run(nth)
+        lines = iter(re.sub(r" /overlays/gnled-panel\S+", "", card.text)
+                     .splitlines())
+        assert all(line in lines for line in owners), nth
+        assert_overlays_exist(card)
+
+
+@pytest.mark.parametrize("damage", [
+    "head -c 0", "head -n 2", "sed 1d", "sed 1p", "sed '$d'", "tr a b",
+    "sed '/begin old/,/end old/d'", "sed '/begin [ps]/,/end [ps]/d'",
+    "sed '/^# gnled end old/d'"])
+@pytest.mark.parametrize("kind", DEVICES)
+def test_wrong_output_with_status_0_is_noticed(tmp_path, monkeypatch, kind,
+                                               damage):
+    """Only the awk that edits the blocks is wrong, and nothing fails."""
+    card = new_card(tmp_path / "card", kind)
+    awk, real = tmp_path / "bin/awk", shutil.which("awk")
+    awk.parent.mkdir()
+    awk.write_text(f"""#!/bin/sh
+        case $BLOCK in
+        */block) {real} "$@" >"$0.out"; {damage} <"$0.out" ;;
+        *) exec {real} "$@" ;;
+        esac""")
+    awk.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{awk.parent}:{os.environ['PATH']}")
+    assert card.refused(*DEVICES[kind][1].split())
+
+
+@pytest.mark.parametrize("with_flock", [True, False])
+@pytest.mark.parametrize("kind", DEVICES)
+def test_commands_at_the_same_time(tmp_path, monkeypatch, kind, with_flock):
+    card = new_card(tmp_path / "card", kind)
+    if not with_flock:
+        (tmp_path / "bin").mkdir()
+        for program in Path("/usr/bin").iterdir():
+            if program.name != "flock":
+                (tmp_path / "bin" / program.name).symlink_to(program)
+        monkeypatch.setenv("PATH", str(tmp_path / "bin"))
+        monkeypatch.setenv("TMPDIR", str(tmp_path))
+    before = stored(card)
+    commands = [words.split() for words in ["remove old", *DEVICES[kind][1:]]]
+    for _ in range(3):
+        put_back(card, before)
+        with concurrent.futures.ThreadPoolExecutor() as pool:
+            results = list(pool.map(
+                lambda words: card.gnled(card.board, "setup", *words),
+                commands))
+        for done in results:
+            assert done.returncode == 0 or (
+                not with_flock and "another gnled command" in done.stderr)
+        removed, *added = (done.returncode == 0 for done in results)
+        assert ("old" not in labels(card)) == removed
+        assert len(labels(card) - {"old"}) == sum(added)
+        assert removed or any(added)
+        assert_overlays_exist(card)
+
+
+def test_the_boot_partition_alone_has_the_same_lock(card):
+    card.put(CONFIG)
+    with subprocess.Popen(["flock", card.file.parent, "sh", "-c", "echo; cat"],
+                          stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE) as holder:
+        holder.stdout.readline()
+        setup = subprocess.Popen(
+            [*card.gnled.keywords["shell"], ROOT / "tools/gnled", "--root",
+             card.root, "--board", "pi4", "setup", *PANEL],
+            stdout=subprocess.PIPE, text=True)
+        assert "Waiting" in setup.stdout.readline() and card.text == CONFIG
+    setup.communicate()
+    assert setup.returncode == 0 and labels(card) == {"panel"}
+
+
+def test_the_next_run_deletes_what_a_killed_run_left(card):
+    card.setup(*PANEL)
+    files = card.files()
+    for name in ("boot/firmware/config.txt", "boot/firmware/overlays/a.dtbo",
+                 "boot/firmware/config.txt.gnled-backup", SAVED,
+                 "etc/kernel/postrm.d/zzzz-gnled"):
+        (card.root / name).parent.mkdir(parents=True, exist_ok=True)
+        (card.root / f"{name}.gnled-new").write_text("half")
+    card.setup(*PANEL, "--dry-run")
+    assert card.files() != files
+    card.setup(*PANEL)
+    assert card.files() == files
+
+
+def test_a_service_that_ignores_sigpipe_can_run_setup(card):
+    """systemd starts services so, and a closed pipe is then a write error."""
+    card.pi()
+    card.setup(*PANEL)
+    card.pi(card.text, """/ { model = "Pi"; a { label = "panel";
+        compatible = "gnsemic,gn1640"; }; b { label = "other";
+        compatible = "gnsemic,gn1640"; }; };""")
+    for words in (PANEL, ("ge1604n", "length=8"), ("remove", "--all")):
+        done = subprocess.run(
+            [*card.gnled.keywords["shell"], ROOT / "tools/gnled", "--root",
+             card.root, "setup", *words], capture_output=True,
+            preexec_fn=lambda: signal.signal(signal.SIGPIPE, signal.SIG_IGN))
+        assert (done.returncode, done.stderr) == (0, b"")

@@ -1,0 +1,102 @@
+# SPDX-License-Identifier: GPL-2.0
+# Notices when a helper program fails, wherever the tool has started it.
+#
+# The shell ignores the status of a program in the middle of a pipeline, or in a
+# $( ) that is used as an argument. The output of a killed awk then looks like a
+# short result. So a command that changes files wraps each helper in a function
+# that records a failure in the file $work/state, and reads that file before each
+# write. The file contains "ok", "refused" after die(), or the failure. An empty
+# file counts as a failure, so recording one needs no free space.
+
+# One of our awk programs exits with this status to refuse its input.
+REFUSED=3
+
+# The status of a program whose reader, such as head, needed no more output.
+BROKEN_PIPE=141
+
+# Any other status than 0 is a failure of these programs.
+FILTERS='basename cut dirname fold head md5sum od sed sort tail tr uniq wc xargs'
+
+# These use low statuses as answers, so they have failed only if they were killed
+# or could not be started.
+QUERIES='cat cmp cpp date diff dtc fdtget fdtoverlay find grep iconv id readlink stat'
+
+# watch_helpers: from now on, a helper that fails prevents every later write
+watch_helpers() {
+	echo ok 2>/dev/null >"$work/state" || exit 1
+
+	wrap_helper awk $REFUSED
+	for helper in $FILTERS; do
+		wrap_helper "$helper" 0
+	done
+	for helper in $QUERIES; do
+		wrap_helper "$helper" '[0-9] | [0-9][0-9]'
+	done
+}
+
+# wrap_helper NAME PATTERN: the statuses that match PATTERN are not failures
+wrap_helper() {
+	command -v "$1" >/dev/null || return 0
+	eval "$1() {
+		command $1 \"\$@\" && return
+		set -- \$?
+		case \$1 in
+		$2 | $BROKEN_PIPE) ;;
+		*) record_state \"$1 failed with status \$1\" ;;
+		esac
+		return \$1
+	}"
+}
+
+# Sets $state, which is "ok" if the helpers are not being watched.
+read_state() {
+	state=ok
+	[ ! -e "$work/state" ] || read -r state <"$work/state" || state='a helper program failed'
+}
+
+# record_state STATE: a failure is never replaced by a later state
+record_state() {
+	read_state
+	case $state in
+	ok | refused) [ ! -e "$work/state" ] || echo "$1" 2>/dev/null >"$work/state" || : ;;
+	esac
+}
+
+# Some programs do not report a failed write, so the free space is tested directly.
+is_work_full() {
+	! printf '%8192s' '' 2>/dev/null >"$work/space" || ! true >"$work/space"
+}
+
+# Whether the tool's conclusions may be wrong because a step before them failed.
+has_failed() {
+	read_state
+	case $state in ok | refused) is_work_full ;; esac
+}
+
+# Stops if a helper has failed, or if a subshell has refused and nobody noticed.
+check_helpers() {
+	! has_failed && [ "$state" = ok ] || exit 1
+}
+
+# Call this after the last write that a command needs. A helper that fails during
+# the cleaning up or the advice then causes only a warning.
+mark_complete() {
+	true >"$work/complete"
+}
+
+# report_failure STATUS: prints the cause of a failure, and returns the tool's exit status
+report_failure() {
+	read_state
+	if [ "$1" != 0 ] && is_work_full; then
+		echo "gnled: ${work%/*} is full; delete something there, or set TMPDIR to another directory" >&2
+	elif [ "$state" = ok ] || [ "$state" = refused ]; then
+		:
+	elif [ -e "$work/complete" ]; then
+		echo "gnled: the change is made, but $state afterwards; check the result with: gnled doctor" >&2
+		return 0
+	else
+		echo "gnled: $state, so the command has stopped; check the free memory, and run it again" >&2
+		return 1
+	fi
+	return "$1"
+}

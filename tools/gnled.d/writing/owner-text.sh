@@ -1,0 +1,96 @@
+# SPDX-License-Identifier: GPL-2.0
+# Proves that a new boot file still has all of the owner's text, which is every
+# line outside our blocks.
+#
+# This shares no code with the awk programs that edit the file, and the shell itself
+# compares the lines. The proof succeeds only by reaching the end of both files, so
+# a program that fails or prints nothing cannot make it succeed.
+
+carriage_return=$(printf '\r')
+# shellcheck disable=SC2059 # printf expands the escapes
+byte_order_mark=$(printf "$BYTE_ORDER_MARK")
+
+# outline FILE: prints "L:TEXT" for each line outside our blocks, "B:LABEL" for each
+# block, and then "END". There is no END if a block is not closed or a byte was not read.
+outline() (
+	size=$(wc -c <"$1") || exit
+	inside='' count=0
+
+	# A last line without a newline makes read fail, and is one byte shorter.
+	while IFS= read -r line || { [ -n "$line" ] && count=$((count - 1)); }; do
+		count=$((count + ${#line} + 1))
+		text=${line#"$byte_order_mark"}
+		text=${text#"${text%%[! 	]*}"}
+		label=${text#'# gnled begin '}
+
+		case $inside:$text in
+		":# gnled begin ${label%% *} (pins "*)
+			case $line in "$byte_order_mark"*) echo "L:$byte_order_mark" ;; esac
+			inside=${label%% *}
+			printf 'B:%s\n' "$inside"
+			;;
+		":$NEWLINE_NOTE"*) ;;
+		:*) printf 'L:%s\n' "$line" ;;
+		"$inside:# gnled end $inside" | "$inside:# gnled end $inside"[[:space:]]*) inside= ;;
+		esac
+	done <"$1"
+
+	[ -n "$inside" ] || [ "$count" -ne "$size" ] || echo END
+)
+
+# is_same_line OLD NEW: whether two entries of an outline have the same text of the
+# owner. Setup may add or remove the line ending of the owner's last line, so one
+# pair of lines may differ by a carriage return.
+is_same_line() {
+	[ "$1" != "$2" ] || return 0
+	case $1 in L:*) ;; *) return 1 ;; esac
+	case $2 in L:*) ;; *) return 1 ;; esac
+
+	old_part=$(owner_part "${1#L:}") && new_part=$(owner_part "${2#L:}") || return 1
+	[ "$old_part" != "$new_part" ] || return 0
+
+	[ -z "$ending_changed" ] || return 1
+	[ "$old_part$carriage_return" = "$new_part" ] ||
+		[ "$old_part" = "$new_part$carriage_return" ] || return 1
+	ending_changed=1
+}
+
+# may_differ ENTRY: whether only one of the two outlines may have this entry
+may_differ() {
+	case $1 in
+	B:*) [ -z "$label" ] || [ "$1" = "B:$label" ] || return 1 ;;
+	L:*) is_our_line "${1#L:}" "$after_block" "$new_file" || return 1 ;;
+	*) return 1 ;;
+	esac
+	case $1 in B:*) after_block=1 ;; esac
+}
+
+# keeps_owner_text NEW [LABEL]: whether NEW differs from the boot file only in our
+# blocks. With a LABEL, it must also have the same blocks of all other devices.
+keeps_owner_text() (
+	new_file=$1 label=${2:-} after_block='' ending_changed=''
+
+	outline "$config" >"$work/old-outline" && outline "$new_file" >"$work/new-outline" || exit
+	exec 3<"$work/old-outline" 4<"$work/new-outline"
+	IFS= read -r old <&3 && IFS= read -r new <&4 || exit
+
+	until [ "$old" = END ] && [ "$new" = END ]; do
+		if is_same_line "$old" "$new"; then
+			after_block=
+			IFS= read -r old <&3 && IFS= read -r new <&4 || exit
+		elif may_differ "$old"; then
+			IFS= read -r old <&3 || exit
+		elif may_differ "$new"; then
+			IFS= read -r new <&4 || exit
+		else
+			exit 1
+		fi
+	done
+)
+
+# prove_change NEW [LABEL]: stops unless keeps_owner_text succeeds and no helper has failed
+prove_change() {
+	check_helpers
+	keeps_owner_text "$@" ||
+		die "cannot prove that the other lines of $config would stay intact, so it is unchanged"
+}
