@@ -8,11 +8,12 @@ from gnsim.host import ROOT, need, run
 CURRENT = re.search(r'PACKAGE_VERSION="(.*)"',
                     (ROOT / "dkms.conf").read_text())[1]
 EARLIER = {"1.0.0": "7ad5ff8", "1.1.0": "25317e5"}
+COMMITS = {**EARLIER, "1.2.0": "aeed5d5"}
 
 
 def unpack(version, folder):
     need("git")
     folder.mkdir()
-    run(["sh", "-c", 'git archive "$0" | tar -x -C "$1"', EARLIER[version],
+    run(["sh", "-c", 'git archive "$0" | tar -x -C "$1"', COMMITS[version],
          folder], cwd=ROOT)
     return folder

@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
 """gnled save and restore, on a running kernel."""
 
+import os
 import random
 import re
+import shlex
 
 import pytest
 
+import strips
 from gnsim.host import ROOT
-from lab import chain_node
+from lab import LEDS, chain_node, digits, display_node
 from saved import PANEL, SETTINGS, change_settings, settings
 
 # As release 1.1.0 writes it. Every later one must read this.
@@ -164,62 +167,6 @@ def test_an_edited_file_means_what_it_says(lab, gnled, seed, rounds):
         assert settings(lab) == SETTINGS
 
 
-UNCLEAR_LIMITS = [
-    *(f"current_limit_ma={value}" for value in (
-        "", "lots", "1,500", "1.000", "1.5", "-1", "1 500", "15OO", "0x100",
-        "0.0001 A", "5 W", "1500 ms", "4294967296", "# 1500", "1500 gamma=2")),
-    "current_limit_ma 1500", "current_limit_ma: 1500", "limit=1500",
-    "curent_limt_ma=1500", "max=1.5A", "::a/current_limit_ma=1500",
-    "gamma=2 current_limit_ma=1500", "version=2\ncurrent_limit_ma=1500"]
-
-
-def test_a_limit_that_is_not_understood_keeps_the_chain_dark(lab, gnled):
-    strip = lab.chain(60)
-    strip.write("pixels", "0-59=ffffffff")
-    lab.sh("mkdir /etc/gnled")
-    for lines in UNCLEAR_LIMITS:
-        strip.write("current_limit_ma", 0)
-        strip.set("brightness", 255)
-        lab.put("/etc/gnled/strip.conf", f"brightness=255\n{lines}\n"
-                "current_limit_ma=0\nbrightness=255\n".encode())
-        status, output = gnled("restore")
-        lab.wait()
-        assert status == 1 and "stays dark" in output, lines
-        assert f"line {2 + lines.count(chr(10))} " in output
-        assert not any(strip.model.shown), lines
-        strip.set("brightness", 255)
-        assert int(strip.read("current_ma")) <= 1
-
-
-@pytest.mark.parametrize("mended", ["current_limit_ma=1500\n", ""])
-def test_doctor_leads_from_a_bad_limit_to_light(lab, gnled, mended):
-    """Whether the user corrects the line, as told, or deletes it."""
-    strip = lab.chain(60)
-    strip.write("pixels", "0-59=ffffffff")
-    lab.sh("mkdir /etc/gnled")
-    lab.put("/etc/gnled/strip.conf", b"gamma=2\ncurrent_limit_ma=some\n")
-    gnled("restore")
-    status, output = gnled("doctor")
-    assert status == 1 and output.count("problem: ") == 1
-    assert re.search(r"strip.conf: line 2 .* stays dark", output)
-
-    lab.put("/etc/gnled/strip.conf", f"gamma=2\n{mended}".encode())
-    seen = set()
-    while status:
-        assert output not in seen
-        seen.add(output)
-        fix = re.search("fix: (?:.* then run: )?(.*)", output)[1]
-        lab.sh(fix.replace("sudo gnled", f"{ROOT}/tools/gnled").replace(
-            "if it stays so: echo MILLIAMPS", "echo 1500"))
-        status, output = gnled("doctor")
-    assert 1400 < int(strip.read("current_ma")) <= 1500
-
-    strip.unbind()
-    strip.bind()
-    assert gnled("restore") == (0, "") and gnled("doctor")[0] == 0
-    assert strip.read("current_limit_ma") == "1500"
-
-
 def test_doctor_names_a_setting_that_the_device_lacks(lab, gnled):
     lab.plug(PANEL)
     lab.sh("mkdir /etc/gnled")
@@ -230,9 +177,91 @@ def test_doctor_names_a_setting_that_the_device_lacks(lab, gnled):
     assert "stays dark" not in output
 
 
-def test_a_new_limit_takes_the_place_of_any_saved_one(card):
-    file = card.root / "etc/gnled/strip.conf"
-    file.parent.mkdir(parents=True)
-    file.write_text(" Current_Limit_MA = 2 A\ngamma=2 # limit\nlimit: 9\n")
-    card.setup("ge1604n", "length=8", "limit=500")
-    assert file.read_text() == "gamma=2 # limit\n"
+LABELS = ["strip", "limit", "a b", " a ", "a:b", "a::b", "a\\\\n", "-n", "*",
+          "[a]", "a=1", "#", "'", "\\\"", "$(a)", "%s", "\\xc3\\xa9\\xff",
+          "a\\rb", "a\\tb", "glyphs=", "a.conf"]
+LINES = ["a", "A", "amps", "limit", "glyphs", "1a", "a.b,c+d_e", "version"]
+COLOURS = {0: "white", 1: "red", 4: "amber", 7: "ir", 10: "purple",
+           13: "cyan", 14: "lime"}
+
+
+def random_number(rng):
+    return rng.choice([0, 1, 1000, 2**31 - 1, rng.randrange(2**31)])
+
+
+def random_chain(rng, label):
+    """A node, and for each LED's suffix the settings to write."""
+    values = dict(strips.random_correction(rng) for _ in range(12))
+    values |= dict(strips.random_stream_setting(rng) for _ in range(4))
+    values["dither"] = rng.randrange(2)
+    if rng.random() < 0.3:
+        values["current_limit_ma"] = rng.choice([2**32 - 1, 1500])
+    return chain_node(2, label=label), {"": values}
+
+
+def random_display(rng, label):
+    colours = rng.sample(sorted(COLOURS), 2)
+    body = (f"matrix {{ gnsemic,columns = <2>; gnsemic,rows = <8>; "
+            "gnsemic,colors = <%d 0>, <%d 2>; };" % tuple(colours))
+    rows = rng.randint(1, 8)
+    leds = {"": {
+        "colors": " ".join(map(COLOURS.get, colours[rng.randrange(2):])),
+        "brightness": rng.randrange(9),
+        "refresh_ms": rng.choice([0, 2**31 - 1]),
+        "glyphs": "\n".join(
+            f"U+{code:X} " + " ".join("".join(rng.choices("#.", k=width))
+                                      for _ in range(rows))
+            for code, width in zip(b' #="1Aa', rng.choices([1, 16], k=7)))}}
+    for n, name in enumerate(rng.sample(LINES, 3)):
+        body += digits(1, name=f"digits-{name}", first=8 + n)
+        leds[f"::{name}"] = {"map_seg7": rng.randbytes(128),
+                             "brightness": rng.randrange(2)}
+    for values in leds.values():
+        values |= {
+            "align": rng.choice(["left", "right", "center"]),
+            "scroll_mode": rng.choice(["wrap", "gap", "once", "never"]),
+            "scroll_step_ms": random_number(rng)}
+    return display_node(body, label=label), leds
+
+
+@pytest.mark.parametrize("make", [random_chain, random_display])
+def test_all_that_save_writes_is_restored(lab, gnled, rng, rounds, make):
+    labels = rng.sample(LABELS, len(LABELS))
+    for n in rounds(len(labels) // (1 if make is random_chain else 2)):
+        node, leds = make(rng, labels[n % len(labels)])
+        device, = lab.plug(node)
+        label = os.fsdecode(device.chip.node.props["label"][:-1])
+        files = {f"{LEDS}/{label}{suffix}/{name}": value
+                 for suffix, values in leds.items()
+                 for name, value in values.items()}
+        for path, value in files.items():
+            lab.guest.write(path, value)
+        wanted = list(map(lab.guest.read, files))
+        assert gnled("save")[0] == 0, label
+
+        # udev names the directory of each LED, and a user names none.
+        targets = [shlex.quote(f"{LEDS}/{label}{suffix}") for suffix in leds]
+        device.unbind()
+        device.bind()
+        for target in rng.choice([targets, [""]]):
+            assert gnled(f"restore {target}") == (0, ""), label
+        assert list(map(lab.guest.read, files)) == wanted, label
+        lab.clear()
+        lab.sh("rm -r /etc/gnled")
+
+
+def test_a_colour_is_never_taken_for_a_limit(lab, gnled):
+    panel = lab.display(digits(1, "gnsemic,colors = <1 0>, <14 1>;"))
+    panel.write("colors", "lime")
+    assert gnled("save")[0] == 0
+    panel.write("colors", "red")
+    assert gnled("restore") == (0, "") and panel.read("colors") == "lime"
+
+
+def test_save_waits_for_the_lock(lab, gnled):
+    lab.chain()
+    holder = lab.start("flock / sleep 5")
+    lab.wait(1)
+    start = lab.rig.now()
+    assert gnled("save")[0] == lab.guest.wait(holder, 0) == 0
+    assert lab.rig.now() - start > 3e9

@@ -32,7 +32,7 @@ def set_up_before(card, version, board):
 @pytest.mark.parametrize("board, name, text", [
     ("pi3", "boot/firmware/config.txt", CONFIG),
     ("beaglebone", "boot/uEnv.txt", UENV)], ids=["pi", "beaglebone"])
-@pytest.mark.parametrize("version", releases.EARLIER)
+@pytest.mark.parametrize("version", releases.COMMITS)
 def test_blocks(card, version, board, name, text):
     card.file.unlink()
     card.put(text, name, board)
@@ -72,9 +72,11 @@ def test_doctor_finds_the_old_pads(card, cells):
     assert "wrong pads" not in card.doctor()
 
 
-def test_saved_settings(lab, etc, shell, tmp_path):
+@pytest.mark.parametrize("version, unsaved", [("1.1.0", SINCE_1_2),
+                                              ("1.2.0", {})])
+def test_saved_settings(lab, etc, shell, tmp_path, version, unsaved):
     """Version 1.0.0 saved none."""
-    old = releases.unpack("1.1.0", tmp_path / "old")
+    old = releases.unpack(version, tmp_path / "old")
     devices = lab.plug(PANEL + chain_node())
     defaults = settings(lab)
     change_settings(lab)
@@ -84,5 +86,5 @@ def test_saved_settings(lab, etc, shell, tmp_path):
         device.bind()
     assert lab.sh(f"{shell} {ROOT}/tools/gnled restore") == ""
     assert settings(lab) == SETTINGS | {
-        name: defaults[name] for name in SINCE_1_2}
+        name: defaults[name] for name in unsaved}
     assert "skipped" not in lab.run(f"{ROOT}/tools/gnled doctor")[1]

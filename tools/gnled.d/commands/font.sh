@@ -5,11 +5,6 @@
 # Far more than a font that a matrix could take, and an end to /dev/zero.
 FONT_MAX_BYTES=16777216
 
-# magic_of FILE: its first bytes, in hex
-magic_of() {
-	od -An -N4 -tx1 "$1" | tr -d ' '
-}
-
 # unpack_font FILE COPY: FILE is read only once, so it may be a pipe
 unpack_font() {
 	[ -e "$1" ] || die "there is no font '$1'; give a file, legible or kernel"

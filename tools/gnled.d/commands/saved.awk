@@ -1,10 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads a file of saved settings. For each line that says something it prints
-#	setting NUMBER KEY=VALUE	as sysfs takes it; a font as escapes for printf %b
-#	damaged NUMBER WHY
-#	doubtful NUMBER WHY		a damaged line that may be meant as a current limit
-# The variable version is the format that we know, names has the settings, and
-# parts has the device's other LEDs, each as "::NAME/".
+# Reads a file of saved settings, and prints "KIND LINE-NUMBER TEXT" for each finding:
+#
+#	setting		TEXT is KEY=VALUE as sysfs accepts it; a font is escapes for printf %b
+#	invalid		a known setting has a wrong value; here and below TEXT says why
+#	invalid-limit	the same for the current limit
+#	unrecognised	the line is not one known setting with a value
+#	empty		the file has nothing but comments and blank lines
+#	end		the whole file was read; TEXT is its last valid current limit, if any
+#
+#	version		the format that this program understands
+#	names		the settings
+#	parts		the device's other LEDs, each as "::NAME/"
+#	last		the line that the caller adds after a file that it has read whole
 
 function trimmed(text) {
 	gsub(/^[ \t]+|[ \t]+$/, "", text)
@@ -21,13 +28,11 @@ function escapes(hex,    at, result) {
 	return result
 }
 
-# A slip of the keys leaves some piece of the name, or the unit.
-function resembles_limit(text) {
-	return tolower(text) ~ /curr|lim|_ma|amp|[0-9] *m?a( |$)/
-}
-
-function skip(why) {
-	print (resembles_limit(line) ? "doubtful" : "damaged"), NR, "is skipped: " why
+# A line that starts with the limit's name is the limit's line, whatever follows.
+function skip(kind, why) {
+	if (tolower(line) ~ /^current_limit_ma([^a-z0-9_]|$)/)
+		kind = "invalid-limit"
+	print kind, NR, "line " NR " is skipped: " why
 }
 
 # The prefix as the device spells it.
@@ -75,6 +80,7 @@ BEGIN {
 
 {
 	line = $0
+	is_whole = line == last
 	gsub("\302\240|\t", " ", line)
 
 	# In a glyph # is also a dot, or the character itself.
@@ -89,14 +95,16 @@ BEGIN {
 
 line == "" { next }
 
+{ has_content = 1 }
+
 later_format {
-	if (resembles_limit(line))
-		skip("it is in that format")
+	if (tolower(line) ~ /^current_limit_ma/)
+		skip("unrecognised", "it is in that format")
 	next
 }
 
 line !~ /=/ {
-	skip("it is not NAME=VALUE")
+	skip("unrecognised", "it is not NAME=VALUE")
 	next
 }
 
@@ -119,19 +127,30 @@ line !~ /=/ {
 name == "version" && value ~ /^[0-9]+$/ {
 	later_format = value + 0 != version
 	if (later_format)
-		print "damaged", NR, "has format " value ", which this gnled cannot read, so the rest is skipped"
+		print "unrecognised", NR, "line " NR " has format " value \
+		      ", which this gnled cannot read, so the rest is skipped"
 	next
 }
 
-!(name in known) || value == "" || (name == "current_limit_ma" && prefix != "") {
-	skip("it is no setting with a value")
+!(name in known) || (name == "current_limit_ma" && prefix != "") {
+	skip("unrecognised", "there is no such setting")
+	next
+}
+
+name != "glyphs" && value ~ /=/ {
+	skip("unrecognised", "it has more than one setting")
+	next
+}
+
+value == "" {
+	skip("invalid", "it has no value")
 	next
 }
 
 name ~ /_m[as]$/ {
 	value = quantity(name, value)
 	if (value == "") {
-		skip(name " must be a whole number of " (name ~ /_ma$/ ? "milliamps" : "milliseconds"))
+		skip("invalid", name " must be a whole number of " (name ~ /_ma$/ ? "milliamps" : "milliseconds"))
 		next
 	}
 }
@@ -140,7 +159,7 @@ name == "brightness" {
 	sub(/ +%/, "%", value)
 	sub(/^\+/, "", value)
 	if (value !~ /^[0-9]+%?$/) {
-		skip("brightness must be a whole number, or a percentage")
+		skip("invalid", "brightness must be a whole number, or a percentage")
 		next
 	}
 	while (value ~ /^0[0-9]/)
@@ -153,15 +172,19 @@ name == "dither" && value ~ /^(off|no|false)$/ { value = 0 }
 name in hex_digits {
 	gsub(/ /, "", value)
 	if (value ~ /[^0-9a-f]/ || length(value) != hex_digits[name]) {
-		skip(name " must be " hex_digits[name] " hex digits")
+		skip("invalid", name " must be " hex_digits[name] " hex digits")
 		next
 	}
 	value = escapes(value)
 }
 
-name != "glyphs" && resembles_limit(value) {
-	skip("it has more than one setting")
-	next
-}
+name == "current_limit_ma" { limit = value }
 
 { print "setting", NR, prefix name "=" value }
+
+END {
+	if (!has_content)
+		print "empty", 0, "it has no settings"
+	if (is_whole)
+		print "end", 0, limit
+}

@@ -7,7 +7,7 @@
 
 SAVED_VERSION=1
 
-# In the order in which they come back, so that the limit is there before the light.
+# In the order in which they are saved and restored. A limit is always restored first.
 SAVED_NAMES='current_limit_ma white_mode white_color gamma color_balance dither
 	stream_format stream_mode stream_framing align scroll_mode scroll_step_ms colors
 	map_seg7 map_seg14 glyphs refresh_ms brightness'
@@ -15,8 +15,8 @@ SAVED_NAMES='current_limit_ma white_mode white_color gamma color_balance dither
 # A device has the one file and a text line the other. Zones and icons have neither.
 HAS_SETTINGS='refresh_ms message'
 
-# The limit of a chain whose own is not understood. The least there is, as 0 is none.
-DARK_LIMIT=1
+# The only finding for a file that could not be read to its end.
+UNREADABLE='unreadable 0 it cannot be read'
 
 saved_dir=$root/etc/gnled
 
@@ -26,15 +26,17 @@ saved_file() {
 }
 
 # owner_of LED: the label of its device
-owner_of() {
-	label_of "$(readlink -f "$1/device/of_node")"
-}
+owner_of() (
+	for led in "$1"/device/leds/*; do
+		[ ! -e "$led/refresh_ms" ] || printf '%s\n' "${led##*/}"
+	done
+)
 
 # leds_with FILES [LABEL]: those of our_leds that have one of these files
 leds_with() (
-	our_leds "${2:-}" | while read -r led; do
+	our_leds "${2:-}" | while IFS= read -r led; do
 		for file in $1; do
-			[ ! -e "$led/$file" ] || { echo "$led" && break; }
+			[ ! -e "$led/$file" ] || { printf '%s\n' "$led" && break; }
 		done
 	done
 )
@@ -79,45 +81,55 @@ prefix_of() (
 save_device() (
 	label=$1 file=$(saved_file "$1")
 
-	printf '%s\n' "# The settings of $label, from gnled save." "version=$SAVED_VERSION" >"$work/saved"
-	leds_with "$HAS_SETTINGS" "$label" | while read -r led; do
+	# A carriage return in the label would end the comment.
+	printf '%s\n' "# The settings of $label, from gnled save." "version=$SAVED_VERSION" |
+		tr '\r' ' ' >"$work/saved"
+	leds_with "$HAS_SETTINGS" "$label" | while IFS= read -r led; do
 		if [ "$(owner_of "$led")" = "$label" ]; then
 			settings_of "$led" "$(prefix_of "$led" "$label")" >>"$work/saved"
 		fi
 	done
 
+	grep -q '^refresh_ms=' "$work/saved" || die "cannot read the settings of $label"
+
 	if [ -n "$dry_run" ]; then
 		cat "$work/saved"
 	else
 		put_file "$work/saved" "$file"
-		echo "The settings of $label are in $file, and come back whenever it appears."
+		printf '%s\n' "The settings of $label are in $file, and come back whenever it appears."
+		first_frame_advice "$leds/$label"
 	fi
 )
 
 save() (
 	devices=$(chosen_leds refresh_ms "$@") || exit
 
-	printf '%s\n' "$devices" | while read -r led; do
+	printf '%s\n' "$devices" | while IFS= read -r led; do
 		save_device "${led##*/}"
 	done
 )
 
-# read_saved LABEL: the lines of its file, if it has one, as saved.awk sorts them
+# read_saved_file FILE [PARTS]: what saved.awk finds in it, or $UNREADABLE
+read_saved_file() (
+	last='# gnled has read the whole file' lines=''
+
+	[ ! -f "$1" ] || lines=$(plain_lines "$1" "$last" 2>/dev/null |
+		awk -v version=$SAVED_VERSION -v parts="${2:-}" -v last="$last" \
+			-v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved.awk") || :
+	has_kind "$lines" end || lines=$UNREADABLE
+	printf '%s\n' "$lines"
+)
+
+# read_saved LABEL: the same for its saved file, or nothing if it has none
 read_saved() (
 	file=$(saved_file "$1") parts=''
-	[ -f "$file" ] || return 0
+	[ -e "$file" ] || [ -L "$file" ] || return 0
 
 	for led in "$leds/$1"::*; do
 		parts=$parts${led#"$leds/$1"}/
 	done
-	plain_lines "$file" | awk -v version=$SAVED_VERSION -v parts="$parts" \
-		-v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved.awk"
+	read_saved_file "$file" "$parts"
 )
-
-# must_stay_dark LED LINES: whether it is a chain, and those lines leave its limit in doubt
-must_stay_dark() {
-	case $newline$2 in *"${newline}doubtful "*) [ -e "$1/current_limit_ma" ] ;; *) false ;; esac
-}
 
 # udev drops what its programs print, so the system's log gets it too.
 report() {
@@ -140,32 +152,37 @@ write_setting() {
 # restore_led LED: its own settings, and not its parts'. Fails if a line was skipped.
 restore_led() (
 	led=$1 label=$(owner_of "$1")
-	file=$(saved_file "$label") prefix=$(prefix_of "$led" "$label") lines=$(read_saved "$label")
+	file=$(saved_file "$label") prefix=$(prefix_of "$led" "$label")
+	lines=$(read_saved "$label") || lines=$UNREADABLE
 
-	if must_stay_dark "$led" "$lines"; then
-		# The limit keeps it safe from a script that sets the brightness.
-		write_setting "$led" brightness 0
-		write_setting "$led" current_limit_ma $DARK_LIMIT
-		lines=$(printf '%s\n' "$lines" | grep -Ev '^setting [0-9]+ (brightness|current_limit_ma)=')
-		report "$label stays dark, as its current limit is not understood; see gnled doctor"
+	dark=
+	if ! restore_limit "$led" "$lines"; then
+		dark=1
+		darken "$led"
+		report "$label stays dark, as its current limit is not known; see gnled doctor"
 	fi
 
 	printf '%s\n' "$lines" | {
-		status=0
+		status=${dark:-0}
 		while read -r kind number rest; do
 			key=${rest%%=*}
 			name=${key##*/}
 
 			case $kind in
-			damaged | doubtful)
-				[ -z "$prefix" ] || continue
-				report "$file: line $number $rest"
-				status=1
-				;;
+			'' | end) ;;
 			setting)
 				[ "$key" = "$prefix$name" ] || continue
+				case $name in
+				current_limit_ma) ! is_chain_led "$led" || continue ;;
+				brightness) [ -z "$dark" ] || continue ;;
+				esac
 				! write_setting "$led" "$name" "${rest#*=}" || continue
 				report "$file: line $number is skipped: ${led##*/} refuses that $name"
+				status=1
+				;;
+			*)
+				[ -z "$prefix" ] && { [ "$kind" != empty ] || [ -n "$dark" ]; } || continue
+				report "$file: $rest"
 				status=1
 				;;
 			esac
@@ -188,7 +205,7 @@ restore() (
 
 	printf '%s\n' "$found" | {
 		status=0
-		while read -r led; do
+		while IFS= read -r led; do
 			[ -w "$led/brightness" ] || die "cannot write $led/brightness; try sudo"
 			restore_led "$led" || status=1
 		done
@@ -206,39 +223,33 @@ forget_saved() {
 	[ ! -d "$saved_dir" ] || rmdir "$saved_dir" 2>/dev/null || :
 }
 
-# prepare_to_forget_limit LABEL: writes its saved file without the limit to $work/saved,
-# if it has a limit. Setup does this before its first write, as a helper may fail.
-prepare_to_forget_limit() (
-	deletions=$(read_saved "$1" | awk '$1 == "doubtful" || $3 ~ /^current_limit_ma=/ { print $2 "d" }')
-	[ -z "$deletions" ] || plain_lines "$(saved_file "$1")" | sed "$deletions" >"$work/saved"
-)
-
-# forget_saved_limit LABEL: an old limit must not undo one that suits a new supply
-forget_saved_limit() (
-	file=$(saved_file "$1")
-	[ -e "$work/saved" ] || return 0
-
-	put_file "$work/saved" "$file"
-	echo "This limit takes the place of the one that was saved in $file."
-)
-
-# saved_problems LABEL LINES: those from read_saved that cannot be restored
+# saved_problems LABEL LINES: those findings of read_saved that cannot be restored
 saved_problems() (
-	label=$1 file=$(saved_file "$1") restore="then run: sudo gnled restore $1"
+	label=$1 file=$(saved_file "$1") restore="then run: sudo gnled restore $1" dark=''
+	! must_stay_dark "$leds/$label" "$2" || dark=1
+	limit='current_limit_ma=MILLIAMPS, with what the supply can give'
 
 	printf '%s\n' "$2" | while read -r kind number rest; do
 		key=${rest%%=*}
 		case $key in ::*) setting=$leds/$label$key ;; *) setting=$leds/$label/$key ;; esac
 
-		if [ "$kind" = doubtful ] && [ -e "$leds/$label/current_limit_ma" ]; then
-			problem "$file: line $number $rest; so $label stays dark" \
-				"make that line current_limit_ma=MILLIAMPS, with what the supply can give, $restore"
-		elif [ "$kind" = damaged ] || [ "$kind" = doubtful ]; then
-			problem "$file: line $number $rest" "correct or delete that line, $restore"
-		elif [ "$kind" = setting ] && [ ! -e "$setting" ]; then
-			problem "$file: line $number is skipped: $label has no $key" \
+		case $kind:$dark in
+		invalid-limit:1) problem "$file: $rest; so $label stays dark" "make that line $limit, $restore" ;;
+		unrecognised:1)
+			problem "$file: $rest; so $label stays dark, as its limit is not known" \
+				"correct or delete that line, or make it $limit, $restore"
+			;;
+		unreadable:1 | empty:1)
+			problem "$file: $rest; so $label stays dark, as its limit is not known" \
+				"replace it with a file that has the line $limit, $restore"
+			;;
+		unreadable:) problem "$file: $rest" "run this with sudo; if it says the same, delete that file" ;;
+		invalid*:* | unrecognised:) problem "$file: $rest" "correct or delete that line, $restore" ;;
+		setting:*)
+			[ -e "$setting" ] || problem "$file: line $number is skipped: $label has no $key" \
 				"correct or delete that line, $restore"
-		fi
+			;;
+		esac
 	done
 )
 

@@ -5,14 +5,13 @@
 # follows, the line needs its end, and the file keeps the note in that block.
 
 NEWLINE_NOTE='# gnled ended the line above this block'
-BYTE_ORDER_MARK='\357\273\277'
 
 # editable FILE: every line has an end, and a block begins at the start of one
 editable() {
 	{
 		tr -d '\0' <"$1"
 		[ -z "$(tail -c 1 "$1" | tr -d '\0')" ] || printf '\n%s\n' "$NEWLINE_NOTE"
-	} | awk -v note="$NEWLINE_NOTE" -v mark="$BYTE_ORDER_MARK" -v begin="$BLOCK_BEGIN" '
+	} | awk -v note="$NEWLINE_NOTE" -v mark="$byte_order_mark" -v begin="$BLOCK_BEGIN" '
 	NR == 1 && index($0, mark) == 1 && substr($0, length(mark) + 1) ~ begin {
 		print mark "\n" note
 		$0 = substr($0, length(mark) + 1)

@@ -64,7 +64,7 @@ our_leds() (
 		esac
 		for driver in platform/drivers/gn1640 platform/drivers/gn6932 spi/drivers/ge1604n; do
 			# shellcheck disable=SC3013 # dash and BusyBox have -ef, and it starts no process
-			[ ! "$led/device/driver" -ef "$root/sys/bus/$driver" ] || echo "$led"
+			[ ! "$led/device/driver" -ef "$root/sys/bus/$driver" ] || printf '%s\n' "$led"
 		done
 	done
 )

@@ -1,19 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
 # Reads the text files that users edit: fonts and saved settings.
 
-# plain_lines FILE: its lines, whichever editor saved it. Only ASCII outlasts UTF-16.
-# Not every awk can hold a NUL, so any other one becomes the byte 1.
+carriage_return=$(printf '\r')
+byte_order_mark=$(printf '\357\273\277')
+
+# magic_of FILE: its first four bytes, in hex
+magic_of() {
+	od -An -N4 -tx1 "$1" | tr -d ' '
+}
+
+# without_nuls FILE: UTF-16 is reduced to its ASCII characters. In any other file a
+# NUL becomes the byte 1, because not every awk can store a NUL.
+without_nuls() {
+	case $(magic_of "$1") in
+	fffe* | feff*) tr -d '\000\376\377' <"$1" ;;
+	*) tr '\0' '\1' <"$1" ;;
+	esac
+}
+
+# plain_lines FILE [LAST]: its lines, whichever editor saved it. The line LAST follows
+# only if the whole file was read, so that the caller can detect a failure.
 plain_lines() {
-	tr '\0' '\1' <"$1" | awk '
-	NR == 1 {
-		is_utf16 = sub("^(\377\376|\376\377)", "")
-		sub("^\357\273\277", "")
-	}
-	{
-		if (is_utf16)
-			gsub("\001", "")
-		sub(/\r+$/, "")
-		gsub(/\r/, "\n")
-		print
-	}'
+	{ without_nuls "$1" && printf '%s' "${2:+$newline$2$newline}"; } |
+		sed "1s/^$byte_order_mark//; s/$carriage_return\$//" | tr '\r' '\n'
 }

@@ -6,10 +6,6 @@
 # compares the lines. The proof succeeds only by reaching the end of both files, so
 # a program that fails or prints nothing cannot make it succeed.
 
-carriage_return=$(printf '\r')
-# shellcheck disable=SC2059 # printf expands the escapes
-byte_order_mark=$(printf "$BYTE_ORDER_MARK")
-
 # outline FILE: prints "L:TEXT" for each line outside our blocks, "B:LABEL" for each
 # block, and then "END". There is no END if a block is not closed or a byte was not read.
 outline() (

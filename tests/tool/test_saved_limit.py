@@ -1,0 +1,171 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A chain lights only when its saved current limit is known."""
+
+import re
+
+import pytest
+
+from gnsim.host import ROOT
+from lab import zone
+from strips import watch, within_limit
+
+FILE = "/etc/gnled/strip.conf"
+TREE_LIMIT = "greeled,current-limit-ma = <900>;"
+
+INVALID_LIMITS = [
+    *(f"current_limit_ma={value}" for value in (
+        "", "lots", "1,500", "1.000", "1.5", "-1", "1 500", "15OO", "0x100",
+        "0.0001 A", "5 W", "1500 ms", "4294967296", "# 1500", "1500 gamma=2")),
+    "current_limit_ma 1500", "Current_Limit_mA: 1500",
+    "version=2\ncurrent_limit_ma=1500"]
+UNRECOGNISED = ["limit=1500", "curent_limt_ma=1500", "max=1.5A", "x", "1500",
+                "::a/current_limit_ma=1500", "gamma=2 current_limit_ma=1500",
+                "version=2"]
+# Commands that leave a file from which no setting can be read.
+UNUSABLE = [
+    f": >{FILE}", f"echo >{FILE}", f"echo '# The settings of' >{FILE}",
+    f"head -c 300 /dev/zero >{FILE}", f"ln -s absent {FILE}",
+    f"mkdir {FILE}", f"mkfifo {FILE}", f"ln -s /proc/self/mem {FILE}",
+    *(f"echo current_limit_ma=500 | sed '{script}' | tr '~' '\\0' >{FILE}"
+      for script in ("s/./&~/g", "s/./~&/g"))]
+
+
+@pytest.fixture
+def gnled(shell, lab, etc):
+    lab.sh("mkdir /etc/gnled")
+    return lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
+
+
+def white(lab, body=""):
+    strip = lab.chain(60, body)
+    strip.write("pixels", "0-59=ffffffff")
+    return strip
+
+
+def stays_dark(lab, gnled, strip):
+    """Restore the file. Doctor and the chain must agree with the message."""
+    strip.write("current_limit_ma", strip.chip.node.cell(
+        "greeled,current-limit-ma"))
+    strip.set("brightness", 255)
+    status, output = gnled("restore")
+    lab.wait()
+    dark = not any(strip.model.shown)
+    assert status == (FILE in output) and ("stays dark" in output) == dark
+    assert status == 1 or not dark
+    assert dark == bool(re.search(f"problem: {FILE}.* stays dark",
+                                  gnled("doctor")[1]))
+    strip.set("brightness", 255)
+    assert (int(strip.read("current_ma")) <= 1) == dark
+    return dark
+
+
+@pytest.mark.parametrize("body", ["", TREE_LIMIT])
+def test_an_invalid_limit_keeps_the_chain_dark(lab, gnled, body):
+    strip = white(lab, body)
+    for lines in INVALID_LIMITS[::3 if body else 1]:
+        lab.put(FILE, f"current_limit_ma=500\nbrightness=255\n{lines}\n"
+                "brightness=255\n".encode())
+        assert stays_dark(lab, gnled, strip), lines
+
+
+@pytest.mark.parametrize("body, limit, dark", [
+    ("", "", True), ("", "current_limit_ma=0", True),
+    ("greeled,current-limit-ma = <0>;", "", True),
+    ("", "current_limit_ma=500", False), (TREE_LIMIT, "", False)])
+def test_an_unrecognised_line_matters_without_a_limit(lab, gnled, body, limit,
+                                                      dark):
+    strip = white(lab, body)
+    for line in UNRECOGNISED:
+        lab.put(FILE, f"{limit}\nbrightness=200\n{line}\n".encode())
+        assert stays_dark(lab, gnled, strip) == dark, line
+
+
+@pytest.mark.parametrize("body", ["", TREE_LIMIT])
+def test_an_unusable_file_matters_without_a_limit(lab, gnled, body):
+    strip = white(lab, body)
+    for command in UNUSABLE:
+        lab.sh(f"rm -rf {FILE}; {command}")
+        assert stays_dark(lab, gnled, strip) == (not body), command
+
+
+@pytest.mark.parametrize("program", ["awk", "sed", "tr"])
+def test_a_file_that_a_helper_fails_to_read_is_unusable(lab, etc, program):
+    strip = white(lab)
+    lab.sh(f"""mkdir -p /etc/gnled /run/bin; rm -f /run/bin/*
+        printf '%s\\n' gamma=2 current_limit_ma=500 >{FILE}
+        cd /run/bin; cat >{program} <<-'EOF'; chmod +x {program}
+\t#!/bin/sh
+\t/usr/bin/{program} "$@" | /usr/bin/sed '/current_limit_ma=/,$d'; exit 137
+\tEOF""")
+    output = lab.run(f"PATH=/run/bin:$PATH {ROOT}/tools/gnled restore")[1]
+    lab.wait()
+    assert "stays dark" in output and not any(strip.model.shown)
+
+
+def test_another_invalid_line_is_only_skipped(lab, gnled):
+    strip = white(lab)
+    for line in ("brightness=lots", "refresh_ms=2 A", "align=amps"):
+        lab.put(FILE, f"{line}\n".encode())
+        assert not stays_dark(lab, gnled, strip), line
+
+
+@pytest.mark.parametrize("text", [
+    "brightness=255\ngamma=1.1\ncurrent_limit_ma=100",
+    "current_limit_ma=0\nbrightness=255\ncurrent_limit_ma=100"])
+def test_the_limit_is_applied_before_anything_else(lab, gnled, text):
+    strip = white(lab, "default-brightness = <0>;")
+    lab.put(FILE, text.encode())
+    steps = watch(strip, lambda: (gnled("restore"), lab.wait()))
+    assert all(within_limit(shown, 100) for _, shown in steps)
+    assert any(strip.model.shown)
+
+
+@pytest.mark.parametrize("body, limit, says", [
+    ("", 900, True), (TREE_LIMIT, 500, True), (TREE_LIMIT, 900, False),
+    ("", 0, False)])
+def test_save_says_which_limit_applies_from_the_first_frame(lab, gnled, body,
+                                                            limit, says):
+    strip = lab.chain(60, body + zone(0, "a", 60, 'default-state = "on";'))
+    strip.write("current_limit_ma", limit)
+    status, output = gnled("save")
+    assert status == 0 and ("first frame" in output) == says
+    assert (f"limit={limit}" in output) == says
+
+
+@pytest.mark.parametrize("corrected", ["current_limit_ma=1500\n", ""])
+def test_doctor_leads_from_a_bad_limit_to_light(lab, gnled, corrected):
+    """Whether the user corrects the line, as told, or deletes it."""
+    strip = white(lab)
+    lab.put(FILE, b"gamma=2\ncurrent_limit_ma=some\n")
+    gnled("restore")
+    status, output = gnled("doctor")
+    assert status == 1 and output.count("problem: ") == 1
+    assert re.search(r"strip.conf: line 2 .* stays dark", output)
+
+    lab.put(FILE, f"gamma=2\n{corrected}".encode())
+    seen = set()
+    while status:
+        assert output not in seen
+        seen.add(output)
+        fix = re.search("fix: (?:.* then run: )?(.*)", output)[1]
+        lab.sh(fix.replace("sudo gnled", f"{ROOT}/tools/gnled").replace(
+            "if it stays so: echo MILLIAMPS", "echo 1500"))
+        status, output = gnled("doctor")
+    assert 1400 < int(strip.read("current_ma")) <= 1500
+
+    strip.unbind()
+    strip.bind()
+    assert gnled("restore") == (0, "") and gnled("doctor")[0] == 0
+    assert strip.read("current_limit_ma") == "1500"
+
+
+@pytest.mark.parametrize("text, left", [
+    (" Current_Limit_MA = 2 A\ngamma=2 # limit\ncurrent_limit_ma: 9\nx\n",
+     "gamma=2 # limit\nx\n"), ("# Mine\ncurrent_limit_ma=9", None)])
+def test_a_new_limit_replaces_any_saved_one(card, text, left):
+    """A file with nothing left in it would keep the chain dark."""
+    file = card.root / FILE[1:]
+    file.parent.mkdir(parents=True)
+    file.write_text(text)
+    card.setup("ge1604n", "length=8", "limit=0")
+    assert (file.read_text() if file.exists() else None) == left

@@ -1,0 +1,93 @@
+# SPDX-License-Identifier: GPL-2.0
+# The saved current limit of a chain, which protects its supply. A chain lights only
+# when that limit is known. LINES is always the output of read_saved.
+
+# The limit of a chain that must stay dark. It is the lowest possible, as 0 means none.
+DARK_LIMIT=1
+
+is_chain_led() {
+	[ -e "$1/current_limit_ma" ]
+}
+
+# has_kind LINES KIND: whether saved.awk has found something of that kind
+has_kind() {
+	case $newline$1 in *"$newline$2 "*) ;; *) false ;; esac
+}
+
+# saved_limit LINES: the last valid limit in the file, or nothing
+saved_limit() {
+	! has_kind "$1" end || printf '%s\n' "${1##*end 0 }"
+}
+
+# tree_limit LED: the limit in the chain's device-tree node, or 0
+tree_limit() (
+	property=$1/device/of_node/greeled,current-limit-ma hex=''
+	[ ! -r "$property" ] || hex=$(od -An -tx1 "$property" | tr -d ' ')
+	echo $((0x0$hex))
+)
+
+# must_stay_dark LED LINES: whether it is a chain whose limit is not known
+must_stay_dark() (
+	is_chain_led "$1" || return 1
+	! has_kind "$2" invalid-limit || return 0
+
+	has_kind "$2" unrecognised || has_kind "$2" unreadable || has_kind "$2" empty || return 1
+	limit=$(saved_limit "$2")
+	[ "${limit:-0}" = 0 ] && [ "$(tree_limit "$1")" = 0 ]
+)
+
+# restore_limit LED LINES: fails if the chain must stay dark. The driver keeps a limit
+# even if the write reports a bus error, so the limit is read back instead.
+restore_limit() (
+	! must_stay_dark "$1" "$2" || return 1
+	is_chain_led "$1" || return 0
+	limit=$(saved_limit "$2") || return 1
+	[ -n "$limit" ] || return 0
+
+	write_setting "$1" current_limit_ma "$limit" || :
+	read -r applied <"$1/current_limit_ma" && [ "$applied" = "$limit" ]
+)
+
+# darken LED: the limit keeps the chain safe from a script that raises the brightness
+darken() {
+	write_setting "$1" current_limit_ma $DARK_LIMIT || :
+	write_setting "$1" brightness 0 || :
+}
+
+# first_frame_advice LED: for gnled save, if the saved limit is stricter than the tree's
+first_frame_advice() (
+	is_chain_led "$1" || return 0
+	limit=$(cat "$1/current_limit_ma") in_tree=$(tree_limit "$1")
+
+	if [ "$limit" != 0 ] && { [ "$in_tree" = 0 ] || [ "$limit" -lt "$in_tree" ]; }; then
+		echo "The saved limit applies only once udev has restored it, so a zone that is on at boot" \
+			"can draw more. Only limit= applies from the first frame: run the chain's gnled setup" \
+			"again with limit=$limit."
+	fi
+)
+
+# prepare_to_forget_limit LABEL: writes its saved file without the limit to $work/saved,
+# if it has a limit. Setup does this before its first write, as a helper may fail.
+prepare_to_forget_limit() (
+	lines=$(read_saved "$1")
+	deletions=$(printf '%s\n' "$lines" |
+		awk '$1 == "invalid-limit" || $3 ~ /^current_limit_ma=/ { print $2 "d" }')
+	[ -n "$deletions" ] || return 0
+
+	plain_lines "$(saved_file "$1")" | sed "$deletions" >"$work/saved"
+	! has_kind "$(read_saved_file "$work/saved")" empty || true >"$work/saved"
+)
+
+# forget_saved_limit LABEL: an old limit must not override one that suits a new supply.
+# A file with nothing else in it is deleted, because an empty one can keep a chain dark.
+forget_saved_limit() (
+	file=$(saved_file "$1")
+	[ -e "$work/saved" ] || return 0
+
+	if [ -s "$work/saved" ]; then
+		put_file "$work/saved" "$file"
+	else
+		forget_saved "$1"
+	fi
+	echo "This limit replaces the one that was saved in $file."
+)
