@@ -7,14 +7,10 @@ function damaged(why) {
 		damage = "line " NR " " why
 }
 
-# The dots of one line of a bitmap, whose digits may run past the glyph's width.
-function bitmap_row(hex,    at, dots) {
-	for (at = 1; at <= length(hex); at++)
-		dots = dots nibbles[index("0123456789ABCDEF", toupper(substr(hex, at, 1)))]
-	return substr(dots, 1, width)
+BEGIN {
+	MAX_OFFSET = 1000
+	is_unicode = 1
 }
-
-BEGIN { is_unicode = 1 }
 
 !NF || $1 == "COMMENT" { next }
 
@@ -31,7 +27,7 @@ $1 == "ENDCHAR" {
 	else if (width && rows != height)
 		damaged("ends a character of " height " rows after " rows)
 	else
-		add_glyph(code, row, rows, -(bottom + height), advance ? advance : width)
+		add_glyph(code, hex, width, height, -(bottom + height), advance ? advance : width)
 	in_glyph = in_bitmap = 0
 	next
 }
@@ -39,13 +35,15 @@ $1 == "ENDCHAR" {
 in_bitmap {
 	if (NF > 1 || $1 ~ /[^0-9a-fA-F]/ || 4 * length($1) < width)
 		damaged("is no row of " width " dots in hex")
-	row[++rows] = bitmap_row($1)
+	# A row's digits may run past the glyph's width.
+	if (++rows <= height + 0 && damage == "")
+		hex = hex substr($1, 1, int((width + 3) / 4))
 	next
 }
 
 $1 == "STARTCHAR" {
 	in_glyph = 1
-	code = width = height = ""
+	code = width = height = hex = ""
 	rows = advance = 0
 }
 
@@ -57,6 +55,9 @@ $1 == "BBX" && ($2 " " $3 " " $5) ~ /^[0-9]+ [0-9]+ -?[0-9]+$/ {
 	width = $2 + 0
 	height = $3 + 0
 	bottom = $5 + 0
+	check_cell(width, height)
+	if (bottom > MAX_OFFSET || bottom < -MAX_OFFSET)
+		damaged("puts a character more than " MAX_OFFSET " dots from the baseline")
 }
 
 # Latin-1 is the start of Unicode. A font that names no character set is taken to be either.

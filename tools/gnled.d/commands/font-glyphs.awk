@@ -2,11 +2,23 @@
 # What font-bdf.awk and font-psf.awk share: it trims their glyphs, and prints them
 # as the lines of a matrix's file "glyphs". Each glyph loses its own blank columns.
 # Only the rows that are blank in all of them go, so that they keep one baseline.
+# Glyphs are stored in hex, and only those that are loaded are turned into dots.
 # What the user should know of a font that loads goes to the file named by notes.
 
 function refuse(why) {
 	print why
+	refused = 1
 	exit 1
+}
+
+function check_count(count) {
+	if (count > MAX_CHARACTERS)
+		refuse("is too large: it has more than " MAX_CHARACTERS " characters")
+}
+
+function check_cell(width, height) {
+	if (width > MAX_CELL || height > MAX_CELL)
+		refuse("is too large: it has a glyph of more than " MAX_CELL " by " MAX_CELL " dots")
 }
 
 function blanks(count,    result) {
@@ -20,17 +32,40 @@ function is_character(code) {
 	return code >= 32 && code <= 1114111 && (code < 55296 || code > 57343)
 }
 
-# Keeps the glyph in row[1] to row[height], whose first row lies at top, counted
-# downwards. A blank one only holds a place in its font, unless it is the space.
-function add_glyph(code, row, height, top, advance,    n, left, right) {
-	if (!is_character(code) || code in width_of)
+# Stores a glyph whose rows are in hex, one after the other. Its first row lies at top,
+# counted downwards. A blank glyph only fills a place in its font, unless it is the space.
+function add_glyph(code, hex, width, height, top, advance) {
+	check_count(++characters)
+	if (!is_character(code) || code in stored)
 		return
 	if (!is_unicode && code > 126) {
 		lacks_unicode = 1
 		return
 	}
+	if (code != 32 && hex !~ /[^0]/)
+		return
+
+	stored[code] = (width + 0) " " (height + 0) " " top " " (advance + 0) " " hex
+	in_page[int(code / 256)] = 1
+	glyphs++
+}
+
+function dots_of(hex,    at, dots) {
+	for (at = 1; at <= length(hex); at++)
+		dots = dots nibbles[substr(hex, at, 1)]
+	return dots
+}
+
+# Sets width_of, rows_of and top_of for a stored glyph, without its blank columns.
+# Returns 0 if the glyph turns out to be blank, with dots only in its padding.
+function trim(code,    field, height, digits, row, n, left, right) {
+	split(stored[code], field, " ")
+	height = field[2] + 0
+	top_of[code] = field[3] + 0
 
 	for (n = 1; n <= height; n++) {
+		digits = length(field[5]) / height
+		row[n] = substr(dots_of(substr(field[5], 1 + (n - 1) * digits, digits)), 1, field[1])
 		if (!match(row[n], /#(.*#)?/))
 			continue
 		if (!left || RSTART < left)
@@ -39,28 +74,30 @@ function add_glyph(code, row, height, top, advance,    n, left, right) {
 			right = RSTART + RLENGTH
 	}
 
-	if (left) {
-		width_of[code] = right - left
-		rows_of[code] = ""
-		for (n = 1; n <= height; n++)
-			rows_of[code] = rows_of[code] " " substr(row[n], left, right - left)
-	} else if (code == 32) {
-		# With the blank column after it, half of its cell suits trimmed letters.
-		width_of[code] = advance < 3 ? 1 : int((advance - 1) / 2)
-	} else {
-		return
+	if (!left) {
+		# With the blank column after it, half of the space's cell suits trimmed letters.
+		width_of[code] = field[4] < 3 ? 1 : int((field[4] - 1) / 2)
+		return code == 32
 	}
-	top_of[code] = top
-	in_page[int(code / 256)] = 1
-	glyphs++
+
+	width_of[code] = right - left
+	for (n = 1; n <= height; n++)
+		rows_of[code] = rows_of[code] " " substr(row[n], left, right - left)
+	return 1
 }
 
 # Fills chosen with the lowest codes, as many as a matrix holds, and returns how many.
-function choose(chosen,    page, code, count) {
-	for (page = 0; page < 4352; page++)
-		for (code = 256 * page; (page in in_page) && code < 256 * (page + 1); code++)
-			if ((code in width_of) && count < MAX_GLYPHS)
+function choose(chosen,    page, code, tried, count) {
+	for (page = 0; page < 4352; page++) {
+		for (code = 256 * page; (page in in_page) && code < 256 * (page + 1); code++) {
+			if (!(code in stored) || tried++ >= MAX_GLYPHS)
+				continue
+			if (trim(code))
 				chosen[++count] = code
+			else
+				glyphs--
+		}
+	}
 	return count
 }
 
@@ -116,7 +153,16 @@ BEGIN {
 	MAX_GLYPHS = 2048
 	MAX_DOTS = 16
 
-	split(".... ...# ..#. ..## .#.. .#.# .##. .### #... #..# #.#. #.## ##.. ##.# ###. ####", nibbles, " ")
-	for (n = 0; n < 256; n++)
-		dots_of[n] = nibbles[int(n / 16) + 1] nibbles[n % 16 + 1]
+	# Unifont has 57,000 characters, and the largest console fonts have cells of 32 by 64.
+	MAX_CHARACTERS = 100000
+	MAX_CELL = 64
+
+	split(".... ...# ..#. ..## .#.. .#.# .##. .### #... #..# #.#. #.## ##.. ##.# ###. ####", patterns, " ")
+	for (n = 0; n < 16; n++)
+		nibbles[sprintf("%x", n)] = nibbles[sprintf("%X", n)] = patterns[n + 1]
+}
+
+END {
+	if (refused)
+		exit 1
 }

@@ -1,12 +1,25 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads a PSF font of version 1 or 2 for font-glyphs.awk, from its bytes in decimal.
+# Reads a PSF font of version 1 or 2 for font-glyphs.awk, from its bytes in hex.
+# awk needs far more memory for an array entry than for a byte, so the file is stored
+# in chunks.
+
+# Returns this many bytes from that offset, in hex.
+function bytes_at(from, count,    n, hex) {
+	for (n = int(from / CHUNK); n * CHUNK < from + count; n++)
+		hex = hex chunks[n]
+	return substr(hex, 1 + 2 * (from % CHUNK), 2 * count)
+}
+
+function byte_at(from) {
+	return value_of[substr(chunks[int(from / CHUNK)], 1 + 2 * (from % CHUNK), 2)]
+}
 
 # Takes a little-endian number of that many bytes from the file.
 function take(count,    n, number) {
 	if (at + count > size)
 		refuse("is cut short: it ends within its " part)
 	for (n = count - 1; n >= 0; n--)
-		number = 256 * number + byte[at + n]
+		number = 256 * number + byte_at(at + n)
 	at += count
 	return number
 }
@@ -34,6 +47,8 @@ function read_header(    mode, header_size) {
 	row_size = int((width + 7) / 8)
 	if (!width || !height || glyph_size < height * row_size || (version == 2 && at < 32))
 		refuse("is damaged: the sizes in its header do not agree")
+	check_count(count)
+	check_cell(width, height)
 }
 
 # Takes the table's next entry: a code point, SEQUENCE or END_OF_GLYPH.
@@ -54,40 +69,35 @@ function take_entry(    entry, more) {
 		refuse("is damaged: its Unicode table is not UTF-8")
 	for (entry %= more == 1 ? 32 : more == 2 ? 16 : 8; more > 0; more--) {
 		entry = 64 * entry + take(1) % 64
-		if (int(byte[at - 1] / 64) != 2)
+		if (int(byte_at(at - 1) / 64) != 2)
 			refuse("is damaged: its Unicode table is not UTF-8")
 	}
 	return entry
 }
 
-function read_rows(from, row,    y, n, dots) {
-	for (y = 1; y <= height; y++) {
-		dots = ""
-		for (n = 0; n < row_size; n++)
-			dots = dots dots_of[byte[from++]]
-		row[y] = substr(dots, 1, width)
-	}
-}
-
 # A glyph's single characters come first. Its sequences are of no use to a matrix.
-function add_characters(row,    entry, in_sequences) {
+function add_characters(hex,    entry, in_sequences) {
 	while ((entry = take_entry()) != END_OF_GLYPH) {
 		if (entry == SEQUENCE)
 			in_sequences = 1
 		if (!in_sequences)
-			add_glyph(entry, row, height, 0, width)
+			add_glyph(entry, hex, width, height, 0, width)
 	}
 }
 
 BEGIN {
 	END_OF_GLYPH = -1
 	SEQUENCE = -2
+	CHUNK = 128 # bytes; a multiple of the 16 that od prints on a line
+	MAX_TABLE = 1048576
 	size = at = 0
+	for (n = 0; n < 256; n++)
+		value_of[sprintf("%02x", n)] = n
 }
 
 {
-	for (n = 1; n <= NF; n++)
-		byte[size++] = $n + 0
+	chunks[int(size / CHUNK)] = chunks[int(size / CHUNK)] $0
+	size += length($0) / 2
 }
 
 END {
@@ -96,14 +106,16 @@ END {
 	at += count * glyph_size
 	if (at > size)
 		refuse("is cut short: it ends within its glyphs")
+	if (is_unicode && size - at > MAX_TABLE)
+		refuse("is too large: it has a Unicode table of more than 1 MiB")
 
 	part = "Unicode table"
 	for (glyph = 0; glyph < count; glyph++) {
-		read_rows(bitmaps + glyph * glyph_size, row)
+		bitmap = bytes_at(bitmaps + glyph * glyph_size, height * row_size)
 		if (is_unicode)
-			add_characters(row)
+			add_characters(bitmap)
 		else
-			add_glyph(glyph, row, height, 0, width)
+			add_glyph(glyph, bitmap, width, height, 0, width)
 	}
 	print_glyphs()
 }

@@ -2,21 +2,42 @@
 # gnled font: loads a font into each matrix, or each line of 7-segment digits.
 # All of it is checked against every display before the first write.
 
-# Far more than a font that a matrix could take, and an end to /dev/zero.
-FONT_MAX_BYTES=16777216
+# These limits, and those in font-glyphs.awk, bound the time and the memory that any
+# file can cost. Unifont has 9 MiB and 1.4 million lines as BDF, and about 2 MiB as PSF.
+FONT_MAX_MIB=16
+PSF_MAX_MIB=4
+FONT_MAX_LINES=2000000
+FONT_MAX_LINE_BYTES=4096
+
+FONT_MAX_BYTES=$((FONT_MAX_MIB << 20))
+
+# check_size NAME COPY MIB
+check_size() {
+	[ "$(wc -c <"$2")" -lt $(($3 << 20)) ] || die "$1 is too large: it must be under $3 MiB, unpacked"
+}
+
+# check_lines NAME TEXT
+check_lines() {
+	[ "$(wc -l <"$2")" -le $FONT_MAX_LINES ] || die "$1 is too large: it has more than $FONT_MAX_LINES lines"
+	! cut -b $((FONT_MAX_LINE_BYTES + 1))- "$2" | grep -q . ||
+		die "$1 is no BDF, PSF or 7-segment font: it has a line of more than $FONT_MAX_LINE_BYTES bytes"
+}
 
 # unpack_font FILE COPY: FILE is read only once, so it may be a pipe
 unpack_font() {
 	[ -e "$1" ] || die "there is no font '$1'; give a file, legible or kernel"
 	head -c $FONT_MAX_BYTES 2>/dev/null <"$1" >"$2" || die "cannot read $1"
 
+	check_size "$1" "$2" $FONT_MAX_MIB
+
 	case $(magic_of "$2") in 1f8b*)
+		# head stops gzip at the limit, so gzip's status counts only for a smaller file.
 		mv "$2" "$2.gz"
-		gzip -t "$2.gz" 2>/dev/null || die "$1 is cut short or damaged: gzip cannot unpack it"
-		gzip -dc "$2.gz" | head -c $FONT_MAX_BYTES >"$2"
+		{ gzip -dc "$2.gz" 2>/dev/null && true >"$2.whole"; } | head -c $FONT_MAX_BYTES >"$2"
+		check_size "$1" "$2" $FONT_MAX_MIB
+		[ -e "$2.whole" ] || die "$1 is cut short or damaged: gzip cannot unpack it"
 		;;
 	esac
-	[ "$(wc -c <"$2")" -lt $FONT_MAX_BYTES ] || die "$1 is too large to be a font for a display"
 }
 
 # run_reader NAME AWK-ARGUMENT...: a reader that fails has printed why, and nothing else
@@ -78,10 +99,14 @@ load_file() {
 	unpack_font "$1" "$work/font"
 
 	case $(magic_of "$work/font") in
-	3604* | 72b54a86) od -An -v -tu1 "$work/font" | load_glyphs "$1" psf "$2" ;;
+	3604* | 72b54a86)
+		check_size "$1" "$work/font" $PSF_MAX_MIB
+		od -An -v -tx1 "$work/font" | tr -d ' ' | load_glyphs "$1" psf "$2"
+		;;
 	01666370) die "$1 is a PCF font: turn it into BDF with pcf2bdf" ;;
 	*)
 		plain_lines "$work/font" >"$work/text"
+		check_lines "$1" "$work/text"
 		if grep -q '^[[:space:]]*STARTFONT' "$work/text"; then
 			load_glyphs "$1" bdf "$2" <"$work/text"
 		else
