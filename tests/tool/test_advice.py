@@ -56,9 +56,8 @@ class User:
             r"without them": lambda: self.edit("\0"),
             r"sudo sed": lambda: subprocess.run(
                 ["sh", "-c", fix.removeprefix("sudo ")], check=True),
-            r"supply of its own|heat sink": lambda: (
-                setattr(board, "throttled", 0),
-                setattr(board, "slow_frames", 0))}
+            r"supply of its own|heat sink": lambda: setattr(
+                board, "throttled", 0)}
         found = sorted((match.start(), pattern) for pattern in steps
                        if (match := re.search(pattern, fix)))
         assert found, f"nothing to do in: {fix}"
@@ -223,8 +222,7 @@ STATES = [
     ("pi", clock_set_again, "undoes that"),
     ("pi", overclock_taken_back, "above the top rate"),
     ("pi", chain_with("throttled", 0x50000), "throttled .* under-voltage"),
-    ("pi", chain_with("throttled", 0x60000), "throttled .* heat"),
-    ("bone", chain_with("slow_frames", 3), "3 slow frames")]
+    ("pi", chain_with("throttled", 0x60000), "throttled .* heat")]
 
 
 @pytest.mark.parametrize("kind, state, first", STATES, ids=[
@@ -255,6 +253,17 @@ def test_every_change_is_seen(user, kind, first, then, names):
     user.setup(f"{first} {then}")
     problem, = user.follow_doctor()
     assert problem.endswith(f"({names})")
+
+
+@pytest.mark.parametrize("throttled, status", [(0, 0), (0x50000, 1)])
+def test_slow_frames_alone_are_only_a_note(user, throttled, status):
+    user = user("pi")
+    user.board.slow_frames, user.board.throttled = 3, throttled
+    user.running(CHAIN)
+    done = user.card.gnled("", "doctor")
+    assert done.returncode == done.stdout.count("problem:") == status
+    assert "note: strip: 3 slow frames" in done.stdout
+    assert ("ok: strip" in done.stdout) == (status == 0)
 
 
 def test_a_wrong_clock_does_not_blame_the_boot_loader(user):

@@ -69,6 +69,16 @@ def test_doctor(lab, gnled, board, problem, fix):
     assert re.search(f"problem: .*{problem}.*\n +fix: .*{fix}", output), output
 
 
+def test_doctor_matches_the_whole_name_of_a_device(lab, gnled):
+    for name, body, pin in (("1", "clock-frequency = <1>;", 0),
+                            ("18", "max-brightness = <9>;", 4)):
+        lab.plug(display_node(body, label=f"p{name}", pin=pin).replace(
+            f"display-{pin}", f"gn1640@{name}"))
+    output = gnled("doctor")[1]
+    assert re.search("p1: the probe failed: .*clock-frequency must", output)
+    assert re.search("p18: the probe failed: .*max-brightness must", output)
+
+
 def test_doctor_on_modules(lab, gnled):
     lab.guest.rmmod("gn1640")
     lab.plug(display_node())

@@ -20,10 +20,12 @@ device_of() (
 	done
 )
 
-# logged DEVICE: the kernel's lines about it, less the driver core's summary
+# logged DEVICE: the kernel's lines about it, less the driver core's summary. Its driver's
+# lines start with "DRIVER DEVICE:", and the pin controller names the device last.
 logged() {
-	dmesg 2>/dev/null | grep -F " ${1##*/}" | grep -v 'probe .* failed with error' |
-		sed 's/^\[[^]]*\] //'
+	dmesg 2>/dev/null | sed 's/^\[[^]]*\] //' | awk -v name="${1##*/}" '
+	/probe .* failed with error/ { next }
+	$2 == name ":" || (/cannot claim for / && $NF == name)'
 }
 
 # module_problems DRIVER: why it is not loaded
@@ -78,11 +80,14 @@ bus_problems() (
 		problem "$1: another device is on its SPI bus" "give one of them a bus of its own"
 		;;
 	esac
+)
 
+# slow_frame_note LABEL: slow frames alone are not a problem, as a busy CPU causes them
+# too. board_problems reports a clock that is throttled or not pinned.
+slow_frame_note() (
 	slow=$(cat "$leds/$1/slow_frames" 2>/dev/null) || slow=0
 	[ "$slow" = 0 ] ||
-		problem "$1: $slow slow frames took far longer than its bus needs, and may have shown white" \
-			"give the chain a supply of its own and keep the board cool; a very busy CPU can do it too. A reboot starts the count anew"
+		echo "note: $1: $slow slow frames were sent again. A busy CPU causes that too, which is harmless"
 )
 
 # node_problems NODE DRIVER
@@ -143,7 +148,7 @@ configuration_problems() (
 	done
 )
 
-# A line for each device that is in order, and two for each problem.
+# A line for each device that is in order, two for each problem, and one for each note.
 examine() (
 	configuration_problems >"$work/problems"
 
@@ -156,6 +161,7 @@ examine() (
 		elif ! grep -qF "problem: $label is running" "$work/problems"; then
 			printf '%s\n' "ok: $label ($driver)"
 		fi
+		slow_frame_note "$label"
 	done
 	cat "$work/problems"
 )
