@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """The 64-bit BeagleBoards, and boot files as a real U-Boot reads them."""
 
+import bisect
 import re
 import subprocess
 
 import pytest
 
+import releases
 import trees
 import u_boot
 from card import EXTLINUX, UENV, Card
@@ -92,6 +94,49 @@ def test_beagleplay(plain_card):
 
     card.setup("gn1640", "clk=AN", "data=SCL", "--force")
     assert wires(merged(card))[1] == [0x1D0]
+
+
+def single_leds(card, count):
+    """The words for a panel with this many icons."""
+    (card.root / "board.dts").write_text("leds { %s };" % "".join(
+        f'led@{n} {{ reg = <{n // 8} {n % 8}>; function = "lamp-{n}"; '
+        'default-state = "off"; };' for n in range(count)))
+    return (*PANEL, f"wiring={card.root}/board.dts")
+
+
+def test_an_overlay_must_fit_the_room_that_u_boot_leaves(plain_card):
+    card = plain_card
+    card.k3()
+    base = card.blob
+    assert "8192" in card.refused(*single_leds(card, 128))
+    most = bisect.bisect(range(1, 128), 0, key=lambda count: card.gnled(
+        "", "setup", "-n", *single_leds(card, count)).returncode)
+
+    # One icon more takes 72 bytes, and would not be certain to fit.
+    card.setup(*single_leds(card, most))
+    assert 8192 - 72 < len(merged(card)) - len(base) <= 8192
+    blob = boot(card)
+    icons, = trees.ours(blob)["panel"][0].children
+    assert len(icons.children) == most
+
+    # The next boot starts from a tree without the running device.
+    card.boot(blob)
+    assert "8192" in card.refused(*single_leds(card, most + 1), "--force")
+
+
+def test_u_boot_fails_on_an_overlay_that_setup_refuses(plain_card, tmp_path):
+    """U-Boot rounds its room up to a page, so this is over 12 KiB."""
+    card = plain_card
+    card.k3()
+    words = single_leds(card, 128)
+    board = card.root / "board.dts"
+    board.write_text(board.read_text().replace("lamp-", "lamp-" * 8))
+    assert "8192" in card.refused(*words)
+    old = releases.unpack("1.2.0", tmp_path / "old")
+    assert card.gnled("", "setup", *words,
+                      tool=old / "tools/gnled").returncode == 0
+    assert "panel" in trees.ours(merged(card))
+    assert trees.ours(boot(card)) == {}  # It goes on to the next entry.
 
 
 def test_u_boot_imports_uenv_txt(plain_card):

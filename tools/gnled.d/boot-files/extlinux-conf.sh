@@ -6,6 +6,10 @@
 READ_BY=distro-u-boot
 BOOT_FILE=extlinux/extlinux.conf
 
+# U-Boot's label_boot_fdtoverlay() makes room for this many more bytes before it applies
+# an overlay. One that needs more fails halfway, and leaves a tree that cannot boot.
+OVERLAY_ROOM=8192
+
 # ask_entry QUESTION: of the text on standard input; see entry-ask.awk
 ask_entry() {
 	awk -v question="$1" -f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-ask.awk"

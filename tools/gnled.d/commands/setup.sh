@@ -95,6 +95,7 @@ setup_device() (
 	if has_tree; then
 		compile_as_booted "$device" "$work/overlay.dts" "$work/as-booted.dtbo"
 		rehearse "$work/as-booted.dtbo"
+		check_room "$work/as-booted.dtbo"
 	else
 		echo "This $board is not running, so setup could not check that the overlay" \
 			"applies to its device tree, nor that the pins are free."

@@ -51,3 +51,28 @@ rehearse() (
 	why=$(fdtoverlay -i "$work/tree.dtb" -o "$work/merged.dtb" "$1" 2>&1) ||
 		die "the overlay does not apply to this board's device tree (${why##*: })"
 )
+
+# growth DTBO: the bytes that it adds to the tree. The boot loader starts from a tree
+# without our devices, so they are deleted from a copy of the running tree first.
+growth() (
+	cp -R "$tree/" "$work/bare" && tree=$work/bare || exit
+	our_nodes | while read -r node; do
+		rm -r "$node"
+	done
+	find "$tree" -name 'gnled[-_]*' -prune -exec rm -r {} + || exit
+
+	dump_tree dtb >"$work/bare.dtb"
+	fdtoverlay -i "$work/bare.dtb" -o "$work/grown.dtb" "$1" || die "cannot measure the overlay"
+	echo $(($(wc -c <"$work/grown.dtb") - $(wc -c <"$work/bare.dtb")))
+)
+
+# check_room DTBO: stops if the boot loader has an $OVERLAY_ROOM, and the overlay needs more.
+# An overlay adds less than its own size, so a small one need not be measured.
+check_room() (
+	[ -n "${OVERLAY_ROOM:-}" ] && [ "$(wc -c <"$1")" -gt "$OVERLAY_ROOM" ] || return 0
+
+	bytes=$(growth "$1") || exit
+	[ "$bytes" -le "$OVERLAY_ROOM" ] ||
+		die "the overlay adds $bytes bytes to the device tree, and U-Boot has room for $OVERLAY_ROOM;" \
+			"use fewer icons, or put the node in a tree of your own as $(manual by-hand) shows"
+)
