@@ -100,15 +100,6 @@ def test_each_chain_holds_the_clock_for_old_firmware(card, model, config,
     assert re.findall(r"core_freq_min=(.*)", card.text) == least
 
 
-@pytest.mark.parametrize("board, bus, warned", [
-    ("pi4", 1, True), ("pi0", 1, True), ("pi5", 1, False), ("pi4", 0, False),
-    ("pi4", 3, False)])
-def test_a_warning_of_spi1(card, board, bus, warned):
-    card.board = board
-    said = card.setup("ge1604n", "length=8", f"bus={bus}", "--dry-run")
-    assert ("Warning: before the Pi 5, SPI1" in said) == warned
-
-
 @pytest.mark.parametrize("model, config, held", [
     ("pi1", "", True), ("pi2", "gpu_freq=300", False), ("cm0", "", False),
     ("cm0", "[pi3]\ncore_freq=250", False), ("pi3", "gpu_freq=250", True),

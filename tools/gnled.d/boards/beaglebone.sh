@@ -95,7 +95,7 @@ compile_as_booted() {
 	compile "$2" "$3" -@
 }
 
-# board_advice DEVICE: what the user should know before wiring it so
+# board_advice DEVICE: prints what the user should know about this wiring, or stops if it cannot work
 board_advice() {
 	:
 }

@@ -66,7 +66,9 @@ bus_pins() {
 	fi
 
 	case $board:$(bus_of "$1") in
-	pi?:0) spi0_pins ;;
+	pi?:0)
+		if [ -n "$(gpio_7_rival "$1")" ]; then spi0_pins | sed 's/ 7 / /'; else spi0_pins; fi
+		;;
 	pi?:1 | pi4:6) echo 20 18 19 21 ;;
 	pi5:2 | pi4:3) echo 2 0 1 3 ;;
 	pi5:3 | pi4:4) echo 6 4 5 7 ;;
@@ -108,13 +110,37 @@ compile_as_booted() (
 	compile "$work/as-booted.dts" "$dtbo"
 )
 
-# Before the Pi 5, SPI1 is a lesser controller that needs an interrupt every 29 us.
-board_advice() {
-	if is_chain "$1" && [ "$(bus_of "$1")" = 1 ] && [ "$board" != pi5 ]; then
-		echo "Warning: before the Pi 5, SPI1 has no DMA and pauses within a frame, so even a short" \
-			"chain may show wrong colours. Use bus=0, on GPIO 10, if you can."
+# Before the Pi 5 only SPI0 has DMA, and mainline's tree for the Pi 4 gives it none.
+bus_has_dma() {
+	if [ "$board" = pi5 ]; then
+		true
+	elif has_tree && is_mainline; then
+		[ -e "$tree$MAINLINE_BUS/dmas" ]
+	else
+		[ "$(bus_of "$1")" = 0 ]
 	fi
 }
+
+# Without DMA the controller drives MOSI low between bytes, which an inverter turns into pulses.
+board_advice() (
+	if ! is_chain "$1" || bus_has_dma "$1"; then
+		return 0
+	fi
+	bus=$(bus_of "$1") other='bus=0, on GPIO 10'
+	[ "$bus" != 0 ] || other="Raspberry Pi's own kernel"
+
+	! grep -q '^[[:space:]]*greeled,inverted;' "$work/additions.dts" ||
+		die "SPI$bus has no DMA on this $board, and an inverting level shifter does not work without it;" \
+			"use one that does not invert, or $other"
+
+	if [ "$bus" = 1 ]; then
+		echo "Warning: before the Pi 5, SPI1 has no DMA and pauses within a frame, so even a short" \
+			"chain may show wrong colours. Use $other, if you can."
+	else
+		echo "Warning: SPI$bus has no DMA on this $board, so a busy CPU may cause wrong colours." \
+			"Use $other, if you can."
+	fi
+)
 
 board_problems() {
 	if [ "$2" = ge1604n ] && spi_follows_core_clock; then

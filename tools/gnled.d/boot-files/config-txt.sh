@@ -128,7 +128,7 @@ keep_overlays() {
 }
 
 tidied() {
-	awk -f "$lib/boot-files/strays.awk"
+	awk -v one_chip_select="$ONE_CHIP_SELECT" -f "$lib/boot-files/strays.awk"
 }
 
 booting_part() {
@@ -203,6 +203,7 @@ boot_lines() (
 	device=$1 overlay=$2
 
 	echo '[all]'
+	[ -z "$(gpio_7_rival "$device")" ] || echo "$ONE_CHIP_SELECT"
 	[ "$(bus_of "$device")" = 0 ] || echo "dtoverlay=spi$(bus_of "$device")-1cs,cs0_spidev=off"
 	# shellcheck disable=SC2046 # a word a parameter
 	overlay_lines "$overlay" $(overlay_parameters "$device")

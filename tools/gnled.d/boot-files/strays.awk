@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Copies config.txt, and puts each dtoverlay line that has left its block back.
 # DietPi's update to 10.7 moves all such lines to the end of the file.
+# The variable one_chip_select is a line that a chain's block may have.
 
 # The label that a line of ours sets up, or "".
 function label_in(line) {
@@ -37,6 +38,8 @@ END {
 		name = label_in(lines[i])
 		if (block[i] != "" || !(name in top) || (name in whole))
 			continue
+		if (lines[i] ~ /,length=/)
+			reclaim(name, one_chip_select)
 		if (match(lines[i], /,bus=[1-9]/))
 			reclaim(name, "dtoverlay=spi" substr(lines[i], RSTART + 5, 1) "-1cs,cs0_spidev=off")
 		reclaim(name, lines[i])

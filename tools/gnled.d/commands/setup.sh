@@ -10,10 +10,11 @@ check_pins() (
 		for (n = 2; n <= NF; n++)
 			if (index(pins, " " $n " "))
 				print $n, $1
-	}')
+	}' | without_released_pin "$1")
 	if [ -z "$taken" ] && has_tree; then
 		# The boot file knows better than the tree where these will be.
 		taken=$(holders "$1" "$label $({ block_labels "$config" && block_labels "$backup"; } | xargs)")
+		taken=$(printf '%s\n' "$taken" | without_released_pin "$1")
 	fi
 
 	[ -n "$taken" ] || return 0

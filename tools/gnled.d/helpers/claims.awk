@@ -24,7 +24,8 @@ function listed_pins(path,    owner, list, count, n, step, found) {
 	for (n = 1; n <= count; n++)
 		found = found owner list[n]
 
-	count = split(strings(path, "pins"), list, " ")
+	# The Pi 5's driver ignores "pins" in a node that also has "brcm,pins".
+	count = count ? 0 : split(strings(path, "pins"), list, " ")
 	for (n = 1; n <= count; n++) {
 		if (sub(/^gpio/, "", list[n]))
 			found = found owner list[n]

@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-2.0
+# Lets a Raspberry Pi have a chain on SPI0 and another on the bus that needs GPIO 7.
+#
+# GPIO 7 is SPI0's second chip select, which a chain does not use. It is also the
+# clock pin of SPI3 on a Pi 5, and of SPI4 on a Pi 4. The chain that is set up later
+# adds the firmware's overlay that leaves SPI0 with one chip select.
+
+# The parameter is the default. It tells our line from one that the owner wrote.
+ONE_CHIP_SELECT=dtoverlay=spi0-1cs,cs0_pin=8
+
+# gpio_7_rival DEVICE: prints the label of the other chain of such a pair. It prints
+# nothing if there is none, or if the owner has chosen SPI0's chip selects.
+gpio_7_rival() (
+	is_chain "$1" || return 0
+	case $board:$(bus_of "$1") in
+	pi[45]:0) data_pin=6 ;;
+	pi5:3 | pi4:4) data_pin=10 ;;
+	*) return 0 ;;
+	esac
+
+	for rival in $(blocks "$config" | sed -n "s/^\([^ ]*\) $data_pin .*/\1/p"); do
+		[ "$rival" != "$(get "$1" label)" ] || continue
+		block_lines "$rival" | parameters_in_block | grep -q '^length=' || continue
+
+		without_blocks "$work/current" >"$work/owners" || exit
+		obeyed "$work/owners" | grep -q '^dtoverlay=spi0-' || echo "$rival"
+	done
+)
+
+# without_released_pin DEVICE: of the "PIN OWNER" lines on standard input, drops SPI0's
+# claim to GPIO 7 if the device's block releases that pin
+without_released_pin() (
+	rival=$(gpio_7_rival "$1")
+	awk -v rival="$rival" 'rival == "" || $1 != 7 || ($2 != rival "" && $2 != "spi0")'
+)
