@@ -30,6 +30,12 @@ SLIPS = {
         "gnled_output_flush(out);\n\t\tgnled_output_power_off",
         "gnled_output_power_off",
         "windows", "before_an_unbind"),
+    "a killed process takes a free lock": (
+        "core/gnled-output.c", "fatal_signal_pending(current) || ", "",
+        "processes", "share_an_attribute"),
+    "every change counts as a writer's": (
+        "core/gnled-output.h", "!gnled_led_has_trigger(cdev)", "true",
+        "dead_bus", "fires_in_a_process and gn1640"),
     "triggers hammer a dead bus": (
         "core/gnled-output.c", "(scheduled && !out->error)", "scheduled",
         "dead_bus", "back_off_holds and gn1640"),
