@@ -179,7 +179,8 @@ class Bench:
 @pytest.mark.parametrize("supply", ["", "vdd-supply = <&vdd>;"])
 @pytest.mark.parametrize("chip, pin", [("gn1640", "data"), ("gn1640", "clk"),
                                        ("gn6932", "stb")])
-def test_crossed_features_follow_the_model(lab, rng, rounds, chip, pin, supply):
+def test_crossed_features_follow_the_model(lab, rng, rounds, chip, pin,
+                                           supply):
     bench = Bench(lab, rng, panel_node(
         supply + "clock-frequency = <5000>;" + digits(4, first=14)
         + digits(3, name="digits-b", first=40)

@@ -56,7 +56,8 @@ def random_chain(rng):
 @pytest.mark.parametrize("make, count", [(random_display, 150),
                                          (random_chain, 60)],
                          ids=["display", "chain"])
-def test_setup_and_the_probe_agree(card, shell, lab, seed, rounds, make, count):
+def test_setup_and_the_probe_agree(card, shell, lab, seed, rounds, make,
+                                   count):
     rng = random.Random(f"{seed} {shell}")
     refused = tried = 0
     for _ in rounds(count // (1 if shell == "dash" else 5)):

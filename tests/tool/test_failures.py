@@ -32,8 +32,8 @@ OWNERS = {"config.txt": "core_freq=450\n" + CONFIG, "uEnv.txt": UENV,
 SAVED = "etc/gnled/strip.conf"
 
 
-def new_card(folder, kind):
-    card = Card(folder, ["dash"])
+def new_card(directory, kind):
+    card = Card(directory, ["dash"])
     if kind == "config.txt":
         card.put(OWNERS[kind])
     elif kind == "uEnv.txt":

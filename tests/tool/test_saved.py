@@ -201,7 +201,7 @@ def random_chain(rng, label):
 
 def random_display(rng, label):
     colours = rng.sample(sorted(COLOURS), 2)
-    body = (f"matrix {{ gnsemic,columns = <2>; gnsemic,rows = <8>; "
+    body = ("matrix { gnsemic,columns = <2>; gnsemic,rows = <8>; "
             "gnsemic,colors = <%d 0>, <%d 2>; };" % tuple(colours))
     rows = rng.randint(1, 8)
     leds = {"": {

@@ -53,7 +53,7 @@ true_filters() {
 
 # obeyed FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
 obeyed() (
-	export FILE="$1" FOLDER="${config%/*}"
+	FILE=$1 FOLDER=${config%/*} && export FILE FOLDER
 	awk -v filters="$(true_filters | xargs) ${2:-}" -f "$lib/boot-files/config-txt.awk"
 )
 
@@ -64,7 +64,7 @@ last_value() {
 
 all_boot_text() (
 	cat "${config%/*}"/*.txt
-	export FILE="$config" FOLDER="${config%/*}"
+	FILE=$config FOLDER=${config%/*} && export FILE FOLDER
 	awk -v every_line=1 -f "$lib/boot-files/config-txt.awk"
 )
 
@@ -136,7 +136,7 @@ booting_part() {
 }
 
 edit_blocks() (
-	export BLOCK="$2"
+	BLOCK=$2 && export BLOCK
 	awk -v label="$1" -v config_txt=1 -f "$lib/helpers/blocks.awk"
 )
 

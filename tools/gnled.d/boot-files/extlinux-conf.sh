@@ -45,7 +45,7 @@ booting_part() {
 }
 
 edit_blocks() (
-	export BLOCK="$2"
+	BLOCK=$2 && export BLOCK
 	awk -v label="$1" -v note="$NEWLINE_NOTE" \
 		-f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-edit.awk"
 )

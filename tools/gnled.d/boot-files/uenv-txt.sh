@@ -57,7 +57,7 @@ booting_part() {
 # edit_blocks LABEL BLOCK: edits standard input as blocks.awk describes. U-Boot
 # would take a CR as part of a value, so our lines never have one.
 edit_blocks() (
-	export BLOCK="$2"
+	BLOCK=$2 && export BLOCK
 	awk -v label="$1" -f "$lib/helpers/blocks.awk"
 )
 

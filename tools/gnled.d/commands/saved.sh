@@ -170,6 +170,7 @@ restore_led() (
 
 			case $kind in
 			'' | end) ;;
+			empty) [ -z "$dark" ] || report "$file: $rest" ;;
 			setting)
 				[ "$key" = "$prefix$name" ] || continue
 				case $name in
@@ -181,13 +182,13 @@ restore_led() (
 				status=1
 				;;
 			*)
-				[ -z "$prefix" ] && { [ "$kind" != empty ] || [ -n "$dark" ]; } || continue
+				[ -z "$prefix" ] || continue
 				report "$file: $rest"
 				status=1
 				;;
 			esac
 		done
-		exit $status
+		exit "$status"
 	}
 )
 

@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # Asks the running device tree, and tries overlays on a copy of it.
 
-# The running tree in a format of dtc's. A live tree often fails dtc's checks.
+# dump_tree FORMAT [COPY]: the running tree, or a copy of it. A live tree often fails dtc's checks.
 dump_tree() {
-	dtc -qqq -f -I fs -O "$1" "$tree" || die "cannot read the device tree in $tree"
+	dtc -qqq -f -I fs -O "$1" "${2:-$tree}" || die "cannot read the device tree in $tree"
 }
 
 # ask_tree PROGRAM AWK-OPTION...: runs one of our awk programs on it
@@ -55,13 +55,13 @@ rehearse() (
 # growth DTBO: the bytes that it adds to the tree. The boot loader starts from a tree
 # without our devices, so they are deleted from a copy of the running tree first.
 growth() (
-	cp -R "$tree/" "$work/bare" && tree=$work/bare || exit
+	cp -R "$tree/" "$work/bare" || exit
 	our_nodes | while read -r node; do
-		rm -r "$node"
+		rm -r "$work/bare${node#"$tree"}"
 	done
-	find "$tree" -name 'gnled[-_]*' -prune -exec rm -r {} + || exit
+	find "$work/bare" -name 'gnled[-_]*' -prune -exec rm -r {} + || exit
 
-	dump_tree dtb >"$work/bare.dtb"
+	dump_tree dtb "$work/bare" >"$work/bare.dtb" || exit
 	fdtoverlay -i "$work/bare.dtb" -o "$work/grown.dtb" "$1" || die "cannot measure the overlay"
 	echo $(($(wc -c <"$work/grown.dtb") - $(wc -c <"$work/bare.dtb")))
 )

@@ -17,12 +17,12 @@ outline() (
 		count=$((count + ${#line} + 1))
 		text=${line#"$byte_order_mark"}
 		text=${text#"${text%%[! 	]*}"}
-		label=${text#'# gnled begin '}
+		name=${text#'# gnled begin '}
 
 		case $inside:$text in
-		":# gnled begin ${label%% *} (pins "*)
+		":# gnled begin ${name%% *} (pins "*)
 			case $line in "$byte_order_mark"*) echo "L:$byte_order_mark" ;; esac
-			inside=${label%% *}
+			inside=${name%% *}
 			printf 'B:%s\n' "$inside"
 			;;
 		":$NEWLINE_NOTE"*) ;;
@@ -54,7 +54,7 @@ is_same_line() {
 # may_differ ENTRY: whether only one of the two outlines may have this entry
 may_differ() {
 	case $1 in
-	B:*) [ -z "$label" ] || [ "$1" = "B:$label" ] || return 1 ;;
+	B:*) [ -z "$device_label" ] || [ "$1" = "B:$device_label" ] || return 1 ;;
 	L:*) is_our_line "${1#L:}" "$after_block" "$new_file" || return 1 ;;
 	*) return 1 ;;
 	esac
@@ -64,7 +64,7 @@ may_differ() {
 # keeps_owner_text NEW [LABEL]: whether NEW differs from the boot file only in our
 # blocks. With a LABEL, it must also have the same blocks of all other devices.
 keeps_owner_text() (
-	new_file=$1 label=${2:-} after_block='' ending_changed=''
+	new_file=$1 device_label=${2:-} after_block='' ending_changed=''
 
 	outline "$config" >"$work/old-outline" && outline "$new_file" >"$work/new-outline" || exit
 	exec 3<"$work/old-outline" 4<"$work/new-outline"
