@@ -25,8 +25,8 @@
 #define GNLED_RETRY_MAX_MS	60000
 
 /*
- * After a frame that may have arrived wrong, the retries stay within 2 s of each
- * other, although the kernel may run a timer of this length 80 ms late.
+ * After a frame that may have arrived wrong, retries must be at most 2 s apart.
+ * This is a little less, because the kernel may run such a timer 80 ms late.
  */
 #define GNLED_UNSURE_MAX_MS	1900
 
@@ -45,8 +45,8 @@
  * @out: the output
  *
  * On a slow bus a queue of writers can last for minutes, so a signal ends the
- * wait. A killed process gets no lock even if the lock is free, because many
- * such processes may have been queued in sysfs for one open file.
+ * wait. A killed process is refused even if the lock is free. Otherwise processes
+ * that were queued in sysfs, for one shared file, would each still send a frame.
  *
  * Return: 0, -ERESTARTSYS, or -ENODEV if the output is closed.
  */

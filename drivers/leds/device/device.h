@@ -126,7 +126,7 @@ int ge1604n_zones_register(struct ge1604n *chain);
 void ge1604n_zones_paint(struct ge1604n *chain);
 
 /*
- * Takes the picture, with every zone that has changed so far painted into it.
+ * Locks the picture, with every zone that has changed so far painted into it.
  * No holder waits for the wire or for user memory, so this need not be killable.
  */
 static inline void ge1604n_picture_lock(struct ge1604n *chain)

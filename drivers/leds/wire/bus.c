@@ -37,7 +37,7 @@ s64 ge1604n_bus_ns(const struct ge1604n_bus *bus, size_t len)
 int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len)
 {
 	struct spi_transfer xfer = { .tx_buf = frame, .len = len, .speed_hz = bus->request_hz };
-	/* Pauses between bytes add an eighth, and the smallest known drop adds a half. */
+	/* Pauses between bytes make a frame 1/8 longer, and a clock drop at least 1/2 longer. */
 	s64 allowed_ns = div_s64(4 * ge1604n_bus_ns(bus, len), 3) + GE1604N_SLACK_NS;
 	ktime_t deadline = ktime_add_ns(ktime_get(), allowed_ns);
 	int ret;

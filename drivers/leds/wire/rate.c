@@ -230,7 +230,7 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 	if (spi->mode & SPI_LSB_FIRST)
 		return gnled_node_err(dev, dev_fwnode(dev), "spi-lsb-first must be absent");
 
-	/* Without DMA these pull MOSI low between bytes, which an inverter turns into pulses. */
+	/* Without DMA a Pi pulls MOSI low between bytes, which an inverter turns into pulses. */
 	if (bus->low && !spi->controller->can_dma &&
 	    (ge1604n_controller_is(spi, "brcm,bcm2835-spi") ||
 	     ge1604n_controller_is(spi, "brcm,bcm2835-aux-spi")))

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# The saved current limit of a chain, which protects its supply. A chain lights only
-# when that limit is known. LINES is always the output of read_saved.
+# The saved current limit of a chain, which protects its supply. A chain whose saved
+# file leaves that limit in doubt stays dark. LINES is always the output of read_saved.
 
-# The limit of a chain that must stay dark. It is the lowest possible, as 0 means none.
+# The limit of a chain that must stay dark. It is the lowest possible, as 0 means no limit.
 DARK_LIMIT=1
 
 is_chain_led() {

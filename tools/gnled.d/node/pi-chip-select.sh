@@ -5,7 +5,7 @@
 # clock pin of SPI3 on a Pi 5, and of SPI4 on a Pi 4. The chain that is set up later
 # adds the firmware's overlay that leaves SPI0 with one chip select.
 
-# The parameter is the default. It tells our line from one that the owner wrote.
+# cs0_pin=8 changes nothing. It only makes our line differ from one that the owner wrote.
 ONE_CHIP_SELECT=dtoverlay=spi0-1cs,cs0_pin=8
 
 # gpio_7_rival DEVICE: prints the label of the other chain of such a pair. It prints

@@ -6,7 +6,7 @@
 # short result. So a command that changes files wraps each helper in a function
 # that records a failure in the file $work/state, and reads that file before each
 # write. The file contains "ok", "refused" after die(), or the failure. An empty
-# file counts as a failure, so recording one needs no free space.
+# file also counts as a failure, so a failure is recorded even if the disk is full.
 
 # One of our awk programs exits with this status to refuse its input.
 REFUSED=3

@@ -51,7 +51,7 @@ is_same_line() {
 	ending_changed=1
 }
 
-# may_differ ENTRY: whether only one of the two outlines may have this entry
+# may_differ ENTRY: whether this entry of one outline is allowed to be missing from the other
 may_differ() {
 	case $1 in
 	B:*) [ -z "$device_label" ] || [ "$1" = "B:$device_label" ] || return 1 ;;
