@@ -126,10 +126,12 @@ def test_a_comment_like_ours_is_no_part_of_a_block(card, comment):
     assert card.text.endswith(comment) and foreign(card.text) == text
 
 
-def test_undo_loses_no_later_blank_line(card):
-    card.put("a=1\n")
-    card.setup(*PANEL)
-    card.put(card.text + "\n")
+@pytest.mark.parametrize("line", ["", "[all]",
+                                  "dtoverlay=spi1-1cs,cs0_spidev=off"])
+def test_undo_loses_no_later_line(card, line):
+    card.put("[pi5]\na=1\n")
+    card.setup("ge1604n", "length=8", "bus=1")
+    card.put(f"{card.text}{line}\n")
     assert "has been changed since" in card.refused("undo")
 
 

@@ -174,16 +174,25 @@ setup_remove() {
 	fi
 }
 
+# foreign_text FILE: what would be left of it without our blocks
+foreign_text() {
+	current_text "$1" >"$work/whole"
+	without_blocks "$work/whole" >"$work/edited"
+	as_stored <"$work/edited"
+}
+
 setup_undo() {
 	[ $# = 0 ] || die "setup undo takes no more words"
 	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
 	# A kernel update rewrites uEnv.txt; going back past that would not boot.
 	check_text
-	cp "$backup" "$work/new"
-	keeps_owner_text "$work/new" ||
+	foreign_text "$config" >"$work/foreign"
+	foreign_text "$backup" >"$work/foreign-before"
+	cmp -s "$work/foreign" "$work/foreign-before" ||
 		die "$config has been changed since, and an undo would lose that; use setup remove"
 
-	check_helpers
+	cp "$backup" "$work/new"
+	prove_change "$work/new"
 	show_change "$work/new"
 	[ -z "$dry_run" ] || return 0
 	commit "$work/new"
