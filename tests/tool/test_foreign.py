@@ -106,8 +106,9 @@ def test_a_line_added_after_our_block(card):
 
 @pytest.mark.parametrize("edit, left", [
     (lambda text: BOM + text, BOM), (str.rstrip, ""),
-    (lambda text: text.replace("\n", "\r\n"), "")],
-    ids=["bom", "no-newline", "crlf"])
+    (lambda text: text.replace("\n", "\r\n"), ""),
+    (lambda text: text.replace("end panel", "end  panel "), "")],
+    ids=["bom", "no-newline", "crlf", "spaces"])
 def test_a_block_that_an_editor_has_saved(card, edit, left):
     card.put("")
     card.setup(*PANEL)

@@ -9,27 +9,35 @@
 # outline FILE: prints "L:TEXT" for each line outside our blocks, "B:LABEL" for each
 # block, and then "END". There is no END if a block is not closed or a byte was not read.
 outline() (
-	size=$(wc -c <"$1") || exit
-	inside='' count=0
+	file=$1 inside='' count=0
+	size=$(wc -c <"$file") || exit
+	set -f
 
 	# A last line without a newline makes read fail, and is one byte shorter.
 	while IFS= read -r line || { [ -n "$line" ] && count=$((count - 1)); }; do
 		count=$((count + ${#line} + 1))
 		text=${line#"$byte_order_mark"}
 		text=${text#"${text%%[! 	]*}"}
-		name=${text#'# gnled begin '}
+		# shellcheck disable=SC2086 # the marks are compared word by word
+		set -- ${text%"$carriage_return"}
 
 		case $inside:$text in
-		":# gnled begin ${name%% *} (pins "*)
-			case $line in "$byte_order_mark"*) echo "L:$byte_order_mark" ;; esac
-			inside=${name%% *}
-			printf 'B:%s\n' "$inside"
+		":# gnled begin "*) [ "${5:-}" != '(pins' ] || inside=$4 ;;
+		":$NEWLINE_NOTE"*) continue ;;
+		:*) ;;
+		*)
+			case $text in '# gnled end '*) [ "${4:-}" != "$inside" ] || inside= ;; esac
+			continue
 			;;
-		":$NEWLINE_NOTE"*) ;;
-		:*) printf 'L:%s\n' "$line" ;;
-		"$inside:# gnled end $inside" | "$inside:# gnled end $inside"[[:space:]]*) inside= ;;
 		esac
-	done <"$1"
+
+		if [ -z "$inside" ]; then
+			printf 'L:%s\n' "$line"
+		else
+			case $line in "$byte_order_mark"*) echo "L:$byte_order_mark" ;; esac
+			printf 'B:%s\n' "$inside"
+		fi
+	done <"$file"
 
 	[ -n "$inside" ] || [ "$count" -ne "$size" ] || echo END
 )
@@ -88,5 +96,6 @@ keeps_owner_text() (
 prove_change() {
 	check_helpers
 	keeps_owner_text "$@" ||
-		die "cannot prove that the other lines of $config would stay intact, so it is unchanged"
+		die "cannot prove that the other lines of $config would stay intact, so it is unchanged;" \
+			"check that each '# gnled begin' line there has an end line with the same label"
 }
