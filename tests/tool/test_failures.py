@@ -146,7 +146,7 @@ def test_each_awk_runs_out_of_memory_in_turn(tmp_path, killer, kind):
 
 
 @pytest.mark.parametrize("kind", DEVICES)
-def test_a_killed_subshell_loses_no_line_of_the_owner(tmp_path, killer, kind,
+def test_a_killed_subshell_loses_no_line_and_no_limit(tmp_path, killer, kind,
                                                       rng, rounds):
     card = new_card(tmp_path / "card", kind)
     owners = card.text.splitlines()
@@ -157,6 +157,10 @@ def test_a_killed_subshell_loses_no_line_of_the_owner(tmp_path, killer, kind,
         lines = iter(re.sub(r" /overlays/gnled-panel\S+", "", card.text)
                      .splitlines())
         assert all(line in lines for line in owners), nth
+        if "strip" in labels(card):
+            assert "limit=500" in card.text or any(
+                b"current-limit-ma" in data for name, data
+                in stored(card).items() if "lib/firmware" in name), nth
         assert_overlays_exist(card)
 
 

@@ -205,8 +205,9 @@ boot_lines() (
 	echo '[all]'
 	[ -z "$(gpio_7_rival "$device")" ] || echo "$ONE_CHIP_SELECT"
 	[ "$(bus_of "$device")" = 0 ] || echo "dtoverlay=spi$(bus_of "$device")-1cs,cs0_spidev=off"
-	# shellcheck disable=SC2046 # a word a parameter
-	overlay_lines "$overlay" $(overlay_parameters "$device")
+	parameters=$(overlay_parameters "$device") || exit
+	# shellcheck disable=SC2086 # each word is a parameter
+	overlay_lines "$overlay" $parameters
 
 	if is_chain "$device" && spi_follows_core_clock; then
 		core_clock_lines "$3"

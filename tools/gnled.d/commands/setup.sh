@@ -45,6 +45,13 @@ new_boot_file() (
 	as_stored <"$work/edited"
 )
 
+# check_limit LIMIT: a subshell that is killed can drop a setting without a trace, and
+# the limit protects the supply. So this looks for it in the new block and overlay.
+check_limit() {
+	grep -Eq "[,=]limit=$1(,|\$)|current-limit-ma = <$1>" "$work/block" "$work/overlay.dts" ||
+		die "limit=$1 was lost on the way to the overlay; run the command again"
+}
+
 # So that the user's scripts need no sudo.
 join_group() {
 	if [ -n "$root" ] || [ "${SUDO_USER:-root}" = root ] || ! grep -q '^gnled:' /etc/group ||
@@ -86,6 +93,7 @@ setup_device() (
 	[ -n "$force" ] || check_board
 	device=$(parse_device "$@")
 	label=$(get "$device" label)
+	limit=$(get "$device" limit)
 	check_text
 
 	write_source "$device" "$work/overlay.dts"
@@ -107,7 +115,10 @@ setup_device() (
 	prove_change "$work/new" "$label"
 	block_labels "$work/new" | grep -qxF -- "$label" || die "cannot add $label to $config"
 	board_advice "$device"
-	[ -z "$(get "$device" limit)" ] || prepare_to_forget_limit "$label"
+	if [ -n "$limit" ]; then
+		check_limit "$limit"
+		prepare_to_forget_limit "$label"
+	fi
 
 	if cmp -s "$work/new" "$config" && is_installed "$dtbo"; then
 		echo "$config already says so."
