@@ -6,6 +6,7 @@ directory of plain files.
 """
 
 import gzip
+import random
 import resource
 import struct
 import subprocess
@@ -28,7 +29,8 @@ def psf(count, width=8, height=8, table=b"", size=0):
     size = size or height * ((width + 7) // 8)
     return (struct.pack("<8I", 0x864ab572, 0, 32, bool(table), count, size,
                         height, width)
-            + (b"\xff" * min(count * size, MOST_BYTES)) + table)
+            + random.Random(0).randbytes(min(count * size, MOST_BYTES))
+            + table)
 
 
 def codes(count, end=b""):
@@ -37,8 +39,9 @@ def codes(count, end=b""):
 
 def bdf(count=1, box="8 1 0 0", rows="FF\n", before=""):
     return (f"STARTFONT 2.1\n{before}" + "".join(
-        f"STARTCHAR\nENCODING {0x10000 + n}\nBBX {box}\nBITMAP\n{rows}"
-        "ENDCHAR\n" for n in range(count)) + "ENDFONT\n").encode()
+        f"STARTCHAR\nENCODING {0x10000 + n}\nBBX {box}\nBITMAP\n"
+        f"{rows.replace('FFFF', f'{n % 0xffff + 1:04X}', 1)}ENDCHAR\n"
+        for n in range(count)) + "ENDFONT\n").encode()
 
 
 def unifont():
@@ -63,6 +66,8 @@ CASES = {
     "psf-bytes": (lambda: psf(500_000, 16, 16), "4 MiB"),
     "psf-codes": (lambda: psf(1, table=codes(MOST_CHARACTERS + 1) + b"\xff"),
                   "more than 100000 characters"),
+    "psf-shared": (lambda: psf(1, 64, 64, codes(MOST_CHARACTERS) + b"\xff"),
+                   "too tall"),
     "psf-sequences": (lambda: psf(1, table=b"\xfea" * 2_000_000),
                       "Unicode table of more than 1 MiB"),
     "psf-wide": (lambda: psf(1, 8_000_000, 1), "64 by 64"),

@@ -45,7 +45,10 @@ function add_glyph(code, hex, width, height, top, advance) {
 	if (code != 32 && hex !~ /[^0]/)
 		return
 
-	stored[code] = (width + 0) " " (height + 0) " " top " " (advance + 0) " " hex
+	# A PSF font may give one glyph to many characters in a row, so they share its bitmap.
+	if (!bitmap_count || hex "" != bitmap_of[bitmap_count])
+		bitmap_of[++bitmap_count] = hex ""
+	stored[code] = (width + 0) " " (height + 0) " " top " " (advance + 0) " " bitmap_count
 	in_page[int(code / 256)] = 1
 	glyphs++
 }
@@ -58,14 +61,15 @@ function dots_of(hex,    at, dots) {
 
 # Sets width_of, rows_of and top_of for a stored glyph, without its blank columns.
 # Returns 0 if the glyph turns out to be blank, with dots only in its padding.
-function trim(code,    field, height, digits, row, n, left, right) {
+function trim(code,    field, hex, height, digits, row, n, left, right) {
 	split(stored[code], field, " ")
+	hex = bitmap_of[field[5]]
 	height = field[2] + 0
 	top_of[code] = field[3] + 0
 
 	for (n = 1; n <= height; n++) {
-		digits = length(field[5]) / height
-		row[n] = substr(dots_of(substr(field[5], 1 + (n - 1) * digits, digits)), 1, field[1])
+		digits = length(hex) / height
+		row[n] = substr(dots_of(substr(hex, 1 + (n - 1) * digits, digits)), 1, field[1])
 		if (!match(row[n], /#(.*#)?/))
 			continue
 		if (!left || RSTART < left)
