@@ -72,6 +72,17 @@ def test_the_first_chain_is_already_running(card):
     assert ONE_CHIP_SELECT in card.text
 
 
+def test_spi0_stays_on_until_the_second_chain_is_set_up_again(card):
+    display = ("gn1640", "clk=9", "data=11")
+    card.setup(*STRIP)
+    card.setup(*SECOND)
+    card.setup("remove", "strip")
+    assert "pin 9 is already used by two;" in card.refused(*display)
+    card.setup(*SECOND)
+    card.setup(*display)
+    assert "spi0" not in card.text
+
+
 def test_gpio_7_stays_with_any_other_owner(card):
     card.pi(more=SPI4 + '&spi0 { status = "okay"; };')
     assert "pin 7 is already used by spi0" in card.refused(*SECOND)

@@ -5,7 +5,8 @@
 check_pins() (
 	label=$(get "$1" label)
 
-	taken=$(blocks "$config" | awk -v label="$label" -v pins=" $(get "$1" pins) " '
+	taken=$({ blocks "$config" && spi0_holders "$1"; } |
+		awk -v label="$label" -v pins=" $(get "$1" pins) " '
 	$1 != label "" {
 		for (n = 2; n <= NF; n++)
 			if (index(pins, " " $n " "))

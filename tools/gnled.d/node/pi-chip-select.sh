@@ -33,3 +33,14 @@ without_released_pin() (
 	rival=$(gpio_7_rival "$1")
 	awk -v rival="$rival" 'rival == "" || $1 != 7 || ($2 != rival "" && $2 != "spi0")'
 )
+
+# spi0_holders DEVICE: "LABEL PIN..." for each chain on another bus whose block has our
+# line. That line keeps SPI0 on after its chain is removed, so SPI0's pins stay in use.
+spi0_holders() (
+	grep -qF "$ONE_CHIP_SELECT" "$config" || return 0
+	! is_chain "$1" || [ "$(bus_of "$1")" != 0 ] || return 0
+
+	for holder in $(blocks "$config" | awk '$2 != 10 { print $1 }'); do
+		! block_lines "$holder" | grep -qxF "$ONE_CHIP_SELECT" || echo "$holder 8 9 10 11"
+	done
+)
