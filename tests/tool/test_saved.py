@@ -180,7 +180,13 @@ def test_doctor_names_a_setting_that_the_device_lacks(lab, gnled):
 LABELS = ["strip", "limit", "a b", " a ", "a:b", "a::b", "a\\\\n", "-n", "*",
           "[a]", "a=1", "#", "'", "\\\"", "$(a)", "%s", "\\xc3\\xa9\\xff",
           "a\\rb", "a\\tb", "glyphs=", "a.conf"]
-LINES = ["a", "A", "amps", "limit", "glyphs", "1a", "a.b,c+d_e", "version"]
+# A text line's node name and properties, and the end of its LED's name.
+LINES = [
+    *((name, "", f"::{name}") for name in
+      ("a", "A", "amps", "limit", "glyphs", "1a", "a.b,c+d_e", "version")),
+    ("b", 'color = <1>; function = "top";', ":red:top"),
+    ("c", 'function = "no#1";', "::no#1"),
+    ("d", 'label = "x = y ";', ":x = y ")]
 COLOURS = {0: "white", 1: "red", 4: "amber", 7: "ir", 10: "purple",
            13: "cyan", 14: "lime"}
 
@@ -212,10 +218,10 @@ def random_display(rng, label):
             f"U+{code:X} " + " ".join("".join(rng.choices("#.", k=width))
                                       for _ in range(rows))
             for code, width in zip(b' #="1Aa', rng.choices([1, 16], k=7)))}}
-    for n, name in enumerate(rng.sample(LINES, 3)):
-        body += digits(1, name=f"digits-{name}", first=8 + n)
-        leds[f"::{name}"] = {"map_seg7": rng.randbytes(128),
-                             "brightness": rng.randrange(2)}
+    for n, (name, more, suffix) in enumerate(rng.sample(LINES, 4)):
+        body += digits(1, more, f"digits-{name}", 8 + n)
+        leds[suffix] = {"map_seg7": rng.randbytes(128),
+                        "brightness": rng.randrange(2)}
     for values in leds.values():
         values |= {
             "align": rng.choice(["left", "right", "center"]),

@@ -10,7 +10,7 @@
 #
 #	version		the format that this program understands
 #	names		the settings
-#	parts		the device's other LEDs, each as "::NAME/"
+#	$PARTS		the device's other LEDs, each as the end of its name and a slash
 #	last		the line that the caller adds after a file that it has read whole
 
 function trimmed(text) {
@@ -30,15 +30,20 @@ function escapes(hex,    at, result) {
 
 # A line that starts with the limit's name is the limit's line, whatever follows.
 function skip(kind, why) {
-	if (tolower(line) ~ /^current_limit_ma([^a-z0-9_]|$)/)
+	if (tolower(prefix line) ~ /^current_limit_ma([^a-z0-9_]|$)/)
 		kind = "invalid-limit"
 	print kind, NR, "line " NR " is skipped: " why
 }
 
 # The prefix as the device spells it.
-function prefix_for(written,    at) {
+function prefix_for(written,    parts, at) {
+	parts = ENVIRON["PARTS"]
+	if (index(parts, written))
+		return written
+
+	sub("([ \t]|\302\240)+/$", "/", written)
 	at = index(tolower(parts), tolower(written))
-	return index(parts, written) || !at ? written : substr(parts, at, length(written))
+	return at ? substr(parts, at, length(written)) : written
 }
 
 # A number with a unit of that setting, in the setting's own; "" if it is not whole.
@@ -81,6 +86,14 @@ BEGIN {
 {
 	line = $0
 	is_whole = line == last
+
+	# An LED's name may contain any character but a slash, so it is split off first.
+	prefix = ""
+	if (match(line, "^([ \t]|\302\240)*:[^/]+/")) {
+		prefix = substr(line, 1, RLENGTH)
+		line = substr(line, length(prefix) + 1)
+		prefix = prefix_for(substr(prefix, index(prefix, ":")))
+	}
 	gsub("\302\240|\t", " ", line)
 
 	# In a glyph # is also a dot, or the character itself.
@@ -93,7 +106,7 @@ BEGIN {
 	line = trimmed(line)
 }
 
-line == "" { next }
+prefix line == "" { next }
 
 { has_content = 1 }
 
@@ -109,11 +122,7 @@ line !~ /=/ {
 }
 
 {
-	key = trimmed(substr(line, 1, index(line, "=") - 1))
-	gsub(/ *\/ */, "/", key)
-	prefix = match(key, /^::[^\/]+\//) ? prefix_for(substr(key, 1, RLENGTH)) : ""
-	name = tolower(substr(key, length(prefix) + 1))
-
+	name = tolower(trimmed(substr(line, 1, index(line, "=") - 1)))
 	value = trimmed(substr(line, index(line, "=") + 1))
 	if (value ~ /^(".*"|'.*')$/)
 		value = trimmed(substr(value, 2, length(value) - 2))

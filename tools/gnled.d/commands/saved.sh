@@ -112,9 +112,10 @@ save() (
 # read_saved_file FILE [PARTS]: what saved.awk finds in it, or $UNREADABLE
 read_saved_file() (
 	last='# gnled has read the whole file' lines=''
+	PARTS=${2:-} && export PARTS
 
 	[ ! -f "$1" ] || lines=$(plain_lines "$1" "$last" 2>/dev/null |
-		awk -v version=$SAVED_VERSION -v parts="${2:-}" -v last="$last" \
+		awk -v version=$SAVED_VERSION -v last="$last" \
 			-v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved.awk") || :
 	has_kind "$lines" end || lines=$UNREADABLE
 	printf '%s\n' "$lines"
@@ -125,11 +126,18 @@ read_saved() (
 	file=$(saved_file "$1") parts=''
 	[ -e "$file" ] || [ -L "$file" ] || return 0
 
-	for led in "$leds/$1"::*; do
+	for led in "$leds/$1":*; do
 		parts=$parts${led#"$leds/$1"}/
 	done
 	read_saved_file "$file" "$parts"
 )
+
+# split_setting TEXT: sets $part, $name and $value from a setting as saved.awk prints it
+split_setting() {
+	case $1 in :*) part=${1%%/*}/ ;; *) part= ;; esac
+	set -- "${1#"$part"}"
+	name=${1%%=*} value=${1#*=}
+}
 
 # udev drops what its programs print, so the system's log gets it too.
 report() {
@@ -165,19 +173,17 @@ restore_led() (
 	printf '%s\n' "$lines" | {
 		status=${dark:-0}
 		while read -r kind number rest; do
-			key=${rest%%=*}
-			name=${key##*/}
-
 			case $kind in
 			'' | end) ;;
 			empty) [ -z "$dark" ] || report "$file: $rest" ;;
 			setting)
-				[ "$key" = "$prefix$name" ] || continue
+				split_setting "$rest"
+				[ "$part" = "$prefix" ] || continue
 				case $name in
 				current_limit_ma) ! is_chain_led "$led" || continue ;;
 				brightness) [ -z "$dark" ] || continue ;;
 				esac
-				! write_setting "$led" "$name" "${rest#*=}" || continue
+				! write_setting "$led" "$name" "$value" || continue
 				report "$file: line $number is skipped: ${led##*/} refuses that $name"
 				status=1
 				;;
@@ -231,9 +237,6 @@ saved_problems() (
 	limit='current_limit_ma=MILLIAMPS, with what the supply can give'
 
 	printf '%s\n' "$2" | while read -r kind number rest; do
-		key=${rest%%=*}
-		case $key in ::*) setting=$leds/$label$key ;; *) setting=$leds/$label/$key ;; esac
-
 		case $kind:$dark in
 		invalid-limit:1) problem "$file: $rest; so $label stays dark" "make that line $limit, $restore" ;;
 		unrecognised:1)
@@ -247,8 +250,10 @@ saved_problems() (
 		unreadable:) problem "$file: $rest" "run this with sudo; if it says the same, delete that file" ;;
 		invalid*:* | unrecognised:) problem "$file: $rest" "correct or delete that line, $restore" ;;
 		setting:*)
-			[ -e "$setting" ] || problem "$file: line $number is skipped: $label has no $key" \
-				"correct or delete that line, $restore"
+			split_setting "$rest"
+			[ -e "$leds/$label${part:-/}$name" ] ||
+				problem "$file: line $number is skipped: $label has no $part$name" \
+					"correct or delete that line, $restore"
 			;;
 		esac
 	done
