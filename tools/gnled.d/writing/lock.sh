@@ -38,7 +38,7 @@ remove_leftovers() (
 
 	printf '%s\n' "$places" | while IFS= read -r prefix; do
 		for file in "$prefix"*.gnled-new; do
-			[ -z "$prefix" ] || [ ! -e "$file" ] || rm -f "$file" 2>/dev/null || :
+			[ -z "$prefix" ] || [ ! -f "$file" ] || rm -f "$file" 2>/dev/null || :
 		done
 	done
 )
