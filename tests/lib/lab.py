@@ -239,6 +239,8 @@ class Lab:
         self.machine = machine
         self.rig = machine.rig
         self.guest = self.rig.guest
+        # The messages that a test expects at any time.
+        self.expected = set()
 
     def __enter__(self):
         return self
@@ -265,7 +267,8 @@ class Lab:
             assert not any(model.shown)
 
     def messages(self):
-        return complaints(self.guest)
+        return [line for line in complaints(self.guest)
+                if line not in self.expected]
 
     def kernel_log(self):
         """Its lines of every level since the last call."""

@@ -67,6 +67,10 @@ def smp(hammer):
         with Lab(machine) as lab:
             assert lab.guest.read("/sys/devices/system/cpu/online") == b"0-1\n"
             assert b"PREEMPT" in lab.guest.read("/proc/version")
+            # An emulated CPU is late for every frame, even for the last one.
+            # The models still judge whether the chain went dark.
+            lab.expected.add("ge1604n spi2.0: cannot switch the LEDs off: "
+                             "they may still be lit")
             yield lab
     finally:
         machine.close()
