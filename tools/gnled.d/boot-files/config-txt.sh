@@ -124,6 +124,7 @@ former_prefixes() (
 )
 
 keep_overlays() {
+	is_armbian || [ -d "$root$KEPT_OVERLAYS" ] || return 0
 	update_kernel_hooks "$(overlay_prefixes | head -n 1)"
 }
 
@@ -204,7 +205,8 @@ boot_lines() (
 
 	echo '[all]'
 	[ -z "$(gpio_7_rival "$device")" ] || echo "$ONE_CHIP_SELECT"
-	[ "$(bus_of "$device")" = 0 ] || echo "dtoverlay=spi$(bus_of "$device")-1cs,cs0_spidev=off"
+	bus=$(bus_of "$device")
+	[ "$bus" = 0 ] || echo "dtoverlay=spi$bus-1cs,cs0_spidev=off"
 	parameters=$(overlay_parameters "$device") || exit
 	# shellcheck disable=SC2086 # each word is a parameter
 	overlay_lines "$overlay" $parameters

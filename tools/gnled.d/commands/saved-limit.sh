@@ -69,13 +69,27 @@ first_frame_advice() (
 # prepare_to_forget_limit LABEL: writes its saved file without the limit to $work/saved,
 # if it has a limit. Setup does this before its first write, as a helper may fail.
 prepare_to_forget_limit() (
-	lines=$(read_saved "$1")
+	file=$(saved_file "$1")
+	[ -f "$file" ] || return 0
+	unread="cannot read $file, whose limit would override this one"
+
+	lines=$(read_saved_file "$file")
+	has_kind "$lines" end || die "$unread"
+	limit=$(saved_limit "$lines")
+	[ -n "$limit" ] || has_kind "$lines" invalid-limit || return 0
+
 	deletions=$(printf '%s\n' "$lines" |
 		awk '$1 == "invalid-limit" || $3 ~ /^current_limit_ma=/ { print $2 "d" }')
-	[ -n "$deletions" ] || return 0
+	text=$(plain_lines "$file" "$LAST_LINE" | sed "$deletions")
+	if [ -z "$deletions" ] || [ "$text" = "${text%"$LAST_LINE"}" ]; then
+		die "$unread"
+	fi
 
-	plain_lines "$(saved_file "$1")" | sed "$deletions" >"$work/saved"
-	! has_kind "$(read_saved_file "$work/saved")" empty || true >"$work/saved"
+	# The command substitution removes the newlines before the last line.
+	text=$(printf '%s' "${text%"$LAST_LINE"}")
+	printf '%s\n' "$text" >"$work/saved"
+	lines=$(read_saved_file "$work/saved")
+	! has_kind "$lines" empty || true >"$work/saved"
 )
 
 # forget_saved_limit LABEL: an old limit must not override one that suits a new supply.

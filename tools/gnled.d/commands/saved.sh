@@ -15,6 +15,9 @@ SAVED_NAMES='current_limit_ma white_mode white_color gamma color_balance dither
 # A device has the one file and a text line the other. Zones and icons have neither.
 HAS_SETTINGS='refresh_ms message'
 
+# The line that plain_lines adds after a file that it has read to its end.
+LAST_LINE='# gnled has read the whole file'
+
 # The only finding for a file that could not be read to its end.
 UNREADABLE='unreadable 0 it cannot be read'
 
@@ -111,11 +114,11 @@ save() (
 
 # read_saved_file FILE [PARTS]: what saved.awk finds in it, or $UNREADABLE
 read_saved_file() (
-	last='# gnled has read the whole file' lines=''
+	lines=
 	PARTS=${2:-} && export PARTS
 
-	[ ! -f "$1" ] || lines=$(plain_lines "$1" "$last" 2>/dev/null |
-		awk -v version=$SAVED_VERSION -v last="$last" \
+	[ ! -f "$1" ] || lines=$(plain_lines "$1" "$LAST_LINE" 2>/dev/null |
+		awk -v version=$SAVED_VERSION -v last="$LAST_LINE" \
 			-v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved.awk") || :
 	has_kind "$lines" end || lines=$UNREADABLE
 	printf '%s\n' "$lines"

@@ -32,13 +32,14 @@ check_text() {
 # new_boot_file DEVICE OVERLAY: prints the boot file with that device in it
 new_boot_file() (
 	label=$(get "$1" label)
+	pins=$(get "$1" pins)
 
 	without_blocks "$work/current" >"$work/foreign"
 	check_boot_file "$1" "$work/foreign"
 
 	without_block "$work/current" "$label" >"$work/others"
 	{
-		echo "# gnled begin $label (pins $(get "$1" pins))"
+		echo "# gnled begin $label (pins $pins)"
 		boot_lines "$1" "$2" "$work/others"
 		echo "# gnled end $label"
 	} >"$work/block"

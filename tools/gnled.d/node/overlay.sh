@@ -118,10 +118,12 @@ write_source() {
 
 # overlay_name DEVICE SOURCE: a ready overlay keeps its name. One device's own is named
 # after its contents, so that the backup's is still there for an undo.
-overlay_name() {
-	if cmp -s "$2" "$share/overlays/rpi/$(get "$1" chip).dts"; then
-		get "$1" chip
+overlay_name() (
+	chip=$(get "$1" chip) && label=$(get "$1" label) || exit
+	if cmp -s "$2" "$share/overlays/rpi/$chip.dts"; then
+		echo "$chip"
 	else
-		echo "gnled-$(get "$1" label)-$(md5sum <"$2" | cut -c 1-8)"
+		sum=$(md5sum <"$2") || exit
+		printf 'gnled-%s-%.8s\n' "$label" "$sum"
 	fi
-}
+)

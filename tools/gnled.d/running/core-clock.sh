@@ -69,8 +69,10 @@ core_clock_lines() (
 	settings=$(obeyed "$work/owners")
 
 	echo core_freq_fixed=1
-	is_held_by_rates "$settings" ||
-		printf '%s\n' "[$board]" "core_freq_min=$(top_rate "$settings")" '[all]'
+	! is_held_by_rates "$settings" || return 0
+	rate=$(top_rate "$settings")
+	[ -n "$rate" ] || die "cannot tell the top rate of the core clock"
+	printf '%s\n' "[$board]" "core_freq_min=$rate" '[all]'
 )
 
 # Whether a line of the block of LABEL is not what setup would write today.

@@ -14,7 +14,8 @@ is_installed() {
 }
 
 install_overlay() (
-	paths=$(overlay_paths "$(basename "$1" .dtbo)")
+	name=$(basename "$1" .dtbo)
+	paths=$(overlay_paths "$name")
 	[ -n "$paths" ] || die "cannot tell where the overlay belongs"
 
 	printf '%s\n' "$paths" | while read -r path; do
