@@ -146,22 +146,12 @@ def test_each_awk_runs_out_of_memory_in_turn(tmp_path, killer, kind):
 
 
 @pytest.mark.parametrize("kind", DEVICES)
-def test_a_killed_subshell_loses_no_line_and_no_limit(tmp_path, killer, kind,
-                                                      rng, rounds):
+def test_a_random_subshell_is_killed(tmp_path, killer, kind, rng, rounds):
     card = new_card(tmp_path / "card", kind)
-    owners = card.text.splitlines()
+    put_back(card, {**stored(card), SAVED: b"current_limit_ma=900\ngamma=2\n"})
     sabotage = Sabotage(card, killer, DEVICES[kind][1], KILL_FORKS="1")
-    for _ in rounds(20):
-        nth = rng.randint(1, len(sabotage.processes))
-        sabotage.run(nth)
-        lines = iter(re.sub(r" /overlays/gnled-panel\S+", "", card.text)
-                     .splitlines())
-        assert all(line in lines for line in owners), nth
-        if "strip" in labels(card):
-            assert "limit=500" in card.text or any(
-                b"current-limit-ma" in data for name, data
-                in stored(card).items() if "lib/firmware" in name), nth
-        assert_overlays_exist(card)
+    for _ in rounds(30):
+        sabotage.check(rng.randint(1, len(sabotage.processes)))
 
 
 @pytest.mark.parametrize("damage", [

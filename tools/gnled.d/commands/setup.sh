@@ -47,8 +47,8 @@ new_boot_file() (
 	as_stored <"$work/edited"
 )
 
-# check_limit LIMIT: a subshell that is killed can drop a setting without a trace, and
-# the limit protects the supply. So this looks for it in the new block and overlay.
+# check_limit LIMIT: not every shell reports a killed subshell, which could drop a setting.
+# The limit protects the supply, so this looks for it in the new block and overlay.
 check_limit() {
 	grep -Eq "[,=]limit=$1(,|\$)|current-limit-ma = <$1>" "$work/block" "$work/overlay.dts" ||
 		die "limit=$1 was lost on the way to the overlay; run the command again"

@@ -7,6 +7,9 @@
 # that records a failure in the file $work/state, and reads that file before each
 # write. The file contains "ok", "refused" after die(), or the failure. An empty
 # file also counts as a failure, so a failure is recorded even if the disk is full.
+#
+# A subshell cannot be wrapped. But dash and BusyBox print the signal's name when one
+# is killed, so standard error is collected in $work/errors and searched for that.
 
 # One of our awk programs exits with this status to refuse its input.
 REFUSED=3
@@ -24,6 +27,7 @@ QUERIES='cat cmp cpp date diff dtc fdtget fdtoverlay find grep iconv id readlink
 # watch_helpers: from now on, a helper that fails prevents every later write
 watch_helpers() {
 	echo ok 2>/dev/null >"$work/state" || exit 1
+	exec 7>&2 2>>"$work/errors"
 
 	wrap_helper awk $REFUSED
 	for helper in $FILTERS; do
@@ -51,7 +55,15 @@ wrap_helper() {
 # Sets $state, which is "ok" if the helpers are not being watched.
 read_state() {
 	state=ok
-	[ ! -e "$work/state" ] || read -r state <"$work/state" || state='a helper program failed'
+	[ -e "$work/state" ] || return 0
+	read -r state <"$work/state" || state='a helper program failed'
+
+	[ -s "$work/errors" ] || return 0
+	while read -r error_line; do
+		case $state:$error_line in
+		ok:Killed | ok:Terminated | ok:Aborted* | 'ok:Segmentation fault'*) state='a process was killed' ;;
+		esac
+	done <"$work/errors"
 }
 
 # record_state STATE: a failure is never replaced by a later state
@@ -87,6 +99,11 @@ mark_complete() {
 # report_failure STATUS: prints the cause of a failure, and returns the tool's exit status
 report_failure() {
 	read_state
+	if [ -e "$work/errors" ]; then
+		exec 2>&7
+		[ ! -s "$work/errors" ] || command cat "$work/errors" >&2
+	fi
+
 	if [ "$1" != 0 ] && is_work_full; then
 		echo "gnled: ${work%/*} is full; delete something there, or set TMPDIR to another directory" >&2
 	elif [ "$state" = ok ] || [ "$state" = refused ]; then
