@@ -60,7 +60,7 @@ def test_setup_and_the_probe_agree(card, shell, lab, seed, rounds, make,
                                    count):
     rng = random.Random(f"{seed} {shell}")
     refused = tried = 0
-    for _ in rounds(count // (1 if shell == "dash" else 5)):
+    for _ in rounds(count if shell == "dash" else 30):
         tried += 1
         top, words, node = make(rng)
         text = node(top.body())
