@@ -11,24 +11,25 @@ from lab import TREE
 LEAST_RUNS = 100_000
 
 
-def fuzz(sources, target, samples, seed, share_end, folder, longest=4200):
+def fuzz(sources, target, samples, seed, share_end, directory,
+         longest=4200):
     """The drivers refuse more than a page, so `longest` is just over one."""
     need("clang", "libclang-rt-dev")
     program = native.build(
         "clang", ["-O1", "-g", "-fsanitize=fuzzer,address,undefined",
                   "-fno-sanitize-recover=all", f"-DTARGET=fuzz_{target}",
                   "-Dfuzz_one=LLVMFuzzerTestOneInput"],
-        ["core/gnled-words.c", *sources], folder / "fuzz", TREE)
-    corpus = folder / "corpus"
+        ["core/gnled-words.c", *sources], directory / "fuzz", TREE)
+    corpus = directory / "corpus"
     corpus.mkdir()
     for n, text in enumerate(samples):
         (corpus / str(n)).write_bytes(b"\7\7\0\0" + text.encode())
     command = [program, f"-seed={seed}", f"-max_len={longest}", "-timeout=10",
                corpus]
-    output = run([*command, f"-runs={LEAST_RUNS}"], cwd=folder)
+    output = run([*command, f"-runs={LEAST_RUNS}"], cwd=directory)
     done = re.search(r"#(\d+)\s+DONE +cov: (\d+)", output)
     assert int(done[1]) == LEAST_RUNS and int(done[2]) > 40
 
     # libFuzzer stops up to a second late, and takes 0 to mean no limit.
     if (seconds := int(share_end - time.monotonic()) - 1) > 0:
-        run([*command, f"-max_total_time={seconds}"], cwd=folder)
+        run([*command, f"-max_total_time={seconds}"], cwd=directory)

@@ -2,7 +2,7 @@
 # Prints the lines of config.txt that the firmware obeys, with its includes.
 # A filter that cannot be decided here is taken as false.
 #
-#	$FILE, $FOLDER	the file, and where its includes are
+#	$FILE, $DIRECTORY	the file, and where its includes are
 #	filters		the filters that are known to be true, such as "pi4 pi400"
 #	every_line	print the lines under all filters
 
@@ -59,7 +59,7 @@ function read(file,    line) {
 		else if (line ~ /^(#|$)/ || !is_obeyed())
 			continue
 		else if (sub(/^include[ \t]+\/?/, "", line))
-			read(ENVIRON["FOLDER"] "/" line)
+			read(ENVIRON["DIRECTORY"] "/" line)
 		else
 			print line
 	}
@@ -68,6 +68,6 @@ function read(file,    line) {
 }
 
 BEGIN {
-	reading[ENVIRON["FOLDER"] "/config.txt"] = ENVIRON["FILE"] != ENVIRON["FOLDER"] "/config.txt"
+	reading[ENVIRON["DIRECTORY"] "/config.txt"] = ENVIRON["FILE"] != ENVIRON["DIRECTORY"] "/config.txt"
 	read(ENVIRON["FILE"])
 }

@@ -51,9 +51,9 @@ true_filters() {
 	strings_of "$tree/serial-number" | sed 's/.*\(........\)$/\1/; s/^0*/0x/' | tr A-F a-f
 }
 
-# obeyed FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
-obeyed() (
-	FILE=$1 FOLDER=${config%/*} && export FILE FOLDER
+# effective_lines FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
+effective_lines() (
+	FILE=$1 DIRECTORY=${config%/*} && export FILE DIRECTORY
 	awk -v filters="$(true_filters | xargs) ${2:-}" -f "$lib/boot-files/config-txt.awk"
 )
 
@@ -64,7 +64,7 @@ last_value() {
 
 all_boot_text() (
 	cat "${config%/*}"/*.txt
-	FILE=$config FOLDER=${config%/*} && export FILE FOLDER
+	FILE=$config DIRECTORY=${config%/*} && export FILE DIRECTORY
 	awk -v every_line=1 -f "$lib/boot-files/config-txt.awk"
 )
 
@@ -79,7 +79,7 @@ firmware_prefix() {
 
 # prefix_by_file [FILTER]: the same, by the boot file; nothing if that sets neither
 prefix_by_file() (
-	lines=$(obeyed "$config" "${1:-}")
+	lines=$(effective_lines "$config" "${1:-}")
 	case $lines in *_prefix* | *upstream_kernel*) ;; *) return 0 ;; esac
 
 	os=$(echo "$lines" | last_value os_prefix)
@@ -160,7 +160,7 @@ is_our_line() {
 
 # devices_in FILE: "LABEL LINE" for each of our overlays that the firmware loads
 devices_in() {
-	obeyed "$1" | awk '
+	effective_lines "$1" | awk '
 	function finish() {
 		if (line != "")
 			print label, line

@@ -23,7 +23,7 @@ gpio_7_rival() (
 		block_lines "$rival" | parameters_in_block | grep -q '^length=' || continue
 
 		without_blocks "$work/current" >"$work/owners" || exit
-		obeyed "$work/owners" | grep -q '^dtoverlay=spi0-' || echo "$rival"
+		effective_lines "$work/owners" | grep -q '^dtoverlay=spi0-' || echo "$rival"
 	done
 )
 

@@ -66,7 +66,7 @@ is_held() {
 # not know core_freq_fixed. The number is for this model alone, as the card may move.
 core_clock_lines() (
 	without_blocks "$1" >"$work/owners"
-	settings=$(obeyed "$work/owners")
+	settings=$(effective_lines "$work/owners")
 
 	echo core_freq_fixed=1
 	! is_held_by_rates "$settings" || return 0
@@ -105,7 +105,7 @@ unpinned_problem() (
 # core_clock_problems LABEL
 core_clock_problems() (
 	in_file=
-	[ -z "$config" ] || in_file=$(obeyed "$config")
+	[ -z "$config" ] || in_file=$(effective_lines "$config")
 	in_force=$(firmware_settings)
 	[ -n "$config$in_force" ] || return 0
 

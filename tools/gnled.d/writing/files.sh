@@ -1,18 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # Writes files whole, or says what is in the way.
 
-# nearest_folder PATH: the last one on the way to it that exists
-nearest_folder() (
-	folder=$1
-	while [ ! -d "$folder" ]; do
-		folder=$(dirname "$folder") || exit
+# nearest_directory PATH: the last one on the way to it that exists
+nearest_directory() (
+	directory=$1
+	while [ ! -d "$directory" ]; do
+		directory=$(dirname "$directory") || exit
 	done
-	echo "$folder"
+	echo "$directory"
 )
 
 # refuse_write FILE ERROR: stops, with the way on for that error message
 refuse_write() (
-	partition=$(df -P "$(nearest_folder "$1")" | sed -n '2s/.*% *//p')
+	partition=$(df -P "$(nearest_directory "$1")" | sed -n '2s/.*% *//p')
 	case $2 in
 	*Read-only*) die "cannot write $1: its partition is read-only; first: sudo mount -o remount,rw $partition" ;;
 	*'No space'*) die "cannot write $1: its partition is full; delete something in $partition" ;;
@@ -23,7 +23,7 @@ refuse_write() (
 
 # check_writable FILE: so that a change of several files does not stop halfway
 check_writable() (
-	error=$(touch -c "$(nearest_folder "$1")" 2>&1) || refuse_write "$1" "$error"
+	error=$(touch -c "$(nearest_directory "$1")" 2>&1) || refuse_write "$1" "$error"
 )
 
 # put_file FROM TO: all or nothing, even if the power goes
