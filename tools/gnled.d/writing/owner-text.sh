@@ -2,9 +2,10 @@
 # Proves that a new boot file still has all of the owner's text, which is every
 # line outside our blocks.
 #
-# This shares no code with the awk programs that edit the file, and the shell itself
-# compares the lines. The proof succeeds only by reaching the end of both files, so
-# a program that fails or prints nothing cannot make it succeed.
+# The shell itself reads and compares the lines, without the awk programs that edit
+# the file. The proof succeeds only by reaching the end of both files, so a program
+# that fails or prints nothing cannot make it succeed. The boot file's is_our_line
+# may use helpers, and if one of those fails, the line does not count as ours.
 
 # outline FILE: prints "L:TEXT" for each line outside our blocks, "B:LABEL" for each
 # block, and then "END". There is no END if a block is not closed or a byte was not read.
