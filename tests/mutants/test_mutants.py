@@ -7,13 +7,14 @@ import sys
 
 import pytest
 
-import chain_slips
-import display_slips
-import output_slips
+import chain_mutations
+import display_mutations
+import output_mutations
 from gnsim import kernel
 from gnsim.host import CACHE, ROOT, locked
 
-MUTANTS = {**chain_slips.SLIPS, **display_slips.SLIPS, **output_slips.SLIPS}
+MUTANTS = {**chain_mutations.MUTATIONS, **display_mutations.MUTATIONS,
+           **output_mutations.MUTATIONS}
 
 
 # They share one tree, so a second process would only wait for it.

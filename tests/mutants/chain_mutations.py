@@ -2,7 +2,7 @@
 """Plausible slips in the chain driver."""
 
 # Name: file, what is there, what a slip would put, the test that sees it.
-SLIPS = {
+MUTATIONS = {
     "sleeping in a trigger": (
         "leds/device/zones.c", "schedule_led(&zone->chain->out, cdev);",
         "schedule_led(&zone->chain->out, cdev);\n"

@@ -2,7 +2,7 @@
 """Plausible slips in the display drivers."""
 
 # Name: file, what is there, what a slip would put, the test that sees it.
-SLIPS = {
+MUTATIONS = {
     "bit order": (
         "auxdisplay/wire/bus.c", "bytes[i] & BIT(bit)",
         "bytes[i] & (128 >> bit)", "display_bus", "brightness_goes_alone"),

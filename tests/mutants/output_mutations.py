@@ -2,7 +2,7 @@
 """Plausible slips in the code that the drivers share."""
 
 # Name: file, what is there, what a slip would put, the test that sees it.
-SLIPS = {
+MUTATIONS = {
     "missing lock": (
         "core/gnled-output.c",
         "mutex_lock(&out->lock);\n\tgnled_output_flush(out);\n\t"
