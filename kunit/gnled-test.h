@@ -5,7 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "../drivers/core/gnled-words.h"
+#include "../drivers/core/gnled-tokens.h"
 
 static inline struct gnled_text text_of(const char *s)
 {

@@ -16,7 +16,7 @@
 #include <linux/sysfs.h>
 
 #include "gnled-output.h"
-#include "gnled-words.h"
+#include "gnled-tokens.h"
 
 #define GNLED_REFRESH_MIN_MS	100
 
@@ -28,7 +28,7 @@
  * After a frame that may have arrived wrong, retries must be at most 2 s apart.
  * This is a little less, because the kernel may run such a timer 80 ms late.
  */
-#define GNLED_UNSURE_MAX_MS	1900
+#define GNLED_SUSPECT_MAX_MS	1900
 
 /* A dead bus must not keep the system from going down: the last frame gets 3.1 s. */
 #define GNLED_LAST_RETRY_MS	1600
@@ -86,7 +86,7 @@ EXPORT_SYMBOL_NS_GPL(gnled_attribute_store, GNLED);
 
 static unsigned int gnled_output_max_retry_ms(struct gnled_output *out)
 {
-	return out->error ? GNLED_RETRY_MAX_MS : GNLED_UNSURE_MAX_MS;
+	return out->error ? GNLED_RETRY_MAX_MS : GNLED_SUSPECT_MAX_MS;
 }
 
 static void gnled_output_retry_in(struct gnled_output *out, unsigned int ms)
@@ -331,13 +331,13 @@ static int gnled_output_insist(struct gnled_output *out, int (*send)(struct gnle
 /* The supply may be shared or always on, so it is the frame that must darken the chip. */
 static void gnled_output_power_off(struct gnled_output *out)
 {
-	if (gnled_output_insist(out, out->ops->darken))
+	if (gnled_output_insist(out, out->ops->turn_off))
 		dev_warn(out->dev, "cannot switch the LEDs off: they may still be lit\n");
 
 	if (!out->vdd)
 		return;
 
-	if (out->ops->ground && gnled_output_insist(out, out->ops->ground))
+	if (out->ops->drive_low && gnled_output_insist(out, out->ops->drive_low))
 		dev_warn(out->dev, "cannot pull the inputs low: they may feed the chip\n");
 
 	regulator_disable(out->vdd);

@@ -16,21 +16,21 @@ struct gnled_output;
 struct regulator;
 
 /* A frame went out but may have arrived wrong. It is retried, and fails no write. */
-#define GNLED_UNSURE	1
+#define GNLED_SEND_SUSPECT	1
 
 /**
  * struct gnled_output_ops - how a driver reaches its chip
  * @send: send what changed, or with @all the whole state
- * @darken: switch the LEDs off and keep the picture
- * @ground: optional; pull the chip's inputs low, as its supply is about to go
+ * @turn_off: switch the LEDs off and keep the picture
+ * @drive_low: optional; pull the chip's inputs low, as its supply is about to go
  *
  * All may sleep, and are called with the output's lock held. They return 0,
- * GNLED_UNSURE or an error code.
+ * GNLED_SEND_SUSPECT or an error code.
  */
 struct gnled_output_ops {
 	int (*send)(struct gnled_output *out, bool all);
-	int (*darken)(struct gnled_output *out);
-	int (*ground)(struct gnled_output *out);
+	int (*turn_off)(struct gnled_output *out);
+	int (*drive_low)(struct gnled_output *out);
 };
 
 /**

@@ -17,7 +17,7 @@ HELPERS = ("lib/ctype.c", "lib/find_bit.c", "lib/hexdump.c", "lib/hweight.c",
 
 def build(compiler, flags, sources, program, drivers=ROOT):
     linux = kernel.build("quick")
-    saved = (linux.modules() / "drivers/core/.gnled-words.o.cmd").read_text()
+    saved = (linux.modules() / "drivers/core/.gnled-tokens.o.cmd").read_text()
     command = saved.splitlines()[0]
     paths = re.findall(r" (-I ?\S+|-include \S+|-D__KERNEL__|-D__arch_um__)",
                        command)

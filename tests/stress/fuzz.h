@@ -6,7 +6,7 @@
 
 #include <linux/kernel.h>
 
-#include "core/gnled-words.h"
+#include "core/gnled-tokens.h"
 #include "../lib/libc.h"
 
 static void require(bool condition)

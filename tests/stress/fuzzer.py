@@ -19,7 +19,7 @@ def fuzz(sources, target, samples, seed, share_end, directory,
         "clang", ["-O1", "-g", "-fsanitize=fuzzer,address,undefined",
                   "-fno-sanitize-recover=all", f"-DTARGET=fuzz_{target}",
                   "-Dfuzz_one=LLVMFuzzerTestOneInput"],
-        ["core/gnled-words.c", *sources], directory / "fuzz", TREE)
+        ["core/gnled-tokens.c", *sources], directory / "fuzz", TREE)
     corpus = directory / "corpus"
     corpus.mkdir()
     for n, text in enumerate(samples):

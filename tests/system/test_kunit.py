@@ -3,7 +3,7 @@ import re
 
 from gnsim.guest import DEBUG
 
-SUITES = {"gnled-words": 3, "gnled-glyphs": 1, "gnled-parse": 3,
+SUITES = {"gnled-tokens": 3, "gnled-glyphs": 1, "gnled-parse": 3,
           "gnled-layout": 1, "gnled-wiring": 2, "gnled-frames": 2,
           "ge1604n-parse": 4, "ge1604n-format": 1, "ge1604n-levels": 3,
           "ge1604n-encode": 3}

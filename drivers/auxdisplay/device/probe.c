@@ -28,20 +28,20 @@ static int gnled_display_send(struct gnled_output *out, bool all)
 	return 0;
 }
 
-static int gnled_display_darken(struct gnled_output *out)
+static int gnled_display_turn_off(struct gnled_output *out)
 {
-	return gnled_bus_darken(&container_of(out, struct gnled_display, out)->bus);
+	return gnled_bus_turn_off(&container_of(out, struct gnled_display, out)->bus);
 }
 
-static int gnled_display_ground(struct gnled_output *out)
+static int gnled_display_drive_low(struct gnled_output *out)
 {
-	return gnled_bus_ground(&container_of(out, struct gnled_display, out)->bus);
+	return gnled_bus_drive_low(&container_of(out, struct gnled_display, out)->bus);
 }
 
 static const struct gnled_output_ops gnled_display_ops = {
 	.send = gnled_display_send,
-	.darken = gnled_display_darken,
-	.ground = gnled_display_ground,
+	.turn_off = gnled_display_turn_off,
+	.drive_low = gnled_display_drive_low,
 };
 
 static void gnled_led_brightness_set(struct led_classdev *cdev, enum led_brightness level)

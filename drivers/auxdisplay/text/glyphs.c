@@ -49,7 +49,7 @@ static int gnled_parse_dots(struct gnled_text text, unsigned int rows, struct gn
 	struct gnled_text word;
 	unsigned int x;
 
-	for (; gnled_text_word(&text, &word); glyph->height++) {
+	for (; gnled_text_token(&text, &word); glyph->height++) {
 		if (word.len > GNLED_GLYPH_SIZE || glyph->height == min(rows, GNLED_GLYPH_SIZE))
 			return -ERANGE;
 
@@ -100,7 +100,7 @@ static int gnled_parse_definition(struct gnled_text text, struct gnled_font *fon
 
 	if (first.len == strlen("clear") && !memcmp(first.s, "clear", first.len)) {
 		font->count = 0;
-		return gnled_text_word(&text, &first) ? -EINVAL : 0;
+		return gnled_text_token(&text, &first) ? -EINVAL : 0;
 	}
 
 	code = gnled_parse_code(first);

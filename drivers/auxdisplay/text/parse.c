@@ -85,7 +85,7 @@ int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsign
 		return ret;
 
 	for (y = 0; y < height; y++) {
-		if (!gnled_text_word(&text, &word))
+		if (!gnled_text_token(&text, &word))
 			return -EINVAL;
 
 		if (*word.s == '.' || *word.s == '#')
@@ -96,7 +96,7 @@ int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsign
 			return ret;
 	}
 
-	if (gnled_text_word(&text, &word))
+	if (gnled_text_token(&text, &word))
 		return -EINVAL;
 
 	return 0;
@@ -137,7 +137,7 @@ int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids)
 	if (ret)
 		return ret;
 
-	while (gnled_text_word(&text, &word)) {
+	while (gnled_text_token(&text, &word)) {
 		byte = gnled_parse_byte(word);
 		if (byte < 0)
 			return byte;
@@ -197,7 +197,7 @@ int gnled_parse_colors(const struct gnled_colors *colors, const char *buf, size_
 	if (ret)
 		return ret;
 
-	while (gnled_text_word(&text, &word)) {
+	while (gnled_text_token(&text, &word)) {
 		id = gnled_colors_find(colors, word);
 		if (id < 0)
 			return id;

@@ -15,7 +15,7 @@
 #include <linux/types.h>
 
 #include "../../core/gnled-compat.h"
-#include "../../core/gnled-words.h"
+#include "../../core/gnled-tokens.h"
 
 /*
  * A character is its code point, in 16 bits to keep a long message small. Two

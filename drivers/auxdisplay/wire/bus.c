@@ -154,7 +154,7 @@ int gnled_bus_send(struct gnled_bus *bus, const u8 *ram, u8 brightness, bool all
 }
 
 /* Switches every chip off. One that fails does not keep the others lit. */
-int gnled_bus_darken(struct gnled_bus *bus)
+int gnled_bus_turn_off(struct gnled_bus *bus)
 {
 	struct gnled_frame off = gnled_control_frame(0);
 	unsigned int chip;
@@ -173,7 +173,7 @@ int gnled_bus_darken(struct gnled_bus *bus)
  * Pulls the GPIOs low, as a high input would feed a chip whose supply is off.
  * CLK goes first, so that a GN1640 sees no start.
  */
-int gnled_bus_ground(struct gnled_bus *bus)
+int gnled_bus_drive_low(struct gnled_bus *bus)
 {
 	bus->error = 0;
 	bus->at_rest = false;

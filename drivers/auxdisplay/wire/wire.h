@@ -105,8 +105,8 @@ void gnled_bus_bit(struct gnled_bus *bus, bool bit);
 
 /* bus.c: the device sends with these. */
 int gnled_bus_send(struct gnled_bus *bus, const u8 *ram, u8 brightness, bool all);
-int gnled_bus_darken(struct gnled_bus *bus);
-int gnled_bus_ground(struct gnled_bus *bus);
+int gnled_bus_turn_off(struct gnled_bus *bus);
+int gnled_bus_drive_low(struct gnled_bus *bus);
 
 /* claim.c */
 int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,

@@ -58,7 +58,7 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 	return ret;
 }
 
-static int ge1604n_darken(struct gnled_output *out)
+static int ge1604n_turn_off(struct gnled_output *out)
 {
 	struct ge1604n *chain = container_of(out, struct ge1604n, out);
 	struct ge1604n_encoder *enc = &chain->enc;
@@ -78,5 +78,5 @@ static int ge1604n_darken(struct gnled_output *out)
 
 const struct gnled_output_ops ge1604n_output_ops = {
 	.send = ge1604n_send,
-	.darken = ge1604n_darken,
+	.turn_off = ge1604n_turn_off,
 };

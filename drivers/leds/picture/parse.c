@@ -82,7 +82,7 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 	u32 first = 0, last = 0;
 	int ret;
 
-	if (!gnled_text_word(&text, &word))
+	if (!gnled_text_token(&text, &word))
 		return -EINVAL;
 
 	do {
@@ -103,7 +103,7 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 		/* A colour with no range is for the next pixel. */
 		last++;
 		first = last;
-	} while (gnled_text_word(&text, &word));
+	} while (gnled_text_token(&text, &word));
 
 	return 0;
 }
@@ -236,7 +236,7 @@ int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
 		return ret;
 
 	for (channel = 0; channel < channels; channel++) {
-		gnled_text_word(&text, &word);
+		gnled_text_token(&text, &word);
 		ret = gnled_parse_uint(word.s, word.len, &value);
 		if (ret)
 			return ret;
@@ -247,7 +247,7 @@ int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
 		parsed.channel[channel] = value;
 	}
 
-	if (gnled_text_word(&text, &word))
+	if (gnled_text_token(&text, &word))
 		return -EINVAL;
 
 	*color = parsed;

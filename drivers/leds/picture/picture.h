@@ -8,7 +8,7 @@
 
 #include <linux/types.h>
 
-#include "../../core/gnled-words.h"
+#include "../../core/gnled-tokens.h"
 
 #define GE1604N_VALUES		256
 

@@ -32,7 +32,7 @@ s64 ge1604n_bus_ns(const struct ge1604n_bus *bus, size_t len)
  * @len: the number of bytes
  *
  * Context: Sleeps. The caller holds the output's lock.
- * Return: 0, GNLED_UNSURE if the frame was slow, or an error code.
+ * Return: 0, GNLED_SEND_SUSPECT if the frame was slow, or an error code.
  */
 int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len)
 {
@@ -53,5 +53,5 @@ int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len)
 
 	bus->slow_run++;
 	WRITE_ONCE(bus->slow_frames, bus->slow_frames + 1);
-	return GNLED_UNSURE;
+	return GNLED_SEND_SUSPECT;
 }

@@ -23,7 +23,7 @@ static void test_words(struct kunit *test)
 	int len = 0;
 
 	KUNIT_ASSERT_EQ(test, gnled_text_init(&text, c->text, strlen(c->text)), 0);
-	while (gnled_text_word(&text, &word))
+	while (gnled_text_token(&text, &word))
 		len += scnprintf(words + len, sizeof(words) - len, "%.*s|", (int)word.len, word.s);
 
 	KUNIT_EXPECT_STREQ(test, words, c->words);
@@ -71,16 +71,16 @@ static void test_choice(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gnled_parse_choice(c->text, strlen(c->text), names, 2), c->ret);
 }
 
-static struct kunit_case gnled_words_test_cases[] = {
+static struct kunit_case gnled_tokens_test_cases[] = {
 	KUNIT_CASE_PARAM(test_words, words_gen_params),
 	KUNIT_CASE_PARAM(test_number, number_gen_params),
 	KUNIT_CASE_PARAM(test_choice, choice_gen_params),
 	{ }
 };
 
-static struct kunit_suite gnled_words_suite = {
-	.name = "gnled-words",
-	.test_cases = gnled_words_test_cases,
+static struct kunit_suite gnled_tokens_suite = {
+	.name = "gnled-tokens",
+	.test_cases = gnled_tokens_test_cases,
 };
 
-kunit_test_suite(gnled_words_suite);
+kunit_test_suite(gnled_tokens_suite);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef GNLED_WORDS_H
-#define GNLED_WORDS_H
+#ifndef GNLED_TOKENS_H
+#define GNLED_TOKENS_H
 
 #include <linux/types.h>
 
@@ -18,7 +18,7 @@ static inline void gnled_text_drop(struct gnled_text *text, size_t n)
 
 int gnled_text_init(struct gnled_text *text, const char *buf, size_t count);
 bool gnled_text_skip(struct gnled_text *text, const char *prefix);
-bool gnled_text_word(struct gnled_text *text, struct gnled_text *word);
+bool gnled_text_token(struct gnled_text *text, struct gnled_text *word);
 int gnled_text_decimal(struct gnled_text *text, u32 *value);
 int gnled_parse_uint(const char *buf, size_t count, u32 *value);
 int gnled_parse_choice(const char *buf, size_t count, const char * const *names,

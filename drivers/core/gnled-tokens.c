@@ -10,7 +10,7 @@
 #include <asm/page.h>
 
 #include "gnled-compat.h"
-#include "gnled-words.h"
+#include "gnled-tokens.h"
 
 #define UTF8_BOM	"\xef\xbb\xbf"
 #define UTF8_NBSP	"\xc2\xa0"
@@ -89,13 +89,13 @@ static bool gnled_skip_separator(struct gnled_text *text)
 }
 
 /**
- * gnled_text_word() - take the next word
+ * gnled_text_token() - take the next token
  * @text: words parted by white space, commas or semicolons
  * @word: the result
  *
  * Return: false if there is none left.
  */
-bool gnled_text_word(struct gnled_text *text, struct gnled_text *word)
+bool gnled_text_token(struct gnled_text *text, struct gnled_text *word)
 {
 	while (gnled_skip_separator(text))
 		;
@@ -109,7 +109,7 @@ bool gnled_text_word(struct gnled_text *text, struct gnled_text *word)
 
 	return word->len > 0;
 }
-EXPORT_SYMBOL_NS_GPL(gnled_text_word, GNLED);
+EXPORT_SYMBOL_NS_GPL(gnled_text_token, GNLED);
 
 /**
  * gnled_text_decimal() - take the decimal digits that a text starts with
@@ -153,13 +153,13 @@ int gnled_parse_uint(const char *buf, size_t count, u32 *value)
 	if (ret)
 		return ret;
 
-	gnled_text_word(&text, &word);
+	gnled_text_token(&text, &word);
 	gnled_text_skip(&word, "+");
 	ret = gnled_text_decimal(&word, value);
 	if (ret)
 		return ret;
 
-	if (word.len || gnled_text_word(&text, &word))
+	if (word.len || gnled_text_token(&text, &word))
 		return -EINVAL;
 
 	return 0;
@@ -185,7 +185,7 @@ int gnled_parse_choice(const char *buf, size_t count, const char * const *names,
 	if (ret)
 		return ret;
 
-	if (!gnled_text_word(&text, &word) || gnled_text_word(&text, &more))
+	if (!gnled_text_token(&text, &word) || gnled_text_token(&text, &more))
 		return -EINVAL;
 
 	for (i = 0; i < choices; i++) {
