@@ -46,7 +46,7 @@ pin_name() {
 	echo "$1"
 }
 
-# pin_claims PIN: what another node would claim to hold it; see holders.awk
+# pin_claims PIN: what another node would claim to hold it; see pin-users.awk
 pin_claims() {
 	{ pin_row "$1" gpio && pin_row "$1" spi; } | while read -r bank line pad _; do
 		echo "$1:am33xx_pinmux:$((pad))"

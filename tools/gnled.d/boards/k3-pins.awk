@@ -5,7 +5,7 @@
 #	PIN CHIP LINE GROUP MULTIPLEXER PADS CLAIM...
 #
 # GROUP is the maker's pad group that makes the pin a GPIO. Without one, PADS are
-# those to set, parted by commas. A - is none. holders.awk describes a claim.
+# those to set, parted by commas. A - is none. pin-users.awk describes a claim.
 #
 #	ranges	words CHIP:LINE:PAD:COUNT, for a chip with no gpio-ranges
 #	hat	the place on the header of GPIO0, GPIO1 and so on
@@ -49,7 +49,7 @@ function group_of(pin, name,    ball, list, count, n) {
 	if (match(name, /\([A-Z]+[0-9]+\)/))
 		ball = substr(name, RSTART + 1, RLENGTH - 2)
 	if (pin ~ /^GPIO/)
-		pin = sprintf("hat_%02d", place[substr(pin, 5) + 1])
+		pin = sprintf("hat_%02d", header_pins[substr(pin, 5) + 1])
 
 	count = split(pin "_" ball "_gpio " pin "_gpio " pin "_gpio_pin", list, " ")
 	for (n = 1; n <= count; n++) {
@@ -89,7 +89,7 @@ function find_lines(chip,    bytes, line, name, pin, n) {
 }
 
 # Whether the maker's group sets this ball's pad, and none that is held already.
-function has_fit_group(pin, n,    pads, list, i) {
+function has_suitable_group(pin, n,    pads, list, i) {
 	if (group[pin, n] == "")
 		return 0
 	pads = listed_pins(resolve(group[pin, n]))
@@ -103,9 +103,9 @@ function has_fit_group(pin, n,    pads, list, i) {
 # The ball to use, or 0. The microcontroller's GPIO chip may not be Linux's to use.
 function best_ball(pin,    n, rank, best, best_rank) {
 	for (n = 1; n <= balls[pin]; n++) {
-		if (!is_enabled(chip_of[pin, n]) || (pad[pin, n] == "" && !has_fit_group(pin, n)))
+		if (!is_enabled(chip_of[pin, n]) || (pad[pin, n] == "" && !has_suitable_group(pin, n)))
 			continue
-		rank = 1 + has_fit_group(pin, n) + 2 * (pad[pin, n] in is_ready)
+		rank = 1 + has_suitable_group(pin, n) + 2 * (pad[pin, n] in is_ready)
 		rank += 4 * (label_of(chip_of[pin, n]) ~ /^main/)
 		if (rank > best_rank) {
 			best = n
@@ -128,7 +128,7 @@ function print_row(pin, best,    own, other, pads, claimed, n) {
 	}
 
 	printf "%s %s %d ", pin, label_of(chip_of[pin, best]), line_of[pin, best]
-	if (has_fit_group(pin, best))
+	if (has_suitable_group(pin, best))
 		print group[pin, best], "- -" claimed listed_pins(resolve(group[pin, best]))
 	else
 		print "-", (pads == "" ? "- -" : label_of(own[1]) " " pads) claimed
@@ -136,9 +136,9 @@ function print_row(pin, best,    own, other, pads, claimed, n) {
 
 END {
 	OUTPUT_OFF = 2097152 # bit 21 of a pad's setting
-	split(hat, place, " ")
-	for (i = split(renamed, words, " "); i > 0; i--) {
-		split(words[i], pair, "=")
+	split(hat_pins, header_pins, " ")
+	for (i = split(renamed, renames, " "); i > 0; i--) {
+		split(renames[i], pair, "=")
 		printed[pair[1]] = pair[2]
 	}
 

@@ -9,7 +9,7 @@ BOOT_LOADER=distro-u-boot
 GPIO_PAD=0x50007
 
 # The BeagleY-AI has a Pi's header, and its pad groups go by the place on it.
-HAT_PLACES='27 28 3 5 7 29 31 26 24 21 19 23 32 33 8 10 36 11 12 35 38 40 15 16 18 22 37 13'
+HAT_HEADER_PINS='27 28 3 5 7 29 31 26 24 21 19 23 32 33 8 10 36 11 12 35 38 40 15 16 18 22 37 13'
 
 # What is printed beside the BeaglePlay's mikroBUS socket.
 MIKROBUS='MIKROBUS_GPIO1_10=AN MIKROBUS_GPIO1_12=RST MIKROBUS_W1_GPIO0=CS MIKROBUS_GPIO1_14=SCK
@@ -28,7 +28,7 @@ pad_ranges() {
 pin_table() {
 	has_tree || die "a $board's pins come from its running device tree; run this on the board"
 	[ -s "$work/pins" ] ||
-		ask_tree "$lib/boards/k3-pins.awk" -v ranges="$(pad_ranges)" -v hat="$HAT_PLACES" \
+		query_tree "$lib/boards/k3-pins.awk" -v ranges="$(pad_ranges)" -v hat_pins="$HAT_HEADER_PINS" \
 			-v renamed="$(echo "$MIKROBUS" | xargs)" -f "$lib/helpers/bytes.awk" | sort >"$work/pins"
 	[ -s "$work/pins" ] ||
 		die "this kernel's device tree names no header pins; boot one of BeagleBoard's own, or see $(manual by-hand)"

@@ -52,7 +52,7 @@ spi0_pins() {
 	if is_mainline; then
 		echo 10 8
 	elif has_tree; then
-		ask_tree "$lib/boards/bus-pins.awk" -v bus=spi0 | sort -nu | grep -vx 10 | xargs echo 10
+		query_tree "$lib/boards/bus-pins.awk" -v bus=spi0 | sort -nu | grep -vx 10 | xargs echo 10
 	else
 		echo 10 7 8 9 11
 	fi
@@ -67,7 +67,7 @@ bus_pins() {
 
 	case $board:$(bus_of "$1") in
 	pi?:0)
-		if [ -n "$(gpio_7_rival "$1")" ]; then spi0_pins | sed 's/ 7 / /'; else spi0_pins; fi
+		if [ -n "$(gpio_7_partner "$1")" ]; then spi0_pins | sed 's/ 7 / /'; else spi0_pins; fi
 		;;
 	pi?:1 | pi4:6) echo 20 18 19 21 ;;
 	pi5:2 | pi4:3) echo 2 0 1 3 ;;

@@ -18,7 +18,7 @@ function kind_of(filter) {
 }
 
 # One spelling for each number: 0x0014 is 0x14, and board-type=20 is too.
-function normal(filter) {
+function normalize(filter) {
 	if (filter ~ /^board-type=[0-9]+$/)
 		return sprintf("board-type=0x%x", substr(filter, length("board-type=") + 1))
 	if (filter ~ /^(board-type=)?0[xX]/) {
@@ -37,7 +37,7 @@ function apply_filter(filter,    kind) {
 	}
 }
 
-function is_obeyed(    kind) {
+function is_effective(    kind) {
 	for (kind in is_false) {
 		if (is_false[kind] && !every_line)
 			return 0
@@ -55,8 +55,8 @@ function read(file,    line) {
 		sub(/[ \t\r]+$/, "", line)
 
 		if (match(line, /^\[[^]]*\]/))
-			apply_filter(normal(substr(line, 2, RLENGTH - 2)))
-		else if (line ~ /^(#|$)/ || !is_obeyed())
+			apply_filter(normalize(substr(line, 2, RLENGTH - 2)))
+		else if (line ~ /^(#|$)/ || !is_effective())
 			continue
 		else if (sub(/^include[ \t]+\/?/, "", line))
 			read(ENVIRON["DIRECTORY"] "/" line)

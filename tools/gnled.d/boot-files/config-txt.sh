@@ -6,7 +6,7 @@ BOOT_FILE=config.txt
 CONFIG_LINE_MAX=98 # The firmware ignores the rest.
 
 # Where the boot partition belongs at /boot/firmware, a /boot/config.txt only says so.
-boot_folders() {
+boot_directories() {
 	echo boot/firmware
 	if [ "$(boot_mount)" != /boot/firmware ] && [ ! -L "$root/boot/overlays" ] &&
 		! grep -qs 'moved to /boot/firmware' "$root/boot/config.txt"; then
@@ -113,26 +113,26 @@ overlay_prefixes() {
 	if [ -d "$root/etc/flash-kernel" ] || [ -e "$root/usr/sbin/flash-kernel" ]; then
 		echo "$root/etc/flash-kernel/dtbs/overlays/"
 	fi
-	! is_armbian || echo "$root$KEPT_OVERLAYS/"
+	! is_armbian || echo "$root$OVERLAY_COPIES/"
 }
 
-former_prefixes() (
-	for folder in "${config%/*}/overlays/" "${config%/*}"/*/overlays/; do
-		echo "$folder"
+stale_prefixes() (
+	for directory in "${config%/*}/overlays/" "${config%/*}"/*/overlays/; do
+		echo "$directory"
 	done
-	echo "$root$KEPT_OVERLAYS/"
+	echo "$root$OVERLAY_COPIES/"
 )
 
-keep_overlays() {
-	is_armbian || [ -d "$root$KEPT_OVERLAYS" ] || return 0
+preserve_overlays() {
+	is_armbian || [ -d "$root$OVERLAY_COPIES" ] || return 0
 	update_kernel_hooks "$(overlay_prefixes | head -n 1)"
 }
 
-tidied() {
-	awk -v one_chip_select="$ONE_CHIP_SELECT" -f "$lib/boot-files/strays.awk"
+normalized() {
+	awk -v one_chip_select="$ONE_CHIP_SELECT" -f "$lib/boot-files/moved-lines.awk"
 }
 
-booting_part() {
+effective_part() {
 	cat
 }
 
@@ -151,7 +151,7 @@ is_our_line() {
 	case ${1%"$carriage_return"} in
 	'[all]') [ -n "$2" ] ;;
 	dtoverlay=*)
-		{ current_text "$config" && current_text "$3"; } |
+		{ normalized_text "$config" && normalized_text "$3"; } |
 			sed -n "/$BLOCK_BEGIN/,/^# gnled end /p" | grep -qxF -- "$1"
 		;;
 	*) return 1 ;;
@@ -204,7 +204,7 @@ boot_lines() (
 	device=$1 overlay=$2
 
 	echo '[all]'
-	[ -z "$(gpio_7_rival "$device")" ] || echo "$ONE_CHIP_SELECT"
+	[ -z "$(gpio_7_partner "$device")" ] || echo "$ONE_CHIP_SELECT"
 	bus=$(bus_of "$device")
 	[ "$bus" = 0 ] || echo "dtoverlay=spi$bus-1cs,cs0_spidev=off"
 	parameters=$(overlay_parameters "$device") || exit
@@ -224,11 +224,11 @@ parameters_in_block() {
 	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,]*),//p; s/^dtparam=//p' | tr , '\n'
 }
 
-suspect_loader() {
+loader_warning() {
 	:
 }
 
-why_ignored() {
+ignored_change_advice() {
 	echo "'sudo vclog -m' shows which files the firmware read, and why it left an overlay out." \
 		"It may boot from another card, drive or partition than the one with $config"
 }
@@ -248,7 +248,7 @@ boot_file_problems() {
 
 	# A line that only moved does no harm, unless it left parameters behind.
 	block_labels "$config" | while read -r label; do
-		lines=$(editable "$config" | lines_of_block "$label")
+		lines=$(to_editable "$config" | lines_of_block "$label")
 		if [ -z "$(echo "$lines" | overlays_in_block)" ] && echo "$lines" | grep -q '^dtparam='; then
 			problem "$label: its dtoverlay line has left its block in $config" \
 				"run its gnled setup again"

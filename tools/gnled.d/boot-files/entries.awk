@@ -8,9 +8,9 @@
 #	broken				whether a block has no end
 
 # Any other word ends an entry, and so does a blank line with a CR.
-function is_of_entry(word) {
-	return word ~ /^(menu|kernel|linux|append|initrd|localboot|ipappend|kaslrseed)$/ ||
-	       word ~ /^(fdt|fdtdir|fdtoverlays|devicetree|devicetreedir|devicetree-overlay)$/
+function is_entry_keyword(name) {
+	return name ~ /^(menu|kernel|linux|append|initrd|localboot|ipappend|kaslrseed)$/ ||
+	       name ~ /^(fdt|fdtdir|fdtoverlays|devicetree|devicetreedir|devicetree-overlay)$/
 }
 
 function names_overlays(n) {
@@ -27,7 +27,7 @@ function read_statement(text) {
 	if (keyword[NR] == "label") {
 		current = ++entries
 		entry_name[current] = value[NR]
-	} else if (!is_of_entry(keyword[NR])) {
+	} else if (!is_entry_keyword(keyword[NR])) {
 		current = 0
 	}
 
@@ -64,7 +64,7 @@ END {
 		if (entry_name[i] "" == wanted "")
 			booting = i
 	}
-	is_unsure = included_since || (includes && !booting)
+	is_uncertain = included_since || (includes && !booting)
 	if (!booting)
 		booting = 1
 }

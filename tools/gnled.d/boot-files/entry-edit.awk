@@ -54,7 +54,7 @@ function without_overlay(line, name,    path) {
 }
 
 # Leaves the entry's fdtoverlays lines as their owner wrote them.
-function take_out_overlays(number,    n, m, line) {
+function remove_overlays(number,    n, m, line) {
 	for (n = 1; n <= NR; n++) {
 		if (entry[n] != number || !names_overlays(n))
 			continue
@@ -111,7 +111,7 @@ END {
 	edit_blocks()
 	for (i = 1; i <= entries; i++) {
 		if (i in changes) {
-			take_out_overlays(i)
+			remove_overlays(i)
 			add_overlays(i)
 		}
 	}

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # The boot file of the 64-bit BeagleBoards, a menu of entries that U-Boot reads.
 # The entries that do not boot are the owner's way back in, and stay as they are.
-# uenv-txt.sh describes the functions from boot_folders on.
+# uenv-txt.sh describes the functions from boot_directories on.
 
 READ_BY=distro-u-boot
 BOOT_FILE=extlinux/extlinux.conf
@@ -10,12 +10,12 @@ BOOT_FILE=extlinux/extlinux.conf
 # an overlay. One that needs more fails halfway, and leaves a tree that cannot boot.
 OVERLAY_ROOM=8192
 
-# ask_entry QUESTION: of the text on standard input; see entry-ask.awk
-ask_entry() {
-	awk -v question="$1" -f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-ask.awk"
+# query_entry QUESTION: of the text on standard input; see entry-query.awk
+query_entry() {
+	awk -v question="$1" -f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-query.awk"
 }
 
-boot_folders() {
+boot_directories() {
 	echo boot/firmware
 	[ -z "$root" ] || echo .
 }
@@ -28,20 +28,20 @@ overlay_prefixes() {
 	echo "${config%/*/*}/overlays/"
 }
 
-former_prefixes() {
+stale_prefixes() {
 	:
 }
 
-keep_overlays() {
+preserve_overlays() {
 	:
 }
 
-tidied() {
+normalized() {
 	cat
 }
 
-booting_part() {
-	ask_entry lines
+effective_part() {
+	query_entry lines
 }
 
 edit_blocks() (
@@ -70,7 +70,7 @@ is_our_line() {
 }
 
 check_boot_file() (
-	obstacle=$(ask_entry obstacle <"$2")
+	obstacle=$(query_entry obstacle <"$2")
 	[ -z "$obstacle" ] || die "$config $obstacle"
 )
 
@@ -86,21 +86,21 @@ parameters_in_block() {
 	:
 }
 
-suspect_loader() {
+loader_warning() {
 	:
 }
 
-why_ignored() {
+ignored_change_advice() {
 	echo "U-Boot's serial console shows which entry it booted, and why it left an overlay out." \
 		"It may have read the extlinux.conf of another card, or of the eMMC"
 }
 
 boot_file_advice() {
-	echo "This is for the entry '$(ask_entry name <"$config")', which boots by default."
+	echo "This is for the entry '$(query_entry name <"$config")', which boots by default."
 }
 
 boot_file_problems() (
-	lines=$(editable "$config" | ask_entry overlays)
+	lines=$(to_editable "$config" | query_entry overlays)
 	first=$(echo "$lines" | sed -n 1p)
 
 	for label in $(block_labels "$config"); do
@@ -117,7 +117,7 @@ boot_file_problems() (
 	fi
 
 	if [ -z "$(blocks "$config")" ] && grep -q "$BLOCK_BEGIN" "$config"; then
-		problem "our devices are in another entry of $config than '$(ask_entry name <"$config")', which boots" \
+		problem "our devices are in another entry of $config than '$(query_entry name <"$config")', which boots" \
 			"run gnled setup again for each, or change the default line back"
 	fi
 )

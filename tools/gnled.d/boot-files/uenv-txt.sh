@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # The BeagleBone's boot file, which U-Boot reads. Every kind of boot file has the
-# functions from boot_folders on.
+# functions from boot_directories on.
 
 READ_BY=beaglebone-u-boot
 BOOT_FILE=uEnv.txt
@@ -18,8 +18,8 @@ value_of() {
 	values_of "$1" "$2" | tail -n 1
 }
 
-# boot_folders: where it may be, below the root
-boot_folders() {
+# boot_directories: where it may be, below the root
+boot_directories() {
 	echo boot boot/firmware
 }
 
@@ -33,24 +33,24 @@ overlay_prefixes() {
 	echo "$root/lib/firmware/"
 }
 
-# former_prefixes: the same for other places where one of ours may be left
-former_prefixes() {
+# stale_prefixes: the same for other places where one of ours may be left
+stale_prefixes() {
 	:
 }
 
-# keep_overlays: after a change, sees to it that they outlast a kernel's update
-keep_overlays() {
+# preserve_overlays: after a change, sees to it that they outlast a kernel's update
+preserve_overlays() {
 	:
 }
 
-# tidied: standard input, with each of our lines in its block. Nothing is known
+# normalized: standard input, with each of our lines in its block. Nothing is known
 # to move them here.
-tidied() {
+normalized() {
 	cat
 }
 
-# booting_part: the part of standard input that the boot loader obeys
-booting_part() {
+# effective_part: the part of standard input that the boot loader obeys
+effective_part() {
 	cat
 }
 
@@ -80,7 +80,7 @@ check_boot_file() (
 		die "$config has dtb=$dtb and overlays off; with them on, U-Boot would load another tree." \
 			"Add the device to that tree, as $(manual by-hand) shows"
 	fi
-	if as_stored <"$2" | tail -n 1 | grep -v '^[ 	]*#' | grep -q '\\$'; then
+	if to_stored <"$2" | tail -n 1 | grep -v '^[ 	]*#' | grep -q '\\$'; then
 		die "the last line of $config ends in a backslash, and would run on into ours; add an empty line"
 	fi
 )
@@ -107,7 +107,7 @@ parameters_in_block() {
 }
 
 # A uEnv.txt at the top of a partition comes first, and its uenvcmd boots by itself.
-rival_boot_file() (
+overriding_boot_file() (
 	for file in "$root/uEnv.txt" "$root/boot/firmware/uEnv.txt" "$root/boot/uboot/uEnv.txt"; do
 		if [ -f "$file" ] && [ -n "$(value_of "$file" uenvcmd)" ]; then
 			echo "$file"
@@ -118,20 +118,20 @@ rival_boot_file() (
 
 OLD_LOADER='this boot loaded no overlay at all, so an old U-Boot in the eMMC may have run. Hold the button S2 while you switch on, to run the one on the card; or update the one in the eMMC'
 
-# suspect_loader: what to do, if there are signs that the next boot will ignore a change
-suspect_loader() (
-	rival=$(rival_boot_file)
-	if [ -n "$rival" ]; then
-		echo "U-Boot runs the uenvcmd in $rival, which boots without our overlays; rename that file, and reboot"
+# loader_warning: what to do, if there are signs that the next boot will ignore a change
+loader_warning() (
+	override=$(overriding_boot_file)
+	if [ -n "$override" ]; then
+		echo "U-Boot runs the uenvcmd in $override, which boots without our overlays; rename that file, and reboot"
 	elif has_tree && [ ! -d "$tree/chosen/overlays" ] &&
 		sed "/$BLOCK_BEGIN/,/# gnled end /d" "$config" | grep -q '^[ 	]*enable_uboot_overlays=.'; then
 		echo "$OLD_LOADER"
 	fi
 )
 
-# why_ignored: what to do after a boot that did ignore it. BeagleBoard's own
+# ignored_change_advice: what to do after a boot that did ignore it. BeagleBoard's own
 # overlays each leave their name in /chosen/overlays.
-why_ignored() {
+ignored_change_advice() {
 	if [ -d "$tree/chosen/overlays" ]; then
 		echo "U-Boot loaded other overlays, and its serial console says why not ours." \
 			"It may have read the uEnv.txt of another card, or of the eMMC"
@@ -144,7 +144,7 @@ why_ignored() {
 boot_file_advice() {
 	[ -n "$(value_of "$backup" enable_uboot_overlays)" ] ||
 		echo "This switches U-Boot's overlays on, and so any other that $config names."
-	[ -z "$(rival_boot_file)" ] || echo "Warning: $(suspect_loader)."
+	[ -z "$(overriding_boot_file)" ] || echo "Warning: $(loader_warning)."
 }
 
 # boot_file_problems: for gnled doctor

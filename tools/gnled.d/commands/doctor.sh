@@ -20,9 +20,9 @@ device_of() (
 	done
 )
 
-# logged DEVICE: the kernel's lines about it, less the driver core's summary. Its driver's
+# kernel_messages DEVICE: the kernel's lines about it, less the driver core's summary. Its driver's
 # lines start with "DRIVER DEVICE:", and the pin controller names the device last.
-logged() {
+kernel_messages() {
 	dmesg 2>/dev/null | sed 's/^\[[^]]*\] //' | awk -v name="${1##*/}" '
 	/probe .* failed with error/ { next }
 	$2 == name ":" || (/cannot claim for / && $NF == name)'
@@ -46,7 +46,7 @@ module_problems() (
 
 # probe_problems LABEL DEVICE: why no driver is bound to it
 probe_problems() (
-	why=$(logged "$2" | tail -n 2)
+	why=$(kernel_messages "$2" | tail -n 2)
 	case $why in
 	*'already requested'*) ;;
 	*) why=$(echo "$why" | tail -n 1) ;;
@@ -72,11 +72,11 @@ bus_problems() (
 	*) dma_fix="wire the chain to SPI0 and set it up with bus=0" ;;
 	esac
 
-	case $(logged "$2") in *'has no DMA'*)
+	case $(kernel_messages "$2") in *'has no DMA'*)
 		problem "$1: its SPI controller has no DMA, so a busy CPU breaks frames" "$dma_fix"
 		;;
 	esac
-	case $(logged "$2") in *'shares the SPI bus'*)
+	case $(kernel_messages "$2") in *'shares the SPI bus'*)
 		problem "$1: another device is on its SPI bus" "give one of them a bus of its own"
 		;;
 	esac
@@ -125,7 +125,7 @@ overlay_problem() (
 	overlay_paths "$overlay" | while read -r path; do
 		[ -e "$path" ] || echo "its overlay is missing from $path"
 	done
-	! command -v dtc >/dev/null || asked_node "$1" >/dev/null || echo "its overlay $overlay is damaged"
+	! command -v dtc >/dev/null || expected_node "$1" >/dev/null || echo "its overlay $overlay is damaged"
 )
 
 # block_problems LABEL
@@ -135,7 +135,7 @@ block_problems() (
 		problem "$1: $what" "run its gnled setup again, which puts it there"
 	else
 		what=$(mismatch "$1")
-		[ -z "$what" ] || mismatch_problem "$what"
+		[ -z "$what" ] || report_mismatch "$what"
 	fi
 )
 
@@ -149,7 +149,7 @@ configuration_problems() (
 )
 
 # A line for each device that is in order, two for each problem, and one for each note.
-examine() (
+diagnose() (
 	configuration_problems >"$work/problems"
 
 	our_nodes | while read -r node; do
@@ -180,7 +180,7 @@ first_step() {
 doctor() (
 	[ $# = 0 ] || die "doctor takes no more words"
 
-	report=$(examine)
+	report=$(diagnose)
 	[ -n "$report" ] || report=$(problem "no overlay of ours is loaded" "$(first_step)")
 	printf '%s\n' "$report"
 

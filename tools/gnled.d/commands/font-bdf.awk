@@ -2,9 +2,9 @@
 # Reads a BDF font for font-glyphs.awk.
 
 # It is told at the end, since a file that is cut short has a damaged last line too.
-function damaged(why) {
-	if (damage == "")
-		damage = "line " NR " " why
+function record_error(why) {
+	if (first_error == "")
+		first_error = "line " NR " " why
 }
 
 BEGIN {
@@ -16,16 +16,16 @@ BEGIN {
 
 $1 == "ENDFONT" {
 	if (in_glyph)
-		damaged("ends the font within a character")
-	is_whole = 1
+		record_error("ends the font within a character")
+	is_complete = 1
 	exit
 }
 
 $1 == "ENDCHAR" {
 	if (!in_glyph || code == "" || height == "")
-		damaged("ends a character that has no STARTCHAR, ENCODING or BBX")
+		record_error("ends a character that has no STARTCHAR, ENCODING or BBX")
 	else if (width && rows != height)
-		damaged("ends a character of " height " rows after " rows)
+		record_error("ends a character of " height " rows after " rows)
 	else
 		add_glyph(code, hex, width, height, -(bottom + height), advance ? advance : width)
 	in_glyph = in_bitmap = 0
@@ -34,9 +34,9 @@ $1 == "ENDCHAR" {
 
 in_bitmap {
 	if (NF > 1 || $1 ~ /[^0-9a-fA-F]/ || 4 * length($1) < width)
-		damaged("is no row of " width " dots in hex")
+		record_error("is no row of " width " dots in hex")
 	# A row's digits may run past the glyph's width.
-	if (++rows <= height + 0 && damage == "")
+	if (++rows <= height + 0 && first_error == "")
 		hex = hex substr($1, 1, int((width + 3) / 4))
 	next
 }
@@ -57,7 +57,7 @@ $1 == "BBX" && ($2 " " $3 " " $5) ~ /^[0-9]+ [0-9]+ -?[0-9]+$/ {
 	bottom = $5 + 0
 	check_cell(width, height)
 	if (bottom > MAX_OFFSET || bottom < -MAX_OFFSET)
-		damaged("puts a character more than " MAX_OFFSET " dots from the baseline")
+		record_error("puts a character more than " MAX_OFFSET " dots from the baseline")
 }
 
 # Latin-1 is the start of Unicode. A font that names no character set is taken to be either.
@@ -69,9 +69,9 @@ $1 == "CHARSET_REGISTRY" || $1 == "CHARSET_ENCODING" {
 }
 
 END {
-	if (!is_whole)
+	if (!is_complete)
 		refuse("is cut short: it has no ENDFONT")
-	if (damage != "")
-		refuse("is damaged: " damage)
+	if (first_error != "")
+		refuse("is damaged: " first_error)
 	print_glyphs()
 }

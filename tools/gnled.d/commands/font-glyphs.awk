@@ -21,7 +21,7 @@ function check_cell(width, height) {
 		refuse("is too large: it has a glyph of more than " MAX_CELL " by " MAX_CELL " dots")
 }
 
-function blanks(count,    result) {
+function unlit_dots(count,    result) {
 	while (count-- > 0)
 		result = result "."
 	return result
@@ -106,16 +106,16 @@ function choose(chosen,    page, code, tried, count) {
 }
 
 # Widens first_row and last_row to the lit rows of that glyph.
-function take_in(code,    row, n, y) {
+function extend_row_range(code,    row, n, y) {
 	for (n = split(rows_of[code], row, " "); n > 0; n--) {
 		if (!index(row[n], "#"))
 			continue
 		y = top_of[code] + n - 1
-		if (!any_lit || y < first_row)
+		if (!has_lit_row || y < first_row)
 			first_row = y
-		if (!any_lit || y > last_row)
+		if (!has_lit_row || y > last_row)
 			last_row = y
-		any_lit = 1
+		has_lit_row = 1
 	}
 }
 
@@ -124,7 +124,7 @@ function print_glyph(code,    row, height, line, y, n) {
 	line = sprintf("U+%04X", code)
 	for (y = first_row; y <= last_row; y++) {
 		n = y - top_of[code] + 1
-		line = line " " (n >= 1 && n <= height ? row[n] : blanks(width_of[code]))
+		line = line " " (n >= 1 && n <= height ? row[n] : unlit_dots(width_of[code]))
 	}
 	print line
 }
@@ -132,9 +132,9 @@ function print_glyph(code,    row, height, line, y, n) {
 function print_glyphs(    chosen, count, n) {
 	count = choose(chosen)
 	for (n = 1; n <= count; n++)
-		take_in(chosen[n])
+		extend_row_range(chosen[n])
 
-	if (!any_lit)
+	if (!has_lit_row)
 		refuse("has no characters to show" (lacks_unicode ? ", as it does not number them in Unicode" : ""))
 	if (last_row - first_row >= MAX_DOTS)
 		refuse("is too tall: it needs " (last_row - first_row + 1) " rows, and a glyph has at most " MAX_DOTS)

@@ -15,7 +15,7 @@ function byte_at(from) {
 }
 
 # Takes a little-endian number of that many bytes from the file.
-function take(count,    n, number) {
+function read_number(count,    n, number) {
 	if (at + count > size)
 		refuse("is cut short: it ends within its " part)
 	for (n = count - 1; n >= 0; n--)
@@ -26,21 +26,21 @@ function take(count,    n, number) {
 
 function read_header(    mode, header_size) {
 	part = "header"
-	version = take(2) == 1078 ? 1 : 2
+	version = read_number(2) == 1078 ? 1 : 2
 	if (version == 1) {
-		mode = take(1)
+		mode = read_number(1)
 		count = mode % 2 ? 512 : 256
 		is_unicode = mode % 8 >= 2
-		glyph_size = height = take(1)
+		glyph_size = height = read_number(1)
 		width = 8
 	} else {
 		at = 8
-		header_size = take(4)
-		is_unicode = take(4) % 2
-		count = take(4)
-		glyph_size = take(4)
-		height = take(4)
-		width = take(4)
+		header_size = read_number(4)
+		is_unicode = read_number(4) % 2
+		count = read_number(4)
+		glyph_size = read_number(4)
+		height = read_number(4)
+		width = read_number(4)
 		at = header_size
 	}
 
@@ -52,13 +52,13 @@ function read_header(    mode, header_size) {
 }
 
 # Takes the table's next entry: a code point, SEQUENCE or END_OF_GLYPH.
-function take_entry(    entry, more) {
+function read_entry(    entry, more) {
 	if (version == 1) {
-		entry = take(2)
+		entry = read_number(2)
 		return entry == 65535 ? END_OF_GLYPH : entry == 65534 ? SEQUENCE : entry
 	}
 
-	entry = take(1)
+	entry = read_number(1)
 	if (entry >= 254)
 		return entry == 255 ? END_OF_GLYPH : SEQUENCE
 	if (entry < 128)
@@ -68,7 +68,7 @@ function take_entry(    entry, more) {
 	if (entry < 194 || entry > 244)
 		refuse("is damaged: its Unicode table is not UTF-8")
 	for (entry %= more == 1 ? 32 : more == 2 ? 16 : 8; more > 0; more--) {
-		entry = 64 * entry + take(1) % 64
+		entry = 64 * entry + read_number(1) % 64
 		if (int(byte_at(at - 1) / 64) != 2)
 			refuse("is damaged: its Unicode table is not UTF-8")
 	}
@@ -77,7 +77,7 @@ function take_entry(    entry, more) {
 
 # A glyph's single characters come first. Its sequences are of no use to a matrix.
 function add_characters(hex,    entry, in_sequences) {
-	while ((entry = take_entry()) != END_OF_GLYPH) {
+	while ((entry = read_entry()) != END_OF_GLYPH) {
 		if (entry == SEQUENCE)
 			in_sequences = 1
 		if (!in_sequences)

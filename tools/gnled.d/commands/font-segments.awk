@@ -9,9 +9,9 @@ function refuse(why) {
 	exit 1
 }
 
-function byte_of(word,    n, byte) {
+function byte_of(letters,    n, byte) {
 	for (n = 1; n <= 7; n++)
-		if (index(tolower(word), substr("abcdefg", n, 1)))
+		if (index(tolower(letters), substr("abcdefg", n, 1)))
 			byte += bit[n]
 	return byte + 0
 }
@@ -20,7 +20,7 @@ BEGIN { split("1 2 4 8 16 32 64", bit, " ") }
 
 FNR == NR {
 	if (/^[-0-9]/)
-		bars[$1] = $2
+		segments[$1] = $2
 	next
 }
 
@@ -34,7 +34,7 @@ $1 !~ /^[!-~]$/ || $2 ~ /[^a-gA-G]/ || NF > 2 {
 }
 
 {
-	bars[$1] = $2
+	segments[$1] = $2
 	listed = 1
 }
 
@@ -48,6 +48,6 @@ END {
 		character = code < 33 ? "" : sprintf("%c", code)
 		if (!(character in bars))
 			character = toupper(character)
-		printf "\\0%03o", byte_of(bars[character])
+		printf "\\0%03o", byte_of(segments[character])
 	}
 }

@@ -40,22 +40,22 @@ function long_form(    digit) {
 
 {
 	for (n = 1; n <= NF; n++) {
-		split($n, fact, "=")
-		led = fact[1]
-		what = fact[2]
-		if (what ~ /:$/) {
-			colons = add(colons, (substr(what, 1, length(what) - 1) - 1) " " pair(led))
-		} else if (what ~ /^[0-9]/) {
-			part[what, ++copies[what]] = led
-			place = substr(what, 1, length(what) - 1) + 0
-			if (place > digits)
-				digits = place
+		split($n, assignment, "=")
+		led = assignment[1]
+		meaning = assignment[2]
+		if (meaning ~ /:$/) {
+			colons = add(colons, (substr(meaning, 1, length(meaning) - 1) - 1) " " pair(led))
+		} else if (meaning ~ /^[0-9]/) {
+			part[meaning, ++copies[meaning]] = led
+			position = substr(meaning, 1, length(meaning) - 1) + 0
+			if (position > digits)
+				digits = position
 		} else {
-			if (!(what in icon)) {
-				names[++icons] = what
-				first[what] = led
+			if (!(meaning in icon)) {
+				names[++icons] = meaning
+				first[meaning] = led
 			}
-			icon[what] = add(icon[what], pair(led))
+			icon[meaning] = add(icon[meaning], pair(led))
 		}
 	}
 }
@@ -79,9 +79,9 @@ END {
 	if (icons) {
 		print "\n\tleds {\n\t\t#address-cells = <2>;\n\t\t#size-cells = <0>;"
 		for (n = 1; n <= icons; n++) {
-			what = names[n]
-			printf "\n\t\tled@%x,%d {\n", int(first[what] / 8), first[what] % 8
-			print "\t\t\treg = " icon[what] ";\n\t\t\tfunction = \"" what "\";\n\t\t};"
+			meaning = names[n]
+			printf "\n\t\tled@%x,%d {\n", int(first[meaning] / 8), first[meaning] % 8
+			print "\t\t\treg = " icon[meaning] ";\n\t\t\tfunction = \"" meaning "\";\n\t\t};"
 		}
 		print "\t};"
 	}

@@ -110,13 +110,13 @@ ask_order() (
 	done | xargs
 )
 
-# digit_facts COMMON SEGMENTS ORDER
-digit_facts() (
-	place=0
+# digit_assignments COMMON SEGMENTS ORDER
+digit_assignments() (
+	position=0
 	for digit in $3; do
-		place=$((place + 1))
+		position=$((position + 1))
 		for pair in $2; do
-			echo "$(led_number "$1" "$digit" "${pair#*=}")=$place${pair%=*}"
+			echo "$(led_number "$1" "$digit" "${pair#*=}")=$position${pair%=*}"
 		done
 	done
 )
@@ -152,18 +152,18 @@ ask_wiring() (
 	[ -z "$segments" ] || order=$(ask_order "$1" "$common" "$segments") || exit
 
 	if [ -n "$order" ]; then
-		facts=$(digit_facts "$common" "$segments" "$order" | xargs)
-		more=$(search "$1" "$(seq 0 127 | awk -v facts=" $facts" '!index(facts, " " $1 "=")' | xargs)") ||
+		assignments=$(digit_assignments "$common" "$segments" "$order" | xargs)
+		more=$(search "$1" "$(seq 0 127 | awk -v assignments=" $assignments" '!index(assignments, " " $1 "=")' | xargs)") ||
 			exit
 		# The short form has no place for a part that only one digit has.
 		! echo "$more" | grep -q '=[0-9][0-9]*[a-gp]$' || order=
 	else
 		echo "The digits are not all wired alike, so this goes LED by LED." >&2
-		facts=
+		assignments=
 		more=$(for led in $(seq 0 127); do ask_led "$1" "$led" || exit; done) || exit
 	fi
 
-	echo "$facts $more" | awk -v order="$order" -v common="$common" \
+	echo "$assignments $more" | awk -v order="$order" -v common="$common" \
 		-v bits="$(for letter in a b c d e f g p; do bit_of "$segments" $letter; done | xargs)" \
 		-f "$lib/commands/identify.awk"
 )
@@ -218,8 +218,8 @@ find_display() (
 	echo "${1%/*}"
 )
 
-# borrow_display DISPLAY: text that scrolls would draw over the test patterns
-borrow_display() (
+# prepare_display DISPLAY: text that scrolls would draw over the test patterns
+prepare_display() (
 	cat "$1/brightness" >"$work/brightness"
 	for file in "$1/message" "$1"::*/message; do
 		[ -e "$file" ] || continue
@@ -229,7 +229,7 @@ borrow_display() (
 	cat "$1/max_brightness" >"$1/brightness"
 )
 
-return_display() (
+restore_display() (
 	show_leds "$1" </dev/null
 	for file in "$work"/message-*; do
 		[ ! -e "$file" ] || cat "$file" >"$leds/${file#"$work"/message-}/message"
@@ -245,8 +245,8 @@ return_display() (
 
 identify() (
 	display=$(find_display "$@")
-	borrow_display "$display"
-	trap 'return_display "$display"' EXIT
+	prepare_display "$display"
+	trap 'restore_display "$display"' EXIT
 	trap 'exit 1' HUP INT TERM
 
 	cat >&2 <<-'EOF'

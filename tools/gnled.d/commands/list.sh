@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # gnled list: each of our LED devices, and what it shows.
 
-contents() {
+describe_contents() {
 	if [ -e "$1/num_pixels" ]; then
 		printf '%s pixels, %s mA' "$(cat "$1/num_pixels")" "$(cat "$1/current_ma")"
 	elif [ -e "$1/bitmap" ] && [ -z "$(cat "$1/message")" ]; then
@@ -24,6 +24,6 @@ list() (
 	printf '%-28s %-8s %-10s %s\n' NAME DRIVER BRIGHTNESS SHOWS
 	echo "$found" | while read -r led; do
 		printf '%-28s %-8s %-10s %s\n' "${led##*/}" "$(driver_of "$led/device")" \
-			"$(cat "$led/brightness")/$(cat "$led/max_brightness")" "$(contents "$led")"
+			"$(cat "$led/brightness")/$(cat "$led/max_brightness")" "$(describe_contents "$led")"
 	done
 )

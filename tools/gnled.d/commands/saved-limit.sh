@@ -48,8 +48,8 @@ restore_limit() (
 	read -r applied <"$1/current_limit_ma" && [ "$applied" = "$limit" ]
 )
 
-# darken LED: the limit keeps the chain safe from a script that raises the brightness
-darken() {
+# keep_dark LED: the limit keeps the chain safe from a script that raises the brightness
+keep_dark() {
 	write_setting "$1" current_limit_ma $DARK_LIMIT || :
 	write_setting "$1" brightness 0 || :
 }
@@ -99,7 +99,7 @@ forget_saved_limit() (
 	[ -e "$work/saved" ] || return 0
 
 	if [ -s "$work/saved" ]; then
-		put_file "$work/saved" "$file"
+		write_atomically "$work/saved" "$file"
 	else
 		forget_saved "$1"
 	fi

@@ -63,8 +63,8 @@ function quantity(name, text,    unit, number) {
 	return number > 4294967295 ? "" : sprintf("%.0f", number)
 }
 
-function add_units(suffix, factor, words,    list, n) {
-	for (n = split(words, list, " "); n > 0; n--)
+function add_units(suffix, factor, spellings,    list, n) {
+	for (n = split(spellings, list, " "); n > 0; n--)
 		scale[suffix " " list[n]] = factor
 }
 
@@ -85,7 +85,7 @@ BEGIN {
 
 {
 	line = $0
-	is_whole = line == last
+	is_complete = line == last
 
 	# An LED's name may contain any character but a slash, so it is split off first.
 	prefix = ""
@@ -194,6 +194,6 @@ name == "current_limit_ma" { limit = value }
 END {
 	if (!has_content)
 		print "empty", 0, "it has no settings"
-	if (is_whole)
+	if (is_complete)
 		print "end", 0, limit
 }

@@ -28,8 +28,8 @@ saved_file() {
 	printf '%s\n' "$saved_dir/$1.conf"
 }
 
-# owner_of LED: the label of its device
-owner_of() (
+# device_label_of LED: the label of its device
+device_label_of() (
 	for led in "$1"/device/leds/*; do
 		[ ! -e "$led/refresh_ms" ] || printf '%s\n' "${led##*/}"
 	done
@@ -44,8 +44,8 @@ leds_with() (
 	done
 )
 
-# chosen_leds FILES [LABEL]: as leds_with, but stops if there are none
-chosen_leds() {
+# select_leds FILES [LABEL]: as leds_with, but stops if there are none
+select_leds() {
 	[ $# -le 2 ] || die "give one label, or none for every device"
 	leds_with "$@" | grep . || die "there is no device${2:+ called $2}; see gnled list"
 }
@@ -88,7 +88,7 @@ save_device() (
 	printf '%s\n' "# The settings of $label, from gnled save." "version=$SAVED_VERSION" |
 		tr '\r' ' ' >"$work/saved"
 	leds_with "$HAS_SETTINGS" "$label" | while IFS= read -r led; do
-		if [ "$(owner_of "$led")" = "$label" ]; then
+		if [ "$(device_label_of "$led")" = "$label" ]; then
 			settings_of "$led" "$(prefix_of "$led" "$label")" >>"$work/saved"
 		fi
 	done
@@ -98,14 +98,14 @@ save_device() (
 	if [ -n "$dry_run" ]; then
 		cat "$work/saved"
 	else
-		put_file "$work/saved" "$file"
+		write_atomically "$work/saved" "$file"
 		printf '%s\n' "The settings of $label are in $file, and come back whenever it appears."
 		first_frame_advice "$leds/$label"
 	fi
 )
 
 save() (
-	devices=$(chosen_leds refresh_ms "$@") || exit
+	devices=$(select_leds refresh_ms "$@") || exit
 
 	printf '%s\n' "$devices" | while IFS= read -r led; do
 		save_device "${led##*/}"
@@ -162,14 +162,14 @@ write_setting() {
 
 # restore_led LED: its own settings, and not its parts'. Fails if a line was skipped.
 restore_led() (
-	led=$1 label=$(owner_of "$1")
+	led=$1 label=$(device_label_of "$1")
 	file=$(saved_file "$label") prefix=$(prefix_of "$led" "$label")
 	lines=$(read_saved "$label") || lines=$UNREADABLE
 
 	dark=
 	if ! restore_limit "$led" "$lines"; then
 		dark=1
-		darken "$led"
+		keep_dark "$led"
 		report "$label stays dark, as its current limit is not known; see gnled doctor"
 	fi
 
@@ -207,10 +207,10 @@ restore() (
 
 	case $#:${1:-} in
 	1:/sys/*)
-		found=$(chosen_leds "$HAS_SETTINGS" "$(basename "$1")") || exit
+		found=$(select_leds "$HAS_SETTINGS" "$(basename "$1")") || exit
 		found=${found%%"$newline"*} # Its parts come after it.
 		;;
-	*) found=$(chosen_leds "$HAS_SETTINGS" "$@") || exit ;;
+	*) found=$(select_leds "$HAS_SETTINGS" "$@") || exit ;;
 	esac
 
 	printf '%s\n' "$found" | {

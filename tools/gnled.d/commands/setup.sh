@@ -5,7 +5,7 @@
 check_pins() (
 	label=$(get "$1" label)
 
-	taken=$({ blocks "$config" && spi0_holders "$1"; } |
+	taken=$({ blocks "$config" && spi0_users "$1"; } |
 		awk -v label="$label" -v pins=" $(get "$1" pins) " '
 	$1 != label "" {
 		for (n = 2; n <= NF; n++)
@@ -14,13 +14,13 @@ check_pins() (
 	}' | without_released_pin "$1")
 	if [ -z "$taken" ] && has_tree; then
 		# The boot file knows better than the tree where these will be.
-		taken=$(holders "$1" "$label $({ block_labels "$config" && block_labels "$backup"; } | xargs)")
+		taken=$(pin_users "$1" "$label $({ block_labels "$config" && block_labels "$backup"; } | xargs)")
 		taken=$(printf '%s\n' "$taken" | without_released_pin "$1")
 	fi
 
 	[ -n "$taken" ] || return 0
 	pin=${taken%% *}
-	clash="pin $pin is already used by $(echo "$taken" | sed -n "s/^$pin //p" | as_list)"
+	clash="pin $pin is already used by $(echo "$taken" | sed -n "s/^$pin //p" | join_lines)"
 	[ -n "$force" ] || die "$clash; choose another, or free it and reboot (--force goes on regardless)"
 	echo "Going on, though $clash."
 )
@@ -43,8 +43,8 @@ new_boot_file() (
 		boot_lines "$1" "$2" "$work/others"
 		echo "# gnled end $label"
 	} >"$work/block"
-	with_block "$work/current" "$label" "$work/block" >"$work/edited"
-	as_stored <"$work/edited"
+	replace_block "$work/current" "$label" "$work/block" >"$work/edited"
+	to_stored <"$work/edited"
 )
 
 # check_limit LIMIT: not every shell reports a killed subshell, which could drop a setting.
@@ -76,8 +76,8 @@ start_device() (
 	fi
 )
 
-# catch_up DEVICE OVERLAY: for a device that the boot file has, and the running tree may not
-catch_up() (
+# report_running_device DEVICE OVERLAY: for a device that the boot file has, and the running tree may not
+report_running_device() (
 	has_tree || return 0
 	what=$(mismatch "$(get "$1" label)")
 
@@ -86,7 +86,7 @@ catch_up() (
 	elif load "$1" "$2"; then
 		echo "/sys/class/leds/$(get "$1" label) is there now."
 	else
-		mismatch_problem "$what"
+		report_mismatch "$what"
 	fi
 )
 
@@ -105,8 +105,8 @@ setup_device() (
 
 	if has_tree; then
 		compile_as_booted "$device" "$work/overlay.dts" "$work/as-booted.dtbo"
-		rehearse "$work/as-booted.dtbo"
-		check_room "$work/as-booted.dtbo"
+		check_overlay_applies "$work/as-booted.dtbo"
+		check_overlay_size "$work/as-booted.dtbo"
 	else
 		echo "This $board is not running, so setup could not check that the overlay" \
 			"applies to its device tree, nor that the pins are free."
@@ -127,7 +127,7 @@ setup_device() (
 		[ -z "$dry_run" ] || return 0
 		forget_saved_limit "$label"
 		mark_complete
-		catch_up "$device" "$overlay"
+		report_running_device "$device" "$overlay"
 	else
 		show_change "$work/new"
 		[ -z "$dry_run" ] || return 0
@@ -144,7 +144,7 @@ remove_all() {
 	if grep -q "$BLOCK_BEGIN" "$work/current"; then
 		check_text
 		without_blocks "$work/current" >"$work/edited"
-		as_stored <"$work/edited" >"$work/new"
+		to_stored <"$work/edited" >"$work/new"
 		prove_change "$work/new"
 		show_change "$work/new"
 		[ -z "$dry_run" ] || return 0
@@ -163,7 +163,7 @@ remove_device() {
 	grep -qF -- "# gnled begin $1 (pins " "$work/current" || die "$config has no device called '$1'"
 	check_text
 	without_block "$work/current" "$1" >"$work/edited"
-	as_stored <"$work/edited" >"$work/new"
+	to_stored <"$work/edited" >"$work/new"
 	prove_change "$work/new" "$1"
 	show_change "$work/new"
 	[ -z "$dry_run" ] || return 0
@@ -187,11 +187,11 @@ setup_remove() {
 	fi
 }
 
-# foreign_text FILE: what would be left of it without our blocks
-foreign_text() {
-	current_text "$1" >"$work/whole"
+# owner_text FILE: what would be left of it without our blocks
+owner_text() {
+	normalized_text "$1" >"$work/whole"
 	without_blocks "$work/whole" >"$work/edited"
-	as_stored <"$work/edited"
+	to_stored <"$work/edited"
 }
 
 setup_undo() {
@@ -199,8 +199,8 @@ setup_undo() {
 	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
 	# A kernel update rewrites uEnv.txt; going back past that would not boot.
 	check_text
-	foreign_text "$config" >"$work/foreign"
-	foreign_text "$backup" >"$work/foreign-before"
+	owner_text "$config" >"$work/foreign"
+	owner_text "$backup" >"$work/foreign-before"
 	cmp -s "$work/foreign" "$work/foreign-before" ||
 		die "$config has been changed since, and an undo would lose that; use setup remove"
 
@@ -234,7 +234,7 @@ setup() (
 	fi
 	[ -n "$board" ] || refuse_unknown_board
 	[ -n "$config" ] || die "there is no $BOOT_FILE under $root/boot; $(mount_advice)"
-	current_text "$config" >"$work/current"
+	normalized_text "$config" >"$work/current"
 
 	case $action in
 	gn1640 | gm1640 | tm1640 | aip1640) setup_device gn1640 "$@" ;;

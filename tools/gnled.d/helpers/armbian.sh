@@ -2,7 +2,7 @@
 # When a kernel is removed, Armbian's hook deletes a Pi's whole overlays folder.
 # So our overlays have a second copy, and hooks that run after Armbian's put it back.
 
-KEPT_OVERLAYS=/var/lib/gnled/overlays
+OVERLAY_COPIES=/var/lib/gnled/overlays
 
 is_armbian() {
 	[ -e "$root/etc/armbian-release" ] || [ -e "$root/etc/kernel/postrm.d/zzz-remove-old-files" ]
@@ -13,7 +13,7 @@ kernel_hook() {
 	cat <<-EOF
 		#!/bin/sh
 		# Puts back the overlays of "gnled setup", which wrote this file.
-		for file in $KEPT_OVERLAYS/*.dtbo; do
+		for file in $OVERLAY_COPIES/*.dtbo; do
 		  mkdir -p '${1%/*}' && cp "\$file" '$1'"\${file##*/}"
 		done
 		exit 0
@@ -24,12 +24,12 @@ kernel_hook() {
 # firmware reads overlays at PREFIX.
 update_kernel_hooks() (
 	prefix=${1#"$(readlink -f "$root/" | sed 's,/$,,')"}
-	rmdir "$root$KEPT_OVERLAYS" "$root${KEPT_OVERLAYS%/*}" 2>/dev/null || :
+	rmdir "$root$OVERLAY_COPIES" "$root${OVERLAY_COPIES%/*}" 2>/dev/null || :
 
 	for hook in "$root/etc/kernel/postrm.d/zzzz-gnled" "$root/etc/kernel/postinst.d/zzzz-gnled"; do
-		if [ -d "$root$KEPT_OVERLAYS" ]; then
+		if [ -d "$root$OVERLAY_COPIES" ]; then
 			kernel_hook "$prefix" >"$work/hook"
-			put_file "$work/hook" "$hook"
+			write_atomically "$work/hook" "$hook"
 			chmod 755 "$hook"
 		else
 			rm -f "$hook"

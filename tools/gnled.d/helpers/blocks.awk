@@ -6,8 +6,8 @@
 #	config_txt	the file may have [filters], and lines that end in CRLF
 
 # The label in a line that begins or ends a block, as word says; else "".
-function marked(word,    name) {
-	if ($0 !~ "^[ \t]*# gnled " word " " || (word == "begin" && $5 != "(pins"))
+function marker_label(marker,    name) {
+	if ($0 !~ "^[ \t]*# gnled " marker " " || (marker == "begin" && $5 != "(pins"))
 		return ""
 	name = $4
 	sub(/\r$/, "", name)
@@ -29,16 +29,16 @@ function emit_block(    line) {
 
 NR == 1 && config_txt && /\r$/ { cr = "\r" }
 
-marked("begin") != "" {
+marker_label("begin") != "" {
 	if (inside != "")
 		broken = 1
-	inside = marked("begin")
+	inside = marker_label("begin")
 	dropping = label == "" || inside == label ""
 	if (dropping)
 		emit_block()
 }
 
-inside != "" && marked("end") == inside "" {
+inside != "" && marker_label("end") == inside "" {
 	inside = ""
 	if (dropping) {
 		dropping = 0

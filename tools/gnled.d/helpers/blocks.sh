@@ -19,9 +19,9 @@ boot_mount() {
 
 # Prints the boot file's path, or nothing if there is none.
 find_boot_file() (
-	for folder in $(boot_folders); do
-		if [ -f "$root/$folder/$BOOT_FILE" ]; then
-			readlink -f "$root/$folder/$BOOT_FILE"
+	for directory in $(boot_directories); do
+		if [ -f "$root/$directory/$BOOT_FILE" ]; then
+			readlink -f "$root/$directory/$BOOT_FILE"
 			return
 		fi
 	done
@@ -39,14 +39,14 @@ mount_advice() (
 	fi
 )
 
-# current_text FILE: as the functions that edit it want it
-current_text() {
-	editable "$1" | tidied
+# normalized_text FILE: as the functions that edit it want it
+normalized_text() {
+	to_editable "$1" | normalized
 }
 
 # blocks FILE: each block's label and pins, one block a line
 blocks() {
-	[ ! -e "$1" ] || editable "$1" | booting_part |
+	[ ! -e "$1" ] || to_editable "$1" | effective_part |
 		sed -n 's/^[ 	]*# gnled begin \([^ ]*\) (pins \([^)]*\)).*/\1 \2/p'
 }
 
@@ -56,12 +56,12 @@ block_labels() {
 
 # lines_of_block LABEL: of the text on standard input
 lines_of_block() {
-	booting_part | tr -d '\r' | sed -n "s/^[ 	]*//; /^# gnled begin $1 (pins /,/^# gnled end /p"
+	effective_part | tr -d '\r' | sed -n "s/^[ 	]*//; /^# gnled begin $1 (pins /,/^# gnled end /p"
 }
 
 # block_lines LABEL: its block in the boot file
 block_lines() {
-	current_text "$config" | lines_of_block "$1"
+	normalized_text "$config" | lines_of_block "$1"
 }
 
 # block_overlay LABEL: the name of the overlay that its block loads
@@ -69,17 +69,17 @@ block_overlay() {
 	block_lines "$1" | overlays_in_block | head -n 1
 }
 
-# with_block FILE LABEL BLOCK: FILE with the lines of BLOCK as that device's block
-with_block() {
+# replace_block FILE LABEL BLOCK: FILE with the lines of BLOCK as that device's block
+replace_block() {
 	edit_blocks "$2" "$3" <"$1" && return
 	[ $? = "$REFUSED" ] || exit 1
 	die "$config has a '# gnled begin' line with no '# gnled end'; take out that line and those of its device"
 }
 
 without_block() {
-	with_block "$1" "$2" /dev/null
+	replace_block "$1" "$2" /dev/null
 }
 
 without_blocks() {
-	with_block "$1" '' /dev/null
+	replace_block "$1" '' /dev/null
 }

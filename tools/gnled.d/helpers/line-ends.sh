@@ -6,8 +6,8 @@
 
 NEWLINE_NOTE='# gnled ended the line above this block'
 
-# editable FILE: every line has an end, and a block begins at the start of one
-editable() {
+# to_editable FILE: every line has an end, and a block begins at the start of one
+to_editable() {
 	{
 		tr -d '\0' <"$1"
 		[ -z "$(tail -c 1 "$1" | tr -d '\0')" ] || printf '\n%s\n' "$NEWLINE_NOTE"
@@ -36,8 +36,8 @@ editable() {
 	}'
 }
 
-# as_stored: the edited text on standard input, as the file is to have it
-as_stored() {
+# to_stored: the edited text on standard input, as the file is to have it
+to_stored() {
 	awk -v note="$NEWLINE_NOTE" -v begin="$BLOCK_BEGIN" '
 	{ lines[NR] = $0 }
 	END {

@@ -24,10 +24,10 @@ function has(path, name) {
 	return (path, name) in values
 }
 
-function hex(word,    n, number) {
+function hex(text,    n, number) {
 	number = 0
-	for (n = 3; n <= length(word); n++)
-		number = 16 * number + index("123456789abcdef", substr(word, n, 1))
+	for (n = 3; n <= length(text); n++)
+		number = 16 * number + index("123456789abcdef", substr(text, n, 1))
 	return number
 }
 

@@ -6,8 +6,8 @@ dump_tree() {
 	dtc -qqq -f -I fs -O "$1" "${2:-$tree}" || die "cannot read the device tree in $tree"
 }
 
-# ask_tree PROGRAM AWK-OPTION...: runs one of our awk programs on it
-ask_tree() (
+# query_tree PROGRAM AWK-OPTION...: runs one of our awk programs on it
+query_tree() (
 	program=$1
 	shift
 	[ -s "$work/tree.dts" ] || dump_tree dts >"$work/tree.dts"
@@ -15,13 +15,13 @@ ask_tree() (
 		"$work/tree.dts"
 )
 
-# holders DEVICE SPARED: "PIN OWNER" for each of its pins that is in use. Our
+# pin_users DEVICE SPARED: "PIN OWNER" for each of its pins that is in use. Our
 # devices with the labels in SPARED do not count.
-holders() (
+pin_users() (
 	bus=
 	! is_chain "$1" || bus=$(bus_node "$1")
 	wanted=$(for pin in $(get "$1" pins); do pin_claims "$pin"; done | xargs)
-	ask_tree "$lib/helpers/holders.awk" -v wanted="$wanted" -v spared="$2" -v bus="$bus"
+	query_tree "$lib/helpers/pin-users.awk" -v wanted="$wanted" -v ignored="$2" -v bus="$bus"
 )
 
 # compile SOURCE DTBO DTC-OPTION...
@@ -36,8 +36,8 @@ labels_used() {
 	fdtget -p "$1" /__fixups__ 2>/dev/null || :
 }
 
-# rehearse DTBO: stops unless it applies. U-Boot would not boot after one that fails.
-rehearse() (
+# check_overlay_applies DTBO: stops unless it applies. U-Boot would not boot after one that fails.
+check_overlay_applies() (
 	[ -d "$tree/__symbols__" ] ||
 		die "this kernel's device tree has no labels for an overlay to use;" \
 			"boot one whose tree has, such as the board maker's"
@@ -52,9 +52,9 @@ rehearse() (
 		die "the overlay does not apply to this board's device tree (${why##*: })"
 )
 
-# growth DTBO: the bytes that it adds to the tree. The boot loader starts from a tree
+# overlay_growth DTBO: the bytes that it adds to the tree. The boot loader starts from a tree
 # without our devices, so they are deleted from a copy of the running tree first.
-growth() (
+overlay_growth() (
 	cp -R "$tree/" "$work/bare" || exit
 	our_nodes | while read -r node; do
 		rm -r "$work/bare${node#"$tree"}"
@@ -66,12 +66,12 @@ growth() (
 	echo $(($(wc -c <"$work/grown.dtb") - $(wc -c <"$work/bare.dtb")))
 )
 
-# check_room DTBO: stops if the boot loader has an $OVERLAY_ROOM, and the overlay needs more.
+# check_overlay_size DTBO: stops if the boot loader has an $OVERLAY_ROOM, and the overlay needs more.
 # An overlay adds less than its own size, so a small one need not be measured.
-check_room() (
+check_overlay_size() (
 	[ -n "${OVERLAY_ROOM:-}" ] && [ "$(wc -c <"$1")" -gt "$OVERLAY_ROOM" ] || return 0
 
-	bytes=$(growth "$1") || exit
+	bytes=$(overlay_growth "$1") || exit
 	[ "$bytes" -le "$OVERLAY_ROOM" ] ||
 		die "the overlay adds $bytes bytes to the device tree, and U-Boot has room for $OVERLAY_ROOM;" \
 			"use fewer icons, or put the node in a tree of your own as $(manual by-hand) shows"

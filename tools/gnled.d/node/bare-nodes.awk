@@ -5,7 +5,7 @@
 BEGIN { print "/dts-v1/; /plugin/;" }
 
 # Returns the next token, and leaves what follows it in rest.
-function take(    token) {
+function next_token(    token) {
 	match(rest, /^("([^"\\]|\\.)*"|'([^'\\]|\\.)*'|&[{][^}]*[}]|\/[a-z0-9-]+\/|[A-Za-z0-9_]+:|.)/)
 	token = substr(rest, 1, RLENGTH)
 	rest = substr(rest, RLENGTH + 1)
@@ -19,26 +19,26 @@ function take(    token) {
 	rest = $0
 	line = ""
 	while (rest != "") {
-		token = take()
+		token = next_token()
 		if (token ~ /^\/(dts-v1|plugin)\/$/) {
-			header = 1
-		} else if (header) {
-			header = token != ";"
-		} else if (depth == 0 && !begun && token ~ /^([ \t]|.+:)$/) {
+			in_header = 1
+		} else if (in_header) {
+			in_header = token != ";"
+		} else if (depth == 0 && !in_statement && token ~ /^([ \t]|.+:)$/) {
 			labels = labels token
 		} else {
-			if (depth == 0 && !begun) {
-				begun = 1
-				bare = token !~ /^[\/&]/
-				line = line (bare ? "/ { " : "") labels
+			if (depth == 0 && !in_statement) {
+				in_statement = 1
+				is_bare = token !~ /^[\/&]/
+				line = line (is_bare ? "/ { " : "") labels
 				labels = ""
 			}
 			line = line token
 			depth += (token == "{") - (token == "}")
 			# An /include/ ends with its file's name, and has no semicolon.
-			if (depth == 0 && (token == ";" || (!bare && token ~ /^"/))) {
-				line = line (bare ? " };" : "")
-				begun = 0
+			if (depth == 0 && (token == ";" || (!is_bare && token ~ /^"/))) {
+				line = line (is_bare ? " };" : "")
+				in_statement = 0
 			}
 		}
 	}

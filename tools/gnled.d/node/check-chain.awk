@@ -34,7 +34,7 @@ function check_pixel(path, name, pixel) {
 
 function check_zone(path,    first) {
 	check_properties(path, "reg greeled,num-pixels " LED_PROPERTIES)
-	check_childless(path)
+	check_no_children(path)
 	if (cell(path, "color") != MULTI && cell(path, "color") != RGB)
 		refuse(path, "color must be LED_COLOR_ID_MULTI or LED_COLOR_ID_RGB")
 
@@ -47,7 +47,7 @@ function check_zone(path,    first) {
 
 function check_pin(path,    reg) {
 	check_properties(path, "reg " LED_PROPERTIES)
-	check_childless(path)
+	check_no_children(path)
 	if (cells(path, "reg", reg) != 2 || reg[2] >= PINS)
 		refuse(path, "reg must be a pixel, and a pin from 0 to " (PINS - 1))
 

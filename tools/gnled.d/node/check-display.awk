@@ -70,11 +70,11 @@ function check_points(    n, led) {
 }
 
 # The same for a part of a digit or a dot, in each colour of the line that is being read.
-function wire(path, name, grid, segment, part, place,    n) {
+function claim_in_each_color(path, name, grid, segment, part, position,    n) {
 	if (has(line, "gnsemic,colors"))
 		name = name ", with gnsemic,colors,"
 	for (n = 1; n <= color_count; n++)
-		claim(path, name, grid + offsets[n], segment, part, line " " place " " n)
+		claim(path, name, grid + offsets[n], segment, part, line " " position " " n)
 }
 
 function read_colors(path,    list, n, color, seen) {
@@ -97,7 +97,7 @@ function read_colors(path,    list, n, color, seen) {
 function begin_line(path, angles) {
 	line = path
 	read_colors(path)
-	if (!is_among(read_number(path, "rotation", 0, 359, 0), angles))
+	if (!is_one_of(read_number(path, "rotation", 0, 359, 0), angles))
 		refuse(path, "rotation must be one of " angles)
 	if (has(path, "gnsemic,default-message") &&
 	    length(read_text(path, "gnsemic,default-message")) > MESSAGE_MAX)
@@ -105,17 +105,17 @@ function begin_line(path, angles) {
 }
 
 # Fills list with an order of so many entries. If absent, it counts up from 0.
-function read_order(path, name, list, fewest, most,    n) {
+function read_order(path, name, list, min, max,    n) {
 	if (has(path, name))
-		return read_groups(path, name, list, 1, fewest, most)
-	for (n = 1; n <= most; n++)
+		return read_groups(path, name, list, 1, min, max)
+	for (n = 1; n <= max; n++)
 		list[n] = n - 1
-	return most
+	return max
 }
 
 # The part that entry n of a digit's count LEDs stands for. A point comes last.
 function listed_part(n, count) {
-	return n == count && is_among(count, "8 15 17") ? "point" : n
+	return n == count && is_one_of(count, "8 15 17") ? "point" : n
 }
 
 function read_segment_order(path, bits,    count, n, seen) {
@@ -135,10 +135,10 @@ function wire_digit_order(path, name, width,    order, bits, count, anode, digit
 		entry = order[digit]
 		for (n = 1; n <= count; n++) {
 			if (anode)
-				wire(path, name, entry - entry % SEGMENTS + bits[n], entry % SEGMENTS,
+				claim_in_each_color(path, name, entry - entry % SEGMENTS + bits[n], entry % SEGMENTS,
 				     listed_part(n, count), digit)
 			else
-				wire(path, name, entry, bits[n], listed_part(n, count), digit)
+				claim_in_each_color(path, name, entry, bits[n], listed_part(n, count), digit)
 		}
 	}
 }
@@ -162,21 +162,21 @@ function wire_segments(path, name, count,    list, n) {
 	read_groups(path, name, list, 2, count, count)
 	for (n = 1; n <= count; n++) {
 		if (list[2 * n - 1] != ABSENT || list[2 * n] != ABSENT)
-			wire(path, name, list[2 * n - 1], list[2 * n], listed_part(n, count), path)
+			claim_in_each_color(path, name, list[2 * n - 1], list[2 * n], listed_part(n, count), path)
 	}
 }
 
-function check_digit(path, width,    place, count, list) {
+function check_digit(path, width,    position, count, list) {
 	check_properties(path, "reg segments gnsemic,second-segments")
-	check_childless(path)
+	check_no_children(path)
 
-	place = read_number(path, "reg", 0, width - 1)
-	if ((line, place) in places)
-		refuse(path, "another digit has reg " place " too")
-	places[line, place]
+	position = read_number(path, "reg", 0, width - 1)
+	if ((line, position) in positions)
+		refuse(path, "another digit has reg " position " too")
+	positions[line, position]
 
 	count = cells(path, "segments", list) / 2
-	if (count != int(count) || !is_among(count, "7 8 14 15 16 17"))
+	if (count != int(count) || !is_one_of(count, "7 8 14 15 16 17"))
 		refuse(path, "segments must have 7, 8, 14, 15, 16 or 17 pairs")
 	wire_segments(path, "segments", count)
 	if (has(path, "gnsemic,second-segments"))
@@ -188,7 +188,7 @@ function check_colons(path, width,    list, n) {
 		if (list[n - 2] >= width)
 			refuse(path, "gnsemic,colons must have digits 0 to " (width - 1) \
 			       ", not " list[n - 2])
-		wire(path, "gnsemic,colons", list[n - 1], list[n], "colon")
+		claim_in_each_color(path, "gnsemic,colons", list[n - 1], list[n], "colon")
 	}
 }
 
@@ -215,7 +215,7 @@ function wire_dot(path, name, grid, segment,    chip) {
 	if (grid >= GRIDS)
 		refuse(path, name " must have grids 0 to " (GRIDS - 1) ", not " grid)
 	for (chip = 0; chip < chips; chip++)
-		wire(path, name, GRIDS * chip + grid, segment, 1)
+		claim_in_each_color(path, name, GRIDS * chip + grid, segment, 1)
 }
 
 function check_dots(path,    count, list, n) {
@@ -246,7 +246,7 @@ function check_regular_tile(path,    swap, count, segments, order, name, n, segm
 function check_matrix(path) {
 	check_properties(path, "gnsemic,columns gnsemic,rows gnsemic,dots " REGULAR_TILE " " \
 			 LINE_PROPERTIES)
-	check_childless(path)
+	check_no_children(path)
 	begin_line(path, "0 90 180 270")
 	if (has(path, "gnsemic,dots"))
 		check_dots(path)
@@ -256,7 +256,7 @@ function check_matrix(path) {
 
 function check_icon(path,    list, n) {
 	check_properties(path, "reg " LED_PROPERTIES)
-	check_childless(path)
+	check_no_children(path)
 	for (n = 2 * read_groups(path, "reg", list, 2, 1, 16); n > 0; n -= 2)
 		claim(path, "reg", list[n - 1], list[n], "icon")
 	check_led(path, 1)

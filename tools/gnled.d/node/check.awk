@@ -23,8 +23,8 @@ function refuse(path, why) {
 	exit 3
 }
 
-function is_among(word, words) {
-	return index(" " words " ", " " word " ") > 0
+function is_one_of(item, items) {
+	return index(" " items " ", " " item " ") > 0
 }
 
 # Fills list with the children that the driver sees, and returns how many there are.
@@ -40,7 +40,7 @@ function children(path, list,    n, count) {
 	return count + 0
 }
 
-function check_childless(path,    list) {
+function check_no_children(path,    list) {
 	if (children(path, list))
 		refuse(list[1], "the driver would ignore a node here")
 }
@@ -48,7 +48,7 @@ function check_childless(path,    list) {
 function check_properties(path, known,    list, count, n, advice) {
 	count = split(names[path], list, " ")
 	for (n = 1; n <= count; n++) {
-		if (is_among(list[n], known " #address-cells #size-cells phandle status"))
+		if (is_one_of(list[n], known " #address-cells #size-cells phandle status"))
 			continue
 		advice = known == "" ? "" : "; it may have " known
 		if (match(" " known " ", " [a-z]+," list[n] " "))
@@ -65,20 +65,20 @@ function check_absent(path, properties, beside,    list, n) {
 }
 
 # A property that is one number. It must be there, unless there is an otherwise.
-function read_number(path, name, least, most, otherwise,    list) {
-	if (!has(path, name) && otherwise != "")
-		return otherwise
-	if (cells(path, name, list) != 1 || list[1] < least || list[1] > most)
-		refuse(path, name " must be one number from " least " to " most)
+function read_number(path, name, min, max, fallback,    list) {
+	if (!has(path, name) && fallback != "")
+		return fallback
+	if (cells(path, name, list) != 1 || list[1] < min || list[1] > max)
+		refuse(path, name " must be one number from " min " to " max)
 	return list[1]
 }
 
 # Fills list with a property's numbers, which come in groups of size. Returns
 # how many groups there are.
-function read_groups(path, name, list, size, fewest, most,    count) {
+function read_groups(path, name, list, size, min, max,    count) {
 	count = cells(path, name, list) / size
-	if (count != int(count) || count < fewest || count > most)
-		refuse(path, name " must have " (fewest < most ? fewest " to " : "") most \
+	if (count != int(count) || count < min || count > max)
+		refuse(path, name " must have " (min < max ? min " to " : "") max \
 		       (size > 1 ? " groups of " size : "") " numbers")
 	return count
 }
@@ -100,7 +100,7 @@ function read_text(path, name,    bytes, text) {
 }
 
 # The name that the LED core makes for a node. unnamed is for one that gives none.
-function led_name(path, unnamed,    color, purpose) {
+function led_name(path, default_function,    color, purpose) {
 	if (has(path, "color"))
 		color = color_names[1 + read_number(path, "color", 0, COLOR_COUNT - 1)]
 	if (has(path, "function"))
@@ -115,22 +115,22 @@ function led_name(path, unnamed,    color, purpose) {
 		return label ":" read_text(path, "label")
 	if (has(path, "color") || has(path, "function"))
 		return label ":" color ":" purpose
-	return label "::" unnamed
+	return label "::" default_function
 }
 
 # A node that becomes an LED of so many levels. It needs a function, unless it
 # has a name from elsewhere.
-function check_led(path, levels, unnamed,    name) {
+function check_led(path, levels, default_function,    name) {
 	levels = read_number(path, "max-brightness", 1, levels, levels)
 	read_number(path, "default-brightness", 0, levels, 0)
 	if (has(path, "default-state") && read_text(path, "default-state") !~ /^(on|off)$/)
 		refuse(path, "default-state must be \"on\" or \"off\"")
 	if (has(path, "linux,default-trigger"))
 		read_text(path, "linux,default-trigger")
-	if (unnamed == "")
+	if (default_function == "")
 		read_text(path, "function")
 
-	name = led_name(path, unnamed)
+	name = led_name(path, default_function)
 	if (length(name) > NAME_MAX || index(name, "/") || index(name, "\n"))
 		refuse(path, "its LED's name must be one line of at most " NAME_MAX \
 		       " bytes with no '/', not " name)

@@ -40,7 +40,7 @@ fill() {
 gpio_list() (
 	for pin in $1; do
 		echo "<$(gpio_of "$pin") $2>"
-	done | as_list
+	done | join_lines
 )
 
 # template_overlay DEVICE: for a boot loader that takes no parameters. The marks

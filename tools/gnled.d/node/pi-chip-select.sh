@@ -8,9 +8,9 @@
 # cs0_pin=8 changes nothing. It only makes our line differ from one that the owner wrote.
 ONE_CHIP_SELECT=dtoverlay=spi0-1cs,cs0_pin=8
 
-# gpio_7_rival DEVICE: prints the label of the other chain of such a pair. It prints
+# gpio_7_partner DEVICE: prints the label of the other chain of such a pair. It prints
 # nothing if there is none, or if the owner has chosen SPI0's chip selects.
-gpio_7_rival() (
+gpio_7_partner() (
 	is_chain "$1" || return 0
 	case $board:$(bus_of "$1") in
 	pi[45]:0) data_pin=6 ;;
@@ -18,29 +18,29 @@ gpio_7_rival() (
 	*) return 0 ;;
 	esac
 
-	for rival in $(blocks "$config" | sed -n "s/^\([^ ]*\) $data_pin .*/\1/p"); do
-		[ "$rival" != "$(get "$1" label)" ] || continue
-		block_lines "$rival" | parameters_in_block | grep -q '^length=' || continue
+	for partner in $(blocks "$config" | sed -n "s/^\([^ ]*\) $data_pin .*/\1/p"); do
+		[ "$partner" != "$(get "$1" label)" ] || continue
+		block_lines "$partner" | parameters_in_block | grep -q '^length=' || continue
 
 		without_blocks "$work/current" >"$work/owners" || exit
-		effective_lines "$work/owners" | grep -q '^dtoverlay=spi0-' || echo "$rival"
+		effective_lines "$work/owners" | grep -q '^dtoverlay=spi0-' || echo "$partner"
 	done
 )
 
 # without_released_pin DEVICE: of the "PIN OWNER" lines on standard input, drops SPI0's
 # claim to GPIO 7 if the device's block releases that pin
 without_released_pin() (
-	rival=$(gpio_7_rival "$1")
-	awk -v rival="$rival" 'rival == "" || $1 != 7 || ($2 != rival "" && $2 != "spi0")'
+	partner=$(gpio_7_partner "$1")
+	awk -v partner="$partner" 'partner == "" || $1 != 7 || ($2 != partner "" && $2 != "spi0")'
 )
 
-# spi0_holders DEVICE: "LABEL PIN..." for each chain on another bus whose block has our
+# spi0_users DEVICE: "LABEL PIN..." for each chain on another bus whose block has our
 # line. That line keeps SPI0 on after its chain is removed, so SPI0's pins stay in use.
-spi0_holders() (
+spi0_users() (
 	grep -qF "$ONE_CHIP_SELECT" "$config" || return 0
 	! is_chain "$1" || [ "$(bus_of "$1")" != 0 ] || return 0
 
-	for holder in $(blocks "$config" | awk '$2 != 10 { print $1 }'); do
-		! block_lines "$holder" | grep -qxF "$ONE_CHIP_SELECT" || echo "$holder 8 9 10 11"
+	for user in $(blocks "$config" | awk '$2 != 10 { print $1 }'); do
+		! block_lines "$user" | grep -qxF "$ONE_CHIP_SELECT" || echo "$user 8 9 10 11"
 	done
 )

@@ -46,7 +46,7 @@ parse_choice() (
 	for choice; do
 		[ "$choice" != "$value" ] || { echo "$choice" && return; }
 	done
-	die "$name must be one of $(printf '%s\n' "$@" | as_list), not '$value'"
+	die "$name must be one of $(printf '%s\n' "$@" | join_lines), not '$value'"
 )
 
 # parse_list LIST COMMAND...: what COMMAND makes of each item between commas, parted by blanks

@@ -10,7 +10,7 @@
 #			both are in the environment, where a backslash stays
 
 function fail(why) {
-	print why >ENVIRON["WHY"]
+	print why >ENVIRON["ERROR_FILE"]
 	exit 3
 }
 
@@ -29,7 +29,7 @@ function is_content(path) {
 }
 
 # How well a node fits the device: 0 if it is none of this kind.
-function fit(path,    compatible, n, score) {
+function match_score(path,    compatible, n, score) {
 	compatible = strings(path, "compatible")
 	if (compatible ~ (chip == "ge1604n" ? "greeled," : "gnsemic,"))
 		score = 2 + 2 * (index(compatible, chip) > 0) + 4 * (strings(path, "label") == label)
@@ -45,7 +45,7 @@ function fit(path,    compatible, n, score) {
 
 function find_device(    n, score, best, found, ties) {
 	for (n = 1; n <= node_count; n++) {
-		score = fit(nodes[n])
+		score = match_score(nodes[n])
 		if (score > best) {
 			best = score
 			found = nodes[n]
@@ -128,30 +128,30 @@ function print_node(path,    list, count, n) {
 	print "};"
 }
 
-function turn(path) {
+function set_rotation(path) {
 	if (!has(path, "rotation"))
 		names[path] = names[path] " rotation"
 	values[path, "rotation"] = "<" rotation ">"
 }
 
-function print_children(device,    n, path, turned) {
+function print_children(device,    n, path, has_rotated_line) {
 	for (n = 1; n <= node_count; n++) {
 		path = nodes[n]
 		if (path == "" || parent(path) != device || !is_content(path))
 			continue
 		if (!is_wiring(path) || strings(path, "status") == "disabled") {
-			print "the node " base(path) >ENVIRON["NOTES"]
+			print "the node " base(path) >ENVIRON["NOTES_FILE"]
 			continue
 		}
 		if (rotation != "" && is_line(path)) {
-			turn(path)
-			turned = 1
+			set_rotation(path)
+			has_rotated_line = 1
 		}
 		print_node(path)
 	}
 
 	# A display that has no line gets plain digits from the driver.
-	if (rotation != "" && !turned)
+	if (rotation != "" && !has_rotated_line)
 		print "digits { rotation = <" rotation ">; };"
 }
 
@@ -164,7 +164,7 @@ END {
 		if (index(" " wanted " ", " " own[i] " "))
 			print_property(device, own[i])
 		else if (own[i] !~ /^(compatible|reg|phandle|#.*)$/)
-			print own[i] >ENVIRON["NOTES"]
+			print own[i] >ENVIRON["NOTES_FILE"]
 	}
 	print_children(device)
 }

@@ -14,10 +14,10 @@ as_utf8() {
 }
 
 # The folder with dt-bindings: a kernel's, or else ours with the usual names.
-include_folder() (
-	for folder in "$root/lib/modules/$(uname -r)"/*/include "$root"/lib/modules/*/*/include; do
-		if [ -e "$folder/dt-bindings/leds/common.h" ]; then
-			echo "$folder"
+include_directory() (
+	for directory in "$root/lib/modules/$(uname -r)"/*/include "$root"/lib/modules/*/*/include; do
+		if [ -e "$directory/dt-bindings/leds/common.h" ]; then
+			echo "$directory"
 			return
 		fi
 	done
@@ -26,20 +26,20 @@ include_folder() (
 
 # read_board_file FILE: the tree in it, as dtc prints it
 read_board_file() (
-	folder=$(dirname "$1") include=$(include_folder)
+	directory=$(dirname "$1") include=$(include_directory)
 	command -v cpp >/dev/null || die "wiring= needs the package cpp"
 
 	{
 		printf '#line 1 "%s"\n' "$(basename "$1" | tr -d '"\134')"
 		as_utf8 "$1"
 	} >"$work/board.txt"
-	cpp -w -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$folder" -I "$include" \
+	cpp -w -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$directory" -I "$include" \
 		-imacros "$include/dt-bindings/gpio/gpio.h" \
 		-imacros "$include/dt-bindings/leds/common.h" \
 		"$work/board.txt" >"$work/board.cpp" || die "cannot read $1"
 	awk -f "$lib/node/bare-nodes.awk" "$work/board.cpp" >"$work/board.dts"
 
-	if ! dtc -q -i "$folder" -I dts -O dtb -o "$work/board.dtb" "$work/board.dts"; then
+	if ! dtc -q -i "$directory" -I dts -O dtb -o "$work/board.dtb" "$work/board.dts"; then
 		[ "$include" != "$lib/node/include" ] || ! grep -q -e LED_ -e GPIO_ "$work/board.dts" ||
 			die "cannot compile $1: it uses names that only the kernel's headers have"
 		die "cannot compile $1 as device-tree source"
@@ -65,7 +65,7 @@ add_wiring() (
 	file=$(get "$1" wiring) chip=$(get "$1" chip)
 
 	read_board_file "$file" >"$work/board.tree"
-	export NOTES="$work/left-out" WHY="$work/why"
+	export NOTES_FILE="$work/left-out" ERROR_FILE="$work/why"
 	awk -v chip="$chip" -v label="$(get "$1" label)" \
 		-v known="$(known_properties "$chip")" -v rotation="$(get "$1" rotation)" \
 		-v wanted="$(wanted_properties "$1" | xargs)" \
@@ -74,7 +74,7 @@ add_wiring() (
 
 	[ ! -s "$work/left-out" ] ||
 		echo "wiring= gives only digits, matrices, icons, zones, and a chain's map and inverter." \
-			"Left out of ${file##*/}: $(as_list <"$work/left-out")."
+			"Left out of ${file##*/}: $(join_lines <"$work/left-out")."
 
 	# Only a rehearsal could show that the label exists.
 	has_tree || ! grep -q '<.* &' "$2" ||

@@ -15,8 +15,8 @@ firmware_settings() (
 	done
 )
 
-# top_rate SETTINGS: in MHz
-top_rate() {
+# max_core_mhz SETTINGS: in MHz
+max_core_mhz() {
 	{
 		case $board in
 		pi1 | pi2) echo 250 ;;
@@ -26,13 +26,13 @@ top_rate() {
 		if [ "$board" = pi4 ] && [ "$(echo "$1" | last_value hdmi_enable_4kp60)" = 1 ]; then
 			echo 550
 		fi
-		! uart_holds_clock "$1" || echo 250
+		! uart_fixes_clock "$1" || echo 250
 		echo "$1" | last_value gpu_freq
 		echo "$1" | last_value core_freq
 	} | grep -x '[0-9][0-9]*' | tail -n 1
 }
 
-idle_rate() {
+idle_core_mhz() {
 	{
 		if [ "$board" = pi4 ]; then echo 200; else echo 250; fi
 		echo "$1" | last_value gpu_freq_min
@@ -42,7 +42,7 @@ idle_rate() {
 
 # Where Bluetooth has the full UART, the console's runs on the core clock, and
 # the firmware keeps that at 250 MHz for it.
-uart_holds_clock() {
+uart_fixes_clock() {
 	case $(model_filters | xargs) in
 	*cm*) return 1 ;;
 	pi3* | *pi0w*) ;;
@@ -52,14 +52,14 @@ uart_holds_clock() {
 		! echo "$1" | grep -Eq '^dtoverlay=(pi3-)?(disable|miniuart)-bt'
 }
 
-# is_held_by_rates SETTINGS: in a way that every firmware knows
-is_held_by_rates() {
-	[ "$(echo "$1" | last_value force_turbo)" = 1 ] || [ "$(idle_rate "$1")" -ge "$(top_rate "$1")" ]
+# is_clock_fixed_by_rates SETTINGS: in a way that every firmware knows
+is_clock_fixed_by_rates() {
+	[ "$(echo "$1" | last_value force_turbo)" = 1 ] || [ "$(idle_core_mhz "$1")" -ge "$(max_core_mhz "$1")" ]
 }
 
-# is_held SETTINGS
-is_held() {
-	[ "$(echo "$1" | last_value core_freq_fixed)" = 1 ] || is_held_by_rates "$1"
+# is_clock_fixed SETTINGS
+is_clock_fixed() {
+	[ "$(echo "$1" | last_value core_freq_fixed)" = 1 ] || is_clock_fixed_by_rates "$1"
 }
 
 # core_clock_lines FILE: for a chain's block in it. Firmware from before 2024 does
@@ -69,34 +69,34 @@ core_clock_lines() (
 	settings=$(effective_lines "$work/owners")
 
 	echo core_freq_fixed=1
-	! is_held_by_rates "$settings" || return 0
-	rate=$(top_rate "$settings")
+	! is_clock_fixed_by_rates "$settings" || return 0
+	rate=$(max_core_mhz "$settings")
 	[ -n "$rate" ] || die "cannot tell the top rate of the core clock"
 	printf '%s\n' "[$board]" "core_freq_min=$rate" '[all]'
 )
 
 # Whether a line of the block of LABEL is not what setup would write today.
 core_clock_is_outdated() {
-	current_text "$config" >"$work/current"
+	normalized_text "$config" >"$work/current"
 	[ "$(block_lines "$1" | grep -e '^core_freq' -e '^\[pi')" != \
 		"$(core_clock_lines "$work/current" | grep -vF '[all]')" ]
 }
 
-# unpinned_problem LABEL IN-FILE
-unpinned_problem() (
+# variable_clock_problem LABEL IN-FILE
+variable_clock_problem() (
 	what="$1: the core clock is not pinned, so the pulses change with the load"
 
 	if [ -z "$config" ]; then
-		problem "$what" "add core_freq_min=$(top_rate '') to config.txt, and reboot"
-	elif ! is_held_by_rates "$2" && core_clock_is_outdated "$1"; then
+		problem "$what" "add core_freq_min=$(max_core_mhz '') to config.txt, and reboot"
+	elif ! is_clock_fixed_by_rates "$2" && core_clock_is_outdated "$1"; then
 		problem "$what" "run gnled setup ge1604n again, and reboot$(
-			! is_held "$2" || echo '; or update the firmware, to one that knows core_freq_fixed'
+			! is_clock_fixed "$2" || echo '; or update the firmware, to one that knows core_freq_fixed'
 		)"
-	elif ! is_held_by_rates "$2"; then
+	elif ! is_clock_fixed_by_rates "$2"; then
 		problem "$what: a line after its block in $config undoes that" \
 			"take out the later core_freq lines, and reboot"
 	elif has_booted_since_change; then
-		problem "$what, though $config asks for it: the firmware ignored that" "$(why_ignored)"
+		problem "$what, though $config asks for it: the firmware ignored that" "$(ignored_change_advice)"
 	else
 		problem "$what, though $config asks for it" reboot
 	fi
@@ -106,23 +106,23 @@ unpinned_problem() (
 core_clock_problems() (
 	in_file=
 	[ -z "$config" ] || in_file=$(effective_lines "$config")
-	in_force=$(firmware_settings)
-	[ -n "$config$in_force" ] || return 0
+	active=$(firmware_settings)
+	[ -n "$config$active" ] || return 0
 
-	if ! is_held "${in_force:-$in_file}"; then
-		unpinned_problem "$1" "$in_file"
+	if ! is_clock_fixed "${active:-$in_file}"; then
+		variable_clock_problem "$1" "$in_file"
 		return 0
 	fi
 
-	if [ -n "$config" ] && [ "$(idle_rate "$(block_lines "$1")")" -gt "$(top_rate "$in_file")" ] &&
+	if [ -n "$config" ] && [ "$(idle_core_mhz "$(block_lines "$1")")" -gt "$(max_core_mhz "$in_file")" ] &&
 		block_lines "$1" | grep -qxF "[$board]"; then
 		problem "$1: its block holds the core clock above the top rate that $config now has" \
 			"run gnled setup ge1604n again, and reboot"
 	fi
 
-	[ -n "$in_force" ] || return 0
+	[ -n "$active" ] || return 0
 	hz=$(vcgencmd measure_clock core 2>/dev/null | sed -n 's/^frequency(.*)=\([0-9]*\)$/\1/p')
-	top=$(top_rate "$in_force")
+	top=$(max_core_mhz "$active")
 	# The pulses have about 3% to spare.
 	if [ -n "$hz" ] && [ $((hz / 10000)) -lt $((top * 97)) ]; then
 		problem "$1: the core clock is not pinned: it runs at $((hz / 1000000)) MHz, not $top" \

@@ -44,7 +44,7 @@ load() (
 	path=$(overlay_paths "$2" | head -n 1)
 
 	! is_chain "$device" && can_go_live || return 1
-	taken=$(holders "$device" "$label") && [ -z "$taken" ] || return 1
+	taken=$(pin_users "$device" "$label") && [ -z "$taken" ] || return 1
 	modprobe -q "$chip" && unload "$label" || return 1
 
 	# shellcheck disable=SC2046 # a word a parameter

@@ -19,16 +19,16 @@ install_overlay() (
 	[ -n "$paths" ] || die "cannot tell where the overlay belongs"
 
 	printf '%s\n' "$paths" | while read -r path; do
-		put_file "$1" "$path"
+		write_atomically "$1" "$path"
 	done
-	keep_overlays
+	preserve_overlays
 )
 
 # prune_overlays PATTERN...: deletes those that no boot file, nor the backup, names
 prune_overlays() (
 	named=$(cat "$config" && { [ ! -e "$backup" ] || cat "$backup"; })
 	named=$named$newline$(all_boot_text 2>/dev/null || :)
-	prefixes=$(overlay_prefixes && former_prefixes)
+	prefixes=$(overlay_prefixes && stale_prefixes)
 	check_helpers
 
 	printf '%s\n' "$prefixes" | while read -r prefix; do
@@ -43,7 +43,7 @@ prune_overlays() (
 			done
 		done
 	done
-	keep_overlays
+	preserve_overlays
 )
 
 # show_change NEW
@@ -60,10 +60,10 @@ commit() {
 
 	[ $# = 1 ] || install_overlay "$2"
 	if ! cmp -s "$1" "$config"; then
-		put_file "$config" "$backup"
-		put_file "$1" "$config"
+		write_atomically "$config" "$backup"
+		write_atomically "$1" "$config"
 	fi
-	note_change
+	record_change
 }
 
 # Call this after a commit and the other writes that belong to it.

@@ -75,14 +75,14 @@ record_state() {
 }
 
 # Some programs do not report a failed write, so the free space is tested directly.
-is_work_full() {
+is_work_directory_full() {
 	! printf '%8192s' '' 2>/dev/null >"$work/space" || ! true >"$work/space"
 }
 
 # Whether the tool's conclusions may be wrong because a step before them failed.
 has_failed() {
 	read_state
-	case $state in ok | refused) is_work_full ;; esac
+	case $state in ok | refused) is_work_directory_full ;; esac
 }
 
 # Stops if a helper has failed, or if a subshell has refused and nobody noticed.
@@ -104,7 +104,7 @@ report_failure() {
 		[ ! -s "$work/errors" ] || command cat "$work/errors" >&2
 	fi
 
-	if [ "$1" != 0 ] && is_work_full; then
+	if [ "$1" != 0 ] && is_work_directory_full; then
 		echo "gnled: ${work%/*} is full; delete something there, or set TMPDIR to another directory" >&2
 	elif [ "$state" = ok ] || [ "$state" = refused ]; then
 		:

@@ -10,8 +10,8 @@ nearest_directory() (
 	echo "$directory"
 )
 
-# refuse_write FILE ERROR: stops, with the way on for that error message
-refuse_write() (
+# die_write_error FILE ERROR: stops, with the way on for that error message
+die_write_error() (
 	partition=$(df -P "$(nearest_directory "$1")" | sed -n '2s/.*% *//p')
 	case $2 in
 	*Read-only*) die "cannot write $1: its partition is read-only; first: sudo mount -o remount,rw $partition" ;;
@@ -23,11 +23,11 @@ refuse_write() (
 
 # check_writable FILE: so that a change of several files does not stop halfway
 check_writable() (
-	error=$(touch -c "$(nearest_directory "$1")" 2>&1) || refuse_write "$1" "$error"
+	error=$(touch -c "$(nearest_directory "$1")" 2>&1) || die_write_error "$1" "$error"
 )
 
-# put_file FROM TO: all or nothing, even if the power goes
-put_file() (
+# write_atomically FROM TO: all or nothing, even if the power goes
+write_atomically() (
 	! cmp -s "$1" "$2" || return 0
 	check_helpers
 	if ! error=$({
@@ -36,6 +36,6 @@ put_file() (
 			mv "$2.gnled-new" "$2" && sync "${2%/*}"
 	} 2>&1); then
 		rm -f "$2.gnled-new" 2>/dev/null || :
-		refuse_write "$2" "$error"
+		die_write_error "$2" "$error"
 	fi
 )

@@ -30,11 +30,11 @@ lock_with_directory() {
 	lock_directory=${work%/*}/gnled.lock
 }
 
-# Deletes the temporary copies that put_file leaves if it is killed. With the lock
+# Deletes the temporary copies that write_atomically leaves if it is killed. With the lock
 # held, no other command can be writing them.
 remove_leftovers() (
 	places=$(printf '%s\n' "$saved_dir/" "$root/etc/kernel/postrm.d/" "$root/etc/kernel/postinst.d/")
-	[ -z "$config" ] || places=$places$newline$config$newline$(overlay_prefixes && former_prefixes)
+	[ -z "$config" ] || places=$places$newline$config$newline$(overlay_prefixes && stale_prefixes)
 
 	printf '%s\n' "$places" | while IFS= read -r prefix; do
 		for file in "$prefix"*.gnled-new; do

@@ -29,27 +29,27 @@ function reclaim(label, start,    n) {
 
 /^# gnled begin [^ ]* [(]pins / { current = $4 }
 { lines[NR] = $0; block[NR] = current }
-current != "" && label_in($0) != "" { whole[current] = 1 }
-current != "" && /^\[all\]/ && !(current in top) { top[current] = NR }
+current != "" && label_in($0) != "" { has_overlay_line[current] = 1 }
+current != "" && /^\[all\]/ && !(current in all_line) { all_line[current] = NR }
 /^# gnled end / { current = "" }
 
 END {
 	for (i = 1; i <= NR; i++) {
 		name = label_in(lines[i])
-		if (block[i] != "" || !(name in top) || (name in whole))
+		if (block[i] != "" || !(name in all_line) || (name in has_overlay_line))
 			continue
 		if (lines[i] ~ /,length=/)
 			reclaim(name, one_chip_select)
 		if (match(lines[i], /,bus=[1-9]/))
 			reclaim(name, "dtoverlay=spi" substr(lines[i], RSTART + 5, 1) "-1cs,cs0_spidev=off")
 		reclaim(name, lines[i])
-		whole[name] = 1
+		has_overlay_line[name] = 1
 	}
 
 	for (i = 1; i <= NR; i++) {
 		if (!(i in moved))
 			print lines[i]
-		if ((block[i] in top) && top[block[i]] == i)
+		if ((block[i] in all_line) && all_line[block[i]] == i)
 			printf "%s", returned[block[i]]
 	}
 }

@@ -16,7 +16,7 @@ find_running_board() (
 )
 
 # Prints the file of $board's family.
-family_part() (
+board_family_file() (
 	known=
 	for part in "$lib"/boards/*.sh; do
 		# shellcheck source=/dev/null
@@ -31,7 +31,7 @@ family_part() (
 
 # Prints the file of the boot file's kind. Of those that the boot loader reads,
 # that is the first that the system has, or else the last.
-boot_file_part() (
+boot_format_file() (
 	for part in "$lib"/boot-files/*.sh; do
 		# shellcheck source=/dev/null
 		. "$part"

@@ -21,11 +21,11 @@ function is_helper(path) {
 	       strings(parent(path), "compatible") == "gpio-of-helper"
 }
 
-function counts(path) {
+function is_relevant(path) {
 	if (!is_enabled(path) || is_helper(path))
 		return 0
 	if (is_ours(path))
-		return !index(" " spared " ", " " strings(path, "label") " ")
+		return !index(" " ignored " ", " " strings(path, "label") " ")
 	# A Pi's GPIO chip sets some pins at boot, for no device.
 	if (path == resolve("gpio"))
 		return 0
@@ -59,16 +59,16 @@ END {
 	wanted_count = split(wanted, wanted_list, " ")
 
 	for (i = 1; i <= node_count; i++) {
-		if (!counts(nodes[i]))
+		if (!is_relevant(nodes[i]))
 			continue
-		held = claims(nodes[i])
+		claimed = claims(nodes[i])
 		for (w = 1; w <= wanted_count; w++) {
 			split(wanted_list[w], want, ":")
 			# Any other device on the bus needs its data line, the first pin.
-			holds = index(held, " " resolve(want[2]) "=" want[3] " ") ||
+			is_claimed = index(claimed, " " resolve(want[2]) "=" want[3] " ") ||
 				(w == 1 && parent(nodes[i]) == bus && has(nodes[i], "reg"))
 			# A node may hold both a pin's line and its pad.
-			if (holds && !named[want[1], i]++)
+			if (is_claimed && !named[want[1], i]++)
 				print want[1], owner(nodes[i])
 		}
 	}

@@ -13,27 +13,27 @@ function set_cell(path, name, offset, cell_bytes,    old) {
 }
 
 # An override names a property, and says after it how to store the value.
-function override(path, how, value,    name) {
-	name = how
+function override(path, format, value,    name) {
+	name = format
 	sub(/[:?={].*/, "", name)
-	how = substr(how, length(name) + 1)
+	format = substr(format, length(name) + 1)
 	if (!index(names[path] " ", " " name " "))
 		names[path] = names[path] " " name
 
-	if (how ~ /^:/)
-		set_cell(path, name, substr(how, 2), sprintf("%08x", value ~ /^0x/ ? hex(value) : value + 0))
-	else if (how == "?")
+	if (format ~ /^:/)
+		set_cell(path, name, substr(format, 2), sprintf("%08x", value ~ /^0x/ ? hex(value) : value + 0))
+	else if (format == "?")
 		changed[path, name] = value ~ /^(0|off|no|false)$/ ? "absent" : ""
-	else if (how ~ /^=/)
-		changed[path, name] = string_bytes(substr(how, 2))
-	else if (how != "" && match(how, "[{,]" value "=[^,}]*"))
-		changed[path, name] = string_bytes(substr(how, RSTART + length(value) + 2, RLENGTH - length(value) - 2))
+	else if (format ~ /^=/)
+		changed[path, name] = string_bytes(substr(format, 2))
+	else if (format != "" && match(format, "[{,]" value "=[^,}]*"))
+		changed[path, name] = string_bytes(substr(format, RSTART + length(value) + 2, RLENGTH - length(value) - 2))
 	else
 		changed[path, name] = string_bytes(value)
 }
 
-function apply_parameter(word,    pair, bytes, phandle) {
-	split(word "=1", pair, "=")
+function apply_parameter(parameter,    pair, bytes, phandle) {
+	split(parameter "=1", pair, "=")
 	for (bytes = bytes_of("/__overrides__", pair[1]); bytes != ""; bytes = after_string(bytes)) {
 		phandle = hex("0x" substr(bytes, 1, 8))
 		bytes = substr(bytes, 9)
@@ -65,13 +65,13 @@ function read_fixups(    labels, places, place, list, offsets, path, i, j, n) {
 	}
 }
 
-function print_values(path, shown,    list, count, n, bytes, at, line) {
+function print_values(path, relative_path,    list, count, n, bytes, at, line) {
 	count = split(names[path], list, " ")
 	for (n = 1; n <= count; n++) {
 		bytes = final_bytes(path, list[n])
 		if (bytes == "absent")
 			continue
-		line = "value " shown " " list[n]
+		line = "value " relative_path " " list[n]
 		for (at = 0; 2 * at < length(bytes); at += 4)
 			line = line " " ((path, list[n], at) in filled ? filled[path, list[n], at] : substr(bytes, 2 * at + 1, 8))
 		print line
@@ -79,9 +79,9 @@ function print_values(path, shown,    list, count, n, bytes, at, line) {
 }
 
 END {
-	count = split(parameters, words, " ")
+	count = split(parameters, parameter_list, " ")
 	for (i = 1; i <= count; i++)
-		apply_parameter(words[i])
+		apply_parameter(parameter_list[i])
 	read_fixups()
 
 	for (i = node_count; i > 0; i--) {

@@ -20,7 +20,7 @@ END {
 
 	if (question == "name")
 		print entry_name[booting]
-	else if (question == "obstacle" && is_unsure)
+	else if (question == "obstacle" && is_uncertain)
 		print "includes another file, which may choose the entry that boots; put a default line last"
 	else if (question == "obstacle" && !entries)
 		print "has no entry to boot"
