@@ -70,26 +70,14 @@ function check_properties(path,    list, count, n) {
 	}
 }
 
-# A compiled overlay keeps its references in two tables. This puts them back,
-# as reference[PATH, NAME, CELL].
-function read_references(    labels, places, place, list, offsets, path, i, j, n) {
-	for (i = split(names["/__fixups__"], labels, " "); i > 0; i--) {
-		for (j = split(strings("/__fixups__", labels[i]), places, " "); j > 0; j--) {
-			split(places[j], place, ":")
-			reference[place[1], place[2], place[3] / 4 + 1] = "&" labels[i]
-		}
-	}
-	for (n = 1; n <= node_count; n++) {
-		path = nodes[n]
-		if (!sub(/^\/__local_fixups__/, "", path))
-			continue
-		for (i = split(names[nodes[n]], labels, " "); i > 0; i--) {
-			cells(path, labels[i], list)
-			for (j = cells(nodes[n], labels[i], offsets); j > 0; j--)
-				reference[path, labels[i], offsets[j] / 4 + 1] = \
-					"&wiring_node_" list[offsets[j] / 4 + 1]
-		}
-	}
+# Returns cell n of a property as source text. A reference to a node gets its label back.
+function source_cell(path, name, n, text,    offset) {
+	offset = 4 * (n - 1)
+	if ((path, name, offset) in external_reference)
+		return "&" external_reference[path, name, offset]
+	if ((path, name, offset) in local_reference)
+		return "&wiring_node_" hex(text)
+	return text
 }
 
 function source_value(path, name,    text, list, count, n) {
@@ -106,7 +94,7 @@ function source_value(path, name,    text, list, count, n) {
 	count = split(text, list, " ")
 	text = ""
 	for (n = 1; n <= count; n++)
-		text = text " " ((path, name, n) in reference ? reference[path, name, n] : list[n])
+		text = text " " source_cell(path, name, n, list[n])
 	return "<" text " >"
 }
 
@@ -158,7 +146,7 @@ function print_children(device,    n, path, has_rotated_line) {
 END {
 	device = find_device()
 	check_properties(device)
-	read_references()
+	read_fixups()
 
 	for (i = 1; i <= split(names[device], own, " "); i++) {
 		if (index(" " wanted " ", " " own[i] " "))

@@ -69,7 +69,7 @@ add_wiring() (
 	awk -v chip="$chip" -v label="$(get "$1" label)" \
 		-v known="$(known_properties "$chip")" -v rotation="$(get "$1" rotation)" \
 		-v wanted="$(wanted_properties "$1" | xargs)" \
-		-f "$lib/helpers/tree.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$2" ||
+		-f "$lib/helpers/tree.awk" -f "$lib/helpers/fixups.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$2" ||
 		die "$file $(cat "$work/why")"
 
 	[ ! -s "$work/left-out" ] ||

@@ -31,7 +31,7 @@ is_running() {
 expected_node() {
 	dtc -q -I dtb -O dts "$(overlay_paths "$(block_overlay "$1")" | head -n 1)" 2>/dev/null |
 		awk -v parameters="$(block_lines "$1" | parameters_in_block | tr '\n' ' ')" \
-			-f "$lib/helpers/tree.awk" -f "$lib/helpers/bytes.awk" -f "$lib/running/expected.awk"
+			-f "$lib/helpers/tree.awk" -f "$lib/helpers/bytes.awk" -f "$lib/helpers/fixups.awk" -f "$lib/running/expected.awk"
 }
 
 # mismatch LABEL: how the running tree differs from its block, if it does

@@ -46,23 +46,13 @@ function final_bytes(path, name) {
 	return (path, name) in changed ? changed[path, name] : bytes_of(path, name)
 }
 
-# The cells that the boot loader fills in, as filled[PATH, NAME, OFFSET].
-function read_fixups(    labels, places, place, list, offsets, path, i, j, n) {
-	for (i = split(names["/__fixups__"], labels, " "); i > 0; i--) {
-		for (j = split(strings("/__fixups__", labels[i]), places, " "); j > 0; j--) {
-			split(places[j], place, ":")
-			filled[place[1], place[2], place[3] + 0] = "&" labels[i]
-		}
-	}
-	for (n = 1; n <= node_count; n++) {
-		path = nodes[n]
-		if (!sub(/^\/__local_fixups__/, "", path))
-			continue
-		for (i = split(names[nodes[n]], list, " "); i > 0; i--) {
-			for (j = cells(nodes[n], list[i], offsets); j > 0; j--)
-				filled[path, list[i], offsets[j]] = "?"
-		}
-	}
+# Returns the cell at this offset of a property, in the format that is described above.
+function expected_cell(path, name, offset, bytes) {
+	if ((path, name, offset) in external_reference)
+		return "&" external_reference[path, name, offset]
+	if ((path, name, offset) in local_reference)
+		return "?"
+	return substr(bytes, 2 * offset + 1, 8)
 }
 
 function print_values(path, relative_path,    list, count, n, bytes, at, line) {
@@ -73,7 +63,7 @@ function print_values(path, relative_path,    list, count, n, bytes, at, line) {
 			continue
 		line = "value " relative_path " " list[n]
 		for (at = 0; 2 * at < length(bytes); at += 4)
-			line = line " " ((path, list[n], at) in filled ? filled[path, list[n], at] : substr(bytes, 2 * at + 1, 8))
+			line = line " " expected_cell(path, list[n], at, bytes)
 		print line
 	}
 }
@@ -92,8 +82,8 @@ END {
 		exit 3
 
 	fragment = parent(parent(device))
-	if ((fragment, "target", 0) in filled)
-		print "parent", substr(filled[fragment, "target", 0], 2)
+	if ((fragment, "target", 0) in external_reference)
+		print "parent", external_reference[fragment, "target", 0]
 	else
 		print "parent", first_string(final_bytes(fragment, "target-path"))
 
