@@ -2,11 +2,6 @@
 # gnled doctor: follows each device from the boot file to its LEDs. Each check
 # prints the problems that it finds, and nothing else.
 
-# problem WHAT FIX
-problem() {
-	printf 'problem: %s\n    fix: %s\n' "$1" "$2"
-}
-
 is_disabled() {
 	case $(strings_of "$1/status") in '' | ok | okay) return 1 ;; esac
 }

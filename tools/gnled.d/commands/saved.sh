@@ -21,8 +21,6 @@ LAST_LINE='# gnled has read the whole file'
 # The only finding for a file that could not be read to its end.
 UNREADABLE='unreadable 0 it cannot be read'
 
-saved_dir=$root/etc/gnled
-
 # saved_file LABEL
 saved_file() {
 	printf '%s\n' "$saved_dir/$1.conf"

@@ -3,6 +3,7 @@
 
 tree=$root/sys/firmware/devicetree/base
 leds=$root/sys/class/leds
+saved_dir=$root/etc/gnled
 
 # strings_of FILE: a device-tree property, one string a line
 strings_of() {

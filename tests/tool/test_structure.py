@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Checks which of the tool's shell files may use which."""
+
+import re
+
+from gnsim.host import ROOT
+
+FILES = sorted(ROOT.glob("tools/gnled.d/*/*.sh"))
+
+
+def code_of(path):
+    return re.sub(r"^\s*#.*", "", path.read_text(), flags=re.M)
+
+
+def test_other_directories_do_not_use_the_code_of_a_command():
+    commands = [path for path in FILES if path.parent.name == "commands"]
+    code = "".join(map(code_of, commands))
+    # A command's entry point is an ordinary word that also occurs in messages.
+    functions = set(re.findall(r"^(\w+)\(\)", code, re.M)) - {
+        "setup", "doctor", "list", "font", "save", "restore", "identify"}
+    variables = set(re.findall(r"^(\w+)=", code, re.M))
+    assert len(functions) > 50 and variables
+
+    for path in set(FILES) - set(commands):
+        code = code_of(path)
+        called = re.findall(r"(?:^|[(|&!;)]|\bif|\belif)\s*(?=(\w+))", code,
+                            re.M)
+        assert functions & set(called) == set(), path
+        assert variables & set(re.findall(r"\$\{?(\w+)", code)) == set(), path
