@@ -1,117 +1,125 @@
 # SPDX-License-Identifier: GPL-2.0
-# A BeagleBone's pins and overlays. Every family of boards has the functions
-# from board_of on.
+# Describes the pins and overlays of the BeagleBone and the PocketBeagle.
+#
+# Every file in this directory defines the two variables below, and the functions
+# from board_of to the end. This file documents them for all families of boards.
 
 BOARDS='beaglebone pocketbeagle'
 BOOT_LOADER=beaglebone-u-boot
 
-# pin_row PIN KIND: its bank, line, pad and mode; KIND is gpio or spi
-pin_row() {
-	awk -v board="$board" -v pin="$1" -v kind="$2" '
-	$1 == board && $2 == pin && index($3, kind) == 1 { print $3, $4, $5, $6 }' \
-		"$share/overlays/beaglebone/pins"
+PIN_TABLE=$share/overlays/beaglebone/pins
+
+# find_pin PIN FUNCTION
+# Sets $pin_controller, $pin_line, $pin_pad and $pin_mode from the table, or fails if the
+# table has no such row. FUNCTION is gpio or spi.
+find_pin() {
+	while read -r row_board row_pin pin_controller pin_line pin_pad pin_mode; do
+		case "$row_board $row_pin $pin_controller" in "$board $1 $2"*) return 0 ;; esac
+	done <"$PIN_TABLE"
+	return 1
 }
 
-# for_each_pin KIND PINS FORMAT: FORMAT for each, with its row of the table filled in
-for_each_pin() (
-	kind=$1 pins=$2 format=$3
-	for pin in $pins; do
-		pin_row "$pin" "$kind" | {
-			read -r bank line pad mode
-			echo "$format" | sed "s/PIN/$pin/g; s/BANK/$bank/; s/LINE/$line/; s/PAD/$pad/; s/MODE/$mode/"
-		}
-	done | tr '\n' ' ' | sed 's/,\{0,1\} $//'
-)
-
-# board_of COMPATIBLE: the name of the board that has these words in its tree, if it is ours
+# board_of COMPATIBLE
+# Prints the name for --board, if these compatible strings belong to this family.
 board_of() {
 	case $1 in
-	*am335x-bone-blue*) ;; # A BeagleBone by name, but it has no P8 and P9.
+	*am335x-bone-blue*) ;; # The BeagleBone Blue has no P8 and P9 headers.
 	*am335x-pocketbeagle*) echo pocketbeagle ;;
 	*am335x-bone*) echo beaglebone ;;
 	esac
 }
 
-# parse_pin NAME VALUE: prints the pin as the boot file's block names it
-parse_pin() (
-	pin=$(printf '%s\n' "$2" | sed 's/^[Pp]\([0-9]\)[._-]/P\1_/; s/_\([0-9]\)$/_0\1/')
-	[ -n "$(pin_row "$pin" gpio)" ] || die "$1 must be one of these pins, not '$2':" \
-		"$(awk -v board="$board" '$1 == board && /gpio/ { printf "%s ", $2 }' \
-			"$share/overlays/beaglebone/pins")"
-	echo "$pin"
-)
+# parse_pin NAME VALUE
+# Sets $parsed to the pin as a block in the boot file spells it, or stops the tool.
+parse_pin() {
+	parsed=$(printf '%s\n' "$2" | sed 's/^[Pp]\([0-9]\)[._-]/P\1_/; s/_\([0-9]\)$/_0\1/')
+	find_pin "$parsed" gpio || die "$1 must be one of these pins, not '$2':" \
+		"$(awk -v board="$board" '$1 == board && /gpio/ { printf "%s ", $2 }' "$PIN_TABLE")"
+}
 
-# pin_name PIN: as the user knows it
+# pin_name PIN
+# Prints the pin's name for a message.
 pin_name() {
 	echo "$1"
 }
 
-# pin_claims PIN: what another node would claim to hold it; see pin-users.awk
+# pin_claims PIN
+# Prints the resources that a node would claim to use the pin, each followed by a space.
+# helpers/pin-users.awk describes the format.
 pin_claims() {
-	{ pin_row "$1" gpio && pin_row "$1" spi; } | while read -r bank line pad _; do
-		echo "$1:am33xx_pinmux:$((pad))"
-		[ "$line" = - ] || echo "$1:$bank:$line"
-	done
+	if find_pin "$1" gpio; then
+		printf '%s ' "$1:am33xx_pinmux:$((pin_pad))" "$1:$pin_controller:$pin_line"
+	fi
+	if find_pin "$1" spi; then
+		printf '%s ' "$1:am33xx_pinmux:$((pin_pad))"
+	fi
 }
 
-# bus_node DEVICE: the label, alias or path of a chain's SPI controller
+# Prints the label, alias or path of the chain's SPI controller.
 bus_node() {
-	echo "spi$(bus_of "$1")"
+	echo "spi$dev_spi"
 }
 
-# bus_pins DEVICE: the pins that a chain's bus takes, its data output first
-bus_pins() {
-	awk -v board="$board" -v bus="$(bus_node "$1")" '$1 == board && $3 == bus { print $2 }' \
-		"$share/overlays/beaglebone/pins"
+# Sets $dev_pins to the pins that the chain's bus occupies, with the data output first.
+# The list is empty if the board has no such bus.
+find_bus_pins() {
+	dev_pins=$(awk -v board="$board" -v bus="spi$dev_spi" '$1 == board && $3 == bus { print $2 }' \
+		"$PIN_TABLE")
 }
 
-# check_board: stops if a pin's name would mean another pad on the running board
+# Stops the tool if the pin names of $board would mean other pins on the running board.
 check_board() {
 	check_same_board
 }
 
-# gpio_of PIN: its chip and line as an overlay names them, for template_overlay
-gpio_of() {
-	for_each_pin gpio "$1" '&BANK LINE'
+# find_gpio PIN
+# Sets $gpio to the pin's GPIO controller and line, as device-tree source spells them.
+find_gpio() {
+	find_pin "$1" gpio
+	gpio="&$pin_controller $pin_line"
 }
 
-# overlay_source DEVICE: with a mark where wiring= goes
+# Prints the source of the device's overlay.
 overlay_source() (
-	pins=$(get "$1" pins) kind=gpio
-	! is_chain "$1" || kind=spi
+	pin_function=gpio helpers='' groups='' pinctrl=''
+	! is_chain || pin_function=spi
 
-	{
-		fill ID "$(echo "${pins%% *}" | tr -d _ | tr P p)"
-		fill HELPERS "$(for_each_pin "$kind" "$pins" 'PIN_pinmux { status = "disabled"; };')"
-		fill GROUPS "$(for_each_pin "$kind" "$pins" \
-			'gnled_PIN: gnled-PIN-pins { pinctrl-single,pins = <PAD MODE 0>; };')"
-		fill PINCTRL "$(for_each_pin "$kind" "$pins" '&gnled_PIN')"
-	} >"$work/board.sed"
-	template_overlay "$1" | sed -f "$work/board.sed"
+	for pin in $dev_pins; do
+		find_pin "$pin" "$pin_function"
+		helpers="$helpers ${pin}_pinmux { status = \"disabled\"; };"
+		groups="$groups gnled_$pin: gnled-$pin-pins { pinctrl-single,pins = <$pin_pad $pin_mode 0>; };"
+		pinctrl="$pinctrl &gnled_$pin"
+	done
+
+	first_pin=${dev_pins%% *}
+	fill_template beaglebone ID="$(echo "${first_pin%_*}${first_pin#*_}" | tr P p)" \
+		HELPERS="$helpers" GROUPS="$groups" PINCTRL="$pinctrl"
 )
 
-# compile_as_booted DEVICE SOURCE DTBO: the overlay as the boot loader applies it
+# compile_as_booted SOURCE DTBO
+# Compiles the overlay in the form in which the boot loader will apply it.
 compile_as_booted() {
-	compile "$2" "$3" -@
+	compile "$1" "$2" -@
 }
 
-# board_advice DEVICE: prints what the user should know about this wiring, or stops if it cannot work
+# Prints warnings about the device's wiring, or stops the tool if the wiring cannot work.
 board_advice() {
 	:
 }
 
-# board_problems NODE DRIVER: for gnled doctor
+# board_problems NODE DRIVER LABEL
+# Prints the problems of a running device that are specific to this family, for gnled doctor.
 board_problems() (
-	# Version 1.0.0 wrote rows of <pad 0 mode>. A tree that takes two cells a
-	# row reads other pads from those, among them the eMMC's.
+	# The overlays of version 1.0.0 have pad rows of the form <pad 0 mode>. A tree that
+	# expects two cells in a row misreads those and sets other pads, including the eMMC's.
 	pinmux=$tree$(strings_of "$tree/__symbols__/am33xx_pinmux")
-	[ "$(od -An -tx1 "$pinmux/#pinctrl-cells" 2>/dev/null | tr -d ' ')" = 00000001 ] || return 0
+	[ "$(od -An -tx1 "$pinmux/#pinctrl-cells" 2>/dev/null)" = ' 00 00 00 01' ] || return 0
 
 	for group in "$pinmux"/gnled-p*-pins; do
 		[ -e "$group" ] || continue
 		for user in "$1" "${1%/*}"; do
 			! cmp -s "$group/phandle" "$user/pinctrl-0" ||
-				problem "$(label_of "$1"): its overlay sets the wrong pads on this kernel" \
+				problem "$3: its overlay sets the wrong pads on this kernel" \
 					"run its gnled setup again, and reboot"
 		done
 	done

@@ -1,19 +1,66 @@
 # SPDX-License-Identifier: GPL-2.0
-# A Raspberry Pi's pins and overlays. beaglebone.sh describes the functions that both have.
+# Describes the pins and overlays of the Raspberry Pi.
+# beaglebone.sh documents the functions from board_of to the end.
 
 BOARDS='pi0 pi1 pi2 pi3 pi4 pi5'
 BOOT_LOADER=pi-firmware
 MAINLINE_BUS=/soc/spi@7e204000
 
-# The trees of mainline Linux have no alias for SPI0, and give it no pins.
+# Tests whether the running tree comes from mainline Linux and not from Raspberry Pi.
+# Mainline's trees have no alias for SPI0, and assign no pins to it.
 is_mainline() {
 	[ -d "$tree/soc" ] && [ ! -e "$tree/aliases/spi0" ]
 }
 
-# Where the tree names no chip select, Linux's driver takes GPIO 8. It looks that up
-# by the name of an older Pi's GPIO chip, so on a Pi 4 the bus would get no device.
+# If the tree names no chip select, Linux's SPI driver requests GPIO 8. It does so by the
+# name of an older Pi's GPIO chip, which fails on a Pi 4 and leaves the bus without devices.
 needs_chip_select() {
-	is_chain "$1" && is_mainline && [ "$board" = pi4 ]
+	is_chain && is_mainline && [ "$board" = pi4 ]
+}
+
+# Tests whether the device needs more than the parameters of a ready-made overlay. A parameter
+# can change a value, but it cannot add a node or make a list of pins longer.
+needs_own_overlay() {
+	[ -s "$work/additions.dts" ] || [ -n "$dev_wiring" ] || [ "$dev_chips" -gt 1 ] ||
+		[ "$dev_invert" = 1 ] || [ "${dev_rotation:-0}" != 0 ] || needs_chip_select
+}
+
+# Prints the parameters that the firmware applies to the overlay, one on each line.
+# A list of pins contributes only its first pin, which also becomes the node's unit address.
+overlay_parameters() {
+	for parameter in clk="$dev_clk" data="$dev_data" stb="$dev_stb" length="$dev_length" \
+		label="$dev_label" digits="$dev_digits" anode="$dev_anode" clock="$dev_clock" \
+		bus="$dev_bus" order="$dev_order" limit="$dev_limit" skip="$dev_skip" \
+		reversed="$dev_reversed" serpentine="$dev_serpentine"; do
+		case $parameter in
+		*=) ;;
+		bus=*) is_mainline || echo "$parameter" ;;
+		*) echo "${parameter%% *}" ;;
+		esac
+	done
+	! is_chain || ! is_mainline || echo mainline
+}
+
+# Prints SPI0's pins. Another overlay may have moved or released its chip selects.
+spi0_pins() {
+	if is_mainline; then
+		echo 10 8
+	elif has_tree; then
+		query_tree "$lib/boards/bus-pins.awk" -v bus=spi0 | sort -nu | grep -vx 10 | xargs echo 10
+	else
+		echo 10 7 8 9 11
+	fi
+}
+
+# Before the Pi 5, only SPI0 has DMA. Mainline's tree for the Pi 4 does not even give it to SPI0.
+bus_has_dma() {
+	if [ "$board" = pi5 ]; then
+		true
+	elif has_tree && is_mainline; then
+		[ -e "$tree$MAINLINE_BUS/dmas" ]
+	else
+		[ "$dev_spi" = 0 ]
+	fi
 }
 
 board_of() {
@@ -36,115 +83,87 @@ pin_name() {
 }
 
 pin_claims() {
-	echo "$1:gpio:$1"
+	printf '%s ' "$1:gpio:$1"
 }
 
 bus_node() {
 	if is_mainline; then
 		echo "$MAINLINE_BUS"
 	else
-		echo "spi$(bus_of "$1")"
+		echo "spi$dev_spi"
 	fi
 }
 
-# An overlay may have moved SPI0's chip selects, or given them up.
-spi0_pins() {
-	if is_mainline; then
-		echo 10 8
-	elif has_tree; then
-		query_tree "$lib/boards/bus-pins.awk" -v bus=spi0 | sort -nu | grep -vx 10 | xargs echo 10
-	else
-		echo 10 7 8 9 11
-	fi
-}
-
-# The other buses get their pins from the firmware's spiN-1cs overlays, so no
-# tree has them yet.
-bus_pins() {
-	if is_mainline && [ "$(bus_of "$1")" != 0 ]; then
+# The buses other than SPI0 get their pins from the firmware's spiN-1cs overlays, so the
+# running tree cannot tell which pins those are.
+find_bus_pins() {
+	if is_mainline && [ "$dev_spi" != 0 ]; then
 		die "bus must be 0 with this kernel's device tree"
 	fi
 
-	case $board:$(bus_of "$1") in
+	gpio_7_partner=$(find_gpio_7_partner)
+	case $board:$dev_spi in
 	pi?:0)
-		if [ -n "$(gpio_7_partner "$1")" ]; then spi0_pins | sed 's/ 7 / /'; else spi0_pins; fi
+		dev_pins=$(spi0_pins)
+		[ -z "$gpio_7_partner" ] || dev_pins=$(echo "$dev_pins" | sed 's/ 7 / /')
 		;;
-	pi?:1 | pi4:6) echo 20 18 19 21 ;;
-	pi5:2 | pi4:3) echo 2 0 1 3 ;;
-	pi5:3 | pi4:4) echo 6 4 5 7 ;;
-	pi[45]:5) echo 14 12 13 15 ;;
+	pi?:1 | pi4:6) dev_pins='20 18 19 21' ;;
+	pi5:2 | pi4:3) dev_pins='2 0 1 3' ;;
+	pi5:3 | pi4:4) dev_pins='6 4 5 7' ;;
+	pi[45]:5) dev_pins='14 12 13 15' ;;
 	esac
 }
 
-# A Pi's pins are numbered alike on every model.
+# The GPIO numbers mean the same header pins on every model.
 check_board() {
 	:
 }
 
+find_gpio() {
+	gpio="&gpio $1"
+}
+
+# A template is appended to the ready-made overlay and amends it, so the parameters still work.
 overlay_source() {
-	if needs_chip_select "$1"; then
-		pi_overlay "$1" | sed 's|/\* chip select \*/|cs-gpios = <\&gpio 8 1>;|'
-	else
-		pi_overlay "$1"
+	cat "$share/overlays/rpi/$dev_chip.dts"
+	if needs_own_overlay; then
+		fill_template rpi CHIP_SELECT="$(! needs_chip_select || echo '<&gpio 8 1>')"
 	fi
 }
 
-# overlay_parameters DEVICE: what the firmware is to fill in, one a line
-overlay_parameters() {
-	if is_chain "$1" && is_mainline; then
-		pi_parameters "$1" | sed '/^bus=/d'
-		echo mainline
-	else
-		pi_parameters "$1"
-	fi
-}
-
-# The firmware keeps an overlay's labels to itself. Of the parameters, only
-# those that choose the bus bear on whether it applies.
-compile_as_booted() (
-	device=$1 source=$2 dtbo=$3
-
-	script="s|target-path = \"spi0\"|target-path = \"$(bus_node "$device")\"|"
+# This imitates the parameters bus and mainline, which are the only ones that decide whether
+# the overlay applies. It omits -@, because the firmware does not export an overlay's labels.
+compile_as_booted() {
+	script="s|target-path = \"spi0\"|target-path = \"$(bus_node)\"|"
 	! is_mainline || script="$script; s/__dormant__/__overlay__/"
-	sed "$script" "$source" >"$work/as-booted.dts"
-	compile "$work/as-booted.dts" "$dtbo"
-)
-
-# Before the Pi 5 only SPI0 has DMA, and mainline's tree for the Pi 4 gives it none.
-bus_has_dma() {
-	if [ "$board" = pi5 ]; then
-		true
-	elif has_tree && is_mainline; then
-		[ -e "$tree$MAINLINE_BUS/dmas" ]
-	else
-		[ "$(bus_of "$1")" = 0 ]
-	fi
+	sed "$script" "$1" >"$work/as-booted.dts"
+	compile "$work/as-booted.dts" "$2"
 }
 
 # Without DMA the controller drives MOSI low between bytes, which an inverter turns into pulses.
-board_advice() (
-	if ! is_chain "$1" || bus_has_dma "$1"; then
+board_advice() {
+	if ! is_chain || bus_has_dma; then
 		return 0
 	fi
-	bus=$(bus_of "$1") other='bus=0, on GPIO 10'
-	[ "$bus" != 0 ] || other="Raspberry Pi's own kernel"
+	alternative='bus=0, on GPIO 10'
+	[ "$dev_spi" != 0 ] || alternative="Raspberry Pi's own kernel"
 
 	! grep -q '^[[:space:]]*greeled,inverted;' "$work/additions.dts" ||
-		die "SPI$bus has no DMA on this $board, and an inverting level shifter does not work without it;" \
-			"use one that does not invert, or $other"
+		die "SPI$dev_spi has no DMA on this $board, and an inverting level shifter does not work without it;" \
+			"use one that does not invert, or $alternative"
 
-	if [ "$bus" = 1 ]; then
+	if [ "$dev_spi" = 1 ]; then
 		echo "Warning: before the Pi 5, SPI1 has no DMA and pauses within a frame, so even a short" \
-			"chain may show wrong colours. Use $other, if you can."
+			"chain may show wrong colours. Use $alternative, if you can."
 	else
-		echo "Warning: SPI$bus has no DMA on this $board, so a busy CPU may cause wrong colours." \
-			"Use $other, if you can."
+		echo "Warning: SPI$dev_spi has no DMA on this $board, so a busy CPU may cause wrong colours." \
+			"Use $alternative, if you can."
 	fi
-)
+}
 
 board_problems() {
 	if [ "$2" = ge1604n ] && spi_follows_core_clock; then
-		core_clock_problems "$(label_of "$1")"
-		throttle_problems "$(label_of "$1")"
+		core_clock_problems "$3"
+		throttle_problems "$3"
 	fi
 }

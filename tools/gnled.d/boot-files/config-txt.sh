@@ -15,26 +15,30 @@ boot_directories() {
 	[ -z "$root" ] || echo .
 }
 
-# The model filters that the running Pi obeys. With --board, that one alone.
-model_filters() {
-	echo "$board"
-	[ "$board" = "$running_board" ] || return 0
+# Prints the model filters that are true for the running Pi, such as "pi4 pi400", on one line.
+# If --board names another model, only that name is known to be true.
+model_filters() (
+	[ "$board" = "$running_board" ] || { echo "$board" && return; }
 
-	case $(strings_of "$tree/compatible" | head -n 1 | cut -d , -f 2):$(board_type) in
-	model-zero-w:*) echo pi0w ;;
-	model-zero-2*) echo pi0w pi02 ;;
-	0-compute-module*) echo pi0w pi02 cm0 ;;
-	compute-module*) echo cm1 ;;
-	3-model-?-plus:*) echo pi3+ ;;
-	3-compute-module*:0x10) echo cm3 pi3+ cm3+ ;;
-	3-compute-module*) echo cm3 ;;
-	400:*) echo pi400 ;;
-	4-compute-module-s:*) echo cm4s ;;
-	4-compute-module*) echo cm4 ;;
-	500*) echo pi500 ;;
-	5-compute-module*) echo cm5 ;;
+	compatible=$(strings_of "$tree/compatible")
+	model=${compatible%%"$newline"*}
+	case ${model#*,}:$(board_type) in
+	model-zero-w:*) variants=pi0w ;;
+	model-zero-2*) variants='pi0w pi02' ;;
+	0-compute-module*) variants='pi0w pi02 cm0' ;;
+	compute-module*) variants=cm1 ;;
+	3-model-?-plus:*) variants=pi3+ ;;
+	3-compute-module*:0x10) variants='cm3 pi3+ cm3+' ;;
+	3-compute-module*) variants=cm3 ;;
+	400:*) variants=pi400 ;;
+	4-compute-module-s:*) variants=cm4s ;;
+	4-compute-module*) variants=cm4 ;;
+	500*) variants=pi500 ;;
+	5-compute-module*) variants=cm5 ;;
+	*) variants='' ;;
 	esac
-}
+	echo "$board $variants"
+)
 
 # Bits 4 to 11 of the revision code. The first Pis have a code without them.
 board_type() (
@@ -43,19 +47,23 @@ board_type() (
 	[ $((revision & 0x800000)) = 0 ] || printf '0x%x\n' $(((revision >> 4) & 0xff))
 )
 
+# Prints all filters that are known to be true, on one line.
 true_filters() {
-	model_filters
-	[ "$board" = "$running_board" ] || return 0
-
-	board_type | sed 's/^/board-type=/'
-	strings_of "$tree/serial-number" | sed 's/.*\(........\)$/\1/; s/^0*/0x/' | tr A-F a-f
+	{
+		cached model_filters
+		if [ "$board" = "$running_board" ]; then
+			board_type | sed 's/^/board-type=/'
+			strings_of "$tree/serial-number" | sed 's/.*\(........\)$/\1/; s/^0*/0x/; y/ABCDEF/abcdef/'
+		fi
+	} | xargs
 }
 
-# effective_lines FILE [FILTER]: the lines that the firmware obeys; FILTER is true as well
-effective_lines() (
-	FILE=$1 DIRECTORY=${config%/*} && export FILE DIRECTORY
-	awk -v filters="$(true_filters | xargs) ${2:-}" -f "$lib/boot-files/config-txt.awk"
-)
+# effective_lines FILE [FILTER]
+# Prints the lines that the firmware applies. FILTER is one more filter that is true.
+effective_lines() {
+	export FILE="$1" DIRECTORY="${config%/*}"
+	awk -v filters="$(cached true_filters) ${2:-}" -f "$lib/boot-files/config-txt.awk"
+}
 
 # last_value NAME: what the lines on standard input leave it at
 last_value() {
@@ -125,7 +133,7 @@ stale_prefixes() (
 
 preserve_overlays() {
 	is_armbian || [ -d "$root$OVERLAY_COPIES" ] || return 0
-	update_kernel_hooks "$(overlay_prefixes | head -n 1)"
+	update_kernel_hooks "$(cached overlay_prefixes | head -n 1)"
 }
 
 normalized() {
@@ -151,7 +159,7 @@ is_our_line() {
 	case ${1%"$carriage_return"} in
 	'[all]') [ -n "$2" ] ;;
 	dtoverlay=*)
-		{ normalized_text "$config" && normalized_text "$3"; } |
+		{ cat "$work/current" && to_editable "$3" | normalized; } |
 			sed -n "/$BLOCK_BEGIN/,/^# gnled end /p" | grep -qxF -- "$1"
 		;;
 	*) return 1 ;;
@@ -178,12 +186,11 @@ devices_in() {
 }
 
 # A line written by hand may have dtparam lines of its own, so it is not ours to change.
-check_boot_file() (
-	label=$(get "$1" label)
-	line=$(devices_in "$2" | sed -n "s/^$label //p" | head -n 1)
+check_boot_file() {
+	line=$(devices_in "$1" | sed -n "s/^$dev_label //p")
 	[ -z "$line" ] ||
-		die "$config, or a file that it includes, already sets up $label: take out the line $line"
-)
+		die "$config, or a file that it includes, already sets up $dev_label: take out the line ${line%%"$newline"*}"
+}
 
 # overlay_lines NAME PARAMETER...: what does not fit goes on in dtparam lines
 overlay_lines() (
@@ -200,21 +207,18 @@ overlay_lines() (
 	echo "$line"
 )
 
-boot_lines() (
-	device=$1 overlay=$2
-
+boot_lines() {
 	echo '[all]'
-	[ -z "$(gpio_7_partner "$device")" ] || echo "$ONE_CHIP_SELECT"
-	bus=$(bus_of "$device")
-	[ "$bus" = 0 ] || echo "dtoverlay=spi$bus-1cs,cs0_spidev=off"
-	parameters=$(overlay_parameters "$device") || exit
-	# shellcheck disable=SC2086 # each word is a parameter
-	overlay_lines "$overlay" $parameters
+	[ -z "$gpio_7_partner" ] || echo "$ONE_CHIP_SELECT"
+	[ "$dev_spi" = 0 ] || echo "dtoverlay=spi$dev_spi-1cs,cs0_spidev=off"
+	parameters=$(overlay_parameters) || exit
+	# shellcheck disable=SC2086 # Each parameter must become one argument.
+	overlay_lines "$dev_overlay" $parameters
 
-	if is_chain "$device" && spi_follows_core_clock; then
-		core_clock_lines "$3"
+	if is_chain && spi_follows_core_clock; then
+		core_clock_lines "$1"
 	fi
-)
+}
 
 overlays_in_block() {
 	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,]*).*/\1/p'
@@ -240,21 +244,22 @@ boot_file_advice() {
 		echo "A kernel update rewrites this file: copy the block to /etc/default/raspi-firmware-custom."
 }
 
-boot_file_problems() {
-	devices_in "$config" | cut -d ' ' -f 1 | sort | uniq -d | while read -r label; do
+boot_file_problems() (
+	loaded=$(devices_in "$config" | cut -d ' ' -f 1)
+	for label in $(echo "$loaded" | sort | uniq -d); do
 		problem "$label is set up twice, in $config or the files that it includes" \
 			"take out the dtoverlay line that gnled did not write"
 	done
 
-	# A line that only moved does no harm, unless it left parameters behind.
-	block_labels "$config" | while read -r label; do
-		lines=$(to_editable "$config" | lines_of_block "$label")
-		if [ -z "$(echo "$lines" | overlays_in_block)" ] && echo "$lines" | grep -q '^dtparam='; then
+	# A dtoverlay line outside its block still works, unless its dtparam lines stayed behind.
+	for label in $block_labels; do
+		block_lines "$label" "$work/editable" >"$work/block"
+		if [ -n "$(overlays_in_block <"$work/block")" ]; then
+			case $newline$loaded$newline in *"$newline$label$newline"*) continue ;; esac
+			problem "$label: the firmware skips its block in $config" "run its gnled setup again"
+		elif grep -q '^dtparam=' "$work/block"; then
 			problem "$label: its dtoverlay line has left its block in $config" \
 				"run its gnled setup again"
-		elif [ -n "$(echo "$lines" | overlays_in_block)" ] &&
-			! devices_in "$config" | cut -d ' ' -f 1 | grep -qxF -- "$label"; then
-			problem "$label: the firmware skips its block in $config" "run its gnled setup again"
 		fi
 	done
-}
+)

@@ -70,12 +70,12 @@ is_our_line() {
 }
 
 check_boot_file() (
-	obstacle=$(query_entry obstacle <"$2")
+	obstacle=$(query_entry obstacle <"$1")
 	[ -z "$obstacle" ] || die "$config $obstacle"
 )
 
 boot_lines() {
-	echo "# gnled loads /overlays/$2.dtbo"
+	echo "# gnled loads /overlays/$dev_overlay.dtbo"
 }
 
 overlays_in_block() {
@@ -100,10 +100,10 @@ boot_file_advice() {
 }
 
 boot_file_problems() (
-	lines=$(to_editable "$config" | query_entry overlays)
-	first=$(echo "$lines" | sed -n 1p)
+	lines=$(query_entry overlays <"$work/editable")
+	first=${lines%%"$newline"*}
 
-	for label in $(block_labels "$config"); do
+	for label in $block_labels; do
 		case " $first " in
 		*" /overlays/$(block_overlay "$label").dtbo "*) ;;
 		*) problem "$label: its overlay is not on the first fdtoverlays line of its entry, the only one that counts" \
@@ -116,7 +116,7 @@ boot_file_problems() (
 			"run gnled setup again, which joins the two"
 	fi
 
-	if [ -z "$(blocks "$config")" ] && grep -q "$BLOCK_BEGIN" "$config"; then
+	if [ -z "$block_labels" ] && grep -q "$BLOCK_BEGIN" "$config"; then
 		problem "our devices are in another entry of $config than '$(query_entry name <"$config")', which boots" \
 			"run gnled setup again for each, or change the default line back"
 	fi

@@ -11,7 +11,7 @@ SLOTS='uboot_overlay_addr7 uboot_overlay_addr6 uboot_overlay_addr5 uboot_overlay
 
 # values_of FILE NAME: each value that it is given. The last one holds.
 values_of() {
-	tr -d '\r' <"$1" | sed -n "s/^[ 	]*$2=//p"
+	sed -n "s/$carriage_return//g; s/^[ 	]*$2=//p" "$1"
 }
 
 value_of() {
@@ -75,12 +75,12 @@ is_our_line() {
 
 # check_boot_file DEVICE FOREIGN: stops if the lines that are not ours forbid it
 check_boot_file() (
-	dtb=$(value_of "$2" dtb)
-	if [ -n "$dtb" ] && [ -z "$(value_of "$2" enable_uboot_overlays)" ]; then
+	dtb=$(value_of "$1" dtb)
+	if [ -n "$dtb" ] && [ -z "$(value_of "$1" enable_uboot_overlays)" ]; then
 		die "$config has dtb=$dtb and overlays off; with them on, U-Boot would load another tree." \
 			"Add the device to that tree, as $(manual by-hand) shows"
 	fi
-	if to_stored <"$2" | tail -n 1 | grep -v '^[ 	]*#' | grep -q '\\$'; then
+	if to_stored <"$1" | tail -n 1 | grep -v '^[ 	]*#' | grep -q '\\$'; then
 		die "the last line of $config ends in a backslash, and would run on into ours; add an empty line"
 	fi
 )
@@ -88,8 +88,8 @@ check_boot_file() (
 # boot_lines DEVICE OVERLAY OTHERS: its block, in the boot file that has the lines OTHERS
 boot_lines() (
 	for slot in $SLOTS; do
-		if ! grep -q "^[ 	]*$slot=" "$3"; then
-			printf '%s\n' enable_uboot_overlays=1 "$slot=/lib/firmware/$2.dtbo"
+		if ! grep -q "^[ 	]*$slot=" "$1"; then
+			printf '%s\n' enable_uboot_overlays=1 "$slot=/lib/firmware/$dev_overlay.dtbo"
 			return
 		fi
 	done

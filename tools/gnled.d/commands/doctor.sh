@@ -6,14 +6,15 @@ is_disabled() {
 	case $(strings_of "$1/status") in '' | ok | okay) return 1 ;; esac
 }
 
-# device_of NODE: the device that the kernel made of it
-device_of() (
-	node=$(readlink -f "$1")
+# device_of NODE
+# Prints the sysfs directory of the device that the kernel created for the node.
+# Call it in a subshell.
+device_of() {
 	for device in "$root"/sys/bus/platform/devices/* "$root"/sys/bus/spi/devices/*; do
-		[ ! -e "$device/of_node" ] || [ "$(readlink -f "$device/of_node")" != "$node" ] ||
-			echo "$device"
+		# shellcheck disable=SC3013 # dash and BusyBox have -ef, and it starts no process.
+		[ ! "$device/of_node" -ef "$1" ] || echo "$device"
 	done
-)
+}
 
 # kernel_messages DEVICE: the kernel's lines about it, less the driver core's summary. Its driver's
 # lines start with "DRIVER DEVICE:", and the pin controller names the device last.
@@ -67,11 +68,12 @@ bus_problems() (
 	*) dma_fix="wire the chain to SPI0 and set it up with bus=0" ;;
 	esac
 
-	case $(kernel_messages "$2") in *'has no DMA'*)
+	messages=$(kernel_messages "$2")
+	case $messages in *'has no DMA'*)
 		problem "$1: its SPI controller has no DMA, so a busy CPU breaks frames" "$dma_fix"
 		;;
 	esac
-	case $(kernel_messages "$2") in *'shares the SPI bus'*)
+	case $messages in *'shares the SPI bus'*)
 		problem "$1: another device is on its SPI bus" "give one of them a bus of its own"
 		;;
 	esac
@@ -85,11 +87,11 @@ slow_frame_note() (
 		echo "note: $1: $slow slow frames were sent again. A busy CPU causes that too, which is harmless"
 )
 
-# node_problems NODE DRIVER
+# node_problems NODE DRIVER LABEL
 node_problems() (
-	node=$1 driver=$2 label=$(label_of "$1") device=$(device_of "$1")
+	node=$1 driver=$2 label=$3 device=$(device_of "$1")
 
-	[ -z "$board" ] || board_problems "$node" "$driver"
+	[ -z "$board" ] || board_problems "$node" "$driver" "$label"
 
 	if is_disabled "$node"; then
 		problem "$label: its node is disabled" 'give it status = "okay"'
@@ -101,7 +103,7 @@ node_problems() (
 			"remove other overlays for that bus, run gnled setup again, and see dmesg"
 	elif [ ! -d "$root/sys/module/$driver" ]; then
 		module_problems "$driver"
-	elif [ -z "$(driver_of "$device")" ]; then
+	elif [ ! -e "$device/driver" ]; then
 		probe_problems "$label" "$device"
 	else
 		[ "$driver" != ge1604n ] || bus_problems "$label" "$device"
@@ -109,9 +111,12 @@ node_problems() (
 	fi
 )
 
-# overlay_problem LABEL: of the file that its block names
-overlay_problem() (
+# overlay_problem LABEL
+# Prints what is wrong with the overlay file that the device's block names, if anything.
+# Otherwise it writes $work/expected for mismatch. Call it in a subshell.
+overlay_problem() {
 	overlay=$(block_overlay "$1")
+	true >"$work/expected"
 	if [ -z "$overlay" ]; then
 		is_running "$1" || echo "its block in $config has lost the line that names its overlay"
 		return 0
@@ -120,25 +125,26 @@ overlay_problem() (
 	overlay_paths "$overlay" | while read -r path; do
 		[ -e "$path" ] || echo "its overlay is missing from $path"
 	done
-	! command -v dtc >/dev/null || expected_node "$1" >/dev/null || echo "its overlay $overlay is damaged"
-)
+	! command -v dtc >/dev/null || write_expected_node "$1" "$overlay" ||
+		echo "its overlay $overlay is damaged"
+}
 
 # block_problems LABEL
-block_problems() (
-	what=$(overlay_problem "$1" | sed -n 1p)
+block_problems() {
+	what=$(overlay_problem "$1")
 	if [ -n "$what" ]; then
-		problem "$1: $what" "run its gnled setup again, which puts it there"
+		problem "$1: ${what%%"$newline"*}" "run its gnled setup again, which puts it there"
 	else
 		what=$(mismatch "$1")
 		[ -z "$what" ] || report_mismatch "$what"
 	fi
-)
+}
 
 configuration_problems() (
 	[ -n "$config" ] || return 0
 	[ -z "$(nul_problem)" ] || problem "$(nul_problem)" "$NUL_FIX"
 	boot_file_problems
-	for label in $(block_labels "$config"); do
+	for label in $block_labels; do
 		block_problems "$label"
 	done
 )
@@ -149,8 +155,9 @@ diagnose() (
 
 	our_nodes | while read -r node; do
 		label=$(label_of "$node")
-		driver=$(strings_of "$node/compatible" | tail -n 1 | cut -d , -f 2)
-		problems=$(node_problems "$node" "$driver")
+		compatible=$(strings_of "$node/compatible")
+		driver=${compatible##*,}
+		problems=$(node_problems "$node" "$driver" "$label")
 		if [ -n "$problems" ]; then
 			printf '%s\n' "$problems"
 		elif ! grep -qF "problem: $label is running" "$work/problems"; then
@@ -175,6 +182,7 @@ first_step() {
 doctor() (
 	[ $# = 0 ] || die "doctor takes no more words"
 
+	[ -z "$config" ] || read_boot_file
 	report=$(diagnose)
 	[ -n "$report" ] || report=$(problem "no overlay of ours is loaded" "$(first_step)")
 	printf '%s\n' "$report"

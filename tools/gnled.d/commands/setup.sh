@@ -1,21 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled setup: checks a change in every way that it can, and only then makes it.
+# gnled setup: adds a device to the boot file, removes one, or undoes the last change.
+# Each action prepares the new files in $work and checks them before it writes anything.
 
-# check_pins DEVICE: stops if another device has one of its pins
-check_pins() (
-	label=$(get "$1" label)
-
-	taken=$({ blocks "$config" && spi0_users "$1"; } |
-		awk -v label="$label" -v pins=" $(get "$1" pins) " '
+# Prints "PIN USER" for each of the new device's pins that the block of another device lists.
+block_pin_users() {
+	{ cat "$work/blocks" && spi0_users; } | awk -v label="$dev_label" -v pins=" $dev_pins " '
 	$1 != label "" {
 		for (n = 2; n <= NF; n++)
 			if (index(pins, " " $n " "))
 				print $n, $1
-	}' | without_released_pin "$1")
+	}'
+}
+
+# Stops the tool if another device uses one of the new device's pins.
+check_pins() {
+	taken=$(block_pin_users | without_released_pin)
 	if [ -z "$taken" ] && has_tree; then
-		# The boot file knows better than the tree where these will be.
-		taken=$(pin_users "$1" "$label $({ block_labels "$config" && block_labels "$backup"; } | xargs)")
-		taken=$(printf '%s\n' "$taken" | without_released_pin "$1")
+		# Our own devices are ignored in the running tree, which may predate their blocks.
+		taken=$(pin_users "$dev_label $block_labels $(labels_in "$backup" | xargs)")
+		[ -z "$taken" ] || taken=$(printf '%s\n' "$taken" | without_released_pin)
 	fi
 
 	[ -n "$taken" ] || return 0
@@ -23,38 +26,54 @@ check_pins() (
 	clash="pin $pin is already used by $(echo "$taken" | sed -n "s/^$pin //p" | join_lines)"
 	[ -n "$force" ] || die "$clash; choose another, or free it and reboot (--force goes on regardless)"
 	echo "Going on, though $clash."
-)
+}
 
-check_text() {
+check_no_nul() {
 	[ -z "$(nul_problem)" ] || die "$(nul_problem); $NUL_FIX"
 }
 
-# new_boot_file DEVICE OVERLAY: prints the boot file with that device in it
-new_boot_file() (
-	label=$(get "$1" label)
-	pins=$(get "$1" pins)
+# Builds the new device's overlay as $work/$dev_overlay.dtbo, and checks that it applies.
+build_overlay() {
+	write_overlay_source
+	compile "$work/overlay.dts" "$work/$dev_overlay.dtbo" -@
 
-	without_blocks "$work/current" >"$work/foreign"
-	check_boot_file "$1" "$work/foreign"
-
-	without_block "$work/current" "$label" >"$work/others"
-	{
-		echo "# gnled begin $label (pins $pins)"
-		boot_lines "$1" "$2" "$work/others"
-		echo "# gnled end $label"
-	} >"$work/block"
-	replace_block "$work/current" "$label" "$work/block" >"$work/edited"
-	to_stored <"$work/edited"
-)
-
-# check_limit LIMIT: not every shell reports a killed subshell, which could drop a setting.
-# The limit protects the supply, so this looks for it in the new block and overlay.
-check_limit() {
-	grep -Eq "[,=]limit=$1(,|\$)|current-limit-ma = <$1>" "$work/block" "$work/overlay.dts" ||
-		die "limit=$1 was lost on the way to the overlay; run the command again"
+	if has_tree; then
+		compile_as_booted "$work/overlay.dts" "$work/as-booted.dtbo"
+		check_overlay_applies "$work/as-booted.dtbo"
+		check_overlay_size "$work/as-booted.dtbo"
+	else
+		echo "This $board is not running, so setup could not check that the overlay" \
+			"applies to its device tree, nor that the pins are free."
+	fi
 }
 
-# So that the user's scripts need no sudo.
+# Writes the boot file with the new device's block to $work/new.
+build_boot_file() {
+	without_blocks "$work/current" >"$work/owner"
+	check_boot_file "$work/owner"
+
+	without_block "$work/current" "$dev_label" >"$work/others"
+	{
+		echo "# gnled begin $dev_label (pins $dev_pins)"
+		boot_lines "$work/others"
+		echo "# gnled end $dev_label"
+	} >"$work/block"
+	replace_block "$work/current" "$dev_label" "$work/block" >"$work/edited"
+	to_stored <"$work/edited" >"$work/new"
+
+	prove_change "$work/new" "$dev_label"
+	labels_in "$work/new" | grep -qxF -- "$dev_label" || die "cannot add $dev_label to $config"
+}
+
+# Some shells do not report a killed subshell, so a setting could be lost unnoticed. The
+# current limit protects the supply, so this confirms that it is in the block or the overlay.
+check_limit() {
+	grep -Eq "[,=]limit=$dev_limit(,|\$)|current-limit-ma = <$dev_limit>" \
+		"$work/block" "$work/overlay.dts" ||
+		die "limit=$dev_limit was lost on the way to the overlay; run the command again"
+}
+
+# Adds the user who ran sudo to the group gnled, so that the user's scripts need no sudo.
 join_group() {
 	if [ -n "$root" ] || [ "${SUDO_USER:-root}" = root ] || ! grep -q '^gnled:' /etc/group ||
 		id -Gn "$SUDO_USER" | grep -qw gnled; then
@@ -64,85 +83,69 @@ join_group() {
 	echo "Added $SUDO_USER to the group gnled. That holds from the next login, or after: newgrp gnled"
 }
 
-# start_device DEVICE OVERLAY: at once if that is safe, and says what comes next
-start_device() (
-	label=$(get "$1" label) pins=$(get "$1" pins)
-
-	! is_chain "$1" || echo "The chain's DIN goes to $(pin_name "${pins%% *}")."
-	if load "$1" "$2"; then
-		echo "/sys/class/leds/$label is there now, and after each boot. 'gnled setup undo' goes back."
+# Starts the new device now if that is safe, and tells the user what to do next.
+start_device() {
+	! is_chain || echo "The chain's DIN goes to $(pin_name "${dev_pins%% *}")."
+	if load; then
+		echo "/sys/class/leds/$dev_label is there now, and after each boot. 'gnled setup undo' goes back."
 	else
-		echo "Reboot, and /sys/class/leds/$label is there. 'gnled setup undo' goes back."
+		echo "Reboot, and /sys/class/leds/$dev_label is there. 'gnled setup undo' goes back."
 	fi
-)
+}
 
-# report_running_device DEVICE OVERLAY: for a device that the boot file has, and the running tree may not
-report_running_device() (
+# Handles a device that the boot file already has, but that may not be running yet.
+report_running_device() {
 	has_tree || return 0
-	what=$(mismatch "$(get "$1" label)")
+	write_expected_node "$dev_label" "$dev_overlay" || :
+	difference=$(mismatch "$dev_label")
 
-	if [ -z "$what" ]; then
+	if [ -z "$difference" ]; then
 		echo "The device is running so. If it stays dark, 'gnled doctor' says why."
-	elif load "$1" "$2"; then
-		echo "/sys/class/leds/$(get "$1" label) is there now."
+	elif load; then
+		echo "/sys/class/leds/$dev_label is there now."
 	else
-		report_mismatch "$what"
+		report_mismatch "$difference"
 	fi
-)
+}
 
-setup_device() (
+# setup_device CHIP SETTING...
+setup_device() {
 	command -v dtc >/dev/null || die "dtc is missing: install device-tree-compiler"
 	[ -n "$force" ] || check_board
-	device=$(parse_device "$@")
-	label=$(get "$device" label)
-	limit=$(get "$device" limit)
-	check_text
+	parse_device "$@"
+	check_no_nul
 
-	write_source "$device" "$work/overlay.dts"
-	overlay=$(overlay_name "$device" "$work/overlay.dts")
-	dtbo=$work/$overlay.dtbo
-	compile "$work/overlay.dts" "$dtbo" -@
-
-	if has_tree; then
-		compile_as_booted "$device" "$work/overlay.dts" "$work/as-booted.dtbo"
-		check_overlay_applies "$work/as-booted.dtbo"
-		check_overlay_size "$work/as-booted.dtbo"
-	else
-		echo "This $board is not running, so setup could not check that the overlay" \
-			"applies to its device tree, nor that the pins are free."
-	fi
-	check_node "$device"
-	check_pins "$device"
-	new_boot_file "$device" "$overlay" >"$work/new"
-	prove_change "$work/new" "$label"
-	block_labels "$work/new" | grep -qxF -- "$label" || die "cannot add $label to $config"
-	board_advice "$device"
-	if [ -n "$limit" ]; then
-		check_limit "$limit"
-		prepare_to_forget_limit "$label"
+	build_overlay
+	check_node
+	check_pins
+	build_boot_file
+	board_advice
+	if [ -n "$dev_limit" ]; then
+		check_limit
+		prepare_to_forget_limit "$dev_label"
 	fi
 
-	if cmp -s "$work/new" "$config" && is_installed "$dtbo"; then
+	if cmp -s "$work/new" "$config" && is_installed "$dev_overlay"; then
 		echo "$config already says so."
 		[ -z "$dry_run" ] || return 0
-		forget_saved_limit "$label"
+		forget_saved_limit "$dev_label"
 		mark_complete
-		report_running_device "$device" "$overlay"
+		report_running_device
 	else
 		show_change "$work/new"
 		[ -z "$dry_run" ] || return 0
-		commit "$work/new" "$dtbo"
-		forget_saved_limit "$label"
+		commit "$work/new" "$dev_overlay"
+		forget_saved_limit "$dev_label"
 		finish_commit
 		[ ! -e "$backup" ] || boot_file_advice
-		start_device "$device" "$overlay"
+		start_device
 	fi
 	join_group
-)
+}
 
 remove_all() {
 	if grep -q "$BLOCK_BEGIN" "$work/current"; then
-		check_text
+		check_no_nul
 		without_blocks "$work/current" >"$work/edited"
 		to_stored <"$work/edited" >"$work/new"
 		prove_change "$work/new"
@@ -159,9 +162,10 @@ remove_all() {
 	prune_overlays 'gnled-*' gn1640 gn6932 ge1604n
 }
 
+# remove_device LABEL
 remove_device() {
 	grep -qF -- "# gnled begin $1 (pins " "$work/current" || die "$config has no device called '$1'"
-	check_text
+	check_no_nul
 	without_block "$work/current" "$1" >"$work/edited"
 	to_stored <"$work/edited" >"$work/new"
 	prove_change "$work/new" "$1"
@@ -187,9 +191,10 @@ setup_remove() {
 	fi
 }
 
-# owner_text FILE: what would be left of it without our blocks
+# owner_text FILE
+# Prints a version of the boot file without our blocks.
 owner_text() {
-	normalized_text "$1" >"$work/whole"
+	to_editable "$1" | normalized >"$work/whole"
 	without_blocks "$work/whole" >"$work/edited"
 	to_stored <"$work/edited"
 }
@@ -197,11 +202,12 @@ owner_text() {
 setup_undo() {
 	[ $# = 0 ] || die "setup undo takes no more words"
 	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
-	# A kernel update rewrites uEnv.txt; going back past that would not boot.
-	check_text
-	owner_text "$config" >"$work/foreign"
-	owner_text "$backup" >"$work/foreign-before"
-	cmp -s "$work/foreign" "$work/foreign-before" ||
+	check_no_nul
+
+	# A kernel update rewrites uEnv.txt, so an older backup could name a kernel that is gone.
+	owner_text "$config" >"$work/owner"
+	owner_text "$backup" >"$work/owner-before"
+	cmp -s "$work/owner" "$work/owner-before" ||
 		die "$config has been changed since, and an undo would lose that; use setup remove"
 
 	cp "$backup" "$work/new"
@@ -221,12 +227,12 @@ refuse_unknown_board() {
 		"$(manual by-hand) shows how to add a device on any board"
 }
 
-setup() (
+setup() {
 	[ $# -gt 0 ] || die "setup needs a chip, remove or undo; see gnled --help"
 	action=$1
 	shift
 
-	# Uninstalling runs this on any machine.
+	# Uninstalling runs this command on any machine, so it must work without a boot file.
 	if [ "$action $*" = 'remove --all' ] && [ -z "$config" ]; then
 		check_helpers
 		[ -n "$dry_run" ] || forget_saved
@@ -234,7 +240,7 @@ setup() (
 	fi
 	[ -n "$board" ] || refuse_unknown_board
 	[ -n "$config" ] || die "there is no $BOOT_FILE under $root/boot; $(mount_advice)"
-	normalized_text "$config" >"$work/current"
+	read_boot_file
 
 	case $action in
 	gn1640 | gm1640 | tm1640 | aip1640) setup_device gn1640 "$@" ;;
@@ -244,4 +250,4 @@ setup() (
 	undo) setup_undo "$@" ;;
 	*) die "unknown chip '$action'; there are gn1640, gn6932 and ge1604n" ;;
 	esac
-)
+}

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-# When a kernel is removed, Armbian's hook deletes a Pi's whole overlays folder.
-# So our overlays have a second copy, and hooks that run after Armbian's put it back.
+# Protects our overlays on Armbian. When a kernel is removed from a Raspberry Pi, one of
+# Armbian's hooks deletes the whole overlays directory. So setup keeps a second copy of each
+# overlay, and installs hooks that run after Armbian's hook and copy the overlays back.
 
 OVERLAY_COPIES=/var/lib/gnled/overlays
 
@@ -8,7 +9,8 @@ is_armbian() {
 	[ -e "$root/etc/armbian-release" ] || [ -e "$root/etc/kernel/postrm.d/zzz-remove-old-files" ]
 }
 
-# kernel_hook PREFIX: prints it. A hook that fails would stop the kernel's update.
+# kernel_hook PREFIX
+# Prints the hook's script. It always succeeds, because a failure would stop the kernel update.
 kernel_hook() {
 	cat <<-EOF
 		#!/bin/sh
@@ -20,8 +22,9 @@ kernel_hook() {
 	EOF
 }
 
-# update_kernel_hooks PREFIX: they exist for as long as an overlay is kept. The
-# firmware reads overlays at PREFIX.
+# update_kernel_hooks PREFIX
+# Installs the hooks if there are copies of overlays, and removes them otherwise.
+# The firmware reads an overlay from PREFIX followed by the overlay's name.
 update_kernel_hooks() (
 	prefix=${1#"$(readlink -f "$root/" | sed 's,/$,,')"}
 	rmdir "$root$OVERLAY_COPIES" "$root${OVERLAY_COPIES%/*}" 2>/dev/null || :

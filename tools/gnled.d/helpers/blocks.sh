@@ -1,85 +1,106 @@
 # SPDX-License-Identifier: GPL-2.0
-# Our part of the boot file, and the files beside it. Each device has a block:
+# Finds the boot file, and reads and edits our blocks in it. Each device has one block:
 #
 #	# gnled begin LABEL (pins PIN...)
 #	...
 #	# gnled end LABEL
 #
-# $config is the boot file, and $backup what it was before the last change.
+# $config is the boot file's path, and $backup is its copy from before the last change.
 
-# The first line of a block, as a pattern for sed, grep and awk alike.
+# This pattern matches the first line of a block. It works in sed, grep and awk.
 BLOCK_BEGIN='^[ 	]*# gnled begin [^ ]* [(]pins '
 
-# Where the system mounts its boot partition, if it has one.
+# Prints the mount point of the boot partition, if /etc/fstab lists one.
 boot_mount() {
 	[ -r "$root/etc/fstab" ] || return 0
-	awk '$1 !~ /^#/ && $2 ~ /^\/boot(\/firmware)?\/?$/ { sub(/\/$/, "", $2); print $2 }' \
-		"$root/etc/fstab" | sort | tail -n 1
+	awk '$1 !~ /^#/ && $2 ~ /^\/boot(\/firmware)?\/?$/ {
+		sub(/\/$/, "", $2)
+		if (length($2) > length(deepest))
+			deepest = $2
+	}
+	END { print deepest }' "$root/etc/fstab"
 }
 
-# Prints the boot file's path, or nothing if there is none.
-find_boot_file() (
+# Prints the boot file's path, or nothing if there is none. Call it in a subshell.
+find_boot_file() {
 	for directory in $(boot_directories); do
 		if [ -f "$root/$directory/$BOOT_FILE" ]; then
 			readlink -f "$root/$directory/$BOOT_FILE"
 			return
 		fi
 	done
-)
+}
 
-# What to do where find_boot_file finds none.
+# Prints what the user should do if find_boot_file finds nothing.
 mount_advice() (
-	place=$(boot_mount)
+	mount_point=$(boot_mount)
 	if [ -n "$root" ]; then
-		echo "mount the card's root partition at $root, and its boot partition at $root${place:-/boot/firmware}"
-	elif [ -n "$place" ] && ! grep -q " $place " /proc/mounts; then
-		echo "first: sudo mount $place"
+		echo "mount the card's root partition at $root, and its boot partition at $root${mount_point:-/boot/firmware}"
+	elif [ -n "$mount_point" ] && ! grep -q " $mount_point " /proc/mounts; then
+		echo "first: sudo mount $mount_point"
 	else
 		echo "this system boots in a way that setup does not know: see $(manual by-hand)"
 	fi
 )
 
-# normalized_text FILE: as the functions that edit it want it
-normalized_text() {
-	to_editable "$1" | normalized
+# Prints "LABEL PIN..." for each block in the text on standard input.
+list_blocks() {
+	sed -n 's/^[ 	]*# gnled begin \([^ ]*\) (pins \([^)]*\)).*/\1 \2/p'
 }
 
-# blocks FILE: each block's label and pins, one block a line
-blocks() {
-	[ ! -e "$1" ] || to_editable "$1" | effective_part |
-		sed -n 's/^[ 	]*# gnled begin \([^ ]*\) (pins \([^)]*\)).*/\1 \2/p'
+# Reads the boot file once, into these files, which are not updated after a change:
+#
+#	$work/editable	its text, as to_editable prints it
+#	$work/current	the same, with each of our lines inside its block
+#	$work/effective	the part of that text which the boot loader uses
+#	$work/blocks	"LABEL PIN..." for each block in that part
+#
+# It also sets $block_labels to the labels of those blocks, separated by spaces.
+read_boot_file() {
+	to_editable "$config" >"$work/editable"
+	normalized <"$work/editable" >"$work/current"
+	effective_part <"$work/current" >"$work/effective"
+	list_blocks <"$work/effective" >"$work/blocks"
+
+	block_labels=''
+	while read -r block_label _; do
+		block_labels="$block_labels $block_label"
+	done <"$work/blocks"
 }
 
-block_labels() {
-	blocks "$1" | cut -d ' ' -f 1
+# labels_in FILE
+# Prints the label of each block in another version of the boot file, such as the backup.
+labels_in() {
+	[ ! -e "$1" ] || to_editable "$1" | effective_part | list_blocks | cut -d ' ' -f 1
 }
 
-# lines_of_block LABEL: of the text on standard input
-lines_of_block() {
-	effective_part | tr -d '\r' | sed -n "s/^[ 	]*//; /^# gnled begin $1 (pins /,/^# gnled end /p"
-}
-
-# block_lines LABEL: its block in the boot file
+# block_lines LABEL [FILE]
+# Prints the device's block from the boot file or from FILE, without indentation and CRs.
 block_lines() {
-	normalized_text "$config" | lines_of_block "$1"
+	sed -n "s/$carriage_return//g; s/^[ 	]*//; /^# gnled begin $1 (pins /,/^# gnled end /p" \
+		"${2:-$work/effective}"
 }
 
-# block_overlay LABEL: the name of the overlay that its block loads
+# block_overlay LABEL
+# Prints the name of the overlay that the device's block loads.
 block_overlay() {
 	block_lines "$1" | overlays_in_block | head -n 1
 }
 
-# replace_block FILE LABEL BLOCK: FILE with the lines of BLOCK as that device's block
+# replace_block FILE LABEL BLOCK
+# Prints FILE with the contents of the file BLOCK as the device's block.
 replace_block() {
 	edit_blocks "$2" "$3" <"$1" && return
 	[ $? = "$REFUSED" ] || exit 1
 	die "$config has a '# gnled begin' line with no '# gnled end'; take out that line and those of its device"
 }
 
+# without_block FILE LABEL
 without_block() {
 	replace_block "$1" "$2" /dev/null
 }
 
+# without_blocks FILE
 without_blocks() {
 	replace_block "$1" '' /dev/null
 }

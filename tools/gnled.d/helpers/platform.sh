@@ -1,43 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0
-# Chooses the one file of boards/ and the one of boot-files/ that the tool reads in.
+# Chooses the one file in boards/ and the one file in boot-files/ that the tool loads.
 #
-# A family of boards sets BOARDS, its names for --board, and BOOT_LOADER. A kind
-# of boot file sets READ_BY to the boot loader that it is for. Reading in either
-# does no more than set variables and functions, so each can be asked in turn.
+# A file in boards/ describes a family of boards. It sets BOARDS to its names for --board,
+# and BOOT_LOADER to the name of its boot loader. A file in boot-files/ describes the format
+# of a boot file, and sets READ_BY to the boot loader that reads it.
+#
+# The functions below load every candidate in turn, so they must be called in a subshell.
+# For the same reason, loading a file may only define variables and functions.
 
-# Prints the running board as --board names it, or nothing if no family knows it.
-find_running_board() (
-	compatible=$(strings_of "$tree/compatible" | xargs)
-	for part in "$lib"/boards/*.sh; do
+# Prints the running board's name for --board, or nothing if no family recognises it.
+find_running_board() {
+	compatible=$(strings_of "$tree/compatible")
+	for file in "$lib"/boards/*.sh; do
 		# shellcheck source=/dev/null
-		. "$part"
-		board_of "$compatible"
-	done | head -n 1
-)
+		. "$file"
+		name=$(board_of "$compatible")
+		[ -z "$name" ] || { echo "$name" && return; }
+	done
+}
 
-# Prints the file of $board's family.
-board_family_file() (
+# Prints the path of the file that describes $board's family.
+board_family_file() {
 	known=
-	for part in "$lib"/boards/*.sh; do
+	for file in "$lib"/boards/*.sh; do
 		# shellcheck source=/dev/null
-		. "$part"
+		. "$file"
 		for name in $BOARDS; do
-			[ "$name" != "$board" ] || { echo "$part" && return; }
+			[ "$name" != "$board" ] || { echo "$file" && return; }
 		done
 		known="$known $BOARDS"
 	done
 	die "--board must be one of:$known"
-)
+}
 
-# Prints the file of the boot file's kind. Of those that the boot loader reads,
-# that is the first that the system has, or else the last.
-boot_format_file() (
-	for part in "$lib"/boot-files/*.sh; do
+# Prints the path of the file that describes the boot file's format. If the boot loader reads
+# several formats, this chooses the first that exists on the system, or else the last.
+boot_format_file() {
+	for file in "$lib"/boot-files/*.sh; do
 		# shellcheck source=/dev/null
-		. "$part"
+		. "$file"
 		[ "$READ_BY" = "$BOOT_LOADER" ] || continue
-		chosen=$part
+		chosen=$file
 		[ -z "$(find_boot_file)" ] || break
 	done
 	echo "$chosen"
-)
+}

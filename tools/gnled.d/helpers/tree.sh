@@ -1,59 +1,64 @@
 # SPDX-License-Identifier: GPL-2.0
-# Asks the running device tree, and tries overlays on a copy of it.
+# Queries the running device tree, and tests overlays on a copy of it.
 
-# dump_tree FORMAT [COPY]: the running tree, or a copy of it. A live tree often fails dtc's checks.
+# dump_tree FORMAT [DIRECTORY]
+# Prints the running tree, or a copy of it. A live tree often fails dtc's checks, hence -f.
 dump_tree() {
 	dtc -qqq -f -I fs -O "$1" "${2:-$tree}" || die "cannot read the device tree in $tree"
 }
 
-# query_tree PROGRAM AWK-OPTION...: runs one of our awk programs on it
-query_tree() (
+# query_tree PROGRAM AWK-OPTION...
+# Runs one of our awk programs on the running tree, after tree.awk and claims.awk.
+query_tree() {
 	program=$1
 	shift
 	[ -s "$work/tree.dts" ] || dump_tree dts >"$work/tree.dts"
 	awk "$@" -f "$lib/helpers/tree.awk" -f "$lib/helpers/claims.awk" -f "$program" \
 		"$work/tree.dts"
-)
+}
 
-# pin_users DEVICE SPARED: "PIN OWNER" for each of its pins that is in use. Our
-# devices with the labels in SPARED do not count.
-pin_users() (
-	bus=
-	! is_chain "$1" || bus=$(bus_node "$1")
-	wanted=$(for pin in $(get "$1" pins); do pin_claims "$pin"; done | xargs)
-	query_tree "$lib/helpers/pin-users.awk" -v wanted="$wanted" -v ignored="$2" -v bus="$bus"
-)
+# pin_users LABELS
+# Prints "PIN USER" for each pin of the new device that a node of the running tree uses.
+# It ignores those of our devices that have one of these labels. Call it in a subshell.
+pin_users() {
+	bus=''
+	! is_chain || bus=$(bus_node)
+	wanted=$(for pin in $dev_pins; do pin_claims "$pin"; done)
+	query_tree "$lib/helpers/pin-users.awk" -v wanted="$wanted" -v ignored="$1" -v bus="$bus"
+}
 
-# compile SOURCE DTBO DTC-OPTION...
-compile() (
-	source=$1 dtbo=$2
-	shift 2
-	dtc -q "$@" -I dts -O dtb -o "$dtbo" "$source" || die "cannot compile the overlay"
-)
+# compile SOURCE DTBO [DTC-OPTION]
+compile() {
+	dtc -q ${3:+"$3"} -I dts -O dtb -o "$2" "$1" || die "cannot compile the overlay"
+}
 
-# labels_used DTBO: the labels that it needs of the tree
+# labels_used DTBO
+# Prints the labels that the overlay expects the board's tree to define.
 labels_used() {
 	fdtget -p "$1" /__fixups__ 2>/dev/null || :
 }
 
-# check_overlay_applies DTBO: stops unless it applies. U-Boot would not boot after one that fails.
-check_overlay_applies() (
+# check_overlay_applies DTBO
+# Stops the tool unless the overlay applies to the running tree. This matters because
+# U-Boot does not boot after an overlay has failed.
+check_overlay_applies() {
 	[ -d "$tree/__symbols__" ] ||
 		die "this kernel's device tree has no labels for an overlay to use;" \
 			"boot one whose tree has, such as the board maker's"
 
-	for label in $(labels_used "$1"); do
-		[ -e "$tree/__symbols__/$label" ] ||
-			die "the overlay does not apply to this board: its device tree has no label &$label"
+	for symbol in $(labels_used "$1"); do
+		[ -e "$tree/__symbols__/$symbol" ] ||
+			die "the overlay does not apply to this board: its device tree has no label &$symbol"
 	done
 
 	dump_tree dtb >"$work/tree.dtb"
 	why=$(fdtoverlay -i "$work/tree.dtb" -o "$work/merged.dtb" "$1" 2>&1) ||
 		die "the overlay does not apply to this board's device tree (${why##*: })"
-)
+}
 
-# overlay_growth DTBO: the bytes that it adds to the tree. The boot loader starts from a tree
-# without our devices, so they are deleted from a copy of the running tree first.
+# overlay_growth DTBO
+# Prints the number of bytes that the overlay adds to the tree. The boot loader starts from
+# a tree without our devices, so this first deletes them from a copy of the running tree.
 overlay_growth() (
 	cp -R "$tree/" "$work/bare" || exit
 	our_nodes | while read -r node; do
@@ -66,13 +71,14 @@ overlay_growth() (
 	echo $(($(wc -c <"$work/grown.dtb") - $(wc -c <"$work/bare.dtb")))
 )
 
-# check_overlay_size DTBO: stops if the boot loader has an $OVERLAY_ROOM, and the overlay needs more.
-# An overlay adds less than its own size, so a small one need not be measured.
-check_overlay_size() (
+# check_overlay_size DTBO
+# Stops the tool if the boot file's format sets $OVERLAY_ROOM and the overlay needs more.
+# An overlay adds less than its own size to the tree, so a small one need not be measured.
+check_overlay_size() {
 	[ -n "${OVERLAY_ROOM:-}" ] && [ "$(wc -c <"$1")" -gt "$OVERLAY_ROOM" ] || return 0
 
 	bytes=$(overlay_growth "$1") || exit
 	[ "$bytes" -le "$OVERLAY_ROOM" ] ||
 		die "the overlay adds $bytes bytes to the device tree, and U-Boot has room for $OVERLAY_ROOM;" \
 			"use fewer icons, or put the node in a tree of your own as $(manual by-hand) shows"
-)
+}

@@ -1,111 +1,116 @@
 # SPDX-License-Identifier: GPL-2.0
-# The settings that lay a chain out: its length, its grid and its zones.
+# Handles the settings that describe a chain's layout: its length, its grid and its zones.
+# settings.sh explains $parsed and the dev_ variables.
 
 CHIPS_MAX=4080
 
-parse_grid() (
+# parse_grid VALUE
+parse_grid() {
 	case $1 in
 	*[xX]*) ;;
 	*) die "grid must be COLUMNSxROWS, such as 32x8, not '$1'" ;;
 	esac
-	columns=$(parse_number "grid's columns" "${1%%[xX]*}" 1 $CHIPS_MAX) || exit
-	rows=$(parse_number "grid's rows" "${1#*[xX]}" 1 $CHIPS_MAX) || exit
+	parse_number "grid's columns" "${1%%[xX]*}" 1 $CHIPS_MAX
+	columns=$parsed
+	parse_number "grid's rows" "${1#*[xX]}" 1 $CHIPS_MAX
+	rows=$parsed
 
 	[ $((columns * rows)) -le $CHIPS_MAX ] ||
 		die "grid must have at most $CHIPS_MAX pixels, and $1 has $((columns * rows))"
-	echo "${columns}x$rows"
-)
+	parsed=${columns}x$rows
+}
 
-# parse_zone TEXT: prints it as NAME:FIRST-LAST
-parse_zone() (
+# parse_zone VALUE
+# The result always has the form NAME:FIRST-LAST, also for a zone of one pixel.
+parse_zone() {
 	case $1 in
-	*:*) range=${1#*:} ;;
+	*:*) zone_range=${1#*:} ;;
 	*) die "each of zones must be NAME:FIRST-LAST, such as desk:0-9, not '$1'" ;;
 	esac
-	name=$(parse_name "a zone's name" "${1%%:*}") || exit
-	most=$((CHIPS_MAX - 1))
-	first=$(parse_number "the first pixel of zone $name" "${range%%-*}" 0 $most) || exit
-	last=$(parse_number "the last pixel of zone $name" "${range#*-}" "$first" $most) || exit
-	echo "$name:$first-$last"
-)
+	parse_name "a zone's name" "${1%%:*}"
+	zone_name=$parsed
+	parse_number "the first pixel of zone $zone_name" "${zone_range%%-*}" 0 $((CHIPS_MAX - 1))
+	zone_first=$parsed
+	parse_number "the last pixel of zone $zone_name" "${zone_range#*-}" "$zone_first" $((CHIPS_MAX - 1))
 
-# parse_zones LIST: prints the zones, parted by blanks
-parse_zones() (
-	zones=$(parse_list "$1" parse_zone) || exit
-	twice=$(echo "$zones" | tr ' ' '\n' | cut -d : -f 1 | sort | uniq -d | head -n 1)
-	[ -z "$twice" ] || die "zones has the name $twice twice"
-	echo "$zones"
-)
+	parsed=$zone_name:$zone_first-$parsed
+	zone_names=${zone_names:+$zone_names }$zone_name
+}
 
-# order_setting DEVICE: the first of its settings that reorders the pixels, as a map does
-order_setting() {
-	if [ "$(get "$1" reversed)" = 1 ]; then
-		echo reversed=
-	elif [ -n "$(get "$1" serpentine)" ]; then
-		echo serpentine=
-	elif [ -n "$(get "$1" skip)" ]; then
-		echo skip=
+# parse_zones LIST
+parse_zones() {
+	zone_names=''
+	parse_list "$1" parse_zone
+	! find_duplicate "$zone_names" || die "zones has the name $duplicate twice"
+}
+
+# Sets $reordering to the first setting that changes the order of the pixels, or to
+# nothing. The driver does not accept such a setting together with a pixel map.
+find_reordering() {
+	if [ "$dev_reversed" = 1 ]; then
+		reordering='reversed='
+	elif [ -n "$dev_serpentine" ]; then
+		reordering='serpentine='
+	elif [ -n "$dev_skip" ]; then
+		reordering='skip='
+	else
+		reordering=''
 	fi
 }
 
-# with_grid DEVICE: prints it with the length that its grid gives. The driver takes
-# no skip beside a map, so there it becomes the grid's first chip.
-with_grid() (
-	grid=$(get "$1" grid) length=$(get "$1" length)
-
-	if [ -z "$grid" ]; then
-		for name in runs zigzag corner; do
-			[ -z "$(get "$1" $name)" ] || die "$name= needs grid=COLUMNSxROWS"
+# Derives the chain's length from grid=. A grid becomes a pixel map, and the driver
+# does not accept skip= with a map, so the map starts at a later chip instead.
+apply_grid() {
+	if [ -z "$dev_grid" ]; then
+		for setting in runs="$dev_runs" zigzag="$dev_zigzag" corner="$dev_corner"; do
+			[ -z "${setting#*=}" ] || die "${setting%=*}= needs grid=COLUMNSxROWS"
 		done
-		printf '%s\n' "$1"
-		return
+		return 0
 	fi
 
-	pixels=$((${grid%x*} * ${grid#*x}))
-	[ "${length:-$pixels}" = $pixels ] || die "grid=$grid has $pixels pixels, not length=$length"
-	device=$(printf '%s\n' "$1" "length=$pixels" "first-chip=$(get "$1" skip)" skip=)
-	[ -z "$(order_setting "$device")" ] ||
-		die "grid= takes the place of $(order_setting "$device"); see zigzag= and corner="
-	printf '%s\n' "$device"
-)
+	pixels=$((${dev_grid%x*} * ${dev_grid#*x}))
+	[ "${dev_length:-$pixels}" = $pixels ] ||
+		die "grid=$dev_grid has $pixels pixels, not length=$dev_length"
+	dev_length=$pixels dev_first_chip=$dev_skip dev_skip=''
 
-check_layout() (
-	length=$(get "$1" length) serpentine=$(get "$1" serpentine)
-	skip=$(get "$1" skip)$(get "$1" first-chip)
-
-	[ -n "$length" ] || die "ge1604n needs length=PIXELS or grid=COLUMNSxROWS"
-	[ $((length + ${skip:-0})) -le $CHIPS_MAX ] ||
-		die "length and skip must be at most $CHIPS_MAX together"
-	[ $((length % ${serpentine:-1})) = 0 ] ||
-		die "serpentine must divide length=$length into whole rows, and $serpentine does not"
-
-	for zone in $(get "$1" zones); do
-		[ "${zone##*-}" -lt "$length" ] ||
-			die "the zone $zone goes past the chain's last pixel, which is $((length - 1))"
-	done
-)
-
-# grid_map DEVICE: the property that lays its grid out, if it has one
-grid_map() {
-	[ -n "$(get "$1" grid)" ] || return 0
-	awk -v grid="$(get "$1" grid)" -v runs="$(get "$1" runs)" -v zigzag="$(get "$1" zigzag)" \
-		-v corner="$(get "$1" corner)" -v first="$(get "$1" first-chip)" \
-		-f "$lib/node/grid.awk"
+	find_reordering
+	[ -z "$reordering" ] || die "grid= takes the place of $reordering; see zigzag= and corner="
 }
 
-# add_zones DEVICE FILE: adds a node for each of its zones to those in FILE
+check_layout() {
+	[ -n "$dev_length" ] || die "ge1604n needs length=PIXELS or grid=COLUMNSxROWS"
+	[ $((dev_length + ${dev_skip:-0} + ${dev_first_chip:-0})) -le $CHIPS_MAX ] ||
+		die "length and skip must be at most $CHIPS_MAX together"
+	[ $((dev_length % ${dev_serpentine:-1})) = 0 ] ||
+		die "serpentine must divide length=$dev_length into whole rows, and $dev_serpentine does not"
+
+	for zone in $dev_zones; do
+		[ "${zone##*-}" -lt "$dev_length" ] ||
+			die "the zone $zone goes past the chain's last pixel, which is $((dev_length - 1))"
+	done
+}
+
+# Prints the greeled,pixel-map property for grid=, if that setting was given.
+grid_map() {
+	[ -n "$dev_grid" ] || return 0
+	awk -v grid="$dev_grid" -v runs="$dev_runs" -v zigzag="$dev_zigzag" \
+		-v corner="$dev_corner" -v first="$dev_first_chip" -f "$lib/node/grid.awk"
+}
+
+# add_zones FILE
+# Appends a node for each zone of zones= to the device-tree source in FILE.
 add_zones() (
-	for zone in $(get "$1" zones); do
+	for zone in $dev_zones; do
 		range=${zone#*:}
 		first=${range%-*} last=${range#*-}
 
-		# Zones may start on one pixel, and their nodes still need names of their own.
+		# Two zones may start at the same pixel, but their nodes need different names.
 		address=$(printf %x "$first")
-		while grep -q "multi-led@$address {" "$2"; do
+		while grep -q "multi-led@$address {" "$1"; do
 			address=0$address
 		done
 
-		cat >>"$2" <<-EOF
+		cat >>"$1" <<-EOF
 			multi-led@$address {
 			reg = <$first>;
 			color = <9>; /* LED_COLOR_ID_RGB */

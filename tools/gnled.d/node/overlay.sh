@@ -1,129 +1,74 @@
 # SPDX-License-Identifier: GPL-2.0
-# Turns a device's settings into an overlay. A family of boards makes its
-# overlay_source of pi_overlay or of template_overlay, and adds only what it
-# knows of its pins and buses.
+# Turns a device's settings into the source of an overlay.
+#
+# Settings reach the device tree in two ways. The Raspberry Pi's firmware can apply
+# parameters to a ready-made overlay; see boards/pi.sh. Everything else is written into
+# one of the templates in overlays/, whose markers template.awk explains.
 
-# pi_overlay DEVICE: the ready one. A parameter can change a pin, but cannot make
-# a list longer.
-pi_overlay() (
-	script=
-	if ! is_chain "$1" && [ "$(chips_of "$1")" != 1 ]; then
-		script="s/num-digits = <16>/num-digits = <$((16 * $(chips_of "$1")))>/"
-		for name in clk data stb; do
-			list=$(get "$1" $name | sed 's/[0-9][0-9]*/<\\\&gpio & \\1>,/g; s/,$//')
-			script="$script; s/$name-gpios = <&gpio [0-9]* \\([01]\\)>/$name-gpios = $list/"
-		done
-	fi
-	sed "$script" "$share/overlays/rpi/$(get "$1" chip).dts"
-)
-
-# pi_parameters DEVICE: the settings that the firmware fills in, one a line.
-# Of a list of pins it gets the first, which also names the node.
-pi_parameters() (
-	for name in clk data stb length label digits anode clock bus order limit \
-		skip reversed serpentine; do
-		value=$(get "$1" $name)
-		[ -z "$value" ] || echo "$name=${value%% *}"
+# gpio_list PINS FLAGS
+# Prints the value of a property such as clk-gpios. Call it in a subshell.
+gpio_list() {
+	separator=''
+	for pin in $1; do
+		find_gpio "$pin"
+		printf '%s<%s %s>' "$separator" "$gpio" "$2"
+		separator=', '
 	done
-)
-
-# fill NAME VALUE: a sed command that puts it in, or drops the lines that need it
-fill() {
-	if [ -n "$2" ]; then
-		printf 's|@%s@|%s|g\n' "$1" "$(echo "$2" | sed 's/&/\\&/g')"
-	else
-		echo "/@$1@/d"
-	fi
 }
 
-# gpio_list PINS FLAGS: the value of a property such as clk-gpios
-gpio_list() (
-	for pin in $1; do
-		echo "<$(gpio_of "$pin") $2>"
-	done | join_lines
+# fill_display_template TEMPLATE NAME=VALUE...
+fill_display_template() (
+	digits=${dev_digits:-$((16 * dev_chips))} rotation=${dev_rotation#0}
+	# A board file replaces the default digits, and add_wiring has applied the rotation to it.
+	[ -z "$dev_wiring" ] || digits='' rotation=''
+
+	# The GPIO flag 1 means active low. The strobe is active low unless it is inverted.
+	inverted=${dev_invert:-0}
+
+	awk -f "$lib/node/template.awk" "$@" CHIP="$dev_chip" CLOCK="$dev_clock" \
+		CLK="$(gpio_list "$dev_clk" "$inverted")" DATA="$(gpio_list "$dev_data" "$inverted")" \
+		STB="$(gpio_list "$dev_stb" $((!inverted)))" \
+		DIGITS="$digits" ROTATION="$rotation" ANODE="${dev_anode#0}" WIRING="$dev_wiring"
 )
 
-# template_overlay DEVICE: for a boot loader that takes no parameters. The marks
-# ID, HELPERS, GROUPS and PINCTRL are left for the board to fill in.
-template_overlay() (
-	device=$1 template=display
-	! is_chain "$device" || template=chain
+# fill_chain_template TEMPLATE NAME=VALUE...
+fill_chain_template() {
+	awk -f "$lib/node/template.awk" "$@" BUS="$dev_spi" LENGTH="$dev_length" ORDER="$dev_order" \
+		LIMIT="$dev_limit" SKIP="$dev_skip" REVERSED="${dev_reversed#0}" SERPENTINE="$dev_serpentine"
+}
 
-	anode=' '
-	[ "$(get "$device" anode)" != 1 ] || anode='gnsemic,common-anode;'
-	reversed=
-	[ "$(get "$device" reversed)" != 1 ] || reversed='greeled,reversed;'
+# fill_template DIRECTORY NAME=VALUE...
+# Prints the template for this kind of device from overlays/DIRECTORY, with the device's
+# settings filled in. The caller gives the values of the markers that depend on the board.
+fill_template() {
+	template=$share/overlays/$1/$dev_kind.dts.in
+	shift
+	"fill_${dev_kind}_template" "$template" "$@" LABEL="$dev_label" ADDITIONS="$work/additions.dts"
+}
 
-	{
-		fill CHIP "$(get "$device" chip)"
-		fill LABEL "$(get "$device" label)"
-		fill CLK "$(gpio_list "$(get "$device" clk)" 0)"
-		fill DATA "$(gpio_list "$(get "$device" data)" 0)"
-		fill STB "$(gpio_list "$(get "$device" stb)" 1)"
-		fill CLOCK "$(get "$device" clock)"
-		fill DIGITS "$(digits_of "$device")"
-		fill ANODE "$anode"
-		fill BUS "$(bus_of "$device")"
-		fill LENGTH "$(get "$device" length)"
-		fill ORDER "$(get "$device" order)"
-		fill LIMIT "$(get "$device" limit)"
-		fill SKIP "$(get "$device" skip)"
-		fill REVERSED "$reversed"
-		fill SERPENTINE "$(get "$device" serpentine)"
-	} >"$work/fill.sed"
-	sed -f "$work/fill.sed" "$share/overlays/beaglebone/$template.dts.in"
-)
-
-# write_additions DEVICE FILE: the properties, and then the nodes, that take the
-# place of an overlay's mark
+# write_additions FILE
+# Writes the properties and child nodes that come from invert=, grid=, wiring= and zones=.
+# Device-tree syntax requires the properties to come first.
 write_additions() {
 	{
-		! is_chain "$1" || [ "$(get "$1" invert)" != 1 ] || echo 'greeled,inverted;'
-		grid_map "$1"
-	} >"$2"
-	[ -z "$(get "$1" wiring)" ] || add_wiring "$1" "$2"
-	add_zones "$1" "$2"
+		! is_chain || [ "$dev_invert" != 1 ] || echo 'greeled,inverted;'
+		grid_map
+	} >"$1"
+	[ -z "$dev_wiring" ] || add_wiring "$1"
+	[ -z "$dev_zones" ] || add_zones "$1"
 }
 
-# with_additions FILE: the overlay on standard input, with FILE in place of its mark's line
-with_additions() (
-	export ADDITIONS="$1"
-	awk '
-	/&plain/ { next } # These parameters belong to the node that is replaced.
-	!/\/\* wiring \*\// { print; next }
-	{ while ((getline line <ENVIRON["ADDITIONS"]) > 0) print line }'
-)
+# Writes the overlay's source to $work/overlay.dts, and sets $dev_overlay to its name.
+# A ready-made overlay keeps the chip's name. The name of any other overlay contains a
+# checksum of the source, so that a change does not overwrite the file that an undo needs.
+write_overlay_source() {
+	write_additions "$work/additions.dts"
+	overlay_source >"$work/overlay.dts"
 
-# as_mounted DEVICE: the overlay on standard input, with the lines of a display
-# inverted and its plain digits turned, as far as its settings say so
-as_mounted() (
-	rotation=$(get "$1" rotation) invert='' turn=''
-	[ "$(get "$1" invert)" != 1 ] || invert='/(clk|data|stb)-gpios = /s/ ([01])>/ (!\1)>/g'
-	[ "${rotation:-0}" = 0 ] || turn="s/digits [{]/& rotation = <$rotation>;/"
-	sed -E -e "$invert" -e "$turn"
-)
-
-# write_source DEVICE SOURCE. Without any of these settings it is the board's overlay_source.
-write_source() {
-	overlay_source "$1" >"$work/plain.dts"
-	as_mounted "$1" <"$work/plain.dts" >"$work/mounted.dts"
-	write_additions "$1" "$work/additions.dts"
-
-	if [ -s "$work/additions.dts" ] || [ -n "$(get "$1" wiring)" ]; then
-		with_additions "$work/additions.dts" <"$work/mounted.dts" >"$2"
+	if cmp -s "$work/overlay.dts" "$share/overlays/rpi/$dev_chip.dts"; then
+		dev_overlay=$dev_chip
 	else
-		cp "$work/mounted.dts" "$2"
+		checksum=$(md5sum <"$work/overlay.dts")
+		dev_overlay=$(printf 'gnled-%s-%.8s' "$dev_label" "$checksum")
 	fi
 }
-
-# overlay_name DEVICE SOURCE: a ready overlay keeps its name. One device's own is named
-# after its contents, so that the backup's is still there for an undo.
-overlay_name() (
-	chip=$(get "$1" chip) && label=$(get "$1" label) || exit
-	if cmp -s "$2" "$share/overlays/rpi/$chip.dts"; then
-		echo "$chip"
-	else
-		sum=$(md5sum <"$2") || exit
-		printf 'gnled-%s-%.8s\n' "$label" "$sum"
-	fi
-)

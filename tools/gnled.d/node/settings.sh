@@ -1,214 +1,236 @@
 # SPDX-License-Identifier: GPL-2.0
-# Checks the words of "gnled setup CHIP". The result is called a device: lines
-# of NAME=VALUE, with the chip, its label and the settings that were given.
+# Parses and checks the NAME=VALUE arguments of "gnled setup CHIP".
+#
+# The rest of the tool reads the result from the dev_ variables below. Each parse_
+# function leaves its result in $parsed instead of printing it, so that it needs no
+# subshell. It stops the tool if the value is invalid.
 
-# get DEVICE NAME: the last value of that name, or nothing
-get() {
-	case $newline$1 in
-	*"$newline$2="*)
-		set -- "$newline$1" "$2"
-		set -- "${1##*"$newline$2="}"
-		printf '%s\n' "${1%%"$newline"*}"
-		;;
-	esac
-}
+# The variable dev_NAME is the setting NAME, or empty if the user did not give it.
+# A list, such as dev_clk or dev_zones, has spaces between its items.
+dev_label='' dev_wiring='' dev_invert=''
+dev_clk='' dev_data='' dev_stb='' dev_digits='' dev_anode='' dev_clock='' dev_rotation=''
+dev_length='' dev_bus='' dev_order='' dev_limit='' dev_skip='' dev_reversed='' dev_serpentine=''
+dev_grid='' dev_runs='' dev_zigzag='' dev_corner='' dev_zones=''
+
+# The remaining variables follow from the command:
+#
+#	dev_chip	gn1640, gn6932 or ge1604n
+#	dev_kind	display or chain
+#	dev_pins	every pin that the device occupies; a chain's data pin is the first
+#	dev_chips	the number of a display's chips
+#	dev_spi		the number of a chain's SPI bus, which is 0 by default
+#	dev_first_chip	the chip at which a chain's grid= starts
+dev_chip='' dev_kind='' dev_pins='' dev_chips=0 dev_spi=0 dev_first_chip=''
 
 is_chain() {
-	[ "$(get "$1" chip)" = ge1604n ]
+	[ "$dev_kind" = chain ]
 }
 
-# bus_of DEVICE: the number of a chain's SPI bus
-bus_of() {
-	get "bus=0$newline$1" bus
-}
+# parse_number NAME VALUE MIN MAX
+# The result has no leading zeros, because the shell and dtc would read those as octal.
+parse_number() {
+	parsed=${2#"${2%%[!0]*}"}
+	[ -n "$parsed" ] || parsed=${2:+0}
 
-# parse_number NAME VALUE LEAST MOST: prints it without the zeros that would mean octal
-parse_number() (
-	name=$1 value=$2 least=$3 most=$4
-	number=$(printf '%s\n' "$value" | sed 's/^0*\(.\)/\1/')
-
-	case $number in
+	case $parsed in
 	'' | *[!0-9]* | ??????????*) ;;
-	*)
-		if [ "$number" -ge "$least" ] && [ "$number" -le "$most" ]; then
-			echo "$number"
-			return
-		fi
-		;;
+	*) [ "$parsed" -lt "$3" ] || [ "$parsed" -gt "$4" ] || return 0 ;;
 	esac
-	die "$name must be a number from $least to $most, not '$value'"
-)
+	die "$1 must be a number from $3 to $4, not '$2'"
+}
 
 # parse_choice NAME VALUE CHOICE...
-parse_choice() (
-	name=$1 value=$2
+parse_choice() {
+	choice_name=$1 parsed=$2
 	shift 2
 	for choice; do
-		[ "$choice" != "$value" ] || { echo "$choice" && return; }
+		[ "$choice" != "$parsed" ] || return 0
 	done
-	die "$name must be one of $(printf '%s\n' "$@" | join_lines), not '$value'"
-)
+	die "$choice_name must be one of $(printf '%s\n' "$@" | join_lines), not '$parsed'"
+}
 
-# parse_list LIST COMMAND...: what COMMAND makes of each item between commas, parted by blanks
-parse_list() (
-	rest="$1," items=''
+# parse_list LIST PARSER...
+# Calls the parser for each item of a comma-separated list, and joins the results with spaces.
+parse_list() {
+	list_rest="$1," list_items=''
 	shift
-	while [ -n "$rest" ]; do
-		item=$("$@" "${rest%%,*}") || exit
-		items=${items:+$items }$item
-		rest=${rest#*,}
+	while [ -n "$list_rest" ]; do
+		"$@" "${list_rest%%,*}"
+		list_items=${list_items:+$list_items }$parsed
+		list_rest=${list_rest#*,}
 	done
-	echo "$items"
-)
-
-# count_pins DEVICE NAME
-count_pins() {
-	# shellcheck disable=SC2046 # a word a pin
-	set -- $(get "$1" "$2")
-	echo $#
+	parsed=$list_items
 }
 
-# chips_of DEVICE: as many as its longest list of pins
-chips_of() (
-	chips=0
-	for name in clk data stb; do
-		count=$(count_pins "$1" $name)
-		[ "$count" -le "$chips" ] || chips=$count
+# parse_order VALUE
+parse_order() {
+	parsed=$(printf '%s\n' "$1" | tr rgbw RGBW)
+	for letter in R G B W; do
+		case ${#parsed}:$parsed in
+		4:*$letter*) ;;
+		*) die "order must be the letters of RGBW in any order, not '$1'" ;;
+		esac
 	done
-	echo "$chips"
-)
-
-# digits_of DEVICE
-digits_of() {
-	get "digits=$((16 * $(chips_of "$1")))$newline$1" digits
 }
 
-parse_order() (
-	order=$(printf '%s\n' "$1" | tr rgbw RGBW)
-	[ "$(printf '%s\n' "$order" | fold -w 1 | sort | tr '\n' ' ')" = 'B G R W ' ] ||
-		die "order must be the letters of RGBW in any order, not '$1'"
-	echo "$order"
-)
-
-# parse_name WHAT VALUE: a part of an LED's name
+# parse_name NAME VALUE
+# Accepts text that is safe as a part of an LED's name and of a file's name.
 parse_name() {
+	parsed=$2
 	case $2 in
 	'' | [!A-Za-z0-9]* | *[!A-Za-z0-9_-]*) ;;
-	*) [ ${#2} -gt 32 ] || { echo "$2" && return; } ;;
+	*) [ ${#2} -gt 32 ] || return 0 ;;
 	esac
 	die "$1 must be 1 to 32 letters and digits, with - or _ within, not '$2'"
 }
 
-# parse_wiring NAME: prints that file, or else the installed board of that name
-parse_wiring() (
-	for file in "$1" "$boards/$1.dts" "$boards/$1"; do
-		if [ -f "$file" ]; then
-			printf '%s\n' "$file"
-			return
-		fi
+# parse_wiring VALUE
+# The value is the path of a board file, or else the name of an installed board file.
+parse_wiring() {
+	for parsed in "$1" "$boards/$1.dts" "$boards/$1"; do
+		[ ! -f "$parsed" ] || return 0
 	done
 	die "wiring: there is no file '$1', nor such a board among these:" \
 		"$(for file in "$boards"/*.dts; do basename "$file" .dts; done | xargs)"
-)
+}
 
-# parse_setting CHIP NAME VALUE: prints the value in its normal form
-parse_setting() {
-	case $1:$2 in
-	gn*:clk | gn*:data | gn6932:stb) parse_list "$3" parse_pin "$2" ;;
-	gn*:digits) parse_number digits "$3" 1 128 ;;
-	gn*:anode) parse_number anode "$3" 0 1 ;;
-	gn*:clock) parse_number clock "$3" 100 1000000 ;;
-	gn*:rotation) parse_choice rotation "$3" 0 90 180 270 ;;
-	ge*:length) parse_number length "$3" 1 "$CHIPS_MAX" ;;
-	ge*:bus) parse_number bus "$3" 0 6 ;;
-	ge*:limit) parse_number limit "$3" 0 1000000 ;;
-	ge*:skip) parse_number skip "$3" 0 $((CHIPS_MAX - 1)) ;;
-	ge*:reversed) parse_number reversed "$3" 0 1 ;;
-	ge*:serpentine) parse_number serpentine "$3" 1 "$CHIPS_MAX" ;;
-	ge*:grid) parse_grid "$3" ;;
-	ge*:runs) parse_choice runs "$3" rows columns ;;
-	ge*:zigzag) parse_number zigzag "$3" 0 1 ;;
-	ge*:corner) parse_choice corner "$3" top-left top-right bottom-left bottom-right ;;
-	ge*:zones) parse_zones "$3" ;;
-	ge*:order) parse_order "$3" ;;
-	*:label) parse_name label "$3" ;;
-	*:invert) parse_number invert "$3" 0 1 ;;
-	*:wiring) parse_wiring "$3" ;;
-	*) die "$1 has no setting '$2=$3'; see gnled --help" ;;
+reject_setting() {
+	die "$dev_chip has no setting '$1'; see gnled --help"
+}
+
+# parse_display_setting NAME VALUE
+parse_display_setting() {
+	case $1 in
+	clk) parse_list "$2" parse_pin clk; dev_clk=$parsed ;;
+	data) parse_list "$2" parse_pin data; dev_data=$parsed ;;
+	stb)
+		[ "$dev_chip" = gn6932 ] || reject_setting "$1=$2"
+		parse_list "$2" parse_pin stb; dev_stb=$parsed
+		;;
+	digits) parse_number digits "$2" 1 128; dev_digits=$parsed ;;
+	anode) parse_number anode "$2" 0 1; dev_anode=$parsed ;;
+	clock) parse_number clock "$2" 100 1000000; dev_clock=$parsed ;;
+	rotation) parse_choice rotation "$2" 0 90 180 270; dev_rotation=$parsed ;;
+	*) reject_setting "$1=$2" ;;
 	esac
 }
 
-# chain_pins DEVICE: its bus's data output first
-chain_pins() (
-	check_layout "$1" || exit
+# parse_chain_setting NAME VALUE
+parse_chain_setting() {
+	case $1 in
+	length) parse_number length "$2" 1 "$CHIPS_MAX"; dev_length=$parsed ;;
+	bus) parse_number bus "$2" 0 6; dev_bus=$parsed dev_spi=$parsed ;;
+	limit) parse_number limit "$2" 0 1000000; dev_limit=$parsed ;;
+	skip) parse_number skip "$2" 0 $((CHIPS_MAX - 1)); dev_skip=$parsed ;;
+	reversed) parse_number reversed "$2" 0 1; dev_reversed=$parsed ;;
+	serpentine) parse_number serpentine "$2" 1 "$CHIPS_MAX"; dev_serpentine=$parsed ;;
+	grid) parse_grid "$2"; dev_grid=$parsed ;;
+	runs) parse_choice runs "$2" rows columns; dev_runs=$parsed ;;
+	zigzag) parse_number zigzag "$2" 0 1; dev_zigzag=$parsed ;;
+	corner) parse_choice corner "$2" top-left top-right bottom-left bottom-right; dev_corner=$parsed ;;
+	zones) parse_zones "$2"; dev_zones=$parsed ;;
+	order) parse_order "$2"; dev_order=$parsed ;;
+	*) reject_setting "$1=$2" ;;
+	esac
+}
 
-	pins=$(bus_pins "$1") || exit
-	[ -n "$pins" ] || die "a $board has no SPI bus $(bus_of "$1") on its header"
-	echo "$pins"
-)
+# parse_setting ARGUMENT
+parse_setting() {
+	case $1 in
+	*"$newline"*) die "a setting must be one line" ;;
+	label=*) parse_name label "${1#*=}"; dev_label=$parsed ;;
+	invert=*) parse_number invert "${1#*=}" 0 1; dev_invert=$parsed ;;
+	wiring=*) parse_wiring "${1#*=}"; dev_wiring=$parsed ;;
+	*=*) "parse_${dev_kind}_setting" "${1%%=*}" "${1#*=}" ;;
+	*) reject_setting "$1" ;;
+	esac
+}
 
-check_chips() (
-	chips=$(chips_of "$1")
-	[ "$chips" -le 8 ] || die "a panel has at most 8 chips, not $chips"
-
-	for name in clk data stb; do
-		case $name:$(count_pins "$1" $name) in
-		*:0 | *:"$chips" | clk:1 | data:1) ;;
-		stb:*) die "stb needs a pin for each of the $chips chips" ;;
-		*) die "$name needs one pin, or one for each of the $chips chips" ;;
-		esac
+# find_duplicate LIST
+# Succeeds if an item occurs twice in a space-separated list, and sets $duplicate to that item.
+find_duplicate() {
+	unchecked="$1 "
+	for duplicate in $1; do
+		unchecked=${unchecked#* }
+		case " $unchecked" in *" $duplicate "*) return 0 ;; esac
 	done
+	return 1
+}
 
-	parse_number digits "$(digits_of "$1")" 1 $((16 * chips)) >/dev/null
-)
+# count_items LIST
+# Sets $count to the number of items in a space-separated list.
+count_items() {
+	# shellcheck disable=SC2086 # The list is split on purpose.
+	set -- $1
+	count=$#
+}
 
-display_pins() (
-	chip=$(get "$1" chip) clk=$(get "$1" clk) data=$(get "$1" data) stb=$(get "$1" stb)
+# check_pin_count NAME PINS
+# The chips of a panel may share a clock pin or a data pin, but not a strobe pin.
+check_pin_count() {
+	count_items "$2"
+	case $1:$count in
+	*:0 | *:"$dev_chips" | clk:1 | data:1) ;;
+	stb:*) die "stb needs a pin for each of the $dev_chips chips" ;;
+	*) die "$1 needs one pin, or one for each of the $dev_chips chips" ;;
+	esac
+}
 
-	if [ -z "$clk" ] || [ -z "$data" ]; then
-		die "$chip needs clk=PIN and data=PIN"
+# Sets $dev_chips to the length of the longest list of pins, and checks the other lists.
+count_chips() {
+	for pin_list in "$dev_clk" "$dev_data" "$dev_stb"; do
+		count_items "$pin_list"
+		[ "$count" -le "$dev_chips" ] || dev_chips=$count
+	done
+	[ "$dev_chips" -le 8 ] || die "a panel has at most 8 chips, not $dev_chips"
+
+	check_pin_count clk "$dev_clk"
+	check_pin_count data "$dev_data"
+	check_pin_count stb "$dev_stb"
+}
+
+# Checks that a display's settings agree with each other, and sets $dev_pins.
+finish_display() {
+	if [ -z "$dev_clk" ] || [ -z "$dev_data" ]; then
+		die "$dev_chip needs clk=PIN and data=PIN"
 	fi
-	if [ "$chip" = gn6932 ] && [ -z "$stb" ]; then
+	if [ "$dev_chip" = gn6932 ] && [ -z "$dev_stb" ]; then
 		die "gn6932 needs stb=PIN"
 	fi
-	if [ -n "$(get "$1" wiring)" ] && [ -n "$(get "$1" digits)$(get "$1" anode)" ]; then
+	if [ -n "$dev_wiring" ] && [ -n "$dev_digits$dev_anode" ]; then
 		die "wiring= takes the place of digits= and anode="
 	fi
-	case $(get "$1" rotation):$(get "$1" wiring) in
+	case $dev_rotation:$dev_wiring in
 	90: | 270:) die "rotation must be 0 or 180 for digits; a matrix needs wiring=" ;;
 	esac
 
-	check_chips "$1" || exit
+	count_chips
+	[ -z "$dev_digits" ] || parse_number digits "$dev_digits" 1 $((16 * dev_chips))
 
-	pins="$clk $data${stb:+ $stb}"
-	twice=$(echo "$pins" | tr ' ' '\n' | sort | uniq -d | head -n 1)
-	[ -z "$twice" ] || die "pin $twice is already used by another line of this display"
-	echo "$pins"
-)
+	dev_pins="$dev_clk $dev_data${dev_stb:+ $dev_stb}"
+	! find_duplicate "$dev_pins" || die "pin $duplicate is already used by another line of this display"
+}
 
-# parse_device CHIP WORD...: prints the device, with all the pins that it takes as pins=
-parse_device() (
-	chip=$1
+# Checks that a chain's settings agree with each other, and sets $dev_pins.
+finish_chain() {
+	apply_grid
+	check_layout
+	find_bus_pins
+	[ -n "$dev_pins" ] || die "a $board has no SPI bus $dev_spi on its header"
+}
+
+# parse_device CHIP ARGUMENT...
+# Sets all of the dev_ variables. If a setting is given twice, the last value applies.
+parse_device() {
+	dev_chip=$1
 	shift
-	case $chip in
-	ge1604n) device="chip=$chip${newline}label=strip" ;;
-	*) device="chip=$chip${newline}label=panel" ;;
+	case $dev_chip in
+	ge1604n) dev_kind=chain dev_label=strip ;;
+	*) dev_kind=display dev_label=panel ;;
 	esac
 
-	for word; do
-		case $word in
-		*"$newline"*) die "a setting must be one line" ;;
-		*=*) value=$(parse_setting "$chip" "${word%%=*}" "${word#*=}") || exit ;;
-		*) die "$chip has no setting '$word'; see gnled --help" ;;
-		esac
-		device=$device$newline${word%%=*}=$value
+	for argument; do
+		parse_setting "$argument"
 	done
-
-	if is_chain "$device"; then
-		device=$(with_grid "$device") || exit
-		pins=$(chain_pins "$device") || exit
-	else
-		pins=$(display_pins "$device") || exit
-	fi
-	printf '%s\npins=%s\n' "$device" "$pins"
-)
+	"finish_$dev_kind"
+}

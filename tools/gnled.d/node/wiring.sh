@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads the board file of wiring=, with cpp and dtc.
+# Reads the board file that wiring= names, using cpp and dtc.
 
-# as_utf8 FILE: its text as dtc wants it, whichever editor saved it
+# as_utf8 FILE
+# Prints the file as UTF-8 without a byte-order mark, which is the only form that dtc reads.
 as_utf8() {
-	case $(od -An -N4 -tx1 "$1" | tr -d ' ') in
+	case $(magic_of "$1") in
 	fffe0000 | 0000feff) iconv -f UTF-32 -t UTF-8 "$1" ;;
 	fffe* | feff*) iconv -f UTF-16 -t UTF-8 "$1" ;;
 	??00??00) iconv -f UTF-16LE -t UTF-8 "$1" ;;
@@ -13,24 +14,24 @@ as_utf8() {
 	esac || die "cannot read $1 as text; save it as UTF-8"
 }
 
-# The folder with dt-bindings: a kernel's, or else ours with the usual names.
-include_directory() (
-	for directory in "$root/lib/modules/$(uname -r)"/*/include "$root"/lib/modules/*/*/include; do
-		if [ -e "$directory/dt-bindings/leds/common.h" ]; then
-			echo "$directory"
-			return
-		fi
+# Sets $include to a directory that contains dt-bindings. A kernel's headers are preferred,
+# because the tool's own copy defines only the most common names.
+find_include_directory() {
+	for include in "$root/lib/modules/$(uname -r)"/*/include "$root"/lib/modules/*/*/include; do
+		[ ! -e "$include/dt-bindings/leds/common.h" ] || return 0
 	done
-	echo "$lib/node/include"
-)
+	include=$lib/node/include
+}
 
-# read_board_file FILE: the tree in it, as dtc prints it
+# read_board_file FILE
+# Compiles the file, and prints the resulting tree in dtc's own regular layout.
 read_board_file() (
-	directory=$(dirname "$1") include=$(include_directory)
+	directory=$(dirname "$1")
+	find_include_directory
 	command -v cpp >/dev/null || die "wiring= needs the package cpp"
 
 	{
-		printf '#line 1 "%s"\n' "$(basename "$1" | tr -d '"\134')"
+		printf '#line 1 "%s"\n' "$(printf '%s\n' "${1##*/}" | tr -d '"\134')"
 		as_utf8 "$1"
 	} >"$work/board.txt"
 	cpp -w -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$directory" -I "$include" \
@@ -47,36 +48,33 @@ read_board_file() (
 	dtc -q -I dtb -O dts "$work/board.dtb"
 )
 
-# known_properties CHIP: the vendor properties in its binding
+# Prints the vendor properties that the chip's binding defines, on one line.
 known_properties() {
 	sed -n -E 's/^ *((gnsemic|greeled),[a-z0-9-]+):$/\1/p' \
-		"$(grep -l -E "(const:|-) [a-z]+,$1\$" "$share"/dt-bindings/*/*.yaml)" | sort -u | xargs
+		"$(grep -l -E "(const:|-) [a-z]+,$dev_chip\$" "$share"/dt-bindings/*/*.yaml)" | sort -u | xargs
 }
 
-# wanted_properties DEVICE: those that its board file may give, unless a setting does
-wanted_properties() {
-	[ -n "$(get "$1" grid)" ] || echo greeled,pixel-map
-	[ -n "$(get "$1" invert)" ] || echo greeled,inverted
-}
-
-# add_wiring DEVICE OUTPUT: adds those properties and the child nodes of the device
-# in its board file to OUTPUT, and says what it leaves out
+# add_wiring OUTPUT
+# Appends the device's child nodes from the board file to OUTPUT, and tells the user what
+# it leaves out. It also copies a pixel map and the inverted flag, unless a setting
+# overrides them.
 add_wiring() (
-	file=$(get "$1" wiring) chip=$(get "$1" chip)
+	wanted=''
+	[ -n "$dev_grid" ] || wanted=greeled,pixel-map
+	[ -n "$dev_invert" ] || wanted="$wanted greeled,inverted"
 
-	read_board_file "$file" >"$work/board.tree"
+	read_board_file "$dev_wiring" >"$work/board.tree"
 	export NOTES_FILE="$work/left-out" ERROR_FILE="$work/why"
-	awk -v chip="$chip" -v label="$(get "$1" label)" \
-		-v known="$(known_properties "$chip")" -v rotation="$(get "$1" rotation)" \
-		-v wanted="$(wanted_properties "$1" | xargs)" \
-		-f "$lib/helpers/tree.awk" -f "$lib/helpers/fixups.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$2" ||
-		die "$file $(cat "$work/why")"
+	awk -v chip="$dev_chip" -v label="$dev_label" -v known="$(known_properties)" \
+		-v rotation="$dev_rotation" -v wanted="$wanted" -f "$lib/helpers/tree.awk" \
+		-f "$lib/helpers/fixups.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$1" ||
+		die "$dev_wiring $(cat "$work/why")"
 
 	[ ! -s "$work/left-out" ] ||
 		echo "wiring= gives only digits, matrices, icons, zones, and a chain's map and inverter." \
-			"Left out of ${file##*/}: $(join_lines <"$work/left-out")."
+			"Left out of ${dev_wiring##*/}: $(join_lines <"$work/left-out")."
 
-	# Only a rehearsal could show that the label exists.
-	has_tree || ! grep -q '<.* &' "$2" ||
-		die "$file refers to a node by its label; run this on the board, where that can be checked"
+	# Without a running tree, nothing can confirm that a label such as &gpio exists.
+	has_tree || ! grep -q '<.* &' "$1" ||
+		die "$dev_wiring refers to a node by its label; run this on the board, where that can be checked"
 )

@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-# Tells whether a device runs as its block asks, and if not, whether a reboot is due.
+# Compares a running device with its block in the boot file. If they differ, this also finds
+# out whether the user only needs to reboot, or whether the boot loader ignored the block.
 
-# A board with no clock of its own may date a file wrongly, and /run is sure to
-# be empty after a boot.
+# This file marks a change since the last boot, because /run is emptied at each boot.
+# File times alone are unreliable on a board without a real-time clock.
 change_marker=$root/run/gnled-changed
 
 record_change() {
 	! has_tree || touch "$change_marker" 2>/dev/null || :
 }
 
-# Whether the boot file has stayed as it is since the system started.
+# Tests whether the boot file has stayed unchanged since the system started.
 has_booted_since_change() (
 	has_tree && [ ! -e "$change_marker" ] || return 1
 
@@ -17,43 +18,54 @@ has_booted_since_change() (
 	[ ! -r "$root/proc/stat" ] || booted=$(sed -n 's/^btime //p' "$root/proc/stat")
 	if [ -n "$booted" ]; then
 		written=$(stat -c %Y "$config")
+		# A time in the future means that the clock was reset after the file was written.
 		[ "$written" -lt "$booted" ] || [ "$written" -gt $(($(date +%s) + 60)) ]
-	else # The tree's directory was made no earlier than the boot.
+	else
+		# The tree's directory in sysfs cannot be older than the boot.
 		[ -n "$(find "$tree" -prune -newer "$config")" ]
 	fi
 )
 
+# is_running LABEL
+# Tests whether the running tree had a node with this label when the tool first looked.
 is_running() {
-	case $newline$(running_labels)$newline in *"$newline$1$newline"*) ;; *) return 1 ;; esac
+	case $newline$(cached running_labels)$newline in *"$newline$1$newline"*) ;; *) return 1 ;; esac
 }
 
-# expected_node LABEL: as expected.awk prints it. Fails if its overlay cannot be read.
-expected_node() {
-	dtc -q -I dtb -O dts "$(overlay_paths "$(block_overlay "$1")" | head -n 1)" 2>/dev/null |
+# write_expected_node LABEL OVERLAY
+# Writes the node that the device's block should produce to $work/expected, in the format of
+# expected.awk. It fails if the overlay cannot be read.
+write_expected_node() {
+	paths=$(overlay_paths "$2")
+	dtc -q -I dtb -O dts "${paths%%"$newline"*}" 2>/dev/null |
 		awk -v parameters="$(block_lines "$1" | parameters_in_block | tr '\n' ' ')" \
-			-f "$lib/helpers/tree.awk" -f "$lib/helpers/bytes.awk" -f "$lib/helpers/fixups.awk" -f "$lib/running/expected.awk"
+			-f "$lib/helpers/tree.awk" -f "$lib/helpers/bytes.awk" -f "$lib/helpers/fixups.awk" \
+			-f "$lib/running/expected.awk" >"$work/expected"
 }
 
-# mismatch LABEL: how the running tree differs from its block, if it does
-mismatch() (
+# mismatch LABEL
+# Prints how the running tree differs from $work/expected, if it does. Call it in a subshell.
+mismatch() {
 	if ! is_running "$1"; then
 		echo "$1 is in $config, but its overlay is not loaded"
-	elif expected_node "$1" >"$work/asked"; then
-		names=$(EXPECTED=$work/asked && export EXPECTED &&
-			query_tree "$lib/running/differences.awk" -v label="$1" -f "$lib/helpers/bytes.awk" | join_lines)
+	elif [ -s "$work/expected" ]; then
+		export EXPECTED="$work/expected"
+		names=$(query_tree "$lib/running/differences.awk" -v label="$1" -f "$lib/helpers/bytes.awk" |
+			join_lines)
 		[ -z "$names" ] || echo "$1 is running with other settings than $config has ($names)"
 	fi
-)
+}
 
-# report_mismatch MISMATCH: with the step that comes next
+# report_mismatch DESCRIPTION
+# Prints a result of mismatch as a problem, together with the user's next step.
 report_mismatch() (
-	suspect=$(loader_warning)
+	warning=$(loader_warning)
 	if [ -n "$(nul_problem)$(boot_file_problems)" ]; then
 		problem "$1" "mend what 'gnled doctor' says of the boot file, and reboot"
 	elif has_booted_since_change; then
 		problem "$1, though the system has booted since: the boot loader ignored that" \
-			"${suspect:-$(ignored_change_advice)}"
+			"${warning:-$(ignored_change_advice)}"
 	else
-		problem "$1" "reboot${suspect:+. If that does not help: $suspect}"
+		problem "$1" "reboot${warning:+. If that does not help: $warning}"
 	fi
 )

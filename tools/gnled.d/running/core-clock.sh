@@ -1,98 +1,64 @@
 # SPDX-License-Identifier: GPL-2.0
-# A Pi's firmware scales the core clock with the load, unseen by Linux. A chain's
-# pulses would change with it.
+# Keeps a Raspberry Pi's core clock constant, and checks that it is.
+#
+# The firmware changes the core clock with the load, and does not tell Linux. The SPI clock
+# is derived from the core clock, so the length of a chain's pulses would change too.
 
-# The Pi 5's SPI has a clock of its own.
+# The Pi 5's SPI controllers have their own clock.
 spi_follows_core_clock() {
 	[ "$board" != pi5 ]
 }
 
-# The settings in force as NAME=VALUE lines, if the firmware can be asked.
-firmware_settings() (
+# Prints the firmware's active settings as NAME=VALUE lines, if vcgencmd is available.
+firmware_settings() {
 	has_tree || return 0
 	for name in force_turbo core_freq_fixed core_freq core_freq_min; do
-		vcgencmd get_config $name 2>/dev/null | grep -x "$name=[1-9][0-9]*" || :
-	done
-)
-
-# max_core_mhz SETTINGS: in MHz
-max_core_mhz() {
-	{
-		case $board in
-		pi1 | pi2) echo 250 ;;
-		pi4) echo 500 ;;
-		*) echo 400 ;;
-		esac
-		if [ "$board" = pi4 ] && [ "$(echo "$1" | last_value hdmi_enable_4kp60)" = 1 ]; then
-			echo 550
-		fi
-		! uart_fixes_clock "$1" || echo 250
-		echo "$1" | last_value gpu_freq
-		echo "$1" | last_value core_freq
-	} | grep -x '[0-9][0-9]*' | tail -n 1
+		vcgencmd get_config $name 2>/dev/null || :
+	done | grep -x '[a-z_]*=[1-9][0-9]*' || :
 }
 
-idle_core_mhz() {
-	{
-		if [ "$board" = pi4 ]; then echo 200; else echo 250; fi
-		echo "$1" | last_value gpu_freq_min
-		echo "$1" | last_value core_freq_min
-	} | grep -x '[0-9][0-9]*' | tail -n 1
+# read_core_clock SETTINGS
+# Sets $max_mhz, $idle_mhz, $always_fixed and $fixed to the fields of core-clock.awk.
+read_core_clock() {
+	printf '%s\n' "$1" >"$work/settings"
+	awk -v board="$board" -v models="$(cached model_filters)" -f "$lib/running/core-clock.awk" \
+		"$work/settings" >"$work/core-clock"
+	read -r max_mhz idle_mhz always_fixed fixed <"$work/core-clock" ||
+		die "cannot tell the top rate of the core clock"
 }
 
-# Where Bluetooth has the full UART, the console's runs on the core clock, and
-# the firmware keeps that at 250 MHz for it.
-uart_fixes_clock() {
-	case $(model_filters | xargs) in
-	*cm*) return 1 ;;
-	pi3* | *pi0w*) ;;
-	*) return 1 ;;
-	esac
-	[ "$(echo "$1" | last_value enable_uart)" = 1 ] &&
-		! echo "$1" | grep -Eq '^dtoverlay=(pi3-)?(disable|miniuart)-bt'
-}
-
-# is_clock_fixed_by_rates SETTINGS: in a way that every firmware knows
-is_clock_fixed_by_rates() {
-	[ "$(echo "$1" | last_value force_turbo)" = 1 ] || [ "$(idle_core_mhz "$1")" -ge "$(max_core_mhz "$1")" ]
-}
-
-# is_clock_fixed SETTINGS
-is_clock_fixed() {
-	[ "$(echo "$1" | last_value core_freq_fixed)" = 1 ] || is_clock_fixed_by_rates "$1"
-}
-
-# core_clock_lines FILE: for a chain's block in it. Firmware from before 2024 does
-# not know core_freq_fixed. The number is for this model alone, as the card may move.
-core_clock_lines() (
-	without_blocks "$1" >"$work/owners"
-	settings=$(effective_lines "$work/owners")
+# core_clock_lines FILE
+# Prints the lines that fix the core clock, for a chain's block in this boot file. Firmware
+# from before 2024 does not support core_freq_fixed, so they also raise the idle rate. That
+# rate is put under a model filter, because the card may be moved to another model.
+core_clock_lines() {
+	without_blocks "$1" >"$work/owner"
+	read_core_clock "$(effective_lines "$work/owner")"
 
 	echo core_freq_fixed=1
-	! is_clock_fixed_by_rates "$settings" || return 0
-	rate=$(max_core_mhz "$settings")
-	[ -n "$rate" ] || die "cannot tell the top rate of the core clock"
-	printf '%s\n' "[$board]" "core_freq_min=$rate" '[all]'
-)
+	[ "$always_fixed" = 1 ] || printf '%s\n' "[$board]" "core_freq_min=$max_mhz" '[all]'
+}
 
-# Whether a line of the block of LABEL is not what setup would write today.
+# core_clock_is_outdated LABEL
+# Tests whether the clock lines in the chain's block differ from what setup would write now.
 core_clock_is_outdated() {
-	normalized_text "$config" >"$work/current"
 	[ "$(block_lines "$1" | grep -e '^core_freq' -e '^\[pi')" != \
 		"$(core_clock_lines "$work/current" | grep -vF '[all]')" ]
 }
 
-# variable_clock_problem LABEL IN-FILE
-variable_clock_problem() (
+# variable_clock_problem LABEL CONFIGURED
+# Explains why the clock is not constant. CONFIGURED is the boot file's settings.
+variable_clock_problem() {
 	what="$1: the core clock is not pinned, so the pulses change with the load"
+	read_core_clock "$2"
 
 	if [ -z "$config" ]; then
-		problem "$what" "add core_freq_min=$(max_core_mhz '') to config.txt, and reboot"
-	elif ! is_clock_fixed_by_rates "$2" && core_clock_is_outdated "$1"; then
+		problem "$what" "add core_freq_min=$max_mhz to config.txt, and reboot"
+	elif [ "$always_fixed" = 0 ] && core_clock_is_outdated "$1"; then
 		problem "$what" "run gnled setup ge1604n again, and reboot$(
-			! is_clock_fixed "$2" || echo '; or update the firmware, to one that knows core_freq_fixed'
+			[ "$fixed" = 0 ] || echo '; or update the firmware, to one that knows core_freq_fixed'
 		)"
-	elif ! is_clock_fixed_by_rates "$2"; then
+	elif [ "$always_fixed" = 0 ]; then
 		problem "$what: a line after its block in $config undoes that" \
 			"take out the later core_freq lines, and reboot"
 	elif has_booted_since_change; then
@@ -100,39 +66,54 @@ variable_clock_problem() (
 	else
 		problem "$what, though $config asks for it" reboot
 	fi
-)
+}
+
+# overclock_problem LABEL CONFIGURED
+# The owner may have lowered core_freq since setup copied that rate into the chain's block.
+overclock_problem() {
+	block=$(block_lines "$1")
+	case $block in *"${newline}[$board]$newline"*) ;; *) return 0 ;; esac
+
+	read_core_clock "$block"
+	block_mhz=$idle_mhz
+	read_core_clock "$2"
+	[ "$block_mhz" -le "$max_mhz" ] ||
+		problem "$1: its block holds the core clock above the top rate that $config now has" \
+			"run gnled setup ge1604n again, and reboot"
+}
+
+# measured_clock_problem LABEL MHZ
+# Compares the measured core clock with MHZ. The chain's pulses tolerate an error of about 3%.
+measured_clock_problem() {
+	hz=$(vcgencmd measure_clock core 2>/dev/null | sed -n 's/^frequency(.*)=\([0-9]*\)$/\1/p')
+	if [ -n "$hz" ] && [ $((hz / 10000)) -lt $(($2 * 97)) ]; then
+		problem "$1: the core clock is not pinned: it runs at $((hz / 1000000)) MHz, not $2" \
+			"the firmware does that for heat or a weak supply: cool the Pi, and give the chain a supply of its own"
+	fi
+}
 
 # core_clock_problems LABEL
 core_clock_problems() (
-	in_file=
-	[ -z "$config" ] || in_file=$(effective_lines "$config")
+	configured=''
+	[ -z "$config" ] || configured=$(effective_lines "$config")
 	active=$(firmware_settings)
 	[ -n "$config$active" ] || return 0
 
-	if ! is_clock_fixed "${active:-$in_file}"; then
-		variable_clock_problem "$1" "$in_file"
+	read_core_clock "${active:-$configured}"
+	if [ "$fixed" = 0 ]; then
+		variable_clock_problem "$1" "$configured"
 		return 0
 	fi
 
-	if [ -n "$config" ] && [ "$(idle_core_mhz "$(block_lines "$1")")" -gt "$(max_core_mhz "$in_file")" ] &&
-		block_lines "$1" | grep -qxF "[$board]"; then
-		problem "$1: its block holds the core clock above the top rate that $config now has" \
-			"run gnled setup ge1604n again, and reboot"
-	fi
-
-	[ -n "$active" ] || return 0
-	hz=$(vcgencmd measure_clock core 2>/dev/null | sed -n 's/^frequency(.*)=\([0-9]*\)$/\1/p')
-	top=$(max_core_mhz "$active")
-	# The pulses have about 3% to spare.
-	if [ -n "$hz" ] && [ $((hz / 10000)) -lt $((top * 97)) ]; then
-		problem "$1: the core clock is not pinned: it runs at $((hz / 1000000)) MHz, not $top" \
-			"the firmware does that for heat or a weak supply: cool the Pi, and give the chain a supply of its own"
-	fi
+	expected_mhz=$max_mhz
+	[ -z "$config" ] || overclock_problem "$1" "$configured"
+	[ -z "$active" ] || measured_clock_problem "$1" "$expected_mhz"
 )
 
-# throttle_problems LABEL: the firmware lowers even a pinned clock, and remembers
-# that until the next boot. Bit 0 is a low supply and bit 2 the throttling; bits 16
-# and 18 are the same in the past. The others are about the CPU's clock alone.
+# throttle_problems LABEL
+# Throttling lowers even a fixed clock. In the firmware's flags, bit 0 means under-voltage and
+# bit 2 means throttling. Bits 16 and 18 mean that the same has happened since the boot.
+# The other bits concern only the CPU's clock.
 throttle_problems() (
 	has_tree || return 0
 	flags=$(vcgencmd get_throttled 2>/dev/null | sed -n 's/^throttled=\(0x[0-9a-fA-F]*\)$/\1/p')

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-# Adds and removes a display while a Raspberry Pi runs, with its dtoverlay command.
-# A chain always waits for a reboot: its core clock must be held from the start.
+# Adds and removes a display without a reboot, using the Raspberry Pi's dtoverlay command.
+# A chain always needs a reboot, because only the firmware can fix the core clock.
 
 can_go_live() {
 	case $board in pi?) ;; *) return 1 ;; esac
 	[ -z "$root" ] && has_tree && command -v dtoverlay >/dev/null
 }
 
-# "INDEX LABEL" for each overlay that dtoverlay has applied; LABEL is - if it is not ours.
+# Prints "INDEX LABEL" for each overlay that dtoverlay has applied.
+# LABEL is "-" for an overlay that is not ours.
 live_overlays() {
 	dtoverlay -l 2>/dev/null | awk '/^[0-9]+:/ {
 		label = "-"
@@ -17,41 +18,41 @@ live_overlays() {
 	}'
 }
 
-# unload LABEL: fails unless the device is then out of the running tree. dtoverlay
-# takes every later overlay out for a moment too, so this is for the last alone.
+# unload LABEL
+# Succeeds if the device is not in the running tree afterwards. It removes only the most
+# recent overlay, because dtoverlay would briefly remove all later overlays too.
 unload() (
 	can_go_live || return 1
 	last=$(live_overlays | tail -n 1)
 	if [ "${last#* }" = "$1" ]; then
 		dtoverlay -r "${last% *}" >/dev/null || return 1
 	fi
-	! is_running "$1"
+	case $newline$(running_labels)$newline in *"$newline$1$newline"*) return 1 ;; esac
 )
 
-# Unloads, from the last on, the devices that the boot file no longer has.
+# Unloads the devices that the last change removed from the boot file, most recent first.
 unload_removed() (
 	can_go_live || return 0
 	for label in $(live_overlays | sort -rn | cut -d ' ' -f 2); do
-		block_labels "$backup" | grep -qxF -- "$label" || return 0
-		! block_labels "$config" | grep -qxF -- "$label" || return 0
+		labels_in "$backup" | grep -qxF -- "$label" || return 0
+		! labels_in "$config" | grep -qxF -- "$label" || return 0
 		unload "$label" || return 0
 	done
 )
 
-# load DEVICE OVERLAY: fails unless the display is then there
+# Loads the new device's overlay now, and succeeds if the display appears.
 load() (
-	device=$1 label=$(get "$1" label) chip=$(get "$1" chip)
-	path=$(overlay_paths "$2" | head -n 1)
+	! is_chain && can_go_live || return 1
+	taken=$(pin_users "$dev_label") && [ -z "$taken" ] || return 1
+	modprobe -q "$dev_chip" && unload "$dev_label" || return 1
 
-	! is_chain "$device" && can_go_live || return 1
-	taken=$(pin_users "$device" "$label") && [ -z "$taken" ] || return 1
-	modprobe -q "$chip" && unload "$label" || return 1
-
-	# shellcheck disable=SC2046 # a word a parameter
-	dtoverlay "$path" $(overlay_parameters "$device") >/dev/null || return 1
+	paths=$(overlay_paths "$dev_overlay")
+	# shellcheck disable=SC2046 # Each parameter must become one argument.
+	dtoverlay "${paths%%"$newline"*}" $(overlay_parameters) >/dev/null || return 1
 	for _ in 1 2 3; do
-		if [ -e "$leds/$label" ]; then
-			udevadm settle --timeout=5 2>/dev/null || : # for the group's rights
+		if [ -e "$leds/$dev_label" ]; then
+			# The udev rule still has to give the group gnled access to the files.
+			udevadm settle --timeout=5 2>/dev/null || :
 			return 0
 		fi
 		sleep 1

@@ -1,37 +1,42 @@
 # SPDX-License-Identifier: GPL-2.0
-# Installs a new boot file and its overlay, and deletes overlays that are not used.
+# Installs a new boot file and its overlay, and deletes overlays that are no longer used.
 
-# overlay_paths NAME: each place where the overlay of that name belongs, one a line
+# overlay_paths NAME
+# Prints each path at which the overlay with this name must be installed, one on each line.
 overlay_paths() {
-	overlay_prefixes | sed "s|\$|$1.dtbo|"
+	cached overlay_prefixes | while IFS= read -r prefix; do
+		printf '%s\n' "$prefix$1.dtbo"
+	done
 }
 
-# is_installed DTBO
+# is_installed NAME
+# Tests whether every installed copy of the overlay equals $work/NAME.dtbo.
 is_installed() {
-	overlay_paths "$(basename "$1" .dtbo)" | while read -r path; do
-		cmp -s "$1" "$path" || return 1
+	overlay_paths "$1" | while read -r path; do
+		cmp -s "$work/$1.dtbo" "$path" || return 1
 	done
 }
 
-install_overlay() (
-	name=$(basename "$1" .dtbo)
-	paths=$(overlay_paths "$name")
-	[ -n "$paths" ] || die "cannot tell where the overlay belongs"
+# install_overlay NAME
+install_overlay() {
+	overlay_paths "$1" >"$work/paths"
+	[ -s "$work/paths" ] || die "cannot tell where the overlay belongs"
 
-	printf '%s\n' "$paths" | while read -r path; do
-		write_atomically "$1" "$path"
-	done
+	while read -r path; do
+		write_atomically "$work/$1.dtbo" "$path"
+	done <"$work/paths"
 	preserve_overlays
-)
+}
 
-# prune_overlays PATTERN...: deletes those that no boot file, nor the backup, names
+# prune_overlays PATTERN...
+# Deletes the overlays that match a pattern, unless a boot file or the backup names them.
 prune_overlays() (
 	named=$(cat "$config" && { [ ! -e "$backup" ] || cat "$backup"; })
 	named=$named$newline$(all_boot_text 2>/dev/null || :)
-	prefixes=$(overlay_prefixes && stale_prefixes)
+	{ cached overlay_prefixes && stale_prefixes; } >"$work/prefixes"
 	check_helpers
 
-	printf '%s\n' "$prefixes" | while read -r prefix; do
+	while read -r prefix; do
 		[ -n "$prefix" ] || continue
 		for pattern; do
 			for file in "$prefix"$pattern.dtbo; do
@@ -42,7 +47,7 @@ prune_overlays() (
 				esac
 			done
 		done
-	done
+	done <"$work/prefixes"
 	preserve_overlays
 )
 
@@ -51,12 +56,14 @@ show_change() {
 	diff -u -L "$config" -L "$config" "$config" "$1" || :
 }
 
-# commit NEW [DTBO]: makes NEW the boot file, once keeps_owner_text has accepted it.
-# The overlay is written first, so that the boot file never names a missing overlay.
+# commit NEW [OVERLAY]
+# Replaces the boot file with NEW, which prove_change must have accepted. The overlay
+# is installed first, so that the boot file never names an overlay that is missing.
 commit() {
-	{ echo "$config" && overlay_paths gnled; } | while read -r path; do
+	{ echo "$config" && overlay_paths gnled; } >"$work/paths"
+	while read -r path; do
 		check_writable "$path"
-	done
+	done <"$work/paths"
 
 	[ $# = 1 ] || install_overlay "$2"
 	if ! cmp -s "$1" "$config"; then
@@ -66,7 +73,7 @@ commit() {
 	record_change
 }
 
-# Call this after a commit and the other writes that belong to it.
+# Call this after commit, and after any other writes that belong to the same change.
 finish_commit() {
 	mark_complete
 	prune_overlays 'gnled-*'

@@ -1,18 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
 # Writes files whole, or says what is in the way.
 
-# nearest_directory PATH: the last one on the way to it that exists
-nearest_directory() (
+# find_nearest_directory PATH
+# Sets $directory to the deepest directory in the path that exists.
+find_nearest_directory() {
 	directory=$1
-	while [ ! -d "$directory" ]; do
-		directory=$(dirname "$directory") || exit
+	while [ ! -d "$directory/" ]; do
+		case $directory in
+		*/*) directory=${directory%/*} ;;
+		*) directory=. ;;
+		esac
 	done
-	echo "$directory"
-)
+	directory=${directory:-/}
+}
 
 # die_write_error FILE ERROR: stops, with the way on for that error message
 die_write_error() (
-	partition=$(df -P "$(nearest_directory "$1")" | sed -n '2s/.*% *//p')
+	find_nearest_directory "$1"
+	partition=$(df -P "$directory" | sed -n '2s/.*% *//p')
 	case $2 in
 	*Read-only*) die "cannot write $1: its partition is read-only; first: sudo mount -o remount,rw $partition" ;;
 	*'No space'*) die "cannot write $1: its partition is full; delete something in $partition" ;;
@@ -22,9 +27,10 @@ die_write_error() (
 )
 
 # check_writable FILE: so that a change of several files does not stop halfway
-check_writable() (
-	error=$(touch -c "$(nearest_directory "$1")" 2>&1) || die_write_error "$1" "$error"
-)
+check_writable() {
+	find_nearest_directory "$1"
+	error=$(touch -c "$directory" 2>&1) || die_write_error "$1" "$error"
+}
 
 # write_atomically FROM TO: all or nothing, even if the power goes
 write_atomically() (

@@ -34,7 +34,7 @@ lock_with_directory() {
 # held, no other command can be writing them.
 remove_leftovers() (
 	places=$(printf '%s\n' "$saved_dir/" "$root/etc/kernel/postrm.d/" "$root/etc/kernel/postinst.d/")
-	[ -z "$config" ] || places=$places$newline$config$newline$(overlay_prefixes && stale_prefixes)
+	[ -z "$config" ] || places=$places$newline$config$newline$(cached overlay_prefixes && stale_prefixes)
 
 	printf '%s\n' "$places" | while IFS= read -r prefix; do
 		for file in "$prefix"*.gnled-new; do
