@@ -1,10 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Measures traffic, speed and memory. Fails if a figure misses its target."""
+"""Measures the drivers' traffic, speed and memory, and the tool's processes.
+
+The exit status is 1 if a figure misses its target.
+"""
 
 import sys
 
 import chains
 import displays
+import processes
 from figures import missed
 from lab import Machine
 
@@ -16,6 +20,7 @@ def main():
         chains.measure(machine)
     finally:
         machine.close()
+    processes.measure()
     return bool(missed)
 
 
