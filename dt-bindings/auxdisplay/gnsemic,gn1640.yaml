@@ -9,12 +9,18 @@ title: GN Semiconductor GN1640 and GN6932 LED display controllers
 maintainers:
   - Gnled maintainers <maintainers@users.noreply.gnled.example>
 
-description:
-  Write-only controllers of 16 grids by 8 segments, on two or three GPIO lines.
-  Grids and segments count from 0. One node is a panel of up to 8 chips. Each
-  list of lines has one that the chips share, or one for each chip, and chip k
-  has grids 16k to 16k+15. Without a digits or matrix node the display is 16
-  common-cathode digits a chip, left to right.
+description: |
+  The GN1640 and GN6932 are write-only LED display controllers. Each chip drives
+  16 grids (common outputs) of 8 segments. The GN1640 is connected to two GPIO
+  lines and the GN6932 to three. Grids and segments are numbered from 0, and a
+  pair of a grid and a segment identifies one LED.
+
+  One node describes a display of up to 8 chips. Each GPIO list contains either
+  one GPIO line that all chips share, or one GPIO line per chip. The grids are
+  numbered across the chips, so chip k has grids 16k to 16k+15.
+
+  Child nodes describe the LEDs that are connected. Without a digits or matrix
+  node, each chip drives 16 common-cathode digits, ordered from left to right.
 
 properties:
   compatible:
@@ -33,17 +39,19 @@ properties:
           - const: gnsemic,gn6932
 
   clk-gpios:
-    description: The clock.
+    description: GPIO lines connected to the clock inputs of the chips.
     minItems: 1
     maxItems: 8
 
   data-gpios:
-    description: The data input.
+    description: GPIO lines connected to the data inputs of the chips.
     minItems: 1
     maxItems: 8
 
   stb-gpios:
-    description: Asserted during a frame, and never shared. It is active low.
+    description:
+      GPIO lines connected to the active-low strobe inputs of the chips. The
+      strobe is asserted during a frame. Each chip needs its own strobe.
     minItems: 1
     maxItems: 8
 
@@ -53,12 +61,14 @@ properties:
     default: 500000
 
   label:
-    description: The name of the LED device.
+    description: Name of the display's LED class device.
     pattern: '^[^./!][^/!]{0,31}$'
 
   default-brightness:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The level of the on state at first; the highest if absent.
+    description:
+      Initial brightness, unless default-state is "off". The default is the
+      maximum brightness.
     maximum: 8
 
   max-brightness:
@@ -72,7 +82,9 @@ properties:
     type: boolean
 
   vdd-supply:
-    description: The supply of the chips, off unless the device is running.
+    description:
+      Power supply of the chips. The driver enables it only while the device is
+      bound and not suspended.
 
   color: true
   function: true
@@ -83,42 +95,48 @@ properties:
 
   matrix:
     type: object
-    description:
-      One chip's tile of a dot matrix; the tiles stand left to right. A grid is
-      a column counted from the left and a segment is a row counted from the
-      top, unless the flags or gnsemic,dots say otherwise.
+    description: |
+      A dot matrix. The node describes one tile, which is the part of the matrix
+      that one chip drives. With several chips, the tiles are placed from left
+      to right.
+
+      By default, each grid is a column, counted from the left, and each segment
+      is a row, counted from the top. The swap and mirror flags,
+      gnsemic,grid-order and gnsemic,dots describe other wirings.
     additionalProperties: false
 
     properties:
       gnsemic,columns:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The width before any rotation.
+        description: Width of one tile in dots, before any rotation.
         minimum: 1
         maximum: 128
 
       gnsemic,rows:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The height before any rotation.
+        description: Height of one tile in dots, before any rotation.
         minimum: 1
         maximum: 128
 
       gnsemic,dots:
         $ref: /schemas/types.yaml#/definitions/uint32-matrix
         description:
-          The LED of each dot, row by row from the top left, for any wiring at
-          all. It has columns times rows entries, and no LED twice.
+          The LED of each dot of the tile, row by row from the top left. This
+          list can describe any wiring. It must have one entry per dot (columns
+          times rows), and no LED may appear twice.
         minItems: 1
         maxItems: 128
         items:
           items:
-            - description: Its grid
+            - description: Grid of the dot
               maximum: 15
-            - description: Its segment
+            - description: Segment of the dot
               maximum: 7
 
       gnsemic,grid-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
-        description: The grid of each column, or with gnsemic,swap-xy of each row.
+        description:
+          The grid of each column, or of each row if gnsemic,swap-xy is present.
         minItems: 1
         maxItems: 16
         items:
@@ -127,37 +145,39 @@ properties:
       gnsemic,colors:
         $ref: /schemas/types.yaml#/definitions/uint32-matrix
         description:
-          The wiring repeats for each of these colours. The first is drawn at
-          first.
+          The colours of multi-colour LEDs. Every colour uses the wiring that
+          this node describes, with an offset added to each grid number. The
+          first colour in the list is the default.
         minItems: 1
         maxItems: 8
         items:
           items:
-            - description: A single colour, as LED_COLOR_ID_*
+            - description: A single colour, as an LED_COLOR_ID_* value
               enum: [0, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14]
-            - description: How many grids further on its LEDs are
+            - description: Grid offset of the LEDs of this colour
               maximum: 15
 
       gnsemic,swap-xy:
         type: boolean
-        description: Grids are rows, and segments are columns.
+        description: Each grid is a row, and each segment is a column.
 
       gnsemic,mirror-x:
         type: boolean
-        description: Columns count from the right.
+        description: The columns are counted from the right.
 
       gnsemic,mirror-y:
         type: boolean
-        description: Rows count from the bottom.
+        description: The rows are counted from the bottom.
 
       rotation:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: Degrees anticlockwise that the whole panel is mounted at.
+        description:
+          Angle at which the whole matrix is mounted, in degrees anticlockwise.
         enum: [0, 90, 180, 270]
 
       gnsemic,default-message:
         $ref: /schemas/types.yaml#/definitions/string
-        description: The text at first, of at most 1024 bytes.
+        description: Initial text, of at most 1024 bytes.
 
     required:
       - gnsemic,columns
@@ -205,12 +225,13 @@ properties:
       "^led@[0-9a-f]+,[0-7]$":
         $ref: /schemas/leds/common.yaml#
         type: object
-        description: An icon, on or off.
+        description:
+          An icon, which is an on/off indicator with its own LED class device.
         additionalProperties: false
 
         properties:
           reg:
-            description: The grid and segment of each of its LEDs.
+            description: The grid and segment of each LED that lights the icon.
             minItems: 1
             maxItems: 16
             items:
@@ -239,9 +260,14 @@ properties:
 patternProperties:
   "^digits(-.+)?$":
     type: object
-    description:
-      A line of digits, wired either by the properties that give an order or by
-      digit nodes. An LED that an icon or a colon has is no decimal point.
+    description: |
+      A line of segment digits. The node "digits" is the main line of the
+      display, and each node "digits-NAME" is an additional named line.
+
+      If all digits have 7 segments and are wired alike, the digit order and
+      segment order properties describe the wiring. Otherwise, one child node
+      per digit lists the LEDs. The two forms cannot be combined. An LED that
+      belongs to an icon or a colon is not used as a decimal point.
     additionalProperties: false
 
     properties:
@@ -253,13 +279,15 @@ patternProperties:
 
       gnsemic,num-digits:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: Short for a digit order that counts up from 0.
+        description:
+          Number of digits. This is shorthand for a gnsemic,digit-order of 0, 1,
+          2 and so on.
         minimum: 1
         maximum: 128
 
       gnsemic,digit-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
-        description: The grid of each digit, from the left.
+        description: The grid of each digit, from left to right.
         minItems: 1
         maxItems: 128
         items:
@@ -267,7 +295,9 @@ patternProperties:
 
       gnsemic,second-digit-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
-        description: For each digit a second grid, which shows the same.
+        description:
+          A second grid for each digit, for digits that are lit by two grids.
+          Both grids show the same character.
         minItems: 1
         maxItems: 128
         items:
@@ -275,7 +305,9 @@ patternProperties:
 
       gnsemic,segment-order:
         $ref: /schemas/types.yaml#/definitions/uint32-array
-        description: The bits of a to g, and of the point if there is one.
+        description:
+          The chip's segment numbers for segments a to g of a digit, followed by
+          the number for the decimal point if the digits have one.
         minItems: 7
         maxItems: 8
         items:
@@ -284,53 +316,59 @@ patternProperties:
       gnsemic,common-anode:
         type: boolean
         description:
-          Digit entry n is bit n % 8, and segment entry s is grid
-          8 * (n / 8) + s.
+          The digits have a common anode, so grids and segments exchange their
+          roles. A digit with the value n in the digit order is connected to the
+          chip's segment n % 8. Its LED with the value s in the segment order is
+          connected to grid 8 * (n / 8) + s.
 
       gnsemic,colors:
         $ref: /schemas/types.yaml#/definitions/uint32-matrix
         description:
-          The wiring repeats for each of these colours. The first is drawn at
-          first.
+          The colours of multi-colour LEDs. Every colour uses the wiring that
+          this node describes, with an offset added to each grid number. The
+          first colour in the list is the default.
         minItems: 1
         maxItems: 8
         items:
           items:
-            - description: A single colour, as LED_COLOR_ID_*
+            - description: A single colour, as an LED_COLOR_ID_* value
               enum: [0, 1, 2, 3, 4, 5, 6, 7, 10, 11, 12, 13, 14]
-            - description: How many grids further on its LEDs are
+            - description: Grid offset of the LEDs of this colour
               maximum: 127
 
       gnsemic,colons:
         $ref: /schemas/types.yaml#/definitions/uint32-matrix
-        description: The LEDs of the colons.
+        description: The LEDs of the colons, with one entry per LED.
         minItems: 1
         maxItems: 32
         items:
           items:
-            - description: The digit that the colon follows
+            - description: Position of the digit that the colon follows
               maximum: 143
-            - description: Grid
+            - description: Grid of the LED
               maximum: 127
-            - description: Segment
+            - description: Segment of the LED
               maximum: 7
 
       rotation:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: 180 if mounted upside down. The wiring is given unturned.
+        description:
+          Set to 180 if the line is mounted upside down. The other properties
+          still describe the wiring as seen without the rotation.
         enum: [0, 180]
 
       gnsemic,default-message:
         $ref: /schemas/types.yaml#/definitions/string
-        description: The text at first, of at most 1024 bytes.
+        description: Initial text, of at most 1024 bytes.
 
       default-state:
-        description: Whether a named line is shown at first, as it is if absent.
+        description:
+          Whether a named line is initially shown. The default is "on".
         enum: ["on", "off"]
 
       linux,default-trigger:
         $ref: /schemas/types.yaml#/definitions/string
-        description: Hides and shows a named line.
+        description: LED trigger that shows and hides a named line.
 
     patternProperties:
       "^digit@[0-9a-f]+$":
@@ -339,17 +377,25 @@ patternProperties:
 
         properties:
           reg:
-            description: Its place, from 0 at the left, with no gaps.
+            description:
+              Position of the digit, counted from 0 at the left. The positions
+              in a line must be consecutive.
             items:
               - maximum: 143
 
           segments:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
-            description:
-              The grid and segment of a to g, or of a to f, g1, g2 and h to m,
-              or of those 14 and the right halves of a and d, and then of the
-              point if there is one. <255 255> is a segment that does not exist.
-              One LED may stand for several segments.
+            description: |
+              The grid and segment of each LED of the digit. The number of
+              entries determines the type of the digit.
+
+              A 7-segment digit lists a to g. A 14-segment digit lists a to f,
+              g1, g2 and h to m. A 16-segment digit lists the same 14 segments,
+              followed by the right halves of a and d. If the digit has a
+              decimal point, one more entry follows.
+
+              The entry <255 255> marks a segment that does not exist. The same
+              LED may be listed for several segments of the digit.
             minItems: 7
             maxItems: 17
             items:
@@ -359,7 +405,9 @@ patternProperties:
 
           gnsemic,second-segments:
             $ref: /schemas/types.yaml#/definitions/uint32-matrix
-            description: As many LEDs again, which show the same.
+            description:
+              A second set of LEDs that shows the same character. It must have
+              the same number of entries as the segments property.
             minItems: 7
             maxItems: 17
             items:

@@ -10,8 +10,10 @@ maintainers:
   - Gnled maintainers <maintainers@users.noreply.gnled.example>
 
 description:
-  The first chip's DIN is wired to the data output of an SPI controller. The
-  chips have no chip select, so the chain needs the bus to itself.
+  The GE1604N is a four-channel LED driver that is connected in a daisy chain.
+  Each chip drives one RGBW pixel. The DIN pin of the first chip is connected to
+  the data output (MOSI) of an SPI controller. The chips have no chip select, so
+  the chain must be the only device on the bus.
 
 properties:
   compatible:
@@ -21,7 +23,9 @@ properties:
     maxItems: 1
 
   spi-max-frequency:
-    description: Only a cap; the pulse widths decide the rate.
+    description:
+      Upper limit for the SPI clock. The actual rate is chosen to produce the
+      pulse widths that the chips require.
     minimum: 3157895
 
   spi-cpha: true
@@ -41,37 +45,38 @@ properties:
   greeled,chain-length:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The number of pixels, of one chip each. With the chips that stay dark
-      they must fit one SPI transfer.
+      Number of pixels, with one chip per pixel. The data for the pixels and for
+      any unused chips before or between them must fit in one SPI transfer.
     minimum: 1
     maximum: 4080
 
   greeled,skip-pixels:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The chips before the pixels, which stay dark. One is often there to shift
-      the level.
+      Number of unused chips at the start of the chain. They stay dark. One such
+      chip is often fitted as a level shifter.
     maximum: 4079
     default: 0
 
   greeled,serpentine:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The pixels are rows of this many, and every second row is wired
-      backwards. It must divide the length.
+      Number of pixels per row, for a panel in which every second row is wired
+      in the opposite direction. The chain length must be a multiple of this
+      value.
     minimum: 1
     maximum: 4080
 
   greeled,reversed:
     type: boolean
-    description: Pixel 0 is the far end of the chain.
+    description: The pixel order is reversed, so pixel 0 is at the far end.
 
   greeled,pixel-map:
     $ref: /schemas/types.yaml#/definitions/uint32-array
     description:
-      For each pixel, the chip that shows it, counted along the wire from 0.
-      It has as many cells as the chain has pixels, and names no chip twice.
-      Chips that it does not name stay dark.
+      The number of the chip that shows each pixel. Chips are numbered from 0,
+      starting at the SPI controller. The list must have one entry per pixel,
+      and no chip may appear twice. Chips that are not listed stay dark.
     minItems: 1
     maxItems: 4080
     items:
@@ -80,18 +85,22 @@ properties:
   greeled,inverted:
     type: boolean
     description:
-      The level shifter inverts, so every SPI bit is sent inverted. On a
-      Raspberry Pi 0 to 4 this needs an SPI controller with DMA.
+      The level shifter inverts the data signal, so every SPI bit must be sent
+      inverted. On a Raspberry Pi 0 to 4, this requires an SPI controller with
+      DMA.
 
   greeled,color-order:
     $ref: /schemas/types.yaml#/definitions/string
-    description: The colours wired to OUTR, OUTG, OUTB and OUTW.
+    description:
+      The colours of the LEDs that are connected to the pins OUTR, OUTG, OUTB
+      and OUTW, in that order.
     pattern: '^(?=.*R)(?=.*G)(?=.*B)(?=.*W).{4}$'
     default: RGBW
 
   greeled,current-limit-ma:
     $ref: /schemas/types.yaml#/definitions/uint32
-    description: The milliamps that all outputs may sink together; 0 is no limit.
+    description:
+      Maximum total current of all output pins in milliamps, or 0 for no limit.
     default: 0
 
   default-brightness:
@@ -115,7 +124,9 @@ properties:
     type: boolean
 
   vdd-supply:
-    description: The supply of the chips, off unless the device is running.
+    description:
+      Power supply of the chips. The driver enables it only while the device is
+      bound and not suspended.
 
   leds:
     type: object
@@ -132,16 +143,16 @@ properties:
       "^led@[0-9a-f]+,[0-3]$":
         $ref: /schemas/leds/common.yaml#
         type: object
-        description: One output pin as a plain LED.
+        description: One output pin of one chip, used as a single-colour LED.
         additionalProperties: false
 
         properties:
           reg:
             items:
               - items:
-                  - description: The pixel, from 0
+                  - description: Pixel number, counted from 0
                     maximum: 4079
-                  - description: OUTR, OUTG, OUTB or OUTW, from 0
+                  - description: Pin (0 = OUTR, 1 = OUTG, 2 = OUTB, 3 = OUTW)
                     maximum: 3
 
           default-brightness:
@@ -167,22 +178,26 @@ patternProperties:
   "^multi-led@[0-9a-f]+$":
     $ref: /schemas/leds/common.yaml#
     type: object
-    description: A run of pixels as one multicolor LED.
+    description:
+      A zone, which is a run of consecutive pixels that is controlled as one
+      multicolor LED.
     additionalProperties: false
 
     properties:
       reg:
-        description: The first pixel, from 0.
+        description: First pixel of the zone, counted from 0.
         items:
           - maximum: 4079
 
       color:
-        description: LED_COLOR_ID_MULTI, or LED_COLOR_ID_RGB for one without white.
+        description:
+          LED_COLOR_ID_MULTI for a zone with red, green, blue and white, or
+          LED_COLOR_ID_RGB for a zone that does not use white.
         enum: [8, 9]
 
       greeled,num-pixels:
         $ref: /schemas/types.yaml#/definitions/uint32
-        description: The number of pixels.
+        description: Number of pixels in the zone.
         minimum: 1
         maximum: 4080
         default: 1
