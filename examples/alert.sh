@@ -6,8 +6,8 @@ set -eu
 chain=/sys/class/leds/${1:-strip}
 last=$(($(cat "$chain/num_pixels") - 1))
 
-old=$(cat "$chain/pixels")
-trap 'echo "$old" >"$chain/pixels"' EXIT
+saved=$(cat "$chain/pixels")
+trap 'echo "$saved" >"$chain/pixels"' EXIT
 trap 'exit 1' HUP INT TERM
 
 for _ in 1 2 3; do

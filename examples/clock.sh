@@ -7,13 +7,13 @@ display=/sys/class/leds/${1:-panel}
 mode=$(cat "$display/scroll_mode")
 
 # A clock that has stopped must not go on showing a time.
-tidy_up() {
+cleanup() {
 	echo >"$display/message"
 	echo "$mode" >"$display/scroll_mode"
 	[ ! -d "$display::seconds" ] || echo >"$display::seconds/message"
 	[ ! -d "$display::colon" ] || echo none >"$display::colon/trigger"
 }
-trap tidy_up EXIT
+trap cleanup EXIT
 trap 'exit 1' HUP INT TERM
 
 # fits TEXT: in "once" mode, a text that fits has made its pass at once
@@ -25,13 +25,13 @@ fits() {
 # A colon that is an LED blinks by itself. Any other comes and goes in the text,
 # unless the time fits only without it. It is lit first: only then is a blank a
 # dark colon.
-colon=: dark=' '
+colon=: colon_off=' '
 echo once >"$display/scroll_mode"
 if [ -d "$display::colon" ]; then
 	echo timer >"$display::colon/trigger"
-	colon='' dark=''
+	colon='' colon_off=''
 elif fits "$(date +%H%M)" && ! fits "$(date +%H:%M)"; then
-	colon='' dark=''
+	colon='' colon_off=''
 fi
 date "+%H$colon%M" >"$display/message"
 echo "$mode" >"$display/scroll_mode"
@@ -44,7 +44,7 @@ while :; do
 	# By the last digit: arithmetic would read 08 and 09 as octal.
 	case $seconds in
 	*[02468]) echo "$hours$colon$minutes" ;;
-	*) echo "$hours$dark$minutes" ;;
+	*) echo "$hours$colon_off$minutes" ;;
 	esac >"$display/message"
 	[ ! -d "$display::seconds" ] || echo "$seconds" >"$display::seconds/message"
 	sleep 0.25

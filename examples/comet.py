@@ -13,8 +13,8 @@ chain = Path("/sys/class/leds", label)
 length = int((chain / "num_pixels").read_text())
 pixel_size = len((chain / "stream_format").read_text().strip())
 
-for number in (signal.SIGHUP, signal.SIGINT, signal.SIGTERM):
-    signal.signal(number, lambda *_: sys.exit(1))
+for signum in (signal.SIGHUP, signal.SIGINT, signal.SIGTERM):
+    signal.signal(signum, lambda *_: sys.exit(1))
 
 # Without buffering=0, Python holds frames back until it has 4 KiB or more.
 with open(f"/dev/ge1604n/{label}", "wb", buffering=0) as device:

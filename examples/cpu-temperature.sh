@@ -7,11 +7,11 @@ sensor=${2:-/sys/class/thermal/thermal_zone0/temp}
 align=$(cat "$display/align")
 
 # A reading that has stopped must not go on showing.
-tidy_up() {
+cleanup() {
 	echo >"$display/message"
 	echo "$align" >"$display/align"
 }
-trap tidy_up EXIT
+trap cleanup EXIT
 trap 'exit 1' HUP INT TERM
 
 echo right >"$display/align"

@@ -5,14 +5,14 @@ set -eu
 cd /sys/class/leds
 step=$(cat panel/scroll_step_ms)
 
-tidy_up() {
+cleanup() {
 	echo >panel/message
 	echo >clock/message
 	echo "$step" >panel/scroll_step_ms
 	echo 0-31=000000 >strip/pixels
 	exit 1
 }
-trap tidy_up HUP INT TERM
+trap cleanup HUP INT TERM
 
 echo 150 >panel/scroll_step_ms
 echo 'HELLO FROM gnled - 3.14159265 -   ' >panel/message

@@ -4,10 +4,10 @@
 # 0 in two seconds. The kernel's pattern trigger does the work.
 set -eu
 led=/sys/class/leds/${1:-strip} to=${2:-0} seconds=${3:-2}
-from=$(cat "$led/brightness") most=$(cat "$led/max_brightness")
+from=$(cat "$led/brightness") max=$(cat "$led/max_brightness")
 
-if ! [ "$to" -ge 0 ] || ! [ "$to" -le "$most" ] || ! [ "$seconds" -ge 0 ]; then
-	echo "fade.sh: give a brightness from 0 to $most, and whole seconds" >&2
+if ! [ "$to" -ge 0 ] || ! [ "$to" -le "$max" ] || ! [ "$seconds" -ge 0 ]; then
+	echo "fade.sh: give a brightness from 0 to $max, and whole seconds" >&2
 	exit 1
 fi
 

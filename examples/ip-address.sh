@@ -9,12 +9,12 @@ address=${2:-$(hostname -I | cut -d ' ' -f 1)}
 mode=$(cat "$display/scroll_mode")
 step=$(cat "$display/scroll_step_ms")
 
-tidy_up() {
+cleanup() {
 	echo >"$display/message"
 	echo "$mode" >"$display/scroll_mode"
 	echo "$step" >"$display/scroll_step_ms"
 }
-trap tidy_up EXIT
+trap cleanup EXIT
 trap 'exit 1' HUP INT TERM
 
 [ "$step" != 0 ] || echo 500 >"$display/scroll_step_ms"

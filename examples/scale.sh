@@ -5,8 +5,8 @@
 set -eu
 scale=/sys/class/leds/scale
 
-# decimal TEXT: a whole number, without the zeros that would make it octal
-decimal() {
+# parse_number TEXT: a whole number, without the zeros that would make it octal
+parse_number() {
 	case $1 in '' | *[!0-9]* | ???????*)
 		echo "scale.sh: '$1' is not a number of up to six digits" >&2
 		return 1
@@ -22,18 +22,18 @@ show() {
 }
 
 # A scale that is stopped must not go on showing a weight.
-tidy_up() {
+cleanup() {
 	for field in weight price total; do
 		echo >"$scale::$field/message"
 	done
-	for lamp in tare zero stable; do
-		echo 0 >"$scale::$lamp/brightness"
+	for icon in tare zero stable; do
+		echo 0 >"$scale::$icon/brightness"
 	done
 	exit 1
 }
 
-price=$(decimal "${1:-}")
-trap tidy_up HUP INT TERM
+price=$(parse_number "${1:-}")
+trap cleanup HUP INT TERM
 
 # A figure that is too long shows as dashes, and never as a part of itself.
 for field in weight price total; do
@@ -44,11 +44,11 @@ show price "$price" 2
 
 gross=0 tare=0
 while read -r line; do
-	before=$gross
+	previous=$gross
 	if [ "$line" = tare ]; then
 		tare=$gross
-	elif ! gross=$(decimal "$line"); then
-		gross=$before
+	elif ! gross=$(parse_number "$line"); then
+		gross=$previous
 		continue
 	fi
 
@@ -57,5 +57,5 @@ while read -r line; do
 	show total $((net > 0 ? (net * price + 500) / 1000 : 0)) 2
 	echo $((tare != 0)) >"$scale::tare/brightness"
 	echo $((net == 0)) >"$scale::zero/brightness"
-	echo $((gross == before)) >"$scale::stable/brightness"
+	echo $((gross == previous)) >"$scale::stable/brightness"
 done
