@@ -1,7 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# alert.sh [LABEL [COLOUR]]: flashes a chain three times, and then shows its
-# earlier colours again.
+# Usage: alert.sh [LABEL [COLOUR]]
+#
+# Flashes a chain three times, and then restores its previous colours.
 set -eu
 chain=/sys/class/leds/${1:-strip}
 last=$(($(cat "$chain/num_pixels") - 1))

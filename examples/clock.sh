@@ -1,12 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# clock.sh [LABEL]: hours and minutes with a blinking colon, and the seconds on
-# a line called "seconds" if there is one.
+# Usage: clock.sh [LABEL]
+#
+# Shows the hours and minutes with a blinking colon. If the display has a line
+# named "seconds", the script shows the seconds there.
 set -eu
 display=/sys/class/leds/${1:-panel}
 mode=$(cat "$display/scroll_mode")
 
-# A clock that has stopped must not go on showing a time.
+# Clear the display on exit, so that it does not keep showing an old time.
 cleanup() {
 	echo >"$display/message"
 	echo "$mode" >"$display/scroll_mode"
@@ -16,15 +18,16 @@ cleanup() {
 trap cleanup EXIT
 trap 'exit 1' HUP INT TERM
 
-# fits TEXT: in "once" mode, a text that fits has made its pass at once
+# fits TEXT: succeeds if TEXT fits without scrolling. In "once" mode, scroll_passes
+# is 1 immediately for such a text.
 fits() {
 	echo "$1" >"$display/message"
 	[ "$(cat "$display/scroll_passes")" = 1 ]
 }
 
-# A colon that is an LED blinks by itself. Any other comes and goes in the text,
-# unless the time fits only without it. It is lit first: only then is a blank a
-# dark colon.
+# If the colon has its own LED class device, the timer trigger blinks it. Otherwise
+# the text alternates between a colon and a space. The colon is left out if the
+# time fits only without it.
 colon=: colon_off=' '
 echo once >"$display/scroll_mode"
 if [ -d "$display::colon" ]; then
@@ -33,6 +36,8 @@ if [ -d "$display::colon" ]; then
 elif fits "$(date +%H%M)" && ! fits "$(date +%H:%M)"; then
 	colon='' colon_off=''
 fi
+# Write the colon first. The driver treats a space as an unlit colon only if the
+# previous text had a colon in that position.
 date "+%H$colon%M" >"$display/message"
 echo "$mode" >"$display/scroll_mode"
 
@@ -41,7 +46,7 @@ while :; do
 	hours=${now%????} rest=${now#??}
 	minutes=${rest%??} seconds=${rest#??}
 
-	# By the last digit: arithmetic would read 08 and 09 as octal.
+	# Test the last digit, because shell arithmetic would read 08 and 09 as octal.
 	case $seconds in
 	*[02468]) echo "$hours$colon$minutes" ;;
 	*) echo "$hours$colon_off$minutes" ;;

@@ -1,6 +1,9 @@
 #!/usr/bin/env python3
 # SPDX-License-Identifier: GPL-2.0
-"""comet.py [LABEL]: a light with a tail, which runs along a chain."""
+"""Move a light with a fading tail along a chain.
+
+Usage: comet.py [LABEL]
+"""
 
 import itertools
 import signal
@@ -11,12 +14,14 @@ from pathlib import Path
 label = sys.argv[1] if len(sys.argv) > 1 else "strip"
 chain = Path("/sys/class/leds", label)
 length = int((chain / "num_pixels").read_text())
+# The name of the format has one letter for each byte of a pixel.
 pixel_size = len((chain / "stream_format").read_text().strip())
 
 for signum in (signal.SIGHUP, signal.SIGINT, signal.SIGTERM):
     signal.signal(signum, lambda *_: sys.exit(1))
 
-# Without buffering=0, Python holds frames back until it has 4 KiB or more.
+# Without buffering=0, Python would delay the frames until it has collected
+# 4 KiB or more.
 with open(f"/dev/ge1604n/{label}", "wb", buffering=0) as device:
     try:
         for head in itertools.cycle(range(length)):

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# A tour of the three chips of boards/demo.dts.
+# Demonstrates the two displays and the chain of boards/demo.dts.
 set -eu
 cd /sys/class/leds
 step=$(cat panel/scroll_step_ms)

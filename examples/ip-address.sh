@@ -1,7 +1,9 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# ip-address.sh [LABEL [ADDRESS]]: shows the board's address once, and ends when
-# all of it has been seen.
+# Usage: ip-address.sh [LABEL [ADDRESS]]
+#
+# Shows the IP address of the board, and exits after the whole address has been
+# shown once.
 set -eu
 display=/sys/class/leds/${1:-panel}
 address=${2:-$(hostname -I | cut -d ' ' -f 1)}
@@ -24,5 +26,8 @@ echo "${address:-no net}" >"$display/message"
 until [ "$(cat "$display/scroll_passes")" != 0 ]; do
 	sleep 0.2
 done
-sleep 2 & # to read its end
+
+# Give the user time to read the end of the address. A trapped signal interrupts
+# "wait", but not a sleep in the foreground.
+sleep 2 &
 wait

@@ -1,6 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# rainbow.sh [LABEL]: bands of colour that travel along a chain of any length.
+# Usage: rainbow.sh [LABEL]
+#
+# Moves bands of colour along a chain of any length.
 set -eu
 chain=/sys/class/leds/${1:-strip}
 length=$(cat "$chain/num_pixels")
@@ -19,6 +21,7 @@ while :; do
 	done
 	echo "$frame" >"$chain/pixels"
 
+	# Rotate the list of colours by one position.
 	set -- "$@" "$1"
 	shift
 	sleep 0.1

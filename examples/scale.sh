@@ -1,11 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# scale.sh CENTS-PER-KILO: a price scale on boards/price-scale.dts. Each line of
-# the input is a weight in grams, or the word "tare".
+# Usage: scale.sh CENTS-PER-KILO
+#
+# Runs a price scale on the display of boards/price-scale.dts. Each line of the
+# standard input is a weight in grams, or the word "tare".
 set -eu
 scale=/sys/class/leds/scale
 
-# parse_number TEXT: a whole number, without the zeros that would make it octal
+# parse_number TEXT: checks that TEXT is a whole number, and prints it without
+# leading zeros, which the shell would read as an octal prefix.
 parse_number() {
 	case $1 in '' | *[!0-9]* | ???????*)
 		echo "scale.sh: '$1' is not a number of up to six digits" >&2
@@ -16,12 +19,13 @@ parse_number() {
 	echo "${1:-0}"
 }
 
-# show FIELD NUMBER DECIMALS
+# show FIELD NUMBER DECIMALS: shows NUMBER with its last DECIMALS digits after the
+# decimal point.
 show() {
 	printf "%.$3f\n" "$2e-$3" >"$scale::$1/message"
 }
 
-# A scale that is stopped must not go on showing a weight.
+# Clear the display on a signal, so that it does not keep showing an old weight.
 cleanup() {
 	for field in weight price total; do
 		echo >"$scale::$field/message"
@@ -35,7 +39,8 @@ cleanup() {
 price=$(parse_number "${1:-}")
 trap cleanup HUP INT TERM
 
-# A figure that is too long shows as dashes, and never as a part of itself.
+# Show dashes for a number that is too long. If the number scrolled, a customer
+# could mistake the visible part for the whole number.
 for field in weight price total; do
 	echo right >"$scale::$field/align"
 	echo never >"$scale::$field/scroll_mode"
