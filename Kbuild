@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
-# Outside a kernel tree nothing reads Kconfig: build what this kernel allows.
+# An out-of-tree build does not read our Kconfig file, so enable every module that
+# the kernel's configuration supports.
 ifdef KBUILD_EXTMOD
 ifndef CONFIG_LEDS_CLASS
 $(error gnled needs a kernel with CONFIG_LEDS_CLASS)
@@ -11,13 +12,14 @@ export CONFIG_GNLED_DISPLAY := m
 export CONFIG_GN1640 := m
 export CONFIG_GN6932 := m
 else
-$(warning leaving out gn1640 and gn6932: this kernel lacks CONFIG_GPIOLIB)
+$(warning not building gn1640 and gn6932: this kernel lacks CONFIG_GPIOLIB)
 endif
-# Without the multicolor class its registration is a stub that reports success.
+# Without the multicolor class, its registration function is a stub that reports
+# success. The chain driver would then load, but its multicolor LEDs would not exist.
 ifndef CONFIG_LEDS_CLASS_MULTICOLOR
-$(warning leaving out ge1604n: this kernel lacks CONFIG_LEDS_CLASS_MULTICOLOR)
+$(warning not building ge1604n: this kernel lacks CONFIG_LEDS_CLASS_MULTICOLOR)
 else ifndef CONFIG_SPI_MASTER
-$(warning leaving out ge1604n: this kernel lacks CONFIG_SPI_MASTER)
+$(warning not building ge1604n: this kernel lacks CONFIG_SPI_MASTER)
 else
 export CONFIG_LEDS_GE1604N := m
 endif

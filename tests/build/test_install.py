@@ -149,7 +149,8 @@ def test_dkms_from_a_checkout(root):
     root.sh(f"dkms add /tmp/origin; dkms autoinstall -k {root.release}")
     assert root.modules() == {root.release: CHIPS}
     # The copy that DKMS made is not make's to delete.
-    assert "in the way" in root.run("make -C /tmp/origin install").stdout
+    assert "was not created by 'make install'" in root.run(
+        "make -C /tmp/origin install").stdout
     root.sh("make -C /tmp/origin uninstall; ls /usr/src/gnled-*/Makefile")
 
 
@@ -301,7 +302,7 @@ def test_the_advice_on_headers_ends(root):
         return done.stdout.splitlines()[-1]
 
     root.sh(re.search("'sudo (.*)', and reboot", advice(old))[1] + " -y")
-    assert f"{new} is installed with its own, so reboot" in advice(old)
-    assert "can only come from where" in advice("6.12.99-ti-arm64-r99")
+    assert f"{new} is installed with its headers, so reboot" in advice(old)
+    assert "from the supplier of" in advice("6.12.99-ti-arm64-r99")
     assert "apt did not install" in advice("6.1.83-ti-arm64-r74")
     root.sh(prepare(new))
