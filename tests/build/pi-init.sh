@@ -16,14 +16,14 @@ coldplug() {
 	done
 }
 
-displays() {
+use_displays() {
 	echo 12.5 >panel/message
 	echo 3 >panel/brightness
 	echo 21°C >scale/message
 	echo -8 >wide/message
 }
 
-chain() {
+use_chain() {
 	echo "core $(cat /sys/kernel/debug/clk/vpu/clk_rate)"
 	echo 0-299=ff804020 >strip/pixels
 	echo 0=01020304 >strip/pixels
@@ -47,8 +47,8 @@ chain() {
 	coldplug spi
 	cd /sys/class/leds || exit
 
-	displays
-	[ ! -e strip ] || chain
+	use_displays
+	[ ! -e strip ] || use_chain
 	gnled list
 	gnled doctor
 	rmmod gn6932

@@ -29,10 +29,11 @@ def errors(suite, linux):
 
 
 @pytest.mark.parametrize("binding", BINDINGS, ids=lambda path: path.stem)
-def test_binding_and_its_examples(binding, suite, linux, tmp_path):
+def test_binding_and_its_examples_are_valid(binding, suite, linux, tmp_path):
     need("yamllint")
-    theirs = linux / "Documentation/devicetree/bindings"
-    assert run(["yamllint", "-s", "-c", theirs / ".yamllint", binding]) == ""
+    kernel_bindings = linux / "Documentation/devicetree/bindings"
+    assert run(["yamllint", "-s", "-c", kernel_bindings / ".yamllint",
+                binding]) == ""
     # The references resolve as they would in a kernel tree.
     for source in (binding, *trees.referred()):
         copy = tmp_path / source.parent.name / source.name
@@ -53,11 +54,11 @@ def test_binding_and_its_examples(binding, suite, linux, tmp_path):
 
 @pytest.mark.parametrize("board", sorted(BOARDS.glob("*.dts")),
                          ids=lambda path: path.stem)
-def test_example_board(board, errors):
+def test_example_board_matches_the_schema(board, errors):
     assert errors(board.read_text()) == []
 
 
-@pytest.mark.parametrize("board, right, wrong", [
+@pytest.mark.parametrize("board, valid, invalid", [
     ("jy-mcu", "label", "clock-frequency = <2000000>; label"),
     ("jy-mcu", "label", "colour = <1>; label"),
     ("jy-mcu", "label", "stb-gpios = <&gpio 1 0>; label"),
@@ -72,12 +73,12 @@ def test_example_board(board, errors):
     ("strip", "<60>", "<0>"),
     ("strip", "label", 'greeled,color-order = "RGBB"; label'),
     ("strip", "ID_MULTI", "ID_RED")])
-def test_the_schema_refuses(board, right, wrong, errors):
+def test_schema_rejects_an_invalid_board(board, valid, invalid, errors):
     text = (BOARDS / f"{board}.dts").read_text()
-    assert errors(text.replace(right, wrong, 1))
+    assert errors(text.replace(valid, invalid, 1))
 
 
-def test_every_property_of_ours_is_in_a_binding():
+def test_every_vendor_property_in_the_drivers_is_in_a_binding():
     source = "".join(path.read_text() for path in ROOT.glob("drivers/**/*.c"))
     names = set(re.findall(r'"((?:gnsemic|greeled),[a-z0-9-]+)"', source))
     assert len(names) > 15
@@ -85,10 +86,10 @@ def test_every_property_of_ours_is_in_a_binding():
     assert [name for name in names if name not in bindings] == []
 
 
-@pytest.mark.parametrize("place", LED_NODES)
-def test_the_schema_takes_what_the_drivers_honour(place, errors):
+@pytest.mark.parametrize("led_name", LED_NODES)
+def test_schema_accepts_only_supported_led_properties(led_name, errors):
     """tests/system/test_nodes.py holds the drivers to the same lists."""
-    node = LED_NODES[place]
+    node = LED_NODES[led_name]
     assert errors(node(" ".join(HONOURED))) == []
-    for body in [*not_honoured(place), 'default-state = "keep";']:
+    for body in [*not_honoured(led_name), 'default-state = "keep";']:
         assert errors(node(body)), body

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Which part may use which, as the compiler and the linker saw it."""
+"""Which layer may use which, as the compiler and the linker saw it."""
 
 import graphlib
 import os
@@ -12,7 +12,7 @@ from lab import built_modules
 
 MAY_USE = {"text": {"text"}, "wire": {"wire"}, "node": {"node", "text"},
            "device": {"device", "node", "text", "wire"}}
-MOST_FILES = 14
+MAX_FILES = 14
 
 
 @pytest.fixture(scope="module")
@@ -25,63 +25,64 @@ def sources():
             if source.name.endswith(".mod.c"):
                 continue
             name = source.relative_to(ROOT)
-            made = built / name.with_suffix(".o")
+            obj = built / name.with_suffix(".o")
             headers = re.findall(
                 r"(\S+\.h) \\$",
-                made.with_name(f".{made.name}.cmd").read_text(), re.M)
-            symbols = run(["nm", "-g", made])
+                obj.with_name(f".{obj.name}.cmd").read_text(), re.M)
+            symbols = run(["nm", "-g", obj])
             found[name] = (set(map(os.path.normpath, headers)),
                            set(re.findall(r" [^U] (\S+)", symbols)),
                            set(re.findall(r" U (\S+)", symbols)))
     return found
 
 
-def used_by(sources, name):
+def dependencies(sources, name):
     return {other for other, (_, defined, _) in sources.items()
             if defined & sources[name][2]}
 
 
-def in_part(sources, part):
+def layer_sources(sources, layer):
     names = [name for name in sources
-             if name.parts[1:3] == ("auxdisplay", part)]
+             if name.parts[1:3] == ("auxdisplay", layer)]
     assert names
     return names
 
 
-@pytest.mark.parametrize("part", MAY_USE)
-def test_a_part_uses_only_those_below_it(sources, part):
-    for name in in_part(sources, part):
-        used = " ".join(map(str, sources[name][0] | used_by(sources, name)))
-        parts = set(re.findall(r"drivers/auxdisplay/(\w+)/", used))
-        assert part in parts and parts <= MAY_USE[part], name
+@pytest.mark.parametrize("layer", MAY_USE)
+def test_a_layer_uses_only_lower_layers(sources, layer):
+    for name in layer_sources(sources, layer):
+        used = " ".join(
+            map(str, sources[name][0] | dependencies(sources, name)))
+        layers = set(re.findall(r"drivers/auxdisplay/(\w+)/", used))
+        assert layer in layers and layers <= MAY_USE[layer], name
 
 
-def test_the_text_part_knows_no_device(sources):
-    def device_headers(part):
-        return {header for name in in_part(sources, part)
+def test_the_text_layer_includes_no_device_headers(sources):
+    def device_headers(layer):
+        return {header for name in layer_sources(sources, layer)
                 for header in sources[name][0]
                 if re.search(r"linux/(gpio|(device|leds|sysfs)\.h)", header)}
 
     assert device_headers("device") and not device_headers("text")
 
 
-def test_no_two_display_files_need_each_other(sources):
-    uses = {name: used_by(sources, name) for name in sources
+def test_display_files_have_no_circular_dependency(sources):
+    uses = {name: dependencies(sources, name) for name in sources
             if name.parts[1] != "leds"}
     order = [name.stem for name
              in graphlib.TopologicalSorter(uses).static_order()]
     assert order.index("segments") < order.index("layout")
 
 
-@pytest.mark.parametrize("part", MAY_USE)
-def test_a_part_has_one_header(part):
-    folder = ROOT / "drivers/auxdisplay" / part
-    assert [path.name for path in folder.glob("*.h")] == [f"{part}.h"]
+@pytest.mark.parametrize("layer", MAY_USE)
+def test_a_layer_has_one_header(layer):
+    directory = ROOT / "drivers/auxdisplay" / layer
+    assert [path.name for path in directory.glob("*.h")] == [f"{layer}.h"]
 
 
 @pytest.mark.parametrize("top", ["drivers/auxdisplay", "tools/gnled.d"])
-def test_no_folder_is_crowded(top):
+def test_no_directory_has_too_many_files(top):
     built = re.compile(r"^\.|\.(o|ko|mod|mod\.c|order)$")
-    counts = {folder: sum(not built.search(name) for name in names)
-              for folder, _, names in os.walk(ROOT / top)}
-    assert len(counts) > 4 and max(counts.values()) <= MOST_FILES, counts
+    counts = {directory: sum(not built.search(name) for name in names)
+              for directory, _, names in os.walk(ROOT / top)}
+    assert len(counts) > 4 and max(counts.values()) <= MAX_FILES, counts

@@ -28,7 +28,7 @@ from gnsim.host import ROOT, run
     ("6.12.49-vendor-rt-k3-beagle", "linux-headers-vendor-rt-k3-beagle"),
     ("6.1.0-40-armmp-lpae", "linux-headers-armmp-lpae"),
     ("6.12.43+deb13-rt-arm64", "linux-headers-rt-arm64")])
-def test_the_package_that_follows_updates(release, package):
+def test_headers_metapackage_is_found_for_a_release(release, package):
     assert run([ROOT / "scripts/check-kernel", "--updates", release]).strip() \
         == package
 
@@ -44,7 +44,8 @@ def test_the_package_that_follows_updates(release, package):
     ("6.12.47+rpt-rpi-v8", "arm64",
      "linux-headers-rpi-v8 linux-headers-6.12.47+rpt-rpi-v8",
      "install linux-headers-rpi-v8")])
-def test_without_headers(tmp_path, release, arch, packages, message):
+def test_install_without_headers_says_why_it_fails(
+        tmp_path, release, arch, packages, message):
     """apt is a stand-in that has no package, so each install stops."""
     for name, script in (("dpkg", f"echo {arch}"), ("apt-get", f"""
             for last; do :; done
@@ -53,18 +54,19 @@ def test_without_headers(tmp_path, release, arch, packages, message):
         (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
         (tmp_path / name).chmod(0o755)
     (tmp_path / "asked").touch()
-    done = subprocess.run(
+    result = subprocess.run(
         [*SUDO, "env", f"PATH={tmp_path}:{os.environ['PATH']}",
          ROOT / "scripts/install", "prepare", release, "0"],
         capture_output=True, text=True)
-    assert done.returncode == 1 and message in done.stderr
+    assert result.returncode == 1 and message in result.stderr
     assert (tmp_path / "asked").read_text().split() == packages.split()
 
 
-def test_the_simulator_says_what_it_needs_elsewhere(tmp_path):
+def test_simulator_rejects_an_unsupported_host(tmp_path):
     (tmp_path / "uname").write_text("#!/bin/sh\necho aarch64\n")
     (tmp_path / "uname").chmod(0o755)
-    done = subprocess.run(
+    result = subprocess.run(
         [ROOT / "tools/gnled-sim"], capture_output=True, text=True,
         env={"PATH": f"{tmp_path}:{os.environ['PATH']}"})
-    assert done.returncode == 1 and "Debian 12 or 13 on x86-64" in done.stderr
+    assert result.returncode == 1
+    assert "Debian 12 or 13 on x86-64" in result.stderr

@@ -13,8 +13,9 @@ from distro import SUDO
 from gnsim.host import ROOT, clean_env, need, run
 
 # What apt, depmod and the account tools keep for themselves.
-NOT_OURS = re.compile(r"/var/(cache|log|lib/(apt|dpkg))|/run|/tmp|/etc/\w+-$"
-                      r"|/modules\.[a-z.]+$|/var/lib/dkms/mok\.")
+IGNORED_PATHS = re.compile(
+    r"/var/(cache|log|lib/(apt|dpkg))|/run|/tmp|/etc/\w+-$"
+    r"|/modules\.[a-z.]+$|/var/lib/dkms/mok\.")
 
 
 class Root:
@@ -32,13 +33,13 @@ class Root:
             stderr=subprocess.STDOUT, stdin=subprocess.DEVNULL, text=True)
 
     def sh(self, script):
-        done = self.run(script)
-        assert done.returncode == 0, done.stdout[-3000:]
-        return done.stdout
+        result = self.run(script)
+        assert result.returncode == 0, result.stdout[-3000:]
+        return result.stdout
 
     def state(self):
         files = self.sh("find / -xdev").splitlines()
-        return ({name for name in files if not NOT_OURS.search(name)},
+        return ({name for name in files if not IGNORED_PATHS.search(name)},
                 self.sh("cat /etc/group /boot/firmware/config.txt"))
 
     def modules(self):
@@ -60,11 +61,11 @@ CHIPS = ["ge1604n", "gn1640", "gn6932"]
 def project(tmp_path_factory):
     """A repository of the work tree as it is now."""
     need("git")
-    folder = tmp_path_factory.mktemp("project") / "gnled"
-    shutil.copytree(ROOT, folder, ignore=shutil.ignore_patterns(".git"))
+    directory = tmp_path_factory.mktemp("project") / "gnled"
+    shutil.copytree(ROOT, directory, ignore=shutil.ignore_patterns(".git"))
     run(["sh", "-c", "git init -q && git add -A && git -c user.name=gnled "
-         "-c user.email=gnled@localhost commit -qm all"], cwd=folder)
-    return folder
+         "-c user.email=gnled@localhost commit -qm all"], cwd=directory)
+    return directory
 
 
 @pytest.fixture(scope="module")
@@ -92,7 +93,7 @@ def root(tmp_path, project):
     run([*SUDO, "rm", "-rf", "--one-file-system", root.path])
 
 
-def set_up(root):
+def set_up_a_display(root):
     assert "Added maker to the group gnled" in root.sh(
         "gnled --board pi4 setup gn1640 clk=24 data=23")
     assert root.sh("id -Gn maker; ls /boot/firmware/overlays").split() \
@@ -111,7 +112,7 @@ def save_settings(root, rules):
     root.sh("mkdir -p /etc/gnled; echo version=1 >/etc/gnled/panel.conf")
 
 
-def assert_gone(root, before):
+def assert_uninstalled(root, before):
     root.sh("rm -r /sys/firmware")
     files, settings = root.state()
     assert (files - before[0], settings) == (set(), before[1])
@@ -127,7 +128,7 @@ def update_kernel(root):
             f"-o Dpkg::Options::=--force-unsafe-io {newest}")
 
 
-def test_make_install_from_a_clone(root):
+def test_make_install_and_uninstall_from_a_clone(root):
     before = root.state()
     root.sh("git clone -q file:///tmp/origin /tmp/gnled")
     missing = root.run("make -C /tmp/gnled install KVER=6.1.0-0-none")
@@ -135,17 +136,17 @@ def test_make_install_from_a_clone(root):
     assert "install linux-headers-6.1.0-0-none" in missing.stdout
 
     root.sh(f"make -C /tmp/gnled install KVER={root.release}")
-    set_up(root)
+    set_up_a_display(root)
     save_settings(root, "/etc/udev/rules.d")
     root.sh(f"make -C /tmp/gnled install KVER={root.release}")
     assert root.modules() == {root.release: CHIPS}
     assert root.sh("ls /etc/gnled") == "panel.conf\n"
     root.sh("make -C /tmp/gnled uninstall")
     assert root.modules() == {root.release: []}
-    assert_gone(root, before)
+    assert_uninstalled(root, before)
 
 
-def test_dkms_from_a_checkout(root):
+def test_dkms_installs_from_a_checkout(root):
     root.sh(f"dkms add /tmp/origin; dkms autoinstall -k {root.release}")
     assert root.modules() == {root.release: CHIPS}
     # The copy that DKMS made is not make's to delete.
@@ -156,21 +157,21 @@ def test_dkms_from_a_checkout(root):
 
 def test_the_package_is_lintian_clean(deb):
     need("lintian")
-    done = subprocess.run(["lintian", "--fail-on", "error,warning", deb],
-                          capture_output=True, text=True, env=clean_env())
-    assert (done.stdout, done.returncode) == ("", 0)
+    result = subprocess.run(["lintian", "--fail-on", "error,warning", deb],
+                            capture_output=True, text=True, env=clean_env())
+    assert (result.stdout, result.returncode) == ("", 0)
 
 
-def test_the_package(root, deb):
+def test_the_package_installs_and_purges_cleanly(root, deb):
     before = root.state()
     run([*SUDO, "cp", deb, root.path / "tmp/gnled.deb"])
     root.sh("dpkg -i /tmp/gnled.deb")
     assert root.modules() == {root.release: CHIPS}
-    set_up(root)
+    set_up_a_display(root)
     save_settings(root, "/usr/lib/udev/rules.d")
     assert "use apt" in root.run("make -C /tmp/origin install").stdout
     root.sh("dpkg --purge gnled")
-    assert_gone(root, before)
+    assert_uninstalled(root, before)
 
 
 def stored_files(root):
@@ -180,7 +181,7 @@ def stored_files(root):
 
 def use_earlier_release(root):
     """Returns what its user has stored."""
-    set_up(root)
+    set_up_a_display(root)
     root.sh("gnled setup gn6932 clk=16 data=20 stb=21 label=scale "
             "wiring=/tmp/old/examples/boards/price-scale.dts")
     root.sh("mkdir /etc/gnled; echo brightness=3 >/etc/gnled/panel.conf")
@@ -205,7 +206,7 @@ def assert_upgraded(root, earlier, before):
 
 
 @pytest.mark.parametrize("earlier", releases.EARLIER)
-def test_over_an_earlier_release(root, earlier, deb, tmp_path):
+def test_make_install_upgrades_earlier_release(root, earlier, deb, tmp_path):
     old = releases.unpack(earlier, tmp_path / "old")
     run([*SUDO, "cp", "-R", old, deb, root.path / "tmp"])
     root.sh(f"make -C /tmp/old install KVER={root.release}")
@@ -221,7 +222,7 @@ def test_over_an_earlier_release(root, earlier, deb, tmp_path):
 
 
 @pytest.mark.parametrize("earlier", releases.EARLIER)
-def test_over_an_earlier_release_s_package(root, earlier, deb, tmp_path):
+def test_package_upgrades_an_earlier_package(root, earlier, deb, tmp_path):
     old = releases.unpack(earlier, tmp_path / "old")
     run(["make", "deb"], cwd=old)
     run([*SUDO, "cp", "-R", old, deb, root.path / "tmp"])
@@ -234,12 +235,12 @@ def test_over_an_earlier_release_s_package(root, earlier, deb, tmp_path):
     root.sh("/var/lib/dpkg/info/gnled.prerm upgrade 99; ls /etc/gnled/*.conf")
 
 
-def test_no_package_is_removed(root):
+def test_need_packages_never_removes_a_package(root):
     """The two time daemons exclude each other."""
     root.sh("/tmp/origin/scripts/need-packages openntpd")
     before = root.sh("dpkg -l")
-    done = root.run("/tmp/origin/scripts/need-packages chrony")
-    assert done.returncode and "remove is disabled" in done.stdout
+    result = root.run("/tmp/origin/scripts/need-packages chrony")
+    assert result.returncode and "remove is disabled" in result.stdout
     assert root.sh("dpkg -l") == before
 
 
@@ -247,17 +248,19 @@ def offer_kernel(root, release, headers, image, headers_need_image):
     """Leaves apt only an archive with the shell of that kernel, its headers,
     and the two packages that follow their updates."""
     archive = root.path.with_name("archive")
-    own_image = f"linux-image-{release}"
-    own_headers = f"linux-headers-{release}"
+    image_package = f"linux-image-{release}"
+    headers_package = f"linux-headers-{release}"
     modules = f"usr/lib/modules/{release}"
-    (archive / own_image / modules / "kernel").mkdir(parents=True)
-    config = archive / own_headers / modules / "build/include/config/auto.conf"
+    (archive / image_package / modules / "kernel").mkdir(parents=True)
+    config = (archive / headers_package / modules
+              / "build/include/config/auto.conf")
     config.parent.mkdir(parents=True)
     config.write_text("CONFIG_LEDS_CLASS=y\n")
 
-    for name, depends in {
-            own_image: "dkms", image: own_image, headers: own_headers,
-            own_headers: own_image if headers_need_image else "dkms"}.items():
+    dependencies = {
+        image_package: "dkms", image: image_package, headers: headers_package,
+        headers_package: image_package if headers_need_image else "dkms"}
+    for name, depends in dependencies.items():
         (archive / name / "DEBIAN").mkdir(parents=True)
         (archive / name / "DEBIAN/control").write_text(
             f"Package: {name}\nVersion: 1\nArchitecture: all\n"
@@ -269,40 +272,41 @@ def offer_kernel(root, release, headers, image, headers_need_image):
             "echo 'deb [trusted=yes] file:/tmp/archive ./' >sources.list")
 
 
-def prepare(release):
+def prepare_command(release):
     return f"/tmp/origin/scripts/install prepare {release} 0"
 
 
-def test_a_kernel_that_comes_with_the_headers_is_announced(root):
+def test_install_announces_a_kernel_that_the_headers_depend_on(root):
     """As on Debian 13, whose archive soon lacks an older kernel's headers."""
     old, new = "6.12.9+deb13-arm64", "6.12.43+deb13-arm64"
     offer_kernel(root, new, "linux-headers-arm64", "linux-image-arm64", True)
     notice = f"a new kernel, which the next boot may start: linux-image-{new}"
 
     before = root.sh("dpkg -l")
-    declined = root.run(f"echo n | script -qec '{prepare(old)}' /dev/null")
+    declined = root.run(
+        f"echo n | script -qec '{prepare_command(old)}' /dev/null")
     assert declined.returncode and notice in declined.stdout
     assert root.sh("dpkg -l") == before
 
-    done = root.run(prepare(old))
-    assert done.stdout.index(notice) < done.stdout.index("Unpacking")
-    assert done.returncode and "so reboot" in done.stdout.splitlines()[-1]
-    assert "new kernel" not in root.sh(prepare(new))
+    result = root.run(prepare_command(old))
+    assert result.stdout.index(notice) < result.stdout.index("Unpacking")
+    assert result.returncode and "so reboot" in result.stdout.splitlines()[-1]
+    assert "new kernel" not in root.sh(prepare_command(new))
 
 
-def test_the_advice_on_headers_ends(root):
+def test_advice_on_missing_headers_never_repeats_a_step(root):
     """As on a BeagleBoard, whose headers do not bring their kernel."""
     old, new = "6.12.9-ti-arm64-r9", "6.12.57-ti-arm64-r64"
     offer_kernel(root, new, "bbb.io-headers-6.12-ti", "bbb.io-kernel-6.12-ti",
                  False)
 
     def advice(release):
-        done = root.run(prepare(release))
-        assert done.returncode and "new kernel" not in done.stdout
-        return done.stdout.splitlines()[-1]
+        result = root.run(prepare_command(release))
+        assert result.returncode and "new kernel" not in result.stdout
+        return result.stdout.splitlines()[-1]
 
     root.sh(re.search("'sudo (.*)', and reboot", advice(old))[1] + " -y")
     assert f"{new} is installed with its headers, so reboot" in advice(old)
     assert "from the supplier of" in advice("6.12.99-ti-arm64-r99")
     assert "apt did not install" in advice("6.1.83-ti-arm64-r74")
-    root.sh(prepare(new))
+    root.sh(prepare_command(new))

@@ -15,14 +15,14 @@ from gnsim.host import ROOT, clean_env, need, run
 from gnsim.rig import MODULES
 
 
-def built(folder):
-    return sorted(path.stem for path in folder.glob("drivers/*/*.ko"))
+def module_names(directory):
+    return sorted(path.stem for path in directory.glob("drivers/*/*.ko"))
 
 
 @pytest.mark.parametrize("series, arch", stock.cases(
     lambda *case: case in (("6.1", "armhf"), ("6.12", "arm64")),
     *itertools.product(stock.SUITES, ("arm64", "armhf")), ("6.12", "amd64")))
-def test_debian_headers(series, arch, tmp_path):
+def test_clean_build_against_debian_headers(series, arch, tmp_path):
     linux = stock.stock(series, arch)
     output = linux.make(stock.copy_sources(tmp_path), "W=1")
     if series == "5.10":
@@ -34,13 +34,13 @@ def test_debian_headers(series, arch, tmp_path):
             "KBUILD_MODPOST_WARN=1")
         output = re.sub(r"(?im)^.*_multicolor.*\n", "", output)
     assert output == ""
-    assert built(tmp_path) == sorted(MODULES)
+    assert module_names(tmp_path) == sorted(MODULES)
     run(["make", "clean"], cwd=tmp_path)
     assert not [path for path in tmp_path.glob("**/*.*") if path.suffix
                 not in (".c", ".h", ".conf") or path.name.endswith(".mod.c")]
 
 
-def test_sparse_and_w1_with_the_test_modules(tmp_path):
+def test_all_modules_pass_sparse_and_w1(tmp_path):
     need("sparse")
     kernel.mirror(ROOT, kernel.MODULE_SOURCES, tmp_path)
     output = kernel.build("smp").make(f"M={tmp_path}", "GNLED_SIM=1", "W=1",
@@ -52,11 +52,12 @@ def test_sparse_and_w1_with_the_test_modules(tmp_path):
     assert "too many errors" not in output and "disabled" not in output
 
 
-def test_missing_headers(tmp_path):
-    done = subprocess.run(["make", "KVER=6.6.31+rpt-rpi-v8"], env=clean_env(),
-                          cwd=stock.copy_sources(tmp_path),
-                          capture_output=True, text=True)
-    assert done.returncode and "install linux-headers-rpi-v8" in done.stderr
+def test_make_names_the_missing_headers_package(tmp_path):
+    result = subprocess.run(["make", "KVER=6.6.31+rpt-rpi-v8"],
+                            env=clean_env(), cwd=stock.copy_sources(tmp_path),
+                            capture_output=True, text=True)
+    assert result.returncode
+    assert "install linux-headers-rpi-v8" in result.stderr
 
 
 @pytest.mark.parametrize("release, warned", [
@@ -65,7 +66,7 @@ def test_missing_headers(tmp_path):
     *((release, False) for release in (
         "5.10.195", "5.15.132", "6.1.5", "6.1.52", "6.1.57", "6.4.15",
         "6.5.2", "6.5.7", "6.5.13", "6.6.3"))])
-def test_kernels_that_crash_on_zones(tmp_path, release, warned):
+def test_warning_for_kernels_that_crash_on_zones(tmp_path, release, warned):
     real = stock.stock("6.1", "armhf").headers / "include/config/auto.conf"
     (tmp_path / "include/config").mkdir(parents=True)
     (tmp_path / "include/config/auto.conf").write_text(
@@ -74,37 +75,37 @@ def test_kernels_that_crash_on_zones(tmp_path, release, warned):
     assert ("update the kernel" in output) == warned
 
 
-def test_kernel_without_the_multicolor_class(tmp_path):
+def test_chain_is_not_built_without_the_multicolor_class(tmp_path):
     linux = stock.stock("6.12", "amd64")
-    folder = stock.copy_sources(tmp_path)
+    directory = stock.copy_sources(tmp_path)
     headers = tmp_path / "headers"
     shutil.copytree(linux.headers, headers)
     config = headers / "include/config/auto.conf"
     config.write_text(config.read_text().replace(
         "CONFIG_LEDS_CLASS_MULTICOLOR=m\n", ""))
     assert "ge1604n needs a kernel with CONFIG_LEDS_CLASS_MULTICOLOR" \
-        in linux.make(folder, f"KDIR={headers}")
-    assert built(folder) == sorted(set(MODULES) - {"ge1604n"})
+        in linux.make(directory, f"KDIR={headers}")
+    assert module_names(directory) == sorted(set(MODULES) - {"ge1604n"})
     listed = run(["bash", "-c", f"kernel_source_dir={headers}; . ./dkms.conf; "
-                  'echo "${BUILT_MODULE_NAME[@]}"'], cwd=folder)
-    assert sorted(listed.split()) == built(folder)
+                  'echo "${BUILT_MODULE_NAME[@]}"'], cwd=directory)
+    assert sorted(listed.split()) == module_names(directory)
 
 
 @pytest.mark.parametrize(
     "state", ["y", pytest.param("m", marks=pytest.mark.kernels)])
-def test_dropped_into_a_kernel_tree(state, tmp_path):
+def test_project_builds_inside_a_kernel_tree(state, tmp_path):
     tree = tmp_path / "linux"
     in_tree.link_kernel(tree)
     in_tree.add_project(tree)
 
-    inside = kernel.Kernel("um", tree, tmp_path / "build")
+    in_tree_kernel = kernel.Kernel("um", tree, tmp_path / "build")
     seed = tmp_path / "seed"
     seed.write_text((kernel.build("debug").build / ".config").read_text()
                     + "".join(f"CONFIG_{name}={state}\n" for name in (
                         "GN1640", "LEDS_GE1604N", "GNLED_KUNIT_TEST")))
-    inside.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
-    inside.make("drivers/gnled/")
-    top = inside.build / "drivers/gnled"
+    in_tree_kernel.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
+    in_tree_kernel.make("drivers/gnled/")
+    top = in_tree_kernel.build / "drivers/gnled"
     for name in ("drivers/auxdisplay/gn1640", "drivers/core/gnled-output",
                  "drivers/auxdisplay/device/probe",
                  "drivers/leds/device/probe", "kunit/gnled-layout-test"):
@@ -113,10 +114,10 @@ def test_dropped_into_a_kernel_tree(state, tmp_path):
 
 
 @pytest.mark.kernels
-def test_kunit_py():
+def test_all_suites_pass_under_kunit_py():
     """It builds a kernel of its own, so make test has the suites only."""
-    done = in_tree.run_kunit(capture_output=True)
-    assert done.returncode == 0, done.stdout + done.stderr
+    result = in_tree.run_kunit(capture_output=True)
+    assert result.returncode == 0, result.stdout + result.stderr
     ran, passed = re.search(r"Ran (\d+) tests: passed: (\d+)",
-                            done.stdout).groups()
+                            result.stdout).groups()
     assert ran == passed and int(ran) > 90

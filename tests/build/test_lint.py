@@ -19,62 +19,62 @@ def files():
     return sorted(name for name in names if not built.search(name))
 
 
-def ending(files, *suffixes):
+def with_suffix(files, *suffixes):
     chosen = [name for name in files if name.endswith(suffixes)]
     assert chosen
     return chosen
 
 
-def test_checkpatch(files, linux, tmp_path):
+def test_checkpatch_passes(files, linux, tmp_path):
     need("perl", "python3-ply", "python3-git")
     # Our bindings are not in that kernel's tree; test_bindings.py has them.
     checkpatch = [linux / "scripts/checkpatch.pl", "--strict", "--terse",
                   "--no-summary", "--show-types", f"--root={linux}",
                   "--ignore=UNDOCUMENTED_DT_STRING", "-f"]
-    done = subprocess.run(
+    result = subprocess.run(
         [*checkpatch, *(ROOT / name for name in
-                        ending(files, ".c", ".h", "Kconfig", ".dts"))],
+                        with_suffix(files, ".c", ".h", "Kconfig", ".dts"))],
         cwd=tmp_path, capture_output=True, text=True,
         env={"PATH": "/usr/bin:/bin"})
     # A kernel tree would have no use for the one line that tests its version.
-    line, = done.stdout.splitlines()
+    line, = result.stdout.splitlines()
     assert re.search(r"/gnled-compat.h:\d+: WARNING:LINUX_VERSION_CODE", line)
 
 
-def test_kernel_doc(files, linux):
+def test_kernel_doc_has_no_warnings(files, linux):
     assert run([linux / "scripts/kernel-doc", "-none",
-                *ending(files, ".c", ".h")], cwd=ROOT) == ""
+                *with_suffix(files, ".c", ".h")], cwd=ROOT) == ""
 
 
-def test_shellcheck(files, tmp_path):
+def test_shellcheck_passes(files, tmp_path):
     need("shellcheck")
     scripts = [name for name in files
                if (ROOT / name).read_bytes().startswith(b"#!/bin/sh")]
     assert "tools/gnled" in scripts
     # gnled finds its parts by a pattern, which shellcheck cannot follow.
-    parts = [name for name in ending(files, ".sh")
+    parts = [name for name in with_suffix(files, ".sh")
              if name.startswith("tools/gnled.d/")]
-    whole = tmp_path / "gnled"
-    whole.write_text("#!/bin/sh\n" + "".join(
+    combined = tmp_path / "gnled"
+    combined.write_text("#!/bin/sh\n" + "".join(
         f". {name}\n" for name in ["tools/gnled", *parts]))
-    assert run(["shellcheck", "-a", "-x", whole, *scripts], cwd=ROOT) == ""
+    assert run(["shellcheck", "-a", "-x", combined, *scripts], cwd=ROOT) == ""
     assert run(["shellcheck", "-s", "bash", "-e", "SC2034,SC2154",
                 "dkms.conf"], cwd=ROOT) == ""
 
 
-def test_flake8(files):
+def test_flake8_passes(files):
     need("flake8")
-    assert run(["/usr/bin/flake8", *ending(files, ".py")], cwd=ROOT) == ""
+    assert run(["/usr/bin/flake8", *with_suffix(files, ".py")], cwd=ROOT) == ""
 
 
-def test_mypy():
+def test_mypy_passes():
     need("mypy")
     assert "Success" in run(["/usr/bin/mypy", "--config-file", "mypy.ini",
                              f"--cache-dir={CACHE}/mypy", "gnsim"],
                             cwd=ROOT / "simulator")
 
 
-def test_spdx(files):
+def test_every_file_has_an_spdx_line(files):
     exempt = re.compile(r"COPYING|debian/(control|copyright|changelog|source)"
                         r"|.*\.png")
     assert [name for name in files if not exempt.match(name) and
@@ -82,21 +82,22 @@ def test_spdx(files):
             ] == []
 
 
-def test_man_page():
+def test_man_page_has_no_groff_warnings():
     need("groff-base")
     assert run(["groff", "-man", "-ww", "-z", "Documentation/gnled.1"],
                cwd=ROOT) == ""
 
 
 def test_links(files):
-    links = [(ROOT / name).parent / target for name in ending(files, ".md")
+    links = [(ROOT / name).parent / target for name in with_suffix(files, ".md")
              for target in re.findall(r"\]\(([^)#]+)",
                                       (ROOT / name).read_text())]
     assert links and [link for link in links if not link.exists()] == []
 
 
 def test_every_attribute_is_in_the_abi(files):
-    source = "".join((ROOT / name).read_text() for name in ending(files, ".c")
+    source = "".join((ROOT / name).read_text()
+                     for name in with_suffix(files, ".c")
                      if name.startswith("drivers/"))
     abi = "".join(path.read_text()
                   for path in ROOT.glob("Documentation/ABI/testing/*"))

@@ -32,7 +32,7 @@ class Pi:
     arch: str
     tree: str
     uart: int = 0x3F201000
-    absent: tuple = ()  # nodes whose drivers crash or hang in QEMU
+    disabled_nodes: tuple = ()  # nodes whose drivers crash or hang in QEMU
     options: str = ""
 
 
@@ -61,23 +61,23 @@ def with_labels(blob):
     return bytes(fdt.as_bytearray())
 
 
-def board(root, base, absent, chain, retain):
+def build_dtb(root, base, disabled_nodes, chain, retain):
     """The kernel's own tree, with what gnled setup asks the firmware for."""
     (root / "boot").mkdir(parents=True)
     (root / "boot/config.txt").touch()
     (root / "zone").write_text(zone(16, "status", 4, "max-brightness = <32>;"))
     (root / "wide").write_text(digit_nodes([range(14), range(16, 30)]))
     trees.lay_out(base, root)
-    for words in ("gn1640 clk=24 data=23 digits=4",
-                  "gn6932 clk=5 data=6 stb=13 label=scale clock=1000000",
-                  f"gn1640 clk=20 data=21 label=wide wiring={root}/wide",
-                  *[f"ge1604n length=300 wiring={root}/zone"] * chain):
-        assert trees.gnled(root, "", "setup", *words.split()).stderr == ""
+    for arguments in ("gn1640 clk=24 data=23 digits=4",
+                      "gn6932 clk=5 data=6 stb=13 label=scale clock=1000000",
+                      f"gn1640 clk=20 data=21 label=wide wiring={root}/wide",
+                      *[f"ge1604n length=300 wiring={root}/zone"] * chain):
+        assert trees.gnled(root, "", "setup", *arguments.split()).stderr == ""
     fdt = trees.edit(trees.merged(base,
                                   trees.pi_overlays(root / "boot/config.txt")))
     # QEMU's controller has no DMA.
     fdt.delprop(fdt.path_offset(BUS), "dmas", libfdt.QUIET_NOTFOUND)
-    for path in absent:
+    for path in disabled_nodes:
         if (node := fdt.path_offset(path, libfdt.QUIET_NOTFOUND)) >= 0:
             fdt.setprop_str(node, "status", "disabled")
     if retain:
@@ -92,7 +92,7 @@ def board(root, base, absent, chain, retain):
     return root / "board.dtb"
 
 
-def initrd(root, image, release, built):
+def build_initrd(root, image, release, built):
     modules = root / f"lib/modules/{release}"
     modules.mkdir(parents=True)
     run(["make", "install", f"DESTDIR={root}", "PREFIX="], cwd=ROOT)
@@ -113,17 +113,17 @@ def initrd(root, image, release, built):
     return root.parent / "initrd"
 
 
-def boot(folder, name, kernel, dtb, files):
+def boot(directory, name, kernel, dtb, initrd):
     """The console's log. The register writes go to the file "trace"."""
     pi = MACHINES[name]
     command = distro.inside(
-        distro.toolbox("trixie", "qemu-system-arm"), folder,
+        distro.toolbox("trixie", "qemu-system-arm"), directory,
         "qemu-system-aarch64", "-M", name, "-display", "none",
         "-serial", "stdio", "-monitor", "none", "-nic", "none", "-no-reboot",
         # Time by instructions, so that a busy host causes no time-out.
         "-icount", "shift=2,sleep=off",
         "-trace", "memory_region_ops_write", "-D", "trace",
-        "-kernel", kernel, "-dtb", dtb, "-initrd", files, "-append",
+        "-kernel", kernel, "-dtb", dtb, "-initrd", initrd, "-append",
         f"earlycon=pl011,{pi.uart:#x} keep_bootcon printk.devkmsg=on "
         f"cryptomgr.notests {pi.options}")
     with supervised(command, stdin=subprocess.DEVNULL, text=True,
@@ -177,7 +177,7 @@ def assert_chain(log, core_hz, retain):
 @pytest.mark.parametrize("series, name", stock.cases(
     lambda *case: case == ("6.12", "raspi3b"),
     *itertools.product(stock.SUITES, MACHINES)))
-def test_stock_kernel(series, name, tmp_path):
+def test_drivers_work_on_a_debian_kernel(series, name, tmp_path):
     need("kmod", "cpio", "xz-utils")
     pi = MACHINES[name]
     # Debian's 5.10 has no multicolor class.
@@ -189,8 +189,9 @@ def test_stock_kernel(series, name, tmp_path):
 
     base = with_labels(next(image.rglob(f"{pi.tree}.dtb")).read_bytes())
     log = boot(tmp_path, name, next(image.rglob("vmlinuz*")),
-               board(tmp_path / "card", base, pi.absent, chain, retain),
-               initrd(tmp_path / "root", image, linux.release, built))
+               build_dtb(tmp_path / "card", base, pi.disabled_nodes, chain,
+                         retain),
+               build_initrd(tmp_path / "root", image, linux.release, built))
     assert "pi: the end" in log and "reboot: " in log, log[-3000:]
     log = log[log.index("pi: the start"):]
     assert not SPLAT.search(log) and "pi: sh:" not in log, log[:5000]
