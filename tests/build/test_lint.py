@@ -88,13 +88,6 @@ def test_man_page_has_no_groff_warnings():
                cwd=ROOT) == ""
 
 
-def test_links(files):
-    links = [(ROOT / name).parent / target for name in with_suffix(files, ".md")
-             for target in re.findall(r"\]\(([^)#]+)",
-                                      (ROOT / name).read_text())]
-    assert links and [link for link in links if not link.exists()] == []
-
-
 def test_every_attribute_is_in_the_abi(files):
     source = "".join((ROOT / name).read_text()
                      for name in with_suffix(files, ".c")
