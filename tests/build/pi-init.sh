@@ -1,6 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
-# The whole life of an emulated Raspberry Pi; see test_raspberry_pi.py.
+# The init program of the emulated Raspberry Pi in test_raspberry_pi.py. It loads
+# the drivers, uses each device, logs the output and powers the machine off.
 export PATH=/bin
 /bin/busybox --install -s /bin
 mkdir -p /dev /proc /sys /tmp
@@ -9,7 +10,7 @@ mount -t sysfs none /sys
 mount -t devtmpfs none /dev
 mount -t debugfs none /sys/kernel/debug
 
-# As udev would: by alias alone.
+# coldplug BUS: loads the drivers for the bus's devices by alias only, as udev does.
 coldplug() {
 	for alias in /sys/bus/"$1"/devices/*/modalias; do
 		[ ! -e "$alias" ] || modprobe -q "$(cat "$alias")"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The bindings, their examples and the example boards, under dt-schema."""
+"""Validate the bindings, their examples and the board files with dt-schema."""
 
 import re
 import subprocess
@@ -18,12 +18,13 @@ BINDINGS = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
 @pytest.fixture(params=["bookworm", pytest.param(
     "trixie-backports", marks=pytest.mark.kernels)])
 def suite(request):
-    """Where dt-schema comes from."""
+    """Return the Debian suite that provides dt-schema."""
     return request.param
 
 
 @pytest.fixture
 def errors(suite, linux):
+    """Return a function that lists the schema errors of a board file."""
     return lambda text: trees.schema_errors(
         tree.merge(tree.base(PI), tree.overlay(text, linux)), suite)
 
@@ -34,7 +35,8 @@ def test_binding_and_its_examples_are_valid(binding, suite, linux, tmp_path):
     kernel_bindings = linux / "Documentation/devicetree/bindings"
     assert run(["yamllint", "-s", "-c", kernel_bindings / ".yamllint",
                 binding]) == ""
-    # The references resolve as they would in a kernel tree.
+    # Copy the binding and the schemas that it refers to into one tree, so that
+    # its references resolve as they would in a kernel tree.
     for source in (binding, *trees.referred()):
         copy = tmp_path / source.parent.name / source.name
         copy.parent.mkdir(exist_ok=True)
@@ -88,7 +90,7 @@ def test_every_vendor_property_in_the_drivers_is_in_a_binding():
 
 @pytest.mark.parametrize("led_name", LED_NODES)
 def test_schema_accepts_only_supported_led_properties(led_name, errors):
-    """tests/system/test_nodes.py holds the drivers to the same lists."""
+    """tests/system/test_nodes.py checks the drivers against the same lists."""
     node = LED_NODES[led_name]
     assert errors(node(" ".join(HONOURED))) == []
     for body in [*not_honoured(led_name), 'default-state = "keep";']:

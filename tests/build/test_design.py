@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Which layer may use which, as the compiler and the linker saw it."""
+"""Check the layering of the display driver and the size of the directories.
+
+The dependencies come from a real build: the headers that the compiler read,
+and the symbols in the object files.
+"""
 
 import graphlib
 import os
@@ -10,6 +14,7 @@ import pytest
 from gnsim.host import ROOT, locked, run
 from lab import built_modules
 
+# The layers that each layer of drivers/auxdisplay may depend on.
 MAY_USE = {"text": {"text"}, "wire": {"wire"}, "node": {"node", "text"},
            "device": {"device", "node", "text", "wire"}}
 MAX_FILES = 14
@@ -17,7 +22,7 @@ MAX_FILES = 14
 
 @pytest.fixture(scope="module")
 def sources():
-    """For each source: its headers, and the names it defines and needs."""
+    """Map each C file to (headers, defined symbols, undefined symbols)."""
     built = built_modules("debug", "GCOV_PROFILE=y")
     found = {}
     with locked(built):
@@ -37,6 +42,7 @@ def sources():
 
 
 def dependencies(sources, name):
+    """Return the C files that define a symbol which the file `name` uses."""
     return {other for other, (_, defined, _) in sources.items()
             if defined & sources[name][2]}
 
@@ -69,6 +75,7 @@ def test_the_text_layer_includes_no_device_headers(sources):
 def test_display_files_have_no_circular_dependency(sources):
     uses = {name: dependencies(sources, name) for name in sources
             if name.parts[1] != "leds"}
+    # static_order() raises CycleError if there is a circular dependency.
     order = [name.stem for name
              in graphlib.TopologicalSorter(uses).static_order()]
     assert order.index("segments") < order.index("layout")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Which headers the install asks apt for, and which systems it refuses."""
+"""Check the choice of headers packages, and the errors on unusable systems."""
 
 import os
 import subprocess
@@ -46,7 +46,7 @@ def test_headers_metapackage_is_found_for_a_release(release, package):
      "install linux-headers-rpi-v8")])
 def test_install_without_headers_says_why_it_fails(
         tmp_path, release, arch, packages, message):
-    """apt is a stand-in that has no package, so each install stops."""
+    """A fake apt-get logs each request and installs nothing."""
     for name, script in (("dpkg", f"echo {arch}"), ("apt-get", f"""
             for last; do :; done
             [ "$1" != --simulate ] || exit 100

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Installing, a kernel update and uninstalling, on a clean Debian root."""
+"""Install, upgrade and uninstall gnled in a clean Debian root file system."""
 
 import re
 import shutil
@@ -12,18 +12,21 @@ import releases
 from distro import SUDO
 from gnsim.host import ROOT, clean_env, need, run
 
-# What apt, depmod and the account tools keep for themselves.
+# These paths may remain after an uninstall. They are temporary files, or the
+# state of apt, DKMS, depmod and the user account tools.
 IGNORED_PATHS = re.compile(
     r"/var/(cache|log|lib/(apt|dpkg))|/run|/tmp|/etc/\w+-$"
     r"|/modules\.[a-z.]+$|/var/lib/dkms/mok\.")
 
 
 class Root:
+    """A Debian root file system in which commands run under chroot."""
+
     def __init__(self, path):
         self.path = path
 
     def run(self, script):
-        """With its own mounts, which go when the script ends."""
+        """Run a script in a mount namespace, so that no mounts remain."""
         return subprocess.run(
             [*SUDO, "unshare", "--mount", "sh", "-ec",
              'mount --rbind /dev "$0/dev"; mount -t proc none "$0/proc"; '
@@ -33,17 +36,19 @@ class Root:
             stderr=subprocess.STDOUT, stdin=subprocess.DEVNULL, text=True)
 
     def sh(self, script):
+        """Run a script that must succeed, and return its output."""
         result = self.run(script)
         assert result.returncode == 0, result.stdout[-3000:]
         return result.stdout
 
     def state(self):
+        """Return the file names, and the text of the group and boot files."""
         files = self.sh("find / -xdev").splitlines()
         return ({name for name in files if not IGNORED_PATHS.search(name)},
                 self.sh("cat /etc/group /boot/firmware/config.txt"))
 
     def modules(self):
-        """For each kernel, the chips that modprobe would find by alias."""
+        """Map each kernel to the drivers that modprobe finds by alias."""
         return {release: sorted(set(self.sh(
             f"for alias in of:NxTxCgnsemic,gn1640 of:NxTxCgnsemic,gn6932 "
             f"spi:ge1604n; do modprobe -S {release} -R $alias || :; done "
@@ -51,7 +56,9 @@ class Root:
             for release in self.sh("ls /lib/modules").split()}
 
 
-# The package that follows updates may name one that the archive has dropped.
+# These patterns select the headers of a second kernel for update_kernel(). The
+# metapackage is not used, because it may depend on a package that the archive
+# no longer has.
 OTHER_KERNELS = {"bookworm": r"linux-headers-6\.12\.\d+\+deb12-amd64",
                  "trixie": r"linux-headers-6\.12\.\d+\+deb13-rt-amd64"}
 CHIPS = ["ge1604n", "gn1640", "gn6932"]
@@ -59,7 +66,7 @@ CHIPS = ["ge1604n", "gn1640", "gn6932"]
 
 @pytest.fixture(scope="module")
 def project(tmp_path_factory):
-    """A repository of the work tree as it is now."""
+    """Return a new git repository with a copy of the current work tree."""
     need("git")
     directory = tmp_path_factory.mktemp("project") / "gnled"
     shutil.copytree(ROOT, directory, ignore=shutil.ignore_patterns(".git"))
@@ -87,7 +94,7 @@ def root(tmp_path, project):
             "echo arm_64bit=1 >/boot/firmware/config.txt; "
             "mkdir -p /etc/udev/rules.d /lib/udev/rules.d")
     root.release = root.sh("ls /lib/modules").strip()
-    # A kernel's package would have brought this.
+    # Only the headers are installed, so no kernel package has run depmod.
     root.sh(f"depmod {root.release} 2>/dev/null")
     yield root
     run([*SUDO, "rm", "-rf", "--one-file-system", root.path])
@@ -100,13 +107,18 @@ def set_up_a_display(root):
         == ["maker", "gnled", "gn1640.dtbo"]
     assert root.sh("find / -xdev -path '*gnled*' ! -path '/tmp/*' ! -type l "
                    "-perm -o=w") == ""
-    # From here on it is a Pi, for the uninstaller to find.
+    # Make the root look like a Raspberry Pi, so that the uninstall finds the
+    # boot file without --board.
     root.sh("mkdir -p /sys/firmware/devicetree/base; printf 'raspberrypi,400"
             "\\0brcm,bcm2711\\0' >/sys/firmware/devicetree/base/compatible")
 
 
 def save_settings(root, rules):
-    """udev must find the tool where it is, and uninstalling must forget."""
+    """Check the tool's path in the udev rule, and create saved settings.
+
+    The callers check that an upgrade keeps the settings and that an uninstall
+    deletes them.
+    """
     tool = root.sh("command -v gnled").strip()
     assert f'RUN+="{tool} restore' in root.sh(f"cat {rules}/*gnled.rules")
     root.sh("mkdir -p /etc/gnled; echo version=1 >/etc/gnled/panel.conf")
@@ -149,7 +161,7 @@ def test_make_install_and_uninstall_from_a_clone(root):
 def test_dkms_installs_from_a_checkout(root):
     root.sh(f"dkms add /tmp/origin; dkms autoinstall -k {root.release}")
     assert root.modules() == {root.release: CHIPS}
-    # The copy that DKMS made is not make's to delete.
+    # make must not delete the copy of the source that DKMS has created.
     assert "was not created by 'make install'" in root.run(
         "make -C /tmp/origin install").stdout
     root.sh("make -C /tmp/origin uninstall; ls /usr/src/gnled-*/Makefile")
@@ -180,7 +192,7 @@ def stored_files(root):
 
 
 def use_earlier_release(root):
-    """Returns what its user has stored."""
+    """Set up two displays and saved settings, and return their checksums."""
     set_up_a_display(root)
     root.sh("gnled setup gn6932 clk=16 data=20 stb=21 label=scale "
             "wiring=/tmp/old/examples/boards/price-scale.dts")
@@ -215,7 +227,8 @@ def test_make_install_upgrades_earlier_release(root, earlier, deb, tmp_path):
     root.sh(f"make -C /tmp/origin install KVER={root.release}")
     root.sh("rm -r /sys/firmware")
     assert_upgraded(root, earlier, before)
-    # What follows an upgrade is the same from any release, and takes long.
+    # A kernel update is slow and does not depend on the earlier release, so
+    # one release is enough to test it.
     if earlier == "1.0.0":
         update_kernel(root)
         assert list(root.modules().values()) == [CHIPS, CHIPS]
@@ -231,12 +244,13 @@ def test_package_upgrades_an_earlier_package(root, earlier, deb, tmp_path):
     root.sh(f"dpkg -i /tmp/{deb.name}; rm -r /sys/firmware")
     assert_upgraded(root, earlier, before)
     save_settings(root, "/usr/lib/udev/rules.d")
-    # dpkg calls this version's script so when a later one takes its place.
+    # dpkg calls prerm like this during an upgrade to a later version. The
+    # saved settings must survive that call.
     root.sh("/var/lib/dpkg/info/gnled.prerm upgrade 99; ls /etc/gnled/*.conf")
 
 
 def test_need_packages_never_removes_a_package(root):
-    """The two time daemons exclude each other."""
+    """The packages openntpd and chrony conflict with each other."""
     root.sh("/tmp/origin/scripts/need-packages openntpd")
     before = root.sh("dpkg -l")
     result = root.run("/tmp/origin/scripts/need-packages chrony")
@@ -245,8 +259,11 @@ def test_need_packages_never_removes_a_package(root):
 
 
 def offer_kernel(root, release, headers, image, headers_need_image):
-    """Leaves apt only an archive with the shell of that kernel, its headers,
-    and the two packages that follow their updates."""
+    """Replace apt's sources with a local archive of four dummy packages.
+
+    The packages are the image and the headers of the kernel `release`, and
+    their metapackages, which are named `image` and `headers`.
+    """
     archive = root.path.with_name("archive")
     image_package = f"linux-image-{release}"
     headers_package = f"linux-headers-{release}"
@@ -264,7 +281,7 @@ def offer_kernel(root, release, headers, image, headers_need_image):
         (archive / name / "DEBIAN").mkdir(parents=True)
         (archive / name / "DEBIAN/control").write_text(
             f"Package: {name}\nVersion: 1\nArchitecture: all\n"
-            f"Depends: {depends}\nMaintainer: gnled\nDescription: a shell\n")
+            f"Depends: {depends}\nMaintainer: gnled\nDescription: dummy\n")
         run(["dpkg-deb", "-b", archive / name])
     run([*SUDO, "cp", "-R", archive, root.path / "tmp"])
     root.sh("cd /tmp/archive; dpkg-scanpackages . >Packages; cd /etc/apt; "
@@ -277,7 +294,7 @@ def prepare_command(release):
 
 
 def test_install_announces_a_kernel_that_the_headers_depend_on(root):
-    """As on Debian 13, whose archive soon lacks an older kernel's headers."""
+    """Imitate Debian 13, whose archive soon drops the older headers."""
     old, new = "6.12.9+deb13-arm64", "6.12.43+deb13-arm64"
     offer_kernel(root, new, "linux-headers-arm64", "linux-image-arm64", True)
     notice = f"a new kernel, which the next boot may start: linux-image-{new}"
@@ -295,7 +312,7 @@ def test_install_announces_a_kernel_that_the_headers_depend_on(root):
 
 
 def test_advice_on_missing_headers_never_repeats_a_step(root):
-    """As on a BeagleBoard, whose headers do not bring their kernel."""
+    """Imitate a BeagleBoard, whose headers do not depend on their kernel."""
     old, new = "6.12.9-ti-arm64-r9", "6.12.57-ti-arm64-r64"
     offer_kernel(root, new, "bbb.io-headers-6.12-ti", "bbb.io-kernel-6.12-ti",
                  False)

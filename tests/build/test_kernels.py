@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The drivers build without a warning, outside a kernel tree and inside."""
+"""Check that the drivers build without warnings, out of tree and in tree."""
 
 import itertools
 import re
@@ -26,7 +26,8 @@ def test_clean_build_against_debian_headers(series, arch, tmp_path):
     linux = stock.stock(series, arch)
     output = linux.make(stock.copy_sources(tmp_path), "W=1")
     if series == "5.10":
-        # Debian's lacks the multicolor class, which BeagleBoard's has.
+        # Debian's 5.10 lacks the multicolor class, but BeagleBoard's 5.10 has
+        # it. Build again with the class forced on, to compile the chain too.
         assert all("MULTICOLOR" in line for line in output.splitlines())
         output = linux.make(
             tmp_path, "W=1", "CONFIG_LEDS_CLASS_MULTICOLOR=m",
@@ -45,7 +46,7 @@ def test_all_modules_pass_sparse_and_w1(tmp_path):
     kernel.mirror(ROOT, kernel.MODULE_SOURCES, tmp_path)
     output = kernel.build("smp").make(f"M={tmp_path}", "GNLED_SIM=1", "W=1",
                                       "C=1", "modules")
-    # The kernel's own headers are not ours to mend.
+    # Ignore warnings in the kernel's headers, which this project cannot fix.
     assert [line for line in output.splitlines()
             if str(tmp_path) in line.partition(":")[0]
             and "note: in included file" not in line] == []
@@ -115,7 +116,10 @@ def test_project_builds_inside_a_kernel_tree(state, tmp_path):
 
 @pytest.mark.kernels
 def test_all_suites_pass_under_kunit_py():
-    """It builds a kernel of its own, so make test has the suites only."""
+    """This test is not in "make test", because kunit.py builds another kernel.
+
+    "make test" runs the same suites in tests/system/test_kunit.py.
+    """
     result = in_tree.run_kunit(capture_output=True)
     assert result.returncode == 0, result.stdout + result.stderr
     ran, passed = re.search(r"Ran (\d+) tests: passed: (\d+)",

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The linters, over every file of the project."""
+"""Run the linters on every file of the project."""
 
 import re
 import subprocess
@@ -11,7 +11,7 @@ from gnsim.host import CACHE, ROOT, need, run
 
 @pytest.fixture(scope="module")
 def files():
-    """Not through git: a release's tar file has none."""
+    """List the source files without git, so that a release archive works."""
     built = re.compile(r"^(\.git|build)/|\.(o|ko|mod|mod\.c|cmd|pyc)$"
                        r"|Module\.symvers|modules\.order")
     names = (str(path.relative_to(ROOT)) for path in ROOT.rglob("*")
@@ -27,7 +27,8 @@ def with_suffix(files, *suffixes):
 
 def test_checkpatch_passes(files, linux, tmp_path):
     need("perl", "python3-ply", "python3-git")
-    # Our bindings are not in that kernel's tree; test_bindings.py has them.
+    # checkpatch looks for compatible strings in the kernel's own bindings, so
+    # it cannot find ours. test_bindings.py validates them instead.
     checkpatch = [linux / "scripts/checkpatch.pl", "--strict", "--terse",
                   "--no-summary", "--show-types", f"--root={linux}",
                   "--ignore=UNDOCUMENTED_DT_STRING", "-f"]
@@ -36,7 +37,8 @@ def test_checkpatch_passes(files, linux, tmp_path):
                         with_suffix(files, ".c", ".h", "Kconfig", ".dts"))],
         cwd=tmp_path, capture_output=True, text=True,
         env={"PATH": "/usr/bin:/bin"})
-    # A kernel tree would have no use for the one line that tests its version.
+    # One warning is expected. An out-of-tree driver has to test the kernel
+    # version, which checkpatch rejects because in-tree code never needs to.
     line, = result.stdout.splitlines()
     assert re.search(r"/gnled-compat.h:\d+: WARNING:LINUX_VERSION_CODE", line)
 
@@ -51,7 +53,8 @@ def test_shellcheck_passes(files, tmp_path):
     scripts = [name for name in files
                if (ROOT / name).read_bytes().startswith(b"#!/bin/sh")]
     assert "tools/gnled" in scripts
-    # gnled finds its parts by a pattern, which shellcheck cannot follow.
+    # gnled sources its parts through a glob, which shellcheck cannot follow.
+    # Give shellcheck a script that sources each part by name.
     parts = [name for name in with_suffix(files, ".sh")
              if name.startswith("tools/gnled.d/")]
     combined = tmp_path / "gnled"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian's own ARM kernels on QEMU's Raspberry Pis, over Linux's own drivers.
+"""Run the drivers in Debian's ARM kernels on QEMU's Raspberry Pi machines.
 
-The chip models judge what those write to the GPIO and SPI registers.
+These tests use Linux's real GPIO and SPI controller drivers. QEMU traces their
+register writes, and the chip models check the resulting signals.
 """
 
 import itertools
@@ -32,14 +33,15 @@ class Pi:
     arch: str
     tree: str
     uart: int = 0x3F201000
-    disabled_nodes: tuple = ()  # nodes whose drivers crash or hang in QEMU
+    # The drivers of these nodes crash or hang in QEMU.
+    disabled_nodes: tuple = ()
     options: str = ""
 
 
 MACHINES = {
     "raspi2b": Pi("armhf", "bcm2836-rpi-2-b"),
     "raspi3b": Pi("arm64", "bcm2837-rpi-3-b"),
-    # QEMU connects no SPI interrupt there, so Linux's driver has to poll.
+    # QEMU's Pi 4 has no SPI interrupt, so the SPI driver has to poll.
     "raspi4b": Pi("arm64", "bcm2711-rpi-4-b", 0xFE201000,
                   ("/soc/clock@7ef00000", "/soc/interrupt-controller@7ef00100",
                    "/soc/i2c@7ef04500", "/soc/i2c@7ef09500",
@@ -53,7 +55,11 @@ BUS = "/soc/spi@7e204000"
 
 
 def with_labels(blob):
-    """Before 6.12 many trees are built without; gnled setup says so."""
+    """Add the "gpio" label if the device tree has no labels.
+
+    Before Linux 6.12, many trees are built without labels. gnled setup reports
+    an error for such a tree.
+    """
     fdt = trees.edit(blob)
     if fdt.path_offset("/__symbols__", libfdt.QUIET_NOTFOUND) < 0:
         fdt.setprop_str(fdt.add_subnode(0, "__symbols__"), "gpio",
@@ -62,7 +68,7 @@ def with_labels(blob):
 
 
 def build_dtb(root, base, disabled_nodes, chain, retain):
-    """The kernel's own tree, with what gnled setup asks the firmware for."""
+    """Run gnled setup, and apply its overlays to the kernel's device tree."""
     (root / "boot").mkdir(parents=True)
     (root / "boot/config.txt").touch()
     (root / "zone").write_text(zone(16, "status", 4, "max-brightness = <32>;"))
@@ -75,7 +81,7 @@ def build_dtb(root, base, disabled_nodes, chain, retain):
         assert trees.gnled(root, "", "setup", *arguments.split()).stderr == ""
     fdt = trees.edit(trees.merged(base,
                                   trees.pi_overlays(root / "boot/config.txt")))
-    # QEMU's controller has no DMA.
+    # QEMU's SPI controller has no DMA.
     fdt.delprop(fdt.path_offset(BUS), "dmas", libfdt.QUIET_NOTFOUND)
     for path in disabled_nodes:
         if (node := fdt.path_offset(path, libfdt.QUIET_NOTFOUND)) >= 0:
@@ -114,13 +120,17 @@ def build_initrd(root, image, release, built):
 
 
 def boot(directory, name, kernel, dtb, initrd):
-    """The console's log. The register writes go to the file "trace"."""
+    """Boot QEMU and return the console log.
+
+    QEMU records the register writes in the file "trace" in `directory`.
+    """
     pi = MACHINES[name]
     command = distro.inside(
         distro.toolbox("trixie", "qemu-system-arm"), directory,
         "qemu-system-aarch64", "-M", name, "-display", "none",
         "-serial", "stdio", "-monitor", "none", "-nic", "none", "-no-reboot",
-        # Time by instructions, so that a busy host causes no time-out.
+        # Derive the guest's clock from its instruction count, so that a busy
+        # host does not cause timeouts in the guest.
         "-icount", "shift=2,sleep=off",
         "-trace", "memory_region_ops_write", "-D", "trace",
         "-kernel", kernel, "-dtb", dtb, "-initrd", initrd, "-append",
@@ -142,7 +152,7 @@ def boot(directory, name, kernel, dtb, initrd):
 def assert_displays(log):
     chips = {"panel": GN1640(), "scale": GN6932(), "wide": GN1640()}
     for chip in chips.values():
-        chip.timed = False  # the log has no times
+        chip.timed = False  # The trace has no timestamps.
     for pin, level in registers.levels(log):
         if pin in PINS:
             chips[PINS[pin][0]].set(0, PINS[pin][1], level)
@@ -156,7 +166,11 @@ def assert_displays(log):
 
 
 def assert_chain(log, core_hz, retain):
-    """With no pause between transfers, each must bring its own latch."""
+    """Replay the SPI transfers into the chain model and check the frames.
+
+    The replay has no pauses between transfers, so each transfer must contain
+    its own latch time.
+    """
     model, mosi = GE1604N(300), wire.Mosi(idles_high=True, glitch_ns=300)
     for transfer in registers.transfers(log, core_hz):
         for ns, level in mosi.edges(transfer):
