@@ -44,8 +44,32 @@ def test_checkpatch_passes(files, linux, tmp_path):
 
 
 def test_kernel_doc_has_no_warnings(files, linux):
-    assert run([linux / "scripts/kernel-doc", "-none",
+    assert run([linux / "scripts/kernel-doc", "-Werror", "-Wall", "-none",
                 *with_suffix(files, ".c", ".h")], cwd=ROOT) == ""
+
+
+def exports_without_context(source):
+    """List the exported functions whose kernel-doc lacks "Context:".
+
+    A function without any kernel-doc comment is listed too. Exported variables
+    are not listed.
+    """
+    exported = re.findall(r"^EXPORT_SYMBOL\w*\((\w+)", source, re.M)
+    # A function definition starts in the first column, and a call does not.
+    functions = re.findall(r"^(?:\w[\w *]*[ *])?(\w+)\(", source, re.M)
+    comments = dict(re.findall(r"^/\*\*\n \* (\w+)(.*?)\*/", source,
+                               re.M | re.S))
+    return [name for name in exported if name in functions and not
+            re.search(r"^ \* Context:", comments.get(name, ""), re.M)]
+
+
+def test_every_exported_function_documents_its_context(files):
+    source = "".join((ROOT / name).read_text()
+                     for name in with_suffix(files, ".c")
+                     if name.startswith("drivers/"))
+    assert exports_without_context(source) == []
+    # Prove that the check finds the exported functions at all.
+    assert len(exports_without_context(source.replace("Context:", ""))) > 20
 
 
 def test_shellcheck_passes(files, tmp_path):
