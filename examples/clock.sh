@@ -36,8 +36,8 @@ if [ -d "$display::colon" ]; then
 elif fits "$(date +%H%M)" && ! fits "$(date +%H:%M)"; then
 	colon='' colon_off=''
 fi
-# Write the colon first. The driver treats a space as an unlit colon only if the
-# previous text had a colon in that position.
+# Write the text with the colon first. When a space then replaces the colon, the
+# driver treats the space as an unlit colon and keeps the digits in place.
 date "+%H$colon%M" >"$display/message"
 echo "$mode" >"$display/scroll_mode"
 
