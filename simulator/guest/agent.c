@@ -1,8 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The guest's init: makes system calls for the host; see gnsim/guest.py.
+ * The guest's init process. It receives requests from the host, makes the
+ * requested system calls and returns the results. The host's side of the
+ * protocol is in gnsim/guest.py.
  *
  * Usage: agent RECORDER.ko PARAMETERS LINK
+ *
+ * The agent loads the recorder module with PARAMETERS, and then opens the file
+ * LINK to communicate with the host.
  */
 
 #define _GNU_SOURCE
@@ -24,15 +29,18 @@
 #include <time.h>
 #include <unistd.h>
 
+/* The order must match Op in gnsim/guest.py. */
 enum op {
 	OPEN, CLOSE, READ, WRITE, SEEK, FSYNC, LIST, MKDIR, MOUNT, INSMOD, RMMOD,
 	SLEEP, PTY, SPAWN, WAIT, KILL, POWEROFF,
 };
 
+/* A request has up to three arguments, and is followed by @len bytes of data. */
 struct request {
 	__s64 op, len, a, b, c;
 };
 
+/* @ret is the result or a negative error number. @len bytes of data follow. */
 struct reply {
 	__s64 ret, len;
 };
@@ -47,6 +55,7 @@ static void die(const char *what)
 	exit(1);
 }
 
+/* Write (if @out is set) or read exactly @len bytes. */
 static void move(int fd, void *buf, size_t len, int out)
 {
 	ssize_t n;
@@ -76,13 +85,13 @@ static long insmod(const char *path, const char *parameters)
 	return ret;
 }
 
-/* As BusyBox's init does at SIGUSR2. */
+/* SIGUSR2 powers the guest off, as it does with BusyBox's init. */
 static void power_off(int signal)
 {
 	reboot(RB_POWER_OFF);
 }
 
-/* A guest with no network has no socket to do it with. */
+/* Bring up the loopback interface, unless the kernel has no networking. */
 static void raise_loopback(void)
 {
 	struct ifreq request = { .ifr_name = "lo", .ifr_flags = IFF_UP };
@@ -103,7 +112,11 @@ static long open_pty(void)
 	return fd < 0 || unlockpt(fd) ? -1 : fd;
 }
 
-/* The output goes to @fd. If that is a terminal's master, the input comes from it too. */
+/*
+ * Start a shell command in a new session, with its output on @fd. If @fd is the
+ * master of a pseudo-terminal, the command also reads its input from that
+ * terminal.
+ */
 static long spawn(const char *command, int fd)
 {
 	pid_t pid = fork();
@@ -135,6 +148,7 @@ static __s64 now(void)
 	return t.tv_sec * 1000000000LL + t.tv_nsec;
 }
 
+/* Return the wait status of @pid, or fail with ETIMEDOUT after @ns. */
 static long wait_for(pid_t pid, __s64 ns)
 {
 	__s64 end = now() + ns;
@@ -212,7 +226,7 @@ int main(int argc, char **argv)
 	if (insmod(argv[1], argv[2]))
 		die(argv[1]);
 
-	/* A virtio port appears a moment after its driver. */
+	/* A virtio port appears shortly after its driver has loaded, so retry. */
 	for (tries = 0; (link = open(argv[3], O_RDWR | O_CLOEXEC)) < 0; tries++) {
 		if (tries == 1000)
 			die(argv[3]);

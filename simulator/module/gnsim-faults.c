@@ -1,11 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Makes the simulated board's hardware fail on demand, and loads its CPU. */
+/*
+ * Fault injection. Through debugfs, a test can make calls to the simulated
+ * hardware fail, or keep the CPU busy.
+ */
 
 #include <linux/delay.h>
 
 #include "gnsim.h"
 
-/* Of the calls that can fail, pass this many and then fail that many. */
+/*
+ * The next gnsim_pass calls that can fail will succeed, and the gnsim_fail
+ * calls after them will fail.
+ */
 static atomic_t gnsim_pass, gnsim_fail;
 
 bool gnsim_fails(void)
@@ -16,7 +22,10 @@ bool gnsim_fails(void)
 	return atomic_dec_if_positive(&gnsim_fail) >= 0;
 }
 
-/* A busy loop in a program would stop virtual time, and this one does not. */
+/*
+ * Keep the CPU busy for @ms. A busy loop in user space would stop virtual time,
+ * but mdelay() advances it.
+ */
 static int gnsim_spin(void *data, u64 ms)
 {
 	if (ms > MSEC_PER_SEC)

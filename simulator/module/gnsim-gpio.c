@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A GPIO chip that logs every call. Its lines have pull-ups. */
+/*
+ * A simulated GPIO chip that logs every write. Its lines have pull-up
+ * resistors. Device-tree properties can make it behave like an expander on a
+ * slow bus, like a Raspberry Pi 5 with its posted writes, or like an
+ * output-only chip.
+ */
 
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
@@ -8,17 +13,20 @@
 
 #include "gnsim.h"
 
-/* Posted writes come no closer than this, and every so many find the link asleep. */
+/*
+ * Posted writes reach the pins at least GNSIM_POSTED_APART_NS apart. One write
+ * in every GNSIM_POSTED_AWAKE finds the link asleep and is delayed by wake_ns.
+ */
 #define GNSIM_POSTED_APART_NS	200
 #define GNSIM_POSTED_AWAKE	7
 
 struct gnsim_gpio {
 	struct gpio_chip chip;
 	u32 first_id;
-	u32 call_us;	/* an expander's bus transfer */
-	u32 wake_ns;	/* the time that a link with posted writes takes to wake */
+	u32 call_us;	/* duration of one bus transfer to an expander */
+	u32 wake_ns;	/* wake-up time of the link; 0 if writes are not posted */
 	u32 writes;
-	u64 arrival_ns;	/* of the last write */
+	u64 arrival_ns;	/* time at which the last write reaches its pin */
 };
 
 static void gnsim_gpio_transfer(struct gnsim_gpio *gpio)
@@ -27,7 +35,10 @@ static void gnsim_gpio_transfer(struct gnsim_gpio *gpio)
 		usleep_range(gpio->call_us, gpio->call_us + 1);
 }
 
-/* When a write that is made now reaches its pin. Posted ones queue behind a late one. */
+/*
+ * Return the time at which a write that is made now reaches its pin. Posted
+ * writes stay in order, so a delayed write also delays the writes behind it.
+ */
 static u64 gnsim_gpio_arrival(struct gnsim_gpio *gpio)
 {
 	u64 ns = gnsim_now();
@@ -66,7 +77,10 @@ static int gnsim_gpio_input(struct gpio_chip *chip, unsigned int line)
 	return gnsim_gpio_output(chip, line, 1);
 }
 
-/* A read waits for the writes before it. The chips never answer. */
+/*
+ * A read waits until all earlier writes have arrived. It always returns 1,
+ * because the display chips never drive a line.
+ */
 static int gnsim_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
 	struct gnsim_gpio *gpio = gpiochip_get_data(chip);
@@ -84,7 +98,7 @@ static int gnsim_gpio_request(struct gpio_chip *chip, unsigned int line)
 	return gnsim_fails() ? -EIO : 0;
 }
 
-/* A Pi's and a BeagleBone's line becomes an input again. */
+/* On a Raspberry Pi and a BeagleBone, a freed line becomes an input again. */
 static void gnsim_gpio_free(struct gpio_chip *chip, unsigned int line)
 {
 	struct gnsim_gpio *gpio = gpiochip_get_data(chip);
@@ -125,7 +139,11 @@ static int gnsim_gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(dev, &gpio->chip, gpio);
 }
 
-/* The first GPIO chip is the board's first device, and so the last to go. */
+/*
+ * Send the rest of the log to the host. The first GPIO chip is the board's
+ * first device, so it is shut down last, after the drivers have sent their last
+ * frames.
+ */
 static void gnsim_gpio_shutdown(struct platform_device *pdev)
 {
 	if (IS_ENABLED(CONFIG_UML))

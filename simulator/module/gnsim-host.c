@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The agent's socket to the host under User-Mode Linux. A read blocks the
- * whole kernel, so virtual time stands still until the host asks for more.
+ * The debugfs file gnsim/host, which connects the agent to the host's socket
+ * under User-Mode Linux. A read blocks the whole guest kernel, so virtual time
+ * does not advance until the host sends its next request.
  */
 
 #include <linux/module.h>
@@ -14,7 +15,7 @@
 
 static int host_fd = -1;
 module_param(host_fd, int, 0);
-MODULE_PARM_DESC(host_fd, "the host's socket");
+MODULE_PARM_DESC(host_fd, "file descriptor of the socket to the host");
 
 static char gnsim_bounce[SZ_64K];
 
@@ -61,7 +62,11 @@ static const struct file_operations gnsim_host_fops = {
 	.write = gnsim_host_write,
 };
 
-/* At shutdown there is no agent left, so this answers the host's call with the log. */
+/*
+ * The agent can no longer reply during a shutdown. Answer the host's pending
+ * request with the result that means "powered off", followed by the unread part
+ * of the log.
+ */
 void gnsim_host_flush(void)
 {
 	static const s64 powered_off[] = { S64_MIN, 0 };

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The simulated board's log of its wires, and its clock. */
+/*
+ * The wire log, which records every event on the simulated board's signals, and
+ * the clock for its timestamps. The host reads the log from the debugfs file
+ * gnsim/wire and the time from gnsim/now.
+ */
 
 #include <linux/kfifo.h>
 #include <linux/ktime.h>
@@ -11,13 +15,17 @@
 
 #define GNSIM_LOG_SIZE	SZ_32M
 
-/* In virtual time ktime_get() ticks in 256 ns, and each call costs a tick. */
+/*
+ * In virtual time, ktime_get() has a resolution of 256 ns and each call
+ * advances the clock by one tick. Reading the kernel's time variable directly
+ * gives exact timestamps and does not change the timing.
+ */
 static unsigned long clock;
 module_param(clock, ulong, 0);
 MODULE_PARM_DESC(clock, "address of User-Mode Linux's time_travel_time");
 
 static struct kfifo gnsim_fifo;
-static DEFINE_SPINLOCK(gnsim_lock);	/* for writers; there is one reader */
+static DEFINE_SPINLOCK(gnsim_lock);	/* serialises writers; the only reader needs no lock */
 
 u64 gnsim_now(void)
 {
@@ -27,6 +35,10 @@ u64 gnsim_now(void)
 	return ktime_get_ns();
 }
 
+/*
+ * Append a record to the log, from any context. For an SPI transfer, @spi and
+ * @data give the clock and the bytes; otherwise both are NULL.
+ */
 void gnsim_log(struct gnsim_record record, const struct gnsim_clock *spi, const void *data)
 {
 	size_t size = sizeof(record) + (spi ? sizeof(*spi) + record.value : 0);
@@ -49,6 +61,7 @@ void gnsim_log(struct gnsim_record record, const struct gnsim_clock *spi, const 
 	spin_unlock_irqrestore(&gnsim_lock, flags);
 }
 
+/* Move up to @size bytes from the log to @to, and return their number. */
 unsigned int gnsim_drain(void *to, unsigned int size)
 {
 	return kfifo_out(&gnsim_fifo, to, size);

@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Brings the simulated board up. */
+/*
+ * The recorder: a module that provides the simulated board's GPIO chips, SPI
+ * controllers and power supply, and logs what the drivers do with them.
+ */
 
 #include <linux/module.h>
 
 #include "gnsim.h"
 
-/* There is no exit: the board is there for as long as its guest. */
+/* The module has no exit function, because it is needed until the guest stops. */
 static int __init gnsim_init(void)
 {
 	static struct platform_driver * const drivers[] = {

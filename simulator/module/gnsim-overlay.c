@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Changes the board of a running guest, so that one boot serves many tests. */
+/*
+ * Applies and removes device-tree overlays in a running guest, so that many
+ * tests can share one boot. Writing a compiled overlay to the debugfs file
+ * gnsim/plug applies it. Any write to gnsim/unplug removes all overlays.
+ */
 
 #include <linux/of.h>
 #include <linux/slab.h>
@@ -7,7 +11,10 @@
 
 #include "gnsim.h"
 
-/* of_overlay_remove_all() leaves its list broken, so keep our own. */
+/*
+ * of_overlay_remove_all() corrupts the kernel's list of overlays, so keep the
+ * IDs here and remove the overlays one at a time.
+ */
 static int gnsim_overlays[8];
 static unsigned int gnsim_plugged;
 

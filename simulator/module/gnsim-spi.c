@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An SPI controller that logs each transfer and takes as long as a real one.
- * Its attributes give it the bad habits of real ones, from the next transfer on.
+ * A simulated SPI controller that logs each transfer and takes as long as real
+ * hardware would. Its sysfs attributes switch on the timing problems of real
+ * controllers. A change applies from the next transfer.
  */
 
 #include <linux/delay.h>
@@ -13,19 +14,20 @@
 
 #include "gnsim.h"
 
+/* transfer_one() returns this value if the transfer has not finished yet. */
 #define GNSIM_SPI_IN_PROGRESS	1
 
 struct gnsim_spi {
 	u32 id;
 	u32 parent_hz;
-	u32 divider_step;	/* the divider is rounded up to a multiple */
-	u32 dma_from;		/* bytes; 0 for no DMA */
+	u32 divider_step;	/* the divider is rounded up to a multiple of this */
+	u32 dma_from;		/* shortest transfer that uses DMA, in bytes; 0 for no DMA */
 	u32 max_transfer;
-	bool hides_rate;
+	bool hides_rate;	/* effective_speed_hz is not reported */
 	bool low_gaps;		/* without DMA, MOSI is low for one bit after each byte */
-	u32 real_parent_hz;	/* firmware may lower it, and tells nobody */
-	u32 pause_ns;		/* after each byte */
-	u32 late_us;		/* from the last bit until the caller runs again */
+	u32 real_parent_hz;	/* actual clock, which firmware may lower without telling Linux */
+	u32 pause_ns;		/* pause after each byte */
+	u32 late_us;		/* delay from the last bit until the caller runs again */
 };
 
 static bool gnsim_spi_uses_dma(struct gnsim_spi *spi, struct spi_transfer *xfer)
@@ -38,7 +40,10 @@ static bool gnsim_spi_can_dma(struct spi_controller *ctlr, struct spi_device *de
 {
 	struct gnsim_spi *spi = spi_controller_get_devdata(ctlr);
 
-	/* omap2-mcspi chooses the controller's DMA channels here. */
+	/*
+	 * The caller must hold the lock, because omap2-mcspi selects the
+	 * controller's DMA channels in this callback.
+	 */
 	lockdep_assert_held(&ctlr->io_mutex);
 
 	return gnsim_spi_uses_dma(spi, xfer);
@@ -86,10 +91,13 @@ static int gnsim_spi_transfer(struct spi_controller *ctlr, struct spi_device *de
 	us += READ_ONCE(spi->late_us);
 	usleep_range(us, us + 1);
 
-	/* Last, so that a buffer changed in flight shows. */
+	/*
+	 * Log the data last, so that a change to the buffer during the transfer
+	 * is detected.
+	 */
 	gnsim_log(record, &clock, xfer->tx_buf);
 
-	/* A stuck transfer never completes, and the SPI core waits for its time-out. */
+	/* A failing transfer never completes, so the SPI core times out. */
 	return fails ? GNSIM_SPI_IN_PROGRESS : 0;
 }
 
@@ -202,7 +210,10 @@ static const struct of_device_id gnsim_spi_match[] = {
 struct platform_driver gnsim_spi_driver = {
 	.probe = gnsim_spi_probe,
 	.remove = gnsim_spi_remove,
-	/* As spi-bcm2835 does: its devices are unbound after their own shutdown. */
+	/*
+	 * Like spi-bcm2835, unregister the controller at shutdown. This unbinds
+	 * its devices after their own shutdown callbacks have run.
+	 */
 	.shutdown = gnsim_spi_remove,
 	.driver = {
 		.name = "gnsim-spi",

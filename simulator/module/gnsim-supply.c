@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A switched supply that logs its state, and browns out on demand. */
+/*
+ * A simulated regulator that logs when it is switched on or off. A write to its
+ * "brownout" attribute sends an under-voltage notification to its consumers.
+ */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The LED trigger "gnsim". Like the mmc trigger, it sets the brightness in the
- * context of a user's process: the one that writes a level to gnsim/trigger.
+ * The LED trigger "gnsim", which fires when a process writes a brightness to
+ * the debugfs file gnsim/trigger. Like the mmc trigger, it sets the brightness
+ * in the context of a user process.
  */
 
 #include <linux/leds.h>

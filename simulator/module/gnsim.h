@@ -1,4 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* The format of the wire log, and the functions that the recorder's files share. */
+
 #ifndef GNSIM_H
 #define GNSIM_H
 
@@ -6,20 +8,20 @@
 #include <linux/platform_device.h>
 
 enum gnsim_kind {
-	GNSIM_GPIO,	/* value: the level */
-	GNSIM_SPI,	/* value: the bytes that follow a gnsim_clock */
-	GNSIM_SUPPLY,	/* value: on or off */
-	GNSIM_RELEASE,	/* a GPIO line is left to its pull-up */
-	GNSIM_LOST,	/* the log was full */
+	GNSIM_GPIO,	/* value is the level of the line */
+	GNSIM_SPI,	/* value is the number of data bytes after the gnsim_clock */
+	GNSIM_SUPPLY,	/* value is 1 for on and 0 for off */
+	GNSIM_RELEASE,	/* a GPIO line was freed, so its pull-up sets the level */
+	GNSIM_LOST,	/* an event was lost because the log was full */
 };
 
-#define GNSIM_IRQS_OFF	BIT(0)
+#define GNSIM_IRQS_OFF	BIT(0)	/* the caller had interrupts disabled */
 #define GNSIM_NOT_DMA	BIT(1)	/* the buffer is on a stack or in vmalloc space */
-#define GNSIM_SPLIT	BIT(2)	/* a real controller would have cut the transfer */
-#define GNSIM_PIO	BIT(3)	/* and would have fed it from the CPU */
+#define GNSIM_SPLIT	BIT(2)	/* a real controller would have split the transfer */
+#define GNSIM_PIO	BIT(3)	/* a real controller would not have used DMA */
 #define GNSIM_LOW_GAPS	BIT(4)	/* MOSI is low in the pause after each byte */
 
-/* One event on the wire, as gnsim/wire.py reads it. */
+/* One event in the log. The layout must match gnsim/wire.py. */
 struct gnsim_record {
 	u64 ns;
 	u8 kind;
@@ -28,10 +30,11 @@ struct gnsim_record {
 	u32 value;
 };
 
+/* The timing of an SPI transfer. It follows the record and precedes the data. */
 struct gnsim_clock {
 	u32 parent_hz;
 	u32 divider;
-	u32 pause_ns;	/* after each byte */
+	u32 pause_ns;	/* pause after each byte */
 };
 
 extern struct platform_driver gnsim_gpio_driver;
