@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Try a board file and a script with no hardware, or judge a real capture."""
+"""Try a board file and a script without hardware, or check a real capture.
+
+The commands "run" and "shell" boot a simulated board with the real drivers.
+The command "check" tests a logic analyser's capture against the timing and
+framing rules of a chip.
+"""
 
 import argparse
 import contextlib
@@ -21,6 +26,7 @@ UNWATCHED_SECONDS = 60
 
 
 def report(name: str, model: Model) -> bool:
+    """Print the faults that a model found. Return True if there are none."""
     for fault in model.faults[:FAULTS_SHOWN]:
         say(f"{name}: {fault}")
     if len(model.faults) > FAULTS_SHOWN:
@@ -34,6 +40,7 @@ def pass_warnings(rig: Rig) -> None:
 
 
 def guest_command(args: argparse.Namespace) -> str:
+    """Return the shell command that runs the user's script or a shell."""
     ours = shlex.quote(f"{ROOT}/tools:{SIM}/guest/bin")
     setup = (f"cd {shlex.quote(os.getcwd())}; export PATH={ours}:$PATH "
              "TMPDIR=/run LANG=C.UTF-8; ")
@@ -48,6 +55,7 @@ def guest_command(args: argparse.Namespace) -> str:
 
 
 def bind(rig: Rig) -> None:
+    """Load the drivers and check that every device of the board has bound."""
     rig.guest.log()
     rig.load()
     rig.guest.sleep(0.1)
@@ -58,14 +66,15 @@ def bind(rig: Rig) -> None:
     bound = rig.guest.listdir("/sys/class/leds")
     for chip in rig.chips:
         if chip.label not in bound:
-            raise SimError(f"{chip.label} did not bind")
+            raise SimError(f"the driver did not bind to {chip.label}")
         bound.remove(chip.label)
         for model in chip.models:
             if not model.frames:
-                model.fault(0, "no frame arrives; check the GPIO flags")
+                model.fault(0, "no frame was received; check the GPIO flags")
 
 
 def save(rig: Rig, args: argparse.Namespace) -> None:
+    """Write the files that --vcd and --png ask for."""
     if args.vcd:
         vcd.write(args.vcd, [f"{c.label}_{pin}" for c in rig.chips
                              for pin in c.signals],
@@ -78,6 +87,7 @@ def save(rig: Rig, args: argparse.Namespace) -> None:
 
 
 def simulate(args: argparse.Namespace) -> int:
+    """Carry out the "run" or "shell" command and return the exit status."""
     text = args.board.read_text(encoding="utf-8-sig", errors="replace")
     command = guest_command(args)
     for path in (args.vcd, args.png):
@@ -101,15 +111,17 @@ def simulate(args: argparse.Namespace) -> int:
         pass_warnings(rig)
     save(rig, args)
     if status is None:
-        say("stopped the script: its time is up")
+        say("stopped the script because it reached the time limit")
     sound = all([report(chip.label, model) for chip in rig.chips
                  for model in chip.models])
     if not status:
         return 0 if sound else 1
-    return 128 - status if status < 0 else status  # as a shell gives a signal
+    # Like a shell, report death by signal N as status 128 + N.
+    return 128 - status if status < 0 else status
 
 
 def check(args: argparse.Namespace) -> int:
+    """Carry out the "check" command and return the exit status."""
     model = {"gn1640": GN1640(), "gn6932": GN6932(),
              "ge1604n": GE1604N(0)}[args.chip]
     pins = {signal: pin for pin, _, signal in
@@ -118,7 +130,8 @@ def check(args: argparse.Namespace) -> int:
         raise SimError(f"a {args.chip} needs "
                        + " ".join(f"{pin}=SIGNAL" for pin in model.PINS))
     if isinstance(model, (GN1640, GN6932)):
-        model.unwritten.clear()  # the capture may start after the probe
+        # The capture may start after the probe has initialised display RAM.
+        model.unwritten.clear()
     seen = set()
     for ns, signal, level in vcd.read(args.capture, list(pins)):
         if not signal:
@@ -132,11 +145,12 @@ def check(args: argparse.Namespace) -> int:
         print(f"{frame.start_ns / 1e6:.6f} ms:",
               frame.data.hex(" ", 4 if args.chip == "ge1604n" else 1))
     if not model.frames:
-        model.fault(0, "there is no whole frame")
+        model.fault(0, "the capture contains no complete frame")
     return 1 - report(str(args.capture), model)
 
 
 def positive(text: str) -> float:
+    """Parse a command-line argument that must be a number above zero."""
     if not float(text) > 0:
         raise ValueError(text)
     return float(text)
@@ -147,25 +161,37 @@ def parser() -> argparse.ArgumentParser:
     commands = top.add_subparsers(required=True, metavar="COMMAND")
     guest = argparse.ArgumentParser(add_help=False)
     guest.add_argument("board", type=Path,
-                       help="device-tree nodes, or an overlay's source")
+                       help="the board file: device-tree nodes or the source "
+                       "of an overlay")
     guest.add_argument("--spi", choices=tree.CONTROLLERS, default="pi-250",
-                       help="the SPI controller (default: %(default)s)")
-    guest.add_argument("--seconds", type=positive, help="stop after so much "
-                       f"virtual time (off a terminal: {UNWATCHED_SECONDS})")
-    guest.add_argument("--vcd", type=Path, help="save the wires here")
-    guest.add_argument("--png", type=Path, help="save the last picture here")
+                       help="the SPI controller to simulate "
+                       "(default: %(default)s)")
+    guest.add_argument("--seconds", type=positive,
+                       help="stop after this many seconds of simulated time "
+                       "(default: no limit if the output is a terminal, "
+                       f"otherwise {UNWATCHED_SECONDS})")
+    guest.add_argument("--vcd", type=Path,
+                       help="save the signals to this VCD file")
+    guest.add_argument("--png", type=Path,
+                       help="save the final state of the LEDs to this PNG "
+                       "file")
 
-    run = commands.add_parser("run", parents=[guest], help="run a script")
+    run = commands.add_parser("run", parents=[guest],
+                              help="run a script on the simulated board")
     run.add_argument("script", type=Path)
-    run.add_argument("args", nargs="*", default=[], help="its arguments")
+    run.add_argument("args", nargs="*", default=[],
+                     help="arguments for the script")
     run.set_defaults(action=simulate)
-    shell = commands.add_parser("shell", parents=[guest], help="open a shell")
+    shell = commands.add_parser("shell", parents=[guest],
+                                help="open a shell on the simulated board")
     shell.set_defaults(action=simulate, script=None)
-    judge = commands.add_parser("check", help="judge a capture in VCD")
+    judge = commands.add_parser("check", help="check a VCD capture against "
+                                "a chip's timing and framing rules")
     judge.add_argument("capture", type=Path)
     judge.add_argument("chip", choices=("gn1640", "gn6932", "ge1604n"))
     judge.add_argument("pins", nargs="+", metavar="PIN=SIGNAL",
-                       help="clk, data, stb or din, and its name in the file")
+                       help="a pin of the chip (clk, data, stb or din) and "
+                       "the name of its signal in the capture")
     judge.set_defaults(action=check)
     return top
 

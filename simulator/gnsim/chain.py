@@ -1,10 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A chain of GE1604N, from its data input to its outputs."""
+"""A model of a chain of GE1604N chips.
+
+The model measures the pulses on the data input, checks them against the
+datasheet's timing, and decodes them into the four output levels of each chip.
+A frame takes effect at the latch, which is a low level of at least 300 us.
+"""
 
 import math
 
 from .model import SLACK_NS, Frame, Model
 
+# The datasheet's limits. HIGH_NS (minimum, maximum) and LOW_MIN_NS are indexed
+# by the value of the bit.
 HIGH_NS = ((250, 350), (850, 950))
 LOW_MIN_NS = (850, 250)
 LOW_MAX_NS = 20_000
@@ -13,6 +20,8 @@ LATCH_NS = 300_000
 
 
 class GE1604N(Model):
+    """A chain of `length` chips. `outputs` has four levels for each chip."""
+
     PINS = ("din",)
 
     def __init__(self, length: int) -> None:
@@ -23,7 +32,7 @@ class GE1604N(Model):
 
     def forget(self) -> None:
         self.outputs = bytearray(4 * self.length)
-        # Each pulse since the last latch: its start and its width.
+        # The start time and the width of each pulse since the last latch.
         self.pulses: list[tuple[float, float]] = []
 
     @property
@@ -43,23 +52,30 @@ class GE1604N(Model):
         self.levels[pin] = level
 
     def _bit(self, start: float, high: float, following: float | None) -> int:
+        """Decode one pulse and check its timing.
+
+        `following` is the start of the next pulse, or None for the last pulse.
+        """
         bit = int(high > 600)
         least, most = HIGH_NS[bit]
         if not least - SLACK_NS <= high <= most + SLACK_NS:
             self.fault(start, f"the pulse of a {bit} is {high:.0f} ns, "
                        f"outside {least} to {most} ns")
         if following is not None:
-            self.at_least(following, f"the low of a {bit}", start + high,
+            self.at_least(following, f"the low time of a {bit}", start + high,
                           LOW_MIN_NS[bit])
             self.at_least(following, "the period", start, PERIOD_NS)
             if (low := following - start - high) >= LOW_MAX_NS:
-                self.fault(following, f"short latch: a low of {low:.0f} ns "
-                           "is too long for a bit and under 300 us")
+                self.fault(following, f"short latch: a low time of {low:.0f} "
+                           "ns is too long for a bit, but a latch needs "
+                           "300 us")
         return bit
 
     def _latch(self) -> None:
+        """Decode the pulses since the last latch and update the outputs."""
         pulses, self.pulses = self.pulses, []
-        # A glitch or an idle high between two latches fills no chip.
+        # A single pulse between two latches is a glitch or a high idle level.
+        # It is harmless, because a chip needs 32 bits.
         if len(pulses) == 1:
             return
         starts = [start for start, _ in pulses[1:]]
@@ -68,7 +84,7 @@ class GE1604N(Model):
                        in zip(pulses, [*starts, None]))
         if len(bits) % 32:
             self.fault(self.fell, f"a frame has {len(bits)} bits, which is "
-                       "not 32 for each chip")
+                       "not a multiple of 32")
         chips = len(bits) // 32
         data = int("0" + bits[:32 * chips], 2).to_bytes(4 * chips, "big")
         self.frames.append(Frame(pulses[0][0], self.fell, data))
@@ -78,4 +94,4 @@ class GE1604N(Model):
     def finish(self, ns: float) -> None:
         self.set(ns, "din", self.levels["din"])
         if len(self.pulses) > 1:
-            self.fault(ns, "short latch: the last frame has none")
+            self.fault(ns, "short latch: no latch follows the last frame")

@@ -1,16 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The GN1640 and the GN6932, from their pins to their RAM."""
+"""Models of the GN1640 and GN6932 display controllers.
+
+A model follows the levels on the chip's pins, checks them against the
+datasheet's timing and framing rules, and applies the decoded commands to its
+display RAM.
+"""
 
 import math
 
 from .model import Frame, Model
 
-DUTIES = (1, 2, 4, 10, 11, 12, 13, 14)  # sixteenths
+# The duty cycle of each brightness level, in sixteenths.
+DUTIES = (1, 2, 4, 10, 11, 12, 13, 14)
+# Display RAM is undefined at power-on, so the model starts with these bytes.
 NOISE = bytes.fromhex("a5 3c 99 e7 18 5a c3 66 81 7e 24 db 42 bd 0f f0")
 
 
 class Display(Model):
-    """The clock, the data and the commands, which both chips share."""
+    """The bit timing and the commands, which are the same for both chips.
+
+    A subclass defines how a frame starts and ends.
+    """
 
     def __init__(self) -> None:
         super().__init__()
@@ -54,6 +64,7 @@ class Display(Model):
         self.moved[pin] = ns
 
     def _framing(self, ns: float, pin: str, level: int) -> None:
+        """Handle a change on a pin other than CLK."""
         raise NotImplementedError
 
     def _clock(self, ns: float, level: int) -> None:
@@ -76,6 +87,7 @@ class Display(Model):
         self.frame, self.bits, self.opened = bytearray(), [], ns
 
     def _close(self, ns: float, spare_bits: int) -> None:
+        """End the frame, allowing `spare_bits` bits after its last byte."""
         if self.frame:
             self.frames.append(Frame(self.opened, ns, bytes(self.frame)))
         if self.frame is not None and len(self.bits) > spare_bits:
@@ -83,6 +95,7 @@ class Display(Model):
         self.frame, self.bits = None, []
 
     def _byte(self, ns: float, frame: bytearray) -> None:
+        """Apply the byte that has just been appended to `frame`."""
         command, byte = frame[0], frame[-1]
         if len(frame) == 1:
             self._command(ns, command)
@@ -107,8 +120,8 @@ class Display(Model):
             if self.on and self.unwritten:
                 self.fault(ns, "the display is on before all RAM is written")
         else:
-            self.fault(ns, f"{command:02x} is no command, or sets a test or "
-                       "reserved bit")
+            self.fault(ns, f"{command:02x} is not a command, or it sets a "
+                       "test or reserved bit")
 
     def finish(self, ns: float) -> None:
         if self.frame or self.bits:
@@ -116,15 +129,18 @@ class Display(Model):
 
 
 class GN1640(Display):
+    """While CLK is high, DATA falls to start a frame and rises to end it."""
+
     PINS = ("clk", "data")
 
     def _framing(self, ns: float, pin: str, level: int) -> None:
         if not self.levels["clk"]:
             if self.frame is not None:
-                self.at_least(ns, "CLK's fall to a change of data",
+                self.at_least(ns, "CLK fall to data change",
                               self.moved["clk"], 1)
         elif level:
-            self._close(ns, spare_bits=1)  # the stop has a clock of its own
+            # The stop condition needs one extra clock pulse.
+            self._close(ns, spare_bits=1)
         else:
             if self.frame or self.bits:
                 self.fault(ns, "missing stop: a frame starts within another")
@@ -132,6 +148,8 @@ class GN1640(Display):
 
 
 class GN6932(Display):
+    """STB falls to start a frame and rises to end it."""
+
     PINS = ("clk", "data", "stb")
 
     def _framing(self, ns: float, pin: str, level: int) -> None:

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Boot a guest and make system calls in it, through guest/agent.c."""
+"""Boot a guest kernel and make system calls in it from the host.
+
+The guest is User-Mode Linux, or an x86 kernel in QEMU when a test needs
+several CPUs. Its init process is the agent (guest/agent.c), which receives
+requests on a socket, makes the system calls and returns their results.
+"""
 
 import contextlib
 import enum
@@ -19,16 +24,19 @@ from .host import (CACHE, ROOT, SIM, SimError, cached, locked, need, run,
                    supervised)
 from .kernel import Kernel, digest
 
+# The agent's operations. The order must match enum op in guest/agent.c.
 Op = enum.IntEnum("Op", "OPEN CLOSE READ WRITE SEEK FSYNC LIST MKDIR MOUNT "
                   "INSMOD RMMOD SLEEP PTY SPAWN WAIT KILL POWEROFF", start=0)
 
 DEBUG = "/sys/kernel/debug"
 MS_BIND = 4096
 CHUNK = 1 << 20
-POWERED_OFF = -1 << 63  # the result of a call that a shutdown cuts short
+# The result of a call that was interrupted because the guest shut down.
+POWERED_OFF = -1 << 63
 OPTIONS = ["loglevel=5", "printk.time=0", "panic=-1", "no_console_suspend",
            "kunit.enable=1"]
-# From x86's boot protocol: the header's pointer to setup data, and its type.
+# These come from the x86 boot protocol: the offset of the setup_data pointer
+# in the kernel's header, and the setup_data type of a device tree.
 SETUP_DATA_POINTER = 0x250
 SETUP_DTB = 2
 SETUP_DATA_ADDRESS = 512 << 20  # between the kernel and the initrd
@@ -36,7 +44,7 @@ FIRST_VIRTIO_BUS = "virtio_mmio.device=512@0xfeb00000:5"
 
 
 class PoweredOff(SimError):
-    """The guest has shut down. `wire` is what the recorder still held."""
+    """The guest has shut down. `wire` is the unread part of its wire log."""
 
     def __init__(self, wire: bytes) -> None:
         super().__init__("the guest has powered off")
@@ -44,7 +52,7 @@ class PoweredOff(SimError):
 
 
 def static_program(source: Path) -> Path:
-    """Build one C file so that it runs in any guest."""
+    """Compile one C file, linked statically so that it runs in any guest."""
     folder = CACHE / f"{source.stem}-{digest(source.read_text())}"
     with cached(folder) as fill:
         if fill:
@@ -54,14 +62,23 @@ def static_program(source: Path) -> Path:
 
 
 class Guest:
-    """Under User-Mode Linux, time passes only in calls that wait."""
+    """A running guest kernel, with methods that make system calls in it.
+
+    User-Mode Linux runs in virtual time, which advances only during calls that
+    wait.
+    """
 
     def __init__(self, kernel: Kernel, modules: Path, dtb: bytes,
                  files: Sequence[Path] = (), patience: float = 300) -> None:
-        """`files` are the host's paths that the guest needs to see."""
+        """Boot `kernel` with the device tree `dtb`.
+
+        `modules` is the directory of the built modules. `files` are the host's
+        paths that the guest needs to see. A call fails if the guest does not
+        reply within `patience` seconds of real time.
+        """
         self.kernel = kernel
-        # Another process may be running make there, which creates and deletes
-        # folders as it goes.
+        # Take the lock because another process may be running make in this
+        # directory, and make creates and deletes subdirectories.
         with locked(modules):
             self._modules = {ko.stem: ko for ko in modules.rglob("*.ko")}
         self._work = tempfile.TemporaryDirectory(prefix="gnled-")
@@ -85,6 +102,7 @@ class Guest:
             raise
 
     def _uml(self, work: Path, link: int, _: Sequence[Path]) -> list[str]:
+        """Return the command line that boots User-Mode Linux."""
         clock = self.kernel.symbol("time_travel_time")
         return [str(self.kernel.image), "mem=512M", "time-travel=inf-cpu",
                 f"uml_dir={work}", f"dtb={work}/board.dtb", "root=/dev/root",
@@ -95,9 +113,15 @@ class Guest:
                 f'"clock={clock} host_fd={link}"', f"{DEBUG}/gnsim/host"]
 
     def _hand_over_tree(self, work: Path) -> list[str]:
-        """QEMU 10's own -dtb does not get a tree to an x86 kernel."""
+        """Return QEMU's options for loading the kernel and its device tree.
+
+        The -dtb option of QEMU 10 does not pass a tree to an x86 kernel. So
+        load the tree as setup_data, and patch a copy of the kernel's header to
+        point to it.
+        """
         fdt = libfdt.Fdt((work / "board.dtb").read_bytes())
-        # Or Linux would look for its CPUs in the tree, and not ask the BIOS.
+        # With this property, Linux would look for its CPUs in the device tree
+        # instead of asking the BIOS.
         fdt.delprop(0, "compatible")
         dtb = bytes(fdt.as_bytearray())
         (work / "setup").write_bytes(
@@ -110,6 +134,7 @@ class Guest:
                 "force-raw=on"]
 
     def _qemu(self, work: Path, link: int, files: Sequence[Path]) -> list[str]:
+        """Build an initramfs and return the command line that boots QEMU."""
         need("qemu-system-x86", "busybox-static", "cpio")
         root = work / "root"
         for name in ("bin", "dev", "proc", "run", "sys", "tmp"):
@@ -122,7 +147,8 @@ class Guest:
             copy.parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(path, copy)
         run(["sh", "-c", "find . | cpio -o -H newc >../initrd"], cwd=root)
-        # Not KVM: inside another virtual machine it may open and then hang.
+        # KVM is not used: inside another virtual machine, it may open
+        # successfully and then hang.
         return ["qemu-system-x86_64", "-accel", "tcg", "-smp", "2", "-m", "1G",
                 "-M", "microvm,acpi=off,auto-kernel-cmdline=off",
                 "-nodefaults", "-nic", "none", "-display", "none",
@@ -136,6 +162,7 @@ class Guest:
                 f'"{self.module("gnsim")}" clock=0 /dev/vport0p1']
 
     def _mount(self, source: str, target: str, kind: str = "") -> None:
+        """Mount a file system, or make a bind mount if `kind` is empty."""
         for folder in [*reversed(Path(target).parents), Path(target)]:
             with contextlib.suppress(FileExistsError):
                 self.call(Op.MKDIR, data=bytes(folder))
@@ -148,7 +175,10 @@ class Guest:
         self._mount("none", "/run", "tmpfs")
         if self.kernel.arch != "um":
             return
-        # Scripts expect to write to /tmp and /run, but may be kept there.
+        # Scripts expect /tmp and /run to be writable, so each gets a tmpfs.
+        # That hides any host files that the guest needs from there, so
+        # bind-mount their directories back in. If /tmp itself is needed, it
+        # stays the host's.
         self._mount("/", "/run/host")
         needed = {path if path.is_dir() else path.parent
                   for path in (ROOT, CACHE, *files)}
@@ -165,7 +195,7 @@ class Guest:
         self._work.cleanup()
 
     def log(self) -> list[str]:
-        """The kernel's new warnings and errors."""
+        """Return the kernel's warnings and errors since the last call."""
         text = os.pread(self._console.fileno(), 1 << 30, self._logged)
         text = text[:text.rfind(b"\n") + 1]
         self._logged += len(text)
@@ -178,8 +208,8 @@ class Guest:
                 more = self._link.recv(size - len(data))
             except TimeoutError:
                 more = b""
-                why = ("does not answer; a loop that never sleeps stops "
-                       "its virtual time")
+                why = ("is not responding; a loop that never sleeps stops "
+                       "the guest's virtual time")
             except ConnectionError:
                 more, why = b"", "has died"
             else:
@@ -191,7 +221,8 @@ class Guest:
         return bytes(data)
 
     def _send(self, op: Op, args: Sequence[int], data: bytes) -> None:
-        with contextlib.suppress(ConnectionError):  # the reply will say why
+        # If the guest has died, _receive() reports that with the kernel log.
+        with contextlib.suppress(ConnectionError):
             self._link.sendall(struct.pack("<5q", op, len(data),
                                            *[*args, 0, 0, 0][:3]) + data)
 
@@ -207,13 +238,15 @@ class Guest:
         return ret, self._receive(size)
 
     def call(self, op: Op, *args: int, data: bytes = b"") -> int:
-        """One system call. Raises OSError as the real one would."""
+        """Make one system call in the guest. Raise OSError if it fails."""
         return self._call(op, *args, data=data)[0]
 
     def fetch(self, fd: int, size: int = CHUNK) -> bytes:
+        """Make one read() call on a file descriptor of the guest."""
         return self._call(Op.READ, fd, size)[1]
 
     def fetch_all(self, fd: int) -> bytes:
+        """Read from a file descriptor of the guest until the end of file."""
         return b"".join(iter(lambda: self.fetch(fd), b""))
 
     @contextlib.contextmanager
@@ -229,7 +262,11 @@ class Guest:
             return self.fetch_all(fd)
 
     def write(self, path: str, data: bytes | str | int, flags: int = 0) -> int:
-        """One write, as echo makes it: all but bytes get a newline."""
+        """Open a file and make one write() call.
+
+        A string or a number gets a trailing newline, as with echo. Bytes are
+        written unchanged.
+        """
         if not isinstance(data, bytes):
             data = f"{data}\n".encode()
         with self.open(path, os.O_WRONLY | flags) as fd:
@@ -239,6 +276,8 @@ class Guest:
         with self.open(path) as fd:
             raw = b"".join(iter(lambda: self._call(Op.LIST, fd)[1], b""))
         names, at = set(), 0
+        # Each entry is a struct linux_dirent64, with d_reclen at offset 16 and
+        # d_name at offset 19.
         while at < len(raw):
             names.add(os.fsdecode(raw[at + 19:raw.index(0, at + 19)]))
             at += struct.unpack_from("<H", raw, at + 16)[0]
@@ -248,6 +287,7 @@ class Guest:
         self.call(Op.SLEEP, round(seconds * 1e9))
 
     def module(self, name: str) -> Path:
+        """Return the path of a module's .ko file."""
         return self._modules[name]
 
     def insmod(self, name: str) -> None:
@@ -257,10 +297,11 @@ class Guest:
         self.call(Op.RMMOD, data=name.replace("-", "_").encode())
 
     def spawn(self, command: str, fd: int) -> int:
+        """Start a shell command with its output on `fd`. Return its PID."""
         return self.call(Op.SPAWN, fd, data=os.fsencode(command))
 
     def wait(self, pid: int, seconds: float) -> int | None:
-        """A child's exit code, or None if it still runs after so long."""
+        """Return a child's exit code, or None if `seconds` pass first."""
         try:
             return os.waitstatus_to_exitcode(
                 self.call(Op.WAIT, round(seconds * 1e9), pid))
@@ -268,12 +309,12 @@ class Guest:
             return None
 
     def kill(self, pid: int, number: int = signal.SIGKILL) -> None:
-        """Signal a child and all that it started."""
+        """Send a signal to a child's whole process group."""
         with contextlib.suppress(ProcessLookupError):
             self.call(Op.KILL, -pid, number)
 
     def power_off(self) -> bytes:
-        """Shut down, and return what the recorder still held."""
+        """Shut the guest down and return the unread part of its wire log."""
         try:
             self.call(Op.POWEROFF)
         except PoweredOff as end:

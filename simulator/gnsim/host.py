@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The host machine: its packages, the cache, and long-running commands."""
+"""Helpers for the host machine, used by the simulator and the tests.
+
+They install Debian packages, run commands, and manage the cache of kernels and
+other build results, which several processes may use at the same time.
+"""
 
 import contextlib
 import fcntl
@@ -24,30 +28,35 @@ Command = Sequence[str | Path]
 
 
 class SimError(Exception):
-    """A failure that the user can act on, shown without a traceback."""
+    """An error that the user can act on. It is shown without a traceback."""
 
 
 def say(text: str) -> None:
+    """Print a message for the user on standard error."""
     print(f"gnled: {text}", file=sys.stderr, flush=True)
 
 
 @functools.cache
 def need(*packages: str) -> None:
-    """Install those of these Debian packages that are missing."""
+    """Install the given Debian packages if they are missing."""
     with locked(CACHE / "apt"):
         if subprocess.call([ROOT / "scripts/need-packages", *packages]):
             raise SimError("cannot install " + " ".join(packages))
 
 
 def clean_env() -> dict[str, str]:
-    """The environment, less what an outer make would leak into kbuild."""
+    """Return the environment without an outer make's settings for kbuild."""
     drop = {"MAKEFLAGS", "MFLAGS", "MAKELEVEL", "KDIR", "ARCH",
             "CROSS_COMPILE", "KBUILD_OUTPUT"}
     return {k: v for k, v in os.environ.items() if k not in drop}
 
 
 def run(command: Command, doing: str = "", cwd: Path | None = None) -> str:
-    """Return a command's output. With `doing`, show that it is alive."""
+    """Run a command and return its output. Raise SimError if it fails.
+
+    If `doing` is given, print it first, and then print the elapsed time every
+    20 seconds so that a long command does not appear to hang.
+    """
     if doing:
         say(doing)
     start = time.monotonic()
@@ -61,7 +70,8 @@ def run(command: Command, doing: str = "", cwd: Path | None = None) -> str:
                 break
             except subprocess.TimeoutExpired:
                 if doing:
-                    say(f"  still at it, {time.monotonic() - start:.0f} s")
+                    elapsed = time.monotonic() - start
+                    say(f"  still running after {elapsed:.0f} s")
     if child.returncode:
         tail = "\n".join(output.splitlines()[-40:])
         raise SimError(f"{' '.join(map(str, command))} failed:\n{tail}")
@@ -71,10 +81,11 @@ def run(command: Command, doing: str = "", cwd: Path | None = None) -> str:
 @contextlib.contextmanager
 def supervised(command: Command,
                **options: Any) -> Iterator["subprocess.Popen[Any]"]:
-    """Run a guest, and kill it when the block or this process ends.
+    """Run a guest, and kill it when the `with` block or this process ends.
 
-    A killed process cannot clean up, so a shell does it. The shell waits for
-    the end of a pipe, which the kernel closes however this process ends.
+    A process that is killed cannot clean up, so a separate shell kills the
+    guest. The shell waits for the end of file on a pipe from this process. The
+    kernel closes that pipe no matter how this process ends.
     """
     with subprocess.Popen(command, start_new_session=True, **options) as child:
         with subprocess.Popen(
@@ -86,7 +97,7 @@ def supervised(command: Command,
 
 @contextlib.contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """Keep two runs from filling one cache folder at once."""
+    """Lock a cache directory, so that only one process at a time uses it."""
     folder.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{folder}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
@@ -95,7 +106,11 @@ def locked(folder: Path) -> Iterator[None]:
 
 @contextlib.contextmanager
 def cached(folder: Path) -> Iterator[bool]:
-    """Yield True if `folder` has yet to be filled; it is then empty."""
+    """Lock a cache directory, and yield True if the caller must fill it.
+
+    In that case the directory is empty. It is marked as complete only if the
+    `with` block ends without an exception.
+    """
     with locked(folder):
         done = folder / ".complete"
         if done.exists():

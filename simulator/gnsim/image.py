@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The picture of the chips as a PNG file."""
+"""Draw the LEDs of the simulated devices as a PNG file, for --png."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -12,11 +12,15 @@ from .rig import Chip
 from .scene import (CAPTION, Colour, Glow, caption, glow_of, pixel_colour,
                     pixel_rows)
 
+# Sizes in image pixels. PITCH is the distance from one digit to the next, and
+# DOT is the distance from one round LED to the next.
 WIDTH, MARGIN, PITCH, DOT = 860, 20, 51, 26
-SMOOTH = 3  # shapes are drawn this much larger, then shrunk
+# For antialiasing, shapes are drawn this many times larger and scaled down.
+SMOOTH = 3
 BACKGROUND = (18, 16, 16)
 
-# The ends of each segment, in a digit 30 wide and 56 high.
+# The end points (x1, y1, x2, y2) of each segment, in a digit that is 30 pixels
+# wide and 56 pixels high.
 SEGMENTS = {
     "a": (4, 0, 26, 0), "b": (30, 4, 30, 24), "c": (30, 32, 30, 52),
     "d": (4, 56, 26, 56), "e": (0, 32, 0, 52), "f": (0, 4, 0, 24),
@@ -29,7 +33,11 @@ SEGMENTS = {
 
 
 class Sheet:
-    """Collects shapes from the top down, since the size comes last."""
+    """A list of shapes, laid out from top to bottom.
+
+    Nothing is drawn until render(), because the size of the image is known
+    only after the last shape has been added.
+    """
 
     def __init__(self) -> None:
         self.y = MARGIN
@@ -93,6 +101,7 @@ class Sheet:
 
 
 def save(chips: Sequence[Chip], path: Path) -> None:
+    """Write a PNG file that shows each device below its caption."""
     sheet = Sheet()
     for chip in chips:
         sheet.texts.append((MARGIN, sheet.y, caption(chip)))

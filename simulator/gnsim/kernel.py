@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Build guest kernels from Debian's source, and modules for them."""
+"""Build the guest kernels from Debian's source, and the modules for them.
+
+Each kernel is built once and kept in the cache. The modules are built from a
+copy of the project's sources, so the checkout stays clean.
+"""
 
 import functools
 import hashlib
@@ -15,6 +19,12 @@ SERIES = "6.12"
 
 @dataclass(frozen=True)
 class Flavour:
+    """A kernel configuration.
+
+    `fragments` names files in simulator/config. `minutes` is the approximate
+    build time, which is shown to the user.
+    """
+
     arch: str
     fragments: tuple[str, ...]
     minutes: int
@@ -22,24 +32,30 @@ class Flavour:
 
 
 FLAVOURS = {
-    # -O1 shortens the build, and time is virtual anyway. x86 fails with it.
+    # -O1 shortens the build, and slower code does not matter in virtual time.
+    # The x86 kernel fails with -O1.
     "quick": Flavour("um", ("common", "uml"), 2, "-O1"),
     "debug": Flavour("um", ("common", "uml", "uml-debug", "debug"), 5, "-O1"),
     "smp": Flavour("x86_64", ("common", "smp", "debug"), 5),
 }
-# The kernel's own warnings are not ours to mend, and they take time to find.
+# Compiler warnings in the kernel's own code are not this project's concern,
+# and checking for them slows the build down.
 NO_WARNINGS = "-w -ftrack-macro-expansion=0"
 
 MODULE_SOURCES = ("Kbuild", "drivers", "kunit", "simulator/module")
 
 
 def digest(text: str) -> str:
+    """Return a short hash of `text`, for the name of a cache directory."""
     return hashlib.sha256(text.encode()).hexdigest()[:10]
 
 
 @functools.cache
 def source() -> Path:
-    """Unpack the kernel's source, once for each version of its package."""
+    """Return the kernel's source directory, unpacking it if necessary.
+
+    Each version of the Debian package gets its own directory.
+    """
     package = f"linux-source-{SERIES}"
     need(package, "xz-utils", "make", "gcc", "libc6-dev", "flex", "bison",
          "bc")
@@ -54,18 +70,22 @@ def source() -> Path:
 
 
 def _forget(source: Path, top: Path) -> None:
-    """Delete a copy whose original is gone, with what was built from it."""
+    """Delete a copy whose original is gone, and the files built from it."""
     if source.suffix == ".c":
         built = [source.with_suffix(end) for end in (".o", ".ko", ".gcno")]
     else:
-        # make would not notice that a header is missing.
+        # make would not notice that a header is missing, so delete all object
+        # files.
         built = list(top.rglob("*.o"))
     for path in [*built, source]:
         path.unlink(missing_ok=True)
 
 
 def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
-    """Copy the sources that changed, so that make rebuilds only those."""
+    """Copy the sources under `names` from `tree` to the directory `to`.
+
+    Only files that have changed are copied, so make rebuilds only those.
+    """
     for name in names:
         top = tree / name
         for path in [top] if top.is_file() else top.rglob("*"):
@@ -85,6 +105,8 @@ def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
 
 @dataclass(frozen=True)
 class Kernel:
+    """A kernel's architecture, source directory and build directory."""
+
     arch: str
     source: Path
     build: Path
@@ -99,13 +121,17 @@ class Kernel:
                     f"ARCH={self.arch}", *args], doing)
 
     def symbol(self, name: str) -> int:
+        """Return the address of a kernel symbol."""
         for line in (self.build / "System.map").read_text().splitlines():
             if line.endswith(f" {name}"):
                 return int(line.split()[0], 16)
         raise SimError(f"{self.image} has no symbol {name}")
 
     def modules(self, tree: Path = ROOT, *args: str) -> Path:
-        """Build the drivers and the recorder outside the checkout."""
+        """Build the drivers and the recorder, and return their directory.
+
+        `args` are extra arguments for make.
+        """
         folder = self.build / f"gnled-{digest(f'{tree} {args}')}"
         with locked(folder):
             mirror(tree, MODULE_SOURCES, folder)
@@ -115,7 +141,7 @@ class Kernel:
 
 @functools.cache
 def build(name: str) -> Kernel:
-    """Return a kernel, built unless the cache has this configuration."""
+    """Return the kernel of a flavour, building it unless it is cached."""
     flavour = FLAVOURS[name]
     wanted = [line for part in flavour.fragments for line in
               (SIM / f"config/{part}.config").read_text().splitlines()
@@ -133,8 +159,10 @@ def build(name: str) -> Kernel:
             kernel.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
             got = (kernel.build / ".config").read_text().splitlines()
             if lost := [line for line in wanted if line not in got]:
-                raise SimError(f"Linux {SERIES} refuses {' '.join(lost)}")
+                raise SimError(f"the configuration of Linux {SERIES} did not "
+                               f"accept {' '.join(lost)}")
             kernel.make(f"KCFLAGS={NO_WARNINGS} {flavour.cflags}",
-                        doing=f"building the {name} kernel, once: about "
-                        f"{flavour.minutes} minutes on two cores")
+                        doing=f"building the {name} kernel; this is needed "
+                        f"only once and takes about {flavour.minutes} minutes "
+                        "on two cores")
     return kernel

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Run a command in the guest, with the picture above it on a terminal."""
+"""Run a command in the guest and connect it to the user's input and output.
+
+If the output is a terminal, the simulated LEDs are drawn at the top of the
+screen and updated while the command runs.
+"""
 
 import contextlib
 import os
@@ -15,12 +19,12 @@ from . import scene
 from .guest import Op, PoweredOff
 from .rig import Rig
 
-STEP = 0.04  # seconds of virtual time between pictures
+STEP = 0.04  # seconds of virtual time between screen updates
 END_OF_INPUT = b"\x04"
 
 
 class Screen:
-    """Keeps the picture at the top while the output scrolls below it."""
+    """The terminal, with the LEDs at the top and scrolling output below."""
 
     def __init__(self, rig: Rig) -> None:
         self.rig = rig
@@ -33,6 +37,7 @@ class Screen:
 
     @contextlib.contextmanager
     def split(self) -> Iterator[None]:
+        """Restrict scrolling to the part of the terminal below the LEDs."""
         top = len(self.picture()) + 2
         emit(b"\n" * self.size.lines + f"\x1b[{top}r\x1b[{top}H".encode())
         try:
@@ -55,7 +60,7 @@ def emit(data: bytes) -> None:
 
 @contextlib.contextmanager
 def raw_keys() -> Iterator[None]:
-    """Leave echo and Ctrl-C to the guest's terminal."""
+    """Switch to raw mode, so that the guest handles echo and Ctrl-C."""
     saved = termios.tcgetattr(0)
     tty.setraw(0)
     try:
@@ -65,18 +70,22 @@ def raw_keys() -> Iterator[None]:
 
 
 def _pass_output(rig: Rig, terminal: int, plain: bool) -> None:
-    # An error here only says that there is no more for now.
+    """Copy the command's output. With `plain`, convert CR LF to LF."""
+    # The read is non-blocking, so an error only means that there is no more
+    # output for now.
     with contextlib.suppress(OSError):
         while text := rig.guest.fetch(terminal):
             emit(text.replace(b"\r\n", b"\n") if plain else text)
 
 
 def _step(rig: Rig, pid: int, terminal: int, plain: bool) -> int | None:
-    """Let one step of time pass. Return the exit code, if there is one."""
+    """Advance time by STEP. Return the exit code if the command has ended."""
     try:
         status = rig.guest.wait(pid, STEP)
         if status is not None:
-            rig.guest.sleep(STEP)  # for a brightness that was written last
+            # A brightness change is sent asynchronously. Wait for it, in case
+            # it was the command's last action.
+            rig.guest.sleep(STEP)
         rig.update()
         _pass_output(rig, terminal, plain)
     except PoweredOff as end:
@@ -90,9 +99,10 @@ def _step(rig: Rig, pid: int, terminal: int, plain: bool) -> int | None:
 
 
 def run(rig: Rig, command: str, seconds: float) -> int | None:
-    """Return the command's exit code, or None if the time ran out.
+    """Run `command`. Return its exit code, or None if `seconds` pass first.
 
-    On a terminal virtual time keeps to the clock; elsewhere it runs free.
+    On a terminal, virtual time is slowed down to real time. Otherwise it runs
+    as fast as possible.
     """
     guest = rig.guest
     terminal = guest.call(Op.PTY)

@@ -1,19 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the chip models have in common. None shares code with the drivers."""
+"""The base class of the chip models.
+
+The models are written from the datasheets and share no code with the drivers,
+so that a mistake in a driver is not repeated in the model that checks it.
+"""
 
 from typing import NamedTuple
 
-SLACK_NS = 0.01  # for rounding in floating point
+SLACK_NS = 0.01  # tolerance for floating-point rounding errors
 
 
 class Frame(NamedTuple):
+    """The bytes of one frame that a chip received, with its start and end."""
+
     start_ns: float
     end_ns: float
     data: bytes
 
 
 class Model:
-    """Takes levels on its pins, and notes each rule that they break."""
+    """A chip that follows the levels on its pins.
+
+    It appends each decoded frame to `frames`, and a message for each violation
+    of the datasheet's rules to `faults`. All times are in nanoseconds.
+    """
 
     PINS: tuple[str, ...] = ()
 
@@ -22,33 +32,39 @@ class Model:
         self.powered = True
         self.frames: list[Frame] = []
         self.faults: list[str] = []
-        # A recording from a real clock may be late but says nothing exact.
+        # Set this to False to skip the checks of minimum times. That is needed
+        # for a guest with a real-time clock, whose timestamps may be late and
+        # are not exact.
         self.timed = True
 
     @property
     def shown(self) -> bytes:
-        """What its outputs light."""
+        """The state of the LED outputs: display RAM bits or output levels."""
         raise NotImplementedError
 
     def fault(self, ns: float, what: str) -> None:
+        """Record that a rule was violated at time `ns`."""
         self.faults.append(f"{ns / 1e6:.6f} ms: {what}")
 
     def at_least(self, ns: float, what: str, since: float, least: int) -> None:
+        """Record a fault if `ns` is less than `least` ns after `since`."""
         if self.timed and ns - since < least - SLACK_NS:
             self.fault(ns, f"{what} is {ns - since:.0f} ns, "
-                       f"under {least} ns")
+                       f"below the minimum of {least} ns")
 
     def set(self, ns: float, pin: str, level: int) -> None:
+        """Apply `level` to `pin` at time `ns`."""
         raise NotImplementedError
 
     def forget(self) -> None:
-        """Lose everything, as in a dip of the supply."""
+        """Return to the power-on state, as after a brownout."""
         raise NotImplementedError
 
     def finish(self, ns: float) -> None:
-        """The recording ends here, with the bus at rest."""
+        """End the recording. The bus must be idle at this point."""
         raise NotImplementedError
 
     def supply(self, ns: float, on: bool) -> None:
+        """Switch the power supply on or off. The chip loses its state."""
         self.powered = on
         self.forget()

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Where a display's LEDs are, read from its node, and which of them shine."""
+"""Work out the layout of a display's LEDs from its device-tree node.
+
+The result maps each segment, matrix dot and icon to bits of display RAM, so
+that the simulator and the tests can tell what a person would see. This is an
+independent implementation of the binding; it uses no code from the driver.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -8,38 +13,47 @@ from typing import NamedTuple
 from .tree import Node
 
 GRIDS = 16
+# The segment names of each kind of digit, in the order of the binding.
 SEVEN = tuple("abcdefg")
 FOURTEEN = (*"abcdef", "g1", "g2", *"hijklm")
 SIXTEEN = ("a1", *"bc", "d1", *FOURTEEN[4:], "a2", "d2")
+# The position that each segment moves to when a digit is rotated by 180
+# degrees.
 TURNED = dict(zip((*FOURTEEN, "g", "a1", "a2", "d1", "d2"),
                   (*"defabc", "g2", "g1", *"mlkjih", "g",
                    "d2", "d1", "a2", "a1")))
+# The binding uses this (grid, segment) pair for a segment that has no LED.
 ABSENT = (255, 255)
+# The colour names, indexed by LED_COLOR_ID_*.
 COLOURS = ("white red green blue amber violet yellow ir multicolor rgb purple "
            "orange pink cyan lime").split()
 
 
 class Led(NamedTuple):
+    """One LED, which is bit `segment` of byte `grid` in display RAM."""
+
     grid: int
     segment: int
     colour: str = ""
 
 
 def shining(ram: bytes, leds: list[Led]) -> set[str]:
-    """The colours of those that are lit."""
+    """Return the colours of the LEDs in `leds` that are lit."""
     return {led.colour for led in leds if ram[led.grid] >> led.segment & 1}
 
 
 def shines(ram: bytes, leds: list[Led]) -> bool:
+    """Return whether any of `leds` is lit."""
     return bool(shining(ram, leds))
 
 
 @dataclass
 class Digits:
-    """For each digit from the left, the LEDs of its parts.
+    """A line of digits.
 
-    The parts are its segments, and "." and ":" to its right. A part that does
-    not exist has no LED.
+    `digits` lists them from left to right. Each maps the names of its parts to
+    their LEDs. The parts are the segments, and the "." and ":" to the right of
+    the digit. A part that does not exist has no LEDs.
     """
 
     name: str
@@ -47,12 +61,15 @@ class Digits:
     upside_down: bool = False
 
     def lit(self, ram: bytes) -> list[set[str]]:
+        """Return the names of the lit parts of each digit."""
         return [{part for part, leds in digit.items() if shines(ram, leds)}
                 for digit in self.digits]
 
 
 @dataclass
 class Matrix:
+    """A dot matrix. `rows[y][x]` lists the LEDs of one dot."""
+
     rows: list[list[list[Led]]]
 
     def lit(self, ram: bytes) -> list[list[bool]]:
@@ -61,11 +78,14 @@ class Matrix:
 
 @dataclass
 class Panel:
+    """All lines and icons of a display."""
+
     lines: list[Digits | Matrix] = field(default_factory=list)
     icons: dict[str, list[Led]] = field(default_factory=dict)
 
 
 def chips(display: Node) -> int:
+    """Return the number of chips that a display's node describes."""
     pins = ["clk", "data"]
     if "gnsemic,gn6932" in display.strings("compatible"):
         pins.append("stb")
@@ -73,7 +93,7 @@ def chips(display: Node) -> int:
 
 
 def _leds(line: Node, grid: int, segment: int) -> list[Led]:
-    """An LED of a line, and its like in each of the line's colours."""
+    """Return the LEDs at one position of a line, one for each colour."""
     if (grid, segment) == ABSENT:
         return []
     return [Led(grid + offset, segment, COLOURS[colour]) for colour, offset
@@ -81,6 +101,7 @@ def _leds(line: Node, grid: int, segment: int) -> list[Led]:
 
 
 def _long_form(node: Node) -> list[dict[str, list[Led]]]:
+    """Read digits that are described by one child node each."""
     digits = []
     for child in sorted(node.children, key=lambda n: n.cell("reg")):
         digit: dict[str, list[Led]] = defaultdict(list)
@@ -95,6 +116,7 @@ def _long_form(node: Node) -> list[dict[str, list[Led]]]:
 
 
 def _short_form(node: Node, grids: int) -> list[dict[str, list[Led]]]:
+    """Read digits that are described by properties of the line's node."""
     def leds(n: int, s: int) -> list[Led]:
         if "gnsemic,common-anode" in node.props:
             return _leds(node, 8 * (n // 8) + s, n % 8)
@@ -111,12 +133,18 @@ def _short_form(node: Node, grids: int) -> list[dict[str, list[Led]]]:
 
 
 def _colons(node: Node) -> list[tuple[int, Led]]:
+    """Return each colon LED with the index of the digit to its left."""
     return [(after, led)
             for after, grid, segment in node.groups("gnsemic,colons", 3)
             for led in _leds(node, grid, segment)]
 
 
 def _digits(node: Node, grids: int, claimed: list[Led]) -> Digits:
+    """Read a line of digits.
+
+    `claimed` lists the LEDs of colons and icons. Such an LED is not also a
+    decimal point.
+    """
     digits = _long_form(node) or _short_form(node, grids)
     taken = {led[:2] for led in claimed}
     for digit in digits:
@@ -134,6 +162,7 @@ def _digits(node: Node, grids: int, claimed: list[Led]) -> Digits:
 
 
 def _tile(node: Node, first_grid: int) -> list[list[list[Led]]]:
+    """Return one chip's part of a matrix."""
     order = node.cells("gnsemic,grid-order") or list(range(GRIDS))
     listed = node.groups("gnsemic,dots", 2)
 
@@ -174,7 +203,7 @@ def _icon(node: Node) -> tuple[str, list[Led]]:
 
 
 def read(display: Node) -> Panel:
-    """The panel of a node that the driver has accepted."""
+    """Return the layout of a display. The node must be valid."""
     lines = [node for node in display.children if node.name != "leds"]
     panel = Panel(icons=dict(_icon(icon) for node in display.children
                              if node.name == "leds" for icon in node.children))

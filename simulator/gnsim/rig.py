@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A guest with the drivers loaded, and a chip model on each of its wires."""
+"""Connect a running guest to the chip models.
+
+A Rig boots a guest and creates models for each gnled node in its device tree.
+Rig.update() reads the recorder's log and passes each event to the models that
+are connected to that GPIO line, SPI bus or power supply.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -17,7 +22,8 @@ from .tree import Controller, Node
 MODULES = ("gnled-core", "gnled-display", "gn1640", "gn6932", "ge1604n")
 DISPLAYS: dict[str, type[Display]] = {"gnsemic,gn1640": GN1640,
                                       "gnsemic,gn6932": GN6932}
-LONGEST_CHAIN = 1 << 16  # past any that a transfer carries
+# This limits the size of a model. No SPI transfer carries this many pixels.
+LONGEST_CHAIN = 1 << 16
 
 SPI_FAULTS = {
     wire.Flag.NOT_DMA: "the buffer is not safe for DMA",
@@ -27,16 +33,17 @@ SPI_FAULTS = {
 
 @dataclass
 class Chip:
-    """The device of one node: a chain, or a panel of one chip or more."""
+    """The hardware of one node: a chain, or a display of one or more chips."""
 
     node: Node
     models: list[Model]
-    # Each of its wires: the pin that it goes to, and on which models.
+    # This maps each signal's name to the pin that it drives and to the models
+    # that are connected to it.
     signals: dict[str, tuple[str, list[Model]]] = field(default_factory=dict)
     bus: int = 0
     mosi: wire.Mosi = field(default_factory=wire.Mosi)
     records: list[wire.Record] = field(default_factory=list)
-    # Time, signal and level, if a list is put here.
+    # If this is set to a list, each (time, signal, level) is appended to it.
     trace: list[tuple[float, str, int]] | None = None
 
     @property
@@ -52,17 +59,19 @@ class Chip:
         return b"".join(model.shown for model in self.models)
 
     def take(self, signal: str, record: wire.Record) -> None:
+        """Apply one record of the wire log to the models on `signal`."""
         if record.kind == wire.SUPPLY:
             for model in self.models:
                 model.supply(record.ns, bool(record.value))
             return
         if record.kind == wire.RELEASE:
-            # The pull-up hangs on the chip's own supply.
+            # The pull-up resistor is connected to the chip's own supply, so a
+            # released line is high only while the chip has power.
             self._set(record.ns, signal, int(self.model.powered))
             return
         self.records.append(record)
         if record.flags & wire.Flag.IRQS_OFF:
-            self.model.fault(record.ns, "interrupts are masked")
+            self.model.fault(record.ns, "interrupts are disabled")
         if record.kind == wire.GPIO:
             self._set(record.ns, signal, record.value)
             return
@@ -82,10 +91,15 @@ class Chip:
 
 
 class Rig:
+    """A guest, and the models of the chips that are connected to it."""
+
     def __init__(self, kernel: Kernel, modules: Path, board: bytes = b"",
                  controller: Controller = tree.CONTROLLERS["pi-250"],
                  files: Sequence[Path] = (), patience: float = 300) -> None:
-        """Boot with the overlay `board` in the tree. No driver is loaded."""
+        """Boot a guest with the overlay `board` merged into its tree.
+
+        The drivers are not loaded until load() is called.
+        """
         self.chips: list[Chip] = []
         self._listeners: dict[tuple[int, int], list[tuple[Chip, str]]]
         self._listeners = defaultdict(list)
@@ -128,6 +142,7 @@ class Rig:
         return chip
 
     def _wire_up(self, dtb: bytes) -> list[Chip]:
+        """Create and connect the models for every gnled node in a tree."""
         nodes = list(tree.parse(dtb).walk())
         ids = {n.cell("phandle"): n.cell("gnled,id") for n in nodes
                if "gnled,id" in n.props}
@@ -147,28 +162,31 @@ class Rig:
         return chips
 
     def connect(self, overlay: bytes) -> list[Chip]:
-        """Wire up the models for an overlay that `plug` will apply."""
+        """Create the models for an overlay. Call this before plug()."""
         return self._wire_up(tree.merge(self._dtb, overlay))
 
     def plug(self, overlay: bytes) -> None:
+        """Apply an overlay in the running guest."""
         self.guest.write(f"{DEBUG}/gnsim/plug", overlay)
 
     def unplug(self) -> None:
-        """Remove every overlay and its chips."""
+        """Remove all overlays from the guest, and disconnect the models."""
         self.guest.write(f"{DEBUG}/gnsim/unplug", 1)
         self.update()
         self.chips = []
         self._listeners.clear()
 
     def now(self) -> int:
+        """Return the guest's time in nanoseconds."""
         return int(self.guest.read(f"{DEBUG}/gnsim/now"))
 
     def feed(self, data: bytes) -> None:
+        """Pass raw bytes of the wire log to the models."""
         for record in self._log.feed(data):
             kind = wire.GPIO if record.kind == wire.RELEASE else record.kind
             for chip, signal in self._listeners[kind, record.id]:
                 chip.take(signal, record)
 
     def update(self) -> None:
-        """Give the models what has been on the wires since the last call."""
+        """Pass the events logged since the last call to the models."""
         self.feed(self.guest.fetch_all(self._wire))

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The picture of the chips as rows of coloured characters, and as text."""
+"""Draw the LEDs of the simulated devices as text for a terminal.
+
+The functions that choose colours and arrange a chain's pixels are also used
+for the PNG output.
+"""
 
 import itertools
 from collections.abc import Callable, Sequence
@@ -15,7 +19,8 @@ Row = list[tuple[str, Colour | None]]
 UNLIT = (48, 40, 40)
 CAPTION = (170, 170, 170)
 
-# An LED whose colour has no name is the usual orange red.
+# The RGB value for each LED colour. An LED without a specified colour is drawn
+# in the orange-red of a typical display.
 TINTS = {"": (255, 70, 40), "red": (255, 30, 30), "green": (30, 255, 30),
          "blue": (50, 70, 255), "amber": (255, 170, 0), "ir": (110, 0, 0),
          "yellow": (255, 255, 0), "violet": (150, 70, 255),
@@ -23,7 +28,9 @@ TINTS = {"": (255, 70, 40), "red": (255, 30, 30), "green": (30, 255, 30),
          "pink": (255, 130, 190), "cyan": (0, 255, 255), "lime": (170, 255, 0)}
 WHITE = (255, 255, 255)
 
-# Each letter marks the place of a part; PARTS has those with longer names.
+# Templates for the three kinds of digit. Each character marks the position of
+# the part with that name. PARTS translates the capital letters, which are used
+# for segments whose names have two characters.
 SEVEN = (" aa  ", "f  b:", " gg  ", "e  c:", " dd .")
 FOURTEEN = (" aaa  ", "fhijb:", " G H  ", "eklmc:", " ddd .")
 SIXTEEN = (" A B  ", "fhijb:", " G H  ", "eklmc:", " C D .")
@@ -36,7 +43,7 @@ Glow = Callable[[list[panel.Led]], Colour]
 
 
 def glow_of(chip: Chip) -> Glow:
-    """A function that tells what LEDs in one place look like together."""
+    """Return a function that mixes the colours of the LEDs at one position."""
     assert isinstance(chip.model, Display)
     strength = 0.5 + 0.5 * DUTIES[chip.model.level] / DUTIES[-1]
     ram = chip.shown
@@ -53,7 +60,7 @@ def glow_of(chip: Chip) -> Glow:
 
 
 def pixel_colour(chip: Chip, pins: bytes) -> Colour:
-    """What the LEDs on one chip's four pins look like together."""
+    """Return the mixed colour of the LEDs on one GE1604N's four outputs."""
     if not any(pins):
         return UNLIT
     order = chip.node.string("greeled,color-order", "RGBW")
@@ -63,9 +70,10 @@ def pixel_colour(chip: Chip, pins: bytes) -> Colour:
 
 
 def _map_columns(chips: list[int]) -> int:
-    """The width of the grid that a map was made for, or 0 for a strip.
+    """Guess the width of the panel that a pixel map describes; 0 is a strip.
 
-    At the right width, the wire runs most often from a pixel to a neighbour.
+    A map does not state the width. Choose the width at which consecutive chips
+    of the chain are most often neighbours on the panel.
     """
     pixels = {chip: pixel for pixel, chip in enumerate(chips)}
     links = [sorted((pixel, pixels[chip + 1]))
@@ -78,7 +86,9 @@ def _map_columns(chips: list[int]) -> int:
     widths = [n for n in range(len(chips), 1, -1) if len(chips) % n == 0]
     best = max(widths, key=neighbours, default=len(chips))
     if best == len(chips):
-        # Rows that all run one way have no link from one to the next.
+        # If all rows run in the same direction, the end of one row is not next
+        # to the start of the following row. Look instead for a width at which
+        # the chip numbers jump only between rows.
         steps = [b - a for a, b in itertools.pairwise(chips)]
         best = next((n for n in widths[::-1] if all(
             (abs(step) == 1) == (at % n > 0)
@@ -87,7 +97,7 @@ def _map_columns(chips: list[int]) -> int:
 
 
 def _mounting(node: Node) -> tuple[list[int], int]:
-    """The chip of each pixel, and the width of their grid or 0."""
+    """Return the chip of each pixel, and the panel's width (0 for a strip)."""
     if chips := node.cells("greeled,pixel-map"):
         return chips, _map_columns(chips)
     skip = node.cell("greeled,skip-pixels")
@@ -101,9 +111,10 @@ def _mounting(node: Node) -> tuple[list[int], int]:
 
 
 def pixel_rows(chip: Chip, room: int) -> list[list[bytes]]:
-    """Each chip's pins, where it is mounted: a grid, or rows of `room`.
+    """Return each chip's four levels, in rows as the chips are mounted.
 
-    Chips that show no pixel come first, in rows of their own.
+    A strip is wrapped after `room` chips. Chips that do not belong to a pixel
+    come first, in separate rows.
     """
     shown = chip.model.shown
     mounted, columns = _mounting(chip.node)
@@ -114,6 +125,7 @@ def pixel_rows(chip: Chip, room: int) -> list[list[bytes]]:
 
 
 def caption(chip: Chip) -> str:
+    """Return the title of a device: its label, its chip type and its state."""
     model = chip.model
     if isinstance(model, Display):
         state = f"brightness {model.level + 1}" if model.on else "off"
@@ -187,7 +199,11 @@ def _paint(row: Row, colour: bool) -> str:
 
 
 def draw(chips: Sequence[Chip], width: int, colour: bool) -> list[str]:
-    """Lines for a terminal. Without colour a chain is drawn in hex."""
+    """Return the lines of text that show all devices.
+
+    Without `colour`, unlit LEDs are left out and a chain's levels are printed
+    in hexadecimal.
+    """
     rows: list[Row] = []
     for chip in chips:
         rows.append(_text(caption(chip)))

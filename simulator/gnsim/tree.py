@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Compile a user's nodes onto the simulated board, and read the result."""
+"""Compile and parse device trees.
+
+base() compiles the simulated board, overlay() compiles a user's board file,
+and merge() combines the two. parse() converts a compiled tree to Node objects.
+"""
 
 import functools
 import re
@@ -17,7 +21,13 @@ from .host import SIM, Command, SimError
 
 @dataclass(frozen=True)
 class Controller:
-    """What an SPI controller does with a requested rate and length."""
+    """The parameters of a simulated SPI controller.
+
+    The controller divides `parent_hz` by a multiple of `divider_step`. It uses
+    DMA for transfers of at least `dma_from` bytes (0 means never), and cannot
+    send more than `max_transfer` bytes without a pause. The `hides_` flags
+    stop it from reporting its actual rate or its size limit to the driver.
+    """
 
     parent_hz: int
     divider_step: int = 2
@@ -25,10 +35,11 @@ class Controller:
     max_transfer: int = 65532
     hides_rate: bool = False
     hides_max_transfer: bool = False
-    # The compatible string of the real controller, if it stands for one.
+    # The compatible string of the real controller that is simulated, if any.
     compatible: str = ""
 
     def properties(self) -> str:
+        """Return these parameters as device-tree source."""
         real = f', "{self.compatible}"' if self.compatible else ""
         text = (f'compatible = "gnled,sim-spi"{real}; '
                 "#address-cells = <1>; #size-cells = <0>;")
@@ -54,6 +65,8 @@ CONTROLLERS = {
 
 @dataclass
 class Node:
+    """A device-tree node with the raw values of its properties."""
+
     name: str
     props: dict[str, bytes] = field(default_factory=dict)
     children: list["Node"] = field(default_factory=list)
@@ -66,6 +79,7 @@ class Node:
         return (self.cells(name) or [default])[0]
 
     def groups(self, name: str, size: int) -> list[tuple[int, ...]]:
+        """Return a property's cells as tuples of `size` cells each."""
         return list(zip(*[iter(self.cells(name))] * size))
 
     def strings(self, name: str) -> list[str]:
@@ -82,7 +96,11 @@ class Node:
 
 
 def parse(blob: bytes) -> Node:
-    """The enabled nodes, last first: fdtoverlay adds them in reverse."""
+    """Return the root node of a compiled tree, without the disabled nodes.
+
+    Children are listed in reverse order. fdtoverlay adds nodes in reverse, so
+    this restores the order of the overlay's source.
+    """
     fdt = libfdt.Fdt(blob)
     quiet = libfdt.QUIET_NOTFOUND
 
@@ -105,6 +123,7 @@ def parse(blob: bytes) -> Node:
 
 
 def _filter(command: Command, data: bytes) -> bytes:
+    """Run a command with `data` as its input and return its output."""
     done = subprocess.run(command, input=data, capture_output=True)
     if done.returncode:
         raise SimError((done.stderr or done.stdout)
@@ -123,7 +142,7 @@ def _dtc(text: str) -> bytes:
 
 
 def _root_bare_nodes(text: str) -> str:
-    """Put each top-level `name { ... };` below the root."""
+    """Make each top-level `name { ... };` a child of the root node."""
     out, depth, bare = "", 0, False
     for token in re.findall(r'^# \d.*$|"(?:\\.|[^"\\])*"|&\{[^}]*\}'
                             r"|/[a-z0-9-]+/|[\w&#,.@+-]+|\s|.", text, re.M):
@@ -140,12 +159,17 @@ def _root_bare_nodes(text: str) -> str:
 
 @functools.cache
 def base(controller: Controller) -> bytes:
+    """Compile the simulated board with the given kind of SPI controller."""
     return _dtc(_cpp((SIM / "guest/board.dts").read_text(),
                      f"-DSPI_CONTROLLER={controller.properties()}"))
 
 
 def overlay(text: str, linux: Path, path: Path = Path("board")) -> bytes:
-    """Compile an overlay, a board file's additions, or just nodes."""
+    """Compile a board file as an overlay.
+
+    `text` may be an overlay's source, additions to a tree, or bare nodes.
+    `linux` is the kernel's source directory, which provides the headers.
+    """
     text = _cpp(f'#line 1 "{path}"\n{text}\n', f"-I{linux}/include",
                 f"-I{path.parent}",
                 "-imacros", "dt-bindings/gpio/gpio.h",
@@ -158,6 +182,8 @@ def overlay(text: str, linux: Path, path: Path = Path("board")) -> bytes:
 
 
 def merge(tree: bytes, addition: bytes) -> bytes:
+    """Apply the compiled overlay `addition` to `tree` and return the result.
+    """
     for node in parse(addition).children:
         if node.name == "__fixups__":
             known = next(n.props for n in parse(tree).children

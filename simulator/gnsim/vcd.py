@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Value change dumps, which PulseView and logic analysers read and write."""
+"""Read and write VCD (value change dump) files.
+
+PulseView and most logic analysers use this format for digital signals.
+"""
 
 import re
 from collections.abc import Iterator
@@ -10,11 +13,12 @@ from .host import SimError
 Change = tuple[float, str, int]  # nanoseconds, signal, level
 
 UNITS_NS = {"s": 1e9, "ms": 1e6, "us": 1e3, "ns": 1, "ps": 1e-3, "fs": 1e-6}
+# The idle time that is written before the first change and after the last.
 LEAD_NS = 1000
 
 
 def write(path: Path, signals: list[str], changes: list[Change]) -> None:
-    """Every signal starts low, just before the first change."""
+    """Write a VCD file. All signals are low until their first change."""
     codes = {name: chr(33 + n) for n, name in enumerate(signals)}
     changes = sorted(changes, key=lambda change: change[0])
     origin = changes[0][0] - LEAD_NS if changes else 0
@@ -35,7 +39,10 @@ def write(path: Path, signals: list[str], changes: list[Change]) -> None:
 
 
 def read(path: Path, wanted: list[str]) -> Iterator[Change]:
-    """The changes of these signals, then the end as a change of none."""
+    """Yield the changes of the signals in `wanted`.
+
+    The last item has an empty signal name and gives the end time of the file.
+    """
     head, found, body = path.read_text(errors="replace").partition(
         "$enddefinitions")
     scale = re.search(r"\$timescale\s+(\d+)\s*([munpf]?s)", head)

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The recorder's log, and what an SPI transfer looks like on MOSI."""
+"""Parse the recorder's wire log, and convert SPI transfers to MOSI edges.
+
+The structures and constants here must match simulator/module/gnsim.h, which
+also describes them.
+"""
 
 import enum
 import re
@@ -25,6 +29,11 @@ class Flag(enum.IntFlag):
 
 
 class Record(NamedTuple):
+    """One event: a GPIO change, an SPI transfer or a change of a supply.
+
+    `bit_ns`, `data` and `pause_ns` are set only for an SPI transfer.
+    """
+
     ns: int
     kind: int
     flags: int
@@ -36,7 +45,7 @@ class Record(NamedTuple):
 
 
 class Log:
-    """Cuts the recorder's bytes into records, wherever a read ended."""
+    """Split the log's bytes into records. A read may end inside a record."""
 
     def __init__(self) -> None:
         self._rest = b""
@@ -66,18 +75,23 @@ class Log:
 
 @dataclass
 class Mosi:
-    """The data output of a controller, with the bad habits of real ones."""
+    """The data output of an SPI controller, with the quirks of real hardware.
+
+    The output may be high while idle, glitch high for `glitch_ns` at the start
+    of a transfer, and pause between bytes.
+    """
 
     idles_high: bool = False
     glitch_ns: float = 0
-    pause_ns: float = 0  # after every byte, on top of the transfer's own
+    pause_ns: float = 0  # added to the transfer's own pause after each byte
     end_ns: float = 0
 
     def edges(self, transfer: Record,
               inverted: bool = False) -> Iterator[tuple[float, int]]:
-        """Each level behind the level shifter, with its time.
+        """Yield the (time, level) pairs that the chip sees for a transfer.
 
-        The last is the idle one.
+        With `inverted`, the level shifter in front of the chip inverts the
+        signal. The last pair is the idle level.
         """
         start = max(transfer.ns, self.end_ns + 1)
         pause_ns = self.pause_ns + transfer.pause_ns

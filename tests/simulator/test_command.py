@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""make demo and tools/gnled-sim, as a user runs them."""
+"""Test "make demo" and tools/gnled-sim by running them as a user would."""
 
 import os
 import pty
@@ -18,7 +18,7 @@ SIM = ROOT / "tools/gnled-sim"
 
 @pytest.fixture(scope="module", autouse=True)
 def built():
-    """First, so that its progress shows."""
+    """Build the kernel before the tests, so that its progress is visible."""
     kernel.build("quick")
 
 
@@ -29,6 +29,7 @@ def sim(*words, **more):
 
 
 def simulate(folder, board, script, *options):
+    """Run a script on a board, which is a path or device-tree source."""
     if isinstance(board, str):
         (folder / "board.dts").write_text(board)
         board = "board.dts"
@@ -68,7 +69,8 @@ def test_colours_mix_and_only_real_leds_are_drawn(tmp_path):
     assert done.stdout.splitlines()[6:8] == ["      ━━   ━━", "   ┃ ┃  ┃ ┃  ┃"]
     picture = Image.open(tmp_path / "picture.png")
     assert (255, 255, 60) in {c for _, c in picture.getcolors(1 << 20)}
-    # The top bar of the half digit is not even there unlit.
+    # The half digit has no top segment, so that segment is not drawn at all,
+    # not even in the unlit colour.
     assert picture.getpixel((38, 120)) == picture.getpixel((0, 0))
     assert picture.getpixel((89, 120)) == (255, 70, 40)
 
@@ -84,7 +86,7 @@ def test_the_picture_is_upside_down_too(tmp_path):
 @pytest.mark.parametrize("board, script, status, message", [
     (display_node(), "exit 7", 7, ""),
     (display_node(), "echo x >/tmp/x; while sleep 1; do :; done", 0,
-     "time is up"),
+     "reached the time limit"),
     (display_node("clock-frequency = <1>;"), "", 1, "clock-frequency must"),
     (display_node(gpio="&nowhere"), "", 1, "has no &nowhere"),
     ("\n\ndisplay { oops };", "", 1, "board.dts:3"),
@@ -134,6 +136,7 @@ def test_shell_with_the_picture_live():
 
 @pytest.fixture(scope="module")
 def capture(tmp_path_factory):
+    """A VCD file with the signals of all three chip types."""
     folder = tmp_path_factory.mktemp("capture")
     done = simulate(folder, BOARDS / "demo.dts", """
         echo 12:34 >clock/message; echo 3 >clock/brightness
@@ -143,12 +146,14 @@ def capture(tmp_path_factory):
 
 
 def judged(capture, *words):
+    """Run "gnled-sim check", which must succeed, and return the frames."""
     done = sim("check", capture, *words)
     assert done.returncode == 0, done.stderr
     return [line.partition("ms: ")[2] for line in done.stdout.splitlines()]
 
 
 def sigrok(capture, decoder, annotation):
+    """Return the annotations that a sigrok decoder produces for a capture."""
     need("sigrok-cli")
     output = run(["sigrok-cli", "-I", "vcd:compress=400000", "-i", capture,
                   "-P", decoder, "-A", annotation])

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A guest ends with the program that started it."""
+"""Test that a guest is killed when the program that started it ends."""
 
 import contextlib
 import os
@@ -24,7 +24,7 @@ time.sleep(600)
 
 
 def sessions():
-    """The parent and the session of each process that is not a zombie."""
+    """Yield the parent PID and session ID of each process, except zombies."""
     for stat in Path("/proc").glob("[0-9]*/stat"):
         with contextlib.suppress(OSError):
             state, parent, _, session, *_ = (

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The models pass a good wire, and report each kind of bad one."""
+"""Test that the chip models accept valid signals and report each violation."""
 
 import pytest
 
@@ -14,7 +14,7 @@ SETUP = [b"\x40", b"\xc0" + bytes(range(16))]
 
 
 class Driver:
-    """Bit-bangs a display with the least times that the datasheets allow."""
+    """Bit-bangs a display model, by default with the minimum legal times."""
 
     def __init__(self, kind, low=400, high=600, setup=100, hold=None,
                  strobe=1000, stop=True):
@@ -33,6 +33,7 @@ class Driver:
         self.set(self.setup, "clk", 1)
 
     def send(self, *frames, cut=0):
+        """Send frames, each `cut` bits short. Return the model's faults."""
         for frame in frames:
             if "stb" in self.model.PINS:
                 self.set(self.strobe, "stb", 0)
@@ -67,7 +68,7 @@ def test_good_display_wire(kind):
     ({"stop": False}, [b"\x40", b"\xc0\xff"], "missing stop"),
     ({}, [b"\x48"], "test or reserved bit"),
     ({}, [b"\x41"], "test or reserved bit"),
-    ({}, [b"\x00"], "no command"),
+    ({}, [b"\x00"], "not a command"),
     ({}, [b"\x40\x00"], "data follows command 40"),
     ({}, [b"\x40", b"\xcf\1\2"], "past address 15"),
     ({}, [b"\xc0\1"], "before a data mode"),
@@ -79,7 +80,7 @@ def test_bad_display_wire(kind, timing, frames, fault):
 
 @pytest.mark.parametrize("kind, timing, fault", [
     (GN1640, {"hold": 99}, "data hold is 99 ns"),
-    (GN1640, {"setup": 400}, "fall to a change of data is 0 ns"),
+    (GN1640, {"setup": 400}, "CLK fall to data change is 0 ns"),
     (GN6932, {"strobe": 999}, "strobe high is 999 ns"),
     (GN6932, {"strobe": 999}, "last clock to strobe is 999 ns")])
 def test_bad_framing(kind, timing, fault):
@@ -102,6 +103,7 @@ def test_a_high_input_without_a_supply():
 
 
 def pulses(frames, highs=(250, 950), period=1200, latch=300_000, length=2):
+    """Send frames, given as strings of bits, to a new model and return it."""
     model, ns = GE1604N(length), 0
     for frame in frames:
         for bit in frame:
@@ -127,8 +129,8 @@ def test_good_chain_wire():
     ({"highs": (300, 849)}, "pulse of a 1 is 849 ns"),
     ({"highs": (300, 951)}, "pulse of a 1 is 951 ns"),
     ({"highs": (300, 900), "period": 1199}, "period is 1199 ns"),
-    ({"highs": (350, 900), "period": 1199}, "low of a 0 is 849 ns"),
-    ({"period": 1199}, "low of a 1 is 249 ns"),
+    ({"highs": (350, 900), "period": 1199}, "low time of a 0 is 849 ns"),
+    ({"period": 1199}, "low time of a 1 is 249 ns"),
     ({"period": 21_000}, "too long for a bit"),
     ({"latch": 299_999}, "short latch")])
 def test_bad_chain_wire(timing, fault):

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A map does not say how wide its grid is, so the picture works that out."""
+"""Test how the simulator guesses a panel's width from its pixel map."""
 
 import itertools
 import struct
@@ -13,7 +13,8 @@ from gnsim.tree import Node
 
 
 def drawn(chips):
-    """The number of each chip, in the rows of the picture."""
+    """Return the chip numbers, arranged in rows as the simulator draws them.
+    """
     model = GE1604N(max(chips) + 1)
     model.outputs[:] = struct.pack(f">{model.length}I", *range(model.length))
     node = Node("leds", {
@@ -34,7 +35,7 @@ def test_a_grid_in_any_wiring(width, height):
 
         rows = [[chip(x, y) for x in range(width)] for y in range(height)]
         chips = sum(rows, [])
-        # Such a wiring is also that of a strip.
+        # A map that is in plain or reverse order looks the same as a strip.
         is_strip = chips in (sorted(chips), sorted(chips)[::-1])
         assert drawn(chips) == ([chips] if is_strip else rows)
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Several processes share one cache of builds."""
+"""Test that several processes can safely share the build cache."""
 
 import shutil
 import threading
