@@ -1,4 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
+"""Options, fixtures and hooks for the whole test suite.
+
+Most tests use the `lab` fixture, which runs the drivers in a simulated kernel;
+see lib/lab.py. The hooks order the tests and count a skipped test as failed.
+"""
+
 import random
 
 import pytest
@@ -20,24 +26,31 @@ def pytest_addoption(parser):
 
 
 def in_shared_guest(item):
-    """The tool's tests boot guests of their own."""
+    """Return whether a test uses the shared guest.
+
+    The tool's tests do not, because they boot their own guests.
+    """
     return "machine" in item.fixturenames and item.path.parent.name != "tool"
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
-    # Tests run in several processes, and the shared guest lives in one.
+    # The tests run in several processes, but the shared guest exists in only
+    # one, so all tests that use it must run in that process.
     for item in filter(in_shared_guest, items):
         item.add_marker(pytest.mark.xdist_group("guest"))
-    # Its kernel's build keeps the cores busy while the others download.
+    # Start those tests first. Building their kernel keeps the CPUs busy while
+    # the other tests download packages.
     items.sort(key=in_shared_guest, reverse=True)
-    # These judge what all the others did to the shared guest.
+    # test_afterwards.py runs last, because it checks the state in which the
+    # other tests have left the shared guest.
     items.sort(key=lambda item: item.path.name == "test_afterwards.py")
     if config.getoption("--soak"):
         soak.select(items)
 
 
 def pytest_unconfigure(config):
+    """Print the figures that tests have recorded, and the final counts."""
     if hasattr(config, "workerinput"):
         return
     stats = config.pluginmanager.get_plugin("terminalreporter").stats
@@ -50,6 +63,7 @@ def pytest_unconfigure(config):
 
 
 def pytest_sessionfinish(session):
+    """Fail the run if a test was skipped or was an expected failure."""
     stats = session.config.pluginmanager.get_plugin("terminalreporter").stats
     if stats.get("skipped") or stats.get("xfailed"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED
@@ -62,18 +76,19 @@ def seed(request):
 
 @pytest.fixture
 def rng(seed, request):
+    """A random generator that depends only on --seed and the test's name."""
     return random.Random(f"{seed} {request.node.name}")
 
 
 @pytest.fixture(scope="session")
 def linux():
-    """The kernel's source."""
+    """The kernel's source directory."""
     return kernel.source()
 
 
 @pytest.fixture(scope="session")
 def machine():
-    """One guest under KASAN and lockdep, shared for as long as it is sound."""
+    """The shared guest, with KASAN and lockdep. A failed test restarts it."""
     shared = Machine("debug", "GCOV_PROFILE=y")
     yield shared
     shared.close()
@@ -81,8 +96,10 @@ def machine():
 
 @pytest.fixture
 def lab(machine, request):
+    """A Lab on the shared guest. Its devices are removed after the test."""
     failed = request.session.testsfailed
     with Lab(machine) as lab:
         yield lab
         if request.session.testsfailed > failed:
-            machine.close()  # so that one failure does not cause the next
+            # Discard the guest, so that one failure does not cause another.
+            machine.close()

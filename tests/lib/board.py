@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A card in a board that boots: its loader, its firmware and its sysfs."""
+"""A fake board that can be rebooted, for testing the gnled tool.
+
+A Board adds the running system to a Card. On a reboot it applies the overlays
+that the boot file names, as the boot loader would, and creates the files in
+/sys and /proc that the kernel and the drivers would create. No kernel runs.
+"""
 
 import os
 import re
@@ -19,7 +24,11 @@ esac
 
 
 def pi_4_settings(text, knows_fixed):
-    """The clock's settings in force, on a Pi 4 with no includes."""
+    """Return the core clock settings that a Pi 4 would use for a config.txt.
+
+    Include directives are not followed. `knows_fixed` says whether the
+    firmware supports core_freq_fixed.
+    """
     settings, obeyed = {"core_freq": "500", "core_freq_min": "200"}, True
     for line in text.splitlines():
         name, _, value = line.partition("=")
@@ -32,7 +41,10 @@ def pi_4_settings(text, knows_fixed):
 
 
 class Board:
-    """`kind` is pi, bone or k3. Every node that is loaded gets its driver."""
+    """A board of the given `kind`: "pi", "bone" or "k3".
+
+    Every gnled node in the loaded tree appears as bound to its driver.
+    """
 
     def __init__(self, card, kind):
         self.card, self.kind, self.root = card, kind, card.root
@@ -48,7 +60,7 @@ class Board:
         self.start(self.base)
 
     def load(self):
-        """The tree that the boot loader hands over."""
+        """Return the device tree that the boot loader would pass to Linux."""
         rival = self.root / "uEnv.txt"
         if self.ignores_overlays or rival.exists():
             return self.base
@@ -69,6 +81,7 @@ class Board:
         self.start(self.load())
 
     def start(self, blob):
+        """Recreate /sys, /run and /proc/stat for a boot with this tree."""
         shutil.rmtree(self.root / "sys")
         shutil.rmtree(self.root / "run")
         (self.root / "run").mkdir()
@@ -85,6 +98,7 @@ class Board:
                 f"{name}={value}\n" for name, value in settings.items()))
 
     def bind(self, node, label):
+        """Create the sysfs files of a device that is bound to its driver."""
         chip = (node / "compatible").read_text().rstrip("\0").split(",")[1]
         bus = self.root / "sys/bus" / ("spi" if chip == "ge1604n"
                                        else "platform")

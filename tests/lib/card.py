@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A board's SD card as a folder, for gnled --root."""
+"""A directory that imitates a board's SD card, for testing gnled --root.
+
+The constants are typical boot files, and the block that setup writes for the
+arguments in PANEL.
+"""
 
 import functools
 
@@ -45,11 +49,14 @@ dtoverlay=gn1640,clk=24,data=23,label=panel
 
 
 class Card:
+    """A root directory with a boot file, and methods to run gnled on it."""
+
     def __init__(self, root, shell):
         self.root, self.board = root, "pi4"
         self.gnled = functools.partial(trees.gnled, root, shell=shell)
 
     def put(self, text, name="boot/firmware/config.txt", board="pi4"):
+        """Write a boot file and choose the value for --board."""
         self.file, self.board = self.root / name, board
         self.file.parent.mkdir(parents=True, exist_ok=True)
         self.file.write_bytes(text.encode("latin-1"))
@@ -59,35 +66,44 @@ class Card:
         return self.file.read_bytes().decode("latin-1")
 
     def files(self):
+        """Return the contents of every file on the card, by path."""
         return {str(path.relative_to(self.root)): path.read_bytes()
                 for path in self.root.rglob("*") if path.is_file()}
 
     def setup(self, *words):
+        """Run gnled setup, check that it succeeds, and return its output."""
         done = self.gnled(self.board, "setup", *words)
         assert (done.returncode, done.stderr) == (0, "")
         return done.stdout
 
     def refused(self, *words):
+        """Run gnled setup and return its error message.
+
+        The command must fail without changing any file.
+        """
         before = self.files()
         done = self.gnled(self.board, "setup", *words)
         assert done.returncode == 1 and self.files() == before
         return done.stderr
 
     def boot(self, blob):
-        """With this as its running tree, gnled finds the board itself."""
+        """Make `blob` the running tree, from which gnled detects the board."""
         trees.lay_out(blob, self.root)
         self.blob, self.board = blob, ""
 
     def pi(self, text="", more="", model="4-model-b", soc="bcm2711"):
+        """Make this a Raspberry Pi. `more` is extra device-tree source."""
         self.put(text)
         self.boot(trees.stand_in("pi", more + f"""/ {{ compatible =
             "raspberrypi,{model}", "brcm,{soc}"; }};"""))
 
     def bone(self, more="", cells=2, text=UENV):
+        """Make this a BeagleBone that boots with uEnv.txt."""
         self.put(text, "boot/uEnv.txt")
         self.boot(trees.stand_in("beaglebone", more, f"CELLS={cells}"))
 
     def k3(self, more="", board="POCKET", text=EXTLINUX):
+        """Make this a TI K3 board that boots with extlinux.conf."""
         self.put(text, "boot/firmware/extlinux/extlinux.conf")
         self.boot(trees.stand_in("k3", more, board))
 

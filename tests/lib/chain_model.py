@@ -1,10 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A chain and its open files, as the two ABI files describe them."""
+"""A reference model of a chain and of the open files of its device node.
+
+It is written from the chain's two ABI documents. Random tests apply the same
+operations to the model and to the driver, and compare the results.
+"""
 
 from strips import AT_FIRST, paint_frame
 
 
 class Chain:
+    """The image (four bytes for each pixel) and the settings of a chain."""
+
     def __init__(self, length):
         self.length = length
         self.picture = bytearray(4 * length)
@@ -15,9 +21,11 @@ class Chain:
 
 
 class File:
-    """Each call returns whether it waits for the chain.
+    """An open file of the chain's device node.
 
-    On a dead bus the first frame that a call waits for ends it.
+    write(), fsync() and close() return whether the call waits for a frame to
+    be sent. If the bus is failing (`dead`), a write ends at the first frame
+    that it waits for.
     """
 
     def __init__(self, chain, fd, nonblocking):
@@ -25,9 +33,11 @@ class File:
         self.format = chain.settings["stream_format"]
         self.framing = chain.settings["stream_framing"]
         self.size = chain.length * len(self.format)
+        # The file position, and the bytes of the incomplete frame by offset.
         self.position = 0
         self.gathered = {}
-        # It has left a frame to be sent later, and the bus has failed since.
+        # `posted` means that this file has queued a frame without waiting for
+        # it. `missed_error` means that the bus has failed since then.
         self.posted = self.missed_error = False
 
     def _paint(self):
@@ -36,6 +46,7 @@ class File:
         self.gathered = {}
 
     def _commit(self):
+        """Finish the current frame. Return whether the caller waits for it."""
         self._paint()
         waits = (self.chain.settings["stream_mode"] == "all"
                  and not self.nonblocking)

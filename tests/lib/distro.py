@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian's suites: their packages, and roots in which to run their tools."""
+"""Download packages from any Debian suite, and run that suite's programs.
+
+The tests use this to get other kernels, cross compilers and tools without
+installing them on the host. Everything is kept in the cache.
+"""
 
 import functools
 import os
@@ -20,7 +24,7 @@ CROSS_TOOLS = ("make", "gcc", "gcc-aarch64-linux-gnu",
 
 @functools.cache
 def host_archives():
-    """This machine's Debian archives: each suite with its address."""
+    """Return the URI of each Debian suite that the host's apt uses."""
     query = ["apt-get", "indextargets", "--no-release-info", "--format",
              "$(RELEASE) $(REPO_URI)", "Component: main"]
     found = dict(re.findall(rf"^({HOST_SUITE}(?:-security|-updates)?) (\S+)$",
@@ -31,7 +35,10 @@ def host_archives():
 
 
 def sources(suite):
-    """Lines for apt. Backports come with the suite that they add to."""
+    """Return the sources.list lines for a suite.
+
+    A backports suite is listed together with its base suite.
+    """
     archives = host_archives()
     if suite != HOST_SUITE:
         archives = dict.fromkeys({suite, suite.removesuffix("-backports")},
@@ -42,7 +49,10 @@ def sources(suite):
 
 @functools.cache
 def apt_options(suite, arch):
-    """Package lists of our own, so that the machine's stay as they are."""
+    """Download a suite's package lists and return apt's options to use them.
+
+    The lists are kept in the cache, so the host's own lists do not change.
+    """
     state = CACHE / f"apt-{suite}-{arch}"
     options = [f"-o{option}" for option in (
         f"Dir::State={state}", "Dir::State::status=/dev/null",
@@ -57,11 +67,13 @@ def apt_options(suite, arch):
 
 
 def depends(suite, arch, package):
+    """Return the names of a package's direct dependencies."""
     return re.findall(r"Depends: ([^\s:<]+)", run(
         ["apt-cache", *apt_options(suite, arch), "depends", package]))
 
 
 def unpack(suite, arch, packages, folder):
+    """Download packages and extract their files into a directory."""
     run(["apt-get", *apt_options(suite, arch), "download", *packages],
         f"fetching {' '.join(packages)}", folder)
     for deb in folder.glob("*.deb"):
@@ -70,7 +82,10 @@ def unpack(suite, arch, packages, folder):
 
 
 def clean_root(suite, *packages):
-    """A tar file of Debian with no more than these, a month old at most."""
+    """Return a tar file of a minimal Debian system with these packages.
+
+    The cached file is rebuilt every 30 days.
+    """
     need("mmdebstrap", "debian-archive-keyring")
     key = digest(f"{packages} {time.time() // (30 * DAY)}")
     folder = CACHE / f"root-{suite}-{key}"
@@ -79,13 +94,14 @@ def clean_root(suite, *packages):
             run([*SUDO, "mmdebstrap", "--variant=apt", "--mode=root",
                  f"--include={','.join(packages)}",
                  suite.removesuffix("-backports"), folder / "root.tar",
-                 *sources(suite)], f"making a root of Debian {suite}")
+                 *sources(suite)],
+                f"creating a root file system for Debian {suite}")
     return folder / "root.tar"
 
 
 @functools.cache
 def toolbox(suite, *packages):
-    """The words that run a command with that suite's programs."""
+    """Return a command prefix that runs programs in a sandbox of a suite."""
     need("bubblewrap")
     tar = clean_root(suite, *packages)
     root = tar.with_name("files")
@@ -101,5 +117,8 @@ def toolbox(suite, *packages):
 
 
 def inside(box, folder, *command):
-    """A command in a toolbox, which may write in `folder`."""
+    """Return a command line that runs `command` in the toolbox `box`.
+
+    `folder` is the working directory, and is writable.
+    """
     return [*box, "--bind", folder, folder, "--chdir", folder, *command]

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Random digits and matrices, and reading numbers off their chips' RAM."""
+"""Random display layouts, for checking that numbers are shown correctly.
+
+Digits and Matrix each generate a device-tree node, and can read the number
+back from display RAM as a person would read it from the LEDs.
+"""
 
 from lab import SHAPES
 
@@ -8,7 +12,11 @@ NUMERALS = "0123456789"
 
 
 class Digits:
-    """Each digit is a grid. Some lack parts, or have one LED for several."""
+    """A random line of 7-segment digits, with one grid for each digit.
+
+    Unless `whole` is set, some digits lack segments or have several segments
+    connected to the same bit. Any digit may lack its decimal point.
+    """
 
     def __init__(self, rng, whole=False):
         self.leds = []
@@ -37,7 +45,10 @@ class Digits:
                 for n, leds in enumerate(self.leds)))
 
     def cells(self, ram):
-        """What each digit shows, with its marks. Rubbish is a '?'."""
+        """Return the character and punctuation that each digit shows.
+
+        An unrecognised pattern is returned as "?".
+        """
         cells = []
         for n, leds in enumerate(self.leds):
             lit = "".join(part for part, bit in leds.items()
@@ -47,12 +58,16 @@ class Digits:
         return cells
 
     def read(self, ram):
-        """A point with no LED is drawn as '_'."""
+        """Return the text that the line shows.
+
+        The driver draws "_" for a decimal point that has no LED, so "_" is
+        read as ".".
+        """
         return "".join(self.cells(ram)).replace("_", ".").strip()
 
 
 class Matrix:
-    """Each column is a grid."""
+    """A dot matrix of random size, with one grid for each column."""
 
     def __init__(self, rng):
         self.rows, self.columns = rng.randint(5, 8), rng.randint(7, 16)
@@ -66,18 +81,20 @@ class Matrix:
         return list(ram[:self.columns])
 
     def learn(self, panel):
-        """Each character alone must look like no other."""
+        """Record the glyph of each character, and check that all differ."""
         for character in NUMERALS + "-.:":
             panel.write("message", character)
             self.shapes[panel.chip.shown.rstrip(b"\0")] = character
         assert len(self.shapes) == 13 and b"" not in self.shapes
 
     def read(self, ram):
+        """Return the text that the matrix shows. Call learn() first."""
         return "".join(self.shapes.get(piece, "?")
                        for piece in ram.split(b"\0") if piece)
 
 
 def number(rng):
+    """Return a random decimal number as text, with the digit 1 favoured."""
     text = "".join(rng.choices(NUMERALS + "1111", k=rng.randint(1, 6)))
     at = rng.randrange(2 * len(text))
     if at < len(text):

@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Writes font files. A font is a dict from code points to cells of one size,
-and a cell is a list of rows of # and dots."""
+"""Generate BDF and PSF font files for the tests of "gnled font".
+
+A font is a dict that maps code points to cells of equal size. A cell is a list
+of rows, and a row is a string of "#" (lit) and "." (dark).
+"""
 
 import struct
 
@@ -12,12 +15,13 @@ def row_bytes(row):
 
 
 def lit_span(lines):
+    """Return the slice from the first to the last line with a lit dot."""
     lit = [n for n, line in enumerate(lines) if "#" in line]
     return slice(lit[0], lit[-1] + 1) if lit else slice(0, 0)
 
 
 def bdf(font, charset="ISO10646-1"):
-    """Each glyph has a box of its own, as in a proportional font."""
+    """Return a BDF file with a tight bounding box for each glyph."""
     registry, encoding = charset.split("-")
     lines = ["STARTFONT 2.1", "COMMENT ENDFONT", "STARTPROPERTIES 2",
              f'CHARSET_REGISTRY "{registry}"',
@@ -38,7 +42,11 @@ def bitmaps(font):
 
 
 def psf1(font):
-    """512 glyphs. Each also stands for a sequence that starts with ~."""
+    """Return a PSF1 file, padded to 512 glyphs.
+
+    The Unicode table also maps each glyph to a combining sequence that starts
+    with "~".
+    """
     height, spare = len(next(iter(font.values()))), 512 - len(font)
     return (bytes((0x36, 4, 5, height)) + bitmaps(font) + bytes(spare * height)
             + b"".join(struct.pack("<5H", code, 0xfffe, 126, 0x301, 0xffff)
@@ -46,7 +54,7 @@ def psf1(font):
 
 
 def psf2(font, table=True):
-    """Its header is longer than usual, as the format allows."""
+    """Return a PSF2 file with a longer header than usual, which is valid."""
     cell = next(iter(font.values()))
     return (struct.pack("<9I", 0x864ab572, 0, 36, table, len(font),
                         len(bitmaps(font)) // len(font), len(cell),
@@ -56,7 +64,10 @@ def psf2(font, table=True):
 
 
 def trimmed(font):
-    """What a matrix should get of a font that has no blank glyph."""
+    """Return the glyphs that a matrix should receive for this font.
+
+    Empty margins are removed. The font must not contain an empty glyph.
+    """
     ys = lit_span(map("".join, zip(*font.values())))
     return {code: [row[lit_span(zip(*cell))] for row in cell[ys]]
             for code, cell in font.items()}

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The project inside a kernel's tree. As a program, it runs kunit.py there."""
+"""Create a kernel tree that contains this project as drivers/gnled.
+
+When run as a program, this module runs the KUnit suites in that tree with the
+kernel's kunit.py.
+"""
 
 import shutil
 import subprocess
@@ -8,11 +12,13 @@ import sys
 from gnsim import kernel
 from gnsim.host import CACHE, JOBS, ROOT, cached, clean_env, locked
 
-# These are real copies. The rest of the tree is links to the kernel's source.
+# These files are copied. The rest of the tree consists of symbolic links to
+# the kernel's source.
 COPIED = ("Makefile", "Kconfig", "drivers/Makefile", "drivers/Kconfig")
 
 
 def link_kernel(tree):
+    """Create a kernel tree whose Kconfig and Makefile use drivers/gnled."""
     linux = kernel.source()
     (tree / "drivers").mkdir(parents=True)
     for path in [*linux.iterdir(), *(linux / "drivers").iterdir()]:
@@ -37,7 +43,8 @@ def run_kunit(**options):
     with cached(tree) as fill:
         if fill:
             link_kernel(tree)
-            # kunit.py takes the tree that it really lies in.
+            # kunit.py resolves symbolic links to find its kernel tree, so
+            # tools/ must be a real copy.
             (tree / "tools").unlink()
             shutil.copytree(kernel.source() / "tools", tree / "tools",
                             symlinks=True)

@@ -1,5 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Plugs boards into a guest, and fails a test on whatever went wrong there."""
+"""The main test harness, for running the drivers on simulated hardware.
+
+A Machine is a guest kernel with the drivers loaded. A Lab adds device-tree
+nodes to that guest and returns a Device for each. A test writes to the
+Device's sysfs files and checks what its chip model has received:
+
+    panel = lab.display(digits(4))
+    panel.write("message", "12.34")
+    assert panel.text() == "12.34"
+
+When the Lab is closed, it fails the test if the kernel logged an unexpected
+warning, a chip's protocol was violated, or an LED was left lit.
+
+The functions at the top of this file generate device-tree source.
+"""
 
 import contextlib
 import functools
@@ -16,17 +30,20 @@ from gnsim.rig import Rig
 
 LEDS = "/sys/class/leds"
 BOARDS = ROOT / "examples/boards"
-# The mutation tests point this at a broken copy of the drivers.
+# The mutation tests set this to a deliberately broken copy of the drivers.
 TREE = Path(os.environ.get("GNLED_TREE", ROOT))
-# And shorten the wait for a guest that one of them has hung.
+# The seconds to wait for a reply from the guest. The mutation tests shorten
+# this, because a mutant may hang the guest.
 PATIENCE = float(os.environ.get("GNLED_PATIENCE", 300))
 PI = tree.CONTROLLERS["pi-250"]
+# These lines start a report of a kernel bug, known as a splat.
 SPLAT = re.compile(r"BUG|WARNING|Oops|Call Trace|cut here|INFO: |UBSAN"
                    r"|Kernel panic|ERROR: memory leak")
-# What a kernel says of an emulated CPU.
+# These harmless warnings are caused by the slow, emulated CPU.
 SLOW_CLOCK = re.compile("hrtimer: interrupt took|clocksource: |tsc: |TSC ")
 
-# Written from the shapes of the digits, not taken from the kernel's font.
+# The character that each set of lit segments represents. The table is
+# deliberately not derived from the driver's font.
 SHAPES = {"abcdef": "0", "bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4",
           "acdfg": "5", "acdefg": "6", "abc": "7", "abcdefg": "8",
           "abcdfg": "9", "": " ", "g": "-", "d": "_", "abfg": "°",
@@ -35,6 +52,7 @@ SHAPES = {"abcdef": "0", "bc": "1", "abdeg": "2", "abcdg": "3", "bcfg": "4",
 
 def display_node(body="", chip="gn1640", label="panel", gpio="&gpio", pin=0,
                  flags="0"):
+    """Return the node of a one-chip display on GPIO lines from `pin` up."""
     strobe = f"stb-gpios = <{gpio} {pin + 2} (GPIO_ACTIVE_LOW | {flags})>;"
     return f"""display-{pin} {{
         compatible = "gnsemic,{chip}"; label = "{label}";
@@ -44,7 +62,10 @@ def display_node(body="", chip="gn1640", label="panel", gpio="&gpio", pin=0,
 
 
 def panel_node(body="", chip="gn1640", label="panel", flags="0", **lines):
-    """A display with so many lines on each pin, such as data=3."""
+    """Return the node of a display with several chips.
+
+    `lines` gives the number of GPIO lines for a pin, for example data=3.
+    """
     numbers = itertools.count()
     counts = {"clk": 1, "data": 1, **lines}
     lists = "".join(f"{pin}-gpios = " + ", ".join(
@@ -56,18 +77,27 @@ def panel_node(body="", chip="gn1640", label="panel", flags="0", **lines):
 
 def chain_node(length=8, body="", controller=PI, label="strip", bus=2,
                beside=""):
+    """Return the node of an SPI controller with a chain on it.
+
+    `body` is added to the chain's node. `beside` is added to the controller's
+    node, for other devices on the same bus.
+    """
     return f"""spi-{bus} {{ {controller.properties()} gnled,id = <{bus}>;
         leds@0 {{ compatible = "greeled,ge1604n"; reg = <0>; label = "{label}";
             greeled,chain-length = <{length}>; {body} }}; {beside} }};"""
 
 
 def digits(count, more="", name="digits", first=0):
+    """Return the node of a line of `count` digits on consecutive grids."""
     order = " ".join(map(str, range(first, first + count)))
     return f"{name} {{ gnsemic,digit-order = <{order}>; {more} }};"
 
 
 def digit_nodes(wirings):
-    """The long form, from each digit's LEDs as 8 * grid + segment."""
+    """Return the node of a line that has a child node for each digit.
+
+    `wirings` lists each digit's LEDs, numbered as 8 * grid + segment.
+    """
     return "digits { %s };" % "".join(
         f"digit@{n} {{ reg = <{n}>; segments = "
         + ", ".join(f"<{led // 8} {led % 8}>" for led in leds) + "; };"
@@ -75,12 +105,14 @@ def digit_nodes(wirings):
 
 
 def icons(**regs):
+    """Return a "leds" node with an icon for each function=reg argument."""
     return "leds { %s };" % "".join(
         f'led@{n} {{ reg = {reg}; function = "{name}"; }};'
         for n, (name, reg) in enumerate(regs.items()))
 
 
 def zone(first, name, count=1, more=""):
+    """Return the node of a zone of `count` pixels, starting at `first`."""
     return f"""multi-led@{first:x} {{ reg = <{first}>; function = "{name}";
         color = <LED_COLOR_ID_MULTI>; greeled,num-pixels = <{count}>;
         {more} }};"""
@@ -91,7 +123,7 @@ def rgb_zone(*args):
 
 
 def complaints(guest):
-    """The kernel's new warnings and errors. A splat is never expected."""
+    """Return the kernel's new warnings and errors. Fail on a splat."""
     log = guest.log()
     for at, line in enumerate(log):
         if SPLAT.search(line):
@@ -105,7 +137,7 @@ def built_modules(flavour, *make_args):
 
 
 class Machine:
-    """A guest with the drivers loaded, booted on first use."""
+    """A guest with the drivers loaded. It boots when `rig` is first used."""
 
     def __init__(self, flavour, *make_args, files=()):
         self.kernel = kernel.build(flavour)
@@ -129,7 +161,10 @@ class Machine:
 
 
 class Device:
-    """One chip: its files in the guest, and its model on the wire."""
+    """A display or chain under test: its files in the guest and its models.
+
+    `path` is its sysfs directory, and `node` is a chain's device node.
+    """
 
     def __init__(self, lab, chip):
         self.lab, self.chip, self.model = lab, chip, chip.model
@@ -137,22 +172,35 @@ class Device:
         self.node = f"/dev/ge1604n/{chip.label}"
 
     def file(self, name):
-        """"message", or "::icon/brightness" for one of its other LEDs."""
+        """Return the path of an attribute.
+
+        `name` is an attribute of the main LED, such as "message", or of
+        another LED of this device, such as "::icon/brightness".
+        """
         return self.path + ("" if name[0] == ":" else "/") + name
 
     def write(self, name, value):
-        """No time passes after the write, so it must have been sent."""
+        """Write an attribute and update the models.
+
+        No time passes after the write, so the models see only what the driver
+        sent before the write returned.
+        """
         try:
             self.lab.guest.write(self.file(name), value)
         finally:
             self.lab.rig.update()
 
     def set(self, name, value):
-        """For the LED core's files, whose writes are sent a moment later."""
+        """Write an attribute and wait for the driver to send the change.
+
+        Use this for the LED core's attributes, which take effect
+        asynchronously.
+        """
         self.write(name, value)
         self.lab.wait()
 
     def error(self, name, value):
+        """Write an attribute and return the error number, or 0."""
         try:
             self.write(name, value)
         except OSError as error:
@@ -163,10 +211,11 @@ class Device:
         return self.lab.guest.read(self.file(name)).decode().removesuffix("\n")
 
     def frames(self):
-        """What the chip has received since the last call."""
+        """Return the frames that the first chip got since the last call."""
         return self.frames_by_chip()[0]
 
     def frames_by_chip(self):
+        """Return the frames that each chip got since the last call."""
         self.lab.rig.update()
         frames = [model.frames for model in self.chip.models]
         for model in self.chip.models:
@@ -174,34 +223,38 @@ class Device:
         return frames
 
     def sent(self):
+        """Return the result of frames() as hexadecimal strings."""
         return [frame.data.hex(" ") for frame in self.frames()]
 
     def calls(self):
-        """The GPIO calls or the SPI transfers since the last call."""
+        """Return the GPIO writes or SPI transfers since the last call."""
         self.lab.rig.update()
         records, self.chip.records = self.chip.records, []
         return records
 
     def ram(self, count=128):
+        """Return `count` bytes of display RAM in hex. The rest must be 0."""
         ram = b"".join(model.ram for model in self.chip.models)
         assert not any(ram[count:])
         return ram[:count].hex(" ")
 
     def pixels(self):
+        """Return the four output levels of each chip of a chain, in hex."""
         return self.model.shown.hex(" ", 4).split()
 
     def lit(self, line=0):
+        """Return the lit segments or dots of a line."""
         return panel.read(self.chip.node).lines[line].lit(self.chip.shown)
 
     def text(self, line=0):
-        """What a person would read on a line of 7-segment digits."""
+        """Return what a person would read on a line of 7-segment digits."""
         return "".join(
             SHAPES.get("".join(sorted(parts - {".", ":"})), "?")
             + "".join(mark for mark in ".:" if mark in parts)
             for parts in self.lit(line))
 
     def colours(self, line=0):
-        """The colours in which any of a line's LEDs shine."""
+        """Return the colours of the lit LEDs of a line."""
         face = panel.read(self.chip.node).lines[line]
         places = ([dot for row in face.rows for dot in row]
                   if isinstance(face, panel.Matrix) else
@@ -210,6 +263,7 @@ class Device:
                              for leds in places))
 
     def dots(self):
+        """Return the rows of a matrix, with "#" for lit and "." for dark."""
         return ["".join(".#"[dot] for dot in row) for row in self.lit()]
 
     def _driver(self):
@@ -220,6 +274,7 @@ class Device:
 
     @property
     def bind_file(self):
+        """The driver's "bind" file, and the device name to write to it."""
         return self._driver()[0] + "/bind", self._driver()[1]
 
     def bind(self):
@@ -235,11 +290,13 @@ class Device:
 
 
 class Lab:
+    """One test's use of a Machine. Leaving the `with` block calls clear()."""
+
     def __init__(self, machine):
         self.machine = machine
         self.rig = machine.rig
         self.guest = self.rig.guest
-        # The messages that a test expects at any time.
+        # Kernel messages in this set are allowed at any time during the test.
         self.expected = set()
 
     def __enter__(self):
@@ -253,7 +310,11 @@ class Lab:
             raise
 
     def clear(self):
-        """Unplug all. Each chip must end dark, with no rule broken."""
+        """Remove all devices, and check that they left nothing wrong.
+
+        There must be no unexpected kernel message, no remaining LED class
+        device, no protocol violation and no lit LED.
+        """
         if self.machine.running is not self.rig:
             return
         self.break_calls(0)
@@ -267,22 +328,29 @@ class Lab:
             assert not any(model.shown)
 
     def messages(self):
+        """Return the kernel's new warnings and errors, except `expected`."""
         return [line for line in complaints(self.guest)
                 if line not in self.expected]
 
     def kernel_log(self):
-        """Its lines of every level since the last call."""
+        """Return the kernel's messages of all levels since the last call."""
         return self.sh("dmesg -c -t").splitlines()
 
     def wait(self, seconds=0.02):
+        """Let the guest's time pass, and update the models."""
         self.guest.sleep(seconds)
         self.rig.update()
 
     def plug(self, text, prepare=None):
+        """Apply a board file and return a Device for each gnled node in it.
+
+        `prepare` is called with each Chip before the driver probes it.
+        """
         overlay = tree.overlay(text, self.machine.kernel.source)
         chips = self.rig.connect(overlay)
         for chip in chips:
-            # The worst that a controller does between transfers.
+            # Simulate the worst behaviour of real SPI controllers between
+            # transfers.
             chip.mosi = wire.Mosi(idles_high=True, glitch_ns=300)
             for model in chip.models:
                 model.timed = self.machine.kernel.arch == "um"
@@ -293,7 +361,10 @@ class Lab:
         return [Device(self, chip) for chip in chips]
 
     def one(self, text):
-        """A device that has bound, with the traffic of its probe behind it."""
+        """Plug in one device, check that it binds, and return it.
+
+        The frames and calls from its probe are discarded.
+        """
         device, = self.plug(text)
         assert device.chip.label in self.guest.listdir(LEDS), self.messages()
         device.frames()
@@ -307,42 +378,54 @@ class Lab:
         return self.one(chain_node(*args, **kwargs))
 
     def board(self, name):
+        """Plug in a board file from examples/boards and return its device."""
         return self.one((BOARDS / f"{name}.dts").read_text())
 
     def refusal(self, text):
-        """The one line with which the driver refuses a node."""
+        """Plug in an invalid node and return the driver's one error line."""
         device, = self.plug(text)
         assert self.guest.listdir(LEDS) == []
         assert device.frames() == []
-        # The driver core adds a line of its own.
+        # Ignore the line that the driver core logs for every failed probe.
         line, = [line for line in self.messages()
                  if not re.search("probe (with|of) .* failed with", line)]
         return line
 
     def break_calls(self, count, after=0):
-        """Make GPIO, supply and SPI calls fail."""
+        """Make `count` GPIO, supply or SPI calls fail.
+
+        The next `after` calls still succeed.
+        """
         self.guest.write(f"{DEBUG}/gnsim/pass", after)
         self.guest.write(f"{DEBUG}/gnsim/fail", count)
 
     def start(self, command):
-        """Start a shell command; its output goes to /run/out."""
+        """Start a shell command and return its PID.
+
+        The command's output goes to /run/out.
+        """
         with self.guest.open("/run/out", os.O_WRONLY | os.O_CREAT
                              | os.O_TRUNC) as out:
             return self.guest.spawn(command, out)
 
     def run(self, command, seconds=600):
+        """Run a shell command and return its exit status and its output."""
         status = self.guest.wait(self.start(command), seconds)
         self.rig.update()
         return status, self.guest.read("/run/out").decode(errors="replace")
 
     def sh(self, command):
+        """Run a shell command that must succeed, and return its output."""
         status, output = self.run(f"set -e; {command}")
         assert status == 0, output
         return output
 
     @contextlib.contextmanager
     def running(self, *words):
-        """Keep a program that never ends running."""
+        """Run a program in the background during the `with` block.
+
+        The program must not exit or print anything.
+        """
         pid = self.start("exec " + shlex.join(map(str, words)))
         try:
             yield
@@ -354,19 +437,25 @@ class Lab:
                 self.guest.wait(pid, 10)
 
     def put(self, path, data):
+        """Create a file in the guest."""
         with self.guest.open(path, os.O_WRONLY | os.O_CREAT
                              | os.O_TRUNC) as fd:
             for at in range(0, len(data), 1 << 20):
                 self.guest.call(Op.WRITE, fd, data=data[at:at + (1 << 20)])
 
     def suspend(self):
-        """Suspend every device, and resume it five seconds later."""
+        """Suspend all devices, and resume them five seconds later."""
         self.guest.write("/sys/power/pm_test", "devices")
         self.guest.write("/sys/power/state", "freeze")
         self.rig.update()
 
     def allocated(self, action):
-        """The bytes that the whole kernel takes from the slab meanwhile."""
+        """Return the bytes of slab memory that are allocated during `action`.
+
+        This counts the whole kernel. failslab subtracts the size of each
+        allocation from its "space" setting, which is set so high here that no
+        allocation fails.
+        """
         failslab, plenty = f"{DEBUG}/failslab", 1 << 30
         for name, value in (("ignore-gfp-wait", 0), ("space", plenty),
                             ("times", -1), ("probability", 100)):
@@ -378,7 +467,10 @@ class Lab:
         return before - after
 
     def leaks(self):
-        """What kmemleak finds. It reports only what is five seconds old."""
+        """Return kmemleak's report.
+
+        kmemleak ignores objects younger than five seconds, so wait first.
+        """
         self.wait(6)
         for _ in range(2):
             self.guest.write(f"{DEBUG}/kmemleak", "scan")

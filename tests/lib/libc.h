@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From the C library, whose headers do not mix with the kernel's. */
+/*
+ * Declarations of the C library functions that the native test programs use.
+ * The library's own headers cannot be included together with the kernel's.
+ */
 
 void *calloc(size_t count, size_t size);
 void free(void *block);
@@ -8,7 +11,7 @@ int rand(void);
 int printf(const char *format, ...);
 int clock_gettime(int clock, long time[2]);
 
-/* The CPU time of this thread so far. */
+/* Return the CPU time that this thread has used, in nanoseconds. */
 static inline long thread_ns(void)
 {
 	const int clock_thread_cputime_id = 3;

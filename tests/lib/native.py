@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Builds the drivers' pure sources into a program for this machine.
+"""Compile the drivers' hardware-independent code into a host program.
 
-User-Mode Linux's headers work outside a kernel, so the sources and the
-kernel's helpers that they call are the real ones.
+The fuzzers and the benchmarks use this. The headers of User-Mode Linux also
+work outside a kernel, so the program contains the real driver sources and the
+real kernel library functions that they call.
 """
 
 import re
@@ -16,7 +17,13 @@ HELPERS = ("lib/ctype.c", "lib/find_bit.c", "lib/hexdump.c", "lib/hweight.c",
 
 
 def build(compiler, flags, sources, program, drivers=ROOT):
+    """Compile `sources` into `program`, and return its path.
+
+    A relative source path starts at the drivers directory of the project tree
+    `drivers`.
+    """
     linux = kernel.build("quick")
+    # Reuse the include options with which kbuild compiled a driver file.
     saved = (linux.modules() / "drivers/core/.gnled-tokens.o.cmd").read_text()
     command = saved.splitlines()[0]
     paths = re.findall(r" (-I ?\S+|-include \S+|-D__KERNEL__|-D__arch_um__)",

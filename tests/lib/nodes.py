@@ -1,16 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Random child nodes of a display or a chain: right, or with a slip or two."""
+"""Generate random device-tree nodes for a display or a chain.
+
+The nodes are either valid or contain a mistake or two. The tests pass them to
+both the driver and the tool, to check that the two accept the same nodes.
+"""
 
 from dataclasses import dataclass, field
 
-# Each limit of the bindings, and the numbers beside it.
+# Each limit in the bindings, and the numbers next to it.
 EDGES = [0, 1, 2, 3, 4, 7, 8, 9, 14, 15, 16, 17, 18, 31, 32, 45, 90, 127, 128,
          180, 255, 256, 360, 4079, 4080, 2**31, 2**32 - 1]
 WORDS = ["a", "b", "a-1", "all", "é", "ééé°", "", "a/b", "a\\nb", "a\\\\n",
          *("x" * count for count in (43, 45, 46, 55, 56)), "é" * 28]
-# A smaller number has a zero byte, and the kernel takes it for a string.
+# A cell that the kernel cannot read as a string. A small number would contain
+# a zero byte, and the kernel would accept that as a string.
 NO_STRING = [2**32 - 1]
-# The kernel reads only the start of these, or only that they are there.
+# These properties are never mutated, because the kernel reads only the start
+# of their value or only checks that they are present.
 READ_IN_PART = {"color", "function-enumerator", "label", "default-state",
                 "gnsemic,common-anode", "gnsemic,swap-xy", "gnsemic,mirror-x",
                 "gnsemic,mirror-y", "status"}
@@ -18,7 +24,7 @@ READ_IN_PART = {"color", "function-enumerator", "label", "default-state",
 
 @dataclass
 class Node:
-    """A property's value is a list of numbers, or a string."""
+    """A device-tree node. Each property is a list of numbers or a string."""
 
     name: str
     props: dict = field(default_factory=dict)
@@ -38,26 +44,33 @@ class Node:
 
 
 class Maker:
+    """The base class of the node generators."""
+
     def __init__(self, rng):
         self.rng = rng
 
     def some(self, *choices):
-        """Each (odds, name, value) with those odds."""
+        """Choose properties from (probability, name, value) tuples."""
         return {name: value for odds, name, value in choices
                 if self.rng.random() < odds}
 
     def below(self, *limits, times=1):
+        """Return a random number below each limit, repeated `times` times."""
         return [self.rng.randrange(limit) for _ in range(times)
                 for limit in limits]
 
     def mostly(self, usual, *rare):
-        """A second slip would hide the first, so each is rare."""
+        """Return `usual`, or in one case out of ten a value from `rare`.
+
+        Mistakes must be rare, because one mistake in a node hides the others.
+        """
         return self.rng.choice(rare) if self.rng.random() < 0.1 else usual
 
     def word(self):
         return self.mostly(self.rng.choice("abcdefgé"), *WORDS)
 
     def led(self, levels, function_odds=0.98):
+        """Return random standard LED properties."""
         props = self.some(
             (function_odds, "function", self.word()),
             (0.1, "label", self.word()), (0.3, "color", self.below(16)),
@@ -75,6 +88,7 @@ class Maker:
             for n in range(self.rng.randint(1, 3))])
 
     def slip(self, top):
+        """Change one property under `top` to a value that may be invalid."""
         places = [(node.props, name) for node in top.walk()
                   for name in node.props if name not in READ_IN_PART]
         if not places:
@@ -98,16 +112,19 @@ class Maker:
 
 
 class Display(Maker):
+    """Generates the child nodes of a display with `chips` chips."""
+
     def __init__(self, rng, chips):
         super().__init__(rng)
         self.grids = 16 * chips
         self.free = rng.sample(range(self.grids), self.grids)
 
     def take(self, count):
-        """Grids that nothing has yet, while there are such."""
+        """Return `count` unused grids, or grid 0 once all are used."""
         return [self.free.pop() if self.free else 0 for _ in range(count)]
 
     def line(self, *angles):
+        """Return random properties that digits and matrices have in common."""
         colors = [self.mostly(1, 8, 9, 14, 15), 0,
                   *self.below(15, self.grids // 2)]
         return self.some(
@@ -183,6 +200,9 @@ class Display(Maker):
 
 
 class Chain(Maker):
+    """Generates the child nodes and pixel map of a chain of `length` pixels.
+    """
+
     def __init__(self, rng, length):
         super().__init__(rng)
         self.length = length

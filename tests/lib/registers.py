@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""From QEMU's log of register writes to what a Raspberry Pi's pins do."""
+"""Decode QEMU's trace of register writes into a Raspberry Pi's pin activity.
+
+This lets the chip models check the output of the kernel's real GPIO and SPI
+drivers on an emulated Raspberry Pi.
+"""
 
 import re
 
@@ -13,14 +17,14 @@ ACTIVE = 1 << 7
 
 
 def writes(path):
-    """Each write to the GPIO or the SPI block: block, offset, value."""
+    """Return (block, offset, value) for each GPIO or SPI register write."""
     with open(path) as log:
         return [(found[1], int(found[2], 16), int(found[3], 16))
                 for found in map(WRITE.search, log) if found]
 
 
 def levels(log):
-    """Each change of an output among GPIO 0 to 29: pin, level."""
+    """Yield (pin, level) for each change of an output among GPIO 0 to 29."""
     latch, outputs, shown = 0, set(), {}
     for block, offset, value in log:
         if block != GPIO:
@@ -40,7 +44,11 @@ def levels(log):
 
 
 def transfers(log, core_hz):
-    """The bytes that went into the FIFO while the controller was active."""
+    """Yield a wire.Record for each SPI transfer.
+
+    A transfer consists of the bytes that were written to the FIFO while the
+    controller was active.
+    """
     data, divider = bytearray(), 0
     for block, offset, value in log:
         if (block, offset) == (SPI, DIVIDER):

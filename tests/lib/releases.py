@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""This release's version, and the earlier ones from the project's history."""
+"""The current version number, and earlier releases for the upgrade tests."""
 
 import re
 
@@ -12,6 +12,7 @@ COMMITS = {**EARLIER, "1.2.0": "aeed5d5"}
 
 
 def unpack(version, folder):
+    """Extract an earlier release from the git history into a new directory."""
     need("git")
     folder.mkdir()
     run(["sh", "-c", 'git archive "$0" | tar -x -C "$1"', COMMITS[version],

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A panel, and a new value for each setting that gnled save keeps."""
+"""Test data for "gnled save" and "gnled restore".
+
+PANEL is a display that has every setting. SETTINGS has a non-default value for
+each setting that "gnled save" stores.
+"""
 
 from lab import LEDS, digit_nodes, digits, display_node, icons
 
@@ -21,6 +25,7 @@ SETTINGS = SINCE_1_2 | {
 
 
 def settings(lab, label=""):
+    """Read the current values of the SETTINGS that start with `label`."""
     found = {name: lab.guest.read(f"{LEDS}/{name}") for name in SETTINGS
              if name.startswith(label)}
     return {name: value if "map_" in name else value.decode().strip()

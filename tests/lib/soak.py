@@ -16,7 +16,8 @@ import pytest
 
 from gnsim import kernel
 
-# The part of the time that is kept for the last rounds and the leak checks.
+# The fraction of the time that is reserved for the last rounds and the leak
+# checks.
 RESERVE = 0.04
 
 
@@ -43,6 +44,7 @@ def pytest_configure_node(node):
 
 
 def weight(item):
+    """Return the number of shares of the soak's time that a test gets."""
     if marker := item.get_closest_marker("soak"):
         return marker.args[0]
     return int("share_end" in item.fixturenames)
@@ -81,7 +83,7 @@ def share_end(request):
 
 @pytest.fixture
 def rounds(share_end, request, record_property):
-    """A function that counts the rounds of a random test from 0."""
+    """A function that yields the round numbers of a random test, from 0."""
     def count(least):
         for n in itertools.count():
             if n >= least and time.monotonic() >= share_end:

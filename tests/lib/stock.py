@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian's own kernels for any architecture, with their own compilers."""
+"""Download Debian's stock kernels and build the drivers against them.
+
+This works for any supported architecture. Each build uses the compiler from
+the same Debian suite as the kernel.
+"""
 
 import functools
 import re
@@ -14,20 +18,26 @@ from gnsim.kernel import mirror
 
 SUITES = {"5.10": "bullseye", "6.1": "bookworm", "6.12": "trixie",
           "newest": "trixie-backports"}
-# Debian's architecture: kernel flavour, the kernel's name for it, compiler.
+# For each Debian architecture: the kernel flavour, the kernel's ARCH, and the
+# compiler's target triplet.
 ARCHES = {"amd64": ("amd64", "x86", "x86_64-linux-gnu"),
           "arm64": ("arm64", "arm64", "aarch64-linux-gnu"),
           "armhf": ("armmp", "arm", "arm-linux-gnueabihf")}
 
 
 def cases(everyday, *rows):
-    """Parameters for pytest. All but `everyday` are for make test-kernels."""
+    """Return `rows` as pytest parameters.
+
+    A row for which `everyday` returns false runs only in make test-kernels.
+    """
     return [pytest.param(*row, marks=[] if everyday(*row)
                          else [pytest.mark.kernels]) for row in rows]
 
 
 @dataclass
 class Stock:
+    """One Debian kernel, with its headers unpacked under `root`."""
+
     suite: str
     arch: str
     release: str
@@ -38,11 +48,12 @@ class Stock:
         return self.root / f"usr/src/linux-headers-{self.release}"
 
     def make(self, folder, *args):
-        """The project's own make, as a user would run it to cross-build."""
+        """Run the project's Makefile as a user would for a cross build."""
         _, arch, triplet = ARCHES[self.arch]
         box = distro.toolbox(self.suite.removesuffix("-backports"),
                              *distro.CROSS_TOOLS)
-        # The box has neither pahole nor all of Perl; test_lint has kernel-doc.
+        # The toolbox has no pahole and only part of Perl, so skip BTF and
+        # kernel-doc. test_lint.py runs kernel-doc.
         return run(distro.inside(
             box, folder, "make", "-s", JOBS, f"KDIR={self.headers}",
             f"ARCH={arch}", f"CROSS_COMPILE={triplet}-",
@@ -50,13 +61,13 @@ class Stock:
             "cmd_checkdoc=", *args))
 
     def with_parts(self, package):
-        """A package, and those that are split off it."""
+        """Return a package and the dependencies that are split off from it."""
         return [package, *(
             name for name in distro.depends(self.suite, self.arch, package)
             if name.endswith((self.release, "-common")))]
 
     def image(self):
-        """A root with the kernel, its modules, its trees and BusyBox."""
+        """Return a directory with the kernel, modules, DTBs and BusyBox."""
         folder = self.root.with_name(self.root.name + "-image")
         with cached(folder) as fill:
             if fill:
@@ -80,7 +91,10 @@ class Stock:
             "/usr/src/", f"{self.root}/usr/src/"))
 
     def use_own_modpost(self, kbuild):
-        """This machine's would read 32-bit device tables with 64-bit sizes."""
+        """Replace the host's modpost with the armhf one, run under QEMU.
+
+        The host's modpost would read 32-bit device tables with 64-bit sizes.
+        """
         theirs = self.root / "armhf"
         theirs.mkdir()
         distro.unpack(self.suite, "armhf", [kbuild], theirs)
@@ -91,7 +105,7 @@ class Stock:
 
 
 def releases(suite, arch):
-    """The suite's kernels, newest first."""
+    """Return the kernel releases in a suite, newest first."""
     found = re.findall(
         rf"^linux-headers-(\d[\w.+]*(?:-\d+)?-{ARCHES[arch][0]})$",
         run(["apt-cache", *distro.apt_options(suite, arch), "pkgnames",
@@ -102,7 +116,11 @@ def releases(suite, arch):
 
 @functools.cache
 def stock(series, arch):
-    """If the archive lists a kernel and lacks its files, take the next."""
+    """Return the newest available Debian kernel of a series.
+
+    The archive sometimes lists a kernel whose files are missing. In that case,
+    try the next older one.
+    """
     suite = SUITES[series]
     candidates = [release for release in releases(suite, arch)
                   if series == "newest" or release.startswith(f"{series}.")]
@@ -121,6 +139,7 @@ def stock(series, arch):
 
 
 def copy_sources(folder):
+    """Copy the files that a module build needs into a directory."""
     mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"), folder)
     for name in ("dkms.conf", "scripts/check-kernel"):
         (folder / name).parent.mkdir(exist_ok=True)

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the manual says that a chain shows, and ways to be unkind to one."""
+"""Helpers for the chain's tests.
+
+This module calculates the levels that a chain should show according to the
+manual, generates random settings, and makes the simulated SPI controller slow
+or irregular.
+"""
 
 import dataclasses
 import itertools
@@ -7,7 +12,9 @@ import itertools
 from lab import PI
 
 NO_DMA = dataclasses.replace(PI, dma_from=0)
+# The current of one output in mA, for each step of its level.
 MA = 16.5 / 255
+# The default value of each sysfs setting.
 AT_FIRST = {"brightness": 255, "gamma": "1.0", "white_mode": "none",
             "white_color": "255 255 255", "color_balance": "255 255 255 255",
             "current_limit_ma": 0, "dither": 0, "stream_format": "rgbw",
@@ -19,7 +26,7 @@ def numbers(text):
 
 
 def exact(picture, settings):
-    """Each pixel's four levels in floating point, before any rounding."""
+    """Return the expected four levels of each pixel, without rounding."""
     settings = {**AT_FIRST, **settings}
     tint = [value / 255 for value in numbers(settings["white_color"])]
     scales = [value / 255 * settings["brightness"] / 255
@@ -40,16 +47,23 @@ def exact(picture, settings):
 
 
 def within_limit(shown, limit):
-    """In whole numbers, since a frame may draw exactly the limit."""
+    """Return whether a frame draws at most `limit` mA.
+
+    The calculation uses integers, because a frame may draw exactly the limit.
+    """
     return sum(shown) * 33 <= limit * 510
 
 
 def check(shown, picture, settings):
-    """Hold one frame to the manual. `shown` is in the order of the pixels."""
+    """Check that a frame has the levels that the manual specifies.
+
+    `shown` must be in pixel order, not in chip order; see by_pixel().
+    """
     levels = exact(picture, settings)
     limit = settings.get("current_limit_ma", 0)
     near_limit = 0 < limit < (sum(levels) + len(levels)) * MA
-    # Far from the limit it is the nearest step.
+    # Each level must be rounded to the nearest integer. Being near the current
+    # limit and dithering each allow an error of one whole step.
     most = max(near_limit + settings.get("dither", 0), 0.5)
     worst = max(abs(a - b) for a, b in zip(shown, levels, strict=True))
     assert worst <= most + 1e-4, (settings, picture.hex(), bytes(shown).hex())
@@ -57,6 +71,7 @@ def check(shown, picture, settings):
 
 
 def random_correction(rng):
+    """Return a random (attribute, value) that changes the output levels."""
     def some(count):
         values = [rng.choice([0, 1, 255, 255, *rng.randbytes(6)])
                   for _ in range(count)]
@@ -78,6 +93,7 @@ def random_stream_setting(rng):
 
 
 def paint_frame(picture, data, stream_format, start=0):
+    """Copy stream bytes into `picture`, from byte `start` of a frame."""
     for at, value in enumerate(data, start):
         pixel, channel = divmod(at, len(stream_format))
         picture[4 * pixel + channel] = value
@@ -90,14 +106,17 @@ def pixel_map(chips):
 
 
 def by_pixel(shown, chips):
-    """The levels of these chips. All others must be dark."""
+    """Return the levels of `chips` in that order. Other chips must be dark."""
     levels = b"".join(shown[4 * chip:4 * chip + 4] for chip in chips)
     assert sum(levels) == sum(shown)
     return levels
 
 
 def watch(strip, action):
-    """What the chain shows during an action: nanoseconds and levels."""
+    """Run `action` and return the states that the chain showed meanwhile.
+
+    Each state is a pair of its duration in nanoseconds and its levels.
+    """
     strip.frames()
     steps = [(strip.lab.rig.now(), strip.model.shown)]
     action()
@@ -110,6 +129,7 @@ def watch(strip, action):
 
 
 def means(steps):
+    """Return the time-weighted mean of each level in a result of watch()."""
     total = sum(ns for ns, _ in steps)
     return [sum(ns * shown[n] for ns, shown in steps) / total
             for n in range(len(steps[0][1]))]
@@ -120,21 +140,22 @@ def slow_frames(strip):
 
 
 def busy(strip, **habits):
-    """Set attributes of the chain's simulated controller."""
+    """Set sysfs attributes of the chain's simulated SPI controller."""
     for name, value in habits.items():
         strip.lab.guest.write(
             f"/sys/class/spi_master/spi{strip.chip.bus}/device/{name}", value)
 
 
 def drop_clock(strip, hz=200e6):
+    """Lower the controller's clock without telling Linux, as a Pi may do."""
     busy(strip, real_parent_hz=int(hz))
 
 
 def restore_clock(strip):
-    """The pulses that were too long until now are forgiven."""
+    """Undo drop_clock(), and discard the timing faults that it caused."""
     raw = strip.lab.guest.read(f"/sys/class/spi_master/spi{strip.chip.bus}"
                                "/of_node/gnled,parent-hz")
     busy(strip, real_parent_hz=int.from_bytes(raw, "big"))
-    strip.lab.guest.sleep(0.05)  # for a transfer that is under way
+    strip.lab.guest.sleep(0.05)  # Let a transfer in progress finish.
     strip.lab.rig.update()
     strip.model.faults.clear()

@@ -1,15 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0
-"""One well-furnished device of each kind, for tests that all must pass."""
+"""Sample devices for tests that apply to all three chip types.
+
+Each device in KINDS has several LED class devices, such as lines, icons and
+zones, so that a test covers all of them.
+"""
 
 from collections import namedtuple
 
 from lab import chain_node, digits, display_node, icons, zone
 
+# `node` is a function that returns the device-tree source. `paint` and
+# `repaint` are (attribute, value) pairs that light the device in two different
+# ways.
 Kind = namedtuple("Kind", "node paint repaint")
 
 
 def display(chip):
-    # Only open-drain lines can report an error after the probe.
+    # The GPIO lines are open-drain, because only such lines can report an
+    # error after the probe.
     return Kind(lambda body="": display_node(
         body + digits(4, 'gnsemic,default-message = "";')
         + digits(2, name="digits-b", first=4) + icons(bell="<6 0>"),
@@ -27,6 +35,7 @@ KINDS = {
 
 
 def plug_lit(lab, kind, body=""):
+    """Plug in the sample device of a kind, light it, and return it."""
     device = lab.one(KINDS[kind].node(body))
     device.write(*KINDS[kind].paint)
     assert any(device.model.shown)
@@ -34,12 +43,14 @@ def plug_lit(lab, kind, body=""):
 
 
 def in_leds(reg, body):
+    """Return a "leds" node with one icon that has the properties `body`."""
     return f"""leds {{ #address-cells = <2>; #size-cells = <0>;
         led@{reg[0]},{reg[1]} {{ reg = <{reg[0]} {reg[1]}>; function = "a";
         {body} }}; }};"""
 
 
-# Each kind of node that is an LED, with more properties.
+# For each kind of node that becomes an LED class device: the LED's name, and a
+# function that returns the source with extra properties in that node.
 LED_NODES = {
     "panel": display_node,
     "panel::a": lambda body: display_node(in_leds((0, 7), body)),
@@ -48,10 +59,12 @@ LED_NODES = {
         8, "#address-cells = <1>; #size-cells = <0>;" + zone(0, "a", 1, body)),
     "strip::a": lambda body: chain_node(8, in_leds((0, 3), body)),
 }
+# The standard LED properties that the drivers support in all of these nodes.
 HONOURED = ['default-state = "off";', "default-brightness = <1>;",
             "max-brightness = <1>;", 'linux,default-trigger = "none";']
 
 
 def not_honoured(place):
+    """Return the standard LED properties that LED `place` does not support."""
     return ["panic-indicator;", "active-low;", "led-max-microamp = <5>;",
             *["retain-state-shutdown;"] * (":" in place)]

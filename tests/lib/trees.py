@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Real boards' trees, and what their boot loaders do with a boot file."""
+"""Device-tree helpers for testing the gnled tool and the overlays.
+
+They build the trees of real boards, apply the overlays that a boot file names
+as the boot loader would, and validate the result against the bindings.
+"""
 
 import functools
 import re
@@ -18,6 +22,7 @@ from gnsim.kernel import digest
 
 
 def gnled(root, board, *words, shell=("dash",), tool=ROOT / "tools/gnled"):
+    """Run gnled on the directory `root` and return the completed process."""
     return subprocess.run(
         [*shell, tool, "--root", root, "--board", board, *words],
         capture_output=True, text=True, errors="replace")
@@ -25,7 +30,7 @@ def gnled(root, board, *words, shell=("dash",), tool=ROOT / "tools/gnled"):
 
 @functools.cache
 def board_tree(name):
-    """A tree from the kernel's source, built with its labels."""
+    """Compile a board's tree from the kernel's source, with its symbols."""
     linux = kernel.source()
     source = min(linux.glob(f"arch/arm*/boot/dts/**/{name}.dts"))
     text = run(["cpp", "-nostdinc", "-undef", "-x", "assembler-with-cpp",
@@ -37,13 +42,14 @@ def board_tree(name):
 
 
 def edit(blob):
+    """Return a tree as an Fdt object with free space for changes."""
     fdt = libfdt.Fdt(blob)
     fdt.resize(len(blob) + 4096)
     return fdt
 
 
 def rename(fdt, node, name):
-    """The overlay's fix-ups name the node too."""
+    """Rename a node of an overlay, and update the fixups that refer to it."""
     old = "/" + fdt.get_name(node)
     at = node
     while at := fdt.parent_offset(at):
@@ -59,7 +65,7 @@ def rename(fdt, node, name):
 
 
 def set_parameter(fdt, name, value):
-    """As the Raspberry Pi firmware applies an entry of __overrides__."""
+    """Apply an entry of __overrides__ as the Raspberry Pi firmware does."""
     rest = bytes(fdt.getprop(fdt.path_offset("/__overrides__"), name))
     while rest:
         phandle, = struct.unpack_from(">I", rest)
@@ -91,7 +97,7 @@ def set_parameter(fdt, name, value):
 
 
 def pi_overlays(config):
-    """Our overlays in a config.txt, each with its parameters applied."""
+    """Return gnled's overlays in a config.txt, with their parameters set."""
     overlays, ours = [], False
     for line in config.read_text().splitlines():
         key, _, words = line[:98].partition("=")
@@ -112,6 +118,7 @@ def pi_overlays(config):
 
 
 def bone_overlays(root):
+    """Return the overlays that the uEnv.txt under `root` names."""
     return [(root / name).read_bytes() for name in re.findall(
         r"^(?:uboot_overlay_addr\d|dtb_overlay)=/(.*)",
         (root / "boot/uEnv.txt").read_text(), re.M)]
@@ -122,7 +129,7 @@ def merged(base, overlays):
 
 
 def ours(blob):
-    """Our nodes by label, each with its parent."""
+    """Return {label: (node, parent)} for the gnled nodes in a tree."""
     return {node.string("label"): (node, parent)
             for parent in tree.parse(blob).walk() for node in parent.children
             if re.match(b".*(gnsemic|greeled),",
@@ -130,20 +137,21 @@ def ours(blob):
 
 
 def referred():
-    """The kernel's bindings that ours refer to."""
+    """Return the paths of the kernel's bindings that gnled's refer to."""
     theirs = kernel.source() / "Documentation/devicetree/bindings"
     return [theirs / "leds/common.yaml",
             *sorted(theirs.glob("spi/*-peripheral-props.yaml"))]
 
 
 def dt_schema(suite, folder, *command):
-    """One of dt-schema's programs. Debian 13 itself has none."""
+    """Run a dt-schema program from `suite`. Debian 13 does not package it."""
     return run(distro.inside(distro.toolbox(suite, "dt-schema"), folder,
                              *command))
 
 
 @functools.cache
 def schema(suite):
+    """Return the path of the processed schema for gnled's bindings."""
     files = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
     files += referred()
     folder = CACHE / (f"schema-{suite}-" + digest("".join(
@@ -157,7 +165,7 @@ def schema(suite):
 
 
 def schema_errors(blob, suite="bookworm"):
-    """What dt-validate holds against our nodes."""
+    """Return the errors that dt-validate reports for the gnled nodes."""
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "board.dtb").write_bytes(blob)
         output = dt_schema(suite, folder, "dt-validate", "-s", schema(suite),
@@ -167,7 +175,7 @@ def schema_errors(blob, suite="bookworm"):
 
 
 def lay_out(blob, root):
-    """Make `blob` the running tree of the system at `root`."""
+    """Write a tree to /sys/firmware/devicetree under `root`, as Linux does."""
     fdt, quiet = libfdt.Fdt(blob), libfdt.QUIET_NOTFOUND
 
     def write(offset, folder):
@@ -190,7 +198,7 @@ def lay_out(blob, root):
 
 
 def stand_in(name, more="", *defines):
-    """One of the small trees in tests/tool/trees, with more source."""
+    """Compile a small tree from tests/tool/trees, with `more` appended."""
     text = run(["cpp", "-P", "-undef", "-x", "assembler-with-cpp",
                 *(f"-D{define}" for define in defines),
                 ROOT / f"tests/tool/trees/{name}.dts"])

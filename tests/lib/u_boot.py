@@ -1,7 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Debian's U-Boot on QEMU's Raspberry Pi 3, with a folder as its card.
+"""Run a real U-Boot, to test how it reads the boot files that gnled writes.
 
-The builds for QEMU's own machines, in u-boot-qemu, cannot apply overlays.
+Debian's U-Boot runs on QEMU's Raspberry Pi 3, with the contents of a directory
+as its SD card. The builds for QEMU's own machines (the u-boot-qemu package)
+are not used, because they cannot apply overlays.
 """
 
 import contextlib
@@ -16,7 +18,8 @@ from pathlib import Path
 import distro
 from gnsim.host import CACHE, cached, need, run, supervised
 
-# The header of an arm64 kernel, whose first instruction jumps to itself.
+# A minimal arm64 kernel image: a header whose first instruction is an endless
+# loop.
 IDLE_KERNEL = struct.pack("<IIQQQ24x4sI", 0x14000000, 0, 0, 4096, 8,
                           b"ARM\x64", 0)
 PROMPT = "\nU-Boot> "
@@ -24,6 +27,8 @@ PATIENCE = 120
 
 
 class Console:
+    """U-Boot's serial console."""
+
     def __init__(self, qemu):
         self.qemu, self.unread = qemu, ""
 
@@ -31,7 +36,8 @@ class Console:
         self.qemu.stdin.write(text.encode())
 
     def until(self, pattern):
-        """What it prints, up to and with that."""
+        """Return the output up to and including the next match of `pattern`.
+        """
         while not (match := re.search(pattern, self.unread)):
             ready, _, _ = select.select([self.qemu.stdout], [], [], PATIENCE)
             more = ready and os.read(self.qemu.stdout.fileno(), 4096)
@@ -47,6 +53,7 @@ class Console:
 
 
 def binary():
+    """Return the path of the U-Boot image, downloading it if necessary."""
     folder = CACHE / f"u-boot-rpi-{distro.HOST_SUITE}"
     with cached(folder) as fill:
         if fill:
@@ -55,7 +62,7 @@ def binary():
 
 
 def write_card(image, folder):
-    """16 MiB, with one FAT partition from the first MiB on."""
+    """Write a 16 MiB card image with one FAT partition at offset 1 MiB."""
     image.write(struct.pack("<446xB3xB3xII48xH", 0x80, 0x0E, 2048, 30720,
                             0xAA55))
     image.truncate(16 << 20)
@@ -66,6 +73,7 @@ def write_card(image, folder):
 
 @contextlib.contextmanager
 def prompt(folder):
+    """Start U-Boot and yield its Console, waiting at the command prompt."""
     need("qemu-system-arm", "mtools")
     with tempfile.NamedTemporaryFile(buffering=0) as image:
         write_card(image, folder)
@@ -83,7 +91,7 @@ def prompt(folder):
 
 
 def boot(partition, base):
-    """Boots by extlinux.conf. Returns the tree that the kernel is given."""
+    """Boot with extlinux.conf and return the tree that the kernel receives."""
     (partition / "Image").write_bytes(IDLE_KERNEL)
     (partition / "board.dtb").write_bytes(base)
     with prompt(partition) as console, tempfile.NamedTemporaryFile() as file:
@@ -95,6 +103,7 @@ def boot(partition, base):
                           said)
         assert place, said
         start, end = (int(address, 16) for address in place.groups())
+        # Ctrl-A c switches to QEMU's monitor, which can save guest memory.
         console.type(f'\x01cpmemsave {start:#x} {end + 1 - start} '
                      f'"{file.name}"\n')
         console.until(r"(?s)\(qemu\).*\n\(qemu\) ")
@@ -102,7 +111,8 @@ def boot(partition, base):
 
 
 def import_environment(file):
-    """The variables after "env import -t", as a BeagleBone's U-Boot does."""
+    """Import a uEnv.txt as a BeagleBone's U-Boot does; return the variables.
+    """
     with prompt(file.parent) as console:
         console.run(f"load mmc 0:1 0x10000000 {file.name}")
         console.run("env import -t 0x10000000 ${filesize}")
