@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The chain's traffic, speed and memory."""
+"""Benchmarks of the chain's bus traffic, speed and memory use."""
 
 import contextlib
 import os
@@ -16,6 +16,7 @@ from strips import pixel_map
 
 
 def stream(lab, length):
+    """Measure the frame rate of a stream against the protocol's limit."""
     strip = lab.chain(length)
     count = 6000 // length + 8
     data = random.Random(length).randbytes(4 * length * count)
@@ -39,7 +40,11 @@ def stream(lab, length):
 
 
 def paced(lab, length, chains):
-    """A sender makes a frame for each chain in half the wire's time."""
+    """Measure the "newest" stream mode with a sender that is too fast.
+
+    The sender writes frames to each chain twice as fast as the bus can send
+    them.
+    """
     strips = lab.plug("".join(chain_node(length, label=f"s{n}", bus=2 + n)
                               for n in range(chains)))
     wire_ns = 1000 * (300 + 38.4 * length)
@@ -75,6 +80,7 @@ def paced(lab, length, chains):
 
 
 def zones(lab):
+    """Count the frames that are sent when 100 zones blink together."""
     strip = lab.chain(300, "".join(
         zone(3 * n, f"z{n}", 3, 'linux,default-trigger = "timer";')
         for n in range(100)))
@@ -96,7 +102,7 @@ def memories(machine):
         row(f"chain of {length}", f"{size / 1024:.1f} KiB")
     for low, high in ((300, 1650), (1650, 3000)):
         slope = (sizes[high] - sizes[low]) / (high - low)
-        row(f"a pixel, from {low} to {high}", f"{slope:.1f} bytes",
+        row(f"per pixel, from {low} to {high}", f"{slope:.1f} bytes",
             slope <= 32, "<= 32")
 
     def mapped(length):
@@ -106,12 +112,14 @@ def memories(machine):
         return memory(machine, "spi", nodes, "1", "dither")
 
     slope = (mapped(3000) - mapped(300)) / (3000 - 300)
-    row("a pixel, with a map and dither", f"{slope:.1f} bytes", slope <= 40,
+    row("per pixel, with a map and dither", f"{slope:.1f} bytes", slope <= 40,
         "<= 40")
 
 
 def encoder():
-    print("A whole frame on this CPU, ns a pixel: driver, bit by bit, memcpy")
+    """Measure the CPU time to encode a frame, against a bit-by-bit encoder."""
+    print("A whole frame on this CPU, in ns per pixel: "
+          "driver, bit by bit, memcpy")
     with tempfile.TemporaryDirectory() as folder:
         program = native.build(
             "gcc", KERNEL_FLAGS,

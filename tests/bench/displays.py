@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The displays' traffic, speed and memory."""
+"""Benchmarks of the displays' bus traffic, speed and memory use."""
 
 import itertools
 import re
@@ -13,7 +13,11 @@ from lab import BOARDS, Lab, display_node, panel_node
 
 
 def traffic(panel, name, value):
-    """Bytes, GPIO calls and microseconds from the first edge to the last."""
+    """Write an attribute and measure the bus traffic that it causes.
+
+    Return the bytes, the GPIO calls, and the microseconds from the first edge
+    to the last.
+    """
     panel.frames()
     panel.calls()
     panel.set(name, value)
@@ -23,11 +27,12 @@ def traffic(panel, name, value):
 
 
 def switches(lab):
-    """How often the kernel changes task in 100 idle seconds."""
+    """Return the number of context switches in 100 idle seconds."""
     def count():
         return int(re.search(rb"ctxt (\d+)", lab.guest.read("/proc/stat"))[1])
 
-    # The least of several: the kernel has rare chores of its own.
+    # Use the minimum of several periods, because the kernel occasionally does
+    # background work of its own.
     counts = [count()]
     for _ in range(10):
         lab.wait(100)
@@ -36,6 +41,7 @@ def switches(lab):
 
 
 def display(lab, chip):
+    """Measure the traffic of typical updates, and the wake-ups when idle."""
     print(f"{chip} at 1 MHz: bytes, GPIO calls and time on the wire")
     idle = switches(lab)
     panel = lab.display("clock-frequency = <1000000>;", chip)
@@ -59,6 +65,7 @@ def display(lab, chip):
 
 
 def panels(machine):
+    """Compare the update time of eight chips with that of a single chip."""
     print("Eight chips at 1 MHz: time for all digits, against 8 x one chip's")
     fast = "clock-frequency = <1000000>;"
     for what, chip, pin in (("GN1640 on one CLK", "gn1640", "data"),
@@ -78,7 +85,8 @@ def panels(machine):
 
 
 def scrolling():
-    print("A scroll step on this CPU, ns: one chip, eight chips")
+    """Measure the CPU time of one scroll step."""
+    print("A scroll step on this CPU, in ns: one chip, eight chips")
     with tempfile.TemporaryDirectory() as folder:
         program = native.build(
             "gcc", KERNEL_FLAGS,
@@ -94,7 +102,7 @@ def scrolling():
         loaded = list(map(float, run([program, "8", "1024"]).split()))
         ratio = max(loaded[0] / one, loaded[1] / eight)
         row("matrix with 1024 glyphs", f"{loaded[0]:.0f}, {loaded[1]:.0f}: "
-            f"{ratio:.2f} x one with none", ratio <= 2, "<= 2 x")
+            f"{ratio:.2f} x the time with no glyphs", ratio <= 2, "<= 2 x")
 
 
 def memories(machine):
@@ -113,7 +121,8 @@ def memories(machine):
     more = memory(machine, "platform", [
         display_node(wiring, label=f"p{n}", pin=2 * n) for n in range(60)],
         "8" * 1024)
-    row("each further line or icon", f"{(more - size) / 7 / 1024:.1f} KiB")
+    row("each additional line or icon",
+        f"{(more - size) / 7 / 1024:.1f} KiB")
 
 
 def measure(machine):

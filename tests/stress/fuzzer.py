@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Runs one of the drivers' parsers under libFuzzer, ASan and UBSan."""
+"""Run one of the drivers' parsers under libFuzzer, ASan and UBSan."""
 
 import re
 import time
@@ -13,7 +13,12 @@ LEAST_RUNS = 100_000
 
 def fuzz(sources, target, samples, seed, share_end, directory,
          longest=4200):
-    """The drivers refuse more than a page, so `longest` is just over one."""
+    """Build and run the fuzz target `target`, starting from `samples`.
+
+    `longest` is the maximum input size. Its default is just over one page,
+    because the drivers reject longer writes. In a soak, fuzzing continues
+    until the time `share_end`.
+    """
     need("clang", "libclang-rt-dev")
     program = native.build(
         "clang", ["-O1", "-g", "-fsanitize=fuzzer,address,undefined",
@@ -30,6 +35,6 @@ def fuzz(sources, target, samples, seed, share_end, directory,
     done = re.search(r"#(\d+)\s+DONE +cov: (\d+)", output)
     assert int(done[1]) == LEAST_RUNS and int(done[2]) > 40
 
-    # libFuzzer stops up to a second late, and takes 0 to mean no limit.
+    # libFuzzer stops up to one second late, and treats 0 as no time limit.
     if (seconds := int(share_end - time.monotonic()) - 1) > 0:
         run([*command, f"-max_total_time={seconds}"], cwd=directory)

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Threads that write and read files at random, until they are killed.
+ * A load generator for the race tests. Several threads write and read randomly
+ * chosen files until the program is killed.
  *
  * Usage: hammer SEED COUNTER PATH VALUE [PATH VALUE]...
  *
- * An empty value is a read. COUNTER is a file that holds the number of writes
- * that succeeded. Errors other than those of a device that is away are printed.
+ * An empty VALUE means that PATH is read. The program counts its successful
+ * writes in the file COUNTER. It prints every error, except for the errors that
+ * are expected while a device is unbound or unavailable.
  */
 
 #include <errno.h>
@@ -35,7 +37,10 @@ static ssize_t act(const char *path, const char *value, unsigned int *seed)
 	if (fd < 0)
 		return -errno;
 
-	/* A frame may come in pieces, and some are waited for. */
+	/*
+	 * Write a frame to a device node in two parts, and sometimes wait for
+	 * it with fsync().
+	 */
 	if (len && !strncmp(path, "/dev/", 5)) {
 		poll(&ready, 1, -1);
 		part = rand_r(seed) % len;

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The chain's parsers under the fuzzer."""
+"""Fuzz the chain driver's parsers. The targets are in fuzz-chain.c."""
 
 from pathlib import Path
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The display's parsers under the fuzzer."""
+"""Fuzz the display driver's parsers. The targets are in fuzz-display.c."""
 
 from pathlib import Path
 
@@ -22,6 +22,6 @@ SAMPLES = {
 
 @pytest.mark.parametrize("target", SAMPLES)
 def test_fuzz(target, seed, share_end, tmp_path):
-    # The driver refuses a message over 1024 bytes.
+    # The driver rejects a message longer than 1024 bytes.
     fuzz(SOURCES, target, SAMPLES[target], seed, share_end, tmp_path,
          longest=1100 if target == "message" else 4200)

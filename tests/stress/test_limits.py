@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The most that a user can ask leaves the system and the driver in order."""
+"""Test that extreme settings and loads do not harm the system or a driver."""
 
 import pytest
 
@@ -20,7 +20,8 @@ def test_fastest_scroll_and_trigger_on_a_slow_bus(lab, hz, frame_s):
     lab.wait(3)
     assert len(panel.frames()) > 10
 
-    # Other work goes on, a writer gets its turn, and nothing has piled up.
+    # Other tasks must still run, a writer must get the lock promptly, and no
+    # backlog of updates may remain afterwards.
     start = lab.rig.now()
     for _ in range(20):
         lab.guest.sleep(0.001)
@@ -67,7 +68,7 @@ def test_a_step_of_days_is_kept(lab):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_attribute_reads_back_kernel_memory(lab, kind):
-    """Two devices, the second in the used memory of the first, read alike."""
+    """A device that reuses another's freed memory must read the same."""
     def everything():
         values = {}
         for led in lab.guest.listdir(LEDS):

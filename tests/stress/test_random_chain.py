@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Random writes to a chain, against a reference picture."""
+"""Make random writes to a chain and compare it with a reference image."""
 
 import pytest
 
@@ -7,6 +7,7 @@ import strips
 from gnsim.tree import Controller
 from lab import PI, icons, rgb_zone, zone
 
+# The chip that shows each pixel, for two of the layouts below.
 GRID = [31 - (n if n // 5 % 2 == 0 else n + 4 - 2 * (n % 5))
         for n in range(30)]
 SCATTERED = [7 * n % 37 for n in range(1, 31)]

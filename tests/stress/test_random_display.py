@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Random writes to displays, and random nodes."""
+"""Test the display driver with random writes and random device-tree nodes."""
 
 import re
 
@@ -9,7 +9,7 @@ from lab import LEDS, icons, panel_node
 
 
 def display_writes(lab, rng):
-    """Each file of the display, and how to make up a value for it."""
+    """Map each attribute's path to a function that returns a random value."""
     def message():
         return "".join(rng.choices("0123456789..::- AbC°é",
                                    k=rng.randrange(20)))
@@ -27,6 +27,7 @@ def display_writes(lab, rng):
 
 
 def hold_still(lab, writes):
+    """Stop every line from scrolling."""
     for path in writes:
         if path.endswith("/message"):
             lab.guest.write(path[:-7] + "scroll_step_ms", 0)
@@ -37,6 +38,7 @@ def hold_still(lab, writes):
     "keyestudio-16x8", "two-gn6932", "shared-data", "bicolor-8x8", "rgb-clock",
     "sixteen-segment"])
 def test_any_writes_equal_a_fresh_draw(lab, rng, rounds, board):
+    """Many writes give the same result as only the last one to each file."""
     panel = lab.board(board)
     writes = display_writes(lab, rng)
     for _ in rounds(3):
@@ -65,7 +67,10 @@ def test_any_writes_equal_a_fresh_draw(lab, rng, rounds, board):
 
 
 def random_node(rng):
-    """Nearly right, so that the parser's deeper branches are reached."""
+    """Return a display node that is valid or nearly valid.
+
+    A completely random node would not reach the parser's deeper branches.
+    """
     chips = rng.choice([1, 1, 2, 8])
     grids = 16 * chips
 
