@@ -56,7 +56,7 @@ static void die(const char *what)
 }
 
 /* Write (if @out is set) or read exactly @len bytes. */
-static void move(int fd, void *buf, size_t len, int out)
+static void transfer(int fd, void *buf, size_t len, int out)
 {
 	ssize_t n;
 
@@ -67,7 +67,7 @@ static void move(int fd, void *buf, size_t len, int out)
 	}
 }
 
-static char *next(char *string)
+static char *next_string(char *string)
 {
 	return string + strlen(string) + 1;
 }
@@ -92,7 +92,7 @@ static void power_off(int signal)
 }
 
 /* Bring up the loopback interface, unless the kernel has no networking. */
-static void raise_loopback(void)
+static void enable_loopback(void)
 {
 	struct ifreq request = { .ifr_name = "lo", .ifr_flags = IFF_UP };
 	int fd = socket(AF_INET, SOCK_DGRAM, 0);
@@ -135,7 +135,7 @@ static long spawn(const char *command, int fd)
 	_exit(127);
 }
 
-static struct timespec span(__s64 ns)
+static struct timespec to_timespec(__s64 ns)
 {
 	return (struct timespec){ ns / 1000000000, ns % 1000000000 };
 }
@@ -161,7 +161,7 @@ static long wait_for(pid_t pid, __s64 ns)
 			errno = ETIMEDOUT;
 			return -1;
 		}
-		left = span(ns);
+		left = to_timespec(ns);
 		sigtimedwait(&sigchld, NULL, &left);
 	}
 
@@ -170,7 +170,7 @@ static long wait_for(pid_t pid, __s64 ns)
 
 static long serve(const struct request *r)
 {
-	struct timespec t = span(r->a);
+	struct timespec t = to_timespec(r->a);
 
 	switch (r->op) {
 	case OPEN:
@@ -190,7 +190,7 @@ static long serve(const struct request *r)
 	case MKDIR:
 		return mkdir(data, 0755);
 	case MOUNT:
-		return mount(data, next(data), next(next(data)), r->a, NULL);
+		return mount(data, next_string(data), next_string(next_string(data)), r->a, NULL);
 	case INSMOD:
 		return insmod(data, "");
 	case RMMOD:
@@ -233,15 +233,15 @@ int main(int argc, char **argv)
 		usleep(10000);
 	}
 
-	raise_loopback();
+	enable_loopback();
 	signal(SIGUSR2, power_off);
 	sigaddset(&sigchld, SIGCHLD);
 	sigprocmask(SIG_BLOCK, &sigchld, NULL);
 	setenv("PATH", "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin", 1);
 
 	for (;;) {
-		move(link, &request, sizeof(request), 0);
-		move(link, data, request.len, 0);
+		transfer(link, &request, sizeof(request), 0);
+		transfer(link, data, request.len, 0);
 		data[request.len] = 0;
 
 		reply.ret = serve(&request);
@@ -250,7 +250,7 @@ int main(int argc, char **argv)
 		if (reply.ret < 0)
 			reply.ret = -errno;
 
-		move(link, &reply, sizeof(reply), 1);
-		move(link, data, reply.len, 1);
+		transfer(link, &reply, sizeof(reply), 1);
+		transfer(link, data, reply.len, 1);
 	}
 }

@@ -14,11 +14,11 @@
 #include "gnsim.h"
 
 /*
- * Posted writes reach the pins at least GNSIM_POSTED_APART_NS apart. One write
- * in every GNSIM_POSTED_AWAKE finds the link asleep and is delayed by wake_ns.
+ * Posted writes reach the pins at least GNSIM_POSTED_GAP_NS apart. One write in
+ * every GNSIM_WRITES_PER_WAKE finds the link asleep and is delayed by wake_ns.
  */
-#define GNSIM_POSTED_APART_NS	200
-#define GNSIM_POSTED_AWAKE	7
+#define GNSIM_POSTED_GAP_NS	200
+#define GNSIM_WRITES_PER_WAKE	7
 
 struct gnsim_gpio {
 	struct gpio_chip chip;
@@ -46,10 +46,10 @@ static u64 gnsim_gpio_arrival(struct gnsim_gpio *gpio)
 	if (!gpio->wake_ns)
 		return ns;
 
-	if (gpio->writes++ % GNSIM_POSTED_AWAKE == 0)
+	if (gpio->writes++ % GNSIM_WRITES_PER_WAKE == 0)
 		ns += gpio->wake_ns;
 
-	gpio->arrival_ns = max(ns, gpio->arrival_ns + GNSIM_POSTED_APART_NS);
+	gpio->arrival_ns = max(ns, gpio->arrival_ns + GNSIM_POSTED_GAP_NS);
 	return gpio->arrival_ns;
 }
 

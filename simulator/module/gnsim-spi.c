@@ -106,14 +106,14 @@ static struct gnsim_spi *gnsim_spi_of(struct device *dev)
 	return spi_controller_get_devdata(dev_get_drvdata(dev));
 }
 
-static ssize_t gnsim_spi_store(u32 *habit, u32 least, const char *buf, size_t count)
+static ssize_t gnsim_spi_store(u32 *setting, u32 minimum, const char *buf, size_t count)
 {
 	u32 value;
 
-	if (kstrtou32(buf, 10, &value) || value < least)
+	if (kstrtou32(buf, 10, &value) || value < minimum)
 		return -EINVAL;
 
-	WRITE_ONCE(*habit, value);
+	WRITE_ONCE(*setting, value);
 	return count;
 }
 

@@ -26,7 +26,7 @@ static unsigned long *writes;
 static char **pairs;
 static int count;
 
-static ssize_t act(const char *path, const char *value, unsigned int *seed)
+static ssize_t access_file(const char *path, const char *value, unsigned int *seed)
 {
 	size_t len = strlen(value), part = 0;
 	int fd = open(path, (len ? O_WRONLY : O_RDONLY) | (rand_r(seed) % 4 ? 0 : O_NONBLOCK));
@@ -67,7 +67,7 @@ static void *hammer(void *arg)
 
 	for (;;) {
 		pair = &pairs[rand_r(&seed) % count * 2];
-		ret = act(pair[0], pair[1], &seed);
+		ret = access_file(pair[0], pair[1], &seed);
 		if (ret == -ENOENT || ret == -ENODEV || ret == -EBUSY || ret == -ENXIO)
 			usleep(100);
 		else if (ret < 0)
