@@ -22,10 +22,10 @@ from .model import Model
 from .rig import Rig
 
 FAULTS_SHOWN = 20
-UNWATCHED_SECONDS = 60
+DEFAULT_SECONDS = 60
 
 
-def report(name: str, model: Model) -> bool:
+def report_faults(name: str, model: Model) -> bool:
     """Print the faults that a model found. Return True if there are none."""
     for fault in model.faults[:FAULTS_SHOWN]:
         say(f"{name}: {fault}")
@@ -34,24 +34,26 @@ def report(name: str, model: Model) -> bool:
     return not model.faults
 
 
-def pass_warnings(rig: Rig) -> None:
+def print_kernel_warnings(rig: Rig) -> None:
     for line in rig.guest.log():
         say(f"kernel: {line}")
 
 
 def guest_command(args: argparse.Namespace) -> str:
     """Return the shell command that runs the user's script or a shell."""
-    ours = shlex.quote(f"{ROOT}/tools:{SIM}/guest/bin")
-    setup = (f"cd {shlex.quote(os.getcwd())}; export PATH={ours}:$PATH "
+    tool_path = shlex.quote(f"{ROOT}/tools:{SIM}/guest/bin")
+    setup = (f"cd {shlex.quote(os.getcwd())}; export PATH={tool_path}:$PATH "
              "TMPDIR=/run LANG=C.UTF-8; ")
     if not args.script:
         return setup + "PS1='guest# ' exec sh -i"
     if not args.script.is_file():
         raise SimError(f"{args.script} is not a regular file")
     with open(args.script, "rb") as script:
-        runs = script.read(2) == b"#!" and os.access(args.script, os.X_OK)
+        is_executable = (script.read(2) == b"#!"
+                         and os.access(args.script, os.X_OK))
     return setup + "exec " + shlex.join(
-        [*([] if runs else ["sh"]), str(args.script.resolve()), *args.args])
+        [*([] if is_executable else ["sh"]), str(args.script.resolve()),
+         *args.args])
 
 
 def bind(rig: Rig) -> None:
@@ -60,7 +62,7 @@ def bind(rig: Rig) -> None:
     rig.load()
     rig.guest.sleep(0.1)
     rig.update()
-    pass_warnings(rig)
+    print_kernel_warnings(rig)
     if not rig.chips:
         raise SimError("the board has no GN1640, GN6932 or GE1604N")
     bound = rig.guest.listdir("/sys/class/leds")
@@ -97,25 +99,25 @@ def simulate(args: argparse.Namespace) -> int:
     linux = kernel.build("quick")
     say("building the modules and booting")
     rig = Rig(linux, linux.modules(), board, tree.CONTROLLERS[args.spi],
-              [Path.cwd(), (args.script or Path()).resolve()], patience=30)
+              [Path.cwd(), (args.script or Path()).resolve()], timeout=30)
     with contextlib.closing(rig.guest):
         for chip in rig.chips:
             chip.trace = [] if args.vcd else None
         bind(rig)
-        watched = sys.stdout.isatty()
+        on_terminal = sys.stdout.isatty()
         status = live.run(rig, command, args.seconds or (
-            math.inf if watched else UNWATCHED_SECONDS))
-        if not watched:
+            math.inf if on_terminal else DEFAULT_SECONDS))
+        if not on_terminal:
             live.emit("\n".join(scene.draw(rig.chips, 80, False)).encode()
                       + b"\n")
-        pass_warnings(rig)
+        print_kernel_warnings(rig)
     save(rig, args)
     if status is None:
         say("stopped the script because it reached the time limit")
-    sound = all([report(chip.label, model) for chip in rig.chips
-                 for model in chip.models])
+    no_faults = all([report_faults(chip.label, model) for chip in rig.chips
+                     for model in chip.models])
     if not status:
-        return 0 if sound else 1
+        return 0 if no_faults else 1
     # Like a shell, report death by signal N as status 128 + N.
     return 128 - status if status < 0 else status
 
@@ -146,7 +148,7 @@ def check(args: argparse.Namespace) -> int:
               frame.data.hex(" ", 4 if args.chip == "ge1604n" else 1))
     if not model.frames:
         model.fault(0, "the capture contains no complete frame")
-    return 1 - report(str(args.capture), model)
+    return 1 - report_faults(str(args.capture), model)
 
 
 def positive(text: str) -> float:
@@ -169,7 +171,7 @@ def parser() -> argparse.ArgumentParser:
     guest.add_argument("--seconds", type=positive,
                        help="stop after this many seconds of simulated time "
                        "(default: no limit if the output is a terminal, "
-                       f"otherwise {UNWATCHED_SECONDS})")
+                       f"otherwise {DEFAULT_SECONDS})")
     guest.add_argument("--vcd", type=Path,
                        help="save the signals to this VCD file")
     guest.add_argument("--png", type=Path,
@@ -185,14 +187,14 @@ def parser() -> argparse.ArgumentParser:
     shell = commands.add_parser("shell", parents=[guest],
                                 help="open a shell on the simulated board")
     shell.set_defaults(action=simulate, script=None)
-    judge = commands.add_parser("check", help="check a VCD capture against "
-                                "a chip's timing and framing rules")
-    judge.add_argument("capture", type=Path)
-    judge.add_argument("chip", choices=("gn1640", "gn6932", "ge1604n"))
-    judge.add_argument("pins", nargs="+", metavar="PIN=SIGNAL",
-                       help="a pin of the chip (clk, data, stb or din) and "
-                       "the name of its signal in the capture")
-    judge.set_defaults(action=check)
+    checker = commands.add_parser("check", help="check a VCD capture against "
+                                  "a chip's timing and framing rules")
+    checker.add_argument("capture", type=Path)
+    checker.add_argument("chip", choices=("gn1640", "gn6932", "ge1604n"))
+    checker.add_argument("pins", nargs="+", metavar="PIN=SIGNAL",
+                         help="a pin of the chip (clk, data, stb or din) and "
+                         "the name of its signal in the capture")
+    checker.set_defaults(action=check)
     return top
 
 

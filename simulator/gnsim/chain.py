@@ -8,7 +8,7 @@ A frame takes effect at the latch, which is a low level of at least 300 us.
 
 import math
 
-from .model import SLACK_NS, Frame, Model
+from .model import TOLERANCE_NS, Frame, Model
 
 # The datasheet's limits. HIGH_NS (minimum, maximum) and LOW_MIN_NS are indexed
 # by the value of the bit.
@@ -27,7 +27,7 @@ class GE1604N(Model):
     def __init__(self, length: int) -> None:
         super().__init__()
         self.length = length
-        self.rose = self.fell = -math.inf
+        self.last_rise_ns = self.last_fall_ns = -math.inf
         self.forget()
 
     def forget(self) -> None:
@@ -41,14 +41,15 @@ class GE1604N(Model):
 
     def set(self, ns: float, pin: str, level: int) -> None:
         if not self.levels[pin]:
-            if self.pulses and ns - self.fell >= LATCH_NS - SLACK_NS:
+            if (self.pulses
+                    and ns - self.last_fall_ns >= LATCH_NS - TOLERANCE_NS):
                 self._latch()
             if level:
-                self.rose = ns
+                self.last_rise_ns = ns
         elif not level:
-            self.fell = ns
+            self.last_fall_ns = ns
             if self.powered:
-                self.pulses.append((self.rose, ns - self.rose))
+                self.pulses.append((self.last_rise_ns, ns - self.last_rise_ns))
         self.levels[pin] = level
 
     def _bit(self, start: float, high: float, following: float | None) -> int:
@@ -57,14 +58,14 @@ class GE1604N(Model):
         `following` is the start of the next pulse, or None for the last pulse.
         """
         bit = int(high > 600)
-        least, most = HIGH_NS[bit]
-        if not least - SLACK_NS <= high <= most + SLACK_NS:
+        minimum, maximum = HIGH_NS[bit]
+        if not minimum - TOLERANCE_NS <= high <= maximum + TOLERANCE_NS:
             self.fault(start, f"the pulse of a {bit} is {high:.0f} ns, "
-                       f"outside {least} to {most} ns")
+                       f"outside {minimum} to {maximum} ns")
         if following is not None:
-            self.at_least(following, f"the low time of a {bit}", start + high,
-                          LOW_MIN_NS[bit])
-            self.at_least(following, "the period", start, PERIOD_NS)
+            self.check_minimum(following, f"the low time of a {bit}",
+                               start + high, LOW_MIN_NS[bit])
+            self.check_minimum(following, "the period", start, PERIOD_NS)
             if (low := following - start - high) >= LOW_MAX_NS:
                 self.fault(following, f"short latch: a low time of {low:.0f} "
                            "ns is too long for a bit, but a latch needs "
@@ -83,11 +84,11 @@ class GE1604N(Model):
                        for (start, high), following
                        in zip(pulses, [*starts, None]))
         if len(bits) % 32:
-            self.fault(self.fell, f"a frame has {len(bits)} bits, which is "
-                       "not a multiple of 32")
+            self.fault(self.last_fall_ns, f"a frame has {len(bits)} bits, "
+                       "which is not a multiple of 32")
         chips = len(bits) // 32
         data = int("0" + bits[:32 * chips], 2).to_bytes(4 * chips, "big")
-        self.frames.append(Frame(pulses[0][0], self.fell, data))
+        self.frames.append(Frame(pulses[0][0], self.last_fall_ns, data))
         kept = data[:len(self.outputs)]
         self.outputs[:len(kept)] = kept
 

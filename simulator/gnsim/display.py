@@ -13,7 +13,7 @@ from .model import Frame, Model
 # The duty cycle of each brightness level, in sixteenths.
 DUTIES = (1, 2, 4, 10, 11, 12, 13, 14)
 # Display RAM is undefined at power-on, so the model starts with these bytes.
-NOISE = bytes.fromhex("a5 3c 99 e7 18 5a c3 66 81 7e 24 db 42 bd 0f f0")
+POWER_ON_RAM = bytes.fromhex("a5 3c 99 e7 18 5a c3 66 81 7e 24 db 42 bd 0f f0")
 
 
 class Display(Model):
@@ -24,17 +24,17 @@ class Display(Model):
 
     def __init__(self) -> None:
         super().__init__()
-        self.moved = dict.fromkeys(self.PINS, -math.inf)
-        self.rose = -math.inf
+        self.last_change_ns = dict.fromkeys(self.PINS, -math.inf)
+        self.last_rise_ns = -math.inf
         self.opened = 0.0
         self.forget()
 
     def forget(self) -> None:
-        self.ram = bytearray(NOISE)
+        self.ram = bytearray(POWER_ON_RAM)
         self.unwritten = set(range(16))
         self.on = False
         self.level = 0
-        self.counts_up: bool | None = None
+        self.auto_increment: bool | None = None
         self.address = 0
         self.frame: bytearray | None = None
         self.bits: list[int] = []
@@ -59,9 +59,9 @@ class Display(Model):
             self._clock(ns, level)
         else:
             if pin == "data" and self.frame is not None:
-                self.at_least(ns, "data hold", self.rose, 100)
+                self.check_minimum(ns, "data hold", self.last_rise_ns, 100)
             self._framing(ns, pin, level)
-        self.moved[pin] = ns
+        self.last_change_ns[pin] = ns
 
     def _framing(self, ns: float, pin: str, level: int) -> None:
         """Handle a change on a pin other than CLK."""
@@ -70,13 +70,13 @@ class Display(Model):
     def _clock(self, ns: float, level: int) -> None:
         if self.frame is None:
             return
-        self.at_least(ns, "clock low" if level else "clock high",
-                      self.moved["clk"], 400)
+        self.check_minimum(ns, "clock low" if level else "clock high",
+                           self.last_change_ns["clk"], 400)
         if not level:
             return
-        self.at_least(ns, "clock period", self.rose, 1000)
-        self.at_least(ns, "data set-up", self.moved["data"], 100)
-        self.rose = ns
+        self.check_minimum(ns, "clock period", self.last_rise_ns, 1000)
+        self.check_minimum(ns, "data set-up", self.last_change_ns["data"], 100)
+        self.last_rise_ns = ns
         self.bits.append(self.levels["data"])
         if len(self.bits) == 8:
             self.frame.append(sum(b << n for n, b in enumerate(self.bits)))
@@ -104,15 +104,15 @@ class Display(Model):
         elif self.address > 15:
             self.fault(ns, "a write goes past address 15")
         else:
-            if self.counts_up is None:
+            if self.auto_increment is None:
                 self.fault(ns, "RAM is written before a data mode is set")
             self.ram[self.address] = byte
             self.unwritten.discard(self.address)
-            self.address += bool(self.counts_up)
+            self.address += bool(self.auto_increment)
 
     def _command(self, ns: float, command: int) -> None:
         if command in (0x40, 0x44):
-            self.counts_up = command == 0x40
+            self.auto_increment = command == 0x40
         elif command >> 4 == 0xC:
             self.address = command & 15
         elif command >> 4 == 0x8:
@@ -136,8 +136,8 @@ class GN1640(Display):
     def _framing(self, ns: float, pin: str, level: int) -> None:
         if not self.levels["clk"]:
             if self.frame is not None:
-                self.at_least(ns, "CLK fall to data change",
-                              self.moved["clk"], 1)
+                self.check_minimum(ns, "CLK fall to data change",
+                                   self.last_change_ns["clk"], 1)
         elif level:
             # The stop condition needs one extra clock pulse.
             self._close(ns, spare_bits=1)
@@ -158,8 +158,10 @@ class GN6932(Display):
                 self.fault(ns, "data changes while CLK is high")
         elif level:
             if self.frame is not None:
-                self.at_least(ns, "last clock to strobe", self.rose, 1000)
+                self.check_minimum(ns, "last clock to strobe",
+                                   self.last_rise_ns, 1000)
             self._close(ns, spare_bits=0)
         else:
-            self.at_least(ns, "strobe high", self.moved["stb"], 1000)
+            self.check_minimum(ns, "strobe high",
+                               self.last_change_ns["stb"], 1000)
             self._open(ns)

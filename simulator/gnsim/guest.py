@@ -53,12 +53,12 @@ class PoweredOff(SimError):
 
 def static_program(source: Path) -> Path:
     """Compile one C file, linked statically so that it runs in any guest."""
-    folder = CACHE / f"{source.stem}-{digest(source.read_text())}"
-    with cached(folder) as fill:
+    directory = CACHE / f"{source.stem}-{digest(source.read_text())}"
+    with cached(directory) as fill:
         if fill:
             run(["gcc", "-O2", "-Wall", "-Werror", "-static", "-pthread",
-                 "-o", folder / source.stem, source])
-    return folder / source.stem
+                 "-o", directory / source.stem, source])
+    return directory / source.stem
 
 
 class Guest:
@@ -69,12 +69,12 @@ class Guest:
     """
 
     def __init__(self, kernel: Kernel, modules: Path, dtb: bytes,
-                 files: Sequence[Path] = (), patience: float = 300) -> None:
+                 files: Sequence[Path] = (), timeout: float = 300) -> None:
         """Boot `kernel` with the device tree `dtb`.
 
         `modules` is the directory of the built modules. `files` are the host's
         paths that the guest needs to see. A call fails if the guest does not
-        reply within `patience` seconds of real time.
+        reply within `timeout` seconds of real time.
         """
         self.kernel = kernel
         # Take the lock because another process may be running make in this
@@ -86,15 +86,15 @@ class Guest:
         (work / "board.dtb").write_bytes(dtb)
         self._console = open(work / "console", "a+b")
         self._logged = 0
-        self._link, theirs = socket.socketpair()
-        self._link.settimeout(patience)
+        self._link, guest_end = socket.socketpair()
+        self._link.settimeout(timeout)
         boot = self._uml if kernel.arch == "um" else self._qemu
         self._process = contextlib.ExitStack()
-        with theirs:
+        with guest_end:
             self._process.enter_context(supervised(
-                boot(work, theirs.fileno(), files), stdin=subprocess.DEVNULL,
-                stdout=self._console, stderr=self._console,
-                pass_fds=[theirs.fileno()]))
+                boot(work, guest_end.fileno(), files),
+                stdin=subprocess.DEVNULL, stdout=self._console,
+                stderr=self._console, pass_fds=[guest_end.fileno()]))
         try:
             self._mount_all(files)
         except BaseException:
@@ -112,7 +112,7 @@ class Guest:
                 f'"{self.module("gnsim")}"',
                 f'"clock={clock} host_fd={link}"', f"{DEBUG}/gnsim/host"]
 
-    def _hand_over_tree(self, work: Path) -> list[str]:
+    def _qemu_kernel_options(self, work: Path) -> list[str]:
         """Return QEMU's options for loading the kernel and its device tree.
 
         The -dtb option of QEMU 10 does not pass a tree to an x86 kernel. So
@@ -156,16 +156,16 @@ class Guest:
                 "-device", "virtio-serial-device,bus=virtio-mmio-bus.0",
                 "-chardev", f"socket,id=link,fd={link}",
                 "-device", "virtserialport,chardev=link",
-                *self._hand_over_tree(work), "-initrd", f"{work}/initrd",
+                *self._qemu_kernel_options(work), "-initrd", f"{work}/initrd",
                 "-append",
                 f'console=ttyS0 {FIRST_VIRTIO_BUS} {" ".join(OPTIONS)} -- '
                 f'"{self.module("gnsim")}" clock=0 /dev/vport0p1']
 
     def _mount(self, source: str, target: str, kind: str = "") -> None:
         """Mount a file system, or make a bind mount if `kind` is empty."""
-        for folder in [*reversed(Path(target).parents), Path(target)]:
+        for directory in [*reversed(Path(target).parents), Path(target)]:
             with contextlib.suppress(FileExistsError):
-                self.call(Op.MKDIR, data=bytes(folder))
+                self.call(Op.MKDIR, data=bytes(directory))
         self.call(Op.MOUNT, 0 if kind else MS_BIND,
                   data=os.fsencode(f"{source}\0{target}\0{kind}"))
 

@@ -51,14 +51,14 @@ def clean_env() -> dict[str, str]:
     return {k: v for k, v in os.environ.items() if k not in drop}
 
 
-def run(command: Command, doing: str = "", cwd: Path | None = None) -> str:
+def run(command: Command, progress: str = "", cwd: Path | None = None) -> str:
     """Run a command and return its output. Raise SimError if it fails.
 
-    If `doing` is given, print it first, and then print the elapsed time every
-    20 seconds so that a long command does not appear to hang.
+    If `progress` is given, print it first, and then print the elapsed time
+    every 20 seconds so that a long command does not appear to hang.
     """
-    if doing:
-        say(doing)
+    if progress:
+        say(progress)
     start = time.monotonic()
     with subprocess.Popen(command, cwd=cwd, env=clean_env(), text=True,
                           errors="replace", stdin=subprocess.DEVNULL,
@@ -69,7 +69,7 @@ def run(command: Command, doing: str = "", cwd: Path | None = None) -> str:
                 output: str = child.communicate(timeout=20)[0]
                 break
             except subprocess.TimeoutExpired:
-                if doing:
+                if progress:
                     elapsed = time.monotonic() - start
                     say(f"  still running after {elapsed:.0f} s")
     if child.returncode:
@@ -96,27 +96,27 @@ def supervised(command: Command,
 
 
 @contextlib.contextmanager
-def locked(folder: Path) -> Iterator[None]:
+def locked(directory: Path) -> Iterator[None]:
     """Lock a cache directory, so that only one process at a time uses it."""
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    with open(f"{folder}.lock", "w") as lock:
+    directory.parent.mkdir(parents=True, exist_ok=True)
+    with open(f"{directory}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield
 
 
 @contextlib.contextmanager
-def cached(folder: Path) -> Iterator[bool]:
+def cached(directory: Path) -> Iterator[bool]:
     """Lock a cache directory, and yield True if the caller must fill it.
 
     In that case the directory is empty. It is marked as complete only if the
     `with` block ends without an exception.
     """
-    with locked(folder):
-        done = folder / ".complete"
+    with locked(directory):
+        done = directory / ".complete"
         if done.exists():
             yield False
             return
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
+        shutil.rmtree(directory, ignore_errors=True)
+        directory.mkdir()
         yield True
         done.touch()

@@ -9,14 +9,14 @@ from PIL import Image, ImageDraw
 from . import panel
 from .display import Display
 from .rig import Chip
-from .scene import (CAPTION, Colour, Glow, caption, glow_of, pixel_colour,
-                    pixel_rows)
+from .scene import (CAPTION, Colour, ColourMixer, caption, colour_mixer,
+                    pixel_colour, pixel_rows)
 
 # Sizes in image pixels. PITCH is the distance from one digit to the next, and
 # DOT is the distance from one round LED to the next.
 WIDTH, MARGIN, PITCH, DOT = 860, 20, 51, 26
 # For antialiasing, shapes are drawn this many times larger and scaled down.
-SMOOTH = 3
+SCALE = 3
 BACKGROUND = (18, 16, 16)
 
 # The end points (x1, y1, x2, y2) of each segment, in a digit that is 30 pixels
@@ -32,7 +32,7 @@ SEGMENTS = {
 }
 
 
-class Sheet:
+class Canvas:
     """A list of shapes, laid out from top to bottom.
 
     Nothing is drawn until render(), because the size of the image is known
@@ -51,12 +51,12 @@ class Sheet:
                           for n, colour in enumerate(row)]
             self.y += DOT
 
-    def digits(self, line: panel.Digits, glow: Glow) -> None:
+    def digits(self, line: panel.Digits, mix: ColourMixer) -> None:
         marks = {".": [0 if line.upside_down else 56], ":": [16, 40]}
         x = MARGIN + 3
         for digit in line.digits:
             for part in filter(digit.get, digit):
-                colour = glow(digit[part])
+                colour = mix(digit[part])
                 if part in marks:
                     self.dots += [(x + 40, self.y + y, 3, colour)
                                   for y in marks[part]]
@@ -68,32 +68,32 @@ class Sheet:
         self.y += 76
 
     def display(self, chip: Chip) -> None:
-        face, glow = panel.read(chip.node), glow_of(chip)
-        for line in face.lines:
+        layout, mix = panel.read(chip.node), colour_mixer(chip)
+        for line in layout.lines:
             if isinstance(line, panel.Digits):
-                self.digits(line, glow)
+                self.digits(line, mix)
             else:
-                self.dot_rows([[glow(dot) for dot in row]
+                self.dot_rows([[mix(dot) for dot in row]
                                for row in line.rows])
-        for n, (name, leds) in enumerate(face.icons.items()):
+        for n, (name, leds) in enumerate(layout.icons.items()):
             x, y = MARGIN + n % 8 * 100, self.y + n // 8 * DOT
-            self.dots.append((x + 5, y + 5, 5, glow(leds)))
+            self.dots.append((x + 5, y + 5, 5, mix(leds)))
             self.texts.append((x + 16, y, name))
-        self.y += (len(face.icons) + 7) // 8 * DOT
+        self.y += (len(layout.icons) + 7) // 8 * DOT
 
     def render(self) -> Image.Image:
         right = MARGIN + max([dot[0] for dot in self.dots]
                              + [text[0] for text in self.texts])
         size = max(WIDTH, right), self.y + MARGIN // 2
-        image = Image.new("RGB", (size[0] * SMOOTH, size[1] * SMOOTH),
+        image = Image.new("RGB", (size[0] * SCALE, size[1] * SCALE),
                           BACKGROUND)
         pen = ImageDraw.Draw(image)
         for ends, colour in self.lines:
-            pen.line([n * SMOOTH for n in ends], colour, 5 * SMOOTH)
+            pen.line([n * SCALE for n in ends], colour, 5 * SCALE)
         for x, y, r, colour in self.dots:
-            pen.ellipse([n * SMOOTH for n in (x - r, y - r, x + r, y + r)],
+            pen.ellipse([n * SCALE for n in (x - r, y - r, x + r, y + r)],
                         colour)
-        image = image.reduce(SMOOTH)
+        image = image.reduce(SCALE)
         for x, y, text in self.texts:
             ImageDraw.Draw(image).text((x, y), text.encode(
                 "latin-1", "replace").decode("latin-1"), CAPTION)
@@ -102,15 +102,15 @@ class Sheet:
 
 def save(chips: Sequence[Chip], path: Path) -> None:
     """Write a PNG file that shows each device below its caption."""
-    sheet = Sheet()
+    canvas = Canvas()
     for chip in chips:
-        sheet.texts.append((MARGIN, sheet.y, caption(chip)))
-        sheet.y += 24
+        canvas.texts.append((MARGIN, canvas.y, caption(chip)))
+        canvas.y += 24
         if isinstance(chip.model, Display):
-            sheet.display(chip)
+            canvas.display(chip)
         else:
             rows = pixel_rows(chip, (WIDTH - MARGIN) // DOT)
-            sheet.dot_rows([[pixel_colour(chip, pins) for pins in row]
+            canvas.dot_rows([[pixel_colour(chip, pins) for pins in row]
                             for row in rows])
-        sheet.y += 8
-    sheet.render().save(path, "PNG", optimize=True)
+        canvas.y += 8
+    canvas.render().save(path, "PNG", optimize=True)

@@ -60,16 +60,16 @@ def source() -> Path:
     need(package, "xz-utils", "make", "gcc", "libc6-dev", "flex", "bison",
          "bc")
     version = run(["dpkg-query", "-W", "-f", "${Version}", package])
-    folder = CACHE / f"linux-{version.replace('~', '-')}"
-    with cached(folder) as fill:
+    directory = CACHE / f"linux-{version.replace('~', '-')}"
+    with cached(directory) as fill:
         if fill:
             run(["tar", "-I", "xz -T0", "-xf", f"/usr/src/{package}.tar.xz",
-                 "--strip-components=1", "-C", folder],
+                 "--strip-components=1", "-C", directory],
                 f"unpacking Linux {version} in {CACHE}")
-    return folder
+    return directory
 
 
-def _forget(source: Path, top: Path) -> None:
+def _delete_stale(source: Path, top: Path) -> None:
     """Delete a copy whose original is gone, and the files built from it."""
     if source.suffix == ".c":
         built = [source.with_suffix(end) for end in (".o", ".ko", ".gcno")]
@@ -100,7 +100,7 @@ def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
         for copy in (to / name).glob("**/*.[ch]"):
             if not (copy.name.endswith(".mod.c")
                     or (tree / copy.relative_to(to)).exists()):
-                _forget(copy, to)
+                _delete_stale(copy, to)
 
 
 @dataclass(frozen=True)
@@ -116,9 +116,9 @@ class Kernel:
         return self.build / ("linux" if self.arch == "um"
                              else "arch/x86/boot/bzImage")
 
-    def make(self, *args: str, doing: str = "") -> str:
+    def make(self, *args: str, progress: str = "") -> str:
         return run(["make", "-s", JOBS, "-C", self.source, f"O={self.build}",
-                    f"ARCH={self.arch}", *args], doing)
+                    f"ARCH={self.arch}", *args], progress)
 
     def symbol(self, name: str) -> int:
         """Return the address of a kernel symbol."""
@@ -132,11 +132,11 @@ class Kernel:
 
         `args` are extra arguments for make.
         """
-        folder = self.build / f"gnled-{digest(f'{tree} {args}')}"
-        with locked(folder):
-            mirror(tree, MODULE_SOURCES, folder)
-            self.make(f"M={folder}", "GNLED_SIM=1", *args, "modules")
-        return folder
+        directory = self.build / f"gnled-{digest(f'{tree} {args}')}"
+        with locked(directory):
+            mirror(tree, MODULE_SOURCES, directory)
+            self.make(f"M={directory}", "GNLED_SIM=1", *args, "modules")
+        return directory
 
 
 @functools.cache
@@ -158,11 +158,11 @@ def build(name: str) -> Kernel:
             seed.write_text(config)
             kernel.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
             got = (kernel.build / ".config").read_text().splitlines()
-            if lost := [line for line in wanted if line not in got]:
+            if missing := [line for line in wanted if line not in got]:
                 raise SimError(f"the configuration of Linux {SERIES} did not "
-                               f"accept {' '.join(lost)}")
+                               f"accept {' '.join(missing)}")
             kernel.make(f"KCFLAGS={NO_WARNINGS} {flavour.cflags}",
-                        doing=f"building the {name} kernel; this is needed "
+                        progress=f"building the {name} kernel; this is needed "
                         f"only once and takes about {flavour.minutes} minutes "
                         "on two cores")
     return kernel

@@ -59,7 +59,7 @@ def emit(data: bytes) -> None:
 
 
 @contextlib.contextmanager
-def raw_keys() -> Iterator[None]:
+def raw_terminal() -> Iterator[None]:
     """Switch to raw mode, so that the guest handles echo and Ctrl-C."""
     saved = termios.tcgetattr(0)
     tty.setraw(0)
@@ -69,7 +69,7 @@ def raw_keys() -> Iterator[None]:
         termios.tcsetattr(0, termios.TCSADRAIN, saved)
 
 
-def _pass_output(rig: Rig, terminal: int, plain: bool) -> None:
+def _copy_output(rig: Rig, terminal: int, plain: bool) -> None:
     """Copy the command's output. With `plain`, convert CR LF to LF."""
     # The read is non-blocking, so an error only means that there is no more
     # output for now.
@@ -87,7 +87,7 @@ def _step(rig: Rig, pid: int, terminal: int, plain: bool) -> int | None:
             # it was the command's last action.
             rig.guest.sleep(STEP)
         rig.update()
-        _pass_output(rig, terminal, plain)
+        _copy_output(rig, terminal, plain)
     except PoweredOff as end:
         rig.feed(end.wire)
         status = 0
@@ -113,7 +113,7 @@ def run(rig: Rig, command: str, seconds: float) -> int | None:
         if screen:
             stack.enter_context(screen.split())
             if os.isatty(0):
-                stack.enter_context(raw_keys())
+                stack.enter_context(raw_terminal())
         while elapsed < seconds:
             began = time.monotonic()
             status = _step(rig, pid, terminal, plain=not screen)

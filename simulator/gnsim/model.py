@@ -7,7 +7,7 @@ so that a mistake in a driver is not repeated in the model that checks it.
 
 from typing import NamedTuple
 
-SLACK_NS = 0.01  # tolerance for floating-point rounding errors
+TOLERANCE_NS = 0.01  # tolerance for floating-point rounding errors
 
 
 class Frame(NamedTuple):
@@ -46,11 +46,12 @@ class Model:
         """Record that a rule was violated at time `ns`."""
         self.faults.append(f"{ns / 1e6:.6f} ms: {what}")
 
-    def at_least(self, ns: float, what: str, since: float, least: int) -> None:
-        """Record a fault if `ns` is less than `least` ns after `since`."""
-        if self.timed and ns - since < least - SLACK_NS:
+    def check_minimum(self, ns: float, what: str, since: float,
+                      minimum: int) -> None:
+        """Record a fault if `ns` is less than `minimum` ns after `since`."""
+        if self.timed and ns - since < minimum - TOLERANCE_NS:
             self.fault(ns, f"{what} is {ns - since:.0f} ns, "
-                       f"below the minimum of {least} ns")
+                       f"below the minimum of {minimum} ns")
 
     def set(self, ns: float, pin: str, level: int) -> None:
         """Apply `level` to `pin` at time `ns`."""

@@ -19,8 +19,8 @@ FOURTEEN = (*"abcdef", "g1", "g2", *"hijklm")
 SIXTEEN = ("a1", *"bc", "d1", *FOURTEEN[4:], "a2", "d2")
 # The position that each segment moves to when a digit is rotated by 180
 # degrees.
-TURNED = dict(zip((*FOURTEEN, "g", "a1", "a2", "d1", "d2"),
-                  (*"defabc", "g2", "g1", *"mlkjih", "g",
+ROTATED = dict(zip((*FOURTEEN, "g", "a1", "a2", "d1", "d2"),
+                   (*"defabc", "g2", "g1", *"mlkjih", "g",
                    "d2", "d1", "a2", "a1")))
 # The binding uses this (grid, segment) pair for a segment that has no LED.
 ABSENT = (255, 255)
@@ -37,14 +37,14 @@ class Led(NamedTuple):
     colour: str = ""
 
 
-def shining(ram: bytes, leds: list[Led]) -> set[str]:
+def lit_colours(ram: bytes, leds: list[Led]) -> set[str]:
     """Return the colours of the LEDs in `leds` that are lit."""
     return {led.colour for led in leds if ram[led.grid] >> led.segment & 1}
 
 
 def shines(ram: bytes, leds: list[Led]) -> bool:
     """Return whether any of `leds` is lit."""
-    return bool(shining(ram, leds))
+    return bool(lit_colours(ram, leds))
 
 
 @dataclass
@@ -155,7 +155,8 @@ def _digits(node: Node, grids: int, claimed: list[Led]) -> Digits:
     upside_down = node.cell("rotation") == 180
     if upside_down:
         digits.reverse()
-        digits = [{TURNED[p]: leds for p, leds in digit.items() if p in TURNED}
+        digits = [{ROTATED[p]: leds for p, leds in digit.items()
+                   if p in ROTATED}
                   | {p: right.get(p, []) for p in ".:"}
                   for digit, right in zip(digits, digits[1:] + [{}])]
     return Digits(node.name.partition("-")[2], digits, upside_down)

@@ -95,7 +95,7 @@ class Rig:
 
     def __init__(self, kernel: Kernel, modules: Path, board: bytes = b"",
                  controller: Controller = tree.CONTROLLERS["pi-250"],
-                 files: Sequence[Path] = (), patience: float = 300) -> None:
+                 files: Sequence[Path] = (), timeout: float = 300) -> None:
         """Boot a guest with the overlay `board` merged into its tree.
 
         The drivers are not loaded until load() is called.
@@ -108,7 +108,7 @@ class Rig:
         if board:
             self._dtb = tree.merge(self._dtb, board)
             self._wire_up(self._dtb)
-        self.guest = Guest(kernel, modules, self._dtb, files, patience)
+        self.guest = Guest(kernel, modules, self._dtb, files, timeout)
         self._wire = self.guest.call(Op.OPEN, 0,
                                      data=f"{DEBUG}/gnsim/wire".encode())
 

@@ -39,24 +39,25 @@ STROKES = {**dict.fromkeys("adgABCDGH", "━"), **dict.fromkeys("bcefil", "┃")
            ":": "•", ".": "•"}
 PARTS = {"A": "a1", "B": "a2", "C": "d1", "D": "d2", "G": "g1", "H": "g2"}
 
-Glow = Callable[[list[panel.Led]], Colour]
+ColourMixer = Callable[[list[panel.Led]], Colour]
 
 
-def glow_of(chip: Chip) -> Glow:
+def colour_mixer(chip: Chip) -> ColourMixer:
     """Return a function that mixes the colours of the LEDs at one position."""
     assert isinstance(chip.model, Display)
     strength = 0.5 + 0.5 * DUTIES[chip.model.level] / DUTIES[-1]
     ram = chip.shown
 
-    def glow(leds: list[panel.Led]) -> Colour:
-        tints = [TINTS.get(name, WHITE) for name in panel.shining(ram, leds)]
+    def mix(leds: list[panel.Led]) -> Colour:
+        tints = [TINTS.get(name, WHITE)
+                 for name in panel.lit_colours(ram, leds)]
         if not tints:
             return UNLIT
         red, green, blue = (round(min(sum(channel), 255) * strength)
                             for channel in zip(*tints))
         return red, green, blue
 
-    return glow
+    return mix
 
 
 def pixel_colour(chip: Chip, pins: bytes) -> Colour:
@@ -96,7 +97,7 @@ def _map_columns(chips: list[int]) -> int:
     return best % len(chips)
 
 
-def _mounting(node: Node) -> tuple[list[int], int]:
+def _chain_layout(node: Node) -> tuple[list[int], int]:
     """Return the chip of each pixel, and the panel's width (0 for a strip)."""
     if chips := node.cells("greeled,pixel-map"):
         return chips, _map_columns(chips)
@@ -110,17 +111,18 @@ def _mounting(node: Node) -> tuple[list[int], int]:
     return chips, columns
 
 
-def pixel_rows(chip: Chip, room: int) -> list[list[bytes]]:
+def pixel_rows(chip: Chip, wrap_at: int) -> list[list[bytes]]:
     """Return each chip's four levels, in rows as the chips are mounted.
 
-    A strip is wrapped after `room` chips. Chips that do not belong to a pixel
-    come first, in separate rows.
+    A strip is wrapped after `wrap_at` chips. Chips that do not belong to a
+    pixel come first, in separate rows.
     """
     shown = chip.model.shown
-    mounted, columns = _mounting(chip.node)
+    mounted, columns = _chain_layout(chip.node)
     skipped = sorted(set(range(len(shown) // 4)) - set(mounted))
     return [[shown[4 * n:4 * n + 4] for n in chips[at:at + step]]
-            for chips, step in ((skipped, room), (mounted, columns or room))
+            for chips, step in ((skipped, wrap_at),
+                                (mounted, columns or wrap_at))
             for at in range(0, len(chips), step)]
 
 
@@ -148,7 +150,7 @@ def _shape(digit: dict[str, list[panel.Led]]) -> list[str]:
     return list(FOURTEEN if "g1" in digit else SEVEN)
 
 
-def _digit_rows(line: panel.Digits, glow: Glow) -> list[Row]:
+def _digit_rows(line: panel.Digits, mix: ColourMixer) -> list[Row]:
     rows: list[Row] = [[] for _ in SEVEN]
     for digit in line.digits:
         shape = _shape(digit)
@@ -157,7 +159,7 @@ def _digit_rows(line: panel.Digits, glow: Glow) -> list[Row]:
         for row, marks in zip(rows, shape):
             for mark in marks:
                 leds = digit.get(PARTS.get(mark, mark))
-                row.append((STROKES[mark], glow(leds)) if leds
+                row.append((STROKES[mark], mix(leds)) if leds
                            else (" ", None))
     return rows
 
@@ -168,18 +170,18 @@ def _dots(colours: Sequence[Colour]) -> Row:
 
 
 def _display_rows(chip: Chip) -> list[Row]:
-    face, glow = panel.read(chip.node), glow_of(chip)
+    layout, mix = panel.read(chip.node), colour_mixer(chip)
     rows: list[Row] = []
-    for line in face.lines:
+    for line in layout.lines:
         if isinstance(line, panel.Digits):
-            digits = _digit_rows(line, glow)
+            digits = _digit_rows(line, mix)
             digits[2] += _text(f"  {line.name}".rstrip())
             rows += digits
         else:
-            rows += [_dots([glow(dot) for dot in row]) for row in line.rows]
-    if face.icons:
-        rows.append([cell for name, leds in face.icons.items()
-                     for cell in _dots([glow(leds)]) + _text(f"{name}  ")])
+            rows += [_dots([mix(dot) for dot in row]) for row in line.rows]
+    if layout.icons:
+        rows.append([cell for name, leds in layout.icons.items()
+                     for cell in _dots([mix(leds)]) + _text(f"{name}  ")])
     return rows
 
 

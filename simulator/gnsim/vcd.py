@@ -53,9 +53,9 @@ def read(path: Path, wanted: list[str]) -> Iterator[Change]:
         raise SimError(f"{path} has no signal {missing[0]}; it has "
                        + ", ".join(names.values()))
     tick, ns = int(scale[1]) * UNITS_NS[scale[2]], 0.0
-    for word in body.split():
-        if word[0] == "#" and word[1:].isdigit():
-            ns = int(word[1:]) * tick
-        elif word[0] in "01" and names.get(word[1:]) in wanted:
-            yield ns, names[word[1:]], int(word[0])
+    for token in body.split():
+        if token[0] == "#" and token[1:].isdigit():
+            ns = int(token[1:]) * tick
+        elif token[0] in "01" and names.get(token[1:]) in wanted:
+            yield ns, names[token[1:]], int(token[0])
     yield ns, "", 0

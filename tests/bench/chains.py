@@ -24,10 +24,10 @@ def stream(lab, length):
         start = lab.rig.now()
         lab.guest.call(Op.WRITE, fd, data=data)
         us = (lab.rig.now() - start) / 1000 / count
-    whole = b"".join(frame.data for frame in strip.frames()) == data
+    intact = b"".join(frame.data for frame in strip.frames()) == data
     share = 100 * (300 + 38.4 * length) / us
     row(f"stream, {length} pixels", f"{1e6 / us:.1f} frames/s, {share:.1f}% "
-        "of the limit", whole and share >= 95, ">= 95%, none dropped")
+        "of the limit", intact and share >= 95, ">= 95%, none dropped")
     if length == 3000:
         start = lab.rig.now()
         strip.write("pixels", "0=010203")
@@ -65,7 +65,7 @@ def paced(lab, length, chains):
     lab.wait(1)
 
     sent = [strip.frames() for strip in strips]
-    whole = all(frame.data in frames for got in sent for frame in got)
+    intact = all(frame.data in frames for got in sent for frame in got)
     slowed = 100 * ((end - start) / (len(frames) * wire_ns / 2) - 1)
     frame_ns = max((got[-1].start_ns - got[0].start_ns) / (len(got) - 1)
                    for got in sent)
@@ -74,7 +74,7 @@ def paced(lab, length, chains):
     late = (max(got[-1].end_ns for got in sent) + 300e3 - end) / frame_ns
     row(f"newest, {chains} x {length} pixels",
         f"slowed {slowed:.1f}%, wire {share:.1f}%, last {late:.2f} frames",
-        whole and slowed <= 5 and share >= 95 and late <= 2
+        intact and slowed <= 5 and share >= 95 and late <= 2
         and all(got[-1].data == frames[-1] for got in sent),
         "<= 5%, >= 95%, <= 2")
 
@@ -93,7 +93,7 @@ def zones(lab):
         "<= 2")
 
 
-def memories(machine):
+def memory_use(machine):
     print("Memory, with the LED devices and their sysfs files")
     sizes = {length: memory(machine, "spi", [
         chain_node(length, label=f"s{n}", bus=2 + n) for n in range(30)])
@@ -120,14 +120,14 @@ def encoder():
     """Measure the CPU time to encode a frame, against a bit-by-bit encoder."""
     print("A whole frame on this CPU, in ns per pixel: "
           "driver, bit by bit, memcpy")
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as directory:
         program = native.build(
             "gcc", KERNEL_FLAGS,
             [f"leds/{part}.c" for part in (
                 "picture/layout", "picture/levels", "wire/encode",
                 "wire/timing")]
             + [Path(__file__).with_name("encode.c").resolve()],
-            Path(folder, "encode"))
+            Path(directory, "encode"))
         for case, (what, gain) in enumerate((
                 ("pixels", 7), ("with all on", 3), ("and with dither", 0))):
             for length in ("60", "300", "3000"):
@@ -148,6 +148,6 @@ def measure(machine):
                 paced(lab, length, chains)
     with Lab(machine) as lab:
         zones(lab)
-    memories(machine)
+    memory_use(machine)
     machine.close()
     encoder()

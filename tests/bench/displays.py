@@ -26,7 +26,7 @@ def traffic(panel, name, value):
             (calls[-1].ns - calls[0].ns) / 1000 if calls else 0)
 
 
-def switches(lab):
+def context_switches(lab):
     """Return the number of context switches in 100 idle seconds."""
     def count():
         return int(re.search(rb"ctxt (\d+)", lab.guest.read("/proc/stat"))[1])
@@ -43,9 +43,9 @@ def switches(lab):
 def display(lab, chip):
     """Measure the traffic of typical updates, and the wake-ups when idle."""
     print(f"{chip} at 1 MHz: bytes, GPIO calls and time on the wire")
-    idle = switches(lab)
+    idle = context_switches(lab)
     panel = lab.display("clock-frequency = <1000000>;", chip)
-    for what, name, value, most in (
+    for what, name, value, max_bytes in (
             ("all 16 digits", "message", "0123456789012345", 18),
             ("one digit", "message", "0123456889012345", 3),
             ("first and last digit", "message", "8123456889012348", 5),
@@ -54,13 +54,13 @@ def display(lab, chip):
             ("baseline: resend everything", "refresh_ms", 10**6, None)):
         size, calls, us = traffic(panel, name, value)
         row(what, f"{size:2} bytes {calls:4} calls {us:6.1f} us",
-            most is None or size <= most and us <= 1.1 * 144,
-            "" if most is None else f"<= {most} bytes"
-            + ", 158.4 us" * (most == 18))
+            max_bytes is None or size <= max_bytes and us <= 1.1 * 144,
+            "" if max_bytes is None else f"<= {max_bytes} bytes"
+            + ", 158.4 us" * (max_bytes == 18))
     panel.write("refresh_ms", 0)
     panel.write("message", "a long text, which scrolls")
     panel.write("message", "short")
-    extra = switches(lab) - idle
+    extra = context_switches(lab) - idle
     row("idle for 100 s", f"{max(extra, 0)} wake-ups", extra <= 0, "0")
 
 
@@ -87,14 +87,14 @@ def panels(machine):
 def scrolling():
     """Measure the CPU time of one scroll step."""
     print("A scroll step on this CPU, in ns: one chip, eight chips")
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as directory:
         program = native.build(
             "gcc", KERNEL_FLAGS,
             [f"auxdisplay/{part}.c" for part in (
                 "text/builtin", "text/dots", "text/font", "text/layout",
                 "text/row", "text/segments", "text/wiring", "wire/frames")]
             + [Path(__file__).with_name("scroll.c").resolve()],
-            Path(folder, "scroll"))
+            Path(directory, "scroll"))
         for what, rows in (("digits", "0"), ("matrix", "8")):
             one, eight = map(float, run([program, rows, "0"]).split())
             row(what, f"{one:.0f}, {eight:.0f}: {eight / one:.1f} x",
@@ -105,7 +105,7 @@ def scrolling():
             f"{ratio:.2f} x the time with no glyphs", ratio <= 2, "<= 2 x")
 
 
-def memories(machine):
+def memory_use(machine):
     print("Memory, with the LED devices and their sysfs files")
     size = memory(machine, "platform", [
         display_node(label=f"p{n}", pin=2 * n) for n in range(60)], "8" * 1024)
@@ -130,6 +130,6 @@ def measure(machine):
         with Lab(machine) as lab:
             display(lab, chip)
     panels(machine)
-    memories(machine)
+    memory_use(machine)
     machine.close()
     scrolling()

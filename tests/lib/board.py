@@ -29,13 +29,13 @@ def pi_4_settings(text, knows_fixed):
     Include directives are not followed. `knows_fixed` says whether the
     firmware supports core_freq_fixed.
     """
-    settings, obeyed = {"core_freq": "500", "core_freq_min": "200"}, True
+    settings, applies = {"core_freq": "500", "core_freq_min": "200"}, True
     for line in text.splitlines():
         name, _, value = line.partition("=")
         if line.startswith("["):
-            obeyed = line in ("[all]", "[pi4]")
-        elif obeyed and (name in settings
-                         or (name == "core_freq_fixed" and knows_fixed)):
+            applies = line in ("[all]", "[pi4]")
+        elif applies and (name in settings
+                          or (name == "core_freq_fixed" and knows_fixed)):
             settings[name] = value
     return settings
 
@@ -52,8 +52,8 @@ class Board:
         self.throttled, self.slow_frames = 0, 0
         getattr(card, kind)()
         self.base = card.blob
-        for folder in ("run", "proc", "bin"):
-            (self.root / folder).mkdir()
+        for directory in ("run", "proc", "bin"):
+            (self.root / directory).mkdir()
         self.vcgencmd = self.root / "bin/vcgencmd"
         self.vcgencmd.write_text(VCGENCMD)
         self.vcgencmd.chmod(0o755)
@@ -61,8 +61,8 @@ class Board:
 
     def load(self):
         """Return the device tree that the boot loader would pass to Linux."""
-        rival = self.root / "uEnv.txt"
-        if self.ignores_overlays or rival.exists():
+        overriding_uenv = self.root / "uEnv.txt"
+        if self.ignores_overlays or overriding_uenv.exists():
             return self.base
         if self.kind == "pi":
             return trees.merged(self.base, trees.pi_overlays(self.card.file))
@@ -104,9 +104,9 @@ class Board:
                                        else "platform")
         device, led = (bus / "devices" / f"gnled-{label}",
                        self.root / "sys/class/leds" / label)
-        for folder in (device, led, bus / "drivers" / chip,
-                       self.root / "sys/module" / chip):
-            folder.mkdir(parents=True, exist_ok=True)
+        for directory in (device, led, bus / "drivers" / chip,
+                          self.root / "sys/module" / chip):
+            directory.mkdir(parents=True, exist_ok=True)
         (device / "of_node").symlink_to(node)
         (device / "driver").symlink_to(bus / "drivers" / chip)
         (led / "device").symlink_to(device)

@@ -70,19 +70,19 @@ class Card:
         return {str(path.relative_to(self.root)): path.read_bytes()
                 for path in self.root.rglob("*") if path.is_file()}
 
-    def setup(self, *words):
+    def setup(self, *args):
         """Run gnled setup, check that it succeeds, and return its output."""
-        done = self.gnled(self.board, "setup", *words)
+        done = self.gnled(self.board, "setup", *args)
         assert (done.returncode, done.stderr) == (0, "")
         return done.stdout
 
-    def refused(self, *words):
+    def refused(self, *args):
         """Run gnled setup and return its error message.
 
         The command must fail without changing any file.
         """
         before = self.files()
-        done = self.gnled(self.board, "setup", *words)
+        done = self.gnled(self.board, "setup", *args)
         assert done.returncode == 1 and self.files() == before
         return done.stderr
 

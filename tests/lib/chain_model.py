@@ -35,15 +35,15 @@ class File:
         self.size = chain.length * len(self.format)
         # The file position, and the bytes of the incomplete frame by offset.
         self.position = 0
-        self.gathered = {}
+        self.pending = {}
         # `posted` means that this file has queued a frame without waiting for
         # it. `missed_error` means that the bus has failed since then.
         self.posted = self.missed_error = False
 
     def _paint(self):
-        for at, value in self.gathered.items():
+        for at, value in self.pending.items():
             paint_frame(self.chain.picture, [value], self.format, at)
-        self.gathered = {}
+        self.pending = {}
 
     def _commit(self):
         """Finish the current frame. Return whether the caller waits for it."""
@@ -56,15 +56,15 @@ class File:
     def write(self, data, dead):
         if self.framing == "write":
             whole = len(data) - len(data) % len(self.format)
-            self.gathered = dict(enumerate(data[:min(whole, self.size)]))
-            return bool(self.gathered) and self._commit()
+            self.pending = dict(enumerate(data[:min(whole, self.size)]))
+            return bool(self.pending) and self._commit()
         at, waited = self.position % self.size, False
         while data:
             part = dict(zip(range(at, self.size), data))
-            if part.keys() & self.gathered.keys():
+            if part.keys() & self.pending.keys():
                 waited |= self._commit()
             if not (waited and dead):
-                self.gathered.update(part)
+                self.pending.update(part)
                 if self.size - 1 in part:
                     waited |= self._commit()
             if waited and dead:
@@ -79,7 +79,7 @@ class File:
         return True
 
     def close(self):
-        return bool(self.gathered) and self._commit()
+        return bool(self.pending) and self._commit()
 
     def read(self):
         picture = self.chain.picture

@@ -72,12 +72,12 @@ def depends(suite, arch, package):
         ["apt-cache", *apt_options(suite, arch), "depends", package]))
 
 
-def unpack(suite, arch, packages, folder):
+def unpack(suite, arch, packages, directory):
     """Download packages and extract their files into a directory."""
     run(["apt-get", *apt_options(suite, arch), "download", *packages],
-        f"fetching {' '.join(packages)}", folder)
-    for deb in folder.glob("*.deb"):
-        run(["dpkg", "-x", deb, folder])
+        f"fetching {' '.join(packages)}", directory)
+    for deb in directory.glob("*.deb"):
+        run(["dpkg", "-x", deb, directory])
         deb.unlink()
 
 
@@ -88,15 +88,15 @@ def clean_root(suite, *packages):
     """
     need("mmdebstrap", "debian-archive-keyring")
     key = digest(f"{packages} {time.time() // (30 * DAY)}")
-    folder = CACHE / f"root-{suite}-{key}"
-    with cached(folder) as fill:
+    directory = CACHE / f"root-{suite}-{key}"
+    with cached(directory) as fill:
         if fill:
             run([*SUDO, "mmdebstrap", "--variant=apt", "--mode=root",
                  f"--include={','.join(packages)}",
-                 suite.removesuffix("-backports"), folder / "root.tar",
+                 suite.removesuffix("-backports"), directory / "root.tar",
                  *sources(suite)],
                 f"creating a root file system for Debian {suite}")
-    return folder / "root.tar"
+    return directory / "root.tar"
 
 
 @functools.cache
@@ -108,17 +108,18 @@ def toolbox(suite, *packages):
     with cached(root) as fill:
         if fill:
             run(["tar", "-xf", tar, "--exclude=./dev/*", "-C", root])
-    top = [word for name in ("bin", "etc", "lib", "lib64", "sbin", "usr")
-           for word in ("--ro-bind", root / name, f"/{name}")]
-    return ["bwrap", "--die-with-parent", *top, "--dev", "/dev",
+    mounts = [arg for name in ("bin", "etc", "lib", "lib64", "sbin", "usr")
+              for arg in ("--ro-bind", root / name, f"/{name}")]
+    return ["bwrap", "--die-with-parent", *mounts, "--dev", "/dev",
             "--proc", "/proc", "--tmpfs", "/tmp", "--ro-bind", ROOT, ROOT,
             "--bind", CACHE, CACHE,
             "--setenv", "PATH", "/usr/bin:/bin", "--unsetenv", "TMPDIR"]
 
 
-def inside(box, folder, *command):
+def inside(box, directory, *command):
     """Return a command line that runs `command` in the toolbox `box`.
 
-    `folder` is the working directory, and is writable.
+    `directory` is the working directory, and is writable.
     """
-    return [*box, "--bind", folder, folder, "--chdir", folder, *command]
+    return [*box, "--bind", directory, directory, "--chdir", directory,
+            *command]

@@ -22,12 +22,12 @@ class Digits:
         self.leds = []
         for _ in range(rng.randint(2, 6)):
             leds = dict(zip(SEGMENTS + ".", rng.sample(range(8), 8)))
-            flaw = "" if whole else rng.choice(
+            defect = "" if whole else rng.choice(
                 ["", "", "", "", "", "half", "lacks", "ties"])
             for part in {"half": "adefg",
-                         "lacks": rng.choice(SEGMENTS)}.get(flaw, ""):
+                         "lacks": rng.choice(SEGMENTS)}.get(defect, ""):
                 del leds[part]
-            if flaw == "ties":
+            if defect == "ties":
                 first, *others = rng.choice(["adeg", "bc", "ad"])
                 leds.update(dict.fromkeys(others, leds[first]))
             if rng.random() < 0.3:

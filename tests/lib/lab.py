@@ -34,7 +34,7 @@ BOARDS = ROOT / "examples/boards"
 TREE = Path(os.environ.get("GNLED_TREE", ROOT))
 # The seconds to wait for a reply from the guest. The mutation tests shorten
 # this, because a mutant may hang the guest.
-PATIENCE = float(os.environ.get("GNLED_PATIENCE", 300))
+GUEST_TIMEOUT = float(os.environ.get("GNLED_PATIENCE", 300))
 PI = tree.CONTROLLERS["pi-250"]
 # These lines start a report of a kernel bug, known as a splat.
 SPLAT = re.compile(r"BUG|WARNING|Oops|Call Trace|cut here|INFO: |UBSAN"
@@ -122,7 +122,7 @@ def rgb_zone(*args):
     return zone(*args).replace("LED_COLOR_ID_MULTI", "LED_COLOR_ID_RGB")
 
 
-def complaints(guest):
+def kernel_warnings(guest):
     """Return the kernel's new warnings and errors. Fail on a splat."""
     log = guest.log()
     for at, line in enumerate(log):
@@ -149,9 +149,9 @@ class Machine:
     def rig(self):
         if not self.running:
             self.running = Rig(self.kernel, self.modules, files=self.files,
-                               patience=PATIENCE)
+                               timeout=GUEST_TIMEOUT)
             self.running.load()
-            complaints(self.running.guest)
+            kernel_warnings(self.running.guest)
         return self.running
 
     def close(self):
@@ -255,11 +255,11 @@ class Device:
 
     def colours(self, line=0):
         """Return the colours of the lit LEDs of a line."""
-        face = panel.read(self.chip.node).lines[line]
-        places = ([dot for row in face.rows for dot in row]
-                  if isinstance(face, panel.Matrix) else
-                  [leds for digit in face.digits for leds in digit.values()])
-        return set().union(*(panel.shining(self.chip.shown, leds)
+        layout = panel.read(self.chip.node).lines[line]
+        places = ([dot for row in layout.rows for dot in row]
+                  if isinstance(layout, panel.Matrix) else
+                  [leds for digit in layout.digits for leds in digit.values()])
+        return set().union(*(panel.lit_colours(self.chip.shown, leds)
                              for leds in places))
 
     def dots(self):
@@ -329,7 +329,7 @@ class Lab:
 
     def messages(self):
         """Return the kernel's new warnings and errors, except `expected`."""
-        return [line for line in complaints(self.guest)
+        return [line for line in kernel_warnings(self.guest)
                 if line not in self.expected]
 
     def kernel_log(self):
@@ -421,12 +421,12 @@ class Lab:
         return output
 
     @contextlib.contextmanager
-    def running(self, *words):
+    def running(self, *args):
         """Run a program in the background during the `with` block.
 
         The program must not exit or print anything.
         """
-        pid = self.start("exec " + shlex.join(map(str, words)))
+        pid = self.start("exec " + shlex.join(map(str, args)))
         try:
             yield
             assert self.guest.wait(pid, 0) is None, self.guest.read("/run/out")

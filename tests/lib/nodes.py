@@ -8,18 +8,18 @@ both the driver and the tool, to check that the two accept the same nodes.
 from dataclasses import dataclass, field
 
 # Each limit in the bindings, and the numbers next to it.
-EDGES = [0, 1, 2, 3, 4, 7, 8, 9, 14, 15, 16, 17, 18, 31, 32, 45, 90, 127, 128,
-         180, 255, 256, 360, 4079, 4080, 2**31, 2**32 - 1]
-WORDS = ["a", "b", "a-1", "all", "é", "ééé°", "", "a/b", "a\\nb", "a\\\\n",
-         *("x" * count for count in (43, 45, 46, 55, 56)), "é" * 28]
+BOUNDARY_VALUES = [0, 1, 2, 3, 4, 7, 8, 9, 14, 15, 16, 17, 18, 31, 32, 45, 90,
+                   127, 128, 180, 255, 256, 360, 4079, 4080, 2**31, 2**32 - 1]
+STRINGS = ["a", "b", "a-1", "all", "é", "ééé°", "", "a/b", "a\\nb", "a\\\\n",
+           *("x" * count for count in (43, 45, 46, 55, 56)), "é" * 28]
 # A cell that the kernel cannot read as a string. A small number would contain
 # a zero byte, and the kernel would accept that as a string.
-NO_STRING = [2**32 - 1]
+NOT_A_STRING = [2**32 - 1]
 # These properties are never mutated, because the kernel reads only the start
 # of their value or only checks that they are present.
-READ_IN_PART = {"color", "function-enumerator", "label", "default-state",
-                "gnsemic,common-anode", "gnsemic,swap-xy", "gnsemic,mirror-x",
-                "gnsemic,mirror-y", "status"}
+NEVER_MUTATED = {"color", "function-enumerator", "label", "default-state",
+                 "gnsemic,common-anode", "gnsemic,swap-xy", "gnsemic,mirror-x",
+                 "gnsemic,mirror-y", "status"}
 
 
 @dataclass
@@ -43,43 +43,45 @@ class Node:
             yield from child.walk()
 
 
-class Maker:
+class NodeGenerator:
     """The base class of the node generators."""
 
     def __init__(self, rng):
         self.rng = rng
 
-    def some(self, *choices):
+    def random_props(self, *choices):
         """Choose properties from (probability, name, value) tuples."""
-        return {name: value for odds, name, value in choices
-                if self.rng.random() < odds}
+        return {name: value for probability, name, value in choices
+                if self.rng.random() < probability}
 
-    def below(self, *limits, times=1):
+    def random_below(self, *limits, times=1):
         """Return a random number below each limit, repeated `times` times."""
         return [self.rng.randrange(limit) for _ in range(times)
                 for limit in limits]
 
-    def mostly(self, usual, *rare):
+    def usually(self, usual, *rare):
         """Return `usual`, or in one case out of ten a value from `rare`.
 
         Mistakes must be rare, because one mistake in a node hides the others.
         """
         return self.rng.choice(rare) if self.rng.random() < 0.1 else usual
 
-    def word(self):
-        return self.mostly(self.rng.choice("abcdefgé"), *WORDS)
+    def string(self):
+        return self.usually(self.rng.choice("abcdefgé"), *STRINGS)
 
-    def led(self, levels, function_odds=0.98):
+    def led(self, levels, function_probability=0.98):
         """Return random standard LED properties."""
-        props = self.some(
-            (function_odds, "function", self.word()),
-            (0.1, "label", self.word()), (0.3, "color", self.below(16)),
-            (0.2, "max-brightness", [self.mostly(levels, 1)]),
+        props = self.random_props(
+            (function_probability, "function", self.string()),
+            (0.1, "label", self.string()),
+            (0.3, "color", self.random_below(16)),
+            (0.2, "max-brightness", [self.usually(levels, 1)]),
             (0.2, "default-brightness", [self.rng.choice([0, 1, levels])]),
-            (0.2, "default-state", self.mostly("on", "off", "keep")),
+            (0.2, "default-state", self.usually("on", "off", "keep")),
             (0.05, "status", self.rng.choice(["okay", "disabled"])))
         if "function" in props:
-            props |= self.some((0.2, "function-enumerator", self.below(2)))
+            props |= self.random_props(
+                (0.2, "function-enumerator", self.random_below(2)))
         return props
 
     def leds(self, reg, levels):
@@ -87,31 +89,32 @@ class Maker:
             Node(f"led@{n}", {"reg": reg(), **self.led(levels)})
             for n in range(self.rng.randint(1, 3))])
 
-    def slip(self, top):
+    def mutate(self, top):
         """Change one property under `top` to a value that may be invalid."""
         places = [(node.props, name) for node in top.walk()
-                  for name in node.props if name not in READ_IN_PART]
+                  for name in node.props if name not in NEVER_MUTATED]
         if not places:
             return
         props, name = self.rng.choice(places)
         value = props[name]
         if isinstance(value, str) or not value:
-            props[name] = self.rng.choice([[], NO_STRING,
-                                           self.rng.choice(WORDS)])
+            props[name] = self.rng.choice([[], NOT_A_STRING,
+                                           self.rng.choice(STRINGS)])
             return
         at = self.rng.randrange(len(value))
         props[name] = self.rng.choice([
             *(value[:at] + [number % 2**32] + value[at + 1:] for number in (
-                *self.rng.sample(EDGES, 3), value[at] + 1, value[at - 1])),
+                *self.rng.sample(BOUNDARY_VALUES, 3), value[at] + 1,
+                value[at - 1])),
             value[:-1], value[:-2], value + value[-1:], "text"])
 
-    def with_slips(self, top):
+    def with_mistakes(self, top):
         for _ in range(self.rng.choice([0, 1, 1])):
-            self.slip(top)
+            self.mutate(top)
         return top
 
 
-class Display(Maker):
+class Display(NodeGenerator):
     """Generates the child nodes of a display with `chips` chips."""
 
     def __init__(self, rng, chips):
@@ -119,24 +122,24 @@ class Display(Maker):
         self.grids = 16 * chips
         self.free = rng.sample(range(self.grids), self.grids)
 
-    def take(self, count):
+    def unused_grids(self, count):
         """Return `count` unused grids, or grid 0 once all are used."""
         return [self.free.pop() if self.free else 0 for _ in range(count)]
 
     def line(self, *angles):
         """Return random properties that digits and matrices have in common."""
-        colors = [self.mostly(1, 8, 9, 14, 15), 0,
-                  *self.below(15, self.grids // 2)]
-        return self.some(
+        colors = [self.usually(1, 8, 9, 14, 15), 0,
+                  *self.random_below(15, self.grids // 2)]
+        return self.random_props(
             (0.15, "gnsemic,colors", colors[:self.rng.choice([2, 4])]),
             (0.3, "rotation", [self.rng.choice(angles)]),
-            (0.2, "gnsemic,default-message", self.mostly(self.rng.choice(
+            (0.2, "gnsemic,default-message", self.usually(self.rng.choice(
                 ["", "21°C", "é" * 512, "x" * 1024]), "é" * 512 + "x")))
 
     def segments(self, count):
-        grids = self.take((count + 7) // 8)
+        grids = self.unused_grids((count + 7) // 8)
         pairs = [[grids[n // 8], n % 8] for n in range(count)]
-        pairs[self.rng.randrange(count)] = self.mostly(
+        pairs[self.rng.randrange(count)] = self.usually(
             [255, 255], pairs[0], pairs[-1])
         return sum(pairs, [])
 
@@ -152,54 +155,54 @@ class Display(Maker):
         width = self.rng.randint(1, 3)
         node = Node(name, self.line(0, 180))
         if name != "digits":
-            node.props |= self.led(1, function_odds=0.2)
+            node.props |= self.led(1, function_probability=0.2)
         if self.rng.random() < 0.35:
             node.children = [self.digit(place) for place in range(width)]
-            node.props |= self.some((0.05, "gnsemic,common-anode", []))
+            node.props |= self.random_props((0.05, "gnsemic,common-anode", []))
         else:
             by_order = self.rng.random() < 0.8
-            node.props |= self.some(
-                (by_order, "gnsemic,digit-order", self.take(width)),
+            node.props |= self.random_props(
+                (by_order, "gnsemic,digit-order", self.unused_grids(width)),
                 (0.05 if by_order else 0.9, "gnsemic,num-digits", [width]),
-                (0.2, "gnsemic,second-digit-order", self.take(width)),
+                (0.2, "gnsemic,second-digit-order", self.unused_grids(width)),
                 (0.4, "gnsemic,segment-order",
                  self.rng.sample(range(8), self.rng.choice([7, 8]))),
                 (0.2, "gnsemic,common-anode", []))
         colons = [number for _ in range(self.rng.randint(1, 2)) for number in (
-            *self.below(width, self.grids), self.mostly(7, 0))]
-        node.props |= self.some((0.4, "gnsemic,colons", colons))
+            *self.random_below(width, self.grids), self.usually(7, 0))]
+        node.props |= self.random_props((0.4, "gnsemic,colons", colons))
         return node
 
     def matrix(self):
         dots = self.rng.random() < 0.4
         columns, rows = self.rng.choice(
-            [(2, 3), (3, 2), (8, 8), (16, 8), self.mostly((9, 1), (1, 9))]
-            + [(128, 1), (2, 20), self.mostly((8, 16), (43, 3))] * dots)
+            [(2, 3), (3, 2), (8, 8), (16, 8), self.usually((9, 1), (1, 9))]
+            + [(128, 1), (2, 20), self.usually((8, 16), (43, 3))] * dots)
         leds = self.rng.sample(range(128), min(columns * rows, 128))
-        odds = 0.04 if dots else 0.3
-        return Node("matrix", self.line(0, 90, 180, 270) | self.some(
+        probability = 0.04 if dots else 0.3
+        return Node("matrix", self.line(0, 90, 180, 270) | self.random_props(
             (0.98, "gnsemic,columns", [columns]),
             (0.98, "gnsemic,rows", [rows]),
             (dots, "gnsemic,dots",
              [n for led in leds for n in divmod(led, 8)]),
-            (odds, "gnsemic,grid-order",
+            (probability, "gnsemic,grid-order",
              self.rng.sample(range(16), min(columns, 16))),
-            *((odds, f"gnsemic,{flag}", [])
+            *((probability, f"gnsemic,{flag}", [])
               for flag in ("swap-xy", "mirror-x", "mirror-y"))))
 
     def icons(self):
-        return self.leds(lambda: self.below(
+        return self.leds(lambda: self.random_below(
             self.grids, 8, times=self.rng.randint(1, 3)), 1)
 
     def make(self):
         makers = {"d": lambda: self.digits("digits"), "m": self.matrix,
                   "n": lambda: self.digits("digits-a"), "i": self.icons}
         kinds = self.rng.choice(
-            self.mostly("d d d dn di dni n ni i m m m mi", "mn dm").split())
-        return self.with_slips(Node("", {}, [makers[k]() for k in kinds]))
+            self.usually("d d d dn di dni n ni i m m m mi", "mn dm").split())
+        return self.with_mistakes(Node("", {}, [makers[k]() for k in kinds]))
 
 
-class Chain(Maker):
+class Chain(NodeGenerator):
     """Generates the child nodes and pixel map of a chain of `length` pixels.
     """
 
@@ -208,8 +211,8 @@ class Chain(Maker):
         self.length = length
 
     def zone(self, number):
-        first, = self.below(self.length)
-        return Node(f"multi-led@{number}", self.led(255) | self.some(
+        first, = self.random_below(self.length)
+        return Node(f"multi-led@{number}", self.led(255) | self.random_props(
             (0.98, "reg", [first]),
             (0.95, "color", [self.rng.choice([8, 9])]),
             (0.7, "greeled,num-pixels", [self.rng.choice(
@@ -218,7 +221,9 @@ class Chain(Maker):
     def make(self):
         children = [self.zone(n) for n in range(self.rng.randrange(3))]
         if self.rng.random() < 0.4:
-            children.append(self.leds(lambda: self.below(self.length, 4), 255))
+            children.append(self.leds(
+                lambda: self.random_below(self.length, 4), 255))
         chips = self.rng.sample(range(self.length + 2), self.length)
-        return self.with_slips(Node(
-            "", self.some((0.4, "greeled,pixel-map", chips)), children))
+        return self.with_mistakes(Node(
+            "", self.random_props((0.4, "greeled,pixel-map", chips)),
+            children))

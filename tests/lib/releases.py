@@ -11,10 +11,10 @@ EARLIER = {"1.0.0": "7ad5ff8", "1.1.0": "25317e5"}
 COMMITS = {**EARLIER, "1.2.0": "aeed5d5"}
 
 
-def unpack(version, folder):
+def unpack(version, directory):
     """Extract an earlier release from the git history into a new directory."""
     need("git")
-    folder.mkdir()
+    directory.mkdir()
     run(["sh", "-c", 'git archive "$0" | tar -x -C "$1"', COMMITS[version],
-         folder], cwd=ROOT)
-    return folder
+         directory], cwd=ROOT)
+    return directory

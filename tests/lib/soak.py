@@ -84,9 +84,9 @@ def share_end(request):
 @pytest.fixture
 def rounds(share_end, request, record_property):
     """A function that yields the round numbers of a random test, from 0."""
-    def count(least):
+    def count(minimum):
         for n in itertools.count():
-            if n >= least and time.monotonic() >= share_end:
+            if n >= minimum and time.monotonic() >= share_end:
                 break
             yield n
         if request.config.getoption("--soak"):

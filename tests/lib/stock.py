@@ -47,7 +47,7 @@ class Stock:
     def headers(self):
         return self.root / f"usr/src/linux-headers-{self.release}"
 
-    def make(self, folder, *args):
+    def make(self, directory, *args):
         """Run the project's Makefile as a user would for a cross build."""
         _, arch, triplet = ARCHES[self.arch]
         box = distro.toolbox(self.suite.removesuffix("-backports"),
@@ -55,12 +55,12 @@ class Stock:
         # The toolbox has no pahole and only part of Perl, so skip BTF and
         # kernel-doc. test_lint.py runs kernel-doc.
         return run(distro.inside(
-            box, folder, "make", "-s", JOBS, f"KDIR={self.headers}",
+            box, directory, "make", "-s", JOBS, f"KDIR={self.headers}",
             f"ARCH={arch}", f"CROSS_COMPILE={triplet}-",
             "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_PAHOLE_VERSION=0",
             "cmd_checkdoc=", *args))
 
-    def with_parts(self, package):
+    def with_split_packages(self, package):
         """Return a package and the dependencies that are split off from it."""
         return [package, *(
             name for name in distro.depends(self.suite, self.arch, package)
@@ -68,40 +68,42 @@ class Stock:
 
     def image(self):
         """Return a directory with the kernel, modules, DTBs and BusyBox."""
-        folder = self.root.with_name(self.root.name + "-image")
-        with cached(folder) as fill:
+        directory = self.root.with_name(self.root.name + "-image")
+        with cached(directory) as fill:
             if fill:
                 distro.unpack(self.suite, self.arch, [
-                    *self.with_parts(f"linux-image-{self.release}"),
-                    "busybox-static"], folder)
-        return folder
+                    *self.with_split_packages(f"linux-image-{self.release}"),
+                    "busybox-static"], directory)
+        return directory
 
     def fetch_headers(self):
         package = f"linux-headers-{self.release}"
-        distro.unpack(self.suite, self.arch, self.with_parts(package),
+        distro.unpack(self.suite, self.arch, self.with_split_packages(package),
                       self.root)
         kbuild = next(name for name in
                       distro.depends(self.suite, self.arch, package)
                       if name.startswith("linux-kbuild-"))
         distro.unpack(self.suite, "amd64", [kbuild], self.root)
         if self.arch == "armhf":
-            self.use_own_modpost(kbuild)
+            self.use_armhf_modpost(kbuild)
         makefile = self.headers / "Makefile"
         makefile.write_text(makefile.read_text().replace(
             "/usr/src/", f"{self.root}/usr/src/"))
 
-    def use_own_modpost(self, kbuild):
+    def use_armhf_modpost(self, kbuild):
         """Replace the host's modpost with the armhf one, run under QEMU.
 
         The host's modpost would read 32-bit device tables with 64-bit sizes.
         """
-        theirs = self.root / "armhf"
-        theirs.mkdir()
-        distro.unpack(self.suite, "armhf", [kbuild], theirs)
-        folder, = self.root.glob("usr/lib/*/scripts/mod")
-        ours = next(folder.glob("modpost.real-lsb-32"), folder / "modpost")
-        ours.write_text("#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "
-                        f'"{theirs / ours.relative_to(self.root)}" "$@"\n')
+        armhf_root = self.root / "armhf"
+        armhf_root.mkdir()
+        distro.unpack(self.suite, "armhf", [kbuild], armhf_root)
+        directory, = self.root.glob("usr/lib/*/scripts/mod")
+        modpost = next(directory.glob("modpost.real-lsb-32"),
+                       directory / "modpost")
+        modpost.write_text(
+            "#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "
+            f'"{armhf_root / modpost.relative_to(self.root)}" "$@"\n')
 
 
 def releases(suite, arch):
@@ -138,11 +140,11 @@ def stock(series, arch):
     raise SimError(f"Debian {suite} has no Linux {series} for {arch}")
 
 
-def copy_sources(folder):
+def copy_sources(directory):
     """Copy the files that a module build needs into a directory."""
-    mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"), folder)
+    mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"), directory)
     for name in ("dkms.conf", "scripts/check-kernel"):
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_bytes((ROOT / name).read_bytes())
-    (folder / "scripts/check-kernel").chmod(0o755)
-    return folder
+        (directory / name).parent.mkdir(exist_ok=True)
+        (directory / name).write_bytes((ROOT / name).read_bytes())
+    (directory / "scripts/check-kernel").chmod(0o755)
+    return directory

@@ -22,7 +22,7 @@ AT_FIRST = {"brightness": 255, "gamma": "1.0", "white_mode": "none",
 
 
 def numbers(text):
-    return [int(word) for word in text.split()]
+    return [int(token) for token in text.split()]
 
 
 def exact(picture, settings):
@@ -64,9 +64,10 @@ def check(shown, picture, settings):
     near_limit = 0 < limit < (sum(levels) + len(levels)) * MA
     # Each level must be rounded to the nearest integer. Being near the current
     # limit and dithering each allow an error of one whole step.
-    most = max(near_limit + settings.get("dither", 0), 0.5)
+    tolerance = max(near_limit + settings.get("dither", 0), 0.5)
     worst = max(abs(a - b) for a, b in zip(shown, levels, strict=True))
-    assert worst <= most + 1e-4, (settings, picture.hex(), bytes(shown).hex())
+    assert worst <= tolerance + 1e-4, (settings, picture.hex(),
+                                       bytes(shown).hex())
     assert not limit or within_limit(shown, limit), settings
 
 
@@ -139,9 +140,9 @@ def slow_frames(strip):
     return int(strip.read("slow_frames"))
 
 
-def busy(strip, **habits):
+def busy(strip, **attributes):
     """Set sysfs attributes of the chain's simulated SPI controller."""
-    for name, value in habits.items():
+    for name, value in attributes.items():
         strip.lab.guest.write(
             f"/sys/class/spi_master/spi{strip.chip.bus}/device/{name}", value)
 

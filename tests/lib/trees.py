@@ -21,10 +21,10 @@ from gnsim.host import CACHE, ROOT, cached, run
 from gnsim.kernel import digest
 
 
-def gnled(root, board, *words, shell=("dash",), tool=ROOT / "tools/gnled"):
+def gnled(root, board, *args, shell=("dash",), tool=ROOT / "tools/gnled"):
     """Run gnled on the directory `root` and return the completed process."""
     return subprocess.run(
-        [*shell, tool, "--root", root, "--board", board, *words],
+        [*shell, tool, "--root", root, "--board", board, *args],
         capture_output=True, text=True, errors="replace")
 
 
@@ -98,19 +98,19 @@ def set_parameter(fdt, name, value):
 
 def pi_overlays(config):
     """Return gnled's overlays in a config.txt, with their parameters set."""
-    overlays, ours = [], False
+    overlays, is_gnled = [], False
     for line in config.read_text().splitlines():
-        key, _, words = line[:98].partition("=")
-        words = words.split(",")
+        key, _, fields = line[:98].partition("=")
+        fields = fields.split(",")
         if key == "dtoverlay":
-            ours = words[0].startswith(("gn", "ge"))
-        if key == "dtoverlay" and ours:
+            is_gnled = fields[0].startswith(("gn", "ge"))
+        if key == "dtoverlay" and is_gnled:
             overlays.append(edit((config.parent / "overlays"
-                                  / f"{words.pop(0)}.dtbo").read_bytes()))
-        elif key != "dtparam" or not ours:
+                                  / f"{fields.pop(0)}.dtbo").read_bytes()))
+        elif key != "dtparam" or not is_gnled:
             continue
-        for word in words:
-            set_parameter(overlays[-1], *word.partition("=")[::2])
+        for parameter in fields:
+            set_parameter(overlays[-1], *parameter.partition("=")[::2])
     for fdt in overlays:
         # The firmware keeps an overlay's labels private.
         fdt.del_node(fdt.path_offset("/__symbols__"))
@@ -138,14 +138,14 @@ def ours(blob):
 
 def referred():
     """Return the paths of the kernel's bindings that gnled's refer to."""
-    theirs = kernel.source() / "Documentation/devicetree/bindings"
-    return [theirs / "leds/common.yaml",
-            *sorted(theirs.glob("spi/*-peripheral-props.yaml"))]
+    bindings = kernel.source() / "Documentation/devicetree/bindings"
+    return [bindings / "leds/common.yaml",
+            *sorted(bindings.glob("spi/*-peripheral-props.yaml"))]
 
 
-def dt_schema(suite, folder, *command):
+def dt_schema(suite, directory, *command):
     """Run a dt-schema program from `suite`. Debian 13 does not package it."""
-    return run(distro.inside(distro.toolbox(suite, "dt-schema"), folder,
+    return run(distro.inside(distro.toolbox(suite, "dt-schema"), directory,
                              *command))
 
 
@@ -154,22 +154,22 @@ def schema(suite):
     """Return the path of the processed schema for gnled's bindings."""
     files = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
     files += referred()
-    folder = CACHE / (f"schema-{suite}-" + digest("".join(
+    directory = CACHE / (f"schema-{suite}-" + digest("".join(
         f"{file}{file.read_text()}" for file in files)))
-    with cached(folder) as fill:
+    with cached(directory) as fill:
         if fill:
-            output = dt_schema(suite, folder, "dt-mk-schema", "-j", "-o",
+            output = dt_schema(suite, directory, "dt-mk-schema", "-j", "-o",
                                "schema.json", *files)
             assert "ignoring" not in output, output
-    return folder / "schema.json"
+    return directory / "schema.json"
 
 
 def schema_errors(blob, suite="bookworm"):
     """Return the errors that dt-validate reports for the gnled nodes."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "board.dtb").write_bytes(blob)
-        output = dt_schema(suite, folder, "dt-validate", "-s", schema(suite),
-                           "board.dtb")
+    with tempfile.TemporaryDirectory() as directory:
+        Path(directory, "board.dtb").write_bytes(blob)
+        output = dt_schema(suite, directory, "dt-validate", "-s",
+                           schema(suite), "board.dtb")
     return [error for error in re.split(r"\n(?=\S)", output)
             if re.search("gnsemic|greeled", error)]
 
@@ -178,18 +178,18 @@ def lay_out(blob, root):
     """Write a tree to /sys/firmware/devicetree under `root`, as Linux does."""
     fdt, quiet = libfdt.Fdt(blob), libfdt.QUIET_NOTFOUND
 
-    def write(offset, folder):
-        folder.mkdir(parents=True)
-        (folder / "name").write_text(
+    def write(offset, directory):
+        directory.mkdir(parents=True)
+        (directory / "name").write_text(
             fdt.get_name(offset).partition("@")[0] + "\0")
         at = fdt.first_property_offset(offset, quiet)
         while at >= 0:
             prop = fdt.get_property_by_offset(at)
-            (folder / prop.name).write_bytes(bytes(prop))
+            (directory / prop.name).write_bytes(bytes(prop))
             at = fdt.next_property_offset(at, quiet)
         at = fdt.first_subnode(offset, quiet)
         while at >= 0:
-            write(at, folder / fdt.get_name(at))
+            write(at, directory / fdt.get_name(at))
             at = fdt.next_subnode(at, quiet)
 
     base = root / "sys/firmware/devicetree/base"

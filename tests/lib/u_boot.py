@@ -23,7 +23,7 @@ from gnsim.host import CACHE, cached, need, run, supervised
 IDLE_KERNEL = struct.pack("<IIQQQ24x4sI", 0x14000000, 0, 0, 4096, 8,
                           b"ARM\x64", 0)
 PROMPT = "\nU-Boot> "
-PATIENCE = 120
+TIMEOUT = 120
 
 
 class Console:
@@ -39,13 +39,13 @@ class Console:
         """Return the output up to and including the next match of `pattern`.
         """
         while not (match := re.search(pattern, self.unread)):
-            ready, _, _ = select.select([self.qemu.stdout], [], [], PATIENCE)
+            ready, _, _ = select.select([self.qemu.stdout], [], [], TIMEOUT)
             more = ready and os.read(self.qemu.stdout.fileno(), 4096)
             assert more, self.unread
             self.unread += more.decode("latin-1")
-        said, self.unread = (self.unread[:match.end()],
-                             self.unread[match.end():])
-        return said
+        output, self.unread = (self.unread[:match.end()],
+                               self.unread[match.end():])
+        return output
 
     def run(self, command):
         self.type(command + "\n")
@@ -54,29 +54,30 @@ class Console:
 
 def binary():
     """Return the path of the U-Boot image, downloading it if necessary."""
-    folder = CACHE / f"u-boot-rpi-{distro.HOST_SUITE}"
-    with cached(folder) as fill:
+    directory = CACHE / f"u-boot-rpi-{distro.HOST_SUITE}"
+    with cached(directory) as fill:
         if fill:
-            distro.unpack(distro.HOST_SUITE, "arm64", ["u-boot-rpi"], folder)
-    return folder / "usr/lib/u-boot/rpi_3/u-boot.bin"
+            distro.unpack(distro.HOST_SUITE, "arm64", ["u-boot-rpi"],
+                          directory)
+    return directory / "usr/lib/u-boot/rpi_3/u-boot.bin"
 
 
-def write_card(image, folder):
+def write_card(image, directory):
     """Write a 16 MiB card image with one FAT partition at offset 1 MiB."""
     image.write(struct.pack("<446xB3xB3xII48xH", 0x80, 0x0E, 2048, 30720,
                             0xAA55))
     image.truncate(16 << 20)
     partition = f"{image.name}@@1M"
     run(["mformat", "-i", partition, "-T", "30720", "-h", "1", "-s", "32"])
-    run(["mcopy", "-s", "-i", partition, *folder.iterdir(), "::"])
+    run(["mcopy", "-s", "-i", partition, *directory.iterdir(), "::"])
 
 
 @contextlib.contextmanager
-def prompt(folder):
+def prompt(directory):
     """Start U-Boot and yield its Console, waiting at the command prompt."""
     need("qemu-system-arm", "mtools")
     with tempfile.NamedTemporaryFile(buffering=0) as image:
-        write_card(image, folder)
+        write_card(image, directory)
         with supervised(
                 ["qemu-system-aarch64", "-M", "raspi3b", "-nic", "none",
                  "-display", "none", "-serial", "null", "-serial", "mon:stdio",
@@ -98,10 +99,10 @@ def boot(partition, base):
         console.run("setenv fdtfile board.dtb")
         console.run("setenv fdtoverlay_addr_r 0x10000000")
         console.type("boot\n")
-        said = console.until(f"Starting kernel|{PROMPT}")
+        output = console.until(f"Starting kernel|{PROMPT}")
         place = re.search(r"Device Tree (?:to|in place at) (\w+), end (\w+)",
-                          said)
-        assert place, said
+                          output)
+        assert place, output
         start, end = (int(address, 16) for address in place.groups())
         # Ctrl-A c switches to QEMU's monitor, which can save guest memory.
         console.type(f'\x01cpmemsave {start:#x} {end + 1 - start} '

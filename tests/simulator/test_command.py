@@ -22,22 +22,22 @@ def built():
     kernel.build("quick")
 
 
-def sim(*words, **more):
+def sim(*args, **more):
     more.setdefault("input", "")
-    return subprocess.run([SIM, *words], capture_output=True, text=True,
+    return subprocess.run([SIM, *args], capture_output=True, text=True,
                           **more)
 
 
-def simulate(folder, board, script, *options):
+def simulate(directory, board, script, *options):
     """Run a script on a board, which is a path or device-tree source."""
     if isinstance(board, str):
-        (folder / "board.dts").write_text(board)
+        (directory / "board.dts").write_text(board)
         board = "board.dts"
-    (folder / "script.sh").write_text(f"cd /sys/class/leds\n{script}\n")
-    return sim("run", board, "script.sh", *options, cwd=folder)
+    (directory / "script.sh").write_text(f"cd /sys/class/leds\n{script}\n")
+    return sim("run", board, "script.sh", *options, cwd=directory)
 
 
-def test_make_demo():
+def test_make_demo_draws_all_three_chips():
     output = run(["make", "-s", "demo"], cwd=ROOT)
     assert "panel (GN1640, brightness 8)" in output
     assert "clock (GN6932, brightness 4)" in output
@@ -75,7 +75,7 @@ def test_colours_mix_and_only_real_leds_are_drawn(tmp_path):
     assert picture.getpixel((89, 120)) == (255, 70, 40)
 
 
-def test_the_picture_is_upside_down_too(tmp_path):
+def test_a_rotated_display_is_drawn_upside_down(tmp_path):
     done = simulate(tmp_path, display_node(
         "digits { gnsemic,num-digits = <2>; rotation = <180>; };"),
         "echo 7.4 >panel/message")
@@ -94,23 +94,23 @@ def test_the_picture_is_upside_down_too(tmp_path):
     (display_node(chip="gn6932").replace("GPIO_ACTIVE_LOW", "0"),
      "echo 8888 >panel/message", 1, "panel: "),
 ], ids=["status", "endless", "probe", "label", "syntax", "empty", "polarity"])
-def test_what_goes_wrong_is_said(tmp_path, board, script, status, message):
+def test_failures_are_reported(tmp_path, board, script, status, message):
     done = simulate(tmp_path, board, script, "--seconds", "3")
     assert done.returncode == status and message in done.stderr
     assert "Traceback" not in done.stderr
 
 
-def test_missing_files(tmp_path):
-    for words in (("run", "absent.dts", "absent.sh"),
-                  ("run", BOARDS / "demo.dts", "absent.sh"),
-                  ("shell", BOARDS / "demo.dts", "--png", "absent/a.png"),
-                  ("check", "absent.vcd", "ge1604n", "din=D0")):
-        done = sim(*words, cwd=tmp_path)
+def test_missing_files_are_reported(tmp_path):
+    for args in (("run", "absent.dts", "absent.sh"),
+                 ("run", BOARDS / "demo.dts", "absent.sh"),
+                 ("shell", BOARDS / "demo.dts", "--png", "absent/a.png"),
+                 ("check", "absent.vcd", "ge1604n", "din=D0")):
+        done = sim(*args, cwd=tmp_path)
         assert done.returncode == 1 and "absent" in done.stderr
         assert "Traceback" not in done.stderr
 
 
-def test_shell_with_the_picture_live():
+def test_the_shell_shows_the_leds_live():
     master, terminal = pty.openpty()
     child = subprocess.Popen([SIM, "shell", BOARDS / "jy-mcu.dts"],
                              stdin=terminal, stdout=terminal, stderr=terminal)
@@ -137,17 +137,17 @@ def test_shell_with_the_picture_live():
 @pytest.fixture(scope="module")
 def capture(tmp_path_factory):
     """A VCD file with the signals of all three chip types."""
-    folder = tmp_path_factory.mktemp("capture")
-    done = simulate(folder, BOARDS / "demo.dts", """
+    directory = tmp_path_factory.mktemp("capture")
+    done = simulate(directory, BOARDS / "demo.dts", """
         echo 12:34 >clock/message; echo 3 >clock/brightness
         echo 01020304 ff00aa55 >strip/pixels""", "--vcd", "wire.vcd")
     assert done.returncode == 0
-    return folder / "wire.vcd"
+    return directory / "wire.vcd"
 
 
-def judged(capture, *words):
+def checked_frames(capture, *args):
     """Run "gnled-sim check", which must succeed, and return the frames."""
-    done = sim("check", capture, *words)
+    done = sim("check", capture, *args)
     assert done.returncode == 0, done.stderr
     return [line.partition("ms: ")[2] for line in done.stdout.splitlines()]
 
@@ -161,8 +161,8 @@ def sigrok(capture, decoder, annotation):
 
 
 def test_sigrok_reads_the_same_gn6932_bytes(capture):
-    ours = judged(capture, "gn6932", "clk=clock_clk", "data=clock_data",
-                  "stb=clock_stb")
+    ours = checked_frames(capture, "gn6932", "clk=clock_clk",
+                          "data=clock_data", "stb=clock_stb")
     assert ours[3:] == ["40", "c0 06 5b 4f 66", "cc 01", "8a"]
     theirs = sigrok(capture, "spi:clk=clock_clk:mosi=clock_data:cs=clock_stb:"
                     "cpol=1:cpha=1:bitorder=lsb-first", "spi=mosi-transfer")
@@ -170,7 +170,7 @@ def test_sigrok_reads_the_same_gn6932_bytes(capture):
 
 
 def test_sigrok_measures_the_same_ge1604n_pulses(capture):
-    ours = judged(capture, "ge1604n", "din=strip_din")
+    ours = checked_frames(capture, "ge1604n", "din=strip_din")
     assert ours[1:] == ["01020304 ff00aa55"]
     bits = "".join(f"{int(word, 16):032b}" for word in " ".join(ours).split())
     highs = sigrok(capture, "timing:data=strip_din", "timing=time")[::2]
@@ -178,31 +178,32 @@ def test_sigrok_measures_the_same_ge1604n_pulses(capture):
         [{"0": "304.000", "1": "912.000"}[bit], "ns"] for bit in bits]
 
 
-def test_a_capture_that_sigrok_saved_can_be_judged(capture, tmp_path):
+def test_a_capture_saved_by_sigrok_can_be_checked(capture, tmp_path):
     need("sigrok-cli")
     resampled = tmp_path / "analyser.vcd"
     run(["sigrok-cli", "-I", "vcd:downsample=20:compress=20000", "-i", capture,
          "-O", "vcd", "-o", resampled])
-    assert judged(resampled, "gn1640", "clk=panel_clk", "data=panel_data") \
+    assert checked_frames(resampled, "gn1640", "clk=panel_clk",
+                          "data=panel_data") \
         == ["40", "c0" + " 00" * 16, "8f"]
-    assert judged(resampled, "ge1604n", "din=strip_din")[1:] \
+    assert checked_frames(resampled, "ge1604n", "din=strip_din")[1:] \
         == ["01020304 ff00aa55"]
 
 
 def test_a_bad_capture_is_reported(capture, tmp_path):
     fast = tmp_path / "fast.vcd"
     fast.write_text(capture.read_text().replace("1 ns", "100 ps", 1))
-    for words, message in (
+    for args, message in (
             ((fast, "gn1640", "clk=panel_clk", "data=panel_data"),
              "clock high is 100 ns"),
             ((capture, "gn1640", "clk=D0", "data=D1"), "has no signal D0"),
             ((capture, "gn1640", "clk=D0"), "needs clk=SIGNAL data=SIGNAL"),
             ((SIM, "ge1604n", "din=D0"), "not a VCD file")):
-        done = sim("check", *words)
+        done = sim("check", *args)
         assert done.returncode == 1 and message in done.stderr
 
 
-def test_a_serpentine_chain_is_drawn_as_its_grid(tmp_path):
+def test_a_serpentine_chain_is_drawn_in_rows(tmp_path):
     board = chain_node(6, "greeled,serpentine = <3>; greeled,reversed; "
                        "greeled,skip-pixels = <1>;")
     done = simulate(tmp_path, board, "echo 000001 000002 000003 000004 000005 "
@@ -212,7 +213,7 @@ def test_a_serpentine_chain_is_drawn_as_its_grid(tmp_path):
         "00000100 00000200 00000300", "00000400 00000500 00000600"]
 
 
-def test_the_grid_board(tmp_path):
+def test_the_16x16_example_is_drawn_in_pixel_order(tmp_path):
     done = simulate(tmp_path, BOARDS / "grid-16x16.dts", """
         echo 1 >grid:rgb:indicator/brightness; echo 16=ff0000 >grid/pixels""")
     pixels = done.stdout.partition("\n")[2].split()
@@ -223,7 +224,7 @@ def test_the_grid_board(tmp_path):
 @pytest.mark.parametrize("command", ["poweroff", "busybox poweroff -f"])
 @pytest.mark.parametrize("body, last", [
     ("", "00000000"), ("retain-state-shutdown;", "ff000000")])
-def test_poweroff_ends_with_the_last_picture(tmp_path, command, body, last):
+def test_poweroff_prints_the_final_state(tmp_path, command, body, last):
     need("busybox-static")
     done = simulate(tmp_path, chain_node(1, body), "echo red >strip/pixels; "
                     f"echo before; sleep 0.1; {command}; echo after")
@@ -232,14 +233,14 @@ def test_poweroff_ends_with_the_last_picture(tmp_path, command, body, last):
                                         last]
 
 
-def test_the_guest_has_a_network_of_its_own(tmp_path):
+def test_the_guest_has_only_a_loopback_interface(tmp_path):
     need("hostname")
     done = simulate(tmp_path, chain_node(1), "set -e; hostname -I; "
                     "ls /sys/class/net; cat /sys/class/net/lo/flags")
     assert done.returncode == 0 and done.stdout.split()[:2] == ["lo", "0x9"]
 
 
-def test_a_mapped_panel_is_drawn_as_its_grid(tmp_path):
+def test_a_mapped_panel_is_drawn_in_rows(tmp_path):
     done = simulate(tmp_path, BOARDS / "panel-32x8.dts",
                     "echo 1-32=000001 >grid/pixels")
     assert [[int(word, 16) >> 8 for word in line.split()]

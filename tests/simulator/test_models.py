@@ -52,7 +52,7 @@ class Driver:
 
 
 @pytest.mark.parametrize("kind", [GN1640, GN6932])
-def test_good_display_wire(kind):
+def test_valid_display_frames_are_decoded(kind):
     driver = Driver(kind)
     assert driver.send(*SETUP, b"\x44", b"\xc3\xaa\xbb", b"\x8a") == ""
     assert driver.model.shown == b"\0\1\2\xbb" + bytes(range(4, 16))
@@ -74,7 +74,7 @@ def test_good_display_wire(kind):
     ({}, [b"\xc0\1"], "before a data mode"),
     ({}, [b"\x40", b"\xc0" + bytes(15), b"\x88"], "before all RAM"),
 ], ids=lambda value: value if isinstance(value, str) else "")
-def test_bad_display_wire(kind, timing, frames, fault):
+def test_bad_timing_or_command_is_reported(kind, timing, frames, fault):
     assert fault in Driver(kind, **timing).send(*frames)
 
 
@@ -83,19 +83,19 @@ def test_bad_display_wire(kind, timing, frames, fault):
     (GN1640, {"setup": 400}, "CLK fall to data change is 0 ns"),
     (GN6932, {"strobe": 999}, "strobe high is 999 ns"),
     (GN6932, {"strobe": 999}, "last clock to strobe is 999 ns")])
-def test_bad_framing(kind, timing, fault):
+def test_bad_framing_is_reported(kind, timing, fault):
     assert fault in Driver(kind, **timing).send(*SETUP)
 
 
 @pytest.mark.parametrize("kind", [GN1640, GN6932])
-def test_a_cut_byte_is_dropped(kind):
+def test_an_incomplete_byte_is_dropped(kind):
     driver = Driver(kind)
     driver.send(*SETUP)
     assert "cut short" in driver.send(b"\xc0\xff\xff", cut=4)
     assert driver.model.ram[:2] == b"\xff\x01"
 
 
-def test_a_high_input_without_a_supply():
+def test_a_high_input_without_power_is_reported():
     model = GN1640()
     model.supply(0, False)
     model.set(1, "clk", 1)
@@ -118,7 +118,7 @@ def pulses(frames, highs=(250, 950), period=1200, latch=300_000, length=2):
 PIXEL = f"{0x01020384:032b}"
 
 
-def test_good_chain_wire():
+def test_valid_chain_frames_are_decoded():
     model = pulses([PIXEL * 3, "1", "1" * 32])
     assert (model.faults, model.shown.hex()) == ([], "ffffffff01020384")
 
@@ -133,7 +133,7 @@ def test_good_chain_wire():
     ({"period": 1199}, "low time of a 1 is 249 ns"),
     ({"period": 21_000}, "too long for a bit"),
     ({"latch": 299_999}, "short latch")])
-def test_bad_chain_wire(timing, fault):
+def test_bad_chain_timing_is_reported(timing, fault):
     assert fault in "\n".join(pulses([PIXEL, PIXEL], **timing).faults)
 
 
@@ -145,7 +145,7 @@ def test_a_glitch_before_the_data_shifts_it():
 @pytest.mark.parametrize("flag, fault", [
     (wire.Flag.IRQS_OFF, "interrupts"), (wire.Flag.NOT_DMA, "DMA"),
     (wire.Flag.SPLIT, "too long")])
-def test_the_recorder_s_flags_are_faults(flag, fault):
+def test_error_flags_in_the_log_are_reported(flag, fault):
     models = [GE1604N(1)]
     chip = Chip(Node("leds"), models, {"din": ("din", models)})
     chip.take("din", wire.Record(0, wire.SPI, flag, 0, 1, 300, b"\0"))

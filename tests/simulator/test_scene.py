@@ -25,7 +25,7 @@ def drawn(chips):
 
 @pytest.mark.parametrize("width, height", [(32, 8), (8, 32), (5, 7), (3, 2),
                                            (16, 16)])
-def test_a_grid_in_any_wiring(width, height):
+def test_panel_width_is_found_for_every_wiring(width, height):
     for by_columns, zigzag, right, bottom in itertools.product((0, 1),
                                                                repeat=4):
         def chip(x, y):
@@ -40,6 +40,6 @@ def test_a_grid_in_any_wiring(width, height):
         assert drawn(chips) == ([chips] if is_strip else rows)
 
 
-def test_chips_that_show_no_pixel_come_first():
+def test_unmapped_chips_are_drawn_first():
     assert drawn([1, 2, 3, 5, 6]) == [[0, 4], [1, 2, 3, 5, 6]]
     assert drawn([0]) == [[0]]

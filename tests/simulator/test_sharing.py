@@ -12,23 +12,23 @@ from gnsim.rig import Rig
 
 def test_a_guest_waits_for_the_build_of_its_modules(tmp_path):
     linux = kernel.build("quick")
-    built, folder = linux.modules(), tmp_path / "modules"
+    built, directory = linux.modules(), tmp_path / "modules"
     with locked(built):
         modules = list(built.rglob("*.ko"))
     begun = threading.Event()
 
     def build():
-        with locked(folder):
-            folder.mkdir()
+        with locked(directory):
+            directory.mkdir()
             begun.set()
             time.sleep(0.5)
             for module in modules:
-                shutil.copy(module, folder)
+                shutil.copy(module, directory)
 
     builder = threading.Thread(target=build)
     builder.start()
     begun.wait()
-    rig = Rig(linux, folder, files=[folder])
+    rig = Rig(linux, directory, files=[directory])
     try:
         rig.load()
         assert "gn1640" in rig.guest.listdir("/sys/module")

@@ -8,7 +8,7 @@ import native
 from gnsim.host import need, run
 from lab import TREE
 
-LEAST_RUNS = 100_000
+MIN_RUNS = 100_000
 
 
 def fuzz(sources, target, samples, seed, share_end, directory,
@@ -31,9 +31,9 @@ def fuzz(sources, target, samples, seed, share_end, directory,
         (corpus / str(n)).write_bytes(b"\7\7\0\0" + text.encode())
     command = [program, f"-seed={seed}", f"-max_len={longest}", "-timeout=10",
                corpus]
-    output = run([*command, f"-runs={LEAST_RUNS}"], cwd=directory)
+    output = run([*command, f"-runs={MIN_RUNS}"], cwd=directory)
     done = re.search(r"#(\d+)\s+DONE +cov: (\d+)", output)
-    assert int(done[1]) == LEAST_RUNS and int(done[2]) > 40
+    assert int(done[1]) == MIN_RUNS and int(done[2]) > 40
 
     # libFuzzer stops up to one second late, and treats 0 as no time limit.
     if (seconds := int(share_end - time.monotonic()) - 1) > 0:

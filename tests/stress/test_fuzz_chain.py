@@ -21,6 +21,6 @@ SAMPLES = {
 
 
 @pytest.mark.parametrize("target", SAMPLES)
-def test_fuzz(target, seed, share_end, tmp_path):
+def test_parser_survives_fuzzing(target, seed, share_end, tmp_path):
     fuzz(SOURCES, target, SAMPLES[target], seed, share_end, tmp_path,
          longest=200 if target == "levels" else 4200)

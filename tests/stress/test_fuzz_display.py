@@ -21,7 +21,7 @@ SAMPLES = {
 
 
 @pytest.mark.parametrize("target", SAMPLES)
-def test_fuzz(target, seed, share_end, tmp_path):
+def test_parser_survives_fuzzing(target, seed, share_end, tmp_path):
     # The driver rejects a message longer than 1024 bytes.
     fuzz(SOURCES, target, SAMPLES[target], seed, share_end, tmp_path,
          longest=1100 if target == "message" else 4200)

@@ -9,7 +9,7 @@ from three import KINDS
 
 @pytest.mark.parametrize("hz, frame_s", [(50_000, 0.004), (1000, 0.33)],
                          ids=["spinning", "sleeping"])
-def test_fastest_scroll_and_trigger_on_a_slow_bus(lab, hz, frame_s):
+def test_fast_updates_on_a_slow_bus_starve_nothing(lab, hz, frame_s):
     panel = lab.display(f"clock-frequency = <{hz}>;" + digits(15)
                         + icons(bell="<15 0>"))
     panel.write("scroll_step_ms", 1)
@@ -37,7 +37,7 @@ def test_fastest_scroll_and_trigger_on_a_slow_bus(lab, hz, frame_s):
     assert panel.calls() == [] and panel.text().strip() == "1"
 
 
-def test_fastest_trigger_on_a_long_chain(lab):
+def test_fast_trigger_on_a_long_chain_does_not_starve_a_writer(lab):
     strip = lab.chain(1000)
     strip.write(":multicolor:all/trigger", "pattern")
     strip.write(":multicolor:all/hr_pattern", "9 1 9 0 5 1 5 0 0 1 0 0")
@@ -52,13 +52,13 @@ def test_fastest_trigger_on_a_long_chain(lab):
     assert strip.calls() == [] and not any(strip.model.shown)
 
 
-def test_a_flood_of_equal_frames_sends_nothing(lab):
+def test_repeated_identical_frames_are_not_sent(lab):
     strip = lab.chain(4)
     assert lab.run(f"dd if=/dev/zero of={strip.node} bs=64k count=1")[0] == 0
     assert strip.calls() == []
 
 
-def test_a_step_of_days_is_kept(lab):
+def test_largest_scroll_step_does_not_overflow(lab):
     panel = lab.display(digits(1))
     panel.write("scroll_step_ms", 2**32 - 1)
     panel.write("message", "12")
@@ -67,9 +67,9 @@ def test_a_step_of_days_is_kept(lab):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_no_attribute_reads_back_kernel_memory(lab, kind):
+def test_no_attribute_exposes_stale_kernel_memory(lab, kind):
     """A device that reuses another's freed memory must read the same."""
-    def everything():
+    def read_all():
         values = {}
         for led in lab.guest.listdir(LEDS):
             for name in lab.sh(f"cd {LEDS}/{led}; find . -maxdepth 1 -type f "
@@ -80,7 +80,7 @@ def test_no_attribute_reads_back_kernel_memory(lab, kind):
         return values
 
     device = lab.one(KINDS[kind].node())
-    fresh = everything()
+    fresh = read_all()
     for (_, name), value in fresh.items():
         assert "map_seg" in name or (value.isascii() and b"\0" not in value)
     if kind == "ge1604n":
@@ -88,7 +88,7 @@ def test_no_attribute_reads_back_kernel_memory(lab, kind):
     else:
         device.write("message", "secret" * 170)
         device.write("message", "")
-        assert everything() == fresh
+        assert read_all() == fresh
     device.unbind()
     device.bind()
-    assert everything() == fresh
+    assert read_all() == fresh

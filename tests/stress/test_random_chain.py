@@ -20,8 +20,8 @@ SCATTERED = [7 * n % 37 for n in range(1, 31)]
                       "greeled,serpentine = <5>;", GRID),
     (strips.pixel_map(SCATTERED) + "greeled,inverted;", SCATTERED)],
     ids=["strip", "grid", "map"])
-def test_a_chain_follows_a_reference_picture(lab, rng, rounds, controller,
-                                             layout, chips):
+def test_random_writes_match_the_reference_image(lab, rng, rounds,
+                                                 controller, layout, chips):
     strip = lab.chain(30, layout + zone(5, "a", 10) + rgb_zone(12, "b", 6)
                       + icons(pin="<7 2>"), controller)
     picture = bytearray(120)

@@ -26,7 +26,7 @@ def display_writes(lab, rng):
             for name in lab.guest.listdir(f"{LEDS}/{led}") if name in makers}
 
 
-def hold_still(lab, writes):
+def stop_scrolling(lab, writes):
     """Stop every line from scrolling."""
     for path in writes:
         if path.endswith("/message"):
@@ -37,12 +37,12 @@ def hold_still(lab, writes):
     "jy-mcu", "common-anode", "price-scale", "iottimer", "fourteen-segment",
     "keyestudio-16x8", "two-gn6932", "shared-data", "bicolor-8x8", "rgb-clock",
     "sixteen-segment"])
-def test_any_writes_equal_a_fresh_draw(lab, rng, rounds, board):
+def test_result_does_not_depend_on_earlier_writes(lab, rng, rounds, board):
     """Many writes give the same result as only the last one to each file."""
     panel = lab.board(board)
     writes = display_writes(lab, rng)
     for _ in rounds(3):
-        hold_still(lab, writes)
+        stop_scrolling(lab, writes)
         last = {}
         for path in rng.choices(list(writes), k=50):
             last[path] = writes[path]()
@@ -57,7 +57,7 @@ def test_any_writes_equal_a_fresh_draw(lab, rng, rounds, board):
         for model in panel.chip.models:
             model.forget()
         panel.bind()
-        hold_still(lab, writes)
+        stop_scrolling(lab, writes)
         for path in sorted(last):
             lab.guest.write(path, last[path])
         lab.wait()
@@ -86,7 +86,8 @@ def random_node(rng):
         return "<" + " ".join(map(str, values)) + ">"
 
     def some(*choices):
-        return "".join(text for odds, text in choices if rng.random() < odds)
+        return "".join(text for chance, text in choices
+                       if rng.random() < chance)
 
     def segments():
         listed = cells((grids, 8), rng.choice([7, 8, 14, 15, 16, 17]))
@@ -123,7 +124,7 @@ def random_node(rng):
         **{rng.choice(["clk", "data"]): chips})
 
 
-def test_random_wirings(lab, rng, rounds):
+def test_random_nodes_either_work_or_are_rejected(lab, rng, rounds):
     bound = []
     for _ in rounds(150):
         node = random_node(rng)
