@@ -32,11 +32,11 @@ LEDS = "/sys/class/leds"
 BOARDS = ROOT / "examples/boards"
 # The mutation tests set this to a deliberately broken copy of the drivers.
 TREE = Path(os.environ.get("GNLED_TREE", ROOT))
-# The seconds to wait for a reply from the guest. The mutation tests shorten
-# this, because a mutant may hang the guest.
+# The time to wait for a reply from the guest, in seconds. The mutation tests
+# shorten it, because a mutant may hang the guest.
 GUEST_TIMEOUT = float(os.environ.get("GNLED_PATIENCE", 300))
 PI = tree.CONTROLLERS["pi-250"]
-# These lines start a report of a kernel bug, known as a splat.
+# A line that matches this belongs to a report of a kernel bug (a splat).
 SPLAT = re.compile(r"BUG|WARNING|Oops|Call Trace|cut here|INFO: |UBSAN"
                    r"|Kernel panic|ERROR: memory leak")
 # These harmless warnings are caused by the slow, emulated CPU.
@@ -211,11 +211,11 @@ class Device:
         return self.lab.guest.read(self.file(name)).decode().removesuffix("\n")
 
     def frames(self):
-        """Return the frames that the first chip got since the last call."""
+        """Return the first chip's new frames since the last call."""
         return self.frames_by_chip()[0]
 
     def frames_by_chip(self):
-        """Return the frames that each chip got since the last call."""
+        """Return each chip's new frames since the last call."""
         self.lab.rig.update()
         frames = [model.frames for model in self.chip.models]
         for model in self.chip.models:
@@ -310,7 +310,7 @@ class Lab:
             raise
 
     def clear(self):
-        """Remove all devices, and check that they left nothing wrong.
+        """Remove all devices, and check the state that they leave behind.
 
         There must be no unexpected kernel message, no remaining LED class
         device, no protocol violation and no lit LED.

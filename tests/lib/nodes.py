@@ -85,6 +85,7 @@ class NodeGenerator:
         return props
 
     def leds(self, reg, levels):
+        """Return a "leds" node with random icons. `reg` generates each reg."""
         return Node("leds", {}, [
             Node(f"led@{n}", {"reg": reg(), **self.led(levels)})
             for n in range(self.rng.randint(1, 3))])
@@ -109,6 +110,7 @@ class NodeGenerator:
             value[:-1], value[:-2], value + value[-1:], "text"])
 
     def with_mistakes(self, top):
+        """Mutate the tree `top` in two cases out of three, and return it."""
         for _ in range(self.rng.choice([0, 1, 1])):
             self.mutate(top)
         return top
@@ -195,6 +197,7 @@ class Display(NodeGenerator):
             self.grids, 8, times=self.rng.randint(1, 3)), 1)
 
     def make(self):
+        # Each letter selects a child: digits, matrix, named digits or icons.
         makers = {"d": lambda: self.digits("digits"), "m": self.matrix,
                   "n": lambda: self.digits("digits-a"), "i": self.icons}
         kinds = self.rng.choice(
@@ -203,8 +206,7 @@ class Display(NodeGenerator):
 
 
 class Chain(NodeGenerator):
-    """Generates the child nodes and pixel map of a chain of `length` pixels.
-    """
+    """Generates the child nodes and the pixel map of a chain."""
 
     def __init__(self, rng, length):
         super().__init__(rng)

@@ -137,7 +137,7 @@ def ours(blob):
 
 
 def referred():
-    """Return the paths of the kernel's bindings that gnled's refer to."""
+    """Return the kernel's binding files that the gnled bindings refer to."""
     bindings = kernel.source() / "Documentation/devicetree/bindings"
     return [bindings / "leds/common.yaml",
             *sorted(bindings.glob("spi/*-peripheral-props.yaml"))]
