@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# The kernel's build system reads Kbuild, not this. See "make help".
+# "make help" lists the targets. The kernel's build system reads Kbuild instead
+# of this file.
 
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 KVER ?= $(shell uname -r)
@@ -13,7 +14,7 @@ MAN = $(DESTDIR)$(PREFIX)/share/man/man1
 SOURCE = $(DESTDIR)/usr/src/gnled-$(VERSION)
 
 RULES = 90-gnled.rules
-# Its name up to version 1.1.0.
+# Versions up to 1.1.0 installed the rules under this name, so an upgrade deletes it.
 FORMER_RULES = 60-gnled.rules
 
 MODULE_FILES = Kbuild dkms.conf scripts/check-kernel \
@@ -46,21 +47,22 @@ clean:
 		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' -o -name modules.order \) -delete
 
 help:
-	@echo 'make            build the modules; KDIR=DIR for another kernel than this one'
-	@echo 'make install    install with DKMS, as root; KVER=RELEASE for another kernel'
-	@echo 'make uninstall  take everything out again, from the boot configuration too'
-	@echo 'make overlays   compile the Raspberry Pi overlays into build/'
-	@echo 'make deb        build a Debian package in build/'
-	@echo 'make demo       run the three chips in the simulator'
-	@echo 'make check      run the linters, KUnit and the system tests, before each commit'
-	@echo 'make test       run those and the slower tests; ARGS="..." goes to pytest'
-	@echo 'make test-kernels  build for and boot each Debian kernel from 5.10 to the newest'
-	@echo 'make test-busybox  run every test of the tool under BusyBox'
-	@echo 'make kunit      run the KUnit suites with kunit.py, inside a kernel tree'
-	@echo 'make soak       run the random tests and the leak checks for SOAK_MINUTES=30'
-	@echo 'make bench      measure speed and memory'
+	@echo 'make               Build the modules. KDIR=DIR selects the headers of another kernel.'
+	@echo 'make install       Install with DKMS, as root. KVER=RELEASE selects another kernel.'
+	@echo 'make uninstall     Remove everything, including the lines in the boot file.'
+	@echo 'make overlays      Compile the Raspberry Pi overlays into build/.'
+	@echo 'make deb           Build a Debian package in build/.'
+	@echo 'make demo          Run the three drivers in the simulator.'
+	@echo 'make check         Run the quick tests and the linters, before each commit.'
+	@echo 'make test          Run the full test suite. ARGS="..." is passed to pytest.'
+	@echo 'make test-kernels  Build for and boot each Debian kernel from 5.10 to the newest.'
+	@echo 'make test-busybox  Run every test of the gnled tool under BusyBox.'
+	@echo 'make kunit         Run the KUnit suites with kunit.py, inside a kernel tree.'
+	@echo 'make soak          Run the random tests and the leak checks for SOAK_MINUTES=30.'
+	@echo 'make bench         Measure speed and memory use.'
 
-# With DESTDIR it only copies, for a package or an image.
+# With DESTDIR, the files are only copied and DKMS does not run. That is what a
+# package or a system image needs.
 install:
 ifeq ($(DESTDIR),)
 	@scripts/install prepare "$(KVER)" "$(VERSION)"
@@ -115,7 +117,8 @@ deb:
 demo:
 	@tools/gnled-sim run examples/boards/demo.dts examples/demo.sh
 
-# A third worker keeps both cores busy while one waits for a download or a build.
+# A third pytest worker keeps two cores busy while another worker waits for a
+# download or a build.
 test test-kernels: WORKERS = 3
 test: test-packages
 	@$(PYTEST) -m 'not kernels' $(or $(ARGS),tests)
