@@ -22,6 +22,16 @@ MODULE_FILES = Kbuild dkms.conf scripts/check-kernel \
 TOOL_FILES = $(shell cd tools/gnled.d && find * -type f)
 OVERLAYS = $(patsubst overlays/rpi/%.dts,build/%.dtbo,$(wildcard overlays/rpi/*.dts))
 
+# The manual's links are relative to the source tree. These sed expressions adapt
+# them to the installed layout, where all pages are in $(DOC) and the other files
+# are in $(SHARE). The first two apply to the README's links.
+INSTALLED_LINKS = \
+	-e 's,]\(Documentation/,](,g' \
+	-e 's,]\((examples|dt-bindings),](../\1,g' \
+	-e 's,]\(\.\./README,](README,g' \
+	-e 's,]\(\.\./(examples/|tools/)(boards|gnled\.d),](../../gnled/\2,g' \
+	-e 's,]\(\.\./(examples|dt-bindings|overlays),](../../gnled/\1,g'
+
 PYTHON = PYTHONPATH=simulator:tests/lib /usr/bin/python3 -B
 PYTHON_PACKAGES = python3 python3-libfdt device-tree-compiler cpp
 PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n $(WORKERS) --dist loadgroup
@@ -72,6 +82,8 @@ ifeq ($(DESTDIR),)
 	@scripts/install finish "$(KVER)" "$(VERSION)"
 endif
 
+# The manual links to the ABI files in ABI/testing. They are also installed directly
+# in $(DOC), so that the paths of earlier releases stay valid.
 install-files:
 	install -D tools/gnled "$(DESTDIR)$(PREFIX)/bin/gnled"
 	rm -rf "$(SHARE)" "$(DOC)"
@@ -84,9 +96,12 @@ install-files:
 	install -D -m 644 -t "$(SHARE)/boards" examples/boards/*
 	install -D -t "$(SHARE)/examples" examples/*.sh examples/*.py
 	install -m 644 -t "$(SHARE)/examples" examples/*.service
-	install -D -m 644 -t "$(DOC)" Documentation/*.md Documentation/*.svg \
-		Documentation/ABI/testing/*
+	install -D -m 644 -t "$(DOC)" README.md Documentation/*.md Documentation/*.svg \
+		Documentation/*.png Documentation/ABI/testing/*
+	install -D -m 644 -t "$(DOC)/ABI/testing" Documentation/ABI/testing/*
+	sed -i -E $(INSTALLED_LINKS) "$(DOC)"/*.md
 	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
+	sed -i 's|/usr/local/share/|$(PREFIX)/share/|' "$(MAN)/gnled.1"
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/$(RULES)
 	sed -i 's|/usr/local/bin/gnled|$(PREFIX)/bin/gnled|' "$(DESTDIR)$(UDEVDIR)/$(RULES)"
 	rm -f "$(DESTDIR)$(UDEVDIR)/$(FORMER_RULES)"
@@ -108,8 +123,8 @@ deb:
 	@scripts/need-packages build-essential debhelper dh-dkms
 	rm -rf build/deb
 	mkdir -p build/deb/gnled
-	cp -R Makefile Kbuild dkms.conf Documentation debian drivers dt-bindings examples overlays \
-		scripts tools udev build/deb/gnled
+	cp -R Makefile Kbuild dkms.conf README.md Documentation debian drivers dt-bindings \
+		examples overlays scripts tools udev build/deb/gnled
 	cd build/deb/gnled && env -u MAKEFLAGS dpkg-buildpackage -b -us -uc
 	mv build/deb/*.deb build
 	rm -rf build/deb
@@ -124,7 +139,8 @@ test: test-packages
 	@$(PYTEST) -m 'not kernels' $(or $(ARGS),tests)
 
 check: test-packages
-	@$(PYTEST) tests/system tests/build/test_lint.py tests/build/test_design.py
+	@$(PYTEST) tests/system tests/build/test_lint.py tests/build/test_design.py \
+		tests/build/test_manual.py
 
 test-kernels: test-packages
 	@$(PYTEST) -m kernels $(or $(ARGS),tests/build)
