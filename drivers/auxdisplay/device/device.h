@@ -42,6 +42,8 @@ struct gnled_open_write {
  * @open_writes: the latest ones first
  * @step_ms: the time between scroll steps, or 0
  * @scroll: takes one step
+ * @restart_timer: scrolling has just started, so the next send restarts @scroll
+ * @new_content: the next send is the first one for this text or bitmap
  * @passes: those of the layout that have reached the chips
  * @passes_file: scroll_passes, for waking its readers; NULL until it exists
  */
@@ -54,6 +56,8 @@ struct gnled_line {
 	struct gnled_open_write open_writes[GNLED_OPEN_WRITES];
 	u32 step_ms;
 	struct delayed_work scroll;
+	bool restart_timer;
+	bool new_content;
 	unsigned int passes;
 	struct kernfs_node *passes_file;
 };
@@ -123,15 +127,16 @@ extern const struct attribute_group gnled_glyphs_group;
 int devm_gnled_line_init(struct gnled_led *led);
 void gnled_line_registered(struct gnled_line *line);
 
-/* line.c, with the output locked. Those that return an int send the change. */
+/* line.c, with the output locked. The setters change state, and gnled_line_send() sends it. */
 int gnled_line_set_message(struct gnled_line *line, struct gnled_text text);
-int gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots);
+void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots);
 void gnled_line_set_step(struct gnled_line *line, u32 ms);
-int gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode);
-int gnled_line_set_colors(struct gnled_line *line, u32 colors);
-int gnled_line_set_align(struct gnled_line *line, enum gnled_align align);
-int gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size);
+void gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode);
+void gnled_line_set_colors(struct gnled_line *line, u32 colors);
+void gnled_line_set_align(struct gnled_line *line, enum gnled_align align);
+void gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size);
 int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font);
+int gnled_line_send(struct gnled_line *line);
 void gnled_line_shown(struct gnled_line *line);
 
 /* picture.c, with the output locked. */

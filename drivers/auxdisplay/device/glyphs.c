@@ -53,6 +53,8 @@ static int gnled_add_glyphs(struct gnled_line *line, struct gnled_text text)
 	}
 	if (!ret)
 		ret = gnled_line_swap_font(line, &font);
+	if (!ret)
+		ret = gnled_line_send(line);
 
 	kvfree(font.own);
 	return ret;

@@ -23,6 +23,7 @@ static bool gnled_line_moves(const struct gnled_line *line)
 /* Starts the time to the next step anew, or stops it. */
 static void gnled_line_restart_timer(struct gnled_line *line)
 {
+	line->restart_timer = false;
 	if (gnled_line_moves(line))
 		mod_delayed_work(gnled_line_output(line)->wq, &line->scroll,
 				 msecs_to_jiffies(line->step_ms));
@@ -46,42 +47,21 @@ void gnled_line_shown(struct gnled_line *line)
 	gnled_line_set_passes(line, line->layout->passes);
 }
 
-/* For a write that changes no cell. It sends only what a bus error has left unsent. */
-static int gnled_line_keep(struct gnled_line *line)
-{
-	return gnled_output_send(gnled_line_output(line));
-}
-
-/* Puts the line's cells on the chips, over any raw bytes. */
-static int gnled_line_show(struct gnled_line *line)
-{
-	gnled_picture_drop_raw(line->led);
-	return gnled_output_send(gnled_line_output(line));
-}
-
-/*
- * Shows a text that was drawn anew. One that goes on scrolling keeps its timer.
- * The timer starts after the send, so a slow bus cannot fall behind it.
- */
-static int gnled_line_show_drawn(struct gnled_line *line, bool starts)
+/* Sends what the setters have changed, and then updates the scroll timer. */
+int gnled_line_send(struct gnled_line *line)
 {
 	int ret;
 
-	ret = gnled_line_show(line);
-	if (starts || !gnled_line_moves(line))
-		gnled_line_restart_timer(line);
+	ret = gnled_output_send(gnled_line_output(line));
 
-	return ret;
-}
-
-/* The same for a new text. If the bus fails, the old one's count must not stand for it. */
-static int gnled_line_show_new(struct gnled_line *line, bool starts)
-{
-	int ret;
-
-	ret = gnled_line_show_drawn(line, starts);
-	if (ret)
+	/* On a bus error, reset scroll_passes so that it does not report the previous text. */
+	if (ret && line->new_content)
 		gnled_line_set_passes(line, 0);
+	line->new_content = false;
+
+	/* The timer starts after the send, so that a slow bus cannot fall behind it. */
+	if (line->restart_timer || !gnled_line_moves(line))
+		gnled_line_restart_timer(line);
 
 	return ret;
 }
@@ -97,19 +77,20 @@ static void gnled_line_scroll_work(struct work_struct *work)
 		/* The text waits while no one can see it. */
 		if (gnled_output_is_up(out)) {
 			gnled_layout_step(line->layout);
-			gnled_line_show(line);
+			gnled_picture_drop_raw(line->led);
+			gnled_output_send(out);
 		}
 		gnled_line_restart_timer(line);
 	}
 	mutex_unlock(&out->lock);
 }
 
-/* Replaces the text, without sending it. Returns whether it starts to scroll, or an error. */
+/* Replaces the text, without sending it. */
 static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text)
 {
 	struct gnled_layout *layout = line->layout;
 	char *message;
-	bool starts;
+	size_t count;
 	u16 *chars;
 
 	if (text.len > GNLED_MESSAGE_MAX)
@@ -124,8 +105,8 @@ static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text
 		return -ENOMEM;
 	}
 
-	starts = gnled_layout_set_text(layout, chars,
-				       gnled_text_to_chars(text, &layout->font, chars));
+	count = gnled_text_to_chars(text, &layout->font, chars);
+	line->restart_timer = gnled_layout_set_text(layout, chars, count);
 
 	kfree(line->message);
 	kfree(line->chars);
@@ -133,7 +114,7 @@ static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text
 	line->length = text.len;
 	line->chars = chars;
 
-	return starts;
+	return 0;
 }
 
 static bool gnled_line_has_message(const struct gnled_line *line, struct gnled_text text)
@@ -144,26 +125,28 @@ static bool gnled_line_has_message(const struct gnled_line *line, struct gnled_t
 
 int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 {
-	int starts;
+	int ret;
 
 	/* The same text disturbs nothing, but one that has scrolled once plays again. */
-	if (gnled_line_has_message(line, text) && line->layout->motion != GNLED_ENDED)
-		return gnled_line_show(line);
+	if (!gnled_line_has_message(line, text) || line->layout->motion == GNLED_ENDED) {
+		ret = gnled_line_store_text(line, text);
+		if (ret)
+			return ret;
 
-	starts = gnled_line_store_text(line, text);
-	if (starts < 0)
-		return starts;
+		line->new_content = true;
+	}
 
-	return gnled_line_show_new(line, starts);
+	gnled_picture_drop_raw(line->led);
+	return 0;
 }
 
 /* A bitmap takes the place of the message. */
-int gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
+void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 {
 	line->length = 0;
 	gnled_layout_set_dots(line->layout, dots);
-
-	return gnled_line_show_new(line, false);
+	line->new_content = true;
+	gnled_picture_drop_raw(line->led);
 }
 
 void gnled_line_set_step(struct gnled_line *line, u32 ms)
@@ -176,56 +159,56 @@ void gnled_line_set_step(struct gnled_line *line, u32 ms)
 }
 
 /* A text starts again in its new mode. */
-int gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
+void gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
 {
-	bool starts;
-
 	if (mode == line->layout->mode)
-		return gnled_line_keep(line);
+		return;
 
 	WRITE_ONCE(line->layout->mode, mode);
-	starts = gnled_layout_rewind(line->layout);
+	line->restart_timer = gnled_layout_rewind(line->layout);
 	if (!line->layout->string.count)
-		return gnled_line_keep(line);
+		return;
 
-	return gnled_line_show_new(line, starts);
+	line->new_content = true;
+	gnled_picture_drop_raw(line->led);
 }
 
-int gnled_line_set_colors(struct gnled_line *line, u32 colors)
+void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 {
 	if (colors == line->layout->colors)
-		return gnled_line_keep(line);
+		return;
 
 	WRITE_ONCE(line->layout->colors, colors);
-	return gnled_line_show(line);
+	gnled_picture_drop_raw(line->led);
 }
 
 /* Shows a changed font or alignment. With no text, a bitmap or raw bytes stay. */
-static int gnled_line_redraw(struct gnled_line *line)
+static void gnled_line_redraw(struct gnled_line *line)
 {
 	if (!line->layout->string.count)
-		return gnled_line_keep(line);
+		return;
 
-	return gnled_line_show_drawn(line, gnled_layout_redraw(line->layout));
+	line->restart_timer = gnled_layout_redraw(line->layout);
+	gnled_picture_drop_raw(line->led);
 }
 
-int gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
+void gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
 {
 	if (align == line->layout->align)
-		return gnled_line_keep(line);
+		return;
 
 	WRITE_ONCE(line->layout->align, align);
-	return gnled_line_redraw(line);
+	gnled_line_redraw(line);
 }
 
 /* @map is one of the layout's own. */
-int gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size)
+void gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size)
 {
 	if (!memcmp(map, table, size))
-		return gnled_line_keep(line);
+		return;
 
 	memcpy(map, table, size);
-	return gnled_line_redraw(line);
+	gnled_line_redraw(line);
 }
 
 /* Exchanges the line's font with @font, unless it fails or they are the same. */
@@ -237,7 +220,7 @@ int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 
 	if (font->count == layout->font.count &&
 	    !memcmp(font->own, layout->font.own, font->count * sizeof(*font->own)))
-		return gnled_line_keep(line);
+		return 0;
 
 	/* What was a look-alike or a blank may now be itself. */
 	chars = kmalloc_array(text.len, sizeof(*chars), GFP_KERNEL);
@@ -249,7 +232,8 @@ int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 	kfree(line->chars);
 	line->chars = chars;
 
-	return gnled_line_redraw(line);
+	gnled_line_redraw(line);
+	return 0;
 }
 
 static void gnled_line_release(void *data)
@@ -291,7 +275,7 @@ int devm_gnled_line_init(struct gnled_led *led)
 	led->line = line;
 
 	ret = gnled_line_store_text(line, led->area->default_message);
-	if (ret < 0)
+	if (ret)
 		return ret;
 
 	gnled_line_restart_timer(line);

@@ -71,8 +71,11 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 
 	slot = gnled_open_write_slot(line, file);
 	continues = writes[slot].file == file && writes[slot].end == pos;
-	if (!continues || !gnled_is_newline(buf, count))
+	if (!continues || !gnled_is_newline(buf, count)) {
 		ret = gnled_line_set_message(line, text);
+		if (!ret)
+			ret = gnled_line_send(line);
+	}
 
 	if (!ret && buf[count - 1] != '\n') {
 		memmove(&writes[1], &writes[0], slot * sizeof(*writes));

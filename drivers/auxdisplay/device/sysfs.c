@@ -65,7 +65,8 @@ static int scroll_mode_apply(struct device *dev, const char *buf, size_t count)
 	if (mode < 0)
 		return mode;
 
-	return gnled_line_set_mode(gnled_line_of(dev), mode);
+	gnled_line_set_mode(gnled_line_of(dev), mode);
+	return gnled_line_send(gnled_line_of(dev));
 }
 static GNLED_ATTR_RW(scroll_mode);
 
@@ -112,7 +113,8 @@ static int colors_apply(struct device *dev, const char *buf, size_t count)
 	if (chosen < 0)
 		return chosen;
 
-	return gnled_line_set_colors(gnled_line_of(dev), chosen);
+	gnled_line_set_colors(gnled_line_of(dev), chosen);
+	return gnled_line_send(gnled_line_of(dev));
 }
 static GNLED_ATTR_RW(colors);
 
@@ -135,7 +137,8 @@ static int align_apply(struct device *dev, const char *buf, size_t count)
 	if (align < 0)
 		return align;
 
-	return gnled_line_set_align(gnled_line_of(dev), align);
+	gnled_line_set_align(gnled_line_of(dev), align);
+	return gnled_line_send(gnled_line_of(dev));
 }
 static GNLED_ATTR_RW(align);
 
@@ -160,7 +163,8 @@ static int gnled_map_apply(struct device *dev, const char *buf, size_t count,
 	if (count != size)
 		return -EINVAL;
 
-	return gnled_line_set_map(gnled_line_of(dev), map, buf, size);
+	gnled_line_set_map(gnled_line_of(dev), map, buf, size);
+	return gnled_line_send(gnled_line_of(dev));
 }
 
 static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -250,7 +254,8 @@ static int bitmap_apply(struct device *dev, const char *buf, size_t count)
 	if (ret)
 		return ret;
 
-	return gnled_line_set_bitmap(gnled_line_of(dev), dots);
+	gnled_line_set_bitmap(gnled_line_of(dev), dots);
+	return gnled_line_send(gnled_line_of(dev));
 }
 static GNLED_ATTR_RW(bitmap);
 
