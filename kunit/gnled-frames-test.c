@@ -40,7 +40,7 @@ static void test_frames(struct kunit *test)
 }
 
 /* The data mode, each changed byte, and an address or a filler before each run. */
-static unsigned int least_bytes(u16 changed)
+static unsigned int min_bytes(u16 changed)
 {
 	return changed ? 1 + hweight16(changed) + hweight16(changed & ~(changed << 1)) : 0;
 }
@@ -67,7 +67,7 @@ static void test_every_change(struct kunit *test)
 				       frames[i].len - 1);
 		}
 		KUNIT_ASSERT_EQ_MSG(test, memcmp(ram, to.ram, sizeof(ram)), 0, "%04x", changed);
-		KUNIT_ASSERT_EQ_MSG(test, bytes, least_bytes(changed), "%04x", changed);
+		KUNIT_ASSERT_EQ_MSG(test, bytes, min_bytes(changed), "%04x", changed);
 	}
 }
 

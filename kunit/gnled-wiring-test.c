@@ -13,7 +13,7 @@ static const struct claim_case {
 	u32 first, second;
 	int ret;
 	u32 parts;
-	bool point_clashes;
+	bool point_conflict;
 } claim_cases[] = {
 	{ "two digits", SEG(A), SEG(B), -EBUSY, SEG(A) },
 	{ "a colon takes a point", GNLED_POINT, GNLED_COLON, 0, GNLED_COLON },
@@ -49,19 +49,20 @@ static void test_claim(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, claim(&wiring, &layout, 0, c->first), 0);
 	KUNIT_EXPECT_EQ(test, claim(&wiring, &layout, 1, c->second), c->ret);
-	KUNIT_EXPECT_EQ(test, gnled_wiring_settle_points(&wiring), c->point_clashes ? 0 : -ENOENT);
+	KUNIT_EXPECT_EQ(test, gnled_wiring_resolve_points(&wiring),
+			c->point_conflict ? 0 : -ENOENT);
 	KUNIT_EXPECT_EQ(test, entry.parts, c->parts);
 }
 
 /* A part of one of three digits, before and after. */
-static const struct turn_case {
+static const struct rotate_case {
 	const char *name;
 	u8 segments;
 	u16 cell;
 	u32 parts;
-	u16 turned_cell;
-	u32 turned_parts;
-} turn_cases[] = {
+	u16 rotated_cell;
+	u32 rotated_parts;
+} rotate_cases[] = {
 	{ "top", 7, 0, SEG(A), 2, SEG(D) },
 	{ "middle", 7, 1, BIT(BIT_SEG7_G), 1, BIT(BIT_SEG7_G) },
 	{ "half of the middle", 14, 2, SEG(G1), 0, SEG(G2) },
@@ -72,38 +73,38 @@ static const struct turn_case {
 	{ "last point", 7, 2, GNLED_POINT, 0, 0 },
 };
 
-KUNIT_ARRAY_PARAM_DESC(turn, turn_cases, name);
+KUNIT_ARRAY_PARAM_DESC(rotate, rotate_cases, name);
 
-static void test_turn(struct kunit *test)
+static void test_rotate(struct kunit *test)
 {
-	const struct turn_case *c = test->param_value;
+	const struct rotate_case *c = test->param_value;
 	struct gnled_wiring_entry entry = { };
 	struct gnled_wiring wiring = { &entry, 1 };
 	struct gnled_digit digits[3] = { };
 	u32 cells[3] = { };
 	struct gnled_layout layout = { .digits = digits, .cells = cells };
-	unsigned long bits = 0, picture = 0;
+	unsigned long bits = 0, image = 0;
 
 	gnled_layout_init(&layout, ARRAY_SIZE(cells), 0);
 	digits[c->cell].segments = c->segments;
 	KUNIT_ASSERT_EQ(test, claim(&wiring, &layout, c->cell, c->parts), 0);
-	gnled_wiring_turn(&wiring, &layout);
+	gnled_wiring_rotate(&wiring, &layout);
 	gnled_wiring_finish(&wiring, &layout, &bits);
-	KUNIT_EXPECT_EQ(test, digits[c->turned_cell].wired, c->turned_parts);
+	KUNIT_EXPECT_EQ(test, digits[c->rotated_cell].wired, c->rotated_parts);
 
-	cells[c->turned_cell] = ~c->turned_parts;
-	gnled_wiring_render(&wiring, &picture);
-	KUNIT_EXPECT_EQ(test, picture, 0);
+	cells[c->rotated_cell] = ~c->rotated_parts;
+	gnled_wiring_render(&wiring, &image);
+	KUNIT_EXPECT_EQ(test, image, 0);
 
-	cells[c->turned_cell] = c->turned_parts;
-	gnled_wiring_render(&wiring, &picture);
-	KUNIT_EXPECT_EQ(test, picture, c->turned_parts ? 1 : 0);
-	KUNIT_EXPECT_EQ(test, bits, picture);
+	cells[c->rotated_cell] = c->rotated_parts;
+	gnled_wiring_render(&wiring, &image);
+	KUNIT_EXPECT_EQ(test, image, c->rotated_parts ? 1 : 0);
+	KUNIT_EXPECT_EQ(test, bits, image);
 }
 
 static struct kunit_case gnled_wiring_test_cases[] = {
 	KUNIT_CASE_PARAM(test_claim, claim_gen_params),
-	KUNIT_CASE_PARAM(test_turn, turn_gen_params),
+	KUNIT_CASE_PARAM(test_rotate, rotate_gen_params),
 	{ }
 };
 

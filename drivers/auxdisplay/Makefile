@@ -6,7 +6,7 @@ gnled-display-y := $(addprefix text/, builtin.o font.o glyphs.o utf8.o segments.
 gnled-display-y += $(addprefix text/, row.o dots.o layout.o wiring.o parse.o)
 gnled-display-y += $(addprefix wire/, frames.o bus.o claim.o)
 gnled-display-y += $(addprefix node/, board.o digits.o matrix.o property.o)
-gnled-display-y += $(addprefix device/, probe.o line.o picture.o sysfs.o message.o glyphs.o)
+gnled-display-y += $(addprefix device/, probe.o line.o image.o sysfs.o message.o glyphs.o)
 
 obj-$(CONFIG_GN1640) += gn1640.o
 obj-$(CONFIG_GN6932) += gn6932.o

@@ -35,7 +35,7 @@ static void gn1640_idle(struct gnled_bus *bus)
 	gnled_bus_wait(bus, 1);
 
 	/* A frame cut short with DATA high is still open, and would take the others' clocks. */
-	if (bus->cut_short && gnled_bus_shares(bus, GNLED_CLK)) {
+	if (bus->aborted && gnled_bus_shares(bus, GNLED_CLK)) {
 		gn1640_set_data(bus, 0);
 		gn1640_set_data(bus, 1);
 	}

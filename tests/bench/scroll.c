@@ -19,8 +19,8 @@ static struct gnled_glyph glyphs[GNLED_GLYPHS_MAX];
 static unsigned int glyph_count;
 
 /* A plain line of 16 digits a chip, or with @rows a matrix of 16 columns a chip. */
-static void wire(struct gnled_wiring *wiring, struct gnled_layout *layout, unsigned int grids,
-		 unsigned int rows)
+static void init_wiring(struct gnled_wiring *wiring, struct gnled_layout *layout,
+			unsigned int grids, unsigned int rows)
 {
 	struct gnled_wiring_entry entry = { .layout = layout, .parts = GNLED_DOT };
 	unsigned int bit, grid, segment;
@@ -49,29 +49,29 @@ static void wire(struct gnled_wiring *wiring, struct gnled_layout *layout, unsig
 static void step(struct gnled_wiring *wiring, struct gnled_layout *layout, unsigned int chips)
 {
 	static struct gnled_state sent[GNLED_CHIPS_MAX];
-	DECLARE_BITMAP(picture, GNLED_BITS_MAX) = { };
+	DECLARE_BITMAP(image, GNLED_BITS_MAX) = { };
 	struct gnled_frame frames[GNLED_FRAMES_MAX];
 	struct gnled_state state = { };
 	unsigned int chip;
 
 	gnled_layout_step(layout);
-	gnled_wiring_render(wiring, picture);
+	gnled_wiring_render(wiring, image);
 	for (chip = 0; chip < chips; chip++) {
-		memcpy(state.ram, (u8 *)picture + chip * GNLED_GRIDS, GNLED_GRIDS);
+		memcpy(state.ram, (u8 *)image + chip * GNLED_GRIDS, GNLED_GRIDS);
 		gnled_plan_frames(&sent[chip], &state, frames);
 		sent[chip] = state;
 	}
 }
 
-static double fastest(unsigned int chips, unsigned int rows)
+static double fastest_step_ns(unsigned int chips, unsigned int rows)
 {
 	struct gnled_layout layout = { };
 	struct gnled_wiring wiring;
 	long start, best = LONG_MAX;
 	int round, n;
 
-	wire(&wiring, &layout, chips * GNLED_GRIDS, rows);
-	layout.font.own = glyphs;
+	init_wiring(&wiring, &layout, chips * GNLED_GRIDS, rows);
+	layout.font.custom = glyphs;
 	layout.font.count = glyph_count;
 	gnled_layout_set_text(&layout, text, ARRAY_SIZE(text));
 
@@ -99,6 +99,6 @@ int main(int argc, char **argv)
 	for (i = 0; i < ARRAY_SIZE(text); i++)
 		text[i] = glyph_count ? glyphs[rand() % glyph_count].code : '0' + rand() % 10;
 
-	printf("%f %f\n", fastest(1, rows), fastest(GNLED_CHIPS_MAX, rows));
+	printf("%f %f\n", fastest_step_ns(1, rows), fastest_step_ns(GNLED_CHIPS_MAX, rows));
 	return 0;
 }

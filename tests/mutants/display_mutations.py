@@ -18,7 +18,7 @@ MUTATIONS = {
         "auxdisplay/gn1640.c", "gn1640_set_clock(bus, 0);", ";",
         "display_chips", "unchanged"),
     "cut frame left open": (
-        "auxdisplay/gn1640.c", "bus->cut_short && ", "false && ",
+        "auxdisplay/gn1640.c", "bus->aborted && ", "false && ",
         "display_chips", "after_an_error and clk"),
     "short strobe": (
         "auxdisplay/gn6932.c", "PHASES\t3", "PHASES\t1",
@@ -60,7 +60,7 @@ MUTATIONS = {
         "auxdisplay/text/font.c", "if (gnled_is_numeral(c))",
         "if (c == '9')", "display_rules", "same_room"),
     "dark colon as a blank": (
-        "auxdisplay/text/layout.c", "chars[i] = GNLED_DARK_COLON;",
+        "auxdisplay/text/layout.c", "chars[i] = GNLED_UNLIT_COLON;",
         "continue;", "display_rules", "same_shape"),
     "same step restarts the timer": (
         "auxdisplay/device/line.c", "ms == line->step_ms", "false",

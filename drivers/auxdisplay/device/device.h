@@ -20,14 +20,14 @@
 #define GNLED_GROUPS_MAX	4
 
 /* So many files at once may each owe the newline of their last write. */
-#define GNLED_OPEN_WRITES	4
+#define GNLED_PARTIAL_WRITES	4
 
 /**
- * struct gnled_open_write - a write to "message" that had no newline
+ * struct gnled_partial_write - a write to "message" that had no newline
  * @file: its file, which may be closed by now: it is only compared
  * @end: the position after it
  */
-struct gnled_open_write {
+struct gnled_partial_write {
 	const struct file *file;
 	loff_t end;
 };
@@ -39,7 +39,7 @@ struct gnled_open_write {
  * @message: the text as written
  * @length: the bytes of @message
  * @chars: the layout's characters
- * @open_writes: the latest ones first
+ * @partial_writes: the latest ones first
  * @step_ms: the time between scroll steps, or 0
  * @scroll: takes one step
  * @restart_timer: scrolling has just started, so the next send restarts @scroll
@@ -53,7 +53,7 @@ struct gnled_line {
 	char *message;
 	size_t length;
 	u16 *chars;
-	struct gnled_open_write open_writes[GNLED_OPEN_WRITES];
+	struct gnled_partial_write partial_writes[GNLED_PARTIAL_WRITES];
 	u32 step_ms;
 	struct delayed_work scroll;
 	bool restart_timer;
@@ -137,12 +137,12 @@ void gnled_line_set_align(struct gnled_line *line, enum gnled_align align);
 void gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size);
 int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font);
 int gnled_line_send(struct gnled_line *line);
-void gnled_line_shown(struct gnled_line *line);
+void gnled_line_update_passes(struct gnled_line *line);
 
-/* picture.c, with the output locked. */
-void gnled_picture_apply_switches(struct gnled_display *display);
-void gnled_picture_compose(const struct gnled_display *display, u8 *ram);
-void gnled_picture_set_raw(struct gnled_display *display, const u8 *ram, unsigned int len);
-void gnled_picture_drop_raw(struct gnled_led *led);
+/* image.c, with the output locked. */
+void gnled_image_apply_levels(struct gnled_display *display);
+void gnled_image_compose(const struct gnled_display *display, u8 *ram);
+void gnled_image_set_raw(struct gnled_display *display, const u8 *ram, unsigned int len);
+void gnled_image_drop_raw(struct gnled_led *led);
 
 #endif

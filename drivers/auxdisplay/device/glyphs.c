@@ -24,7 +24,7 @@ static ssize_t glyphs_read(struct file *file, struct kobject *kobj, GNLED_BIN_AT
 
 	/* The position counts from the start of each definition in turn. */
 	for (i = 0; i < font->count && done < count; i++) {
-		len = gnled_print_glyph(&font->own[i], definition);
+		len = gnled_print_glyph(&font->custom[i], definition);
 		done += memory_read_from_buffer(buf + done, count - done, &pos, definition, len);
 		pos -= len;
 	}
@@ -39,24 +39,25 @@ static int gnled_add_glyphs(struct gnled_line *line, struct gnled_text text)
 	struct gnled_font font = line->layout->font;
 	int ret;
 
-	font.own = kvmalloc_array(gnled_glyphs_room(&font, text), sizeof(*font.own), GFP_KERNEL);
-	if (!font.own)
+	font.custom = kvmalloc_array(gnled_glyphs_capacity(&font, text), sizeof(*font.custom),
+				     GFP_KERNEL);
+	if (!font.custom)
 		return -ENOMEM;
 
 	if (font.count)
-		memcpy(font.own, line->layout->font.own, font.count * sizeof(*font.own));
+		memcpy(font.custom, line->layout->font.custom, font.count * sizeof(*font.custom));
 
 	ret = gnled_parse_glyphs(text, &font);
 	if (!font.count) {
-		kvfree(font.own);
-		font.own = NULL;
+		kvfree(font.custom);
+		font.custom = NULL;
 	}
 	if (!ret)
 		ret = gnled_line_swap_font(line, &font);
 	if (!ret)
 		ret = gnled_line_send(line);
 
-	kvfree(font.own);
+	kvfree(font.custom);
 	return ret;
 }
 

@@ -15,16 +15,16 @@ static struct gnled_output *gnled_line_output(struct gnled_line *line)
 	return &line->led->display->out;
 }
 
-static bool gnled_line_moves(const struct gnled_line *line)
+static bool gnled_line_is_scrolling(const struct gnled_line *line)
 {
-	return line->layout->motion == GNLED_SCROLLING && line->step_ms;
+	return line->layout->state == GNLED_SCROLLING && line->step_ms;
 }
 
 /* Starts the time to the next step anew, or stops it. */
 static void gnled_line_restart_timer(struct gnled_line *line)
 {
 	line->restart_timer = false;
-	if (gnled_line_moves(line))
+	if (gnled_line_is_scrolling(line))
 		mod_delayed_work(gnled_line_output(line)->wq, &line->scroll,
 				 msecs_to_jiffies(line->step_ms));
 	else
@@ -42,7 +42,7 @@ static void gnled_line_set_passes(struct gnled_line *line, unsigned int passes)
 }
 
 /* A pass counts only once the chips have its last step. */
-void gnled_line_shown(struct gnled_line *line)
+void gnled_line_update_passes(struct gnled_line *line)
 {
 	gnled_line_set_passes(line, line->layout->passes);
 }
@@ -60,7 +60,7 @@ int gnled_line_send(struct gnled_line *line)
 	line->new_content = false;
 
 	/* The timer starts after the send, so that a slow bus cannot fall behind it. */
-	if (line->restart_timer || !gnled_line_moves(line))
+	if (line->restart_timer || !gnled_line_is_scrolling(line))
 		gnled_line_restart_timer(line);
 
 	return ret;
@@ -73,11 +73,11 @@ static void gnled_line_scroll_work(struct work_struct *work)
 
 	mutex_lock(&out->lock);
 	/* A writer may have stopped or restarted the timer while we waited. */
-	if (gnled_line_moves(line) && !delayed_work_pending(&line->scroll)) {
+	if (gnled_line_is_scrolling(line) && !delayed_work_pending(&line->scroll)) {
 		/* The text waits while no one can see it. */
 		if (gnled_output_is_up(out)) {
 			gnled_layout_step(line->layout);
-			gnled_picture_drop_raw(line->led);
+			gnled_image_drop_raw(line->led);
 			gnled_output_send(out);
 		}
 		gnled_line_restart_timer(line);
@@ -128,7 +128,7 @@ int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 	int ret;
 
 	/* The same text disturbs nothing, but one that has scrolled once plays again. */
-	if (!gnled_line_has_message(line, text) || line->layout->motion == GNLED_ENDED) {
+	if (!gnled_line_has_message(line, text) || line->layout->state == GNLED_ENDED) {
 		ret = gnled_line_store_text(line, text);
 		if (ret)
 			return ret;
@@ -136,7 +136,7 @@ int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 		line->new_content = true;
 	}
 
-	gnled_picture_drop_raw(line->led);
+	gnled_image_drop_raw(line->led);
 	return 0;
 }
 
@@ -146,7 +146,7 @@ void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 	line->length = 0;
 	gnled_layout_set_dots(line->layout, dots);
 	line->new_content = true;
-	gnled_picture_drop_raw(line->led);
+	gnled_image_drop_raw(line->led);
 }
 
 void gnled_line_set_step(struct gnled_line *line, u32 ms)
@@ -170,7 +170,7 @@ void gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
 		return;
 
 	line->new_content = true;
-	gnled_picture_drop_raw(line->led);
+	gnled_image_drop_raw(line->led);
 }
 
 void gnled_line_set_colors(struct gnled_line *line, u32 colors)
@@ -179,7 +179,7 @@ void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 		return;
 
 	WRITE_ONCE(line->layout->colors, colors);
-	gnled_picture_drop_raw(line->led);
+	gnled_image_drop_raw(line->led);
 }
 
 /* Shows a changed font or alignment. With no text, a bitmap or raw bytes stay. */
@@ -189,7 +189,7 @@ static void gnled_line_redraw(struct gnled_line *line)
 		return;
 
 	line->restart_timer = gnled_layout_redraw(line->layout);
-	gnled_picture_drop_raw(line->led);
+	gnled_image_drop_raw(line->led);
 }
 
 void gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
@@ -219,7 +219,7 @@ int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 	u16 *chars;
 
 	if (font->count == layout->font.count &&
-	    !memcmp(font->own, layout->font.own, font->count * sizeof(*font->own)))
+	    !memcmp(font->custom, layout->font.custom, font->count * sizeof(*font->custom)))
 		return 0;
 
 	/* What was a look-alike or a blank may now be itself. */
@@ -242,7 +242,7 @@ static void gnled_line_release(void *data)
 
 	cancel_delayed_work_sync(&line->scroll);
 	sysfs_put(line->passes_file);
-	kvfree(line->layout->font.own);
+	kvfree(line->layout->font.custom);
 	kfree(line->message);
 	kfree(line->chars);
 }

@@ -36,14 +36,14 @@ static bool gnled_is_newline(const char *buf, size_t count)
 }
 
 /* The slot of this file's last write, or else a free one, or else the oldest. */
-static unsigned int gnled_open_write_slot(const struct gnled_line *line, const struct file *file)
+static unsigned int gnled_partial_write_slot(const struct gnled_line *line, const struct file *file)
 {
-	unsigned int i, slot = GNLED_OPEN_WRITES - 1;
+	unsigned int i, slot = GNLED_PARTIAL_WRITES - 1;
 
-	for (i = 0; i < GNLED_OPEN_WRITES; i++) {
-		if (line->open_writes[i].file == file)
+	for (i = 0; i < GNLED_PARTIAL_WRITES; i++) {
+		if (line->partial_writes[i].file == file)
 			return i;
-		if (!line->open_writes[i].file)
+		if (!line->partial_writes[i].file)
 			slot = i;
 	}
 
@@ -55,7 +55,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 {
 	struct gnled_output *out = gnled_output_of(kobj_to_dev(kobj));
 	struct gnled_line *line = gnled_led_of(kobj_to_dev(kobj))->line;
-	struct gnled_open_write *writes = line->open_writes;
+	struct gnled_partial_write *writes = line->partial_writes;
 	struct gnled_text text;
 	unsigned int slot;
 	bool continues;
@@ -69,7 +69,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 	if (ret)
 		return ret;
 
-	slot = gnled_open_write_slot(line, file);
+	slot = gnled_partial_write_slot(line, file);
 	continues = writes[slot].file == file && writes[slot].end == pos;
 	if (!continues || !gnled_is_newline(buf, count)) {
 		ret = gnled_line_set_message(line, text);
@@ -79,7 +79,7 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 
 	if (!ret && buf[count - 1] != '\n') {
 		memmove(&writes[1], &writes[0], slot * sizeof(*writes));
-		writes[0] = (struct gnled_open_write){ file, pos + count };
+		writes[0] = (struct gnled_partial_write){ file, pos + count };
 	} else if (writes[slot].file == file) {
 		writes[slot].file = NULL;
 	}

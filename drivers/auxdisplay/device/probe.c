@@ -13,8 +13,8 @@ static int gnled_display_send(struct gnled_output *out, bool all)
 	struct gnled_led *led;
 	int ret;
 
-	gnled_picture_apply_switches(display);
-	gnled_picture_compose(display, ram);
+	gnled_image_apply_levels(display);
+	gnled_image_compose(display, ram);
 
 	ret = gnled_bus_send(&display->bus, ram, READ_ONCE(display->main.level), all);
 	if (ret)
@@ -22,7 +22,7 @@ static int gnled_display_send(struct gnled_output *out, bool all)
 
 	list_for_each_entry(led, &display->leds, list) {
 		if (led->line)
-			gnled_line_shown(led->line);
+			gnled_line_update_passes(led->line);
 	}
 
 	return 0;

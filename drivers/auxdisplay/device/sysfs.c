@@ -91,12 +91,12 @@ static DEVICE_ATTR_RO(scroll_passes);
 static ssize_t colors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct gnled_colors *colors = &gnled_layout_of(dev)->palette;
-	u32 chosen = READ_ONCE(gnled_layout_of(dev)->colors);
+	u32 selected = READ_ONCE(gnled_layout_of(dev)->colors);
 	unsigned int i;
 	int len = 0;
 
 	for (i = 0; i < colors->count; i++) {
-		if (chosen & BIT(colors->list[i].id))
+		if (selected & BIT(colors->list[i].id))
 			len += sysfs_emit_at(buf, len, "%s ", gnled_color_name(colors->list[i].id));
 	}
 
@@ -107,13 +107,13 @@ static ssize_t colors_show(struct device *dev, struct device_attribute *attr, ch
 
 static int colors_apply(struct device *dev, const char *buf, size_t count)
 {
-	int chosen;
+	int selected;
 
-	chosen = gnled_parse_colors(&gnled_layout_of(dev)->palette, buf, count);
-	if (chosen < 0)
-		return chosen;
+	selected = gnled_parse_colors(&gnled_layout_of(dev)->palette, buf, count);
+	if (selected < 0)
+		return selected;
 
-	gnled_line_set_colors(gnled_line_of(dev), chosen);
+	gnled_line_set_colors(gnled_line_of(dev), selected);
 	return gnled_line_send(gnled_line_of(dev));
 }
 static GNLED_ATTR_RW(colors);
@@ -206,19 +206,19 @@ static int map_seg14_apply(struct device *dev, const char *buf, size_t count)
 static GNLED_ATTR_RW(map_seg14);
 
 /* Prints a row of dots in hex, with the left dot as the highest bit. */
-static int gnled_emit_row(char *buf, int at, const u32 *dots, unsigned int width)
+static int gnled_emit_row(char *buf, int pos, const u32 *dots, unsigned int width)
 {
 	unsigned int x, nibble = 0;
 
 	for (x = 0; x < width; x++) {
 		nibble = (nibble << 1) | dots[x];
 		if ((width - 1 - x) % 4 == 0) {
-			buf[at++] = hex_asc_lo(nibble);
+			buf[pos++] = hex_asc_lo(nibble);
 			nibble = 0;
 		}
 	}
 
-	return at;
+	return pos;
 }
 
 /* Even a matrix one dot wide fits the page, with two bytes for each RAM bit. */
@@ -271,8 +271,8 @@ static ssize_t num_rows_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(num_rows);
 
-/* Whether the line has a digit with @least to @most segments. */
-static bool gnled_has_digit(const struct gnled_layout *layout, u8 least, u8 most)
+/* Whether the line has a digit with @min to @max segments. */
+static bool gnled_has_digit(const struct gnled_layout *layout, u8 min, u8 max)
 {
 	unsigned int cell;
 
@@ -280,7 +280,7 @@ static bool gnled_has_digit(const struct gnled_layout *layout, u8 least, u8 most
 		return false;
 
 	for (cell = 0; cell < layout->width; cell++) {
-		if (layout->digits[cell].segments >= least && layout->digits[cell].segments <= most)
+		if (layout->digits[cell].segments >= min && layout->digits[cell].segments <= max)
 			return true;
 	}
 
@@ -346,8 +346,8 @@ static ssize_t display_ram_show(struct device *dev, struct device_attribute *att
 	if (ret)
 		return ret;
 
-	gnled_picture_apply_switches(display);
-	gnled_picture_compose(display, ram);
+	gnled_image_apply_levels(display);
+	gnled_image_compose(display, ram);
 	gnled_output_unlock(&display->out);
 
 	for (chip = 0; chip < display->bus.chips; chip++)
@@ -367,7 +367,7 @@ static int display_ram_apply(struct device *dev, const char *buf, size_t count)
 	if (len < 0)
 		return len;
 
-	gnled_picture_set_raw(display, ram, len);
+	gnled_image_set_raw(display, ram, len);
 	return gnled_output_send(&display->out);
 }
 static GNLED_ATTR_RW(display_ram);

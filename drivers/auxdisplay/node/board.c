@@ -163,7 +163,7 @@ int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigne
 			return ret;
 	}
 
-	bit = gnled_wiring_settle_points(&board->wiring);
+	bit = gnled_wiring_resolve_points(&board->wiring);
 	if (bit >= 0)
 		return gnled_node_err(dev, dev_fwnode(dev),
 				      "segments and decimal points must use each LED once: <%d %d> is taken",
@@ -171,7 +171,7 @@ int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigne
 
 	list_for_each_entry(area, &board->areas, list) {
 		if (area->upside_down)
-			gnled_wiring_turn(&board->wiring, area->layout);
+			gnled_wiring_rotate(&board->wiring, area->layout);
 		if (area->layout)
 			gnled_wiring_finish(&board->wiring, area->layout, area->bits);
 	}

@@ -117,8 +117,8 @@ static int gnled_read_listed_tile(struct gnled_tile *tile)
 }
 
 /* The cell in which the dot at @x and @y is seen once the panel is turned. */
-static unsigned int gnled_turned_cell(const struct gnled_layout *layout, int degrees,
-				      unsigned int x, unsigned int y)
+static unsigned int gnled_rotated_cell(const struct gnled_layout *layout, int degrees,
+				       unsigned int x, unsigned int y)
 {
 	unsigned int right = layout->width - 1, bottom = layout->height - 1;
 
@@ -142,9 +142,9 @@ static int gnled_wire_tile(const struct gnled_tile *tile, unsigned int chip, int
 
 	for (i = 0; i < tile->columns * tile->rows; i++) {
 		dot = &tile->dots[i];
-		cell = gnled_turned_cell(tile->source.area->layout, degrees,
-					 chip * tile->columns + i % tile->columns,
-					 i / tile->columns);
+		cell = gnled_rotated_cell(tile->source.area->layout, degrees,
+					  chip * tile->columns + i % tile->columns,
+					  i / tile->columns);
 
 		ret = gnled_wire_part(&tile->source, chip * GNLED_GRIDS + dot->grid, dot->segment,
 				      cell, GNLED_DOT);

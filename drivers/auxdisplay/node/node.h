@@ -89,7 +89,7 @@ static inline int gnled_property_cells(const struct gnled_property *prop)
 
 int gnled_read_groups(const struct gnled_property *prop, u32 *cells, int size, int max);
 int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u32 limit,
-		     const char *each);
+		     const char *item);
 int gnled_read_rotation(const struct gnled_property *prop, unsigned int step);
 int gnled_check_led(const struct gnled_property *prop, u32 grid, u32 segment, unsigned int grids);
 int devm_gnled_add_layout(struct gnled_area *area, struct fwnode_handle *node, unsigned int width,

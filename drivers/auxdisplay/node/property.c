@@ -18,9 +18,9 @@ int gnled_read_groups(const struct gnled_property *prop, u32 *cells, int size, i
 	return count / size;
 }
 
-/* Reads @count numbers under @limit, one for @each thing. If absent, they count up from 0. */
+/* Reads @count numbers under @limit, one for @item thing. If absent, they count up from 0. */
 int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u32 limit,
-		     const char *each)
+		     const char *item)
 {
 	int i;
 
@@ -32,7 +32,7 @@ int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u
 
 	if (gnled_property_cells(prop) != count ||
 	    fwnode_property_read_u32_array(prop->node, prop->name, order, count))
-		return gnled_property_err(prop, "must have %d cells, one for each %s", count, each);
+		return gnled_property_err(prop, "must have %d cells, one for each %s", count, item);
 
 	for (i = 0; i < count; i++) {
 		if (order[i] >= limit)
@@ -82,7 +82,7 @@ static int gnled_property_bit(const struct gnled_property *prop, u32 grid, u32 s
 	return grid * GNLED_SEGMENTS + segment;
 }
 
-static int gnled_property_taken(const struct gnled_property *prop, u32 grid, u32 segment)
+static int gnled_property_conflict(const struct gnled_property *prop, u32 grid, u32 segment)
 {
 	return gnled_property_err(prop, "must use each LED once: <%u %u> is taken", grid, segment);
 }
@@ -157,7 +157,7 @@ static int gnled_property_add(const struct gnled_property *prop, u32 grid, u32 s
 		return bit;
 
 	if (gnled_wiring_add(&prop->area->board->wiring, bit, entry))
-		return gnled_property_taken(prop, grid, segment);
+		return gnled_property_conflict(prop, grid, segment);
 
 	return 0;
 }
@@ -202,7 +202,7 @@ int gnled_wire_icon(const struct gnled_property *prop, u32 grid, u32 segment)
 		return bit;
 
 	if (gnled_wiring_add_icon(&prop->area->board->wiring, bit))
-		return gnled_property_taken(prop, grid, segment);
+		return gnled_property_conflict(prop, grid, segment);
 
 	__set_bit(bit, prop->area->bits);
 	return 0;

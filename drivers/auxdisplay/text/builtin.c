@@ -8,7 +8,7 @@
 
 #include "text.h"
 
-#define GNLED_BLANK_WIDTH	2
+#define GNLED_SPACE_WIDTH	2
 
 /* The places in the tables after ASCII. */
 enum {
@@ -35,7 +35,7 @@ struct gnled_shape {
 };
 
 /* Seven rows, and an eighth for the tails. */
-static const struct gnled_shape gnled_tall[GNLED_SHAPES] = {
+static const struct gnled_shape gnled_shapes_8_rows[GNLED_SHAPES] = {
 	['!'] = { 1, { 0x5f } },
 	['"'] = { 3, { 0x03, 0x00, 0x03 } },
 	['#'] = { 5, { 0x14, 0x3e, 0x14, 0x3e, 0x14 } },
@@ -141,7 +141,7 @@ static const struct gnled_shape gnled_tall[GNLED_SHAPES] = {
 };
 
 /* Those with a tail, lifted to fit seven rows. */
-static const struct gnled_shape gnled_lifted[GNLED_SHAPES] = {
+static const struct gnled_shape gnled_shapes_7_rows[GNLED_SHAPES] = {
 	[','] = { 2, { 0x40, 0x30 } },
 	['g'] = { 3, { 0x4c, 0x52, 0x3e } },
 	['j'] = { 2, { 0x40, 0x3d } },
@@ -152,7 +152,7 @@ static const struct gnled_shape gnled_lifted[GNLED_SHAPES] = {
 };
 
 /* Five rows. */
-static const struct gnled_shape gnled_low[GNLED_SHAPES] = {
+static const struct gnled_shape gnled_shapes_5_rows[GNLED_SHAPES] = {
 	['!'] = { 1, { 0x17 } },
 	['"'] = { 3, { 0x03, 0x00, 0x03 } },
 	['#'] = { 5, { 0x0a, 0x1f, 0x0a, 0x1f, 0x0a } },
@@ -284,18 +284,18 @@ struct gnled_glyph gnled_builtin_glyph(u16 c, unsigned int rows)
 	static const struct gnled_shape block = { 3, { 0x0f, 0x0f, 0x0f } };
 	struct gnled_glyph glyph = { .code = c, .height = min(rows, 8U) };
 	unsigned int x, index = gnled_shape_index(c);
-	const struct gnled_shape *shape = &gnled_tall[index];
+	const struct gnled_shape *shape = &gnled_shapes_8_rows[index];
 
-	if (rows == 7 && gnled_lifted[index].width) {
-		shape = &gnled_lifted[index];
+	if (rows == 7 && gnled_shapes_7_rows[index].width) {
+		shape = &gnled_shapes_7_rows[index];
 	} else if (rows == 5 || rows == 6) {
-		shape = &gnled_low[index];
+		shape = &gnled_shapes_5_rows[index];
 		glyph.height = 5;
 	} else if (rows < 5 && shape->width) {
 		shape = &block;
 	}
 
-	glyph.width = shape->width ?: GNLED_BLANK_WIDTH;
+	glyph.width = shape->width ?: GNLED_SPACE_WIDTH;
 	for (x = 0; x < shape->width; x++)
 		glyph.columns[x] = shape->columns[x];
 

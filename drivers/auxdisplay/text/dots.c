@@ -24,30 +24,30 @@ static void gnled_draw_glyph(struct gnled_layout *layout, const struct gnled_gly
 }
 
 /* The columns that the text leaves free; negative if it does not fit. */
-static int gnled_spare_columns(const struct gnled_layout *layout)
+static int gnled_free_columns(const struct gnled_layout *layout)
 {
-	int spare = layout->width + 1;	/* the last blank column does not count */
+	int unused = layout->width + 1;	/* the last blank column does not count */
 	unsigned int i;
 
-	for (i = 0; i < layout->string.count && spare >= 0; i++)
-		spare -= gnled_glyph_at(layout, i).width + 1;
+	for (i = 0; i < layout->string.count && unused >= 0; i++)
+		unused -= gnled_glyph_at(layout, i).width + 1;
 
-	return spare;
+	return unused;
 }
 
-static int gnled_dots_draw_standing(struct gnled_layout *layout)
+static int gnled_dots_draw_static(struct gnled_layout *layout)
 {
-	int x, start = 0, spare = gnled_spare_columns(layout);
+	int x, start = 0, unused = gnled_free_columns(layout);
 	struct gnled_glyph glyph;
 	unsigned int i;
 
-	if (spare < 0)
-		return GNLED_NOWHERE;
+	if (unused < 0)
+		return GNLED_NO_FIT;
 
 	if (layout->align == GNLED_ALIGN_RIGHT)
-		start = spare;
+		start = unused;
 	else if (layout->align == GNLED_ALIGN_CENTER)
-		start = spare / 2;
+		start = unused / 2;
 
 	for (x = start, i = 0; i < layout->string.count; i++) {
 		glyph = gnled_glyph_at(layout, i);
@@ -98,17 +98,17 @@ static struct gnled_window gnled_dots_window(const struct gnled_layout *layout)
 
 static struct gnled_position gnled_dots_next(const struct gnled_layout *layout)
 {
-	struct gnled_position at = layout->left_edge;
+	struct gnled_position pos = layout->left_edge;
 
-	if (at.column >= gnled_glyph_at(layout, at.index).width)
-		return (struct gnled_position){ .index = at.index + 1 };
+	if (pos.column >= gnled_glyph_at(layout, pos.index).width)
+		return (struct gnled_position){ .index = pos.index + 1 };
 
-	at.column++;
-	return at;
+	pos.column++;
+	return pos;
 }
 
-const struct gnled_face gnled_dots_face = {
-	.draw_standing = gnled_dots_draw_standing,
+const struct gnled_layout_ops gnled_dots_ops = {
+	.draw_static = gnled_dots_draw_static,
 	.draw_scrolled = gnled_dots_draw_scrolled,
 	.draw_dashes = gnled_dots_draw_dashes,
 	.window = gnled_dots_window,

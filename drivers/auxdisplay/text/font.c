@@ -13,7 +13,7 @@ unsigned int gnled_font_search(const struct gnled_font *font, u32 code)
 
 	while (low < high) {
 		middle = (low + high) / 2;
-		if (font->own[middle].code < code)
+		if (font->custom[middle].code < code)
 			low = middle + 1;
 		else
 			high = middle;
@@ -26,26 +26,26 @@ static const struct gnled_glyph *gnled_font_find(const struct gnled_font *font, 
 {
 	unsigned int i = gnled_font_search(font, code);
 
-	if (i == font->count || font->own[i].code != code)
+	if (i == font->count || font->custom[i].code != code)
 		return NULL;
 
-	return &font->own[i];
+	return &font->custom[i];
 }
 
 /* Returns the character that shows a code point, or -ENOENT if the font has none. */
 int gnled_font_char(const struct gnled_font *font, u32 code)
 {
-	const struct gnled_glyph *own;
+	const struct gnled_glyph *custom;
 
 	if (gnled_builtin_has(code))
 		return code;
 
-	own = gnled_font_find(font, code);
-	if (!own)
+	custom = gnled_font_find(font, code);
+	if (!custom)
 		return -ENOENT;
 
-	if (code >= GNLED_DARK_COLON)
-		return GNLED_BY_INDEX + (own - font->own);
+	if (code >= GNLED_UNLIT_COLON)
+		return GNLED_INDEX_BASE + (custom - font->custom);
 
 	return code;
 }
@@ -53,20 +53,20 @@ int gnled_font_char(const struct gnled_font *font, u32 code)
 /* All numerals are as wide as the widest, so that a change of one moves nothing. */
 struct gnled_glyph gnled_font_glyph(const struct gnled_font *font, u16 c)
 {
-	u16 code = c == GNLED_DARK_COLON ? ':' : c;
-	const struct gnled_glyph *own;
+	u16 code = c == GNLED_UNLIT_COLON ? ':' : c;
+	const struct gnled_glyph *custom;
 	struct gnled_glyph glyph;
 
-	if (c >= GNLED_BY_INDEX && c < GNLED_BY_INDEX + font->count)
-		return font->own[c - GNLED_BY_INDEX];
+	if (c >= GNLED_INDEX_BASE && c < GNLED_INDEX_BASE + font->count)
+		return font->custom[c - GNLED_INDEX_BASE];
 
-	own = gnled_font_find(font, code);
-	if (own)
-		glyph = *own;
+	custom = gnled_font_find(font, code);
+	if (custom)
+		glyph = *custom;
 	else
 		glyph = gnled_builtin_glyph(code, font->rows);
 
-	if (c == GNLED_DARK_COLON)
+	if (c == GNLED_UNLIT_COLON)
 		memset(glyph.columns, 0, sizeof(glyph.columns));
 	if (gnled_is_numeral(c))
 		glyph.width = max(glyph.width, font->numeral_width);

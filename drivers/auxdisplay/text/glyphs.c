@@ -6,35 +6,35 @@
 
 #include "text.h"
 
-/* Takes what stands before the first of the bytes in @ends, and that byte. */
-static struct gnled_text gnled_text_until(struct gnled_text *text, const char *ends)
+/* Takes what stands before the first of the bytes in @delimiters, and that byte. */
+static struct gnled_text gnled_text_until(struct gnled_text *text, const char *delimiters)
 {
-	struct gnled_text piece = { text->s, 0 };
+	struct gnled_text field = { text->s, 0 };
 
-	while (piece.len < text->len && !memchr(ends, piece.s[piece.len], strlen(ends)))
-		piece.len++;
+	while (field.len < text->len && !memchr(delimiters, field.s[field.len], strlen(delimiters)))
+		field.len++;
 
-	gnled_text_drop(text, min(piece.len + 1, text->len));
-	return piece;
+	gnled_text_drop(text, min(field.len + 1, text->len));
+	return field;
 }
 
 /* Reads a character, or "U+" and its hex number. Returns its code point, or -EINVAL. */
-static int gnled_parse_code(struct gnled_text word)
+static int gnled_parse_code(struct gnled_text token)
 {
 	int code = 0, digit;
 
-	if (!gnled_text_skip(&word, "U+") && !gnled_text_skip(&word, "u+")) {
-		code = gnled_take_code(&word);
+	if (!gnled_text_skip(&token, "U+") && !gnled_text_skip(&token, "u+")) {
+		code = gnled_decode_utf8(&token);
 		/* Keyboards add this selector to an emoji. */
-		gnled_text_skip(&word, "\xef\xb8\x8f");
-		return word.len ? -EINVAL : code;
+		gnled_text_skip(&token, "\xef\xb8\x8f");
+		return token.len ? -EINVAL : code;
 	}
 
-	if (word.len > 6)
+	if (token.len > 6)
 		return -EINVAL;
 
-	for (; word.len; gnled_text_drop(&word, 1)) {
-		digit = hex_to_bin(*word.s);
+	for (; token.len; gnled_text_drop(&token, 1)) {
+		digit = hex_to_bin(*token.s);
 		if (digit < 0)
 			return -EINVAL;
 
@@ -46,21 +46,21 @@ static int gnled_parse_code(struct gnled_text word)
 
 static int gnled_parse_dots(struct gnled_text text, unsigned int rows, struct gnled_glyph *glyph)
 {
-	struct gnled_text word;
+	struct gnled_text token;
 	unsigned int x;
 
-	for (; gnled_text_token(&text, &word); glyph->height++) {
-		if (word.len > GNLED_GLYPH_SIZE || glyph->height == min(rows, GNLED_GLYPH_SIZE))
+	for (; gnled_text_token(&text, &token); glyph->height++) {
+		if (token.len > GNLED_GLYPH_SIZE || glyph->height == min(rows, GNLED_GLYPH_SIZE))
 			return -ERANGE;
 
-		if (glyph->height && word.len != glyph->width)
+		if (glyph->height && token.len != glyph->width)
 			return -EINVAL;
 
-		glyph->width = word.len;
-		for (x = 0; x < word.len; x++) {
-			if (word.s[x] == '#')
+		glyph->width = token.len;
+		for (x = 0; x < token.len; x++) {
+			if (token.s[x] == '#')
 				glyph->columns[x] |= BIT(glyph->height);
-			else if (word.s[x] != '.')
+			else if (token.s[x] != '.')
 				return -EINVAL;
 		}
 	}
@@ -72,15 +72,15 @@ static int gnled_add_glyph(struct gnled_font *font, const struct gnled_glyph *gl
 {
 	unsigned int i = gnled_font_search(font, glyph->code);
 
-	if (i == font->count || font->own[i].code != glyph->code) {
+	if (i == font->count || font->custom[i].code != glyph->code) {
 		if (font->count == GNLED_GLYPHS_MAX)
 			return -ENOSPC;
 
-		memmove(&font->own[i + 1], &font->own[i], (font->count - i) * sizeof(*glyph));
+		memmove(&font->custom[i + 1], &font->custom[i], (font->count - i) * sizeof(*glyph));
 		font->count++;
 	}
 
-	font->own[i] = *glyph;
+	font->custom[i] = *glyph;
 	return 0;
 }
 
@@ -116,22 +116,22 @@ static int gnled_parse_definition(struct gnled_text text, struct gnled_font *fon
 }
 
 /* The most glyphs that @font can have once @text is parsed into it. */
-unsigned int gnled_glyphs_room(const struct gnled_font *font, struct gnled_text text)
+unsigned int gnled_glyphs_capacity(const struct gnled_font *font, struct gnled_text text)
 {
-	unsigned int room = font->count;
+	unsigned int capacity = font->count;
 
 	while (text.len) {
 		if (gnled_text_until(&text, "\r\n").len)
-			room++;
+			capacity++;
 	}
 
-	return min(room, GNLED_GLYPHS_MAX);
+	return min(capacity, GNLED_GLYPHS_MAX);
 }
 
 /**
  * gnled_parse_glyphs() - add glyphs to a font
  * @text: their definitions, or "clear"
- * @font: a copy with gnled_glyphs_room(), as an error may leave it half changed
+ * @font: a copy with gnled_glyphs_capacity(), as an error may leave it half changed
  *
  * Return: 0, -ERANGE for a glyph that is too large, -ENOSPC for one too many, or
  * -EINVAL.

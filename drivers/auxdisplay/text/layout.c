@@ -8,13 +8,13 @@
 #include "text.h"
 
 /* In gap mode: the blanks after the text, and its rest as the time of so many numerals. */
-#define GNLED_GAP_BLANKS	3
-#define GNLED_REST_NUMERALS	2
+#define GNLED_GAP_SPACES	3
+#define GNLED_PAUSE_NUMERALS	2
 
 /* The caller adds the cells, and for digits what each can show. */
 void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned int height)
 {
-	layout->face = height ? &gnled_dots_face : &gnled_row_face;
+	layout->ops = height ? &gnled_dots_ops : &gnled_row_ops;
 	layout->width = width;
 	layout->height = height;
 	layout->colors = BIT(0);
@@ -43,7 +43,7 @@ static unsigned int gnled_period(const struct gnled_layout *layout)
 {
 	switch (layout->mode) {
 	case GNLED_SCROLL_GAP:
-		return layout->string.count + GNLED_GAP_BLANKS;
+		return layout->string.count + GNLED_GAP_SPACES;
 	case GNLED_SCROLL_ONCE:
 		return UINT_MAX;
 	default:
@@ -59,25 +59,25 @@ static void gnled_clear_cells(struct gnled_layout *layout)
 static void gnled_go_to_start(struct gnled_layout *layout)
 {
 	layout->left_edge = (struct gnled_position){ };
-	layout->rest = 0;
+	layout->pause_steps = 0;
 	if (layout->mode == GNLED_SCROLL_GAP)
-		layout->rest = GNLED_REST_NUMERALS * gnled_numeral_steps(layout);
+		layout->pause_steps = GNLED_PAUSE_NUMERALS * gnled_numeral_steps(layout);
 }
 
 /* Draws the text if it cannot scroll. Returns false, with the cells clear, if it must. */
-static bool gnled_draw_still(struct gnled_layout *layout)
+static bool gnled_draw_static(struct gnled_layout *layout)
 {
 	gnled_clear_cells(layout);
 
-	layout->start = layout->face->draw_standing(layout);
-	if (layout->start != GNLED_NOWHERE)
+	layout->start = layout->ops->draw_static(layout);
+	if (layout->start != GNLED_NO_FIT)
 		return true;
 
-	layout->window = layout->face->window(layout);
+	layout->window = layout->ops->window(layout);
 	if (layout->mode != GNLED_SCROLL_NEVER && layout->window.start < layout->window.end)
 		return false;
 
-	layout->face->draw_dashes(layout);
+	layout->ops->draw_dashes(layout);
 	return true;
 }
 
@@ -92,39 +92,39 @@ static void gnled_draw_end(struct gnled_layout *layout)
 
 	for (;;) {
 		gnled_clear_cells(layout);
-		if (layout->face->draw_scrolled(layout, gnled_period(layout)))
+		if (layout->ops->draw_scrolled(layout, gnled_period(layout)))
 			break;
-		layout->left_edge = layout->face->next(layout);
+		layout->left_edge = layout->ops->next(layout);
 	}
 
-	layout->motion = GNLED_ENDED;
+	layout->state = GNLED_ENDED;
 	layout->passes = 1;
 }
 
 /* Returns true if the text starts to scroll, and false if it goes on or is still. */
 static bool gnled_draw(struct gnled_layout *layout)
 {
-	bool starts = layout->motion == GNLED_STILL;
+	bool starts = layout->state == GNLED_STATIC;
 	bool at_end;
 
-	if (layout->has_bitmap || gnled_draw_still(layout)) {
-		layout->motion = GNLED_STILL;
+	if (layout->has_bitmap || gnled_draw_static(layout)) {
+		layout->state = GNLED_STATIC;
 		/* A script that waits for the end of a text must not wait for ever. */
 		layout->passes = layout->mode == GNLED_SCROLL_ONCE;
 		return false;
 	}
 
 	if (starts) {
-		layout->motion = GNLED_SCROLLING;
+		layout->state = GNLED_SCROLLING;
 		layout->passes = 0;
 		gnled_go_to_start(layout);
 	}
 
-	at_end = layout->face->draw_scrolled(layout, gnled_period(layout));
+	at_end = layout->ops->draw_scrolled(layout, gnled_period(layout));
 
 	/* A new font moves the end of the text, possibly to before the current position. */
 	if (!starts && layout->mode == GNLED_SCROLL_ONCE &&
-	    (at_end || layout->motion == GNLED_ENDED))
+	    (at_end || layout->state == GNLED_ENDED))
 		gnled_draw_end(layout);
 
 	return starts;
@@ -133,14 +133,14 @@ static bool gnled_draw(struct gnled_layout *layout)
 /* After a change of font or alignment. Returns true if the text starts to scroll. */
 bool gnled_layout_redraw(struct gnled_layout *layout)
 {
-	layout->start = GNLED_NOWHERE;
+	layout->start = GNLED_NO_FIT;
 	return gnled_draw(layout);
 }
 
 /* The same, but a text that scrolls starts again. */
 bool gnled_layout_rewind(struct gnled_layout *layout)
 {
-	layout->motion = GNLED_STILL;
+	layout->state = GNLED_STATIC;
 	return gnled_layout_redraw(layout);
 }
 
@@ -183,7 +183,7 @@ bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t coun
 
 	for (i = 0; i < count; i++) {
 		if (gnled_is_colon(old.chars[i]) && chars[i] == ' ')
-			chars[i] = GNLED_DARK_COLON;
+			chars[i] = GNLED_UNLIT_COLON;
 	}
 
 	return true;
@@ -196,7 +196,7 @@ bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count
 
 	layout->has_bitmap = false;
 	layout->passes = 0;
-	if (!same_shape || layout->motion == GNLED_ENDED)
+	if (!same_shape || layout->state == GNLED_ENDED)
 		return gnled_layout_rewind(layout);
 
 	return gnled_draw(layout);
@@ -218,20 +218,20 @@ void gnled_layout_step(struct gnled_layout *layout)
 {
 	unsigned int period = gnled_period(layout);
 
-	if (layout->rest) {
-		layout->rest--;
+	if (layout->pause_steps) {
+		layout->pause_steps--;
 		return;
 	}
 
-	layout->left_edge = layout->face->next(layout);
+	layout->left_edge = layout->ops->next(layout);
 	if (layout->left_edge.index >= period) {
 		gnled_go_to_start(layout);
 		layout->passes++;
 	}
 
 	gnled_clear_cells(layout);
-	if (layout->face->draw_scrolled(layout, period) && layout->mode == GNLED_SCROLL_ONCE) {
-		layout->motion = GNLED_ENDED;
+	if (layout->ops->draw_scrolled(layout, period) && layout->mode == GNLED_SCROLL_ONCE) {
+		layout->state = GNLED_ENDED;
 		layout->passes++;
 	}
 }

@@ -8,27 +8,27 @@
 
 #include "text.h"
 
-static void gnled_skip_hex_prefix(struct gnled_text *word)
+static void gnled_skip_hex_prefix(struct gnled_text *token)
 {
-	if (!gnled_text_skip(word, "0x"))
-		gnled_text_skip(word, "0X");
+	if (!gnled_text_skip(token, "0x"))
+		gnled_text_skip(token, "0X");
 }
 
 /* Reads a hex number of @width bits into @dots from @first on, its highest bit first. */
-static int gnled_parse_hex(struct gnled_text word, unsigned int width, unsigned long *dots,
+static int gnled_parse_hex(struct gnled_text token, unsigned int width, unsigned long *dots,
 			   unsigned int first)
 {
 	unsigned int weight;
 	int digit;
 
-	gnled_skip_hex_prefix(&word);
+	gnled_skip_hex_prefix(&token);
 
 	/* More digits are binary, or several bytes run together. */
-	if (!word.len || word.len > 2 * DIV_ROUND_UP(width, BITS_PER_BYTE))
+	if (!token.len || token.len > 2 * DIV_ROUND_UP(width, BITS_PER_BYTE))
 		return -EINVAL;
 
-	for (weight = 0; weight < 4 * word.len; weight++) {
-		digit = hex_to_bin(word.s[word.len - 1 - weight / 4]);
+	for (weight = 0; weight < 4 * token.len; weight++) {
+		digit = hex_to_bin(token.s[token.len - 1 - weight / 4]);
 		if (digit < 0)
 			return -EINVAL;
 
@@ -45,18 +45,18 @@ static int gnled_parse_hex(struct gnled_text word, unsigned int width, unsigned 
 }
 
 /* The same for a word with one '#' or '.' for each dot. */
-static int gnled_parse_drawing(struct gnled_text word, unsigned int width, unsigned long *dots,
+static int gnled_parse_drawing(struct gnled_text token, unsigned int width, unsigned long *dots,
 			       unsigned int first)
 {
 	unsigned int x;
 
-	if (word.len != width)
+	if (token.len != width)
 		return -EINVAL;
 
 	for (x = 0; x < width; x++) {
-		if (word.s[x] == '#')
+		if (token.s[x] == '#')
 			__set_bit(first + x, dots);
-		else if (word.s[x] != '.')
+		else if (token.s[x] != '.')
 			return -EINVAL;
 	}
 
@@ -76,7 +76,7 @@ static int gnled_parse_drawing(struct gnled_text word, unsigned int width, unsig
 int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsigned int height,
 		       unsigned long *dots)
 {
-	struct gnled_text text, word;
+	struct gnled_text text, token;
 	unsigned int y;
 	int ret;
 
@@ -85,34 +85,34 @@ int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsign
 		return ret;
 
 	for (y = 0; y < height; y++) {
-		if (!gnled_text_token(&text, &word))
+		if (!gnled_text_token(&text, &token))
 			return -EINVAL;
 
-		if (*word.s == '.' || *word.s == '#')
-			ret = gnled_parse_drawing(word, width, dots, y * width);
+		if (*token.s == '.' || *token.s == '#')
+			ret = gnled_parse_drawing(token, width, dots, y * width);
 		else
-			ret = gnled_parse_hex(word, width, dots, y * width);
+			ret = gnled_parse_hex(token, width, dots, y * width);
 		if (ret)
 			return ret;
 	}
 
-	if (gnled_text_token(&text, &word))
+	if (gnled_text_token(&text, &token))
 		return -EINVAL;
 
 	return 0;
 }
 
 /* Returns a byte of one or two hex digits, or -EINVAL. */
-static int gnled_parse_byte(struct gnled_text word)
+static int gnled_parse_byte(struct gnled_text token)
 {
 	u8 byte;
 
-	gnled_skip_hex_prefix(&word);
+	gnled_skip_hex_prefix(&token);
 
-	if (word.len == 1 && isxdigit(*word.s))
-		return hex_to_bin(*word.s);
+	if (token.len == 1 && isxdigit(*token.s))
+		return hex_to_bin(*token.s);
 
-	if (word.len == 2 && !hex2bin(&byte, word.s, 1))
+	if (token.len == 2 && !hex2bin(&byte, token.s, 1))
 		return byte;
 
 	return -EINVAL;
@@ -129,7 +129,7 @@ static int gnled_parse_byte(struct gnled_text word)
  */
 int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids)
 {
-	struct gnled_text text, word;
+	struct gnled_text text, token;
 	int byte, ret;
 	int len = 0;
 
@@ -137,8 +137,8 @@ int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids)
 	if (ret)
 		return ret;
 
-	while (gnled_text_token(&text, &word)) {
-		byte = gnled_parse_byte(word);
+	while (gnled_text_token(&text, &token)) {
+		byte = gnled_parse_byte(token);
 		if (byte < 0)
 			return byte;
 
@@ -171,15 +171,15 @@ const char *gnled_color_name(u32 id)
 	return names[id];
 }
 
-/* Returns the number of the colour among @colors that @word names, or -EINVAL. */
-static int gnled_colors_find(const struct gnled_colors *colors, struct gnled_text word)
+/* Returns the number of the colour among @colors that @token names, or -EINVAL. */
+static int gnled_colors_find(const struct gnled_colors *colors, struct gnled_text token)
 {
 	const char *name;
 	unsigned int i;
 
 	for (i = 0; i < colors->count; i++) {
 		name = gnled_color_name(colors->list[i].id);
-		if (word.len == strlen(name) && !strncasecmp(word.s, name, word.len))
+		if (token.len == strlen(name) && !strncasecmp(token.s, name, token.len))
 			return colors->list[i].id;
 	}
 
@@ -189,24 +189,24 @@ static int gnled_colors_find(const struct gnled_colors *colors, struct gnled_tex
 /* Reads one or more names. Returns a bit for each one's number, or an error code. */
 int gnled_parse_colors(const struct gnled_colors *colors, const char *buf, size_t count)
 {
-	struct gnled_text text, word;
-	int chosen = 0;
+	struct gnled_text text, token;
+	int selected = 0;
 	int id, ret;
 
 	ret = gnled_text_init(&text, buf, count);
 	if (ret)
 		return ret;
 
-	while (gnled_text_token(&text, &word)) {
-		id = gnled_colors_find(colors, word);
+	while (gnled_text_token(&text, &token)) {
+		id = gnled_colors_find(colors, token);
 		if (id < 0)
 			return id;
 
-		chosen |= BIT(id);
+		selected |= BIT(id);
 	}
 
-	if (!chosen)
+	if (!selected)
 		return -EINVAL;
 
-	return chosen;
+	return selected;
 }

@@ -8,13 +8,14 @@
 
 #include "text.h"
 
-static bool gnled_is_of_number(u16 c)
+static bool gnled_is_number_char(u16 c)
 {
 	return gnled_is_numeral(c) || c == '-' || c == '.' || c == ',';
 }
 
-static struct gnled_filling gnled_row_fill(const struct gnled_layout *layout, unsigned int x,
-					   const struct gnled_string *string, unsigned int index)
+static struct gnled_digit_content gnled_row_fill(const struct gnled_layout *layout, unsigned int x,
+						 const struct gnled_string *string,
+						 unsigned int index)
 {
 	return gnled_fill_digit(&layout->digits[x], &layout->maps, string, index);
 }
@@ -22,12 +23,12 @@ static struct gnled_filling gnled_row_fill(const struct gnled_layout *layout, un
 /**
  * struct gnled_placement - how a text comes out from one start
  * @start: its first digit
- * @flaws: its characters that are not drawn as they should be
+ * @defects: its characters that are not drawn as they should be
  * @misalignment: how far it is from where it is wanted
  */
 struct gnled_placement {
 	unsigned int start;
-	unsigned int flaws;
+	unsigned int defects;
 	int misalignment;
 };
 
@@ -50,32 +51,32 @@ static int gnled_misalignment(const struct gnled_layout *layout, int left, int r
 static bool gnled_measure(const struct gnled_layout *layout, const struct gnled_string *string,
 			  unsigned int start, struct gnled_placement *placement)
 {
-	unsigned int x, index = 0, flaws = 0;
-	struct gnled_filling filling;
+	unsigned int x, index = 0, defects = 0;
+	struct gnled_digit_content content;
 
 	for (x = start; index < string->count; x++) {
 		if (x == layout->width)
 			return false;
 
-		filling = gnled_row_fill(layout, x, string, index);
-		if (gnled_is_of_number(string->chars[index]) &&
-		    !gnled_digit_can_show(&layout->digits[x], filling.lit))
+		content = gnled_row_fill(layout, x, string, index);
+		if (gnled_is_number_char(string->chars[index]) &&
+		    !gnled_digit_can_show(&layout->digits[x], content.lit))
 			return false;
 
-		flaws += filling.flaws;
-		index = filling.next;
+		defects += content.defects;
+		index = content.next;
 	}
 
 	placement->start = start;
-	placement->flaws = flaws;
+	placement->defects = defects;
 	placement->misalignment = gnled_misalignment(layout, start, layout->width - x);
 	return true;
 }
 
 static bool gnled_is_better(const struct gnled_placement *a, const struct gnled_placement *b)
 {
-	if (a->flaws != b->flaws)
-		return a->flaws < b->flaws;
+	if (a->defects != b->defects)
+		return a->defects < b->defects;
 
 	return a->misalignment < b->misalignment;
 }
@@ -83,7 +84,7 @@ static bool gnled_is_better(const struct gnled_placement *a, const struct gnled_
 /* Digits differ in their points, colons and segments, so this tries each start. */
 static int gnled_best_start(const struct gnled_layout *layout, const struct gnled_string *string)
 {
-	struct gnled_placement placement, best = { .flaws = UINT_MAX };
+	struct gnled_placement placement, best = { .defects = UINT_MAX };
 	unsigned int start;
 
 	for (start = 0; start < layout->width; start++) {
@@ -92,34 +93,34 @@ static int gnled_best_start(const struct gnled_layout *layout, const struct gnle
 			best = placement;
 	}
 
-	return best.flaws == UINT_MAX ? GNLED_NOWHERE : best.start;
+	return best.defects == UINT_MAX ? GNLED_NO_FIT : best.start;
 }
 
 /* Scripts blink a colon by writing a blank for it. That is tried only if the text needs it. */
-static int gnled_row_draw_standing(struct gnled_layout *layout)
+static int gnled_row_draw_static(struct gnled_layout *layout)
 {
 	struct gnled_string string = layout->string;
-	struct gnled_filling filling = { };
+	struct gnled_digit_content content = { };
 	int start, x;
 
 	start = gnled_best_start(layout, &string);
-	if (start == GNLED_NOWHERE) {
-		string.blank_is_colon = true;
+	if (start == GNLED_NO_FIT) {
+		string.space_is_colon = true;
 		start = gnled_best_start(layout, &string);
 	}
-	if (start == GNLED_NOWHERE)
+	if (start == GNLED_NO_FIT)
 		return start;
 
-	for (x = start; filling.next < string.count; x++) {
-		filling = gnled_row_fill(layout, x, &string, filling.next);
-		layout->cells[x] = filling.lit;
+	for (x = start; content.next < string.count; x++) {
+		content = gnled_row_fill(layout, x, &string, content.next);
+		layout->cells[x] = content.lit;
 	}
 
 	return start;
 }
 
 /* The '_' stands in for a point that has no LED. */
-static bool gnled_shows_any_number(const struct gnled_layout *layout, unsigned int x)
+static bool gnled_can_show_numbers(const struct gnled_layout *layout, unsigned int x)
 {
 	const struct gnled_digit *digit = &layout->digits[x];
 	const char *c;
@@ -137,7 +138,7 @@ static bool gnled_has_number(const struct gnled_string *string)
 	unsigned int i;
 
 	for (i = 0; i < string->count; i++) {
-		if (gnled_is_of_number(string->chars[i]))
+		if (gnled_is_number_char(string->chars[i]))
 			return true;
 	}
 
@@ -153,7 +154,7 @@ static struct gnled_window gnled_row_window(const struct gnled_layout *layout)
 		return (struct gnled_window){ 0, layout->width };
 
 	for (run.end = 1; run.end <= layout->width; run.end++) {
-		if (!gnled_shows_any_number(layout, run.end - 1))
+		if (!gnled_can_show_numbers(layout, run.end - 1))
 			run.start = run.end;
 		else if (run.end - run.start >= longest.end - longest.start)
 			longest = run;
@@ -165,12 +166,12 @@ static struct gnled_window gnled_row_window(const struct gnled_layout *layout)
 static bool gnled_row_draw_scrolled(struct gnled_layout *layout, unsigned int period)
 {
 	unsigned int x, index = layout->left_edge.index;
-	struct gnled_filling filling;
+	struct gnled_digit_content content;
 
 	for (x = layout->window.start; x < layout->window.end; x++) {
-		filling = gnled_row_fill(layout, x, &layout->string, index);
-		layout->cells[x] = filling.lit;
-		index = filling.next < period ? filling.next : 0;
+		content = gnled_row_fill(layout, x, &layout->string, index);
+		layout->cells[x] = content.lit;
+		index = content.next < period ? content.next : 0;
 	}
 
 	return index >= layout->string.count;
@@ -190,14 +191,14 @@ static void gnled_row_draw_dashes(struct gnled_layout *layout)
 
 static struct gnled_position gnled_row_next(const struct gnled_layout *layout)
 {
-	struct gnled_filling first = gnled_row_fill(layout, layout->window.start, &layout->string,
-						    layout->left_edge.index);
+	struct gnled_digit_content first = gnled_row_fill(layout, layout->window.start,
+							  &layout->string, layout->left_edge.index);
 
 	return (struct gnled_position){ .index = first.next };
 }
 
-const struct gnled_face gnled_row_face = {
-	.draw_standing = gnled_row_draw_standing,
+const struct gnled_layout_ops gnled_row_ops = {
+	.draw_static = gnled_row_draw_static,
 	.draw_scrolled = gnled_row_draw_scrolled,
 	.draw_dashes = gnled_row_draw_dashes,
 	.window = gnled_row_window,

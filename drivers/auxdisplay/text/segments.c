@@ -63,8 +63,8 @@ void gnled_digit_add_led(struct gnled_digit *digit, u32 parts)
 	unsigned int segment;
 
 	digit->wired |= parts;
-	for_each_set_bit(segment, &segments, ARRAY_SIZE(digit->lights))
-		digit->lights[segment] |= parts;
+	for_each_set_bit(segment, &segments, ARRAY_SIZE(digit->led_parts))
+		digit->led_parts[segment] |= parts;
 }
 
 /* Whether a digit can light all the segments among @parts, and no other with them. */
@@ -74,8 +74,8 @@ bool gnled_digit_can_show(const struct gnled_digit *digit, u32 parts)
 	unsigned int segment;
 	u32 lit = 0;
 
-	for_each_set_bit(segment, &segments, ARRAY_SIZE(digit->lights))
-		lit |= digit->lights[segment];
+	for_each_set_bit(segment, &segments, ARRAY_SIZE(digit->led_parts))
+		lit |= digit->led_parts[segment];
 
 	return lit == segments;
 }
@@ -85,67 +85,67 @@ static bool gnled_is_mark(u16 c)
 	return c == '.' || c == ',' || gnled_is_colon(c);
 }
 
-/* The part among @spare that shows a mark, or 0. A point may stand in for a colon. */
-static u32 gnled_mark_part(u16 c, u32 spare)
+/* The part among @free_marks that shows a mark, or 0. A point may stand in for a colon. */
+static u32 gnled_mark_part(u16 c, u32 free_marks)
 {
 	if (!gnled_is_mark(c))
 		return 0;
 
-	if (gnled_is_colon(c) && (spare & GNLED_COLON))
+	if (gnled_is_colon(c) && (free_marks & GNLED_COLON))
 		return GNLED_COLON;
 
-	return spare & GNLED_POINT;
+	return free_marks & GNLED_POINT;
 }
 
 /* Returns false if the digit has no part left for this character. */
-static bool gnled_take_mark(struct gnled_filling *filling, u16 c)
+static bool gnled_attach_mark(struct gnled_digit_content *content, u16 c)
 {
-	u32 part = gnled_mark_part(c, filling->spare);
+	u32 part = gnled_mark_part(c, content->free_marks);
 
 	if (!part)
 		return false;
 
 	if (gnled_is_colon(c) && part != GNLED_COLON)
-		filling->flaws++;
+		content->defects++;
 
-	if (c != GNLED_DARK_COLON)
-		filling->lit |= part;
-	filling->spare &= ~part;
+	if (c != GNLED_UNLIT_COLON)
+		content->lit |= part;
+	content->free_marks &= ~part;
 	return true;
 }
 
 /* Shows character @first, and the marks after it that the digit has. */
-struct gnled_filling gnled_fill_digit(const struct gnled_digit *digit,
-				      const struct gnled_maps *maps,
-				      const struct gnled_string *string, unsigned int first)
+struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
+					    const struct gnled_maps *maps,
+					    const struct gnled_string *string, unsigned int first)
 {
-	struct gnled_filling filling = { .spare = digit->wired & GNLED_MARKS };
+	struct gnled_digit_content content = { .free_marks = digit->wired & GNLED_MARKS };
 	bool leads_or_repeats = !first || gnled_is_mark(gnled_char_at(string, first - 1));
 	u16 c = gnled_char_at(string, first);
 
 	if (!gnled_is_mark(c)) {
-		filling.lit = gnled_segments(digit, maps, c);
-		if (filling.lit & ~digit->wired)
-			filling.flaws++;
-	} else if (!leads_or_repeats || !gnled_take_mark(&filling, c)) {
+		content.lit = gnled_segments(digit, maps, c);
+		if (content.lit & ~digit->wired)
+			content.defects++;
+	} else if (!leads_or_repeats || !gnled_attach_mark(&content, c)) {
 		/* The digit before could not take this mark. */
-		if (c != GNLED_DARK_COLON)
-			filling.lit = gnled_segments(digit, maps, '_');
-		filling.flaws++;
+		if (c != GNLED_UNLIT_COLON)
+			content.lit = gnled_segments(digit, maps, '_');
+		content.defects++;
 	}
 
 	/* One more point would make one digit of two dots. */
 	if (gnled_is_mark(c))
-		filling.spare &= ~GNLED_POINT;
+		content.free_marks &= ~GNLED_POINT;
 
-	for (filling.next = first + 1; filling.next < string->count; filling.next++) {
-		c = string->chars[filling.next];
+	for (content.next = first + 1; content.next < string->count; content.next++) {
+		c = string->chars[content.next];
 
-		if (c == ' ' && string->blank_is_colon && (filling.spare & GNLED_COLON))
-			filling.spare = 0;
-		else if (!gnled_take_mark(&filling, c))
+		if (c == ' ' && string->space_is_colon && (content.free_marks & GNLED_COLON))
+			content.free_marks = 0;
+		else if (!gnled_attach_mark(&content, c))
 			break;
 	}
 
-	return filling;
+	return content;
 }

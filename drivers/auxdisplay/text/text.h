@@ -24,8 +24,8 @@
  */
 #define GNLED_ASCII		0x80
 #define GNLED_DEGREE		0xb0
-#define GNLED_BY_INDEX		0xd800
-#define GNLED_DARK_COLON	0xffff
+#define GNLED_INDEX_BASE	0xd800
+#define GNLED_UNLIT_COLON	0xffff
 
 #define GNLED_MESSAGE_MAX	1024
 
@@ -33,12 +33,12 @@
  * struct gnled_string - the characters of a message
  * @chars: they stay the caller's
  * @count: how many
- * @blank_is_colon: a blank where a digit has its colon takes no digit
+ * @space_is_colon: a blank where a digit has its colon takes no digit
  */
 struct gnled_string {
 	const u16 *chars;
 	unsigned int count;
-	bool blank_is_colon;
+	bool space_is_colon;
 };
 
 /* Blanks follow the end of a string. */
@@ -54,7 +54,7 @@ static inline bool gnled_is_numeral(u16 c)
 
 static inline bool gnled_is_colon(u16 c)
 {
-	return c == ':' || c == GNLED_DARK_COLON;
+	return c == ':' || c == GNLED_UNLIT_COLON;
 }
 
 static inline bool gnled_is_code_point(u32 code)
@@ -79,13 +79,13 @@ struct gnled_glyph {
 /**
  * struct gnled_font - the glyphs of one matrix
  * @rows: of the matrix; no glyph has more
- * @own: those that a script has defined, by rising code point
+ * @custom: those that a script has defined, by rising code point
  * @count: how many
  * @numeral_width: of the widest numeral
  */
 struct gnled_font {
 	unsigned int rows;
-	struct gnled_glyph *own;
+	struct gnled_glyph *custom;
 	unsigned int count;
 	u16 numeral_width;
 };
@@ -98,13 +98,13 @@ int gnled_font_char(const struct gnled_font *font, u32 code);
 struct gnled_glyph gnled_font_glyph(const struct gnled_font *font, u16 c);
 void gnled_font_measure(struct gnled_font *font);
 
-unsigned int gnled_glyphs_room(const struct gnled_font *font, struct gnled_text text);
+unsigned int gnled_glyphs_capacity(const struct gnled_font *font, struct gnled_text text);
 int gnled_parse_glyphs(struct gnled_text text, struct gnled_font *font);
 size_t gnled_print_glyph(const struct gnled_glyph *glyph, char *buf);
 
 /* utf8.c: from bytes to characters. */
 
-int gnled_take_code(struct gnled_text *text);
+int gnled_decode_utf8(struct gnled_text *text);
 size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font, u16 *chars);
 
 /* segments.c: what one digit shows. */
@@ -122,12 +122,12 @@ size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font
  * struct gnled_digit - what a digit can show
  * @segments: its kind: 7, 14 or 16
  * @wired: the parts that it has an LED for
- * @lights: for each segment, all that its LED stands for; none if it has no LED
+ * @led_parts: for each segment, all that its LED stands for; none if it has no LED
  */
 struct gnled_digit {
 	u8 segments;
 	u32 wired;
-	u16 lights[16];
+	u16 led_parts[16];
 };
 
 /* The fonts of 7-segment digits, and of the others. */
@@ -137,16 +137,16 @@ struct gnled_maps {
 };
 
 /**
- * struct gnled_filling - what a digit makes of a string from one character on
+ * struct gnled_digit_content - what a digit makes of a string from one character on
  * @lit: its parts
- * @spare: the marks that it could still take
- * @flaws: its characters that got a substitute or lack a segment
+ * @free_marks: the marks that it could still take
+ * @defects: its characters that got a substitute or lack a segment
  * @next: the first character that it did not take
  */
-struct gnled_filling {
+struct gnled_digit_content {
 	u32 lit;
-	u32 spare;
-	unsigned int flaws;
+	u32 free_marks;
+	unsigned int defects;
 	unsigned int next;
 };
 
@@ -155,9 +155,9 @@ extern const struct seg7_conversion_map gnled_default_seg7;
 void gnled_digit_add_led(struct gnled_digit *digit, u32 parts);
 bool gnled_digit_can_show(const struct gnled_digit *digit, u32 parts);
 u32 gnled_segments(const struct gnled_digit *digit, const struct gnled_maps *maps, u16 c);
-struct gnled_filling gnled_fill_digit(const struct gnled_digit *digit,
-				      const struct gnled_maps *maps,
-				      const struct gnled_string *string, unsigned int first);
+struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
+					    const struct gnled_maps *maps,
+					    const struct gnled_string *string, unsigned int first);
 
 /* parse.c: colours and pictures, as scripts write them. */
 
@@ -184,7 +184,7 @@ int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsign
 
 /* row.c, dots.c and layout.c: a string in its cells. They know nothing of the wiring. */
 
-#define GNLED_NOWHERE	(-1)
+#define GNLED_NO_FIT	(-1)
 
 enum gnled_align {
 	GNLED_ALIGN_LEFT,
@@ -199,8 +199,8 @@ enum gnled_scroll_mode {
 	GNLED_SCROLL_NEVER,
 };
 
-enum gnled_motion {
-	GNLED_STILL,		/* a text that fits, dashes or a bitmap */
+enum gnled_scroll_state {
+	GNLED_STATIC,		/* a text that fits, dashes or a bitmap */
 	GNLED_SCROLLING,
 	GNLED_ENDED,		/* it has scrolled once */
 };
@@ -219,7 +219,7 @@ struct gnled_position {
 
 /**
  * struct gnled_layout - a text and the cells that show it
- * @face: how it is drawn
+ * @ops: how it is drawn
  * @width: the digits, or the columns of a matrix
  * @height: the rows of a matrix, or 0 for digits
  * @digits: what each digit can show; NULL for a matrix
@@ -233,15 +233,15 @@ struct gnled_position {
  * @font: that of a matrix
  * @string: the text
  * @has_bitmap: the cells show one in its place
- * @motion: whether the text moves
- * @start: its first digit or column if it fits, or else GNLED_NOWHERE
+ * @state: whether the text moves
+ * @start: its first digit or column if it fits, or else GNLED_NO_FIT
  * @window: where it scrolls otherwise
  * @left_edge: what stands at the window's start
- * @rest: the steps for which it is still to stay there
+ * @pause_steps: the steps for which it is still to stay there
  * @passes: how often it has gone through
  */
 struct gnled_layout {
-	const struct gnled_face *face;
+	const struct gnled_layout_ops *ops;
 	unsigned int width;
 	unsigned int height;
 	struct gnled_digit *digits;
@@ -255,17 +255,17 @@ struct gnled_layout {
 	struct gnled_font font;
 	struct gnled_string string;
 	bool has_bitmap;
-	enum gnled_motion motion;
+	enum gnled_scroll_state state;
 	int start;
 	struct gnled_window window;
 	struct gnled_position left_edge;
-	unsigned int rest;
+	unsigned int pause_steps;
 	unsigned int passes;
 };
 
 /**
- * struct gnled_face - what differs between digits and a matrix
- * @draw_standing: draw the text if it fits, and return its start or GNLED_NOWHERE.
+ * struct gnled_layout_ops - what differs between digits and a matrix
+ * @draw_static: draw the text if it fits, and return its start or GNLED_NO_FIT.
  *	The layout's last start is kept if no other is better.
  * @draw_scrolled: draw it from the left edge, starting again after @period
  *	characters. If it does not start again, return whether its end is in view.
@@ -275,16 +275,16 @@ struct gnled_layout {
  *
  * The cells are clear before each drawing.
  */
-struct gnled_face {
-	int (*draw_standing)(struct gnled_layout *layout);
+struct gnled_layout_ops {
+	int (*draw_static)(struct gnled_layout *layout);
 	bool (*draw_scrolled)(struct gnled_layout *layout, unsigned int period);
 	void (*draw_dashes)(struct gnled_layout *layout);
 	struct gnled_window (*window)(const struct gnled_layout *layout);
 	struct gnled_position (*next)(const struct gnled_layout *layout);
 };
 
-extern const struct gnled_face gnled_row_face;
-extern const struct gnled_face gnled_dots_face;
+extern const struct gnled_layout_ops gnled_row_ops;
+extern const struct gnled_layout_ops gnled_dots_ops;
 
 static inline bool gnled_layout_is_matrix(const struct gnled_layout *layout)
 {
@@ -342,10 +342,10 @@ struct gnled_wiring {
 int gnled_wiring_add(struct gnled_wiring *wiring, unsigned int bit,
 		     struct gnled_wiring_entry entry);
 int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit);
-int gnled_wiring_settle_points(struct gnled_wiring *wiring);
-void gnled_wiring_turn(struct gnled_wiring *wiring, struct gnled_layout *layout);
+int gnled_wiring_resolve_points(struct gnled_wiring *wiring);
+void gnled_wiring_rotate(struct gnled_wiring *wiring, struct gnled_layout *layout);
 void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout *layout,
 			 unsigned long *bits);
-void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *picture);
+void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *image);
 
 #endif

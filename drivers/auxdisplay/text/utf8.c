@@ -10,9 +10,9 @@
 #define UNICODE_LATIN		0x00c0
 #define UNICODE_GREEK		0x0380
 #define UNICODE_CYRILLIC	0x0400
-#define UNICODE_LATIN_MORE	0x1e00
-#define UNICODE_WIDE_FIRST	0xff01
-#define UNICODE_WIDE_LAST	0xff5e
+#define UNICODE_LATIN_EXTRA	0x1e00
+#define UNICODE_FULLWIDTH_FIRST	0xff01
+#define UNICODE_FULLWIDTH_LAST	0xff5e
 
 /* For each character of a block, the ASCII one that it looks like, or a blank. */
 static const char gnled_latin[] =
@@ -39,7 +39,7 @@ static const char gnled_cyrillic[] =
 	"PCTY X      b   a6B  e 3  K MHo "	/* U+0420 */
 	"pcTy x      b   ee   siij  hK y ";	/* U+0440 */
 
-static const char gnled_latin_more[] =
+static const char gnled_latin_extra[] =
 	"AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFf"	/* U+1E00 */
 	"GgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm"	/* U+1E20 */
 	"MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRr"	/* U+1E40 */
@@ -112,9 +112,9 @@ static unsigned int gnled_utf8_tail(u8 lead)
  * Takes one code point, or for -EINVAL one stray byte. The kernel's
  * utf8_to_utf32() would tie these modules to the file systems' CONFIG_NLS.
  */
-int gnled_take_code(struct gnled_text *text)
+int gnled_decode_utf8(struct gnled_text *text)
 {
-	static const u32 least[] = { 0, 0x80, 0x800, 0x10000 };
+	static const u32 min_code[] = { 0, 0x80, 0x800, 0x10000 };
 	u8 lead = *text->s;
 	unsigned int i, tail;
 	u32 c;
@@ -136,7 +136,7 @@ int gnled_take_code(struct gnled_text *text)
 	}
 
 	/* A form that is longer than it need be is no UTF-8. */
-	if (c < least[tail] || !gnled_is_code_point(c))
+	if (c < min_code[tail] || !gnled_is_code_point(c))
 		return -EINVAL;
 
 	gnled_text_drop(text, tail);
@@ -150,8 +150,8 @@ static u8 gnled_lookalike(u32 c)
 		return gnled_greek[c - UNICODE_GREEK];
 	case UNICODE_CYRILLIC ... UNICODE_CYRILLIC + sizeof(gnled_cyrillic) - 2:
 		return gnled_cyrillic[c - UNICODE_CYRILLIC];
-	case UNICODE_WIDE_FIRST ... UNICODE_WIDE_LAST:
-		return c - UNICODE_WIDE_FIRST + '!';
+	case UNICODE_FULLWIDTH_FIRST ... UNICODE_FULLWIDTH_LAST:
+		return c - UNICODE_FULLWIDTH_FIRST + '!';
 	case 0x0660 ... 0x0669:		/* Arabic and Persian numerals */
 	case 0x06f0 ... 0x06f9:
 	case 0x2074 ... 0x2079:		/* superscripts */
@@ -161,8 +161,8 @@ static u8 gnled_lookalike(u32 c)
 		return c - 0x0966 + '0';
 	case UNICODE_LATIN ... UNICODE_LATIN + sizeof(gnled_latin) - 2:
 		return gnled_latin[c - UNICODE_LATIN];
-	case UNICODE_LATIN_MORE ... UNICODE_LATIN_MORE + sizeof(gnled_latin_more) - 2:
-		return gnled_latin_more[c - UNICODE_LATIN_MORE];
+	case UNICODE_LATIN_EXTRA ... UNICODE_LATIN_EXTRA + sizeof(gnled_latin_extra) - 2:
+		return gnled_latin_extra[c - UNICODE_LATIN_EXTRA];
 	case 0x2010 ... 0x2015:		/* hyphens and dashes */
 	case 0x2212:			/* minus, also raised, lowered and heavy */
 	case 0x02d7:
@@ -202,12 +202,12 @@ static size_t gnled_put_chars(const struct gnled_font *font, u32 code, u16 *char
 }
 
 /* An accent goes the way of a composed letter's, and so does the selector of an emoji. */
-static bool gnled_combines(u16 before, int code)
+static bool gnled_combines(u16 previous, int code)
 {
 	if (code == 0xfe0f)
-		return before >= GNLED_ASCII;
+		return previous >= GNLED_ASCII;
 
-	return code >= 0x0300 && code <= 0x036f && (before >= UNICODE_LATIN || isalpha(before));
+	return code >= 0x0300 && code <= 0x036f && (previous >= UNICODE_LATIN || isalpha(previous));
 }
 
 /**
@@ -228,7 +228,7 @@ size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font
 		text.len--;
 
 	while (text.len) {
-		code = gnled_take_code(&text);
+		code = gnled_decode_utf8(&text);
 		if (code < 0)
 			chars[n++] = ' ';
 		else if (!n || !gnled_combines(chars[n - 1], code))

@@ -22,7 +22,7 @@ static bool gnled_same_digit(const struct gnled_wiring_entry *a, const struct gn
  *
  * One LED may stand for several segments of one digit. A decimal point on a
  * shared LED is only noted here, because a later node may still give that LED to
- * an icon or a colon. gnled_wiring_settle_points() decides those cases.
+ * an icon or a colon. gnled_wiring_resolve_points() decides those cases.
  *
  * Return: 0, or -EBUSY if the bit already shows something else.
  */
@@ -69,7 +69,7 @@ int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit)
  * an icon or a colon is not a decimal point, and any other point needs its own LED.
  * Returns the first bit that breaks this rule, or -ENOENT if none does.
  */
-int gnled_wiring_settle_points(struct gnled_wiring *wiring)
+int gnled_wiring_resolve_points(struct gnled_wiring *wiring)
 {
 	struct gnled_wiring_entry *entry;
 	unsigned int bit;
@@ -115,7 +115,7 @@ static unsigned int gnled_opposite_segment(unsigned int segments, unsigned int s
 	return opposite[segment];
 }
 
-static void gnled_turn_segments(struct gnled_wiring_entry *entry)
+static void gnled_rotate_segments(struct gnled_wiring_entry *entry)
 {
 	unsigned int segments = entry->layout->digits[entry->cell].segments;
 	unsigned long parts = entry->parts;
@@ -129,7 +129,7 @@ static void gnled_turn_segments(struct gnled_wiring_entry *entry)
 }
 
 /* A mark stays between the same two digits, so it passes to the one now on its left. */
-static void gnled_turn_mark(struct gnled_wiring_entry *entry)
+static void gnled_rotate_mark(struct gnled_wiring_entry *entry)
 {
 	unsigned int last = entry->layout->width - 1;
 
@@ -140,7 +140,7 @@ static void gnled_turn_mark(struct gnled_wiring_entry *entry)
 }
 
 /* Turns a line of digits upside down. */
-void gnled_wiring_turn(struct gnled_wiring *wiring, struct gnled_layout *layout)
+void gnled_wiring_rotate(struct gnled_wiring *wiring, struct gnled_layout *layout)
 {
 	struct gnled_wiring_entry *entry;
 	unsigned int bit, cell;
@@ -151,9 +151,9 @@ void gnled_wiring_turn(struct gnled_wiring *wiring, struct gnled_layout *layout)
 			continue;
 
 		if (entry->parts & GNLED_MARKS)
-			gnled_turn_mark(entry);
+			gnled_rotate_mark(entry);
 		else
-			gnled_turn_segments(entry);
+			gnled_rotate_segments(entry);
 	}
 
 	for (cell = 0; cell < layout->width / 2; cell++)
@@ -179,7 +179,7 @@ void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout 
 }
 
 /* Adds what all the lines show to a picture of RAM bits. */
-void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *picture)
+void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *image)
 {
 	const struct gnled_wiring_entry *entry;
 	unsigned int bit;
@@ -191,6 +191,6 @@ void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *pictu
 
 		if ((entry->layout->colors & BIT(entry->color)) &&
 		    (entry->layout->cells[entry->cell] & entry->parts))
-			__set_bit(bit, picture);
+			__set_bit(bit, image);
 	}
 }

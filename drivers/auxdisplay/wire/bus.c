@@ -110,7 +110,7 @@ static int gnled_bus_write(struct gnled_bus *bus, unsigned int chip,
 	unsigned int i, bit;
 
 	bus->error = 0;
-	if (!bus->at_rest)
+	if (!bus->idle)
 		bus->framing->idle(bus);
 	if (bus->error)
 		return bus->error;
@@ -124,8 +124,8 @@ static int gnled_bus_write(struct gnled_bus *bus, unsigned int chip,
 	}
 	bus->framing->stop(bus);
 
-	bus->at_rest = !bus->error;
-	bus->cut_short = !bus->at_rest;
+	bus->idle = !bus->error;
+	bus->aborted = !bus->idle;
 	return bus->error;
 }
 
@@ -176,7 +176,7 @@ int gnled_bus_turn_off(struct gnled_bus *bus)
 int gnled_bus_drive_low(struct gnled_bus *bus)
 {
 	bus->error = 0;
-	bus->at_rest = false;
+	bus->idle = false;
 
 	gnled_bus_set_all(bus, GNLED_CLK, 0);
 	gnled_bus_wait(bus, 1);

@@ -70,8 +70,8 @@ struct gnled_gpio {
  * @chip: the current chip, which the last frame was for
  * @phase_ns: half a clock period
  * @error: the first error of this frame; no GPIO moves after it
- * @at_rest: the next frame may start at once
- * @cut_short: the last frame ended in an error, and may still be open
+ * @idle: the next frame may start at once
+ * @aborted: the last frame ended in an error, and may still be open
  */
 struct gnled_bus {
 	const struct gnled_framing *framing;
@@ -82,8 +82,8 @@ struct gnled_bus {
 	unsigned int chip;
 	u32 phase_ns;
 	int error;
-	bool at_rest;
-	bool cut_short;
+	bool idle;
+	bool aborted;
 };
 
 /* Whether several chips listen to one GPIO on this pin. */
