@@ -78,7 +78,7 @@ static void gnled_line_scroll_work(struct work_struct *work)
 		if (gnled_output_is_up(out)) {
 			gnled_layout_step(line->layout);
 			gnled_image_drop_raw(line->led);
-			gnled_output_send(out);
+			gnled_line_send(line);
 		}
 		gnled_line_restart_timer(line);
 	}
