@@ -12,6 +12,7 @@
 
 #include <linux/leds.h>
 #include <linux/list.h>
+#include <linux/lockdep.h>
 
 #include "../../core/gnled-output.h"
 #include "../node/node.h"

@@ -39,6 +39,8 @@ static int gnled_add_glyphs(struct gnled_line *line, struct gnled_text text)
 	struct gnled_font font = line->layout->font;
 	int ret;
 
+	lockdep_assert_held(&line->led->display->out.lock);
+
 	font.custom = kvmalloc_array(gnled_glyphs_capacity(&font, text), sizeof(*font.custom),
 				     GFP_KERNEL);
 	if (!font.custom)

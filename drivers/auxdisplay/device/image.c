@@ -10,6 +10,8 @@ void gnled_image_drop_raw(struct gnled_led *led)
 {
 	struct gnled_display *display = led->display;
 
+	lockdep_assert_held(&display->out.lock);
+
 	bitmap_andnot(display->raw_mask, display->raw_mask, led->area->bits, GNLED_BITS_MAX);
 }
 
@@ -17,6 +19,8 @@ void gnled_image_drop_raw(struct gnled_led *led)
 void gnled_image_apply_levels(struct gnled_display *display)
 {
 	struct gnled_led *led;
+
+	lockdep_assert_held(&display->out.lock);
 
 	list_for_each_entry(led, &display->leds, list) {
 		/* The main LED dims the chips, and hides nothing in their RAM. */
@@ -38,6 +42,8 @@ void gnled_image_compose(const struct gnled_display *display, u8 *ram)
 	const struct gnled_led *led;
 	unsigned int grid;
 
+	lockdep_assert_held(&display->out.lock);
+
 	list_for_each_entry(led, &display->leds, list) {
 		if (!led->area->layout && READ_ONCE(led->level))
 			bitmap_or(image, image, led->area->bits, bits);
@@ -54,6 +60,8 @@ void gnled_image_compose(const struct gnled_display *display, u8 *ram)
 void gnled_image_set_raw(struct gnled_display *display, const u8 *ram, unsigned int len)
 {
 	unsigned int grid;
+
+	lockdep_assert_held(&display->out.lock);
 
 	/* Switches that came before this write must not undo it. */
 	gnled_image_apply_levels(display);

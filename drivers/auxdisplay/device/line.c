@@ -23,6 +23,8 @@ static bool gnled_line_is_scrolling(const struct gnled_line *line)
 /* Starts the time to the next step anew, or stops it. */
 static void gnled_line_restart_timer(struct gnled_line *line)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	line->restart_timer = false;
 	if (gnled_line_is_scrolling(line))
 		mod_delayed_work(gnled_line_output(line)->wq, &line->scroll,
@@ -33,6 +35,8 @@ static void gnled_line_restart_timer(struct gnled_line *line)
 
 static void gnled_line_set_passes(struct gnled_line *line, unsigned int passes)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (passes == line->passes)
 		return;
 
@@ -44,6 +48,8 @@ static void gnled_line_set_passes(struct gnled_line *line, unsigned int passes)
 /* A pass counts only once the chips have its last step. */
 void gnled_line_update_passes(struct gnled_line *line)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	gnled_line_set_passes(line, line->layout->passes);
 }
 
@@ -51,6 +57,8 @@ void gnled_line_update_passes(struct gnled_line *line)
 int gnled_line_send(struct gnled_line *line)
 {
 	int ret;
+
+	lockdep_assert_held(&gnled_line_output(line)->lock);
 
 	ret = gnled_output_send(gnled_line_output(line));
 
@@ -93,6 +101,8 @@ static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text
 	size_t count;
 	u16 *chars;
 
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (text.len > GNLED_MESSAGE_MAX)
 		return -EMSGSIZE;
 
@@ -127,6 +137,8 @@ int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 {
 	int ret;
 
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	/* The same text disturbs nothing, but one that has scrolled once plays again. */
 	if (!gnled_line_has_message(line, text) || line->layout->state == GNLED_ENDED) {
 		ret = gnled_line_store_text(line, text);
@@ -143,6 +155,8 @@ int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 /* A bitmap takes the place of the message. */
 void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	line->length = 0;
 	gnled_layout_set_dots(line->layout, dots);
 	line->new_content = true;
@@ -151,6 +165,8 @@ void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 
 void gnled_line_set_step(struct gnled_line *line, u32 ms)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (ms == line->step_ms)
 		return;
 
@@ -161,6 +177,8 @@ void gnled_line_set_step(struct gnled_line *line, u32 ms)
 /* A text starts again in its new mode. */
 void gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (mode == line->layout->mode)
 		return;
 
@@ -175,6 +193,8 @@ void gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
 
 void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (colors == line->layout->colors)
 		return;
 
@@ -185,6 +205,8 @@ void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 /* Shows a changed font or alignment. With no text, a bitmap or raw bytes stay. */
 static void gnled_line_redraw(struct gnled_line *line)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (!line->layout->string.count)
 		return;
 
@@ -194,6 +216,8 @@ static void gnled_line_redraw(struct gnled_line *line)
 
 void gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (align == line->layout->align)
 		return;
 
@@ -204,6 +228,8 @@ void gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
 /* @map is one of the layout's own. */
 void gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size)
 {
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
 	if (!memcmp(map, table, size))
 		return;
 
@@ -217,6 +243,8 @@ int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 	struct gnled_text text = { line->message, line->length };
 	struct gnled_layout *layout = line->layout;
 	u16 *chars;
+
+	lockdep_assert_held(&gnled_line_output(line)->lock);
 
 	if (font->count == layout->font.count &&
 	    !memcmp(font->custom, layout->font.custom, font->count * sizeof(*font->custom)))
@@ -260,11 +288,11 @@ void gnled_line_registered(struct gnled_line *line)
 /* Gives @led its line, with the default message. Call it before the LED is registered. */
 int devm_gnled_line_init(struct gnled_led *led)
 {
-	struct device *dev = led->display->out.dev;
+	struct gnled_output *out = &led->display->out;
 	struct gnled_line *line;
 	int ret;
 
-	line = devm_kzalloc(dev, sizeof(*line), GFP_KERNEL);
+	line = devm_kzalloc(out->dev, sizeof(*line), GFP_KERNEL);
 	if (!line)
 		return -ENOMEM;
 
@@ -274,10 +302,13 @@ int devm_gnled_line_init(struct gnled_led *led)
 	line->led = led;
 	led->line = line;
 
+	mutex_lock(&out->lock);
 	ret = gnled_line_store_text(line, led->area->default_message);
+	if (!ret)
+		gnled_line_restart_timer(line);
+	mutex_unlock(&out->lock);
 	if (ret)
 		return ret;
 
-	gnled_line_restart_timer(line);
-	return devm_add_action_or_reset(dev, gnled_line_release, line);
+	return devm_add_action_or_reset(out->dev, gnled_line_release, line);
 }

@@ -40,6 +40,8 @@ static unsigned int gnled_partial_write_slot(const struct gnled_line *line, cons
 {
 	unsigned int i, slot = GNLED_PARTIAL_WRITES - 1;
 
+	lockdep_assert_held(&line->led->display->out.lock);
+
 	for (i = 0; i < GNLED_PARTIAL_WRITES; i++) {
 		if (line->partial_writes[i].file == file)
 			return i;

@@ -13,6 +13,8 @@ static int gnled_display_send(struct gnled_output *out, bool all)
 	struct gnled_led *led;
 	int ret;
 
+	lockdep_assert_held(&out->lock);
+
 	gnled_image_apply_levels(display);
 	gnled_image_compose(display, ram);
 
@@ -30,11 +32,15 @@ static int gnled_display_send(struct gnled_output *out, bool all)
 
 static int gnled_display_turn_off(struct gnled_output *out)
 {
+	lockdep_assert_held(&out->lock);
+
 	return gnled_bus_turn_off(&container_of(out, struct gnled_display, out)->bus);
 }
 
 static int gnled_display_drive_low(struct gnled_output *out)
 {
+	lockdep_assert_held(&out->lock);
+
 	return gnled_bus_drive_low(&container_of(out, struct gnled_display, out)->bus);
 }
 
