@@ -212,7 +212,8 @@ def test_a_shared_point_is_judged_alike_in_any_order(lab, claims, accepted):
             panel.write("message", ".")
             assert panel.ram(1) == "08"
         else:
-            assert "<9 0> is taken" in lab.refusal(display_node(body))
+            assert "<9 0> is already in use" in lab.refusal(
+                display_node(body))
         lab.clear()
 
 

@@ -153,12 +153,12 @@ def test_tiles_turn_as_a_whole(lab, rotation):
 
 
 @pytest.mark.parametrize("text, reason", [
-    (panel_node(data=9), "data-gpios must have 1 to 8 lines"),
-    (panel_node(clk=2, data=3), "clk-gpios must have one line, or one for "
-     "each of the 3 chips"),
-    (panel_node(chip="gn6932", data=2, stb=1), "stb-gpios must have a line "
-     "for each of the 2 chips"),
-    (panel_node(data=2).replace("gpio 2", "gpio 1"), "each once"),
+    (panel_node(data=9), "data-gpios must list 1 to 8 GPIOs"),
+    (panel_node(clk=2, data=3), "clk-gpios must list one shared GPIO, or "
+     "one GPIO for each of the 3 chips"),
+    (panel_node(chip="gn6932", data=2, stb=1), "stb-gpios must list one "
+     "GPIO for each of the 2 chips"),
+    (panel_node(data=2).replace("gpio 2", "gpio 1"), "each only once"),
     (panel_node(digits(1, first=32), data=2), "0 to 31"),
     (panel_node("matrix { gnsemic,columns = <8>; gnsemic,rows = <8>; "
                 "gnsemic,colors = <1 0 2 16>; };", data=2), "colors must")],

@@ -45,7 +45,8 @@ def test_with_rotation_and_colours(lab):
     (matrix(2, 2, "<0 0>, <0 1>, <0 2>"), "dots must have 4 pairs"),
     (matrix(1, 1, "<0 0>, <0 1>"), "dots must have 1 pairs"),
     (matrix(1, 1, "<0>"), "dots must have 1 pairs"),
-    (matrix(2, 1, "<5 3>, <5 3>"), "dots must use each LED once: <5 3>"),
+    (matrix(2, 1, "<5 3>, <5 3>"),
+     "dots must use each LED only once, but <5 3>"),
     (matrix(2, 1, "<0 0>, <0 8>"), "segments 0 to 7, not <0 8>"),
     (matrix(1, 1, "<0xffffffff 0>"), "not <4294967295 0>"),
     (matrix(20, 7, "<0 0>"), "rows must be one number from 1 to 6"),
@@ -57,5 +58,5 @@ def test_wrong_dots(lab, body, words):
 
 
 def test_a_dot_stays_on_its_own_chip(lab):
-    assert "dots must have grids 0 to 15 and segments 0 to 7, not <16 0>" \
+    assert "dots must refer to grids 0 to 15 and segments 0 to 7, not <16 0>" \
         in lab.refusal(panel_node(matrix(1, 1, "<16 0>"), data=2))

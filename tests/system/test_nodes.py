@@ -37,7 +37,7 @@ DISPLAYS = [
     (digits(2) + digits(2, name="digits-b", first=1), "digit-order", "once"),
     (digits(2, "gnsemic,second-digit-order = <2>;"),
      "second-digit-order", "2 cells"),
-    (digits(2, "gnsemic,segment-order = <0 1 2>;"), "segment-order", "7 to 8"),
+    (digits(2, "gnsemic,segment-order = <0 1 2>;"), "segment-order", "7 or 8"),
     (digits(2, "gnsemic,segment-order = <0 1 2 3 4 5 8>;"),
      "segment-order", "0 to 7"),
     (digits(2, "gnsemic,segment-order = <0 1 2 3 4 5 5>;"),
@@ -63,7 +63,7 @@ DISPLAYS = [
     (digit(f"reg = <0>; segments = {SEVEN}, <255 0>;"), "segments", "0 to 15"),
     (digit(f"reg = <0>; segments = {SEVEN}, <0 0>;"), "segments", "once"),
     (digits(1, "gnsemic,colors = <1>;"), "colors", "groups of 2"),
-    (digits(1, "gnsemic,colors = <1 0 1 1>;"), "colors", "each once"),
+    (digits(1, "gnsemic,colors = <1 0 1 1>;"), "colors", "at most once"),
     (digits(1, "gnsemic,colors = <9 0>;"), "colors", "single colours"),
     (digits(1, "gnsemic,colors = <99 0>;"), "colors", "single colours"),
     (digits(1, "gnsemic,colors = <1 0xffffffff>;"), "colors", "0 to 15"),
@@ -99,7 +99,7 @@ DISPLAYS = [
     ("matrix { gnsemic,columns = <9>; gnsemic,swap-xy; };",
      "columns", "1 to 8"),
     (f"matrix {{ {MATRIX} rotation = <45>; }};", "rotation", "90, 180 or 270"),
-    (f"matrix {{ {MATRIX} }};" + digits(1, first=8), "matrix", "not two"),
+    (f"matrix {{ {MATRIX} }};" + digits(1, first=8), "matrix", "only one"),
     ("digit { };", "digit", "digits, digits-NAME, matrix or leds"),
 ]
 
@@ -184,7 +184,7 @@ def test_claimed_gpio(lab):
     first = lab.display(pin=0)
     lab.plug(display_node(label="second", pin=1))
     assert lab.guest.listdir(LEDS) == ["panel"]
-    assert "clk-gpios must name a free GPIO" in lab.messages()[0]
+    assert "clk-gpios must name free GPIO lines" in lab.messages()[0]
     assert first.calls() == []
 
 

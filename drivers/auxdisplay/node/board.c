@@ -40,7 +40,7 @@ static int gnled_read_line(struct gnled_area *area, struct fwnode_handle *node,
 
 	if (area->layout)
 		return gnled_node_err(area->board->dev, node,
-				      "there must be one node called digits or matrix, not two");
+				      "only one node may be called digits or matrix");
 
 	ret = read(area, node);
 	if (ret)
@@ -106,7 +106,7 @@ static int gnled_read_child(void *data, struct fwnode_handle *node)
 		return gnled_node_walk(node, board, gnled_read_icon);
 
 	return gnled_node_err(board->dev, node,
-			      "a child must be called digits, digits-NAME, matrix or leds");
+			      "a child node must be called digits, digits-NAME, matrix or leds");
 }
 
 static bool gnled_has_line(const struct gnled_board *board)
@@ -166,7 +166,7 @@ int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigne
 	bit = gnled_wiring_resolve_points(&board->wiring);
 	if (bit >= 0)
 		return gnled_node_err(dev, dev_fwnode(dev),
-				      "segments and decimal points must use each LED once: <%d %d> is taken",
+				      "segments and decimal points must use each LED only once, but <%d %d> is already in use",
 				      bit / GNLED_SEGMENTS, bit % GNLED_SEGMENTS);
 
 	list_for_each_entry(area, &board->areas, list) {

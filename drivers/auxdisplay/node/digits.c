@@ -54,7 +54,7 @@ static int gnled_read_segments(const struct gnled_property *prop, unsigned int c
 
 	if (digit->segments > 7 && !GNLED_HAVE_SEG14_FONT)
 		dev_warn_once(prop->area->board->dev,
-			      "this kernel has no 14-segment font: using the 7-segment one; see map_seg14\n");
+			      "this kernel has no 14-segment font, so the 7-segment font is used; write map_seg14 to replace it\n");
 
 	for (i = 0; i < cells / 2; i++) {
 		if (pairs[i][0] == GNLED_ABSENT && pairs[i][1] == GNLED_ABSENT)
@@ -86,11 +86,11 @@ static int gnled_read_digit_node(void *data, struct fwnode_handle *node)
 
 	if (cell >= layout->width)
 		return gnled_node_err(dev, node,
-				      "reg of the digits must be 0 to %u, with no gap",
+				      "reg must number the digits from 0 to %u, with no gaps",
 				      layout->width - 1);
 
 	if (layout->digits[cell].segments)
-		return gnled_node_err(dev, node, "reg must be unique: %u is taken", cell);
+		return gnled_node_err(dev, node, "reg must be unique, but %u is used twice", cell);
 
 	ret = gnled_read_segments(&first, cell);
 	if (ret)
@@ -101,7 +101,8 @@ static int gnled_read_digit_node(void *data, struct fwnode_handle *node)
 
 	cells = gnled_property_cells(&first);
 	if (gnled_property_cells(&second) != cells)
-		return gnled_property_err(&second, "must have %d pairs, like segments", cells / 2);
+		return gnled_property_err(&second, "must have %d pairs, the same number as segments",
+					  cells / 2);
 
 	return gnled_read_segments(&second, cell);
 }
@@ -143,7 +144,7 @@ static int gnled_read_segment_order(const struct gnled_property *prop,
 	if (gnled_property_present(prop))
 		form->count = gnled_property_cells(prop);
 	if (form->count != 7 && form->count != 8)
-		return gnled_property_err(prop, "must have 7 to 8 cells");
+		return gnled_property_err(prop, "must have 7 or 8 cells");
 
 	ret = gnled_read_order(prop, form->segments, form->count, GNLED_SEGMENTS, "segment");
 	if (ret)
@@ -151,7 +152,8 @@ static int gnled_read_segment_order(const struct gnled_property *prop,
 
 	for (i = 0; i < form->count; i++) {
 		if (__test_and_set_bit(form->segments[i], &seen))
-			return gnled_property_err(prop, "must have 0 to %d, each once",
+			return gnled_property_err(prop,
+						  "must use each value from 0 to %d at most once",
 						  GNLED_SEGMENTS - 1);
 	}
 
@@ -250,7 +252,7 @@ static int gnled_short_form_width(struct gnled_area *area, struct fwnode_handle 
 	}
 
 	if (gnled_property_present(&number))
-		return gnled_property_err(&number, "must be absent beside %s", order.name);
+		return gnled_property_err(&number, "must be absent when %s is present", order.name);
 
 	count = gnled_property_cells(&order);
 	if (count < 1 || count > grids)
@@ -277,7 +279,7 @@ static int gnled_read_colons(struct gnled_area *area, struct fwnode_handle *node
 
 	for (i = 0; i < count; i++) {
 		if (colons[i].digit >= layout->width)
-			return gnled_property_err(&prop, "must have digits 0 to %u, not %u",
+			return gnled_property_err(&prop, "must refer to digits 0 to %u, not %u",
 						  layout->width - 1, colons[i].digit);
 
 		ret = gnled_wire_part(&prop, colons[i].grid, colons[i].segment,

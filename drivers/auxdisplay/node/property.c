@@ -36,8 +36,8 @@ int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u
 
 	for (i = 0; i < count; i++) {
 		if (order[i] >= limit)
-			return gnled_property_err(prop, "must have 0 to %u, not %u", limit - 1,
-						  order[i]);
+			return gnled_property_err(prop, "must have values from 0 to %u, not %u",
+						  limit - 1, order[i]);
 	}
 
 	return 0;
@@ -64,7 +64,7 @@ int gnled_check_led(const struct gnled_property *prop, u32 grid, u32 segment, un
 {
 	if (grid >= grids || segment >= GNLED_SEGMENTS)
 		return gnled_property_err(prop,
-					  "must have grids 0 to %u and segments 0 to %d, not <%u %u>",
+					  "must refer to grids 0 to %u and segments 0 to %d, not <%u %u>",
 					  grids - 1, GNLED_SEGMENTS - 1, grid, segment);
 
 	return 0;
@@ -84,7 +84,8 @@ static int gnled_property_bit(const struct gnled_property *prop, u32 grid, u32 s
 
 static int gnled_property_conflict(const struct gnled_property *prop, u32 grid, u32 segment)
 {
-	return gnled_property_err(prop, "must use each LED once: <%u %u> is taken", grid, segment);
+	return gnled_property_err(prop, "must use each LED only once, but <%u %u> is already in use",
+				  grid, segment);
 }
 
 /* Reads a line's colours, before it is wired. It is drawn in the first. */
@@ -106,11 +107,11 @@ static int gnled_read_colors(struct gnled_area *area, struct fwnode_handle *node
 	for (i = 0; i < count; i++) {
 		if (!gnled_color_name(list[i].id) || __test_and_set_bit(list[i].id, &seen))
 			return gnled_property_err(&prop,
-						  "must have single colours, each once, not %u",
+						  "must list only single colours, each at most once, but colour %u is invalid or repeated",
 						  list[i].id);
 
 		if (list[i].offset >= grids)
-			return gnled_property_err(&prop, "must have offsets 0 to %u, not %u",
+			return gnled_property_err(&prop, "must have offsets from 0 to %u, not %u",
 						  grids - 1, list[i].offset);
 	}
 

@@ -24,12 +24,12 @@ static int gnled_bus_check_count(struct device *dev, struct gnled_bus *bus, enum
 	/* A strobe is all that tells such chips apart. */
 	if (pin == GNLED_STB && bus->count[pin] != bus->chips)
 		return gnled_node_err(dev, dev_fwnode(dev),
-				      "%s-gpios must have a line for each of the %u chips",
+				      "%s-gpios must list one GPIO for each of the %u chips",
 				      name, bus->chips);
 
 	if (bus->count[pin] != 1 && bus->count[pin] != bus->chips)
 		return gnled_node_err(dev, dev_fwnode(dev),
-				      "%s-gpios must have one line, or one for each of the %u chips",
+				      "%s-gpios must list one shared GPIO, or one GPIO for each of the %u chips",
 				      name, bus->chips);
 
 	return 0;
@@ -50,7 +50,7 @@ int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,
 		bus->count[pin] = max(gpiod_count(dev, gnled_pin_names[pin]), 1);
 		if (bus->count[pin] > GNLED_CHIPS_MAX)
 			return gnled_node_err(dev, dev_fwnode(dev),
-					      "%s-gpios must have 1 to %d lines",
+					      "%s-gpios must list 1 to %d GPIOs",
 					      gnled_pin_names[pin], GNLED_CHIPS_MAX);
 
 		bus->chips = max(bus->chips, bus->count[pin]);
@@ -77,7 +77,7 @@ static int devm_gnled_bus_claim(struct device *dev, struct gnled_bus *bus, enum 
 		gpio->desc = devm_gpiod_get_index(dev, name, i, GPIOD_ASIS);
 		if (IS_ERR(gpio->desc))
 			return dev_err_probe(dev, PTR_ERR(gpio->desc),
-					     "%s-gpios must name a free GPIO line, and each once\n",
+					     "%s-gpios must name free GPIO lines, each only once\n",
 					     name);
 	}
 
