@@ -1,5 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A chip drives 16 grids of 8 segments. Each grid is one byte of its RAM. */
+/*
+ * Limits that the GN1640 and the GN6932 have in common.
+ *
+ * A chip multiplexes 16 common outputs, called grids, with 8 segment outputs.
+ * Each grid is one byte of the chip's display RAM, and each segment is one bit
+ * of that byte. The chip has 8 brightness levels, which apply to all its LEDs.
+ */
 #ifndef GNLED_CHIP_H
 #define GNLED_CHIP_H
 
@@ -7,7 +13,11 @@
 #define GNLED_SEGMENTS	8
 #define GNLED_LEVELS	8
 
-/* Grids count on from one chip to the next, and RAM bits as 8 * grid + segment. */
+/*
+ * A display can have several chips. Its grids are numbered consecutively, so
+ * the second chip has grids 16 to 31. An LED is identified by its RAM bit,
+ * which is 8 * grid + segment.
+ */
 #define GNLED_CHIPS_MAX	8
 #define GNLED_GRIDS_MAX	(GNLED_CHIPS_MAX * GNLED_GRIDS)
 #define GNLED_BITS_MAX	(GNLED_GRIDS_MAX * GNLED_SEGMENTS)

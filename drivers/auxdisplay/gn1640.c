@@ -1,10 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * GN1640: DATA moving while CLK is high opens and closes a frame.
+ * Driver for the GN1640 LED display controller. This file contains only the
+ * framing of the chip's two-wire bus. The rest is in the display core.
  *
- * A chip ignores a shared CLK while it has no frame open, so it rests with both
- * GPIOs high. It ignores a shared DATA only while its own CLK is low, so then it
- * rests so.
+ * A frame starts when DATA falls while CLK is high (a start condition). It ends
+ * when DATA rises while CLK is high (a stop condition).
+ *
+ * Several chips can share either CLK or DATA. A chip ignores CLK while it has
+ * no open frame, so the bus normally idles with both signals high. A chip
+ * ignores DATA only while its CLK is low, so CLK idles low if DATA is shared.
  */
 
 #include <linux/mod_devicetable.h>
@@ -27,14 +31,22 @@ static void gn1640_set_data(struct gnled_bus *bus, bool level)
 
 static void gn1640_idle(struct gnled_bus *bus)
 {
-	/* CLK moves first, so DATA's rise is a stop or nothing, and never a start. */
+	/*
+	 * Set CLK first. DATA then only rises, which is either a stop condition
+	 * or has no effect. It can never be a start condition.
+	 */
 	gnled_bus_wait(bus, 1);
 	gnled_bus_set_all(bus, GNLED_CLK, !gnled_bus_shares(bus, GNLED_DATA));
 	gnled_bus_wait(bus, 1);
 	gnled_bus_set_all(bus, GNLED_DATA, 1);
 	gnled_bus_wait(bus, 1);
 
-	/* A frame cut short with DATA high is still open, and would take the others' clocks. */
+	/*
+	 * If a frame was aborted while DATA was high, the code above produced
+	 * no stop condition and the frame is still open. That chip would
+	 * receive the clock pulses that are meant for the other chips, so close
+	 * the frame with a start and a stop condition.
+	 */
 	if (bus->aborted && gnled_bus_shares(bus, GNLED_CLK)) {
 		gn1640_set_data(bus, 0);
 		gn1640_set_data(bus, 1);
@@ -51,7 +63,11 @@ static void gn1640_start(struct gnled_bus *bus)
 
 static void gn1640_stop(struct gnled_bus *bus)
 {
-	/* DATA must be low to rise. The chip drops this odd bit. */
+	/*
+	 * A stop condition is a rising edge, so DATA must go low first. That
+	 * clocks in one extra bit, which the chip discards as an incomplete
+	 * byte.
+	 */
 	gnled_bus_bit(bus, 0);
 	gn1640_set_data(bus, 1);
 

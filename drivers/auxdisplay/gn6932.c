@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* GN6932: a frame lasts as long as STB is asserted. */
+/*
+ * Driver for the GN6932 LED display controller. This file contains only the
+ * framing of the chip's three-wire bus. The rest is in the display core.
+ *
+ * A frame lasts for as long as the strobe (STB) is asserted. Several chips can
+ * share CLK and DATA, but each chip needs its own STB.
+ */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -7,7 +13,10 @@
 
 #include "device/device.h"
 
-/* STB needs 1 us on each side of its release. The third phase is margin. */
+/*
+ * The chip needs 1 us both before and after STB is deasserted. Two clock phases
+ * last at least 1 us, and the third phase is a safety margin.
+ */
 #define GN6932_STB_PHASES	3
 
 static void gn6932_start(struct gnled_bus *bus)
@@ -23,7 +32,7 @@ static void gn6932_stop(struct gnled_bus *bus)
 	gnled_bus_wait(bus, GN6932_STB_PHASES);
 }
 
-/* STB is released first, so the chips ignore the edge on CLK. */
+/* STB is deasserted first, so that the chips ignore the edge on CLK. */
 static void gn6932_idle(struct gnled_bus *bus)
 {
 	gnled_bus_wait(bus, GN6932_STB_PHASES);

@@ -1,11 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The device part: a display that is bound. Its lines of text and its icons are
- * LED class devices, and together they make the picture in its chips' RAM.
+ * The device layer connects the text, node and wire layers to the kernel. It
+ * probes a display, registers its LED class devices, and implements their sysfs
+ * attributes and scroll timers.
  *
- * Locking: the output's lock guards all that changes after the probe, except
- * an LED's level and changed. Triggers set those two from any context, with no
- * lock, and then schedule an update.
+ * A display has one main LED class device, which controls the brightness of the
+ * whole panel. Each named line and each icon has an LED class device too, which
+ * switches it on or off. A line is a row of digits or a dot matrix that shows
+ * one text. An icon is an indicator, such as an alarm symbol.
+ *
+ * The image is what the chips' display RAM should contain. It is composed for
+ * each update from the lines, the icons and the raw bytes. Raw bytes are those
+ * that user space has written to the display_ram attribute. Each raw bit
+ * overrides the line or icon that owns the bit, until that line or icon is next
+ * drawn.
+ *
+ * The output (struct gnled_output, in drivers/core) decides when the image is
+ * sent. It also handles retries and the power supply.
+ *
+ * Locking: the output's lock protects everything that changes after probe,
+ * except for the level and changed members of struct gnled_led. LED triggers
+ * can run in any context, so they set these two members without a lock and then
+ * schedule an update. Some show() callbacks read a single setting without the
+ * lock, so those settings are written with WRITE_ONCE().
  */
 #ifndef GNLED_DEVICE_H
 #define GNLED_DEVICE_H
@@ -18,15 +35,20 @@
 #include "../node/node.h"
 #include "../wire/wire.h"
 
+/* An LED class device has at most the four attribute groups declared below. */
 #define GNLED_GROUPS_MAX	4
 
-/* So many files at once may each owe the newline of their last write. */
+/*
+ * A line remembers, for up to this many open files, that the last write to
+ * "message" did not end with a newline. See message.c.
+ */
 #define GNLED_PARTIAL_WRITES	4
 
 /**
- * struct gnled_partial_write - a write to "message" that had no newline
- * @file: its file, which may be closed by now: it is only compared
- * @end: the position after it
+ * struct gnled_partial_write - a write to "message" that did not end with a newline
+ * @file: the open file, or NULL if the slot is free; the file may have been
+ *	closed since, so the pointer is only compared and never dereferenced
+ * @end: the file position after the write
  */
 struct gnled_partial_write {
 	const struct file *file;
@@ -35,18 +57,22 @@ struct gnled_partial_write {
 
 /**
  * struct gnled_line - a row of digits or a matrix, which shows one text
- * @layout: the text in its cells
- * @led: the LED class device that carries its attributes
- * @message: the text as written
- * @length: the bytes of @message
- * @chars: the layout's characters
- * @partial_writes: the latest ones first
- * @step_ms: the time between scroll steps, or 0
- * @scroll: takes one step
- * @restart_timer: scrolling has just started, so the next send restarts @scroll
- * @new_content: the next send is the first one for this text or bitmap
- * @passes: those of the layout that have reached the chips
- * @passes_file: scroll_passes, for waking its readers; NULL until it exists
+ * @layout: the text and the cells that show it
+ * @led: the LED class device that has the line's attributes
+ * @message: the text as user space wrote it, not NUL-terminated
+ * @length: length of @message in bytes
+ * @chars: the decoded characters, to which @layout points
+ * @partial_writes: recent writes without a newline, newest first
+ * @step_ms: time between scroll steps, or 0 if scrolling is stopped
+ * @scroll: the scroll timer; its work function performs one step
+ * @restart_timer: set when the text starts to scroll, so that gnled_line_send()
+ *	restarts @scroll
+ * @new_content: set for a new text, bitmap or scroll mode, so that
+ *	gnled_line_send() resets @passes if the send fails
+ * @passes: the value of scroll_passes, which is the layout's pass count at the
+ *	last successful send
+ * @passes_file: the scroll_passes attribute, used to wake poll(); NULL until
+ *	the LED class device is registered
  */
 struct gnled_line {
 	struct gnled_layout *layout;
@@ -64,16 +90,17 @@ struct gnled_line {
 };
 
 /**
- * struct gnled_led - an LED class device: the display, a named line, or an icon
- * @cdev: the device
- * @init: its node, and what its name is made of
- * @list: in the display's LEDs
- * @display: its display
- * @line: its text line, or NULL
- * @area: its part of the board
- * @groups: its attributes beside the LED core's
- * @level: its brightness
- * @changed: @level was set since the picture was last composed
+ * struct gnled_led - the LED class device of the display, a named line or an icon
+ * @cdev: the LED class device
+ * @init: the device-tree node and the components of the LED's name
+ * @list: entry in the display's list of LEDs
+ * @display: the display that the LED belongs to
+ * @line: the line that the LED controls, or NULL
+ * @area: the physical LEDs that the LED controls
+ * @groups: the driver's attribute groups for this LED, NULL-terminated
+ * @level: the brightness that was last set
+ * @changed: non-zero if @level has been set since gnled_image_apply_levels()
+ *	last ran
  */
 struct gnled_led {
 	struct led_classdev cdev;
@@ -88,14 +115,15 @@ struct gnled_led {
 };
 
 /**
- * struct gnled_display - a panel, and the chips that drive it
- * @out: its lock, queue and power
- * @bus: its GPIOs
- * @board: what its node says
- * @main: the LED class device that the label names
- * @leds: all its LED class devices, @main first
- * @raw: what was written to display_ram
- * @raw_mask: the bits of @raw that nothing has drawn over since
+ * struct gnled_display - a panel and the chips that drive it
+ * @out: the output, which has the lock, the workqueue and the supply
+ * @bus: the GPIOs that connect to the chips
+ * @board: the description of the panel from the device tree
+ * @main: the display's own LED class device, which is named after its label
+ * @leds: list of all the display's LED class devices, with @main first
+ * @raw: the bytes that were written to display_ram
+ * @raw_mask: the bits of @raw that are still shown, because no line or icon has
+ *	been drawn over them
  */
 struct gnled_display {
 	struct gnled_output out;
@@ -107,7 +135,7 @@ struct gnled_display {
 	DECLARE_BITMAP(raw_mask, GNLED_BITS_MAX);
 };
 
-/* The LED behind a device in sysfs. */
+/* Returns the gnled_led for the device that a sysfs callback receives. */
 static inline struct gnled_led *gnled_led_of(struct device *dev)
 {
 	struct led_classdev *cdev = dev_get_drvdata(dev);
@@ -115,7 +143,7 @@ static inline struct gnled_led *gnled_led_of(struct device *dev)
 	return container_of(cdev, struct gnled_led, cdev);
 }
 
-/* probe.c: all that a chip's driver calls. */
+/* probe.c: the entry point for the chip drivers */
 int gnled_display_probe(struct device *dev, const struct gnled_framing *framing);
 
 /* sysfs.c, message.c and glyphs.c */
@@ -124,11 +152,16 @@ extern const struct attribute_group gnled_line_group;
 extern const struct attribute_group gnled_message_group;
 extern const struct attribute_group gnled_glyphs_group;
 
-/* line.c, for the probe. */
+/* line.c: functions for probe */
 int devm_gnled_line_init(struct gnled_led *led);
 void gnled_line_registered(struct gnled_line *line);
 
-/* line.c, with the output locked. The setters change state, and gnled_line_send() sends it. */
+/*
+ * line.c: functions that need the output's lock. The setters only change the
+ * line's state. Follow a successful setter with gnled_line_send() before
+ * releasing the lock. gnled_line_set_step() is the exception, because it
+ * changes nothing on the chips.
+ */
 int gnled_line_set_message(struct gnled_line *line, struct gnled_text text);
 void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots);
 void gnled_line_set_step(struct gnled_line *line, u32 ms);
@@ -140,7 +173,7 @@ int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font);
 int gnled_line_send(struct gnled_line *line);
 void gnled_line_update_passes(struct gnled_line *line);
 
-/* image.c, with the output locked. */
+/* image.c: functions that need the output's lock */
 void gnled_image_apply_levels(struct gnled_display *display);
 void gnled_image_compose(const struct gnled_display *display, u8 *ram);
 void gnled_image_set_raw(struct gnled_display *display, const u8 *ram, unsigned int len);

@@ -1,5 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attribute "glyphs". Only a binary attribute can be read past one page. */
+/*
+ * The "glyphs" attribute, which defines custom characters for a matrix.
+ *
+ * This is a binary attribute because the list of glyphs can be longer than one
+ * page, which is the limit for an ordinary attribute.
+ */
 
 #include <linux/fs.h>
 #include <linux/mm.h>
@@ -22,7 +27,10 @@ static ssize_t glyphs_read(struct file *file, struct kobject *kobj, GNLED_BIN_AT
 	if (ret)
 		return ret;
 
-	/* The position counts from the start of each definition in turn. */
+	/*
+	 * Print the definitions one by one, and copy the requested range. @pos
+	 * is kept relative to the start of the current definition.
+	 */
 	for (i = 0; i < font->count && done < count; i++) {
 		len = gnled_print_glyph(&font->custom[i], definition);
 		done += memory_read_from_buffer(buf + done, count - done, &pos, definition, len);
@@ -33,7 +41,10 @@ static ssize_t glyphs_read(struct file *file, struct kobject *kobj, GNLED_BIN_AT
 	return done;
 }
 
-/* The write goes into a copy of the font, so that a bad one changes nothing. */
+/*
+ * Parses the definitions into a copy of the font, so that an invalid write
+ * changes nothing.
+ */
 static int gnled_add_glyphs(struct gnled_line *line, struct gnled_text text)
 {
 	struct gnled_font font = line->layout->font;

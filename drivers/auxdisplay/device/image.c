@@ -1,11 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Composes a display's RAM from its lines, its icons and its raw bytes. */
+/*
+ * Composes the image of the display RAM from the lines, the icons and the raw
+ * bytes that were written to display_ram.
+ */
 
 #include <linux/bitmap.h>
 
 #include "device.h"
 
-/* Lets a line or an icon show again where display_ram has covered it. */
+/**
+ * gnled_image_drop_raw() - remove the raw bytes that cover a line or an icon
+ * @led: the LED class device of the line or icon
+ *
+ * Call this whenever the line or icon is drawn, so that it becomes visible
+ * again after a write to display_ram.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_image_drop_raw(struct gnled_led *led)
 {
 	struct gnled_display *display = led->display;
@@ -15,7 +27,17 @@ void gnled_image_drop_raw(struct gnled_led *led)
 	bitmap_andnot(display->raw_mask, display->raw_mask, led->area->bits, GNLED_BITS_MAX);
 }
 
-/* Takes in the lines and icons that were switched. Each is drawn over raw bytes. */
+/**
+ * gnled_image_apply_levels() - apply the brightness of each named line and icon
+ * @display: the display
+ *
+ * The brightness callback cannot take the lock, so it only records the new
+ * level. This function does the rest. It hides or shows each named line, and
+ * removes the raw bytes from every line or icon whose level has been set.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_image_apply_levels(struct gnled_display *display)
 {
 	struct gnled_led *led;
@@ -23,7 +45,10 @@ void gnled_image_apply_levels(struct gnled_display *display)
 	lockdep_assert_held(&display->out.lock);
 
 	list_for_each_entry(led, &display->leds, list) {
-		/* The main LED dims the chips, and hides nothing in their RAM. */
+		/*
+		 * The main LED sets the chips' brightness and does not affect
+		 * the RAM.
+		 */
 		if (led == &display->main)
 			continue;
 
@@ -34,7 +59,17 @@ void gnled_image_apply_levels(struct gnled_display *display)
 	}
 }
 
-/* Fills @ram with a byte for each grid of the display. */
+/**
+ * gnled_image_compose() - compute the contents of the display RAM
+ * @display: the display
+ * @ram: receives one byte for each grid of the display
+ *
+ * Call gnled_image_apply_levels() first, so that the image includes the latest
+ * brightness changes.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_image_compose(const struct gnled_display *display, u8 *ram)
 {
 	DECLARE_BITMAP(image, GNLED_BITS_MAX) = { };
@@ -56,14 +91,25 @@ void gnled_image_compose(const struct gnled_display *display, u8 *ram)
 		ram[grid] = bitmap_get_value8(image, grid * GNLED_SEGMENTS);
 }
 
-/* Covers the first @len grids with raw bytes. */
+/**
+ * gnled_image_set_raw() - override the start of the display RAM with raw bytes
+ * @display: the display
+ * @ram: the bytes, starting with grid 0
+ * @len: number of bytes, at most the number of grids
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_image_set_raw(struct gnled_display *display, const u8 *ram, unsigned int len)
 {
 	unsigned int grid;
 
 	lockdep_assert_held(&display->out.lock);
 
-	/* Switches that came before this write must not undo it. */
+	/*
+	 * Apply pending brightness changes now. They happened before this
+	 * write, so they must not remove its bytes later.
+	 */
 	gnled_image_apply_levels(display);
 
 	for (grid = 0; grid < len; grid++)

@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A text line of a bound display: its message and its scroll timer. */
+/*
+ * The state of a line on a running display: its message, its settings and its
+ * scroll timer.
+ *
+ * A sysfs write takes the output's lock, calls one setter, and then calls
+ * gnled_line_send(). A setter that is given the current value changes nothing,
+ * so that scrolling is not disturbed. The send is still needed in that case,
+ * because an earlier bus error may have left the chips out of date.
+ */
 
 #include <linux/mm.h>
 #include <linux/slab.h>
@@ -20,7 +28,10 @@ static bool gnled_line_is_scrolling(const struct gnled_line *line)
 	return line->layout->state == GNLED_SCROLLING && line->step_ms;
 }
 
-/* Starts the time to the next step anew, or stops it. */
+/*
+ * Schedules the next step a full interval from now, or stops the timer if the
+ * line is not scrolling.
+ */
 static void gnled_line_restart_timer(struct gnled_line *line)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -33,6 +44,7 @@ static void gnled_line_restart_timer(struct gnled_line *line)
 		cancel_delayed_work(&line->scroll);
 }
 
+/* Sets scroll_passes, and wakes poll() if the value has changed. */
 static void gnled_line_set_passes(struct gnled_line *line, unsigned int passes)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -45,7 +57,16 @@ static void gnled_line_set_passes(struct gnled_line *line, unsigned int passes)
 		sysfs_notify_dirent(line->passes_file);
 }
 
-/* A pass counts only once the chips have its last step. */
+/**
+ * gnled_line_update_passes() - publish the layout's pass count in scroll_passes
+ * @line: the line
+ *
+ * Call this after each successful send. A pass counts only when its last step
+ * has reached the chips.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_line_update_passes(struct gnled_line *line)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -53,7 +74,15 @@ void gnled_line_update_passes(struct gnled_line *line)
 	gnled_line_set_passes(line, line->layout->passes);
 }
 
-/* Sends what the setters have changed, and then updates the scroll timer. */
+/**
+ * gnled_line_send() - send a line's changes to the chips and update its timer
+ * @line: the line
+ *
+ * If the send fails, the line keeps its new state and the output retries later.
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ * Return: 0, or the error from gnled_output_send().
+ */
 int gnled_line_send(struct gnled_line *line)
 {
 	int ret;
@@ -62,12 +91,18 @@ int gnled_line_send(struct gnled_line *line)
 
 	ret = gnled_output_send(gnled_line_output(line));
 
-	/* On a bus error, reset scroll_passes so that it does not report the previous text. */
+	/*
+	 * On a bus error, reset scroll_passes so that it does not report the
+	 * previous text.
+	 */
 	if (ret && line->new_content)
 		gnled_line_set_passes(line, 0);
 	line->new_content = false;
 
-	/* The timer starts after the send, so that a slow bus cannot fall behind it. */
+	/*
+	 * Start the timer after the send, so that a slow bus cannot fall behind
+	 * it. A text that was already scrolling keeps its running timer.
+	 */
 	if (line->restart_timer || !gnled_line_is_scrolling(line))
 		gnled_line_restart_timer(line);
 
@@ -80,9 +115,15 @@ static void gnled_line_scroll_work(struct work_struct *work)
 	struct gnled_output *out = gnled_line_output(line);
 
 	mutex_lock(&out->lock);
-	/* A writer may have stopped or restarted the timer while we waited. */
+	/*
+	 * A writer may have stopped or restarted the timer while this work was
+	 * waiting for the lock.
+	 */
 	if (gnled_line_is_scrolling(line) && !delayed_work_pending(&line->scroll)) {
-		/* The text waits while no one can see it. */
+		/*
+		 * Pause while the chips are off or the bus is failing, so that
+		 * no part of the text scrolls past unseen.
+		 */
 		if (gnled_output_is_up(out)) {
 			gnled_layout_step(line->layout);
 			gnled_image_drop_raw(line->led);
@@ -93,7 +134,7 @@ static void gnled_line_scroll_work(struct work_struct *work)
 	mutex_unlock(&out->lock);
 }
 
-/* Replaces the text, without sending it. */
+/* Copies and decodes a new text, and draws it in the layout. */
 static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text)
 {
 	struct gnled_layout *layout = line->layout;
@@ -106,7 +147,10 @@ static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text
 	if (text.len > GNLED_MESSAGE_MAX)
 		return -EMSGSIZE;
 
-	/* As one block, the longest would be rounded up to a page. */
+	/*
+	 * These are two allocations because a combined one for the longest
+	 * message would be rounded up to a whole page.
+	 */
 	message = kmemdup(text.s, text.len, GFP_KERNEL);
 	chars = kmalloc_array(text.len, sizeof(*chars), GFP_KERNEL);
 	if (!message || !chars) {
@@ -133,13 +177,26 @@ static bool gnled_line_has_message(const struct gnled_line *line, struct gnled_t
 	       !memcmp(line->message, text.s, text.len);
 }
 
+/**
+ * gnled_line_set_message() - replace the text of a line
+ * @line: the line
+ * @text: the new text in UTF-8; it is copied
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ * Return: 0, -EMSGSIZE if @text is longer than GNLED_MESSAGE_MAX bytes, or
+ * -ENOMEM. The line is unchanged after an error.
+ */
 int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 {
 	int ret;
 
 	lockdep_assert_held(&gnled_line_output(line)->lock);
 
-	/* The same text disturbs nothing, but one that has scrolled once plays again. */
+	/*
+	 * Writing the same text again does not disturb the scrolling. The
+	 * exception is a text that has ended in "once" mode, which starts
+	 * again.
+	 */
 	if (!gnled_line_has_message(line, text) || line->layout->state == GNLED_ENDED) {
 		ret = gnled_line_store_text(line, text);
 		if (ret)
@@ -152,7 +209,14 @@ int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 	return 0;
 }
 
-/* A bitmap takes the place of the message. */
+/**
+ * gnled_line_set_bitmap() - replace the text of a matrix with a bitmap
+ * @line: the line, which must be a matrix
+ * @dots: one bit for each dot, row by row from the top left
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -163,6 +227,16 @@ void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 	gnled_image_drop_raw(line->led);
 }
 
+/**
+ * gnled_line_set_step() - set the time between scroll steps
+ * @line: the line
+ * @ms: the time in milliseconds, or 0 to stop scrolling
+ *
+ * A new value restarts the timer immediately. There is nothing to send.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_line_set_step(struct gnled_line *line, u32 ms)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -174,7 +248,17 @@ void gnled_line_set_step(struct gnled_line *line, u32 ms)
 	gnled_line_restart_timer(line);
 }
 
-/* A text starts again in its new mode. */
+/**
+ * gnled_line_set_mode() - select how to show text that is too long for the line
+ * @line: the line
+ * @mode: the scroll mode
+ *
+ * A new mode restarts the text from its beginning. If the line has no text, a
+ * bitmap or raw bytes remain visible.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -191,6 +275,14 @@ void gnled_line_set_mode(struct gnled_line *line, enum gnled_scroll_mode mode)
 	gnled_image_drop_raw(line->led);
 }
 
+/**
+ * gnled_line_set_colors() - select the colours in which a line is drawn
+ * @line: the line
+ * @colors: mask of BIT(LED_COLOR_ID_*) values from the line's palette
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -202,7 +294,10 @@ void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 	gnled_image_drop_raw(line->led);
 }
 
-/* Shows a changed font or alignment. With no text, a bitmap or raw bytes stay. */
+/*
+ * Draws the text again after a change of font or alignment. If the line has no
+ * text, a bitmap or raw bytes remain visible.
+ */
 static void gnled_line_redraw(struct gnled_line *line)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -214,6 +309,14 @@ static void gnled_line_redraw(struct gnled_line *line)
 	gnled_image_drop_raw(line->led);
 }
 
+/**
+ * gnled_line_set_align() - set the alignment of text that fits on the line
+ * @line: the line
+ * @align: the alignment
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -225,7 +328,16 @@ void gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
 	gnled_line_redraw(line);
 }
 
-/* @map is one of the layout's own. */
+/**
+ * gnled_line_set_map() - replace a segment font of a line
+ * @line: the line
+ * @map: the map to replace, which is a member of @line->layout->maps
+ * @table: the new contents of the map
+ * @size: size of @map and of @table in bytes
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
 void gnled_line_set_map(struct gnled_line *line, void *map, const void *table, size_t size)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
@@ -237,7 +349,17 @@ void gnled_line_set_map(struct gnled_line *line, void *map, const void *table, s
 	gnled_line_redraw(line);
 }
 
-/* Exchanges the line's font with @font, unless it fails or they are the same. */
+/**
+ * gnled_line_swap_font() - replace the font of a matrix
+ * @line: the line, which must be a matrix
+ * @font: the new font; receives the old font
+ *
+ * The fonts are not exchanged if their glyphs are identical, or on error. In
+ * every case the caller must free @font->custom afterwards with kvfree().
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ * Return: 0 or -ENOMEM.
+ */
 int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 {
 	struct gnled_text text = { line->message, line->length };
@@ -250,7 +372,11 @@ int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 	    !memcmp(font->custom, layout->font.custom, font->count * sizeof(*font->custom)))
 		return 0;
 
-	/* What was a look-alike or a blank may now be itself. */
+	/*
+	 * Decode the message again. A character that was replaced by a
+	 * look-alike or a space may have a glyph in the new font, and vice
+	 * versa.
+	 */
 	chars = kmalloc_array(text.len, sizeof(*chars), GFP_KERNEL);
 	if (!chars)
 		return -ENOMEM;
@@ -275,7 +401,16 @@ static void gnled_line_release(void *data)
 	kfree(line->chars);
 }
 
-/* The timer outlives the LED device for a moment, so the line holds the file itself. */
+/**
+ * gnled_line_registered() - enable poll() notifications for scroll_passes
+ * @line: a line whose LED class device has just been registered
+ *
+ * During unbind, the scroll timer can still run after the LED class device has
+ * been removed. The line therefore holds its own reference to the attribute,
+ * instead of looking it up through the device.
+ *
+ * Context: Process context. Takes and releases the output's lock.
+ */
 void gnled_line_registered(struct gnled_line *line)
 {
 	struct gnled_output *out = gnled_line_output(line);
@@ -285,7 +420,17 @@ void gnled_line_registered(struct gnled_line *line)
 	mutex_unlock(&out->lock);
 }
 
-/* Gives @led its line, with the default message. Call it before the LED is registered. */
+/**
+ * devm_gnled_line_init() - create the line of an LED and set its default message
+ * @led: an LED whose area has a layout
+ *
+ * Call this after the output is initialised and before the LED class device is
+ * registered. On unbind, the line is then released after its attributes have
+ * been removed and before the output's workqueue is destroyed.
+ *
+ * Context: Process context. Takes and releases the output's lock.
+ * Return: 0 or a negative error code.
+ */
 int devm_gnled_line_init(struct gnled_led *led)
 {
 	struct gnled_output *out = &led->display->out;

@@ -1,8 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The attribute "message". Unbuffered programs write a text and then its line
- * end, and that newline alone would clear the text. Only a binary attribute
- * learns which open file a write comes from, and at which position.
+ * The "message" attribute of a line.
+ *
+ * A program with unbuffered output often writes a text and its newline in two
+ * separate calls. On its own, the newline would be an empty message and would
+ * clear the text. The driver therefore ignores a newline that directly follows
+ * a write without one on the same open file.
+ *
+ * This is a binary attribute because only binary attributes are told the open
+ * file and the position of a write.
  */
 
 #include <linux/fs.h>
@@ -23,6 +29,7 @@ static ssize_t message_read(struct file *file, struct kobject *kobj, GNLED_BIN_A
 		return ret;
 
 	len = memory_read_from_buffer(buf, count, &pos, line->message, line->length);
+	/* The message is stored without its final newline, so append one. */
 	if (len >= 0 && len < count && pos == line->length)
 		buf[len++] = '\n';
 	gnled_output_unlock(out);
@@ -35,7 +42,10 @@ static bool gnled_is_newline(const char *buf, size_t count)
 	return (count == 1 && buf[0] == '\n') || (count == 2 && !memcmp(buf, "\r\n", 2));
 }
 
-/* The slot of this file's last write, or else a free one, or else the oldest. */
+/*
+ * Returns the slot of the last write on @file. If there is none, returns a free
+ * slot, or the oldest slot if all are in use.
+ */
 static unsigned int gnled_partial_write_slot(const struct gnled_line *line, const struct file *file)
 {
 	unsigned int i, slot = GNLED_PARTIAL_WRITES - 1;
@@ -79,6 +89,10 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 			ret = gnled_line_send(line);
 	}
 
+	/*
+	 * Remember a successful write without a newline as the newest entry.
+	 * After any other write, forget this file.
+	 */
 	if (!ret && buf[count - 1] != '\n') {
 		memmove(&writes[1], &writes[0], slot * sizeof(*writes));
 		writes[0] = (struct gnled_partial_write){ file, pos + count };

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Brings a display up. Everything is managed, so an unbind runs the other way. */
+/*
+ * Probes a display: reads its device-tree node, requests its GPIOs, registers
+ * its LED class devices and starts its output. This file also has the callbacks
+ * through which the output reaches the chips.
+ *
+ * All resources are device-managed, so there is no remove function. An unbind
+ * releases them in the reverse order.
+ */
 
 #include <linux/module.h>
 #include <linux/slab.h>
@@ -50,6 +57,10 @@ static const struct gnled_output_ops gnled_display_ops = {
 	.drive_low = gnled_display_drive_low,
 };
 
+/*
+ * Triggers may call this in atomic context, so it only records the level and
+ * schedules an update.
+ */
 static void gnled_led_brightness_set(struct led_classdev *cdev, enum led_brightness level)
 {
 	struct gnled_led *led = container_of(cdev, struct gnled_led, cdev);
@@ -79,7 +90,10 @@ static int gnled_led_init(struct gnled_display *display, struct gnled_led *led,
 	return 0;
 }
 
-/* The LED of an icon or a named line is only on or off. A line starts on. */
+/*
+ * Creates the LED of a named line or an icon, which can only be on or off. By
+ * default, a line is on and an icon is off.
+ */
 static int devm_gnled_add_led(struct gnled_display *display, const struct gnled_area *area)
 {
 	struct device *dev = display->board.dev;
@@ -100,7 +114,10 @@ static int devm_gnled_add_led(struct gnled_display *display, const struct gnled_
 	return gnled_led_init(display, led, area, 1, area->layout ? 1 : 0);
 }
 
-/* The display's own LED sets the brightness of the whole panel. */
+/*
+ * Prepares an LED for each area, but does not register it yet. The LED of the
+ * main area controls the brightness of the whole panel.
+ */
 static int devm_gnled_add_leds(struct gnled_display *display)
 {
 	struct gnled_board *board = &display->board;
@@ -156,14 +173,18 @@ static int devm_gnled_register_led(struct gnled_led *led)
 }
 
 /**
- * gnled_display_probe() - the whole probe of a display
- * @dev: its device
- * @framing: how its kind of chip tells frames apart
+ * gnled_display_probe() - probe a GN1640 or GN6932 display
+ * @dev: the device being probed
+ * @framing: the framing callbacks for this type of chip
  *
- * No GPIO moves before the whole node has been accepted. The driver's
- * shutdown and power management are the output's.
+ * This does all the work of a chip driver's probe function. No GPIO changes its
+ * level until the whole node has been validated and the LEDs are registered.
  *
- * Return: 0 or an error code.
+ * The chip driver must also call gnled_output_shutdown() at shutdown, and use
+ * gnled_output_pm_ops for power management.
+ *
+ * Context: Process context. May sleep. Takes and releases the output's lock.
+ * Return: 0 or a negative error code.
  */
 int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 {

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes of a display and its lines; see the ABI file sysfs-class-led-gnled. */
+/*
+ * The sysfs attributes of a display and its lines, except for "message" and
+ * "glyphs". Documentation/ABI/testing/sysfs-class-led-gnled describes them all.
+ *
+ * A NAME_apply() function handles a write. gnled_attribute_store() calls it
+ * with the output's lock held.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -70,7 +76,10 @@ static int scroll_mode_apply(struct device *dev, const char *buf, size_t count)
 }
 static GNLED_ATTR_RW(scroll_mode);
 
-/* Under the lock, so that a write that is under way has counted. */
+/*
+ * This takes the lock so that the value includes the effect of a write that is
+ * still being sent.
+ */
 static ssize_t scroll_passes_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct gnled_output *out = gnled_output_of(dev);
@@ -100,7 +109,7 @@ static ssize_t colors_show(struct device *dev, struct device_attribute *attr, ch
 			len += sysfs_emit_at(buf, len, "%s ", gnled_color_name(colors->list[i].id));
 	}
 
-	/* At least one is always chosen. */
+	/* At least one colour is always selected, so len is not 0. */
 	buf[len - 1] = '\n';
 	return len;
 }
@@ -205,7 +214,10 @@ static int map_seg14_apply(struct device *dev, const char *buf, size_t count)
 }
 static GNLED_ATTR_RW(map_seg14);
 
-/* Prints a row of dots in hex, with the left dot as the highest bit. */
+/*
+ * Prints a row of dots in hex at offset @pos of @buf, with the leftmost dot as
+ * the most significant bit. Returns the offset after the row.
+ */
 static int gnled_emit_row(char *buf, int pos, const u32 *dots, unsigned int width)
 {
 	unsigned int x, nibble = 0;
@@ -221,7 +233,10 @@ static int gnled_emit_row(char *buf, int pos, const u32 *dots, unsigned int widt
 	return pos;
 }
 
-/* Even a matrix one dot wide fits the page, with two bytes for each RAM bit. */
+/*
+ * The output always fits in a page. The worst case is a matrix that is one dot
+ * wide, which needs two bytes for each of at most GNLED_BITS_MAX dots.
+ */
 static ssize_t bitmap_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	const struct gnled_layout *layout = gnled_layout_of(dev);
@@ -271,7 +286,7 @@ static ssize_t num_rows_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(num_rows);
 
-/* Whether the line has a digit with @min to @max segments. */
+/* Returns true if the line has a digit with @min to @max segments. */
 static bool gnled_has_digit(const struct gnled_layout *layout, u8 min, u8 max)
 {
 	unsigned int cell;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Gives a board an area for each line and icon among the display's child nodes. */
+/*
+ * Builds the board from the children of a display's device-tree node. Each line
+ * and each icon gets an area.
+ */
 
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -33,6 +36,7 @@ static int gnled_read_default_message(struct gnled_area *area, struct fwnode_han
 	return 0;
 }
 
+/* Reads a line's node with @read, and then reads the line's default message. */
 static int gnled_read_line(struct gnled_area *area, struct fwnode_handle *node,
 			   int (*read)(struct gnled_area *area, struct fwnode_handle *node))
 {
@@ -64,6 +68,10 @@ static int gnled_read_named_line(struct gnled_board *board, struct fwnode_handle
 	return gnled_read_line(area, node, gnled_read_digits);
 }
 
+/*
+ * Reads an icon's node. Its "reg" property lists a <grid segment> pair for each
+ * LED.
+ */
 static int gnled_read_icon(void *data, struct fwnode_handle *node)
 {
 	struct gnled_property reg = { .node = node, .name = "reg" };
@@ -126,7 +134,11 @@ static void gnled_free_wiring(void *entries)
 	kfree(entries);
 }
 
-/* The table is a power of two in size, which devm's header would double. */
+/*
+ * The size of the table is usually a power of two. devm_kcalloc() would add its
+ * header to that size and so double the allocation, which is why this uses
+ * kcalloc() with a release action.
+ */
 static int devm_gnled_alloc_wiring(struct gnled_board *board)
 {
 	struct gnled_wiring *wiring = &board->wiring;
@@ -139,6 +151,19 @@ static int devm_gnled_alloc_wiring(struct gnled_board *board)
 	return devm_add_action_or_reset(board->dev, gnled_free_wiring, wiring->entries);
 }
 
+/**
+ * devm_gnled_read_board() - build a board from a display's device-tree node
+ * @dev: the device being probed
+ * @board: the board to fill in; must be zeroed
+ * @chips: number of chips that drive the panel
+ *
+ * A display without any digits or matrix node gets a default line, with one
+ * 7-segment digit on each grid. All allocations are device-managed.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0 or a negative error code. If the node is invalid, the reason has
+ * been logged.
+ */
 int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigned int chips)
 {
 	struct gnled_area *area;

@@ -1,20 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reads a digits node. Its long form has a child for each digit, which lists
- * the LEDs. Its short form has digits that are all wired alike.
+ * Reads a "digits" or "digits-NAME" node, which can have two forms.
+ *
+ * In the long form, each digit has a child node that lists the LED of every
+ * segment. In the short form, all digits have 7 segments and are wired in the
+ * same way, so a digit order and a segment order describe the whole line.
  */
 
 #include "node.h"
 
-/* A chip's 128 LEDs make at most 18 whole digits. */
+/* A chip drives 128 LEDs, which is enough for at most 18 complete digits. */
 #define GNLED_DIGITS_PER_CHIP	18
 #define GNLED_DIGIT_PARTS_MAX	17
 #define GNLED_COLON_LEDS_MAX	32
 
-/* As both grid and segment, this marks a segment that a digit does not have. */
+/* The pair <255 255> marks a segment that a digit does not have. */
 #define GNLED_ABSENT		255
 
-/* The part that a list's entry @index stands for. The point follows the segments. */
+/*
+ * Returns the part that entry @index of a segment list describes. The list has
+ * the segments first, and then the decimal point if there is one.
+ */
 static u32 gnled_listed_part(const struct gnled_digit *digit, unsigned int index)
 {
 	if (index == digit->segments)
@@ -23,7 +29,11 @@ static u32 gnled_listed_part(const struct gnled_digit *digit, unsigned int index
 	return BIT(index);
 }
 
-/* Reads the LEDs of one digit. Their number tells its kind. */
+/*
+ * Reads the <grid segment> pairs of one digit in the long form. The number of
+ * pairs determines whether the digit has 7, 14 or 16 segments. One additional
+ * pair is the decimal point.
+ */
 static int gnled_read_segments(const struct gnled_property *prop, unsigned int cell)
 {
 	struct gnled_digit *digit = &prop->area->layout->digits[cell];
@@ -101,7 +111,7 @@ static int gnled_read_digit_node(void *data, struct fwnode_handle *node)
 
 	cells = gnled_property_cells(&first);
 	if (gnled_property_cells(&second) != cells)
-		return gnled_property_err(&second, "must have %d pairs, the same number as segments",
+		return gnled_property_err(&second, "must have %d pairs, as many as segments has",
 					  cells / 2);
 
 	return gnled_read_segments(&second, cell);
@@ -123,10 +133,13 @@ static int gnled_read_long_form(struct gnled_area *area, struct fwnode_handle *n
 }
 
 /**
- * struct gnled_short_form - how all the digits of a line are wired
- * @segments: the entry of each segment, and of the point if there is one
- * @count: how many
- * @common_anode: a digit is one bit of eight grids, and not one grid
+ * struct gnled_short_form - the wiring that all digits share in the short form
+ * @segments: for segments a to g and the decimal point, the bit within the
+ *	digit's grid; with @common_anode, the grid within the digit's group of
+ *	eight grids
+ * @count: number of entries in @segments: 8 with a decimal point, otherwise 7
+ * @common_anode: true if a digit is one bit of eight grids, false if it is one
+ *	grid
  */
 struct gnled_short_form {
 	u32 segments[GNLED_SEGMENTS];
@@ -160,7 +173,11 @@ static int gnled_read_segment_order(const struct gnled_property *prop,
 	return 0;
 }
 
-/* Wires the digit in @cell, whose entry in a digit order is @number. */
+/*
+ * Adds the digit at position @cell to the wiring table. @number is its entry in
+ * the digit order. For a common-cathode digit that is its grid. For a
+ * common-anode digit it selects both a group of eight grids and a bit.
+ */
 static int gnled_wire_digit(const struct gnled_property *prop, const struct gnled_short_form *form,
 			    unsigned int cell, u32 number)
 {
@@ -187,7 +204,7 @@ static int gnled_wire_digit(const struct gnled_property *prop, const struct gnle
 	return 0;
 }
 
-/* Wires each digit as a digit order says. */
+/* Reads a digit order, and adds each of its digits to the wiring table. */
 static int gnled_read_digit_order(const struct gnled_property *prop,
 				  const struct gnled_short_form *form)
 {
@@ -234,7 +251,7 @@ static int gnled_read_short_form(struct gnled_area *area, struct fwnode_handle *
 	return gnled_read_digit_order(&second, &form);
 }
 
-/* Returns the number of digits in the short form, or an error code. */
+/* Returns the number of digits in the short form, or a negative error code. */
 static int gnled_short_form_width(struct gnled_area *area, struct fwnode_handle *node)
 {
 	struct gnled_property number = { area, node, "gnsemic,num-digits" };
@@ -297,7 +314,19 @@ static int gnled_count_child(void *count, struct fwnode_handle *node)
 	return 0;
 }
 
-/* With no @node, the digits are plain ones. */
+/**
+ * gnled_read_digits() - read a line of digits
+ * @area: the area that receives the layout
+ * @node: the digits node, or NULL for the default line, which has one
+ *	common-cathode 7-segment digit on each grid
+ *
+ * This creates the area's layout and adds its LEDs to the wiring table. A
+ * rotation is only recorded here. devm_gnled_read_board() applies it after all
+ * nodes have been read.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
 int gnled_read_digits(struct gnled_area *area, struct fwnode_handle *node)
 {
 	struct gnled_property rotation = { area, node, "rotation" };

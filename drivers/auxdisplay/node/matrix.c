@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a matrix node. It describes one chip's tile; the tiles stand left to right. */
+/*
+ * Reads a "matrix" node.
+ *
+ * The node describes a tile, which is the part of the matrix that one chip
+ * drives. If there are several chips, each has an identical tile, and the tiles
+ * are placed side by side from left to right.
+ */
 
 #include <linux/slab.h>
 
@@ -8,11 +14,11 @@
 #define GNLED_TILE_DOTS	(GNLED_GRIDS * GNLED_SEGMENTS)
 
 /**
- * struct gnled_tile - the dots of one chip, before the matrix is turned
- * @source: the property that says where they are
- * @columns: its width
- * @rows: its height
- * @dots: the LED of each, row by row from the top left
+ * struct gnled_tile - the part of a matrix that one chip drives, before rotation
+ * @source: the property that is named in errors about the tile's wiring
+ * @columns: width of the tile
+ * @rows: height of the tile
+ * @dots: the grid and segment of each dot, row by row from the top left
  */
 struct gnled_tile {
 	struct gnled_property source;
@@ -38,7 +44,10 @@ static int gnled_read_size(struct gnled_tile *tile, u32 max_columns, u32 max_row
 				       min(max_rows, GNLED_TILE_DOTS / tile->columns), &tile->rows);
 }
 
-/* Reads a tile whose columns and rows are grids and segments, one way or the other. */
+/*
+ * Reads a tile in which each column is a grid and each row is a segment, or the
+ * reverse with gnsemic,swap-xy.
+ */
 static int gnled_read_regular_tile(struct gnled_tile *tile)
 {
 	struct gnled_property *order = &tile->source;
@@ -63,7 +72,10 @@ static int gnled_read_regular_tile(struct gnled_tile *tile)
 	if (ret)
 		return ret;
 
-	/* Without an order, it is the size that says which grids the tile takes. */
+	/*
+	 * Without a grid order, the size determines which grids the tile uses.
+	 * Later errors therefore name the size property.
+	 */
 	if (!gnled_property_present(order))
 		order->name = "gnsemic,columns";
 
@@ -83,7 +95,7 @@ static int gnled_read_regular_tile(struct gnled_tile *tile)
 	return 0;
 }
 
-/* Reads a tile that lists its dots. */
+/* Reads a tile that lists the LED of every dot in gnsemic,dots. */
 static int gnled_read_listed_tile(struct gnled_tile *tile)
 {
 	static const char * const regular[] = {
@@ -116,7 +128,10 @@ static int gnled_read_listed_tile(struct gnled_tile *tile)
 	return 0;
 }
 
-/* The cell in which the dot at @x and @y is seen once the panel is turned. */
+/*
+ * Returns the cell in which the viewer sees the dot at (@x, @y) when the panel
+ * is rotated by @degrees. @layout already has the rotated width and height.
+ */
 static unsigned int gnled_rotated_cell(const struct gnled_layout *layout, int degrees,
 				       unsigned int x, unsigned int y)
 {
@@ -155,7 +170,7 @@ static int gnled_wire_tile(const struct gnled_tile *tile, unsigned int chip, int
 	return 0;
 }
 
-/* Gives @area a matrix with a @tile for each chip. */
+/* Creates the layout of @area, and wires one copy of @tile for each chip. */
 static int gnled_add_tiles(struct gnled_area *area, const struct gnled_tile *tile)
 {
 	struct gnled_property rotation = { area, tile->source.node, "rotation" };
@@ -176,6 +191,17 @@ static int gnled_add_tiles(struct gnled_area *area, const struct gnled_tile *til
 	return ret;
 }
 
+/**
+ * gnled_read_matrix() - read a dot matrix
+ * @area: the area that receives the layout
+ * @node: the matrix node
+ *
+ * This creates the area's layout and adds its LEDs to the wiring table, with
+ * the rotation already applied.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
 int gnled_read_matrix(struct gnled_area *area, struct fwnode_handle *node)
 {
 	struct gnled_tile *tile;

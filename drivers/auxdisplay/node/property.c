@@ -1,11 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads the properties of digits, matrices and icons, and enters their LEDs in the wiring. */
+/*
+ * Helpers for the digits, matrix and icon nodes. They read and check
+ * properties, create layouts, and add LEDs to the wiring table.
+ */
 
 #include "node.h"
 
 #define GNLED_COLORS_PROPERTY	"gnsemic,colors"
 
-/* Reads 1 to @max groups of @size numbers. Returns how many, or an error code. */
+/**
+ * gnled_read_groups() - read a property that consists of equal groups of numbers
+ * @prop: the property, which must contain 1 to @max groups
+ * @cells: array of @size * @max elements that receives the numbers
+ * @size: number of 32-bit cells in each group
+ * @max: maximum number of groups
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: the number of groups, or -EINVAL after logging the reason.
+ */
 int gnled_read_groups(const struct gnled_property *prop, u32 *cells, int size, int max)
 {
 	int count = gnled_property_cells(prop);
@@ -18,7 +30,17 @@ int gnled_read_groups(const struct gnled_property *prop, u32 *cells, int size, i
 	return count / size;
 }
 
-/* Reads @count numbers under @limit, one for @item thing. If absent, they count up from 0. */
+/**
+ * gnled_read_order() - read an optional list of grid or segment numbers
+ * @prop: the property; if it is absent, the list is 0, 1, 2 and so on
+ * @order: array that receives the numbers
+ * @count: the exact number of entries that the property must have
+ * @limit: every entry must be less than this
+ * @item: what an entry describes, such as "digit", for the error message
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0, or -EINVAL after logging the reason.
+ */
 int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u32 limit,
 		     const char *item)
 {
@@ -43,7 +65,15 @@ int gnled_read_order(const struct gnled_property *prop, u32 *order, int count, u
 	return 0;
 }
 
-/* Reads an angle that is a multiple of @step, 90 or 180. Returns it, or an error code. */
+/**
+ * gnled_read_rotation() - read an optional rotation angle
+ * @prop: the property
+ * @step: 90 or 180; the angle must be a multiple of this, and less than 360
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: the angle in degrees, 0 if the property is absent, or -EINVAL after
+ * logging the reason.
+ */
 int gnled_read_rotation(const struct gnled_property *prop, unsigned int step)
 {
 	u32 degrees;
@@ -59,7 +89,16 @@ int gnled_read_rotation(const struct gnled_property *prop, unsigned int step)
 				  step == 90 ? "0, 90, 180 or 270" : "0 or 180");
 }
 
-/* Fails unless the LED is on one of the first @grids. */
+/**
+ * gnled_check_led() - check that a grid and a segment are in range
+ * @prop: the property to name in the error message
+ * @grid: the LED's grid
+ * @segment: the LED's segment
+ * @grids: number of valid grids
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0, or -EINVAL after logging the reason.
+ */
 int gnled_check_led(const struct gnled_property *prop, u32 grid, u32 segment, unsigned int grids)
 {
 	if (grid >= grids || segment >= GNLED_SEGMENTS)
@@ -70,7 +109,7 @@ int gnled_check_led(const struct gnled_property *prop, u32 grid, u32 segment, un
 	return 0;
 }
 
-/* Returns an LED's RAM bit, or an error code. */
+/* Returns the RAM bit of an LED, or -EINVAL if the display has no such LED. */
 static int gnled_property_bit(const struct gnled_property *prop, u32 grid, u32 segment)
 {
 	int ret;
@@ -84,11 +123,16 @@ static int gnled_property_bit(const struct gnled_property *prop, u32 grid, u32 s
 
 static int gnled_property_conflict(const struct gnled_property *prop, u32 grid, u32 segment)
 {
-	return gnled_property_err(prop, "must use each LED only once, but <%u %u> is already in use",
+	return gnled_property_err(prop,
+				  "must use each LED only once, but <%u %u> is already in use",
 				  grid, segment);
 }
 
-/* Reads a line's colours, before it is wired. It is drawn in the first. */
+/*
+ * Reads the colours of a line. This must be done before the line's LEDs are
+ * wired, because the wiring is repeated for each colour. The first colour in
+ * the list is selected by default.
+ */
 static int gnled_read_colors(struct gnled_area *area, struct fwnode_handle *node)
 {
 	struct gnled_property prop = { area, node, GNLED_COLORS_PROPERTY };
@@ -120,7 +164,16 @@ static int gnled_read_colors(struct gnled_area *area, struct fwnode_handle *node
 	return 0;
 }
 
-/* Gives @area @width digits, or with a @height a matrix, in the colours of @node. */
+/**
+ * devm_gnled_add_layout() - create the layout of an area
+ * @area: the area that receives the layout
+ * @node: the line's node, from which the colours are read; may be NULL
+ * @width: number of digits, or number of columns of a matrix
+ * @height: number of rows of a matrix, or 0 for a line of digits
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
 int devm_gnled_add_layout(struct gnled_area *area, struct fwnode_handle *node, unsigned int width,
 			  unsigned int height)
 {
@@ -163,7 +216,21 @@ static int gnled_property_add(const struct gnled_property *prop, u32 grid, u32 s
 	return 0;
 }
 
-/* Makes the LED at @grid and @segment show a part of a cell, and its like in each colour. */
+/**
+ * gnled_wire_part() - connect an LED to a part of a cell
+ * @prop: the property that describes the LED; its area must have a layout
+ * @grid: the LED's grid
+ * @segment: the LED's segment
+ * @cell: index of the digit or dot in the layout
+ * @part: the segment bit, GNLED_POINT, GNLED_COLON or GNLED_DOT
+ *
+ * If the line has colours, one LED is connected for each colour, with that
+ * colour's offset added to @grid.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0, or -EINVAL after logging that an LED is out of range or already in
+ * use.
+ */
 int gnled_wire_part(const struct gnled_property *prop, u32 grid, u32 segment, unsigned int cell,
 		    u32 part)
 {
@@ -176,7 +243,10 @@ int gnled_wire_part(const struct gnled_property *prop, u32 grid, u32 segment, un
 	if (!area->layout->palette.count)
 		return gnled_property_add(prop, grid, segment, entry);
 
-	/* What is wrong even before an offset is added is not the colours' fault. */
+	/*
+	 * Check the LED without an offset first. An error here is the fault of
+	 * @prop, whereas the errors below are reported against the colours.
+	 */
 	ret = gnled_property_bit(prop, grid, segment);
 	if (ret < 0)
 		return ret;
@@ -193,7 +263,16 @@ int gnled_wire_part(const struct gnled_property *prop, u32 grid, u32 segment, un
 	return 0;
 }
 
-/* Makes the LED at @grid and @segment a part of an icon. */
+/**
+ * gnled_wire_icon() - connect an LED to an icon
+ * @prop: the property that describes the LED; its area is the icon
+ * @grid: the LED's grid
+ * @segment: the LED's segment
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0, or -EINVAL after logging that the LED is out of range or already
+ * belongs to an icon.
+ */
 int gnled_wire_icon(const struct gnled_property *prop, u32 grid, u32 segment)
 {
 	int bit;

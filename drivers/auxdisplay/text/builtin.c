@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The built-in fonts of a matrix. They are narrow, so that four numerals fit 16
- * columns, and proportional but for the numerals.
+ * The built-in fonts of a matrix, for heights of five, seven and eight rows.
+ *
+ * The glyphs are narrow, so that four numerals fit in 16 columns. All numerals
+ * have the same width, and the other characters are proportional.
  */
 
 #include <linux/kernel.h>
@@ -10,7 +12,7 @@
 
 #define GNLED_SPACE_WIDTH	2
 
-/* The places in the tables after ASCII. */
+/* The tables are indexed by ASCII code. These additional signs follow ASCII. */
 enum {
 	GNLED_SIGN_DEGREE = GNLED_ASCII,
 	GNLED_SIGN_CENT,
@@ -23,18 +25,21 @@ enum {
 	GNLED_SHAPES
 };
 
-/* Their code points, in that order. */
+/* The code points of the additional signs, in the same order */
 static const u16 gnled_signs[GNLED_SHAPES - GNLED_ASCII] = {
 	GNLED_DEGREE, 0x00a2, 0x00a3, 0x00a5, 0x20a9, 0x20ac, 0x20b9, 0x20bd,
 };
 
-/* Bit 0 of a column is its top dot. */
+/*
+ * A shape is the compact form of a built-in glyph. Bit 0 of a column is the top
+ * dot. A width of 0 means that the table has no shape for the character.
+ */
 struct gnled_shape {
 	u8 width;
 	u8 columns[5];
 };
 
-/* Seven rows, and an eighth for the tails. */
+/* This is the main font. It uses seven rows, and an eighth for descenders. */
 static const struct gnled_shape gnled_shapes_8_rows[GNLED_SHAPES] = {
 	['!'] = { 1, { 0x5f } },
 	['"'] = { 3, { 0x03, 0x00, 0x03 } },
@@ -140,7 +145,10 @@ static const struct gnled_shape gnled_shapes_8_rows[GNLED_SHAPES] = {
 	[GNLED_SIGN_RUBLE] = { 5, { 0x28, 0x7f, 0x29, 0x09, 0x06 } },
 };
 
-/* Those with a tail, lifted to fit seven rows. */
+/*
+ * On a matrix with seven rows, these shapes replace the shapes above that use
+ * the eighth row.
+ */
 static const struct gnled_shape gnled_shapes_7_rows[GNLED_SHAPES] = {
 	[','] = { 2, { 0x40, 0x30 } },
 	['g'] = { 3, { 0x4c, 0x52, 0x3e } },
@@ -151,7 +159,7 @@ static const struct gnled_shape gnled_shapes_7_rows[GNLED_SHAPES] = {
 	['|'] = { 1, { 0x7f } },
 };
 
-/* Five rows. */
+/* This font is used on a matrix with five or six rows. */
 static const struct gnled_shape gnled_shapes_5_rows[GNLED_SHAPES] = {
 	['!'] = { 1, { 0x17 } },
 	['"'] = { 3, { 0x03, 0x00, 0x03 } },
@@ -257,7 +265,7 @@ static const struct gnled_shape gnled_shapes_5_rows[GNLED_SHAPES] = {
 	[GNLED_SIGN_RUBLE] = { 5, { 0x14, 0x1f, 0x15, 0x05, 0x02 } },
 };
 
-/* A character's place in the tables. One that they lack gets a blank's. */
+/* Returns the table index of a character, or that of a space if it has none. */
 static unsigned int gnled_shape_index(u32 c)
 {
 	unsigned int i;
@@ -273,12 +281,29 @@ static unsigned int gnled_shape_index(u32 c)
 	return ' ';
 }
 
+/**
+ * gnled_builtin_has() - check whether the built-in fonts contain a code point
+ * @code: the code point
+ *
+ * Context: Any context.
+ * Return: true for ASCII and for the additional signs, such as the degree sign.
+ */
 bool gnled_builtin_has(u32 code)
 {
 	return code < GNLED_ASCII || gnled_shape_index(code) >= GNLED_ASCII;
 }
 
-/* Under five rows no shape fits. A cut one could pass for another, so a block stands in. */
+/**
+ * gnled_builtin_glyph() - get a built-in glyph
+ * @c: the character; an unknown character is shown as a space
+ * @rows: height of the matrix, which selects the font
+ *
+ * No font fits in fewer than five rows. A truncated glyph could be mistaken for
+ * a different character, so such a matrix shows a solid block instead.
+ *
+ * Context: Any context.
+ * Return: the glyph.
+ */
 struct gnled_glyph gnled_builtin_glyph(u16 c, unsigned int rows)
 {
 	static const struct gnled_shape block = { 3, { 0x0f, 0x0f, 0x0f } };

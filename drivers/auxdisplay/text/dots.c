@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Draws a text on a matrix. Each glyph stands halfway up, with one blank column after it. */
+/*
+ * Draws text on a dot matrix. Each glyph is centred vertically and is followed
+ * by one empty column.
+ */
 
 #include <linux/kernel.h>
 
@@ -10,7 +13,10 @@ static struct gnled_glyph gnled_glyph_at(const struct gnled_layout *layout, unsi
 	return gnled_font_glyph(&layout->font, gnled_char_at(&layout->string, index));
 }
 
-/* Draws as much of @glyph as is in view if its first column is at @left. */
+/*
+ * Draws @glyph with its first column at @left, which may be negative. Columns
+ * outside the matrix are clipped.
+ */
 static void gnled_draw_glyph(struct gnled_layout *layout, const struct gnled_glyph *glyph, int left)
 {
 	unsigned int y, top = (layout->height - glyph->height) / 2;
@@ -23,10 +29,13 @@ static void gnled_draw_glyph(struct gnled_layout *layout, const struct gnled_gly
 	}
 }
 
-/* The columns that the text leaves free; negative if it does not fit. */
+/*
+ * Returns the number of columns that the text leaves free, or a negative number
+ * if the text does not fit.
+ */
 static int gnled_free_columns(const struct gnled_layout *layout)
 {
-	int unused = layout->width + 1;	/* the last blank column does not count */
+	int unused = layout->width + 1;	/* the last glyph needs no empty column */
 	unsigned int i;
 
 	for (i = 0; i < layout->string.count && unused >= 0; i++)

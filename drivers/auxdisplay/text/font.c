@@ -1,12 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The font of a matrix: its own glyphs, before the built-in ones. */
+/*
+ * Looks up glyphs in the font of a matrix. Custom glyphs, which user space
+ * defines, take precedence over the built-in glyphs.
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "text.h"
 
-/* Where the glyph for @code is among the font's own, or would go. */
+/**
+ * gnled_font_search() - binary search among the custom glyphs
+ * @font: the font
+ * @code: the code point to look for
+ *
+ * Context: Any context. The caller must serialise access to @font.
+ * Return: the index of the glyph for @code, or the index at which such a glyph
+ * would be inserted.
+ */
 unsigned int gnled_font_search(const struct gnled_font *font, u32 code)
 {
 	unsigned int middle, low = 0, high = font->count;
@@ -32,7 +43,17 @@ static const struct gnled_glyph *gnled_font_find(const struct gnled_font *font, 
 	return &font->custom[i];
 }
 
-/* Returns the character that shows a code point, or -ENOENT if the font has none. */
+/**
+ * gnled_font_char() - convert a code point to a 16-bit character
+ * @font: the font
+ * @code: the code point
+ *
+ * The result may be an index into the custom glyphs, so it is valid only until
+ * the font changes.
+ *
+ * Context: Any context. The caller must serialise access to @font.
+ * Return: the character, or -ENOENT if the font has no glyph for @code.
+ */
 int gnled_font_char(const struct gnled_font *font, u32 code)
 {
 	const struct gnled_glyph *custom;
@@ -50,7 +71,17 @@ int gnled_font_char(const struct gnled_font *font, u32 code)
 	return code;
 }
 
-/* All numerals are as wide as the widest, so that a change of one moves nothing. */
+/**
+ * gnled_font_glyph() - get the glyph of a character
+ * @font: the font
+ * @c: a character from gnled_font_char(), or GNLED_UNLIT_COLON
+ *
+ * Every numeral is padded to the width of the widest numeral, so that the rest
+ * of the text does not move when a number changes.
+ *
+ * Context: Any context. The caller must serialise access to @font.
+ * Return: a copy of the glyph.
+ */
 struct gnled_glyph gnled_font_glyph(const struct gnled_font *font, u16 c)
 {
 	u16 code = c == GNLED_UNLIT_COLON ? ':' : c;
@@ -74,11 +105,22 @@ struct gnled_glyph gnled_font_glyph(const struct gnled_font *font, u16 c)
 	return glyph;
 }
 
-/* Call it when the font's own glyphs have changed. */
+/**
+ * gnled_font_measure() - update the numeral width of a font
+ * @font: the font
+ *
+ * Call this after initialising the font and after changing its custom glyphs.
+ *
+ * Context: Any context. The caller must serialise access to @font.
+ */
 void gnled_font_measure(struct gnled_font *font)
 {
 	u16 c;
 
+	/*
+	 * gnled_font_glyph() pads a numeral to the current numeral_width, so
+	 * this loop finds the maximum.
+	 */
 	font->numeral_width = 0;
 	for (c = '0'; c <= '9'; c++)
 		font->numeral_width = gnled_font_glyph(font, c).width;

@@ -1,12 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A matrix's own glyphs as text: definitions such as "U+2665 #.# ### .#.". */
+/*
+ * Parses and prints the definitions of custom glyphs.
+ *
+ * A definition is one line of text. It has the character, followed by one token
+ * for each row of dots from the top, for example "U+2665 #.# ### .#.".
+ */
 
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "text.h"
 
-/* Takes what stands before the first of the bytes in @delimiters, and that byte. */
+/*
+ * Returns the text before the first byte that is in @delimiters, or all of it
+ * if there is no such byte. @text is advanced past the delimiter.
+ */
 static struct gnled_text gnled_text_until(struct gnled_text *text, const char *delimiters)
 {
 	struct gnled_text field = { text->s, 0 };
@@ -18,14 +26,20 @@ static struct gnled_text gnled_text_until(struct gnled_text *text, const char *d
 	return field;
 }
 
-/* Reads a character, or "U+" and its hex number. Returns its code point, or -EINVAL. */
+/*
+ * Parses either a literal character or "U+" followed by a hex number. Returns
+ * the code point, which the caller must validate, or -EINVAL.
+ */
 static int gnled_parse_code(struct gnled_text token)
 {
 	int code = 0, digit;
 
 	if (!gnled_text_skip(&token, "U+") && !gnled_text_skip(&token, "u+")) {
 		code = gnled_decode_utf8(&token);
-		/* Keyboards add this selector to an emoji. */
+		/*
+		 * Keyboards often append the variation selector U+FE0F to an
+		 * emoji.
+		 */
 		gnled_text_skip(&token, "\xef\xb8\x8f");
 		return token.len ? -EINVAL : code;
 	}
@@ -44,6 +58,7 @@ static int gnled_parse_code(struct gnled_text token)
 	return code;
 }
 
+/* Parses the rows of a glyph, which must all have the same width. */
 static int gnled_parse_dots(struct gnled_text text, unsigned int rows, struct gnled_glyph *glyph)
 {
 	struct gnled_text token;
@@ -68,6 +83,10 @@ static int gnled_parse_dots(struct gnled_text text, unsigned int rows, struct gn
 	return glyph->height ? 0 : -EINVAL;
 }
 
+/*
+ * Inserts a glyph in sorted order, or replaces the glyph with the same code
+ * point.
+ */
 static int gnled_add_glyph(struct gnled_font *font, const struct gnled_glyph *glyph)
 {
 	unsigned int i = gnled_font_search(font, glyph->code);
@@ -84,13 +103,18 @@ static int gnled_add_glyph(struct gnled_font *font, const struct gnled_glyph *gl
 	return 0;
 }
 
-/* The first word ends only at a blank, as it may be a comma or a semicolon. */
+/* Parses one line of input, which is a definition, "clear" or empty. */
 static int gnled_parse_definition(struct gnled_text text, struct gnled_font *font)
 {
 	struct gnled_glyph glyph = { };
 	struct gnled_text first;
 	int code, ret;
 
+	/*
+	 * The character being defined may be a comma or a semicolon, which
+	 * gnled_text_token() treats as separators. The first field therefore
+	 * ends only at a space or a tab.
+	 */
 	do {
 		first = gnled_text_until(&text, " \t");
 	} while (!first.len && text.len);
@@ -115,7 +139,15 @@ static int gnled_parse_definition(struct gnled_text text, struct gnled_font *fon
 	return gnled_add_glyph(font, &glyph);
 }
 
-/* The most glyphs that @font can have once @text is parsed into it. */
+/**
+ * gnled_glyphs_capacity() - compute the array size that gnled_parse_glyphs() needs
+ * @font: the current font
+ * @text: the definitions that will be added
+ *
+ * Context: Any context. The caller must serialise access to @font.
+ * Return: the maximum number of custom glyphs that @font can have while @text
+ * is parsed into it.
+ */
 unsigned int gnled_glyphs_capacity(const struct gnled_font *font, struct gnled_text text)
 {
 	unsigned int capacity = font->count;
@@ -129,12 +161,15 @@ unsigned int gnled_glyphs_capacity(const struct gnled_font *font, struct gnled_t
 }
 
 /**
- * gnled_parse_glyphs() - add glyphs to a font
- * @text: their definitions, or "clear"
- * @font: a copy with gnled_glyphs_capacity(), as an error may leave it half changed
+ * gnled_parse_glyphs() - add custom glyphs to a font
+ * @text: one definition per line; a line "clear" removes all custom glyphs
+ * @font: the font; its array must have gnled_glyphs_capacity() elements
  *
- * Return: 0, -ERANGE for a glyph that is too large, -ENOSPC for one too many, or
- * -EINVAL.
+ * An error can leave @font partly changed, so pass a copy of the font in use.
+ *
+ * Context: Any context. The caller must serialise access to @font.
+ * Return: 0, -ERANGE if a glyph is too large, -ENOSPC if there are too many
+ * glyphs, or -EINVAL for any other invalid line.
  */
 int gnled_parse_glyphs(struct gnled_text text, struct gnled_font *font)
 {
@@ -150,7 +185,15 @@ int gnled_parse_glyphs(struct gnled_text text, struct gnled_font *font)
 	return 0;
 }
 
-/* Writes a definition and its newline, at most GNLED_DEFINITION_MAX bytes. Returns how many. */
+/**
+ * gnled_print_glyph() - print the definition of a glyph
+ * @glyph: the glyph
+ * @buf: buffer of GNLED_DEFINITION_MAX bytes; receives the definition and a
+ *	newline, without a terminating NUL
+ *
+ * Context: Any context.
+ * Return: the number of bytes written.
+ */
 size_t gnled_print_glyph(const struct gnled_glyph *glyph, char *buf)
 {
 	unsigned int x, y;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decides whether a text stands, scrolls or gives way to dashes, and keeps its place. */
+/*
+ * Decides whether a text is static, scrolls or is replaced by dashes, and keeps
+ * track of the scroll position. row.c and dots.c do the drawing.
+ */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -7,11 +10,24 @@
 
 #include "text.h"
 
-/* In gap mode: the blanks after the text, and its rest as the time of so many numerals. */
+/*
+ * In "gap" mode, GNLED_GAP_SPACES spaces follow the text. The text also pauses
+ * at its start, for as long as GNLED_PAUSE_NUMERALS numerals take to scroll by.
+ */
 #define GNLED_GAP_SPACES	3
 #define GNLED_PAUSE_NUMERALS	2
 
-/* The caller adds the cells, and for digits what each can show. */
+/**
+ * gnled_layout_init() - initialise a layout with the default fonts
+ * @layout: the layout, which must start out zeroed
+ * @width: number of digits, or number of columns of a matrix
+ * @height: number of rows of a matrix, or 0 for digits
+ *
+ * Before anything is drawn, the caller must also provide @layout->cells and,
+ * for a row of digits, @layout->digits.
+ *
+ * Context: Any context.
+ */
 void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned int height)
 {
 	layout->ops = height ? &gnled_dots_ops : &gnled_row_ops;
@@ -24,12 +40,20 @@ void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned
 	gnled_font_measure(&layout->font);
 }
 
-/* The steps in which a numeral passes. */
+/* Returns the number of steps that it takes to scroll by one numeral. */
 static unsigned int gnled_numeral_steps(const struct gnled_layout *layout)
 {
 	return gnled_layout_is_matrix(layout) ? layout->font.numeral_width + 1 : 1;
 }
 
+/**
+ * gnled_layout_num_chars() - get the capacity of a line
+ * @layout: the layout
+ *
+ * Context: Any context. No lock is needed, but the result for a matrix changes
+ * with its font.
+ * Return: the number of digits, or the number of numerals that fit on a matrix.
+ */
 unsigned int gnled_layout_num_chars(const struct gnled_layout *layout)
 {
 	if (gnled_layout_is_matrix(layout))
@@ -38,7 +62,7 @@ unsigned int gnled_layout_num_chars(const struct gnled_layout *layout)
 	return layout->width;
 }
 
-/* The characters after which a text that scrolls starts again. */
+/* Returns the number of characters after which a scrolling text repeats. */
 static unsigned int gnled_period(const struct gnled_layout *layout)
 {
 	switch (layout->mode) {
@@ -64,7 +88,10 @@ static void gnled_go_to_start(struct gnled_layout *layout)
 		layout->pause_steps = GNLED_PAUSE_NUMERALS * gnled_numeral_steps(layout);
 }
 
-/* Draws the text if it cannot scroll. Returns false, with the cells clear, if it must. */
+/*
+ * Draws the text if it fits, or dashes if it neither fits nor can scroll. If
+ * the text has to scroll, this leaves the cells clear and returns false.
+ */
 static bool gnled_draw_static(struct gnled_layout *layout)
 {
 	gnled_clear_cells(layout);
@@ -81,12 +108,18 @@ static bool gnled_draw_static(struct gnled_layout *layout)
 	return true;
 }
 
-/* Ends a text in once mode at the first position from which its last character is in view. */
+/*
+ * Ends a text in "once" mode, at the first scroll position at which its last
+ * character is visible.
+ */
 static void gnled_draw_end(struct gnled_layout *layout)
 {
 	gnled_go_to_start(layout);
 
-	/* A glyph occupies at least one column, so the earlier ones are out of view. */
+	/*
+	 * Every glyph occupies at least one column, so only the last
+	 * layout->width characters can be visible. Start the search there.
+	 */
 	if (gnled_layout_is_matrix(layout) && layout->string.count > layout->width)
 		layout->left_edge.index = layout->string.count - layout->width;
 
@@ -101,7 +134,10 @@ static void gnled_draw_end(struct gnled_layout *layout)
 	layout->passes = 1;
 }
 
-/* Returns true if the text starts to scroll, and false if it goes on or is still. */
+/*
+ * Draws the text and updates the scroll state. Returns true if the text starts
+ * to scroll, and false if it is static or continues from its current position.
+ */
 static bool gnled_draw(struct gnled_layout *layout)
 {
 	bool starts = layout->state == GNLED_STATIC;
@@ -109,7 +145,11 @@ static bool gnled_draw(struct gnled_layout *layout)
 
 	if (layout->has_bitmap || gnled_draw_static(layout)) {
 		layout->state = GNLED_STATIC;
-		/* A script that waits for the end of a text must not wait for ever. */
+		/*
+		 * In "once" mode, static content counts as one complete pass.
+		 * Otherwise a script that waits for scroll_passes would wait
+		 * forever.
+		 */
 		layout->passes = layout->mode == GNLED_SCROLL_ONCE;
 		return false;
 	}
@@ -122,7 +162,10 @@ static bool gnled_draw(struct gnled_layout *layout)
 
 	at_end = layout->ops->draw_scrolled(layout, gnled_period(layout));
 
-	/* A new font moves the end of the text, possibly to before the current position. */
+	/*
+	 * A new font moves the end of the text, possibly to before the current
+	 * scroll position. Find the end again.
+	 */
 	if (!starts && layout->mode == GNLED_SCROLL_ONCE &&
 	    (at_end || layout->state == GNLED_ENDED))
 		gnled_draw_end(layout);
@@ -130,21 +173,43 @@ static bool gnled_draw(struct gnled_layout *layout)
 	return starts;
 }
 
-/* After a change of font or alignment. Returns true if the text starts to scroll. */
+/**
+ * gnled_layout_redraw() - draw the text again after a change of font or alignment
+ * @layout: the layout
+ *
+ * A static text is positioned again. A scrolling text keeps its position.
+ *
+ * Context: Any context. The caller must serialise access to @layout.
+ * Return: true if the text starts to scroll, so the caller must restart its
+ * timer.
+ */
 bool gnled_layout_redraw(struct gnled_layout *layout)
 {
 	layout->start = GNLED_NO_FIT;
 	return gnled_draw(layout);
 }
 
-/* The same, but a text that scrolls starts again. */
+/**
+ * gnled_layout_rewind() - draw the text again from its beginning
+ * @layout: the layout
+ *
+ * This is like gnled_layout_redraw(), but a scrolling text starts again.
+ *
+ * Context: Any context. The caller must serialise access to @layout.
+ * Return: true if the text starts to scroll, so the caller must restart its
+ * timer.
+ */
 bool gnled_layout_rewind(struct gnled_layout *layout)
 {
 	layout->state = GNLED_STATIC;
 	return gnled_layout_redraw(layout);
 }
 
-/* Two texts have one shape if they differ only in numerals, and in colons going dark. */
+/*
+ * Compares one character of the old text with the same character of the new
+ * text. Two texts have the same shape if they differ only in the values of
+ * their numerals and in whether their colons are lit, as a running clock does.
+ */
 static bool gnled_same_shape(u16 old, u16 new)
 {
 	if (gnled_is_numeral(old))
@@ -157,15 +222,17 @@ static bool gnled_same_shape(u16 old, u16 new)
 }
 
 /**
- * gnled_layout_set_chars() - replace the characters, and draw nothing yet
- * @layout: the line; its old characters must still be there
- * @chars: they stay the caller's
- * @count: how many
+ * gnled_layout_set_chars() - replace the characters without drawing them
+ * @layout: the layout; its previous characters must not have been freed yet
+ * @chars: the new characters; the array is not copied, and may be modified
+ * @count: number of characters
  *
- * In a text of the old one's shape, a blank in place of a colon becomes a dark
- * colon, which takes the same room.
+ * If the new text has the same shape as the old text, each space that replaces
+ * a colon is changed to GNLED_UNLIT_COLON. It then occupies the same space as
+ * the colon did.
  *
- * Return: whether the shape is the same.
+ * Context: Any context. The caller must serialise access to @layout.
+ * Return: true if both texts have the same shape.
  */
 bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t count)
 {
@@ -189,7 +256,19 @@ bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t coun
 	return true;
 }
 
-/* Shows a new text. One of the same shape keeps its place. Returns true if it starts to scroll. */
+/**
+ * gnled_layout_set_text() - replace the text and draw it
+ * @layout: the layout; its previous characters must not have been freed yet
+ * @chars: the new characters; the array is not copied, and may be modified
+ * @count: number of characters
+ *
+ * A text with the same shape as the old text keeps its position, unless the old
+ * text has ended in "once" mode. The pass count starts again in either case.
+ *
+ * Context: Any context. The caller must serialise access to @layout.
+ * Return: true if the text starts to scroll, so the caller must restart its
+ * timer.
+ */
 bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count)
 {
 	bool same_shape = gnled_layout_set_chars(layout, chars, count);
@@ -202,7 +281,13 @@ bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count
 	return gnled_draw(layout);
 }
 
-/* Shows a bit for each cell of a matrix, in place of the text. */
+/**
+ * gnled_layout_set_dots() - replace the text of a matrix with a bitmap
+ * @layout: the layout, which must be a matrix
+ * @dots: one bit for each cell, row by row from the top left
+ *
+ * Context: Any context. The caller must serialise access to @layout.
+ */
 void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dots)
 {
 	unsigned int cell;
@@ -213,7 +298,16 @@ void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dot
 		layout->cells[cell] = GNLED_DOT;
 }
 
-/* Moves a text that scrolls by one digit or column, unless it is resting. */
+/**
+ * gnled_layout_step() - scroll the text by one digit or one column
+ * @layout: the layout, which must be in the state GNLED_SCROLLING
+ *
+ * During the pause of "gap" mode, this only counts the pause down. The step
+ * that completes a pass increments the pass count. In "once" mode, it also
+ * changes the state to GNLED_ENDED.
+ *
+ * Context: Any context. The caller must serialise access to @layout.
+ */
 void gnled_layout_step(struct gnled_layout *layout)
 {
 	unsigned int period = gnled_period(layout);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads what scripts write to a display: bitmaps, RAM bytes and colours. */
+/*
+ * Parses the values that user space writes to the bitmap, display_ram and
+ * colors attributes. Tokens are separated by white space, commas or semicolons.
+ */
 
 #include <linux/bitops.h>
 #include <linux/ctype.h>
@@ -14,7 +17,10 @@ static void gnled_skip_hex_prefix(struct gnled_text *token)
 		gnled_text_skip(token, "0X");
 }
 
-/* Reads a hex number of @width bits into @dots from @first on, its highest bit first. */
+/*
+ * Parses one row of @width dots from a hex number, and stores it in @dots from
+ * bit @first onwards. The most significant bit is the leftmost dot.
+ */
 static int gnled_parse_hex(struct gnled_text token, unsigned int width, unsigned long *dots,
 			   unsigned int first)
 {
@@ -23,7 +29,10 @@ static int gnled_parse_hex(struct gnled_text token, unsigned int width, unsigned
 
 	gnled_skip_hex_prefix(&token);
 
-	/* More digits are binary, or several bytes run together. */
+	/*
+	 * Reject a token with more hex digits than the row's bytes need. It is
+	 * probably a binary number, or several rows without a separator.
+	 */
 	if (!token.len || token.len > 2 * DIV_ROUND_UP(width, BITS_PER_BYTE))
 		return -EINVAL;
 
@@ -44,7 +53,10 @@ static int gnled_parse_hex(struct gnled_text token, unsigned int width, unsigned
 	return 0;
 }
 
-/* The same for a word with one '#' or '.' for each dot. */
+/*
+ * Parses one row of @width dots that is drawn with '#' (lit) and '.' (unlit),
+ * and stores it in @dots from bit @first onwards.
+ */
 static int gnled_parse_drawing(struct gnled_text token, unsigned int width, unsigned long *dots,
 			       unsigned int first)
 {
@@ -64,14 +76,17 @@ static int gnled_parse_drawing(struct gnled_text token, unsigned int width, unsi
 }
 
 /**
- * gnled_parse_bitmap() - read a matrix's picture
- * @buf: a word for each row from the top: hex, or '.' and '#'
- * @count: its length
- * @width: the columns
- * @height: the rows
- * @dots: all clear; gets a bit for each dot, row by row from the top left
+ * gnled_parse_bitmap() - parse a bitmap for a matrix
+ * @buf: one token for each row from the top: a hex number, or '#' and '.'
+ *	characters
+ * @count: length of @buf
+ * @width: number of columns
+ * @height: number of rows
+ * @dots: zeroed bitmap that receives the dots, row by row from the top left
  *
- * Return: 0 or an error code.
+ * Context: Any context.
+ * Return: 0, -EINVAL, or an error from gnled_text_init(). After an error, @dots
+ * may be partly filled.
  */
 int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsigned int height,
 		       unsigned long *dots)
@@ -102,7 +117,7 @@ int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsign
 	return 0;
 }
 
-/* Returns a byte of one or two hex digits, or -EINVAL. */
+/* Parses one or two hex digits. Returns the byte, or -EINVAL. */
 static int gnled_parse_byte(struct gnled_text token)
 {
 	u8 byte;
@@ -119,13 +134,15 @@ static int gnled_parse_byte(struct gnled_text token)
 }
 
 /**
- * gnled_parse_ram() - read hex bytes
- * @buf: a word for each byte
- * @count: its length
- * @ram: the result
- * @grids: the room in @ram
+ * gnled_parse_ram() - parse a list of hex bytes
+ * @buf: one token for each byte, with or without "0x"
+ * @count: length of @buf
+ * @ram: receives the bytes
+ * @grids: size of @ram
  *
- * Return: the number of bytes, at least 1, or an error code.
+ * Context: Any context.
+ * Return: the number of bytes (1 to @grids), -EINVAL, or an error from
+ * gnled_text_init().
  */
 int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids)
 {
@@ -154,9 +171,15 @@ int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids)
 	return len;
 }
 
-/*
- * Returns NULL for a number that is no single colour. The LED core's own table
- * is private in most kernels, and older ones end at LED_COLOR_ID_RGB.
+/**
+ * gnled_color_name() - get the name of a colour
+ * @id: an LED_COLOR_ID_* value
+ *
+ * The driver has its own table of names. The LED core's table is private in
+ * most kernel versions, and in older versions it ends at LED_COLOR_ID_RGB.
+ *
+ * Context: Any context.
+ * Return: the name, or NULL if @id is unknown or is not a single colour.
  */
 const char *gnled_color_name(u32 id)
 {
@@ -171,7 +194,7 @@ const char *gnled_color_name(u32 id)
 	return names[id];
 }
 
-/* Returns the number of the colour among @colors that @token names, or -EINVAL. */
+/* Returns the ID of the colour in @colors that is named @token, or -EINVAL. */
 static int gnled_colors_find(const struct gnled_colors *colors, struct gnled_text token)
 {
 	const char *name;
@@ -186,7 +209,17 @@ static int gnled_colors_find(const struct gnled_colors *colors, struct gnled_tex
 	return -EINVAL;
 }
 
-/* Reads one or more names. Returns a bit for each one's number, or an error code. */
+/**
+ * gnled_parse_colors() - parse a list of colour names
+ * @colors: the colours that the line has
+ * @buf: one or more names, in upper or lower case
+ * @count: length of @buf
+ *
+ * Context: Any context.
+ * Return: a non-zero mask of BIT(LED_COLOR_ID_*) values, -EINVAL if the list is
+ * empty or has a name that is not in @colors, or an error from
+ * gnled_text_init().
+ */
 int gnled_parse_colors(const struct gnled_colors *colors, const char *buf, size_t count)
 {
 	struct gnled_text text, token;

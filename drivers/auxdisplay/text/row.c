@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Draws a text on a row of digits. A number is shown right or not at all, so no
- * part of one goes on a digit that lacks a segment for it.
+ * Draws text on a row of digits.
+ *
+ * The digits of a row can differ. For example, the first digit may have only
+ * the segments for a "1". A number with missing segments could be read as a
+ * different number, so a character of a number is never placed on a digit that
+ * cannot show it exactly.
  */
 
 #include <linux/kernel.h>
@@ -21,10 +25,10 @@ static struct gnled_digit_content gnled_row_fill(const struct gnled_layout *layo
 }
 
 /**
- * struct gnled_placement - how a text comes out from one start
- * @start: its first digit
- * @defects: its characters that are not drawn as they should be
- * @misalignment: how far it is from where it is wanted
+ * struct gnled_placement - the quality of one possible position of a text
+ * @start: the digit on which the text starts
+ * @defects: number of characters that are shown imperfectly
+ * @misalignment: distance from the preferred position; lower is better
  */
 struct gnled_placement {
 	unsigned int start;
@@ -32,6 +36,11 @@ struct gnled_placement {
 	int misalignment;
 };
 
+/*
+ * Rates a position that leaves @left and @right digits free on each side. The
+ * previous start position gets the best rating, so that a text with the same
+ * shape does not move.
+ */
 static int gnled_misalignment(const struct gnled_layout *layout, int left, int right)
 {
 	if (left == layout->start)
@@ -47,7 +56,10 @@ static int gnled_misalignment(const struct gnled_layout *layout, int left, int r
 	}
 }
 
-/* Tells how @string comes out from @start on. Returns false if it does not fit. */
+/*
+ * Evaluates @string when it starts on digit @start. Returns false if it runs
+ * past the last digit, or if a number would not be shown exactly.
+ */
 static bool gnled_measure(const struct gnled_layout *layout, const struct gnled_string *string,
 			  unsigned int start, struct gnled_placement *placement)
 {
@@ -81,7 +93,10 @@ static bool gnled_is_better(const struct gnled_placement *a, const struct gnled_
 	return a->misalignment < b->misalignment;
 }
 
-/* Digits differ in their points, colons and segments, so this tries each start. */
+/*
+ * Digits differ in their segments, points and colons, so try every start
+ * position. The fewest defects win, and the alignment breaks a tie.
+ */
 static int gnled_best_start(const struct gnled_layout *layout, const struct gnled_string *string)
 {
 	struct gnled_placement placement, best = { .defects = UINT_MAX };
@@ -96,7 +111,6 @@ static int gnled_best_start(const struct gnled_layout *layout, const struct gnle
 	return best.defects == UINT_MAX ? GNLED_NO_FIT : best.start;
 }
 
-/* Scripts blink a colon by writing a blank for it. That is tried only if the text needs it. */
 static int gnled_row_draw_static(struct gnled_layout *layout)
 {
 	struct gnled_string string = layout->string;
@@ -105,6 +119,10 @@ static int gnled_row_draw_static(struct gnled_layout *layout)
 
 	start = gnled_best_start(layout, &string);
 	if (start == GNLED_NO_FIT) {
+		/*
+		 * Scripts blink a colon by writing a space in its place. Use
+		 * that interpretation only if the text does not fit otherwise.
+		 */
 		string.space_is_colon = true;
 		start = gnled_best_start(layout, &string);
 	}
@@ -119,7 +137,10 @@ static int gnled_row_draw_static(struct gnled_layout *layout)
 	return start;
 }
 
-/* The '_' stands in for a point that has no LED. */
+/*
+ * Returns true if digit @x can show every character of a number. That includes
+ * '_', which replaces a decimal point that has no LED.
+ */
 static bool gnled_can_show_numbers(const struct gnled_layout *layout, unsigned int x)
 {
 	const struct gnled_digit *digit = &layout->digits[x];
@@ -145,7 +166,11 @@ static bool gnled_has_number(const struct gnled_string *string)
 	return false;
 }
 
-/* A number passes over every digit of the window, so that is the longest run of whole ones. */
+/*
+ * A scrolling number passes over every digit of the window. If the text
+ * contains a number, the window is therefore the longest run of digits that can
+ * show any number. It is empty if there is no such digit.
+ */
 static struct gnled_window gnled_row_window(const struct gnled_layout *layout)
 {
 	struct gnled_window run = { }, longest = { };

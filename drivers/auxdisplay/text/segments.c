@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Fills one digit from a place in a string. */
+/*
+ * Works out which segments and marks one digit lights for the characters at a
+ * given position in a string.
+ */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -28,7 +31,10 @@ static u32 gnled_seg14(const struct gnled_maps *maps, u16 c)
 	return be16_to_cpu(maps->seg14.table[c]) & GENMASK(BIT_SEG14_M, 0);
 }
 
-/* The 14-segment shape, with both halves of its top and bottom bars. */
+/*
+ * A 16-segment digit uses the 14-segment font, and lights both halves of the
+ * top and bottom bars.
+ */
 static u32 gnled_seg16(const struct gnled_maps *maps, u16 c)
 {
 	u32 lit = gnled_seg14(maps, c);
@@ -41,6 +47,17 @@ static u32 gnled_seg16(const struct gnled_maps *maps, u16 c)
 	return lit;
 }
 
+/**
+ * gnled_segments() - look up the segments of a character
+ * @digit: the digit, whose type selects the font
+ * @maps: the fonts
+ * @c: the character; anything other than ASCII or the degree sign is treated as
+ *	a space
+ *
+ * Context: Any context. The caller must serialise access to @maps.
+ * Return: the mask of segments, which may include segments that @digit has no
+ * LED for.
+ */
 u32 gnled_segments(const struct gnled_digit *digit, const struct gnled_maps *maps, u16 c)
 {
 	if (c >= GNLED_ASCII && c != GNLED_DEGREE)
@@ -56,7 +73,13 @@ u32 gnled_segments(const struct gnled_digit *digit, const struct gnled_maps *map
 	}
 }
 
-/* Gives a digit an LED, which stands for all of @parts. */
+/**
+ * gnled_digit_add_led() - record that a digit has an LED
+ * @digit: the digit
+ * @parts: mask of all the parts that this one LED shows
+ *
+ * Context: Any context. The caller must serialise access to @digit.
+ */
 void gnled_digit_add_led(struct gnled_digit *digit, u32 parts)
 {
 	unsigned long segments = parts;
@@ -67,7 +90,15 @@ void gnled_digit_add_led(struct gnled_digit *digit, u32 parts)
 		digit->led_parts[segment] |= parts;
 }
 
-/* Whether a digit can light all the segments among @parts, and no other with them. */
+/**
+ * gnled_digit_can_show() - check whether a digit can show a pattern exactly
+ * @digit: the digit
+ * @parts: the pattern; its marks are ignored
+ *
+ * Context: Any context.
+ * Return: true if every segment in @parts has an LED, and none of those LEDs
+ * also lights a segment that is not in @parts.
+ */
 bool gnled_digit_can_show(const struct gnled_digit *digit, u32 parts)
 {
 	unsigned long segments = parts & ~GNLED_MARKS;
@@ -85,7 +116,10 @@ static bool gnled_is_mark(u16 c)
 	return c == '.' || c == ',' || gnled_is_colon(c);
 }
 
-/* The part among @free_marks that shows a mark, or 0. A point may stand in for a colon. */
+/*
+ * Returns the part in @free_marks that can show @c, or 0 if there is none or @c
+ * is not a mark. If no colon is available, a decimal point can replace it.
+ */
 static u32 gnled_mark_part(u16 c, u32 free_marks)
 {
 	if (!gnled_is_mark(c))
@@ -97,7 +131,10 @@ static u32 gnled_mark_part(u16 c, u32 free_marks)
 	return free_marks & GNLED_POINT;
 }
 
-/* Returns false if the digit has no part left for this character. */
+/*
+ * Adds the mark @c to a digit. Returns false if @c is not a mark, or if the
+ * digit has no free part that can show it.
+ */
 static bool gnled_attach_mark(struct gnled_digit_content *content, u16 c)
 {
 	u32 part = gnled_mark_part(c, content->free_marks);
@@ -114,7 +151,25 @@ static bool gnled_attach_mark(struct gnled_digit_content *content, u16 c)
 	return true;
 }
 
-/* Shows character @first, and the marks after it that the digit has. */
+/**
+ * gnled_fill_digit() - work out what one digit shows
+ * @digit: the digit
+ * @maps: the fonts
+ * @string: the text
+ * @first: index of the digit's first character; past the end, the digit is
+ *	blank
+ *
+ * The digit shows character @first. It also shows the decimal points, commas
+ * and colons that directly follow, as far as it has LEDs for them.
+ *
+ * If character @first is itself a mark, it occupies the digit. At the start of
+ * the text or after another mark, it is shown on the digit's own point or
+ * colon. Otherwise, or if there is no such LED, it is shown as an underscore.
+ *
+ * Context: Any context. The caller must serialise access to @maps.
+ * Return: the parts to light, and the index of the next digit's first
+ * character.
+ */
 struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 					    const struct gnled_maps *maps,
 					    const struct gnled_string *string, unsigned int first)
@@ -128,13 +183,19 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 		if (content.lit & ~digit->wired)
 			content.defects++;
 	} else if (!leads_or_repeats || !gnled_attach_mark(&content, c)) {
-		/* The digit before could not take this mark. */
+		/*
+		 * No LED is available for this mark, so substitute an
+		 * underscore.
+		 */
 		if (c != GNLED_UNLIT_COLON)
 			content.lit = gnled_segments(digit, maps, '_');
 		content.defects++;
 	}
 
-	/* One more point would make one digit of two dots. */
+	/*
+	 * A digit that starts with a mark does not accept a following point.
+	 * Otherwise two consecutive dots would be merged into one digit.
+	 */
 	if (gnled_is_mark(c))
 		content.free_marks &= ~GNLED_POINT;
 

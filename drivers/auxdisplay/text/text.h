@@ -1,11 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The text part: pure functions from bytes to characters, to lit cells, to RAM.
+ * The text layer converts a message into bits of display RAM. It also parses
+ * the values that user space writes to a display's attributes.
  *
- * A character is what a text is made of, and a glyph is its dots on a matrix. A
- * cell is one digit, or one dot. Its parts are the bits of a number: a digit's
- * segments in the order of the kernel's fonts, and the two marks to its right.
- * A dot has one part.
+ * A message is converted in three steps:
+ *
+ * - utf8.c decodes the bytes into a string of characters.
+ * - layout.c draws the string into the cells of a line. It uses row.c for a row
+ *   of digits and dots.c for a dot matrix.
+ * - wiring.c maps the cells to RAM bits.
+ *
+ * A cell is one digit, or one dot of a matrix. A part is an element of a cell
+ * that can be lit, and the value of a cell is a bit mask of its lit parts. The
+ * parts of a digit are its segments, in the bit order of the kernel's segment
+ * fonts, and its marks. A mark is the decimal point or the colon to the right
+ * of the digit. A dot has only one part. A glyph is the pattern of dots that
+ * shows a character on a matrix. A numeral is one of the characters 0 to 9,
+ * whereas a digit is always a position on the display.
+ *
+ * The functions in this layer do not sleep, allocate memory, take locks or use
+ * a device, so the tests can also build them as a host program. The caller must
+ * serialise access to the structures. The driver uses the output's lock for
+ * that.
  */
 #ifndef GNLED_TEXT_H
 #define GNLED_TEXT_H
@@ -18,9 +34,14 @@
 #include "../../core/gnled-tokens.h"
 
 /*
- * A character is its code point, in 16 bits to keep a long message small. Two
- * values that are no text serve otherwise: the surrogates stand for the glyphs of
- * higher code points, by their index, and one noncharacter for a dark colon.
+ * A character is stored as its Unicode code point, in 16 bits to save memory on
+ * long messages. Two kinds of value that never occur in valid text have a
+ * special meaning:
+ *
+ * - GNLED_INDEX_BASE + n, in the range of the surrogates, is the font's custom
+ *   glyph number n. It is used for code points from U+FFFF upwards.
+ * - GNLED_UNLIT_COLON is a colon that is switched off. It occupies the same
+ *   space as a colon, so that the text does not move when the colon blinks.
  */
 #define GNLED_ASCII		0x80
 #define GNLED_DEGREE		0xb0
@@ -30,10 +51,11 @@
 #define GNLED_MESSAGE_MAX	1024
 
 /**
- * struct gnled_string - the characters of a message
- * @chars: they stay the caller's
- * @count: how many
- * @space_is_colon: a blank where a digit has its colon takes no digit
+ * struct gnled_string - the decoded characters of a message
+ * @chars: the characters; the array belongs to the caller
+ * @count: number of characters
+ * @space_is_colon: if true, a space at the position of a digit's colon is
+ *	treated as an unlit colon and does not occupy a digit
  */
 struct gnled_string {
 	const u16 *chars;
@@ -41,7 +63,7 @@ struct gnled_string {
 	bool space_is_colon;
 };
 
-/* Blanks follow the end of a string. */
+/* Returns character @i of the string, or a space if @i is past the end. */
 static inline u16 gnled_char_at(const struct gnled_string *string, unsigned int i)
 {
 	return i < string->count ? string->chars[i] : ' ';
@@ -57,18 +79,27 @@ static inline bool gnled_is_colon(u16 c)
 	return c == ':' || c == GNLED_UNLIT_COLON;
 }
 
+/* Returns true if @code is in the range of Unicode and is not a surrogate. */
 static inline bool gnled_is_code_point(u32 code)
 {
 	return code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
 }
 
-/* builtin.c, font.c and glyphs.c: the glyphs of a matrix. */
+/* builtin.c, font.c and glyphs.c: the fonts of a matrix */
 
 #define GNLED_GLYPH_SIZE	16U
-#define GNLED_GLYPHS_MAX	2048U	/* as many as there are surrogates */
+#define GNLED_GLYPHS_MAX	2048U	/* the number of surrogates */
 #define GNLED_DEFINITION_MAX	(sizeof("U+10FFFF") + GNLED_GLYPH_SIZE * (GNLED_GLYPH_SIZE + 1))
 
-/* Bit 0 of a column is its top dot. There is no padding, so glyphs compare as memory. */
+/**
+ * struct gnled_glyph - the dots that show one character on a matrix
+ * @code: the character's code point
+ * @width: number of columns, at most GNLED_GLYPH_SIZE
+ * @height: number of rows, at most GNLED_GLYPH_SIZE
+ * @columns: the dots of each column, from the left; bit 0 is the top dot
+ *
+ * The structure has no padding, so glyphs can be compared with memcmp().
+ */
 struct gnled_glyph {
 	u32 code;
 	u16 width;
@@ -77,11 +108,12 @@ struct gnled_glyph {
 };
 
 /**
- * struct gnled_font - the glyphs of one matrix
- * @rows: of the matrix; no glyph has more
- * @custom: those that a script has defined, by rising code point
- * @count: how many
- * @numeral_width: of the widest numeral
+ * struct gnled_font - the font of one matrix
+ * @rows: height of the matrix, which no glyph may exceed
+ * @custom: the glyphs that user space has defined, sorted by code point; they
+ *	override the built-in glyphs
+ * @count: number of glyphs in @custom
+ * @numeral_width: width of the widest numeral
  */
 struct gnled_font {
 	unsigned int rows;
@@ -102,27 +134,34 @@ unsigned int gnled_glyphs_capacity(const struct gnled_font *font, struct gnled_t
 int gnled_parse_glyphs(struct gnled_text text, struct gnled_font *font);
 size_t gnled_print_glyph(const struct gnled_glyph *glyph, char *buf);
 
-/* utf8.c: from bytes to characters. */
+/* utf8.c: decoding a message */
 
 int gnled_decode_utf8(struct gnled_text *text);
 size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font, u16 *chars);
 
-/* segments.c: what one digit shows. */
+/* segments.c: drawing one digit */
 
-/* On 16 segments, a and d are the left halves of their bars, and these the right. */
+/*
+ * A 16-segment digit has its top bar (a) and its bottom bar (d) split in two.
+ * The left halves use the 14-segment bits for a and d. These are the bit
+ * numbers of the right halves.
+ */
 #define GNLED_SEG16_A2	14
 #define GNLED_SEG16_D2	15
 
+/* The parts that are not segments: the dot of a matrix, and a digit's marks */
 #define GNLED_DOT	BIT(0)
 #define GNLED_POINT	BIT(16)
 #define GNLED_COLON	BIT(17)
 #define GNLED_MARKS	(GNLED_POINT | GNLED_COLON)
 
 /**
- * struct gnled_digit - what a digit can show
- * @segments: its kind: 7, 14 or 16
- * @wired: the parts that it has an LED for
- * @led_parts: for each segment, all that its LED stands for; none if it has no LED
+ * struct gnled_digit - describes what one digit can show
+ * @segments: the type of digit: 7, 14 or 16 segments
+ * @wired: mask of the parts that have an LED
+ * @led_parts: for each segment, the mask of all the parts that light up with
+ *	it, because one LED can serve several segments; 0 if the segment has no
+ *	LED
  */
 struct gnled_digit {
 	u8 segments;
@@ -130,18 +169,23 @@ struct gnled_digit {
 	u16 led_parts[16];
 };
 
-/* The fonts of 7-segment digits, and of the others. */
+/**
+ * struct gnled_maps - the fonts of a row of digits
+ * @seg7: the font of 7-segment digits
+ * @seg14: the font of 14-segment and 16-segment digits
+ */
 struct gnled_maps {
 	struct seg7_conversion_map seg7;
 	struct seg14_conversion_map seg14;
 };
 
 /**
- * struct gnled_digit_content - what a digit makes of a string from one character on
- * @lit: its parts
- * @free_marks: the marks that it could still take
- * @defects: its characters that got a substitute or lack a segment
- * @next: the first character that it did not take
+ * struct gnled_digit_content - the result of filling one digit from a string
+ * @lit: mask of the parts to light
+ * @free_marks: mask of the digit's marks that are still available
+ * @defects: number of characters that are shown imperfectly, because they were
+ *	replaced by a substitute or because a segment is missing
+ * @next: index of the first character that is left for the next digit
  */
 struct gnled_digit_content {
 	u32 lit;
@@ -159,14 +203,17 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 					    const struct gnled_maps *maps,
 					    const struct gnled_string *string, unsigned int first);
 
-/* parse.c: colours and pictures, as scripts write them. */
+/* parse.c: parsing colours, bitmaps and RAM bytes */
 
 #define GNLED_COLORS_MAX	8
 
 /**
- * struct gnled_colors - the colours of a line, which each repeat its wiring
- * @count: how many; 0 for a line of one colour that has no name
- * @list: each one's LED_COLOR_ID_*, and how many grids further on its LEDs are
+ * struct gnled_colors - the colours of a multicolour line
+ * @count: number of colours, or 0 if the line has a single, unnamed colour
+ * @list: the LED_COLOR_ID_* value and the grid offset of each colour
+ *
+ * Every colour has its own set of LEDs. The sets are wired in the same way,
+ * except that the colour's offset is added to each grid number.
  */
 struct gnled_colors {
 	unsigned int count;
@@ -182,8 +229,12 @@ int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids);
 int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsigned int height,
 		       unsigned long *dots);
 
-/* row.c, dots.c and layout.c: a string in its cells. They know nothing of the wiring. */
+/*
+ * row.c, dots.c and layout.c: drawing a string into cells. These files do not
+ * use the wiring table.
+ */
 
+/* This value replaces a start position when the text does not fit on the line. */
 #define GNLED_NO_FIT	(-1)
 
 enum gnled_align {
@@ -192,6 +243,15 @@ enum gnled_align {
 	GNLED_ALIGN_CENTER,
 };
 
+/**
+ * enum gnled_scroll_mode - how to show text that is too long for the line
+ * @GNLED_SCROLL_WRAP: scroll continuously, with the start directly after the
+ *	end
+ * @GNLED_SCROLL_GAP: scroll continuously, with spaces after the end and a pause
+ *	at the start
+ * @GNLED_SCROLL_ONCE: scroll until the end is visible, and then stop
+ * @GNLED_SCROLL_NEVER: show dashes instead of the text
+ */
 enum gnled_scroll_mode {
 	GNLED_SCROLL_WRAP,
 	GNLED_SCROLL_GAP,
@@ -199,46 +259,62 @@ enum gnled_scroll_mode {
 	GNLED_SCROLL_NEVER,
 };
 
+/**
+ * enum gnled_scroll_state - whether the content of a line is moving
+ * @GNLED_STATIC: the line shows a text that fits, dashes or a bitmap
+ * @GNLED_SCROLLING: the text is scrolling
+ * @GNLED_ENDED: the text has scrolled to its end in "once" mode
+ */
 enum gnled_scroll_state {
-	GNLED_STATIC,		/* a text that fits, dashes or a bitmap */
+	GNLED_STATIC,
 	GNLED_SCROLLING,
-	GNLED_ENDED,		/* it has scrolled once */
+	GNLED_ENDED,
 };
 
-/* The digits or columns from @start to before @end. */
+/**
+ * struct gnled_window - the range of digits or columns in which text scrolls
+ * @start: the first digit or column
+ * @end: the digit or column after the last one
+ */
 struct gnled_window {
 	unsigned int start;
 	unsigned int end;
 };
 
-/* A character of a string, and on a matrix a column of its glyph. */
+/**
+ * struct gnled_position - a position within a string
+ * @index: index of the character
+ * @column: on a matrix, the column within the character's glyph; otherwise 0
+ */
 struct gnled_position {
 	unsigned int index;
 	unsigned int column;
 };
 
 /**
- * struct gnled_layout - a text and the cells that show it
- * @ops: how it is drawn
- * @width: the digits, or the columns of a matrix
- * @height: the rows of a matrix, or 0 for digits
- * @digits: what each digit can show; NULL for a matrix
- * @cells: the lit parts of each cell; a matrix has its rows from the top
- * @palette: the colours that it has LEDs of
- * @colors: a bit for each colour that they are drawn in
- * @hidden: none of them shows for now
- * @align: where text that fits goes
- * @mode: how text that does not fit moves
- * @maps: the fonts of digits
- * @font: that of a matrix
+ * struct gnled_layout - the text of a line and the cells that show it
+ * @ops: the drawing functions for digits or for a matrix
+ * @width: number of digits, or number of columns of a matrix
+ * @height: number of rows of a matrix, or 0 for digits
+ * @digits: describes each digit; NULL for a matrix
+ * @cells: the lit parts of each cell; a matrix is stored row by row from the
+ *	top
+ * @palette: the colours for which the line has LEDs
+ * @colors: mask of BIT(LED_COLOR_ID_*) for the selected colours; BIT(0) if
+ *	@palette is empty
+ * @hidden: true if the line is switched off
+ * @align: the alignment of text that fits
+ * @mode: how to show text that does not fit
+ * @maps: the fonts for digits
+ * @font: the font for a matrix
  * @string: the text
- * @has_bitmap: the cells show one in its place
- * @state: whether the text moves
- * @start: its first digit or column if it fits, or else GNLED_NO_FIT
- * @window: where it scrolls otherwise
- * @left_edge: what stands at the window's start
- * @pause_steps: the steps for which it is still to stay there
- * @passes: how often it has gone through
+ * @has_bitmap: true if @cells contains a bitmap instead of the text
+ * @state: whether the text is scrolling
+ * @start: the first digit or column of a text that fits, otherwise GNLED_NO_FIT
+ * @window: the range in which a text that does not fit scrolls
+ * @left_edge: the position in the text that is shown at the start of @window
+ * @pause_steps: number of steps to wait before the text moves again
+ * @passes: number of times that the whole text has been shown
  */
 struct gnled_layout {
 	const struct gnled_layout_ops *ops;
@@ -264,16 +340,18 @@ struct gnled_layout {
 };
 
 /**
- * struct gnled_layout_ops - what differs between digits and a matrix
- * @draw_static: draw the text if it fits, and return its start or GNLED_NO_FIT.
- *	The layout's last start is kept if no other is better.
- * @draw_scrolled: draw it from the left edge, starting again after @period
- *	characters. If it does not start again, return whether its end is in view.
- * @draw_dashes: draw what stands for a text that is too long
- * @window: where the text can scroll
- * @next: the left edge one step on
+ * struct gnled_layout_ops - drawing functions that differ between digits and a matrix
+ * @draw_static: draws the text and returns its start position, or returns
+ *	GNLED_NO_FIT without drawing. On digits, the layout's previous start
+ *	position is kept unless another one has fewer defects.
+ * @draw_scrolled: draws the text from the layout's left edge, and repeats it
+ *	after @period characters. The return value says whether the end of the
+ *	text is visible, and is meaningful only if the text does not repeat.
+ * @draw_dashes: draws the dashes that replace a text that is too long
+ * @window: returns the range in which the text can scroll
+ * @next: returns the position of the left edge after one more step
  *
- * The cells are clear before each drawing.
+ * The caller clears the cells before it calls a drawing function.
  */
 struct gnled_layout_ops {
 	int (*draw_static)(struct gnled_layout *layout);
@@ -291,7 +369,7 @@ static inline bool gnled_layout_is_matrix(const struct gnled_layout *layout)
 	return layout->height;
 }
 
-/* The number of cells. */
+/* Returns the number of cells. */
 static inline unsigned int gnled_layout_size(const struct gnled_layout *layout)
 {
 	if (gnled_layout_is_matrix(layout))
@@ -309,16 +387,17 @@ bool gnled_layout_rewind(struct gnled_layout *layout);
 void gnled_layout_step(struct gnled_layout *layout);
 unsigned int gnled_layout_num_chars(const struct gnled_layout *layout);
 
-/* wiring.c: from cells to RAM bits. */
+/* wiring.c: mapping cells to RAM bits */
 
 /**
- * struct gnled_wiring_entry - what the LED on one RAM bit shows
- * @layout: its line, or NULL
- * @parts: it is lit with any of these parts of the cell
- * @cell: its digit or dot
- * @color: it is lit only if the line is drawn in this colour
- * @icon: an icon lights it too
- * @displaced_point: a decimal point was also wired to it
+ * struct gnled_wiring_entry - describes what the LED on one RAM bit shows
+ * @layout: the line that the LED belongs to, or NULL
+ * @parts: the LED is lit if any of these parts of the cell is lit
+ * @cell: index of the digit or dot in @layout
+ * @color: the LED's colour; the LED is lit only if this colour is selected
+ * @icon: true if the LED belongs to an icon, possibly in addition to a line
+ * @displaced_point: true if a decimal point was wired to this LED as well; see
+ *	gnled_wiring_resolve_points()
  */
 struct gnled_wiring_entry {
 	const struct gnled_layout *layout;
@@ -330,9 +409,12 @@ struct gnled_wiring_entry {
 };
 
 /**
- * struct gnled_wiring - the table that every kind of board comes down to
- * @entries: one for each RAM bit
- * @bits: how many
+ * struct gnled_wiring - the wiring table of a display
+ * @entries: one entry for each RAM bit
+ * @bits: number of entries
+ *
+ * Every kind of panel is converted into this table during probe, so a single
+ * function can render them all.
  */
 struct gnled_wiring {
 	struct gnled_wiring_entry *entries;

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Turns UTF-8 into the characters of the fonts that look most like it. */
+/*
+ * Decodes a UTF-8 message into characters.
+ *
+ * The fonts contain little more than ASCII. A code point that is not in the
+ * font is replaced by a look-alike, such as "e" for an accented e, or by a
+ * space if there is none.
+ */
 
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -14,7 +20,10 @@
 #define UNICODE_FULLWIDTH_FIRST	0xff01
 #define UNICODE_FULLWIDTH_LAST	0xff5e
 
-/* For each character of a block, the ASCII one that it looks like, or a blank. */
+/*
+ * Each of these tables covers a range of Unicode. It contains the ASCII
+ * look-alike of each code point, or a space if there is none.
+ */
 static const char gnled_latin[] =
 	"AAAAAA CEEEEIIIIDNOOOOOxOUUUUY B"	/* U+00C0 */
 	"aaaaaa ceeeeiiii nooooo ouuuuy y"	/* U+00E0 */
@@ -49,7 +58,11 @@ static const char gnled_latin_extra[] =
 	"EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOo"	/* U+1EC0 */
 	"OoOoUuUuUuUuUuUuUuYyYyYyYy      ";	/* U+1EE0 */
 
-/* Single code points, in rising order. None becomes more characters than it has bytes. */
+/*
+ * These are the look-alikes of individual code points, sorted by code point. A
+ * replacement must not have more characters than the code point has bytes in
+ * UTF-8, because callers size the character array by the number of bytes.
+ */
 static const struct {
 	u16 code;
 	char chars[4];
@@ -60,7 +73,7 @@ static const struct {
 	{ 0x00b4, "'" },		/* acute accent */
 	{ 0x00b5, "u" },		/* micro */
 	{ 0x00b9, "1" },
-	{ 0x00ba, "\260" },		/* masculine ordinal, typed for a degree (\260) */
+	{ 0x00ba, "\260" },		/* masculine ordinal, used for a degree sign (\260) */
 	{ 0x00c6, "AE" },
 	{ 0x00e6, "ae" },
 	{ 0x0152, "OE" },
@@ -93,7 +106,10 @@ static const struct {
 	{ 0xffe5, "\245" },
 };
 
-/* How many bytes follow this first byte of a character; 0 if it starts none. */
+/*
+ * Returns the number of continuation bytes that follow @lead, or 0 if @lead
+ * does not start a multi-byte sequence.
+ */
 static unsigned int gnled_utf8_tail(u8 lead)
 {
 	switch (lead) {
@@ -108,9 +124,16 @@ static unsigned int gnled_utf8_tail(u8 lead)
 	}
 }
 
-/*
- * Takes one code point, or for -EINVAL one stray byte. The kernel's
- * utf8_to_utf32() would tie these modules to the file systems' CONFIG_NLS.
+/**
+ * gnled_decode_utf8() - consume one code point from a text
+ * @text: the text, which must not be empty; it is advanced past the code point,
+ *	or by one byte if the sequence is invalid
+ *
+ * The kernel's utf8_to_utf32() is not used because it would make the drivers
+ * depend on CONFIG_NLS.
+ *
+ * Context: Any context.
+ * Return: the code point, or -EINVAL if the sequence is invalid.
  */
 int gnled_decode_utf8(struct gnled_text *text)
 {
@@ -119,7 +142,10 @@ int gnled_decode_utf8(struct gnled_text *text)
 	unsigned int i, tail;
 	u32 c;
 
-	/* Scripts saved as Latin-1 have the degree sign as one byte. */
+	/*
+	 * Accept a single 0xb0 byte too. It is the degree sign in a Latin-1
+	 * script.
+	 */
 	gnled_text_drop(text, 1);
 	if (lead < 0x80 || lead == GNLED_DEGREE)
 		return lead;
@@ -135,7 +161,7 @@ int gnled_decode_utf8(struct gnled_text *text)
 		c = (c << 6) | (text->s[i] & 0x3f);
 	}
 
-	/* A form that is longer than it need be is no UTF-8. */
+	/* Reject overlong encodings, surrogates and values beyond Unicode. */
 	if (c < min_code[tail] || !gnled_is_code_point(c))
 		return -EINVAL;
 
@@ -143,6 +169,7 @@ int gnled_decode_utf8(struct gnled_text *text)
 	return c;
 }
 
+/* Returns the ASCII character that looks like code point @c, or a space. */
 static u8 gnled_lookalike(u32 c)
 {
 	switch (c) {
@@ -164,7 +191,7 @@ static u8 gnled_lookalike(u32 c)
 	case UNICODE_LATIN_EXTRA ... UNICODE_LATIN_EXTRA + sizeof(gnled_latin_extra) - 2:
 		return gnled_latin_extra[c - UNICODE_LATIN_EXTRA];
 	case 0x2010 ... 0x2015:		/* hyphens and dashes */
-	case 0x2212:			/* minus, also raised, lowered and heavy */
+	case 0x2212:			/* minus signs: plain, raised, lowered and heavy */
 	case 0x02d7:
 	case 0x207b:
 	case 0x208b:
@@ -177,7 +204,7 @@ static u8 gnled_lookalike(u32 c)
 	}
 }
 
-/* Writes the characters that stand for a code point, and returns how many. */
+/* Stores the characters that show @code in @chars, and returns their number. */
 static size_t gnled_put_chars(const struct gnled_font *font, u32 code, u16 *chars)
 {
 	int c = gnled_font_char(font, code);
@@ -201,7 +228,12 @@ static size_t gnled_put_chars(const struct gnled_font *font, u32 code, u16 *char
 	return 1;
 }
 
-/* An accent goes the way of a composed letter's, and so does the selector of an emoji. */
+/*
+ * Returns true if @code only modifies the previous character, and should be
+ * dropped. This applies to a combining accent after a letter, because
+ * precomposed letters lose their accents too. It also applies to the emoji
+ * variation selector (U+FE0F) after a character that is not ASCII.
+ */
 static bool gnled_combines(u16 previous, int code)
 {
 	if (code == 0xfe0f)
@@ -211,11 +243,12 @@ static bool gnled_combines(u16 previous, int code)
 }
 
 /**
- * gnled_text_to_chars() - turn UTF-8 into characters
- * @text: any bytes
- * @font: what it has needs no look-alike
- * @chars: room for as many as @text has bytes
+ * gnled_text_to_chars() - decode a UTF-8 message into characters
+ * @text: the message; each invalid byte becomes a space
+ * @font: the line's font; code points that it lacks are replaced by look-alikes
+ * @chars: receives the characters; must have one element for each byte of @text
  *
+ * Context: Any context. The caller must serialise access to @font.
  * Return: the number of characters.
  */
 size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font, u16 *chars)
@@ -223,7 +256,10 @@ size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font
 	size_t n = 0;
 	int code;
 
-	/* As blanks, the newlines at a file's end would shift or scroll its text. */
+	/*
+	 * Drop trailing newlines, as found at the end of a file. They would be
+	 * shown as spaces, which could shift the text or make it scroll.
+	 */
 	while (text.len && (text.s[text.len - 1] == '\n' || text.s[text.len - 1] == '\r'))
 		text.len--;
 

@@ -1,11 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The table of what each RAM bit shows, and the one renderer that reads it. */
+/*
+ * Builds and renders the wiring table, which says what the LED on each RAM bit
+ * shows.
+ *
+ * During probe, the node layer adds the LEDs of all lines and icons. It then
+ * resolves the decimal points, rotates the lines that are upside down, and
+ * finishes each line. After that the table does not change.
+ */
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
 #include "text.h"
 
+/*
+ * Returns true if both entries are different segments of the same digit in the
+ * same colour. Such segments may share an LED.
+ */
 static bool gnled_same_digit(const struct gnled_wiring_entry *a, const struct gnled_wiring_entry *b)
 {
 	if (a->layout != b->layout || a->cell != b->cell || a->color != b->color)
@@ -15,15 +26,18 @@ static bool gnled_same_digit(const struct gnled_wiring_entry *a, const struct gn
 }
 
 /**
- * gnled_wiring_add() - give a RAM bit to a line
- * @wiring: the table
- * @bit: the bit
- * @entry: what it shows
+ * gnled_wiring_add() - assign a RAM bit to a line
+ * @wiring: the wiring table
+ * @bit: the RAM bit, which must be within the table
+ * @entry: what the bit shows
  *
- * One LED may stand for several segments of one digit. A decimal point on a
- * shared LED is only noted here, because a later node may still give that LED to
- * an icon or a colon. gnled_wiring_resolve_points() decides those cases.
+ * One LED may serve several segments of the same digit.
  *
+ * A conflict that involves a decimal point is only recorded here, because a
+ * later node may still assign the LED to an icon or a colon.
+ * gnled_wiring_resolve_points() decides those cases.
+ *
+ * Context: Any context. The caller must serialise access to @wiring.
  * Return: 0, or -EBUSY if the bit already shows something else.
  */
 int gnled_wiring_add(struct gnled_wiring *wiring, unsigned int bit,
@@ -52,7 +66,16 @@ static void gnled_wiring_unwire(struct gnled_wiring_entry *entry)
 	entry->parts = 0;
 }
 
-/* Returns -EBUSY if another icon has the bit. It may share one with a line. */
+/**
+ * gnled_wiring_add_icon() - assign a RAM bit to an icon
+ * @wiring: the wiring table
+ * @bit: the RAM bit, which must be within the table
+ *
+ * An icon may share a bit with a line, but not with another icon.
+ *
+ * Context: Any context. The caller must serialise access to @wiring.
+ * Return: 0, or -EBUSY if the bit already belongs to an icon.
+ */
 int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit)
 {
 	struct gnled_wiring_entry *entry = &wiring->entries[bit];
@@ -64,10 +87,20 @@ int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit)
 	return 0;
 }
 
-/*
- * Call this after the last node, so that their order does not matter. An LED of
- * an icon or a colon is not a decimal point, and any other point needs its own LED.
- * Returns the first bit that breaks this rule, or -ENOENT if none does.
+/**
+ * gnled_wiring_resolve_points() - resolve conflicts over decimal points
+ * @wiring: the wiring table
+ *
+ * If the LED of a decimal point also belongs to an icon or a colon, the icon or
+ * colon takes precedence and the digit has no point. Any other decimal point
+ * must have an LED of its own.
+ *
+ * Call this after the last node has been read, so that the result does not
+ * depend on the order of the nodes.
+ *
+ * Context: Any context. The caller must serialise access to @wiring.
+ * Return: the first RAM bit with a conflict, or -ENOENT if there is no
+ * conflict.
  */
 int gnled_wiring_resolve_points(struct gnled_wiring *wiring)
 {
@@ -86,7 +119,10 @@ int gnled_wiring_resolve_points(struct gnled_wiring *wiring)
 	return -ENOENT;
 }
 
-/* Where a segment of a digit of this kind comes to lie after half a turn. */
+/*
+ * Returns the segment that @segment becomes when a digit with @segments
+ * segments is rotated by 180 degrees.
+ */
 static unsigned int gnled_opposite_segment(unsigned int segments, unsigned int segment)
 {
 	static const u8 opposite[] = {
@@ -98,7 +134,7 @@ static unsigned int gnled_opposite_segment(unsigned int segments, unsigned int s
 	if (segments == 7 && segment == BIT_SEG7_G)
 		return segment;
 
-	/* The halves of the top and bottom bars change sides too. */
+	/* The halves of the top and bottom bars also swap left and right. */
 	if (segments == 16) {
 		switch (segment) {
 		case BIT_SEG14_A:
@@ -128,7 +164,11 @@ static void gnled_rotate_segments(struct gnled_wiring_entry *entry)
 	entry->cell = entry->layout->width - 1 - entry->cell;
 }
 
-/* A mark stays between the same two digits, so it passes to the one now on its left. */
+/*
+ * A mark stays between the same two digits, but their order is reversed. It
+ * therefore moves to the other digit, which is now on its left. The mark of the
+ * last digit would be to the left of the whole line, so it is not used.
+ */
 static void gnled_rotate_mark(struct gnled_wiring_entry *entry)
 {
 	unsigned int last = entry->layout->width - 1;
@@ -139,7 +179,16 @@ static void gnled_rotate_mark(struct gnled_wiring_entry *entry)
 		entry->cell = last - 1 - entry->cell;
 }
 
-/* Turns a line of digits upside down. */
+/**
+ * gnled_wiring_rotate() - rotate a line of digits by 180 degrees
+ * @wiring: the wiring table
+ * @layout: the line, which must not be a matrix
+ *
+ * Call this before gnled_wiring_finish().
+ *
+ * Context: Any context. The caller must serialise access to @wiring and
+ * @layout.
+ */
 void gnled_wiring_rotate(struct gnled_wiring *wiring, struct gnled_layout *layout)
 {
 	struct gnled_wiring_entry *entry;
@@ -160,7 +209,15 @@ void gnled_wiring_rotate(struct gnled_wiring *wiring, struct gnled_layout *layou
 		swap(layout->digits[cell], layout->digits[layout->width - 1 - cell]);
 }
 
-/* Tells a line's digits which parts they have, and marks the line's RAM bits in @bits. */
+/**
+ * gnled_wiring_finish() - complete a line from the final wiring table
+ * @wiring: the wiring table
+ * @layout: the line; each of its digits is told which LEDs it has
+ * @bits: bitmap in which the line's RAM bits are set
+ *
+ * Context: Any context. The caller must serialise access to @wiring and
+ * @layout.
+ */
 void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout *layout,
 			 unsigned long *bits)
 {
@@ -178,7 +235,17 @@ void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout 
 	}
 }
 
-/* Adds what all the lines show to a picture of RAM bits. */
+/**
+ * gnled_wiring_render() - convert the cells of all lines to RAM bits
+ * @wiring: the wiring table
+ * @image: bitmap of RAM bits; the bits of lit LEDs are set, and none are
+ *	cleared
+ *
+ * Hidden lines and colours that are not selected are skipped. Icons are not
+ * rendered here.
+ *
+ * Context: Any context. The caller must serialise access to the layouts.
+ */
 void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *image)
 {
 	const struct gnled_wiring_entry *entry;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Clocks bytes out over GPIOs. The chips have minimum times but no
- * maximum, so this runs with interrupts on and may sleep anywhere.
+ * Bit-bangs frames on the GPIOs.
+ *
+ * The chips specify minimum times but no maximum times. This code therefore
+ * runs with interrupts enabled, and may sleep or be preempted at any point.
  */
 
 #include <linux/bits.h>
@@ -16,6 +18,7 @@
 #include "../../core/gnled-compat-device.h"
 #include "wire.h"
 
+/* Delays up to this length busy-wait. Longer delays sleep. */
 #define GNLED_SPIN_MAX_NS	10000
 
 static void gnled_bus_delay(u32 ns)
@@ -26,14 +29,23 @@ static void gnled_bus_delay(u32 ns)
 		fsleep(DIV_ROUND_UP(ns, NSEC_PER_USEC));
 }
 
-/* Waits for half clock periods, each at least 500 ns. */
+/**
+ * gnled_bus_wait() - wait for a number of clock phases
+ * @bus: the bus
+ * @phases: number of half clock periods; each lasts at least 500 ns
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ */
 void gnled_bus_wait(struct gnled_bus *bus, unsigned int phases)
 {
 	gnled_bus_delay(phases * bus->phase_ns);
 }
 EXPORT_SYMBOL_NS_GPL(gnled_bus_wait, GNLED);
 
-/* Makes no call that changes nothing: on an expander each is a bus transfer. */
+/*
+ * Sets a GPIO, unless it already has @level. Redundant calls are skipped
+ * because on a GPIO expander each call is an I2C or SPI transfer.
+ */
 static void gnled_bus_drive(struct gnled_bus *bus, struct gnled_gpio *gpio, bool level)
 {
 	if (bus->error || gpio->level == level)
@@ -52,14 +64,16 @@ static void gnled_bus_drive(struct gnled_bus *bus, struct gnled_gpio *gpio, bool
 	gpio->level = level;
 
 	/*
-	 * Behind PCIe a write may arrive late, and shorten the time after it. A read
-	 * waits for it. A GPIO that sleeps has waited already, and a read costs it more.
+	 * If the GPIO controller is behind PCIe, the write is posted. It may
+	 * arrive late, which would shorten the delay that follows. Reading the
+	 * GPIO back flushes the write. A controller that can sleep has already
+	 * waited for its write, and a read would only cost another transfer.
 	 */
 	if (!gpiod_cansleep(gpio->desc))
 		gpiod_get_raw_value(gpio->desc);
 }
 
-/* The GPIO on a pin of the current chip. */
+/* Returns the GPIO that is connected to @pin of the current chip. */
 static struct gnled_gpio *gnled_bus_gpio(struct gnled_bus *bus, enum gnled_pin pin)
 {
 	if (gnled_bus_shares(bus, pin))
@@ -68,14 +82,33 @@ static struct gnled_gpio *gnled_bus_gpio(struct gnled_bus *bus, enum gnled_pin p
 	return &bus->gpios[pin][bus->chip];
 }
 
-/* Sets a pin of the current chip. */
+/**
+ * gnled_bus_set() - set a pin of the current chip
+ * @bus: the bus
+ * @pin: the pin to set
+ * @level: the logical level; for STB, true means asserted
+ *
+ * A GPIO error is recorded in @bus->error. Further calls then do nothing until
+ * the next frame.
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ */
 void gnled_bus_set(struct gnled_bus *bus, enum gnled_pin pin, bool level)
 {
 	gnled_bus_drive(bus, gnled_bus_gpio(bus, pin), level);
 }
 EXPORT_SYMBOL_NS_GPL(gnled_bus_set, GNLED);
 
-/* Sets that pin of every chip. */
+/**
+ * gnled_bus_set_all() - set a pin of every chip
+ * @bus: the bus
+ * @pin: the pin to set
+ * @level: the logical level; for STB, true means asserted
+ *
+ * Errors are handled as in gnled_bus_set().
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ */
 void gnled_bus_set_all(struct gnled_bus *bus, enum gnled_pin pin, bool level)
 {
 	unsigned int i;
@@ -85,14 +118,27 @@ void gnled_bus_set_all(struct gnled_bus *bus, enum gnled_pin pin, bool level)
 }
 EXPORT_SYMBOL_NS_GPL(gnled_bus_set_all, GNLED);
 
-/* One clock period, from CLK high to CLK high. */
+/**
+ * gnled_bus_bit() - send one bit to the current chip
+ * @bus: the bus
+ * @bit: the value of the bit
+ *
+ * This generates one clock period. CLK is high on entry and on return, and the
+ * chip samples DATA on the rising edge. Errors are handled as in
+ * gnled_bus_set().
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ */
 void gnled_bus_bit(struct gnled_bus *bus, bool bit)
 {
 	u32 low_ns = bus->phase_ns;
 
 	gnled_bus_set(bus, GNLED_CLK, 0);
 	if (gnled_bus_gpio(bus, GNLED_DATA)->level != bit) {
-		/* Let CLK fall first, or a GN1640 could see a start or a stop. */
+		/*
+		 * Give CLK time to fall before DATA changes. Otherwise a GN1640
+		 * could see a start or stop condition.
+		 */
 		gnled_bus_delay(low_ns / 4);
 		low_ns -= low_ns / 4;
 		gnled_bus_set(bus, GNLED_DATA, bit);
@@ -103,7 +149,11 @@ void gnled_bus_bit(struct gnled_bus *bus, bool bit)
 }
 EXPORT_SYMBOL_NS_GPL(gnled_bus_bit, GNLED);
 
-/* Sends one frame. After an error the next one first brings the GPIOs to rest. */
+/*
+ * Sends one frame, with the least significant bit of each byte first. If the
+ * GPIOs are not known to be idle, for example after an error, they are first
+ * put into the idle state.
+ */
 static int gnled_bus_write(struct gnled_bus *bus, unsigned int chip,
 			   const struct gnled_frame *frame)
 {
@@ -129,7 +179,19 @@ static int gnled_bus_write(struct gnled_bus *bus, unsigned int chip,
 	return bus->error;
 }
 
-/* Sends each chip what it lacks of its 16 bytes of @ram, or with @all everything. */
+/**
+ * gnled_bus_send() - update the display RAM and the brightness of every chip
+ * @bus: the bus
+ * @ram: the display RAM, GNLED_GRIDS bytes for each chip
+ * @brightness: 1 to GNLED_LEVELS, or 0 to switch the display off
+ * @all: true to send everything, false to send only what has changed
+ *
+ * After an error the state of the chips is unknown, so the next call must set
+ * @all.
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ * Return: 0, or the first GPIO error.
+ */
 int gnled_bus_send(struct gnled_bus *bus, const u8 *ram, u8 brightness, bool all)
 {
 	struct gnled_state state = { .brightness = brightness };
@@ -153,7 +215,17 @@ int gnled_bus_send(struct gnled_bus *bus, const u8 *ram, u8 brightness, bool all
 	return 0;
 }
 
-/* Switches every chip off. One that fails does not keep the others lit. */
+/**
+ * gnled_bus_turn_off() - switch off the LEDs of every chip
+ * @bus: the bus
+ *
+ * An error on one chip does not prevent the other chips from being switched
+ * off. The cached state is not updated, so the next gnled_bus_send() must send
+ * everything.
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ * Return: 0, or the error of the last chip that failed.
+ */
 int gnled_bus_turn_off(struct gnled_bus *bus)
 {
 	struct gnled_frame off = gnled_control_frame(0);
@@ -169,9 +241,16 @@ int gnled_bus_turn_off(struct gnled_bus *bus)
 	return error;
 }
 
-/*
- * Pulls the GPIOs low, as a high input would feed a chip whose supply is off.
- * CLK goes first, so that a GN1640 sees no start.
+/**
+ * gnled_bus_drive_low() - drive all the chips' inputs low
+ * @bus: the bus
+ *
+ * Call this before the supply is switched off, because a chip without a supply
+ * would draw power from a high input. CLK goes low first, so that a GN1640 does
+ * not see a start condition. STB is active low, so it is asserted.
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ * Return: 0, or the first GPIO error.
  */
 int gnled_bus_drive_low(struct gnled_bus *bus)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds and claims the GPIOs that a display's node names. */
+/*
+ * Counts and requests the GPIOs that are listed in a display's device-tree
+ * node, and reads the clock frequency.
+ */
 
 #include <linux/gpio/consumer.h>
 #include <linux/time64.h>
@@ -21,7 +24,10 @@ static int gnled_bus_check_count(struct device *dev, struct gnled_bus *bus, enum
 {
 	const char *name = gnled_pin_names[pin];
 
-	/* A strobe is all that tells such chips apart. */
+	/*
+	 * Chips with an STB pin are selected only by STB, so they cannot share
+	 * it.
+	 */
 	if (pin == GNLED_STB && bus->count[pin] != bus->chips)
 		return gnled_node_err(dev, dev_fwnode(dev),
 				      "%s-gpios must list one GPIO for each of the %u chips",
@@ -35,7 +41,18 @@ static int gnled_bus_check_count(struct device *dev, struct gnled_bus *bus, enum
 	return 0;
 }
 
-/* The longest list of GPIOs tells how many chips there are. No GPIO is claimed yet. */
+/**
+ * gnled_bus_count_chips() - find out how many chips a display has
+ * @dev: the device being probed
+ * @bus: the bus to set up; must be zeroed
+ * @framing: the framing callbacks for this type of chip
+ *
+ * The number of chips is the length of the longest GPIO list. The lengths of
+ * the other lists are checked against it. No GPIO is requested yet.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0, or -EINVAL after logging the reason.
+ */
 int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,
 			  const struct gnled_framing *framing)
 {
@@ -46,7 +63,10 @@ int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,
 	bus->framing = framing;
 
 	for (pin = first; pin < GNLED_PINS; pin++) {
-		/* A missing list is reported when its one GPIO cannot be claimed. */
+		/*
+		 * Count a missing list as one GPIO. The error is reported
+		 * later, when that GPIO cannot be requested.
+		 */
 		bus->count[pin] = max(gpiod_count(dev, gnled_pin_names[pin]), 1);
 		if (bus->count[pin] > GNLED_CHIPS_MAX)
 			return gnled_node_err(dev, dev_fwnode(dev),
@@ -84,7 +104,16 @@ static int devm_gnled_bus_claim(struct device *dev, struct gnled_bus *bus, enum 
 	return 0;
 }
 
-/* Claims the GPIOs and leaves them as they are until the first frame. */
+/**
+ * devm_gnled_bus_init() - read the clock frequency and request the GPIOs
+ * @dev: the device being probed
+ * @bus: a bus that gnled_bus_count_chips() has set up
+ *
+ * The GPIOs keep their direction and level until the first frame is sent.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0 or a negative error code, which may be -EPROBE_DEFER.
+ */
 int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus)
 {
 	u32 hz = GNLED_CLOCK_DEFAULT_HZ;

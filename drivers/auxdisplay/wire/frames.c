@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The fewest bytes that take a chip from one state to another. */
+/*
+ * Plans the frames that change a chip from one state to another, using as few
+ * bytes as possible. This file does no I/O.
+ */
 
 #include <linux/bits.h>
 #include <linux/string.h>
 
 #include "wire.h"
 
-#define GNLED_CMD_DATA_MODE	0x40	/* the address counts up */
+#define GNLED_CMD_DATA_MODE	0x40	/* auto-increment the address */
 #define GNLED_CMD_CONTROL	0x80
 #define GNLED_CONTROL_ON	BIT(3)
 #define GNLED_CMD_ADDRESS	0xc0
@@ -16,6 +19,13 @@ static struct gnled_frame gnled_command(u8 command)
 	return (struct gnled_frame){ .len = 1, .bytes = { command } };
 }
 
+/**
+ * gnled_control_frame() - build a display control command
+ * @brightness: 1 to GNLED_LEVELS, or 0 to switch the display off
+ *
+ * Context: Any context.
+ * Return: the one-byte frame.
+ */
 struct gnled_frame gnled_control_frame(u8 brightness)
 {
 	if (!brightness)
@@ -24,6 +34,7 @@ struct gnled_frame gnled_control_frame(u8 brightness)
 	return gnled_command(GNLED_CMD_CONTROL | GNLED_CONTROL_ON | (brightness - 1));
 }
 
+/* Returns true if @grid must be sent. If @from is NULL, every grid must be sent. */
 static bool gnled_differs(const struct gnled_state *from, const struct gnled_state *to,
 			  unsigned int grid)
 {
@@ -33,6 +44,10 @@ static bool gnled_differs(const struct gnled_state *from, const struct gnled_sta
 	return !from || from->ram[grid] != to->ram[grid];
 }
 
+/*
+ * Adds one frame for each range of changed grids, after one data mode command.
+ * Returns the number of frames, which is 0 if no grid has changed.
+ */
 static unsigned int gnled_plan_ram(const struct gnled_state *from,
 				   const struct gnled_state *to,
 				   struct gnled_frame *frames)
@@ -44,7 +59,10 @@ static unsigned int gnled_plan_ram(const struct gnled_state *from,
 		if (!gnled_differs(from, to, first))
 			continue;
 
-		/* Sending one unchanged byte is cheaper than starting a new frame. */
+		/*
+		 * Extend the range across a single unchanged grid. Sending that
+		 * byte again is cheaper than starting a new frame.
+		 */
 		while (gnled_differs(from, to, end) || gnled_differs(from, to, end + 1))
 			end++;
 
@@ -59,14 +77,17 @@ static unsigned int gnled_plan_ram(const struct gnled_state *from,
 }
 
 /**
- * gnled_plan_frames() - list the frames to send
- * @from: what the chip holds, or NULL if that is unknown
- * @to: what it should hold
- * @frames: room for GNLED_FRAMES_MAX
+ * gnled_plan_frames() - list the frames that are needed to update a chip
+ * @from: the chip's current state, or NULL if it is unknown
+ * @to: the required state
+ * @frames: array of GNLED_FRAMES_MAX elements that receives the frames
  *
- * The display goes off before its RAM changes and on after.
+ * A command that switches the display off comes before the RAM writes, and a
+ * command that switches it on comes after them. This way, the chip does not
+ * light up with old or undefined RAM contents.
  *
- * Return: the number of frames.
+ * Context: Any context.
+ * Return: the number of frames, which is 0 if nothing has changed.
  */
 unsigned int gnled_plan_frames(const struct gnled_state *from, const struct gnled_state *to,
 			       struct gnled_frame *frames)
