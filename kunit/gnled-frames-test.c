@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From two states of a display chip to the frames between them. */
+/*
+ * KUnit tests for the frame planner, which lists the frames that change a
+ * display chip from one state to another.
+ */
 
 #include <kunit/test.h>
 #include <linux/bitops.h>
@@ -12,14 +15,15 @@ struct frames_case {
 	const char *frames;
 };
 
+/* The expected frames are written in hex, with a semicolon after each frame. */
 static const struct frames_case frames_cases[] = {
-	{ "nothing", { { 1 }, 3 }, { { 1 }, 3 }, "" },
+	{ "no change", { { 1 }, 3 }, { { 1 }, 3 }, "" },
 	{ "brightness", { { 1 }, 3 }, { { 1 }, 8 }, "8f;" },
 	{ "one digit", { }, { { [3] = 6 } }, "40;c306;" },
-	{ "a gap of one", { }, { { 1, 0, 2 } }, "40;c0010002;" },
+	{ "one unchanged grid between", { }, { { 1, 0, 2 } }, "40;c0010002;" },
 	{ "both ends", { }, { { [0] = 1, [15] = 2 } }, "40;c001;cf02;" },
-	{ "on last", { }, { { 1 }, 1 }, "40;c001;88;" },
-	{ "off first", { { }, 1 }, { { 1 }, 0 }, "80;40;c001;" },
+	{ "switch on after the RAM", { }, { { 1 }, 1 }, "40;c001;88;" },
+	{ "switch off before the RAM", { { }, 1 }, { { 1 }, 0 }, "80;40;c001;" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(frames, frames_cases, name);
@@ -39,12 +43,21 @@ static void test_frames(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, text, c->frames);
 }
 
-/* The data mode, each changed byte, and an address or a filler before each run. */
+/*
+ * Returns the minimum number of bytes that update the grids in the mask
+ * @changed. The update needs the data mode command and each changed byte. Each
+ * run of changed grids also needs one byte before it, which is either an
+ * address command or the unchanged byte that joins it to the previous run.
+ */
 static unsigned int min_bytes(u16 changed)
 {
 	return changed ? 1 + hweight16(changed) + hweight16(changed & ~(changed << 1)) : 0;
 }
 
+/*
+ * For every combination of changed grids, the frames must produce the right
+ * display RAM with the minimum number of bytes.
+ */
 static void test_every_change(struct kunit *test)
 {
 	struct gnled_frame frames[GNLED_FRAMES_MAX];
@@ -60,6 +73,11 @@ static void test_every_change(struct kunit *test)
 		count = gnled_plan_frames(&from, &to, frames);
 		KUNIT_ASSERT_LE(test, count, GNLED_FRAMES_MAX);
 
+		/*
+		 * Replay the RAM writes. The first frame is the data mode
+		 * command. The last frame is the control command, which is not
+		 * counted.
+		 */
 		memset(ram, 0, sizeof(ram));
 		for (i = 0, bytes = 0; i < count - 1; bytes += frames[i++].len) {
 			if (i)

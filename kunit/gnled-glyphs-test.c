@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the bytes of a message to characters. */
+/* KUnit tests for decoding a UTF-8 message into characters and look-alikes. */
 
 #include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
@@ -17,15 +17,15 @@ static const struct glyph_case glyph_cases[] = {
 	{ "dashes", "\xe2\x80\x93\xe2\x88\x92\xef\xbc\x8d", "---" },
 	{ "accents", "\xc3\x80\xc3\xbf\xc5\xbe\xe1\xbb\xb9", "Ayzy" },
 	{ "combining accents", "e\xcc\xa3\xcc\x82", "e" },
-	{ "accent on no letter", "\xcc\x81", " " },
+	{ "accent without a letter", "\xcc\x81", " " },
 	{ "micro and ordinal", "\xc2\xb5\xc2\xba", "u\xb0" },
-	{ "wide", "\xef\xbc\x91\xef\xbc\x9a", "1:" },
+	{ "full-width forms", "\xef\xbc\x91\xef\xbc\x9a", "1:" },
 	{ "Cyrillic and Greek", "\xd0\xa1\xce\x9f", "CO" },
 	{ "ellipsis", "\xe2\x80\xa6", "..." },
 	{ "four bytes", "\xf0\x9f\x98\x80", " " },
-	{ "cut short", "\xf0\x9f\x98", "   " },
+	{ "truncated sequence", "\xf0\x9f\x98", "   " },
 	{ "overlong", "\xc0\xae", "  " },
-	{ "past Unicode", "\xf4\x90\x80\x80", "    " },
+	{ "beyond Unicode", "\xf4\x90\x80\x80", "    " },
 };
 
 KUNIT_ARRAY_PARAM_DESC(glyphs, glyph_cases, name);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From characters to the cells of a line. */
+/* KUnit tests for drawing a text on a line of three 7-segment digits. */
 
 #include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
@@ -7,6 +7,10 @@
 #define DP	GNLED_POINT
 #define CL	GNLED_COLON
 
+/*
+ * @marks gives the decimal point (DP) and colon (CL) that each digit has.
+ * @cells is the expected result after @steps scroll steps.
+ */
 struct layout_case {
 	const char *name;
 	const char *text;
@@ -23,14 +27,14 @@ static const struct layout_case layout_cases[] = {
 	{ "leading point", ".1", { DP }, .cells = { DP, 0x06 } },
 	{ "no point", "1.2", { 0, 0, DP }, .cells = { 0x06, 0x08, 0x5b } },
 	{ "moved to a point", "1.2", { 0, DP }, .cells = { 0, 0x06 | DP, 0x5b } },
-	{ "moved to two", "1..", { 0, DP, DP }, .cells = { 0, 0x06 | DP, DP } },
+	{ "moved to two points", "1..", { 0, DP, DP }, .cells = { 0, 0x06 | DP, DP } },
 	{ "moved to a colon", "1:2", { DP, CL }, .cells = { 0, 0x06 | CL, 0x5b } },
 	{ "leading colon", ":2", { DP, CL }, .cells = { 0, CL, 0x5b } },
-	{ "blank that fits", "1 2", { CL }, .cells = { 0x06, 0, 0x5b } },
-	{ "blank as a colon", "1 23", { CL }, .cells = { 0x06, 0x5b, 0x4f } },
+	{ "space that fits", "1 2", { CL }, .cells = { 0x06, 0, 0x5b } },
+	{ "space as a colon", "1 23", { CL }, .cells = { 0x06, 0x5b, 0x4f } },
 	{ "colon", "1:2", { DP | CL }, .cells = { 0x06 | CL, 0x5b } },
 	{ "colon as a point", "1:2", { DP }, .cells = { 0x06 | DP, 0x5b } },
-	{ "point is no colon", "1.2", { CL }, .cells = { 0x06, 0x08, 0x5b } },
+	{ "point never uses a colon", "1.2", { CL }, .cells = { 0x06, 0x08, 0x5b } },
 	{ "right", "1", { }, GNLED_ALIGN_RIGHT, .cells = { 0, 0, 0x06 } },
 	{ "center", "1", { }, GNLED_ALIGN_CENTER, .cells = { 0, 0x06, 0 } },
 	{ "one step", "1.234", { DP }, .steps = 1, .cells = { 0x5b, 0x4f, 0x66 } },

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From hex and drawings to RAM bytes and dots, and from names to colours. */
+/* KUnit tests for the parsers of the bitmap, display_ram and colors attributes. */
 
 #include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
 
-/* Three columns and two rows. Bit 0 of the dots is the top left one. */
+/* The matrix has three columns and two rows. Bit 0 of @dots is the top left dot. */
 static const struct bitmap_case {
 	const char *text;
 	int ret;

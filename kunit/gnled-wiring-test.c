@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Who gets a RAM bit, and where it goes when the line is turned. */
+/*
+ * KUnit tests for the wiring table: conflicts over a RAM bit, and the rotation
+ * of a line of digits.
+ */
 
 #include "../drivers/auxdisplay/text/text.h"
 #include "gnled-test.h"
@@ -7,7 +10,11 @@
 #define ICON	0
 #define SEG(n)	BIT(BIT_SEG14_##n)
 
-/* Two claims on one bit, and the parts that it then shows. */
+/*
+ * In each case, @first and @second claim the same RAM bit for different digits,
+ * or for an icon. @ret is the result of the second claim, and @parts is what
+ * the bit shows in the end.
+ */
 static const struct claim_case {
 	const char *name;
 	u32 first, second;
@@ -16,11 +23,11 @@ static const struct claim_case {
 	bool point_conflict;
 } claim_cases[] = {
 	{ "two digits", SEG(A), SEG(B), -EBUSY, SEG(A) },
-	{ "a colon takes a point", GNLED_POINT, GNLED_COLON, 0, GNLED_COLON },
-	{ "a point leaves a colon", GNLED_COLON, GNLED_POINT, 0, GNLED_COLON },
-	{ "a colon takes no segment", SEG(A), GNLED_COLON, -EBUSY, SEG(A) },
-	{ "an icon takes a point", GNLED_POINT, ICON, 0, 0 },
-	{ "a point leaves an icon", ICON, GNLED_POINT, 0, 0 },
+	{ "a colon overrides an earlier point", GNLED_POINT, GNLED_COLON, 0, GNLED_COLON },
+	{ "a colon overrides a later point", GNLED_COLON, GNLED_POINT, 0, GNLED_COLON },
+	{ "a colon conflicts with a segment", SEG(A), GNLED_COLON, -EBUSY, SEG(A) },
+	{ "an icon overrides an earlier point", GNLED_POINT, ICON, 0, 0 },
+	{ "an icon overrides a later point", ICON, GNLED_POINT, 0, 0 },
 	{ "an icon shares a colon", ICON, GNLED_COLON, 0, GNLED_COLON },
 	{ "two points", GNLED_POINT, GNLED_POINT, 0, GNLED_POINT, true },
 	{ "a point on a segment", SEG(A), GNLED_POINT, 0, SEG(A), true },
@@ -54,7 +61,10 @@ static void test_claim(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, entry.parts, c->parts);
 }
 
-/* A part of one of three digits, before and after. */
+/*
+ * Each case wires one LED in a line of three digits. It gives the LED's cell
+ * and parts before and after a rotation by 180 degrees.
+ */
 static const struct rotate_case {
 	const char *name;
 	u8 segments;
@@ -68,7 +78,7 @@ static const struct rotate_case {
 	{ "half of the middle", 14, 2, SEG(G1), 0, SEG(G2) },
 	{ "diagonal", 14, 0, SEG(H), 2, SEG(M) },
 	{ "half of the top", 16, 0, SEG(A), 2, BIT(GNLED_SEG16_D2) },
-	{ "one LED for two", 7, 0, SEG(B) | SEG(C), 2, SEG(E) | SEG(F) },
+	{ "one LED for two segments", 7, 0, SEG(B) | SEG(C), 2, SEG(E) | SEG(F) },
 	{ "colon", 7, 0, GNLED_COLON, 1, GNLED_COLON },
 	{ "last point", 7, 2, GNLED_POINT, 0, 0 },
 };
