@@ -1,68 +1,93 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Plausible slips in the display drivers."""
+"""Plausible mistakes in the display drivers.
 
-# Name: file, what is there, what a slip would put, the test that sees it.
+test_mutants.py applies each mutation to a copy of the drivers, and checks
+that the named tests then fail.
+"""
+
+# Each value contains the file under drivers/, the original text (which must
+# occur exactly once), its replacement, the NAME of tests/system/test_NAME.py,
+# and a pytest -k expression that selects the tests that detect the mistake.
 MUTATIONS = {
-    "bit order": (
+    # Each byte is sent with its most significant bit first.
+    "reversed bit order": (
         "auxdisplay/wire/bus.c", "bytes[i] & BIT(bit)",
         "bytes[i] & (128 >> bit)", "display_bus", "brightness_goes_alone"),
-    "dropped delay": (
+    # CLK does not stay high for a full phase.
+    "missing clock delay": (
         "auxdisplay/wire/bus.c",
         "gnled_bus_set(bus, GNLED_CLK, 1);\n\tgnled_bus_wait(bus, 1);",
         "gnled_bus_set(bus, GNLED_CLK, 1);",
         "display_bus", "only_changes"),
-    "no stop after a 1": (
+    # If a frame's last bit is 1, DATA has no rising edge to end the frame.
+    "missing stop condition": (
         "auxdisplay/gn1640.c", "gnled_bus_bit(bus, 0);", "",
         "display_bus", "last_bit_high"),
-    "clock left high on shared DATA": (
+    # An idle GN1640 sees the other chips' data as start and stop conditions.
+    "clock left high with shared DATA": (
         "auxdisplay/gn1640.c", "gn1640_set_clock(bus, 0);", ";",
         "display_chips", "unchanged"),
-    "cut frame left open": (
+    # After a bus error, a GN1640 receives the other chips' clock pulses.
+    "aborted frame left open": (
         "auxdisplay/gn1640.c", "bus->aborted && ", "false && ",
         "display_chips", "after_an_error and clk"),
-    "short strobe": (
+    # The delays around the end of a GN6932 frame are below the minimum.
+    "strobe delay too short": (
         "auxdisplay/gn6932.c", "PHASES\t3", "PHASES\t1",
         "display_bus", "lines_that_sleep"),
-    "level off by one": (
+    # The control command contains the wrong brightness level.
+    "brightness off by one": (
         "auxdisplay/wire/frames.c", "(brightness - 1)",
         "(brightness & 7)", "display_bus", "brightness_goes_alone"),
+    # The probe accepts a grid that is one past the last grid.
     "grid 16 accepted": (
         "auxdisplay/node/property.c", "grid >= grids",
         "grid > grids", "nodes", "wrong_display and colons"),
+    # An unbind frees the line while its timer is pending.
     "scroll timer left running": (
         "auxdisplay/device/line.c",
         "cancel_delayed_work_sync(&line->scroll);", ";",
         "display_text", "scrolling_wraps"),
+    # A new message does not free the previous message's characters.
     "leaked message": (
         "auxdisplay/device/line.c",
         "\tkfree(line->chars);\n\tline->message", "\tline->message",
         "display_text", "reads_back or nothing_leaked"),
-    "scroll step that was waiting": (
+    # A step that waited for the lock runs although the timer was restarted.
+    "stale scroll step": (
         "auxdisplay/device/line.c",
         " && !delayed_work_pending(&line->scroll)", "",
         "windows", "scroll_step"),
-    "only the first chip goes dark": (
+    # The other chips stay lit when the display is switched off.
+    "only the first chip is switched off": (
         "auxdisplay/wire/bus.c", "gnled_bus_write(bus, chip, &off)",
         "gnled_bus_write(bus, 0, &off)", "display_abi", "gn6932"),
-    "passes go back to 0 unannounced": (
+    # poll() is not woken when scroll_passes returns to 0.
+    "missing scroll_passes notification": (
         "auxdisplay/device/line.c", "if (line->passes_file)",
         "if (line->passes_file && passes)", "display_scrolling", "back_to_0"),
-    "text scrolls on unseen": (
+    # The text keeps scrolling during suspend and while the bus is failing.
+    "text scrolls while invisible": (
         "auxdisplay/device/line.c", "gnled_output_is_up(out)", "true",
         "dead_bus", "passes or suspend"),
+    # A GPIO write is not read back, so it can arrive late.
     "posted writes not flushed": (
         "auxdisplay/wire/bus.c", "gpiod_get_raw_value(gpio->desc);",
         "return;", "display_bus", "posted"),
-    "one LED for several segments overlooked": (
+    # A digit accepts a numeral although a shared LED lights extra segments.
+    "shared segment LED ignored": (
         "auxdisplay/text/segments.c", "return lit == segments;",
         "return !(segments & ~lit);", "display_rules", "visibly_not"),
+    # Narrow numerals are not padded to the width of the widest numeral.
     "numerals of different widths": (
         "auxdisplay/text/font.c", "if (gnled_is_numeral(c))",
         "if (c == '9')", "display_rules", "same_room"),
-    "dark colon as a blank": (
+    # The text moves when its colon blinks.
+    "unlit colon drawn as a space": (
         "auxdisplay/text/layout.c", "chars[i] = GNLED_UNLIT_COLON;",
         "continue;", "display_rules", "same_shape"),
-    "same step restarts the timer": (
+    # Writing the current value to scroll_step_ms delays the next step.
+    "unchanged step restarts the timer": (
         "auxdisplay/device/line.c", "ms == line->step_ms", "false",
         "display_rules", "disturbs_nothing"),
 }
