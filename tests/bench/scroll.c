@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Prints the CPU's ns for a scroll step, from the text to the frames: on 1 chip and on 8.
+ * Measures the CPU time of one scroll step, from drawing the text to planning
+ * the frames. It prints two times in nanoseconds: for 1 chip and for 8 chips.
  *
  * Usage: scroll ROWS GLYPHS
+ *
+ * ROWS is the height of the matrix, or 0 for digits. GLYPHS is the number of
+ * custom glyphs from which the text is made, or 0 for a text of numerals.
  */
 
 #include <linux/kernel.h>
@@ -18,7 +22,10 @@ static u16 text[1024];
 static struct gnled_glyph glyphs[GNLED_GLYPHS_MAX];
 static unsigned int glyph_count;
 
-/* A plain line of 16 digits a chip, or with @rows a matrix of 16 columns a chip. */
+/*
+ * Sets up a line with one digit on each grid. If @rows is not 0, it sets up a
+ * matrix with one column on each grid instead.
+ */
 static void init_wiring(struct gnled_wiring *wiring, struct gnled_layout *layout,
 			unsigned int grids, unsigned int rows)
 {
@@ -63,6 +70,7 @@ static void step(struct gnled_wiring *wiring, struct gnled_layout *layout, unsig
 	}
 }
 
+/* Returns the time per step in the fastest round, which has the least noise. */
 static double fastest_step_ns(unsigned int chips, unsigned int rows)
 {
 	struct gnled_layout layout = { };
@@ -89,7 +97,10 @@ int main(int argc, char **argv)
 {
 	unsigned int i, rows = atoi(argv[1]);
 
-	/* Glyphs of the numerals' shapes, so that as much is drawn with them as without. */
+	/*
+	 * The custom glyphs are copies of the numerals. Both kinds of text then
+	 * need the same drawing work, and only the glyph lookup differs.
+	 */
 	glyph_count = atoi(argv[2]);
 	for (i = 0; i < glyph_count; i++) {
 		glyphs[i] = gnled_builtin_glyph('0' + i % 10, rows);

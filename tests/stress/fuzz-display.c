@@ -1,10 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Fuzzes what reads the writes to a display. */
+/*
+ * Fuzz targets for the code that parses and draws what is written to a display.
+ *
+ * fuzz.h calls one fuzz_*() function for each input. @text is the data written
+ * to the attribute. @params contains 32 more bits of the input, from which the
+ * target derives the size and other properties of the line.
+ */
 
 #include "auxdisplay/chip.h"
 #include "auxdisplay/text/text.h"
 #include "fuzz.h"
 
+/*
+ * Builds a matrix or a row of digits from @params. The digits have a mixture of
+ * types, missing segments and marks.
+ */
 static void init_layout(struct gnled_layout *layout, u32 params)
 {
 	unsigned int i, bit;
@@ -27,6 +37,10 @@ static void init_layout(struct gnled_layout *layout, u32 params)
 	}
 }
 
+/*
+ * Draws @text, scrolls it for up to 40 steps, and then frees the layout's
+ * arrays.
+ */
 static void show_and_scroll(struct gnled_layout *layout, struct gnled_text text)
 {
 	u16 *chars = calloc(text.len, sizeof(*chars));
@@ -57,7 +71,10 @@ static void fuzz_message(struct gnled_text text, u32 params)
 	show_and_scroll(&layout, text);
 }
 
-/* Each glyph that is taken prints as text that gives it again, and can be drawn. */
+/*
+ * The accepted glyphs must be sorted. Printing each glyph and parsing the
+ * result must give the same glyph. The input is then drawn with the new font.
+ */
 static void fuzz_glyphs(struct gnled_text text, u32 params)
 {
 	struct gnled_layout layout = { };
@@ -95,6 +112,7 @@ static void fuzz_display_ram(struct gnled_text text, u32 params)
 	free(ram);
 }
 
+/* The parser must not set any bit beyond the last dot. */
 static void fuzz_bitmap(struct gnled_text text, u32 params)
 {
 	unsigned int bit, width = params % 128 + 1, height = (params >> 8) % 16 + 1;
@@ -107,6 +125,10 @@ static void fuzz_bitmap(struct gnled_text text, u32 params)
 	free(dots);
 }
 
+/*
+ * The parser must select only colours that the line has. This target also
+ * covers the parser for a choice of keywords, which scroll_mode and align use.
+ */
 static void fuzz_colors(struct gnled_text text, u32 params)
 {
 	static const char * const modes[] = { "wrap", "gap", "once" };
