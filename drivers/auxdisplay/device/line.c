@@ -4,9 +4,9 @@
  * scroll timer.
  *
  * A sysfs write takes the output's lock, calls one setter, and then calls
- * gnled_line_send(). A setter that is given the current value changes nothing,
- * so that scrolling is not disturbed. The send is still needed in that case,
- * because an earlier bus error may have left the chips out of date.
+ * gnled_line_send(). A setter that is given the current value does not disturb
+ * the scrolling. The send is still needed in that case, because an earlier bus
+ * error may have left the chips out of date.
  */
 
 #include <linux/mm.h>

@@ -269,7 +269,7 @@ static int gnled_short_form_width(struct gnled_area *area, struct fwnode_handle 
 	}
 
 	if (gnled_property_present(&number))
-		return gnled_property_err(&number, "must be absent when %s is present", order.name);
+		return gnled_property_err(&number, "must be absent if the node has %s", order.name);
 
 	count = gnled_property_cells(&order);
 	if (count < 1 || count > grids)

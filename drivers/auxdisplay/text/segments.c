@@ -184,8 +184,8 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 			content.defects++;
 	} else if (!leads_or_repeats || !gnled_attach_mark(&content, c)) {
 		/*
-		 * No LED is available for this mark, so substitute an
-		 * underscore.
+		 * Neither the previous digit nor this digit can show the mark
+		 * in the right place, so substitute an underscore.
 		 */
 		if (c != GNLED_UNLIT_COLON)
 			content.lit = gnled_segments(digit, maps, '_');

@@ -16,7 +16,7 @@
  * fonts, and its marks. A mark is the decimal point or the colon to the right
  * of the digit. A dot has only one part. A glyph is the pattern of dots that
  * shows a character on a matrix. A numeral is one of the characters 0 to 9,
- * whereas a digit is always a position on the display.
+ * whereas a digit is a position on the display.
  *
  * The functions in this layer do not sleep, allocate memory, take locks or use
  * a device, so the tests can also build them as a host program. The caller must
