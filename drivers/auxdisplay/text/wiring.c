@@ -120,8 +120,8 @@ int gnled_wiring_resolve_points(struct gnled_wiring *wiring)
 }
 
 /*
- * Returns the segment that @segment becomes when a digit with @segments
- * segments is rotated by 180 degrees.
+ * Returns the segment that @segment becomes when its digit is rotated by 180
+ * degrees. @segments is the type of the digit: 7, 14 or 16.
  */
 static unsigned int gnled_opposite_segment(unsigned int segments, unsigned int segment)
 {
