@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows claims.awk, and prints the GPIO numbers that a Pi's bus takes when it is on.
+# Prints the GPIO numbers that a Raspberry Pi's SPI bus uses when it is enabled. The
+# variable bus is its alias. Load claims.awk first.
 
 END {
 	count = split(claims(resolve(bus)), claimed, " ")

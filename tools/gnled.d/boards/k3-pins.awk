@@ -1,17 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows claims.awk and bytes.awk. Prints a row for each header pin that the
-# tree's GPIO chips name:
+# Prints one row for each header pin that appears in the gpio-line-names of the tree. Load
+# claims.awk and bytes.awk first. The columns are:
 #
 #	PIN CHIP LINE GROUP MULTIPLEXER PADS CLAIM...
 #
-# GROUP is the maker's pad group that makes the pin a GPIO. Without one, PADS are
-# those to set, parted by commas. A - is none. pin-users.awk describes a claim.
+# GROUP is the board maker's pad group that makes the pin a GPIO. If there is none, PADS is
+# a comma-separated list of the pads that our overlay must configure. An empty column is
+# "-". claims.awk describes a claim. The variables are:
 #
-#	ranges	words CHIP:LINE:PAD:COUNT, for a chip with no gpio-ranges
-#	hat	the place on the header of GPIO0, GPIO1 and so on
-#	renamed	words NAME=PIN, where the board's print has another name
+#	ranges		a list of CHIP:LINE:PAD:COUNT, for chips without gpio-ranges
+#	hat_pins	the header pin numbers of GPIO0, GPIO1 and so on
+#	renamed		a list of NAME=PIN, for pins that the board labels differently
 
-# The pin in a line's name, such as P2.05(B5), (AC23)P9_11, P9_17a or GPIO24.
+# Returns the header pin in a GPIO line's name, such as P2.05(B5), (AC23)P9_11, P9_17a or
+# GPIO24. It returns "" for any other line.
 function pin_in(name) {
 	if (match(name, /(^|\))P[1289][._][0-9][0-9]/)) {
 		name = substr(name, RSTART + RLENGTH - 5, 5)
@@ -30,7 +32,7 @@ function label_of(path,    list, n, found) {
 	return found
 }
 
-# A line's pad as the claim MULTIPLEXER=OFFSET, or "" if nothing tells.
+# Returns a GPIO line's pad as the claim MULTIPLEXER=OFFSET, or "" if the pad is not known.
 function pad_of(chip, line,    list, range, count, n) {
 	count = cells(chip, "gpio-ranges", list)
 	for (n = 1; n < count; n += 4) {
@@ -59,8 +61,8 @@ function group_of(pin, name,    ball, list, count, n) {
 	return ""
 }
 
-# A GPIO chip may itself hold pads in their GPIO mode, 7. Those need no group, and
-# the kernel would refuse a second owner.
+# A GPIO chip's own node may already configure some pads as GPIOs, which is mode 7. Our
+# overlay must not configure those again, because the kernel allows a pad only one owner.
 function find_ready_pads(chip,    groups, path, list, g, n) {
 	for (g = cells(chip, "pinctrl-0", groups); g > 0; g--) {
 		path = by_phandle[groups[g]]
@@ -71,7 +73,8 @@ function find_ready_pads(chip,    groups, path, list, g, n) {
 	}
 }
 
-# Some header pins are wired to two balls of the processor, and so have two lines.
+# Some header pins are connected to two balls (contacts) of the processor, and so have two
+# GPIO lines.
 function find_lines(chip,    bytes, line, name, pin, n) {
 	bytes = bytes_of(chip, "gpio-line-names")
 	for (line = 0; bytes != ""; line++) {
@@ -88,7 +91,8 @@ function find_lines(chip,    bytes, line, name, pin, n) {
 	}
 }
 
-# Whether the maker's group sets this ball's pad, and none that is held already.
+# Tests whether the maker's group configures this ball's pad, and no pad that a GPIO chip
+# already owns.
 function has_suitable_group(pin, n,    pads, list, i) {
 	if (group[pin, n] == "")
 		return 0
@@ -100,7 +104,9 @@ function has_suitable_group(pin, n,    pads, list, i) {
 	return pad[pin, n] == "" || index(pads " ", " " pad[pin, n] " ")
 }
 
-# The ball to use, or 0. The microcontroller's GPIO chip may not be Linux's to use.
+# Returns the number of the best ball for a pin, or 0 if none is usable. A GPIO chip of the
+# main domain is preferred, because the microcontroller's chip may not be available to
+# Linux.
 function best_ball(pin,    n, rank, best, best_rank) {
 	for (n = 1; n <= balls[pin]; n++) {
 		if (!is_enabled(chip_of[pin, n]) || (pad[pin, n] == "" && !has_suitable_group(pin, n)))
@@ -135,7 +141,7 @@ function print_row(pin, best,    own, other, pads, claimed, n) {
 }
 
 END {
-	OUTPUT_OFF = 2097152 # bit 21 of a pad's setting
+	OUTPUT_OFF = 2097152 # Bit 21 of a pad's setting disables its output.
 	split(hat_pins, header_pins, " ")
 	for (i = split(renamed, renames, " "); i > 0; i--) {
 		split(renames[i], pair, "=")

@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-# Prints the lines of config.txt that the firmware obeys, with its includes.
-# A filter that cannot be decided here is taken as false.
+# Prints the lines of config.txt that the firmware applies, including those of included
+# files. A filter such as [pi4] counts as false unless it is known to be true.
 #
-#	$FILE, $DIRECTORY	the file, and where its includes are
+#	$FILE		the file to read
+#	$DIRECTORY	the directory that contains the included files
 #	filters		the filters that are known to be true, such as "pi4 pi400"
-#	every_line	print the lines under all filters
+#	every_line	set to print the lines under false filters too
 
-# A filter replaces the last one of its kind, and adds to those of other kinds.
+# A filter replaces the previous filter of the same kind. Filters of different kinds must
+# all be true.
 function kind_of(filter) {
 	if (filter ~ /^((pi|cm)[0-9][0-9a-z+]*|board-type=.*)$/)
 		return "model"
@@ -17,7 +19,8 @@ function kind_of(filter) {
 	return filter
 }
 
-# One spelling for each number: 0x0014 is 0x14, and board-type=20 is too.
+# Returns the filter with its number in a standard form. For example, 0x0014 becomes 0x14,
+# and board-type=20 becomes board-type=0x14.
 function normalize(filter) {
 	if (filter ~ /^board-type=[0-9]+$/)
 		return sprintf("board-type=0x%x", substr(filter, length("board-type=") + 1))
@@ -50,7 +53,7 @@ function read(file,    line) {
 		return
 	reading[file] = 1
 	while ((getline line <file) > 0) {
-		line = substr(line, 1, 98) # The firmware ignores the rest.
+		line = substr(line, 1, 98) # The firmware ignores the rest of a longer line.
 		sub(/^[ \t]+/, "", line)
 		sub(/[ \t\r]+$/, "", line)
 

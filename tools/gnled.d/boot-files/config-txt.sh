@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-# The Raspberry Pi's boot file. uenv-txt.sh describes the functions that both have.
+# Reads and edits config.txt, the Raspberry Pi's boot file. uenv-txt.sh documents the
+# functions that every format has.
 
 READ_BY=pi-firmware
 BOOT_FILE=config.txt
-CONFIG_LINE_MAX=98 # The firmware ignores the rest.
 
-# Where the boot partition belongs at /boot/firmware, a /boot/config.txt only says so.
+# The firmware ignores everything after this many characters of a line.
+CONFIG_LINE_MAX=98
+
+# If the boot partition is mounted at /boot/firmware, a /boot/config.txt is only a
+# placeholder that points there, and must not be edited.
 boot_directories() {
 	echo boot/firmware
 	if [ "$(boot_mount)" != /boot/firmware ] && [ ! -L "$root/boot/overlays" ] &&
@@ -40,7 +44,8 @@ model_filters() (
 	echo "$board $variants"
 )
 
-# Bits 4 to 11 of the revision code. The first Pis have a code without them.
+# Prints the board type, which is bits 4 to 11 of the revision code. The earliest models
+# have an older kind of code without a board type.
 board_type() (
 	[ -r "$tree/system/linux,revision" ] || return 0
 	revision=$((0x0$(od -An -tx1 "$tree/system/linux,revision" | tr -d ' ')))
@@ -65,7 +70,8 @@ effective_lines() {
 	awk -v filters="$(cached true_filters) ${2:-}" -f "$lib/boot-files/config-txt.awk"
 }
 
-# last_value NAME: what the lines on standard input leave it at
+# last_value NAME
+# Prints the value that the lines on standard input assign to NAME last.
 last_value() {
 	sed -n "s/^$1[ 	]*=[ 	]*\([^ 	#]*\).*/\1/p" | tail -n 1
 }
@@ -76,7 +82,9 @@ all_boot_text() (
 	awk -v every_line=1 -f "$lib/boot-files/config-txt.awk"
 )
 
-# firmware_prefix OS-PREFIX OVERLAY-PREFIX: where the firmware then reads overlays
+# firmware_prefix OS-PREFIX OVERLAY-PREFIX
+# Prints where the firmware reads overlays with these settings. It uses the OS prefix only
+# if the resulting directory has a README file.
 firmware_prefix() {
 	if [ -e "${config%/*}/$1${2:-overlays/}README" ]; then
 		echo "${config%/*}/$1${2:-overlays/}"
@@ -85,7 +93,9 @@ firmware_prefix() {
 	fi
 }
 
-# prefix_by_file [FILTER]: the same, by the boot file; nothing if that sets neither
+# prefix_by_file [FILTER]
+# Prints the firmware_prefix for the settings in the boot file, or nothing if the boot file
+# sets no prefix.
 prefix_by_file() (
 	lines=$(effective_lines "$config" "${1:-}")
 	case $lines in *_prefix* | *upstream_kernel*) ;; *) return 0 ;; esac
@@ -99,7 +109,8 @@ prefix_by_file() (
 	[ -z "$os$overlay" ] || firmware_prefix "$os" "$overlay"
 )
 
-# Where this boot's overlays came from, and where the next boot's will.
+# Prints where the firmware read overlays for the current boot, and where it will read them
+# for the next boot.
 firmware_prefixes() (
 	by_file=$(prefix_by_file)
 	if [ -e "$tree/chosen/os_prefix" ] || [ -e "$tree/chosen/overlay_prefix" ] || [ -z "$by_file" ]; then
@@ -108,7 +119,7 @@ firmware_prefixes() (
 	fi
 	[ -z "$by_file" ] || echo "$by_file"
 
-	# Ubuntu tries an updated kernel from a folder of its own, once.
+	# Ubuntu boots an updated kernel once from a separate directory, as a trial.
 	on_trial=$(prefix_by_file tryboot)
 	[ ! -e "${on_trial:-/dev/null/}README" ] || echo "$on_trial"
 )
@@ -116,8 +127,8 @@ firmware_prefixes() (
 overlay_prefixes() {
 	firmware_prefixes | awk '!seen[$0]++'
 
-	# Ubuntu's flash-kernel makes those folders anew for each kernel, and
-	# adds the overlays that it finds here.
+	# Ubuntu's flash-kernel recreates the firmware's directories for each kernel. It
+	# adds the overlays that it finds in this directory.
 	if [ -d "$root/etc/flash-kernel" ] || [ -e "$root/usr/sbin/flash-kernel" ]; then
 		echo "$root/etc/flash-kernel/dtbs/overlays/"
 	fi
@@ -153,8 +164,8 @@ owner_part() {
 	printf '%s\n' "$1"
 }
 
-# An [all] may replace a block that is removed. A dtoverlay line of ours that another
-# program has moved out of its block goes back into that block.
+# Setup may put an [all] in place of a removed block. It may also move one of our dtoverlay
+# lines back into its block, if another program has moved it out.
 is_our_line() {
 	case ${1%"$carriage_return"} in
 	'[all]') [ -n "$2" ] ;;
@@ -166,7 +177,8 @@ is_our_line() {
 	esac
 }
 
-# devices_in FILE: "LABEL LINE" for each of our overlays that the firmware loads
+# devices_in FILE
+# Prints "LABEL LINE" for each of our overlays that the firmware loads.
 devices_in() {
 	effective_lines "$1" | awk '
 	function finish() {
@@ -185,14 +197,16 @@ devices_in() {
 	END { finish() }'
 }
 
-# A line written by hand may have dtparam lines of its own, so it is not ours to change.
+# Setup does not replace a line that the owner wrote, because dtparam lines elsewhere may
+# belong to it.
 check_boot_file() {
 	line=$(devices_in "$1" | sed -n "s/^$dev_label //p")
 	[ -z "$line" ] ||
 		die "$config, or a file that it includes, already sets up $dev_label: take out the line ${line%%"$newline"*}"
 }
 
-# overlay_lines NAME PARAMETER...: what does not fit goes on in dtparam lines
+# overlay_lines NAME PARAMETER...
+# Prints a dtoverlay line. Parameters that would make it too long continue on dtparam lines.
 overlay_lines() (
 	line=dtoverlay=$1
 	shift

@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads extlinux.conf as U-Boot does, for the program that follows this one:
+# Parses extlinux.conf in the same way as U-Boot. The awk program that is loaded after this
+# one finds the result in these variables, where N is a line number:
 #
-#	lines[N], keyword[N], value[N]	each line, and what it says
-#	entry[N]			the entry that it is in, from 1; else 0
-#	block[N]			the label of our block that it is in, if any
-#	booting				the entry that boots
-#	broken				whether a block has no end
+#	lines[N]		the whole line
+#	keyword[N], value[N]	its first token in lower case, and the rest
+#	entry[N]		the number of the menu entry that contains it, or 0
+#	block[N]		the label of our block that contains it, or ""
+#	booting			the number of the entry that boots by default
+#	is_uncertain		set if an included file may choose another entry
+#	broken			set if one of our blocks has no end line
 
-# Any other word ends an entry, and so does a blank line with a CR.
+# Any other keyword ends a menu entry. So does a line that contains only a CR.
 function is_entry_keyword(name) {
 	return name ~ /^(menu|kernel|linux|append|initrd|localboot|ipappend|kaslrseed)$/ ||
 	       name ~ /^(fdt|fdtdir|fdtoverlays|devicetree|devicetreedir|devicetree-overlay)$/
@@ -17,7 +20,7 @@ function names_overlays(n) {
 	return keyword[n] == "fdtoverlays" || keyword[n] == "devicetree-overlay"
 }
 
-# A name is all the rest of its line, and a blank at its end counts.
+# U-Boot uses the whole rest of the line as the value, including any trailing space.
 function read_statement(text) {
 	match(text, /^[^ \t\r]*/)
 	keyword[NR] = tolower(substr(text, 1, RLENGTH))
@@ -57,7 +60,8 @@ function read_statement(text) {
 		inside = ""
 }
 
-# The last entry of the wanted name boots, or else the first of all.
+# U-Boot boots the last entry that has the default name. If there is none, it boots the
+# first entry.
 END {
 	broken = broken || inside != ""
 	for (i = 1; i <= entries; i++) {

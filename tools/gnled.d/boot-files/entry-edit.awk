@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows entries.awk. Copies extlinux.conf, with the lines of the file $BLOCK as
-# the block of label in the entry that boots. With no lines that block goes, and
-# with no label every block does. Exits with status 3 if a block has no end.
+# Copies extlinux.conf, and replaces one device's block in the menu entry that boots. Load
+# entries.awk first. $BLOCK, label and the exit status are as in helpers/blocks.awk.
 #
-# A block is all comments. In an entry that changes, the overlays of its blocks
-# join the first fdtoverlays line, or make one of their own.
+# In this format a block contains only comments, which name the device's overlay. U-Boot
+# reads only one fdtoverlays line in an entry. So the overlays of all blocks are added to
+# the entry's first such line, or to a new line if the entry has none.
 
 function is_chosen(n) {
 	return block[n] != "" && (label == "" || block[n] == label "")
 }
 
-# A new block comes after the entry's last line, be that one a comment.
+# Tests whether a new block may follow this line. The block belongs after the entry's last
+# line, which may be a comment.
 function is_last_line_so_far(n) {
 	return keyword[n] != "" || lines[n] ~ /^([ \t]+#|#[ \t]*(fdt|initrd))/ ||
 	       (place == n - 1 && index(lines[n], note) == 1)
@@ -30,8 +31,9 @@ function find_place(    n, last_block) {
 	place = old_block ? old_block : last_block ? last_block : place
 }
 
-# Fills output[N] with what stands in place of each line. A device that the entry
-# that boots lacks may be left in one that used to boot.
+# Sets output[N] to the text that replaces line N. If the entry that boots does not have the
+# device that is being removed, its block is removed from the other entries. One of those
+# may have been the default when the device was set up.
 function edit_blocks(    n) {
 	for (n = 1; n <= NR; n++) {
 		output[n] = lines[n] "\n"
@@ -53,7 +55,7 @@ function without_overlay(line, name,    path) {
 	return line
 }
 
-# Leaves the entry's fdtoverlays lines as their owner wrote them.
+# Removes our overlays from the entry's fdtoverlays lines, which leaves the owner's text.
 function remove_overlays(number,    n, m, line) {
 	for (n = 1; n <= NR; n++) {
 		if (entry[n] != number || !names_overlays(n))
@@ -68,7 +70,8 @@ function remove_overlays(number,    n, m, line) {
 	}
 }
 
-# U-Boot takes a CR as part of the last name on the line.
+# U-Boot treats a CR as part of the last path on a line, so on such a line our paths come
+# first.
 function joined(line, paths) {
 	if (line !~ /\r$/)
 		return line paths
@@ -76,7 +79,8 @@ function joined(line, paths) {
 	return substr(line, 1, RLENGTH) substr(paths, 2) " " substr(line, RLENGTH + 1)
 }
 
-# What our blocks have of output[N]. The owner's comments may look like ours.
+# Returns the part of output[N] that belongs to our blocks. The owner's comments are
+# excluded, because they may look like ours.
 function our_output(n) {
 	if (block[n] != "")
 		return output[n]

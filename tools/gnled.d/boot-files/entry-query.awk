@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows entries.awk, and answers a question about the entry that boots:
+# Prints one fact about the menu entry that boots. Load entries.awk first. The variable
+# question selects the fact:
 #
-#	lines		its lines
-#	overlays	the value of each fdtoverlays line; U-Boot obeys the first
-#	name		what it is called
-#	obstacle	why no overlay can be added to it, if so
+#	lines		the entry's lines
+#	overlays	the value of each fdtoverlays line; U-Boot uses only the first
+#	name		the entry's name
+#	obstacle	the reason why no overlay can be added, if there is one
 
 END {
 	for (i = 1; i <= NR; i++) {

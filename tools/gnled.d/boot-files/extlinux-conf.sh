@@ -1,16 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
-# The boot file of the 64-bit BeagleBoards, a menu of entries that U-Boot reads.
-# The entries that do not boot are the owner's way back in, and stay as they are.
-# uenv-txt.sh describes the functions from boot_directories on.
+# Reads and edits extlinux.conf, the boot menu that U-Boot reads on the 64-bit BeagleBoards.
+# Setup adds devices only to the entry that boots, so the owner can still recover with the
+# others. uenv-txt.sh documents the functions from boot_directories to the end.
 
 READ_BY=distro-u-boot
 BOOT_FILE=extlinux/extlinux.conf
 
-# U-Boot's label_boot_fdtoverlay() makes room for this many more bytes before it applies
-# an overlay. One that needs more fails halfway, and leaves a tree that cannot boot.
+# U-Boot's label_boot_fdtoverlay() enlarges the tree by this many bytes before it applies an
+# overlay. An overlay that needs more fails halfway, and leaves a tree that cannot boot.
 OVERLAY_ROOM=8192
 
-# query_entry QUESTION: of the text on standard input; see entry-query.awk
+# query_entry QUESTION
+# Reads the boot file from standard input. entry-query.awk lists the questions.
 query_entry() {
 	awk -v question="$1" -f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-query.awk"
 }
@@ -50,7 +51,7 @@ edit_blocks() (
 		-f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-edit.awk"
 )
 
-# Each of our overlays is added to the owner's fdtoverlays line with one space.
+# Setup adds each of our overlays to the owner's fdtoverlays line together with one space.
 owner_part() (
 	line=$1
 	while :; do

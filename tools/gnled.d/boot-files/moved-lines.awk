@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# Copies config.txt, and puts each dtoverlay line that has left its block back.
-# DietPi's update to 10.7 moves all such lines to the end of the file.
-# The variable one_chip_select is a line that a chain's block may have.
+# Copies config.txt, and moves our dtoverlay lines back into their blocks if another program
+# has moved them out. For example, DietPi's update to 10.7 moves all dtoverlay lines to the
+# end of the file. The variable one_chip_select is $ONE_CHIP_SELECT.
 
-# The label that a line of ours sets up, or "".
+# Returns the device's label if the line loads one of our overlays, or else "".
 function label_in(line) {
 	if (line ~ /^dtoverlay=gnled-/) {
 		sub(/^dtoverlay=gnled-/, "", line)
@@ -16,7 +16,8 @@ function label_in(line) {
 	return line
 }
 
-# Marks the first line outside the blocks that starts so, to go back to label's.
+# Finds the first line outside our blocks that has this start, and marks it to be moved into
+# the block of this label.
 function reclaim(label, start,    n) {
 	for (n = 1; n <= NR; n++) {
 		if (block[n] == "" && !(n in moved) && index(lines[n], start) == 1) {

@@ -1,15 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-# The BeagleBone's boot file, which U-Boot reads. Every kind of boot file has the
-# functions from boot_directories on.
+# Reads and edits uEnv.txt, the BeagleBone's boot file.
+#
+# Every shell file in this directory defines the two variables below, and the functions from
+# boot_directories to the end. This file documents them for all formats.
 
 READ_BY=beaglebone-u-boot
 BOOT_FILE=uEnv.txt
 
-# Slots 0 to 3 would override the capes that have an EEPROM. People fill the
-# others from 4 upwards, so we go the other way.
+# Each of these variables can name one overlay. Slots 0 to 3 would override the overlays of
+# capes that have an EEPROM. Users usually fill the other slots from 4 upwards, so setup
+# starts at 7.
 SLOTS='uboot_overlay_addr7 uboot_overlay_addr6 uboot_overlay_addr5 uboot_overlay_addr4 dtb_overlay'
 
-# values_of FILE NAME: each value that it is given. The last one holds.
+# values_of FILE NAME
+# Prints each value that the file assigns to NAME. U-Boot uses the last one.
 values_of() {
 	sed -n "s/$carriage_return//g; s/^[ 	]*$2=//p" "$1"
 }
@@ -18,62 +22,68 @@ value_of() {
 	values_of "$1" "$2" | tail -n 1
 }
 
-# boot_directories: where it may be, below the root
+# Prints the directories that may contain the boot file, relative to the root.
 boot_directories() {
 	echo boot boot/firmware
 }
 
-# all_boot_text: every line that may name an overlay
+# Prints all text in the boot partition that may name an overlay.
 all_boot_text() {
 	cat "${config%/*}"/*.txt "$config"
 }
 
-# overlay_prefixes: what stands before an overlay's name, for each copy of it
+# Prints one line for each copy of an overlay that must be installed. The copy's path is
+# that prefix, followed by the overlay's file name.
 overlay_prefixes() {
 	echo "$root/lib/firmware/"
 }
 
-# stale_prefixes: the same for other places where one of ours may be left
+# Prints further prefixes at which an unused copy of one of our overlays may remain.
 stale_prefixes() {
 	:
 }
 
-# preserve_overlays: after a change, sees to it that they outlast a kernel's update
+# Ensures, after a change, that our overlays survive a kernel update.
 preserve_overlays() {
 	:
 }
 
-# normalized: standard input, with each of our lines in its block. Nothing is known
-# to move them here.
+# Copies standard input, and moves any of our lines that have left their block back into it.
+# No known program moves them in this format.
 normalized() {
 	cat
 }
 
-# effective_part: the part of standard input that the boot loader obeys
+# Prints the part of standard input that the boot loader uses.
 effective_part() {
 	cat
 }
 
-# edit_blocks LABEL BLOCK: edits standard input as blocks.awk describes. U-Boot
-# would take a CR as part of a value, so our lines never have one.
+# edit_blocks LABEL BLOCK
+# Edits standard input as helpers/blocks.awk describes. In this format our lines never end
+# with a CR, because U-Boot would treat it as part of the value.
 edit_blocks() (
 	BLOCK=$2 && export BLOCK
 	awk -v label="$1" -f "$lib/helpers/blocks.awk"
 )
 
-# owner_part LINE: a line outside our blocks, without what setup may add to it
+# owner_part LINE
+# Prints a line from outside our blocks, without any text that setup may have added to it.
 owner_part() {
 	printf '%s\n' "$1"
 }
 
-# is_our_line LINE AFTER-BLOCK NEW: whether setup may add or remove this line outside
-# its blocks. AFTER-BLOCK is not empty if the line follows a block that is added or
-# removed, and NEW is the new boot file.
+# is_our_line LINE AFTER-BLOCK NEW
+# Tests whether setup may add or remove this line outside our blocks. AFTER-BLOCK is not
+# empty if the line follows a block that is being added or removed. NEW is the path of the
+# new boot file.
 is_our_line() {
 	return 1
 }
 
-# check_boot_file DEVICE FOREIGN: stops if the lines that are not ours forbid it
+# check_boot_file OWNER
+# Stops the tool if the new device cannot be added. The file OWNER contains the boot file
+# without our blocks.
 check_boot_file() (
 	dtb=$(value_of "$1" dtb)
 	if [ -n "$dtb" ] && [ -z "$(value_of "$1" enable_uboot_overlays)" ]; then
@@ -85,7 +95,9 @@ check_boot_file() (
 	fi
 )
 
-# boot_lines DEVICE OVERLAY OTHERS: its block, in the boot file that has the lines OTHERS
+# boot_lines OTHERS
+# Prints the lines of the new device's block. The file OTHERS contains the boot file without
+# that device's old block.
 boot_lines() (
 	for slot in $SLOTS; do
 		if ! grep -q "^[ 	]*$slot=" "$1"; then
@@ -96,17 +108,19 @@ boot_lines() (
 	die "$config has no free slot: uboot_overlay_addr4 to 7 and dtb_overlay are in use"
 )
 
-# overlays_in_block: the name of our overlay in the block on standard input
+# Reads a block from standard input, and prints the name of its overlay.
 overlays_in_block() {
 	sed -n 's|^[a-z0-9_]*=/lib/firmware/\(.*\)\.dtbo$|\1|p'
 }
 
-# parameters_in_block: its overlay's parameters, one a line
+# Reads a block from standard input, and prints its overlay's parameters, one on each line.
 parameters_in_block() {
 	:
 }
 
-# A uEnv.txt at the top of a partition comes first, and its uenvcmd boots by itself.
+# Prints the path of another uEnv.txt that overrides ours, if there is one. U-Boot first
+# reads a uEnv.txt at the top of a partition, and a uenvcmd in that file boots without our
+# overlays.
 overriding_boot_file() (
 	for file in "$root/uEnv.txt" "$root/boot/firmware/uEnv.txt" "$root/boot/uboot/uEnv.txt"; do
 		if [ -f "$file" ] && [ -n "$(value_of "$file" uenvcmd)" ]; then
@@ -118,7 +132,7 @@ overriding_boot_file() (
 
 OLD_LOADER='this boot loaded no overlay at all, so an old U-Boot in the eMMC may have run. Hold the button S2 while you switch on, to run the one on the card; or update the one in the eMMC'
 
-# loader_warning: what to do, if there are signs that the next boot will ignore a change
+# Prints advice if there are signs that the boot loader will ignore a change.
 loader_warning() (
 	override=$(overriding_boot_file)
 	if [ -n "$override" ]; then
@@ -129,8 +143,8 @@ loader_warning() (
 	fi
 )
 
-# ignored_change_advice: what to do after a boot that did ignore it. BeagleBoard's own
-# overlays each leave their name in /chosen/overlays.
+# Prints advice for a boot that did ignore a change. BeagleBoard's own overlays record their
+# names in /chosen/overlays, which shows whether U-Boot loaded any overlay at all.
 ignored_change_advice() {
 	if [ -d "$tree/chosen/overlays" ]; then
 		echo "U-Boot loaded other overlays, and its serial console says why not ours." \
@@ -140,14 +154,14 @@ ignored_change_advice() {
 	fi
 }
 
-# boot_file_advice: what the user should know after a change
+# Prints what the user should know after a change.
 boot_file_advice() {
 	[ -n "$(value_of "$backup" enable_uboot_overlays)" ] ||
 		echo "This switches U-Boot's overlays on, and so any other that $config names."
 	[ -z "$(overriding_boot_file)" ] || echo "Warning: $(loader_warning)."
 }
 
-# boot_file_problems: for gnled doctor
+# Prints the problems that are specific to this format, for gnled doctor.
 boot_file_problems() (
 	ours=$(sed -n "/$BLOCK_BEGIN/,/# gnled end /p" "$config")
 	[ -n "$ours" ] || return 0

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled doctor: follows each device from the boot file to its LEDs. Each check
-# prints the problems that it finds, and nothing else.
+# gnled doctor: checks each device at every step from the boot file to its LEDs. Each
+# function prints the problems that it finds, and prints nothing if there are none.
 
 is_disabled() {
 	case $(strings_of "$1/status") in '' | ok | okay) return 1 ;; esac
@@ -16,15 +16,18 @@ device_of() {
 	done
 }
 
-# kernel_messages DEVICE: the kernel's lines about it, less the driver core's summary. Its driver's
-# lines start with "DRIVER DEVICE:", and the pin controller names the device last.
+# kernel_messages DEVICE
+# Prints the kernel's messages about the device, except for the driver core's summary of a
+# failed probe. The driver's messages start with "DRIVER DEVICE:". The pin controller's
+# message ends with the device's name.
 kernel_messages() {
 	dmesg 2>/dev/null | sed 's/^\[[^]]*\] //' | awk -v name="${1##*/}" '
 	/probe .* failed with error/ { next }
 	$2 == name ":" || (/cannot claim for / && $NF == name)'
 }
 
-# module_problems DRIVER: why it is not loaded
+# module_problems DRIVER
+# Explains why the driver's module is not loaded.
 module_problems() (
 	modules=$root/lib/modules/$(uname -r)
 
@@ -40,7 +43,8 @@ module_problems() (
 	fi
 )
 
-# probe_problems LABEL DEVICE: why no driver is bound to it
+# probe_problems LABEL DEVICE
+# Explains why no driver is bound to the device.
 probe_problems() (
 	why=$(kernel_messages "$2" | tail -n 2)
 	case $why in
@@ -79,8 +83,9 @@ bus_problems() (
 	esac
 )
 
-# slow_frame_note LABEL: slow frames alone are not a problem, as a busy CPU causes them
-# too. board_problems reports a clock that is throttled or not pinned.
+# slow_frame_note LABEL
+# Slow frames are reported only as a note, because a busy CPU causes them too. If the core
+# clock is throttled or not fixed, board_problems reports that as a problem.
 slow_frame_note() (
 	slow=$(cat "$leds/$1/slow_frames" 2>/dev/null) || slow=0
 	[ "$slow" = 0 ] ||
@@ -149,7 +154,8 @@ configuration_problems() (
 	done
 )
 
-# A line for each device that is in order, two for each problem, and one for each note.
+# Prints the report. It has one line for each healthy device, two lines for each problem,
+# and one line for each note.
 diagnose() (
 	configuration_problems >"$work/problems"
 
@@ -168,7 +174,7 @@ diagnose() (
 	cat "$work/problems"
 )
 
-# What to do where there is no device at all.
+# Prints the advice for a system that has none of our devices.
 first_step() {
 	if [ -n "$config" ]; then
 		echo "sudo gnled setup gn1640 clk=PIN data=PIN (see gnled --help), and reboot"

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads a BDF font for font-glyphs.awk.
+# Parses a BDF font. Load font-glyphs.awk first.
 
-# It is told at the end, since a file that is cut short has a damaged last line too.
+# The first error is reported only at the end. A truncated file also has an invalid last
+# line, and the truncation is the more useful message.
 function record_error(why) {
 	if (first_error == "")
 		first_error = "line " NR " " why
@@ -35,7 +36,7 @@ $1 == "ENDCHAR" {
 in_bitmap {
 	if (NF > 1 || $1 ~ /[^0-9a-fA-F]/ || 4 * length($1) < width)
 		record_error("is no row of " width " dots in hex")
-	# A row's digits may run past the glyph's width.
+	# A row may have more digits than the glyph's width needs.
 	if (++rows <= height + 0 && first_error == "")
 		hex = hex substr($1, 1, int((width + 3) / 4))
 	next
@@ -60,7 +61,8 @@ $1 == "BBX" && ($2 " " $3 " " $5) ~ /^[0-9]+ [0-9]+ -?[0-9]+$/ {
 		record_error("puts a character more than " MAX_OFFSET " dots from the baseline")
 }
 
-# Latin-1 is the start of Unicode. A font that names no character set is taken to be either.
+# Latin-1 has the same codes as Unicode. A font that names no character set is assumed to
+# use Unicode.
 $1 == "CHARSET_REGISTRY" || $1 == "CHARSET_ENCODING" {
 	gsub(/"/, "")
 	charset[$1] = toupper($2)

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# What font-bdf.awk and font-psf.awk share: it trims their glyphs, and prints them
-# as the lines of a matrix's file "glyphs". Each glyph loses its own blank columns.
-# Only the rows that are blank in all of them go, so that they keep one baseline.
-# Glyphs are stored in hex, and only those that are loaded are turned into dots.
-# What the user should know of a font that loads goes to the file named by notes.
+# Contains the code that font-bdf.awk and font-psf.awk share. It trims the glyphs that they
+# read, and prints them in the format of a matrix's "glyphs" attribute.
+#
+# Unlit columns are trimmed from each glyph separately. A row is trimmed only if it is unlit
+# in every glyph, so that all glyphs keep the same baseline. To save time and memory, glyphs
+# are stored in hexadecimal, and only those that are loaded are converted to dots. The
+# variable notes names a file that receives any remarks for the user.
 
 function refuse(why) {
 	print why
@@ -27,13 +29,14 @@ function unlit_dots(count,    result) {
 	return result
 }
 
-# The driver takes no control character, and no surrogate.
+# The driver accepts neither control characters nor UTF-16 surrogates.
 function is_character(code) {
 	return code >= 32 && code <= 1114111 && (code < 55296 || code > 57343)
 }
 
-# Stores a glyph whose rows are in hex, one after the other. Its first row lies at top,
-# counted downwards. A blank glyph only fills a place in its font, unless it is the space.
+# Stores a glyph. hex is its rows, concatenated. top is the position of its first row,
+# counted downwards. An empty glyph is only a placeholder in its font, so it is skipped
+# unless it is the space.
 function add_glyph(code, hex, width, height, top, advance) {
 	check_count(++characters)
 	if (!is_character(code) || code in stored)
@@ -45,7 +48,8 @@ function add_glyph(code, hex, width, height, top, advance) {
 	if (code != 32 && hex !~ /[^0]/)
 		return
 
-	# A PSF font may give one glyph to many characters in a row, so they share its bitmap.
+	# A PSF font may assign one glyph to many characters in succession. They share one
+	# stored bitmap.
 	if (!bitmap_count || hex "" != bitmap_of[bitmap_count])
 		bitmap_of[++bitmap_count] = hex ""
 	stored[code] = (width + 0) " " (height + 0) " " top " " (advance + 0) " " bitmap_count
@@ -59,8 +63,8 @@ function dots_of(hex,    at, dots) {
 	return dots
 }
 
-# Sets width_of, rows_of and top_of for a stored glyph, without its blank columns.
-# Returns 0 if the glyph turns out to be blank, with dots only in its padding.
+# Sets width_of, rows_of and top_of for a stored glyph, without its unlit side columns.
+# Returns 0 if the glyph is empty after all, because its only set bits were padding.
 function trim(code,    field, hex, height, digits, row, n, left, right) {
 	split(stored[code], field, " ")
 	hex = bitmap_of[field[5]]
@@ -79,7 +83,8 @@ function trim(code,    field, hex, height, digits, row, n, left, right) {
 	}
 
 	if (!left) {
-		# With the blank column after it, half of the space's cell suits trimmed letters.
+		# Between trimmed letters, a space looks right at half its original width,
+		# including the gap that follows it.
 		width_of[code] = field[4] < 3 ? 1 : int((field[4] - 1) / 2)
 		return code == 32
 	}
@@ -90,7 +95,8 @@ function trim(code,    field, hex, height, digits, row, n, left, right) {
 	return 1
 }
 
-# Fills chosen with the lowest codes, as many as a matrix holds, and returns how many.
+# Fills chosen with the lowest character codes, up to the number that a matrix can store,
+# and returns their number.
 function choose(chosen,    page, code, tried, count) {
 	for (page = 0; page < 4352; page++) {
 		for (code = 256 * page; (page in in_page) && code < 256 * (page + 1); code++) {
@@ -105,7 +111,7 @@ function choose(chosen,    page, code, tried, count) {
 	return count
 }
 
-# Widens first_row and last_row to the lit rows of that glyph.
+# Extends the range from first_row to last_row so that it includes the glyph's lit rows.
 function extend_row_range(code,    row, n, y) {
 	for (n = split(rows_of[code], row, " "); n > 0; n--) {
 		if (!index(row[n], "#"))

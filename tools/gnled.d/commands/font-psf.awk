@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads a PSF font of version 1 or 2 for font-glyphs.awk, from its bytes in hex.
-# awk needs far more memory for an array entry than for a byte, so the file is stored
-# in chunks.
+# Parses a PSF font of version 1 or 2. The input is the file's bytes in hexadecimal. Load
+# font-glyphs.awk first. awk needs far more memory for an array element than for a byte, so
+# the file is stored in chunks.
 
-# Returns this many bytes from that offset, in hex.
+# Returns count bytes from the offset from, in hexadecimal.
 function bytes_at(from, count,    n, hex) {
 	for (n = int(from / CHUNK); n * CHUNK < from + count; n++)
 		hex = hex chunks[n]
@@ -14,7 +14,8 @@ function byte_at(from) {
 	return value_of[substr(chunks[int(from / CHUNK)], 1 + 2 * (from % CHUNK), 2)]
 }
 
-# Takes a little-endian number of that many bytes from the file.
+# Reads a little-endian number of count bytes at the current position, and advances the
+# position.
 function read_number(count,    n, number) {
 	if (at + count > size)
 		refuse("is cut short: it ends within its " part)
@@ -51,7 +52,7 @@ function read_header(    mode, header_size) {
 	check_cell(width, height)
 }
 
-# Takes the table's next entry: a code point, SEQUENCE or END_OF_GLYPH.
+# Reads the next entry of the Unicode table. Returns a code point, SEQUENCE or END_OF_GLYPH.
 function read_entry(    entry, more) {
 	if (version == 1) {
 		entry = read_number(2)
@@ -75,7 +76,8 @@ function read_entry(    entry, more) {
 	return entry
 }
 
-# A glyph's single characters come first. Its sequences are of no use to a matrix.
+# The table lists a glyph's single characters first. The sequences of combining characters
+# that follow are skipped, because a matrix cannot use them.
 function add_characters(hex,    entry, in_sequences) {
 	while ((entry = read_entry()) != END_OF_GLYPH) {
 		if (entry == SEQUENCE)
@@ -88,7 +90,7 @@ function add_characters(hex,    entry, in_sequences) {
 BEGIN {
 	END_OF_GLYPH = -1
 	SEQUENCE = -2
-	CHUNK = 128 # bytes; a multiple of the 16 that od prints on a line
+	CHUNK = 128 # This must be a multiple of the 16 bytes that od prints on a line.
 	MAX_TABLE = 1048576
 	size = at = 0
 	for (n = 0; n < 256; n++)

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# Turns a 7-segment font file into the 128 bytes of map_seg7, as escapes for printf %b.
-# The first of its two files gives the numerals and the minus that the second
-# leaves out, since a blank in their place would be a wrong reading.
+# Converts a 7-segment font file to the 128 bytes of map_seg7, as escapes for printf %b. It
+# reads two files: a fallback font, and then the user's font. The fallback supplies any
+# numeral or minus sign that the user's font omits, because a gap in a number would cause a
+# wrong reading.
 
 function refuse(why) {
 	print why

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled font: loads a font into each matrix, or each line of 7-segment digits.
-# All of it is checked against every display before the first write.
+# gnled font: loads a font into each matrix, or into each line of 7-segment digits. The
+# whole font is checked against every display before the first write.
+#
+# In this file, NAME is the font's name for messages, and an empty LABEL means all displays.
 
-# These limits, and those in font-glyphs.awk, bound the time and the memory that any
-# file can cost. Unifont has 9 MiB and 1.4 million lines as BDF, and about 2 MiB as PSF.
+# These limits, and those in font-glyphs.awk, bound the time and the memory that any file
+# can require. For comparison, Unifont has 9 MiB and 1.4 million lines as BDF, and about 2
+# MiB as PSF.
 FONT_MAX_MIB=16
 PSF_MAX_MIB=4
 FONT_MAX_LINES=2000000
@@ -23,7 +26,9 @@ check_lines() {
 		die "$1 is no BDF, PSF or 7-segment font: it has a line of more than $FONT_MAX_LINE_BYTES bytes"
 }
 
-# unpack_font FILE COPY: FILE is read only once, so it may be a pipe
+# unpack_font FILE COPY
+# Copies the font, and decompresses it if necessary. FILE is read only once, so it may be a
+# pipe.
 unpack_font() {
 	[ -e "$1" ] || die "there is no font '$1'; give a file, legible or kernel"
 	head -c $FONT_MAX_BYTES 2>/dev/null <"$1" >"$2" || die "cannot read $1"
@@ -31,7 +36,8 @@ unpack_font() {
 	check_size "$1" "$2" $FONT_MAX_MIB
 
 	case $(magic_of "$2") in 1f8b*)
-		# head stops gzip at the limit, so gzip's status counts only for a smaller file.
+		# head stops gzip at the size limit, so gzip's status is meaningful only for
+		# a smaller file.
 		mv "$2" "$2.gz"
 		{ gzip -dc "$2.gz" 2>/dev/null && true >"$2.whole"; } | head -c $FONT_MAX_BYTES >"$2"
 		check_size "$1" "$2" $FONT_MAX_MIB
@@ -40,14 +46,17 @@ unpack_font() {
 	esac
 }
 
-# run_reader NAME AWK-ARGUMENT...: a reader that fails has printed why, and nothing else
+# run_reader NAME AWK-ARGUMENT...
+# Runs a font parser, with its output in $work/read. If it fails, that output is the reason.
 run_reader() (
 	name=$1
 	shift
 	awk "$@" >"$work/read" || die "$name $(cat "$work/read")"
 )
 
-# font_targets FILES LABEL WHAT: the LEDs to load, all of which can be written
+# font_targets ATTRIBUTES LABEL DESCRIPTION
+# Prints the LEDs that have one of these attributes. It stops the tool if there are none, or
+# if one of them is not writable.
 font_targets() (
 	found=$(leds_with "$1" "$2")
 	[ -n "$found" ] || die "there is no display${2:+ called $2} with $3; see gnled list"
@@ -71,7 +80,8 @@ load_segments() (
 	done
 )
 
-# load_glyphs NAME KIND LABEL: from standard input, as font-KIND.awk wants it
+# load_glyphs NAME KIND LABEL
+# Reads the font from standard input, in the form that font-KIND.awk expects.
 load_glyphs() (
 	run_reader "$1" -v notes="$work/notes" \
 		-f "$lib/commands/font-glyphs.awk" -f "$lib/commands/font-$2.awk"
@@ -84,7 +94,7 @@ load_glyphs() (
 			die "$1 is too tall: it needs $height rows, and ${led##*/} has $rows"
 	done
 
-	# A write a line, as no shell splits so short a one.
+	# Each glyph needs its own write. A line is short enough that no shell splits it.
 	echo "$targets" | while read -r led; do
 		{ echo clear && cat "$work/read"; } | while read -r line; do
 			echo "$line" 2>/dev/null >"$led/glyphs" ||

@@ -1,5 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# Writes identify's facts as child nodes: in the short form if order is set.
+# Reads the assignments that identify.sh describes, and prints them as child nodes of a
+# display. The digits use the binding's short form if the variable order is set, and the
+# long form otherwise.
+#
+#	order	the value of gnsemic,digit-order
+#	bits	the value of gnsemic,segment-order
+#	common	anode or cathode
 
 function pair(led) {
 	return int(led / 8) " " led % 8
@@ -11,7 +17,8 @@ function add(list, item) {
 	return list "<" item ">"
 }
 
-# The pairs of a digit's first or second set of LEDs; "" if it lacks a segment.
+# Returns the <grid segment> pairs of a digit's first or second set of LEDs. Returns "" if
+# that set lacks a segment.
 function segments(digit, copy,    n, letter, list) {
 	for (n = 1; n <= 8; n++) {
 		letter = substr("abcdefgp", n, 1)

@@ -1,19 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled identify: lights LEDs, asks what lit, and prints the panel's node.
+# gnled identify: lights test patterns, asks the user what is lit, and prints a device-tree
+# node that describes the panel's wiring.
 #
-# DISPLAY is a display's folder in sysfs. An LED's number is 8 * grid + segment.
-# A fact is a word LED=MEANING: 3a is segment a of the third digit, 3p its point,
-# 3: the colon after it, and anything else is an icon's name.
+# In this file, DISPLAY is a display's directory in sysfs, COMMON is anode or cathode, and
+# an LED's number is 8 * grid + segment. An assignment has the form LED=MEANING. The meaning
+# 3a is segment a of the third digit, 3p is its decimal point, and 3: is the colon after it.
+# Any other meaning is the name of an icon.
 
-# Sixteen shapes that cannot be taken for one another, by their segments.
+# These are the segments of sixteen shapes that cannot be confused with each other.
 SHAPES='0=abcdef 1=bc 2=abdeg 3=abcdg 4=bcfg 5=acdfg 7=abc 8=abcdefg A=abcefg
 C=adef E=adefg F=aefg H=bcefg L=def P=abefg U=bcdef'
 SHAPE_NAMES=01234578acefhlpu
 
-# show_leds DISPLAY: lights the LEDs on standard input, and no others
+# show_leds DISPLAY
+# Lights the LEDs whose numbers are on standard input, and turns off all others.
 show_leds() {
 	awk '
-	BEGIN { split("1 2 4 8 16 32 64 128", bit, " ") } # BusyBox has no ^
+	BEGIN { split("1 2 4 8 16 32 64 128", bit, " ") } # BusyBox awk may lack the ^ operator.
 	{
 		for (n = 1; n <= NF; n++)
 			ram[int($n / 8)] += bit[$n % 8 + 1]
@@ -21,11 +24,13 @@ show_leds() {
 	END {
 		for (grid = 0; grid < 16; grid++)
 			line = line sprintf("%02x ", ram[grid])
-		print line # in one write
+		print line # The driver needs all grids in one write.
 	}' >"$1/display_ram"
 }
 
-# ask QUESTION PATTERN: prints the first answer that fits the pattern, in lower case
+# ask QUESTION PATTERN
+# Repeats the question until the answer matches the pattern, and prints that answer in lower
+# case.
 ask() (
 	while :; do
 		printf '%s ' "$1" >&2
@@ -39,13 +44,15 @@ ask() (
 	done
 )
 
-# ask_yes_no QUESTION: prints y or n
+# ask_yes_no QUESTION
+# Prints y or n.
 ask_yes_no() (
 	answer=$(ask "$1 [y/n]" 'y|yes|n|no') || exit
 	echo "$answer" | cut -c 1
 )
 
-# led_number COMMON DIGIT-ENTRY SEGMENT-ENTRY, as the binding's short form has them
+# led_number COMMON DIGIT-ENTRY SEGMENT-ENTRY
+# Prints the LED that these entries of gnsemic,digit-order and gnsemic,segment-order select.
 led_number() {
 	if [ "$1" = anode ]; then
 		echo $((8 * ($2 - $2 % 8 + $3) + $2 % 8))
@@ -54,12 +61,14 @@ led_number() {
 	fi
 }
 
-# bit_of SEGMENTS LETTER: the segment entry that was given that letter
+# bit_of SEGMENTS LETTER
+# Prints the bit for this letter. SEGMENTS is the output of ask_segments.
 bit_of() {
 	echo "$1" | tr ' ' '\n' | sed -n "s/^$2=//p"
 }
 
-# ask_common DISPLAY: prints anode or cathode
+# ask_common DISPLAY
+# Prints anode or cathode.
 ask_common() (
 	seq 0 127 | awk '$1 % 8 < 4' | show_leds "$1"
 	alike=$(ask_yes_no 'Does every digit show the same shape, neither blank nor a whole 8?') || exit
@@ -70,7 +79,8 @@ ask_common() (
 	fi
 )
 
-# ask_segments DISPLAY COMMON: prints words LETTER=BIT, or nothing if the digits differ
+# ask_segments DISPLAY COMMON
+# Prints a list of LETTER=BIT, or nothing if the digits are not all wired in the same way.
 ask_segments() (
 	segments=
 	for bit in 0 1 2 3 4 5 6 7; do
@@ -87,8 +97,9 @@ ask_segments() (
 	[ "$(bit_of "$segments" p | wc -l)" -gt 1 ] || echo "$segments"
 )
 
-# ask_order DISPLAY COMMON SEGMENTS: prints the digit entries from the left, or
-# nothing. Each entry shows another shape, so that one reading places them all.
+# ask_order DISPLAY COMMON SEGMENTS
+# Prints the entries of gnsemic,digit-order, or nothing if the answer is unusable. Each
+# entry shows a different shape, so a single answer gives the position of every digit.
 ask_order() (
 	entry=0
 	for shape in $SHAPES; do
@@ -121,7 +132,8 @@ digit_assignments() (
 	done
 )
 
-# ask_led DISPLAY LED: prints its fact, if it lights anything
+# ask_led DISPLAY LED
+# Lights one LED, and prints its assignment if the user sees it.
 ask_led() (
 	echo "$2" | show_leds "$1"
 	meaning=$(ask 'What is lit? [2a: segment a of digit 2; 2p: its point; 2: the colon after it; a name; Enter: nothing]' \
@@ -129,7 +141,9 @@ ask_led() (
 	[ -z "$meaning" ] || echo "$2=$meaning"
 )
 
-# search DISPLAY LEDS: prints the facts of those that are wired, found by halves
+# search DISPLAY LEDS
+# Prints the assignment of each of these LEDs that is connected. It uses bisection to skip
+# unconnected LEDs with few questions.
 search() (
 	count=$(echo "$2" | wc -w)
 	if [ "$count" -le 1 ]; then
@@ -144,7 +158,8 @@ search() (
 	search "$1" "$(echo "$2" | cut -d ' ' -f $((count / 2 + 1))-)"
 )
 
-# ask_wiring DISPLAY: prints the child nodes
+# ask_wiring DISPLAY
+# Asks all questions, and prints the display's child nodes.
 ask_wiring() (
 	common=$(ask_common "$1") || exit
 	segments=$(ask_segments "$1" "$common") || exit
@@ -155,7 +170,7 @@ ask_wiring() (
 		assignments=$(digit_assignments "$common" "$segments" "$order" | xargs)
 		more=$(search "$1" "$(seq 0 127 | awk -v assignments=" $assignments" '!index(assignments, " " $1 "=")' | xargs)") ||
 			exit
-		# The short form has no place for a part that only one digit has.
+		# The short form cannot describe a segment that only one digit has.
 		! echo "$more" | grep -q '=[0-9][0-9]*[a-gp]$' || order=
 	else
 		echo "The digits are not all wired alike, so this goes LED by LED." >&2
@@ -180,7 +195,9 @@ gpio_chip_label() (
 	echo gpio
 )
 
-# gpio_property FILE: as source. Its three cells are a chip, a line and flags.
+# gpio_property FILE
+# Prints a GPIO property as device-tree source, if it exists. Its three cells are a
+# controller, a line and flags.
 gpio_property() (
 	[ -e "$1" ] || return 0
 	bytes=$(od -An -v -tu1 "$1" | xargs)
@@ -197,7 +214,8 @@ print_node() {
 	printf '\tlabel = "%s";\n%s\n};\n' "${1##*/}" "$2"
 }
 
-# find_display [LABEL]: prints it
+# find_display [LABEL]
+# Prints the directory of the display to identify, or stops the tool if it cannot be used.
 find_display() (
 	[ $# -le 1 ] || die "identify takes one label"
 	if [ $# = 1 ]; then
@@ -218,7 +236,9 @@ find_display() (
 	echo "${1%/*}"
 )
 
-# prepare_display DISPLAY: text that scrolls would draw over the test patterns
+# prepare_display DISPLAY
+# Saves the brightness and the messages. It clears the messages, because scrolling text
+# would overwrite the test patterns.
 prepare_display() (
 	cat "$1/brightness" >"$work/brightness"
 	for file in "$1/message" "$1"::*/message; do
@@ -234,7 +254,7 @@ restore_display() (
 	for file in "$work"/message-*; do
 		[ ! -e "$file" ] || cat "$file" >"$leds/${file#"$work"/message-}/message"
 	done
-	# Setting an icon draws it again.
+	# Writing an icon's brightness makes the driver draw the icon again.
 	for file in "$1":*/brightness; do
 		[ -e "$file" ] || continue
 		level=$(cat "$file")

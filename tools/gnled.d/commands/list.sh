@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled list: each of our LED devices, and what it shows.
+# gnled list: prints each of our LED class devices, and what it shows.
 
 describe_contents() {
 	if [ -e "$1/num_pixels" ]; then

@@ -1,32 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0
-# The saved current limit of a chain, which protects its supply. A chain whose saved
-# file leaves that limit in doubt stays dark. LINES is always the output of read_saved.
+# Handles the saved current limit of a chain. The limit protects the power supply, so a
+# chain stays dark if its saved file leaves the limit uncertain.
+#
+# In this file, LED is an LED's directory in sysfs, and LINES is the output of read_saved.
 
-# The limit of a chain that must stay dark. It is the lowest possible, as 0 means no limit.
+# This limit keeps a chain dark. It is the lowest possible limit, because 0 means no limit.
 DARK_LIMIT=1
 
 is_chain_led() {
 	[ -e "$1/current_limit_ma" ]
 }
 
-# has_kind LINES KIND: whether saved.awk has found something of that kind
+# has_kind LINES KIND
+# Tests whether saved.awk has printed a finding of this kind.
 has_kind() {
 	case $newline$1 in *"$newline$2 "*) ;; *) false ;; esac
 }
 
-# saved_limit LINES: the last valid limit in the file, or nothing
+# saved_limit LINES
+# Prints the last valid limit in the file, if there is one.
 saved_limit() {
 	! has_kind "$1" end || printf '%s\n' "${1##*end 0 }"
 }
 
-# tree_limit LED: the limit in the chain's device-tree node, or 0
+# tree_limit LED
+# Prints the limit in the chain's device-tree node, or 0 if the node has none.
 tree_limit() (
 	property=$1/device/of_node/greeled,current-limit-ma hex=''
 	[ ! -r "$property" ] || hex=$(od -An -tx1 "$property" | tr -d ' ')
 	echo $((0x0$hex))
 )
 
-# must_stay_dark LED LINES: whether it is a chain whose limit is not known
+# must_stay_dark LED LINES
+# Tests whether the LED is a chain whose limit is uncertain.
 must_stay_dark() (
 	is_chain_led "$1" || return 1
 	! has_kind "$2" invalid-limit || return 0
@@ -36,8 +42,9 @@ must_stay_dark() (
 	[ "${limit:-0}" = 0 ] && [ "$(tree_limit "$1")" = 0 ]
 )
 
-# restore_limit LED LINES: fails if the chain must stay dark. The driver keeps a limit
-# even if the write reports a bus error, so the limit is read back instead.
+# restore_limit LED LINES
+# Applies the saved limit, and fails if the chain must stay dark. The driver stores a limit
+# even if the write returns a bus error, so this checks the result by reading it back.
 restore_limit() (
 	! must_stay_dark "$1" "$2" || return 1
 	is_chain_led "$1" || return 0
@@ -48,13 +55,16 @@ restore_limit() (
 	read -r applied <"$1/current_limit_ma" && [ "$applied" = "$limit" ]
 )
 
-# keep_dark LED: the limit keeps the chain safe from a script that raises the brightness
+# keep_dark LED
+# The low limit also keeps the chain safe if a script raises the brightness again.
 keep_dark() {
 	write_setting "$1" current_limit_ma $DARK_LIMIT || :
 	write_setting "$1" brightness 0 || :
 }
 
-# first_frame_advice LED: for gnled save, if the saved limit is stricter than the tree's
+# first_frame_advice LED
+# Prints a warning for gnled save if the saved limit is stricter than the device tree's
+# limit.
 first_frame_advice() (
 	is_chain_led "$1" || return 0
 	limit=$(cat "$1/current_limit_ma") in_tree=$(tree_limit "$1")
@@ -66,8 +76,10 @@ first_frame_advice() (
 	fi
 )
 
-# prepare_to_forget_limit LABEL: writes its saved file without the limit to $work/saved,
-# if it has a limit. Setup does this before its first write, as a helper may fail.
+# prepare_to_forget_limit LABEL
+# If the device's saved file has a limit, this writes a copy without the limit to
+# $work/saved. Setup calls it before its first write, so that a failure here changes
+# nothing.
 prepare_to_forget_limit() (
 	file=$(saved_file "$1")
 	[ -f "$file" ] || return 0
@@ -92,8 +104,10 @@ prepare_to_forget_limit() (
 	! has_kind "$lines" empty || true >"$work/saved"
 )
 
-# forget_saved_limit LABEL: an old limit must not override one that suits a new supply.
-# A file with nothing else in it is deleted, because an empty one can keep a chain dark.
+# forget_saved_limit LABEL
+# Installs that copy, because an old saved limit must not override the limit that setup was
+# given. If no setting remains, the file is deleted, because an empty file can keep a chain
+# dark.
 forget_saved_limit() (
 	file=$(saved_file "$1")
 	[ -e "$work/saved" ] || return 0

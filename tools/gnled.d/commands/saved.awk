@@ -1,17 +1,20 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads a file of saved settings, and prints "KIND LINE-NUMBER TEXT" for each finding:
+# Parses a file of saved settings, and prints "KIND LINE-NUMBER TEXT" for each finding:
 #
-#	setting		TEXT is KEY=VALUE as sysfs accepts it; a font is escapes for printf %b
-#	invalid		a known setting has a wrong value; here and below TEXT says why
-#	invalid-limit	the same for the current limit
-#	unrecognised	the line is not one known setting with a value
-#	empty		the file has nothing but comments and blank lines
-#	end		the whole file was read; TEXT is its last valid current limit, if any
+#	setting		TEXT is KEY=VALUE, in the form that sysfs accepts.
+#			A segment font is given as escapes for printf %b.
+#	invalid		A known setting has an invalid value. TEXT explains why.
+#	invalid-limit	The current limit has an invalid value. TEXT explains why.
+#	unrecognised	The line is not exactly one known setting. TEXT explains why.
+#	empty		The file contains only comments and blank lines.
+#	end		The whole file was read. TEXT is the last valid current limit, if any.
 #
-#	version		the format that this program understands
-#	names		the settings
-#	$PARTS		the device's other LEDs, each as the end of its name and a slash
-#	last		the line that the caller adds after a file that it has read whole
+# The variables are:
+#
+#	version		the version of the file format that this program understands
+#	names		the names of the known settings
+#	$PARTS		the suffixes of the device's other LEDs, each followed by a slash
+#	last		the line that the caller appends after it has read the whole file
 
 function trimmed(text) {
 	gsub(/^[ \t]+|[ \t]+$/, "", text)
@@ -28,14 +31,16 @@ function escapes(hex,    at, result) {
 	return result
 }
 
-# A line that starts with the limit's name is the limit's line, whatever follows.
+# Reports a line that cannot be used. A line that starts with the limit's name always counts
+# as an invalid limit, so that the chain stays dark.
 function skip(kind, why) {
 	if (tolower(prefix line) ~ /^current_limit_ma([^a-z0-9_]|$)/)
 		kind = "invalid-limit"
 	print kind, NR, "line " NR " is skipped: " why
 }
 
-# The prefix as the device spells it.
+# Returns the prefix with the same case as in the LED's real name, which the user may not
+# have copied exactly.
 function prefix_for(written,    parts, at) {
 	parts = ENVIRON["PARTS"]
 	if (index(parts, written))
@@ -46,7 +51,8 @@ function prefix_for(written,    parts, at) {
 	return at ? substr(parts, at, length(written)) : written
 }
 
-# A number with a unit of that setting, in the setting's own; "" if it is not whole.
+# Converts a number with an optional unit, such as "2 A", to the setting's own unit. Returns
+# "" if the text is invalid or the result is not a whole number.
 function quantity(name, text,    unit, number) {
 	if (!match(text, /^\+?([0-9]*[.,])?[0-9]+/))
 		return ""
@@ -54,7 +60,8 @@ function quantity(name, text,    unit, number) {
 	unit = substr(name, length(name) - 2) " " trimmed(substr(text, RLENGTH + 1))
 	if (!(unit in scale) || number ~ /[.,][0-9][0-9][0-9]0*[1-9]/)
 		return ""
-	# To many, 1.500 or 1,000 has no fraction but a mark between the thousands.
+	# 1.500 and 1,000 are rejected, because the mark may be meant as a thousands
+	# separator.
 	if (scale[unit] == 1 && number ~ /[.,]/ && number !~ /[.,]00?$/)
 		return ""
 
@@ -96,7 +103,8 @@ BEGIN {
 	}
 	gsub("\302\240|\t", " ", line)
 
-	# In a glyph # is also a dot, or the character itself.
+	# In a glyph, # can also be a lit dot or the glyph's character, so it does not
+	# always start a comment.
 	if (tolower(line) ~ /^[^=#]*glyphs *=/) {
 		sub(/= */, "=", line)
 		sub(/ # *[^#. ].*/, "", line)
@@ -126,7 +134,7 @@ line !~ /=/ {
 	value = trimmed(substr(line, index(line, "=") + 1))
 	if (value ~ /^(".*"|'.*')$/)
 		value = trimmed(substr(value, 2, length(value) - 2))
-	# A glyph's own character keeps its case.
+	# The case of a glyph's character is significant, so that value is not converted.
 	if (name != "glyphs" || tolower(value) == "clear")
 		value = tolower(value)
 	else

@@ -1,24 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled save and restore: a device's settings in /etc/gnled/LABEL.conf.
+# gnled save and gnled restore: keep a device's settings in /etc/gnled/LABEL.conf.
 #
-# A line is NAME=VALUE for the device itself, or ::LINE/NAME=VALUE for a text
-# line of it. A value is only ever written to the sysfs file of that name.
-# udev restores early in the boot, so that needs no temporary file.
+# A line of that file is NAME=VALUE for the device itself, or ::LINE/NAME=VALUE for one of
+# its text lines. A value is never executed; it is only written to the sysfs attribute NAME.
+# udev runs restore early in the boot, so restore must not need a temporary file.
+#
+# In this file, LED is an LED's directory in sysfs.
 
 SAVED_VERSION=1
 
-# In the order in which they are saved and restored. A limit is always restored first.
+# The settings are saved and restored in this order. The current limit is restored first
+# even if a file lists it later.
 SAVED_NAMES='current_limit_ma white_mode white_color gamma color_balance dither
 	stream_format stream_mode stream_framing align scroll_mode scroll_step_ms colors
 	map_seg7 map_seg14 glyphs refresh_ms brightness'
 
-# A device has the one file and a text line the other. Zones and icons have neither.
+# An LED has settings if it has one of these attributes. A device has the first and a text
+# line has the second, while zones and icons have neither.
 HAS_SETTINGS='refresh_ms message'
 
-# The line that plain_lines adds after a file that it has read to its end.
+# plain_lines appends this line after it has read a file to the end.
 LAST_LINE='# gnled has read the whole file'
 
-# The only finding for a file that could not be read to its end.
+# This replaces all findings of saved.awk for a file that could not be read to the end.
 UNREADABLE='unreadable 0 it cannot be read'
 
 # saved_file LABEL
@@ -26,14 +30,16 @@ saved_file() {
 	printf '%s\n' "$saved_dir/$1.conf"
 }
 
-# device_label_of LED: the label of its device
+# device_label_of LED
+# Prints the label of the device that the LED belongs to.
 device_label_of() (
 	for led in "$1"/device/leds/*; do
 		[ ! -e "$led/refresh_ms" ] || printf '%s\n' "${led##*/}"
 	done
 )
 
-# leds_with FILES [LABEL]: those of our_leds that have one of these files
+# leds_with ATTRIBUTES [LABEL]
+# Prints the LEDs from our_leds that have at least one of these attributes.
 leds_with() (
 	our_leds "${2:-}" | while IFS= read -r led; do
 		for file in $1; do
@@ -42,7 +48,8 @@ leds_with() (
 	done
 )
 
-# select_leds FILES [LABEL]: as leds_with, but stops if there are none
+# select_leds ATTRIBUTES [LABEL]
+# Works like leds_with, but stops the tool if no LED matches.
 select_leds() {
 	[ $# -le 2 ] || die "give one label, or none for every device"
 	leds_with "$@" | grep . || die "there is no device${2:+ called $2}; see gnled list"
@@ -52,12 +59,14 @@ has_trigger() {
 	[ -e "$1/trigger" ] && ! grep -q '\[none\]' "$1/trigger"
 }
 
-# settings_of LED PREFIX: its lines for the file
+# settings_of LED PREFIX
+# Prints the LED's settings as lines of the saved file.
 settings_of() (
 	led=$1 prefix=$2
 	for name in $SAVED_NAMES; do
 		[ -e "$led/$name" ] || continue
-		# A trigger's level of the moment is no setting.
+		# While a trigger controls the brightness, its current value is not a
+		# setting.
 		if [ "$name" = brightness ] && has_trigger "$led"; then
 			continue
 		fi
@@ -73,7 +82,8 @@ settings_of() (
 	done
 )
 
-# prefix_of LED LABEL: what its lines start with
+# prefix_of LED LABEL
+# Prints the prefix of the LED's lines in the saved file. The device's main LED has none.
 prefix_of() (
 	name=${1##*/}
 	[ "$name" = "$2" ] || printf '%s/\n' "${name#"$2"}"
@@ -110,7 +120,8 @@ save() (
 	done
 )
 
-# read_saved_file FILE [PARTS]: what saved.awk finds in it, or $UNREADABLE
+# read_saved_file FILE [PARTS]
+# Prints the findings of saved.awk for the file, or $UNREADABLE.
 read_saved_file() (
 	lines=
 	PARTS=${2:-} && export PARTS
@@ -122,7 +133,8 @@ read_saved_file() (
 	printf '%s\n' "$lines"
 )
 
-# read_saved LABEL: the same for its saved file, or nothing if it has none
+# read_saved LABEL
+# Prints the findings for the device's saved file, or nothing if it has no such file.
 read_saved() (
 	file=$(saved_file "$1") parts=''
 	[ -e "$file" ] || [ -L "$file" ] || return 0
@@ -133,14 +145,16 @@ read_saved() (
 	read_saved_file "$file" "$parts"
 )
 
-# split_setting TEXT: sets $part, $name and $value from a setting as saved.awk prints it
+# split_setting TEXT
+# Sets $part, $name and $value from a setting that saved.awk has printed.
 split_setting() {
 	case $1 in :*) part=${1%%/*}/ ;; *) part= ;; esac
 	set -- "${1#"$part"}"
 	name=${1%%=*} value=${1#*=}
 }
 
-# udev drops what its programs print, so the system's log gets it too.
+# udev discards the output of its programs, so under udev the message also goes to the
+# system log.
 report() {
 	printf 'gnled: %s\n' "$*" >&2
 	[ -z "${DEVPATH:-}" ] || logger -t gnled -- "$*" || :
@@ -151,14 +165,17 @@ write_setting() {
 	[ -f "$1/$2" ] || return 1
 
 	case $2=$3 in
-	# A font must arrive in one write, and dd gathers what a shell may split.
+	# The driver needs the whole font in one write. A shell may split it, so dd collects
+	# it.
 	map_seg*) printf '%b' "$3" | dd ibs=1 obs=512 of="$1/$2" conv=notrunc ;;
 	brightness=*%) echo $(((${3%\%} * $(cat "$1/max_brightness") + 99) / 100)) >"$1/$2" ;;
 	*) printf '%s\n' "$3" >"$1/$2" ;;
 	esac 2>/dev/null
 }
 
-# restore_led LED: its own settings, and not its parts'. Fails if a line was skipped.
+# restore_led LED
+# Restores the settings of this one LED, and not those of the device's other LEDs. It fails
+# if a line was skipped.
 restore_led() (
 	led=$1 label=$(device_label_of "$1")
 	file=$(saved_file "$label") prefix=$(prefix_of "$led" "$label")
@@ -199,14 +216,15 @@ restore_led() (
 	}
 )
 
-# restore [LABEL | FOLDER]: udev gives an LED's folder, as each part has an event of its own
+# restore [LABEL | DIRECTORY]
+# udev passes an LED's directory, because each of a device's LEDs has its own event.
 restore() (
 	[ -z "$dry_run" ] || die "restore has no dry run"
 
 	case $#:${1:-} in
 	1:/sys/*)
 		found=$(select_leds "$HAS_SETTINGS" "$(basename "$1")") || exit
-		found=${found%%"$newline"*} # Its parts come after it.
+		found=${found%%"$newline"*} # The LED itself is listed first.
 		;;
 	*) found=$(select_leds "$HAS_SETTINGS" "$@") || exit ;;
 	esac
@@ -221,7 +239,8 @@ restore() (
 	}
 )
 
-# forget_saved [LABEL]: of that device, or of all
+# forget_saved [LABEL]
+# Deletes the device's saved file. Without a label, it deletes all saved files.
 forget_saved() {
 	if [ $# = 1 ]; then
 		rm -f "$(saved_file "$1")"
@@ -231,7 +250,8 @@ forget_saved() {
 	[ ! -d "$saved_dir" ] || rmdir "$saved_dir" 2>/dev/null || :
 }
 
-# saved_problems LABEL LINES: those findings of read_saved that cannot be restored
+# saved_problems LABEL LINES
+# Prints a problem for each finding of read_saved that cannot be restored.
 saved_problems() (
 	label=$1 file=$(saved_file "$1") restore="then run: sudo gnled restore $1" dark=''
 	! must_stay_dark "$leds/$label" "$2" || dark=1
@@ -260,12 +280,15 @@ saved_problems() (
 	done
 )
 
-# setting_problems LABEL: for gnled doctor, those and the settings that keep it dark
+# setting_problems LABEL
+# Prints the problems in the saved file, and any setting that keeps the device dark, for
+# gnled doctor.
 setting_problems() (
 	led=$leds/$1 lines=$(read_saved "$1")
 
 	saved_problems "$1" "$lines"
-	# Until the line is put right, any other advice would lead to full light.
+	# Until the file is corrected, the advice below would light the chain without a
+	# known limit.
 	! must_stay_dark "$led" "$lines" || return 0
 
 	keep=${lines:+; sudo gnled save $1}

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-# Copies a boot file, with the lines of the file $BLOCK as the block of label.
-# With no lines that block goes, and with no label every block does. A new block
-# comes last. Exits with status 3 if a block has no end.
+# Copies a boot file, and replaces one device's block with the lines of the file $BLOCK. A
+# new block is added at the end. If $BLOCK is empty, the block is removed. The exit status
+# is 3 if a block has no end line.
 #
-#	config_txt	the file may have [filters], and lines that end in CRLF
+#	label		the device; if this is empty, all blocks are removed
+#	config_txt	set if the file may have [filters] and CRLF line endings
 
-# The label in a line that begins or ends a block, as word says; else "".
+# Returns the label if the current line is a "begin" or "end" marker as requested, or else
+# "".
 function marker_label(marker,    name) {
 	if ($0 !~ "^[ \t]*# gnled " marker " " || (marker == "begin" && $5 != "(pins"))
 		return ""
@@ -14,7 +16,7 @@ function marker_label(marker,    name) {
 	return name
 }
 
-# Prints a line, and notes whether a filter is in force after it.
+# Prints a line, and records whether a filter such as [pi4] applies to the following lines.
 function emit(line) {
 	print line
 	if (config_txt && line ~ /^[ \t]*\[/)
@@ -50,8 +52,8 @@ inside != "" && marker_label("end") == inside "" {
 dropping { next }
 
 {
-	# This line stood under the dropped block's [all], and must not slip
-	# under an earlier filter. Another block brings its own.
+	# The removed block's [all] also applied to this line. Without it, an earlier filter
+	# would apply instead. Another block needs no [all], because it has its own.
 	if (just_dropped && filtered && inside == "" && !/^[ \t]*\[all\]/)
 		emit("[all]" cr)
 	just_dropped = 0

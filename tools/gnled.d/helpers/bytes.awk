@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows tree.awk. dtc guesses whether a value is text, cells or bytes, and
-# often guesses wrong. This reads all three alike, as two hex digits a byte.
+# Reads a property as bytes, with two hexadecimal digits for each byte. Load tree.awk first.
+# dtc has to guess whether to print a value as strings, cells or bytes, and often guesses
+# wrongly. These functions give the same result for all three notations.
 
 BEGIN {
 	for (code = 1; code < 128; code++)
@@ -12,7 +13,8 @@ BEGIN {
 	hex_of["\\\\"] = "5c"
 }
 
-# The bytes of a string as it stands between quotes, with its closing NUL.
+# Returns the bytes of a string, including its final NUL. The text is what dtc prints
+# between the quotes.
 function string_bytes(text,    size, found) {
 	for (; text != ""; text = substr(text, size + 1)) {
 		size = text ~ /^", "/ ? 4 : text ~ /^\\/ ? 2 : 1
@@ -36,14 +38,14 @@ function bytes_of(path, name,    text, list, count, n, found) {
 	return found
 }
 
-# The string with which these bytes start.
+# Returns the first NUL-terminated string in the bytes.
 function first_string(bytes,    text) {
 	for (; bytes !~ /^(00|$)/; bytes = substr(bytes, 3))
 		text = text sprintf("%c", hex("0x" substr(bytes, 1, 2)))
 	return text
 }
 
-# The bytes after that string.
+# Returns the bytes that follow the first string.
 function after_string(bytes) {
 	return substr(bytes, 2 * length(first_string(bytes)) + 3)
 }

@@ -1,22 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows tree.awk, and tells which pins a node claims. A claim is the word
-# CONTROLLER=NUMBER: a line of a GPIO chip, or a pin or pad of a multiplexer.
+# Finds the pins that a node claims. Load tree.awk first. A claim has the form
+# CONTROLLER=NUMBER. It names a line of a GPIO chip, or a pin or pad of a pin multiplexer.
 
-# The path of the node with this alias or label. A path stays as it is.
+# Returns the path of the node with this alias or label. A path is returned unchanged.
 function resolve(name) {
 	if (has("/aliases", name) && name ~ /^spi/)
 		return strings("/aliases", name)
 	return has("/__symbols__", name) ? strings("/__symbols__", name) : name
 }
 
-# The multiplexer of a pin group is the nearest device above it.
+# Returns the multiplexer that a pin group belongs to, which is its nearest ancestor with a
+# compatible property.
 function multiplexer(group) {
 	while (group != "" && !has(group, "compatible"))
 		group = parent(group)
 	return group
 }
 
-# The pins that one node of a pin group lists, in any of the three notations.
+# Returns the claims of one node in a pin group. The boards use three different properties
+# to list pins.
 function listed_pins(path,    owner, list, count, n, step, found) {
 	owner = " " multiplexer(path) "="
 
@@ -31,7 +33,8 @@ function listed_pins(path,    owner, list, count, n, step, found) {
 			found = found owner list[n]
 	}
 
-	# Each row is a pad and its settings. The kernel drops a row that is cut short.
+	# Each row is a pad followed by its settings. The kernel ignores an incomplete last
+	# row.
 	step = 1 + cell(multiplexer(path), "#pinctrl-cells")
 	if (step == 1)
 		step = 2
@@ -55,7 +58,8 @@ function group_claims(path,    groups, count, g, n, found) {
 	return found
 }
 
-# A list such as cs-gpios: each entry is a chip, and as many cells as that takes.
+# Returns the claims of a list such as cs-gpios. Each entry is a controller followed by some
+# cells, and the controller's property size_name gives their number.
 function line_claims(path, name, size_name,    list, count, n, chip, found) {
 	count = cells(path, name, list)
 	for (n = 1; n < count; n++) {
@@ -68,7 +72,7 @@ function line_claims(path, name, size_name,    list, count, n, chip, found) {
 	return found
 }
 
-# A list of lines that are all of one chip.
+# Returns the claims of a list of pairs whose lines all belong to the given chip.
 function pair_claims(path, name, chip,    list, count, n, found) {
 	count = cells(path, name, list)
 	for (n = 1; n < count; n += 2)
@@ -76,7 +80,7 @@ function pair_claims(path, name, chip,    list, count, n, found) {
 	return found
 }
 
-# All of a node's claims, with a blank on each side of each.
+# Returns all of a node's claims, each with a space before and after it.
 function claims(path,    list, count, n, chip, found) {
 	if (has(path, "gpio-hog"))
 		return pair_claims(path, "gpios", parent(path)) " "

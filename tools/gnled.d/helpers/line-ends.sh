@@ -1,12 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-# Lets awk edit a boot file whose last line has no end, and gives it back so.
+# Preserves a missing newline at the end of the boot file, although awk adds one to each
+# line.
 #
-# While the file is edited, NEWLINE_NOTE stands after that line. Where a block
-# follows, the line needs its end, and the file keeps the note in that block.
+# While the file is being edited, a line with NEWLINE_NOTE follows the line that had no
+# newline. If one of our blocks comes after that line, the line does need a newline. The
+# note is then stored inside that block, so that removing the block restores the original.
 
 NEWLINE_NOTE='# gnled ended the line above this block'
 
-# to_editable FILE: every line has an end, and a block begins at the start of one
+# to_editable FILE
+# Prints the file in the form that the awk programs edit. Every line ends with a newline,
+# and a block does not share its first line with a byte-order mark.
 to_editable() {
 	{
 		tr -d '\0' <"$1"
@@ -30,13 +34,13 @@ to_editable() {
 			print lines[n]
 			if (inside && lines[n] ~ /^[ \t]*# gnled end /) {
 				inside = 0
-				n += lines[n + 1] == note # Our own line may keep its end.
+				n += lines[n + 1] == note # Our own end line may keep its newline.
 			}
 		}
 	}'
 }
 
-# to_stored: the edited text on standard input, as the file is to have it
+# Converts the edited text on standard input back to the form that is stored in the file.
 to_stored() {
 	awk -v note="$NEWLINE_NOTE" -v begin="$BLOCK_BEGIN" '
 	{ lines[NR] = $0 }
@@ -50,7 +54,7 @@ to_stored() {
 				continue
 			}
 
-			# The note has the same end as the one that the line was given.
+			# If the note ends with a CR, setup added a CR to this line too.
 			if (lines[n + 1] ~ /\r$/)
 				sub(/\r$/, "", line)
 			printf "%s", line
@@ -65,7 +69,7 @@ to_stored() {
 	}'
 }
 
-# nul_problem: why the boot file cannot be edited, if so
+# Prints a description of the problem if the boot file contains NUL bytes.
 nul_problem() {
 	[ "$(tr -cd '\0' <"$config" | wc -c)" -eq 0 ] ||
 		echo "$config has NUL bytes, at which a boot loader stops reading"

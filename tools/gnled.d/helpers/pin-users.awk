@@ -1,21 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows claims.awk, and prints "PIN OWNER" for each wanted pin that is in use.
+# Prints "PIN USER" for each wanted pin that a node already uses. Load claims.awk first.
 #
-#	wanted	words PIN:CONTROLLER:NUMBER, the controller by its label or path
-#	spared	the labels of those of our devices that do not count
-#	bus	the SPI bus that a chain is to take, if any
+#	wanted	a list of PIN:CONTROLLER:NUMBER; CONTROLLER is a label or a path
+#	ignored	the labels of our own devices that should not count as users
+#	bus	the SPI bus that the new chain will use, if any
 
 function is_ours(path) {
 	return strings(path, "compatible") ~ /gnsemic,|greeled,/
 }
 
-# The chain's overlays switch these off.
+# A chain's overlay disables these spidev nodes, so they do not conflict with it.
 function is_displaced_spidev(path) {
 	return base(path) ~ /^(spidev|channel)@[01]$/ &&
 	       strings(path, "compatible") ~ /spidev|rohm,dh2228fv/
 }
 
-# BeagleBoard's helpers keep each free header pin for config-pin, and give way.
+# BeagleBoard's trees reserve each free header pin for config-pin with a helper node. These
+# nodes do not prevent a device from using the pin.
 function is_helper(path) {
 	return strings(path, "compatible") == "bone-pinmux-helper" ||
 	       strings(parent(path), "compatible") == "gpio-of-helper"
@@ -26,13 +27,13 @@ function is_relevant(path) {
 		return 0
 	if (is_ours(path))
 		return !index(" " ignored " ", " " strings(path, "label") " ")
-	# A Pi's GPIO chip sets some pins at boot, for no device.
+	# A Pi's GPIO controller configures some pins at boot, although no device uses them.
 	if (path == resolve("gpio"))
 		return 0
 	return path != bus && !(parent(path) == bus && is_displaced_spidev(path))
 }
 
-# The plainest of a node's labels: spi0 rather than spi or spi0_header.
+# Returns the label that a user is most likely to know: spi0 rather than spi or spi0_header.
 function label_of(path,    list, count, n, rank, best, best_rank) {
 	count = split(names["/__symbols__"], list, " ")
 	for (n = 1; n <= count; n++) {
@@ -64,10 +65,12 @@ END {
 		claimed = claims(nodes[i])
 		for (w = 1; w <= wanted_count; w++) {
 			split(wanted_list[w], want, ":")
-			# Any other device on the bus needs its data line, the first pin.
+			# Any other device on the bus conflicts with the chain's data pin,
+			# which is the first.
 			is_claimed = index(claimed, " " resolve(want[2]) "=" want[3] " ") ||
 				(w == 1 && parent(nodes[i]) == bus && has(nodes[i], "reg"))
-			# A node may hold both a pin's line and its pad.
+			# A node may claim both a pin's GPIO line and its pad, but is
+			# reported only once.
 			if (is_claimed && !named[want[1], i]++)
 				print want[1], owner(nodes[i])
 		}

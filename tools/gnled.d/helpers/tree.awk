@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads a tree as dtc prints it, for the program that follows this one:
+# Parses a device tree as dtc prints it. The awk program that is loaded after this one finds
+# the tree in these variables:
 #
-#	nodes[1..node_count]	the paths in order; the root's is ""
-#	names[PATH]		a node's properties, parted by blanks
-#	values[PATH, NAME]	each one's value, as dtc spelt it
+#	nodes[1..node_count]	the paths of the nodes in order; the root's path is ""
+#	names[PATH]		the names of a node's properties, separated by spaces
+#	values[PATH, NAME]	the value of a property, as dtc printed it
 #	by_phandle[NUMBER]	the path of the node that has this phandle
 
 function parent(path) {
@@ -47,7 +48,8 @@ function cell(path, name,    list) {
 	return cells(path, name, list) ? list[1] : 0
 }
 
-# A property's strings, parted by blanks. Versions of dtc part them differently.
+# Returns a property's strings, separated by spaces. Versions of dtc print the separator in
+# different ways.
 function strings(path, name,    text) {
 	text = has(path, name) ? values[path, name] : ""
 	gsub(/\\0|", "/, " ", text)

@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# Turns a board file that cpp has read into an overlay that dtc takes. It may
-# lack the header, and its nodes may stand bare, as "gnled identify" prints them.
+# Turns a board file, after cpp has processed it, into an overlay that dtc accepts. A board
+# file may omit the /dts-v1/ header. Its nodes may also be bare, which means that no root
+# node encloses them, as in the output of "gnled identify".
 
 BEGIN { print "/dts-v1/; /plugin/;" }
 
-# Returns the next token, and leaves what follows it in rest.
+# Removes the next token from the variable rest, and returns it.
 function next_token(    token) {
 	match(rest, /^("([^"\\]|\\.)*"|'([^'\\]|\\.)*'|&[{][^}]*[}]|\/[a-z0-9-]+\/|[A-Za-z0-9_]+:|.)/)
 	token = substr(rest, 1, RLENGTH)
@@ -12,7 +13,7 @@ function next_token(    token) {
 	return token
 }
 
-# cpp's line marks let dtc name the user's own lines.
+# cpp's line markers are kept, so that dtc's errors refer to the lines of the user's file.
 /^# [0-9]/ { print; next }
 
 {
@@ -35,7 +36,7 @@ function next_token(    token) {
 			}
 			line = line token
 			depth += (token == "{") - (token == "}")
-			# An /include/ ends with its file's name, and has no semicolon.
+			# An /include/ ends with its file name instead of a semicolon.
 			if (depth == 0 && (token == ";" || (!is_bare && token ~ /^"/))) {
 				line = line (is_bare ? " };" : "")
 				in_statement = 0

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows check.awk, for a chain: its pixel map, zones and pins.
+# Checks a chain's pixel map, zones and single-pin LEDs. Load check.awk first.
 #
-#	pixels	its length
-#	layout	a setting that it has and that cannot go with a map, if any
+#	pixels	the chain's length
+#	layout	a setting that was given and that conflicts with a pixel map, if any
 
 BEGIN {
 	CHIPS_MAX = 4080
@@ -67,7 +67,7 @@ function check_chain(    list, count, n) {
 		check_map("greeled,pixel-map")
 	read_flag(DEVICE, "greeled,inverted")
 
-	# The driver adds this zone itself.
+	# The driver always creates this zone, so no other LED may have its name.
 	led_names[label ":multicolor:all"]
 
 	count = children(DEVICE, list)

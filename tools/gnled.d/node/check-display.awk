@@ -1,10 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows check.awk, for a display: its text lines and icons.
+# Checks a display's text lines and icons. Load check.awk first. The variable chips is the
+# number of chips in the panel. These variables hold the state of the check:
 #
-#	chips	how many it has
-#
-# line is the text line that is being read, and offsets[1..color_count] are its
-# colours'. parts[LED, PART] and owners[LED] say what each LED is used for so far.
+#	line			the path of the text line that is being read
+#	offsets[1..color_count]	the grid offset of each of that line's colours
+#	parts[LED, PART]	exists if the LED is already used as that part
+#	owners[LED]		the digit or dot that already uses the LED
 
 BEGIN {
 	GRIDS = 16
@@ -25,9 +26,10 @@ function check_grid(path, name, grid) {
 		       (chips > 1 ? chips " chips" : "one chip") ", with grids 0 to " (grids - 1))
 }
 
-# Gives an LED to a part, which is "icon", "colon", "point" or a segment's number,
-# of an owner. Anything may lie under one icon, and segments share an LED only
-# within a digit. check_points() judges the points after the last node.
+# Records that an LED is used as a part of an owner. The part is "icon", "colon", "point" or
+# a segment's number. One icon may share an LED with any other part, but segments may share
+# an LED only within one digit. check_points() checks the decimal points after the last node
+# has been read.
 function claim(path, name, grid, segment, part, owner,    led, taken) {
 	check_grid(path, name, grid)
 	if (segment >= SEGMENTS)
@@ -57,7 +59,8 @@ function refuse_taken(path, name, led) {
 	refuse(path, name " uses the LED <" led "> a second time")
 }
 
-# An LED of an icon or a colon is not a point. Any other point needs its own LED.
+# A decimal point is ignored if its LED is also an icon or a colon. Any other decimal point
+# needs an LED that nothing else uses.
 function check_points(    n, led) {
 	for (n = 1; n <= point_count; n++) {
 		led = point_led[n]
@@ -69,7 +72,8 @@ function check_points(    n, led) {
 	}
 }
 
-# The same for a part of a digit or a dot, in each colour of the line that is being read.
+# Calls claim() for a part of a digit or for a dot, once for each colour of the current
+# line.
 function claim_in_each_color(path, name, grid, segment, part, position,    n) {
 	if (has(line, "gnsemic,colors"))
 		name = name ", with gnsemic,colors,"
@@ -93,7 +97,8 @@ function read_colors(path,    list, n, color, seen) {
 	}
 }
 
-# What digits and a matrix have in common. This makes it the line that is being read.
+# Checks the properties that digits and a matrix have in common, and makes the node the
+# current line.
 function begin_line(path, angles) {
 	line = path
 	read_colors(path)
@@ -104,7 +109,8 @@ function begin_line(path, angles) {
 		refuse(path, "gnsemic,default-message must have at most " MESSAGE_MAX " bytes")
 }
 
-# Fills list with an order of so many entries. If absent, it counts up from 0.
+# Fills list with a property that has min to max entries, and returns their number. If the
+# property is absent, the entries are 0 to max - 1.
 function read_order(path, name, list, min, max,    n) {
 	if (has(path, name))
 		return read_groups(path, name, list, 1, min, max)
@@ -113,7 +119,8 @@ function read_order(path, name, list, min, max,    n) {
 	return max
 }
 
-# The part that entry n of a digit's count LEDs stands for. A point comes last.
+# Returns the part for entry n of a digit that has count LEDs. If the digit has a decimal
+# point, that is its last entry.
 function listed_part(n, count) {
 	return n == count && is_one_of(count, "8 15 17") ? "point" : n
 }
@@ -210,7 +217,8 @@ function check_digits(path, more_properties,    list, width, n) {
 		check_colons(path, width)
 }
 
-# Makes an LED of the first chip, and its like on each other chip, a dot.
+# Claims an LED as a dot of the matrix, on the first chip and at the same position on every
+# other chip.
 function wire_dot(path, name, grid, segment,    chip) {
 	if (grid >= GRIDS)
 		refuse(path, name " must have grids 0 to " (GRIDS - 1) ", not " grid)

@@ -1,9 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows bytes.awk, and comes before check-display.awk or check-chain.awk. Those
-# read the node /device as a probe does, with these functions. They print the
-# first thing that the driver would refuse or ignore, and then fail.
-#
-#	label	the device's label
+# Provides the functions that check-display.awk and check-chain.awk share. Those programs
+# read the node /device in the same way as the driver's probe. At the first item that the
+# driver would reject or ignore, they print the reason and exit with status 3. Load
+# bytes.awk first. The variable label is the device's label.
 
 BEGIN {
 	CONVFMT = "%.0f"
@@ -27,7 +26,7 @@ function is_one_of(item, items) {
 	return index(" " items " ", " " item " ") > 0
 }
 
-# Fills list with the children that the driver sees, and returns how many there are.
+# Fills list with the node's enabled children, and returns their number.
 function children(path, list,    n, count) {
 	for (n = 1; n <= node_count; n++) {
 		if (!is_below(nodes[n], path) || parent(nodes[n]) != path)
@@ -64,7 +63,8 @@ function check_absent(path, properties, beside,    list, n) {
 	}
 }
 
-# A property that is one number. It must be there, unless there is an otherwise.
+# Returns a property that must be a single number. The property is required unless a
+# fallback value is given.
 function read_number(path, name, min, max, fallback,    list) {
 	if (!has(path, name) && fallback != "")
 		return fallback
@@ -73,8 +73,8 @@ function read_number(path, name, min, max, fallback,    list) {
 	return list[1]
 }
 
-# Fills list with a property's numbers, which come in groups of size. Returns
-# how many groups there are.
+# Fills list with a property's numbers, which must form groups of the given size. Returns
+# the number of groups.
 function read_groups(path, name, list, size, min, max,    count) {
 	count = cells(path, name, list) / size
 	if (count != int(count) || count < min || count > max)
@@ -83,14 +83,15 @@ function read_groups(path, name, list, size, min, max,    count) {
 	return count
 }
 
-# A property that holds by being there.
+# Returns a boolean property, which is true if it is present. A value such as <0> is
+# rejected, because the user probably meant it as false.
 function read_flag(path, name) {
 	if (has(path, name) && tolower(values[path, name]) ~ /^(<0x0+>|"(0|false|no|off)")$/)
 		refuse(path, name " holds whatever its value is; to switch it off, take it out")
 	return has(path, name)
 }
 
-# A property that is one string: its only NUL is its last byte.
+# Returns a property that must be a single string, so that its only NUL is its last byte.
 function read_text(path, name,    bytes, text) {
 	bytes = bytes_of(path, name)
 	text = first_string(bytes)
@@ -99,7 +100,8 @@ function read_text(path, name,    bytes, text) {
 	return text ""
 }
 
-# The name that the LED core makes for a node. unnamed is for one that gives none.
+# Returns the name that the LED core gives to a node. default_function applies if the node
+# has no label, function or colour.
 function led_name(path, default_function,    color, purpose) {
 	if (has(path, "color"))
 		color = color_names[1 + read_number(path, "color", 0, COLOR_COUNT - 1)]
@@ -118,8 +120,8 @@ function led_name(path, default_function,    color, purpose) {
 	return label "::" default_function
 }
 
-# A node that becomes an LED of so many levels. It needs a function, unless it
-# has a name from elsewhere.
+# Checks a node that becomes an LED class device whose highest brightness is levels. The
+# node needs a function property, unless default_function is given.
 function check_led(path, levels, default_function,    name) {
 	levels = read_number(path, "max-brightness", 1, levels, levels)
 	read_number(path, "default-brightness", 0, levels, 0)

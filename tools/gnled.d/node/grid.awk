@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-# Prints the pixel map of a grid: for each pixel, row by row from the top left, its chip.
+# Prints the greeled,pixel-map property of a grid. The map lists the chip of each pixel, row
+# by row from the top left.
 #
-#	grid, runs, zigzag, corner	the settings of those names
-#	first				the chip in that corner
+#	grid, runs, zigzag, corner	the settings of gnled setup with these names
+#	first				the number of the chip in the starting corner
 
 function chip_at(x, y,    run, run_length, step) {
 	if (corner ~ /right/)

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows tree.awk. Finds the device in a board file, and prints the wanted
-# properties and its child nodes.
+# Finds the device in a compiled board file, and prints its child nodes and the wanted
+# properties as device-tree source. Load tree.awk and fixups.awk first.
 #
 #	chip, label	the device that is being set up
-#	wanted		the properties of its own to take, if it has them
-#	rotation	the setting, which goes before what the file says
-#	known		the vendor properties in its binding
-#	NOTES		a file for what is left out, and WHY one for an error;
-#			both are in the environment, where a backslash stays
+#	wanted		the device's properties that should be copied, if present
+#	rotation	the value of rotation=, which overrides the board file
+#	known		the vendor properties that the chip's binding defines
+#	$NOTES_FILE	receives the names of the items that are left out
+#	$ERROR_FILE	receives the message if the board file is rejected
+#
+# The two paths are in the environment, because awk's -v option would interpret backslashes.
 
 function fail(why) {
 	print why >ENVIRON["ERROR_FILE"]
@@ -28,7 +30,7 @@ function is_content(path) {
 	return path !~ /^\/__(symbols|fixups|local_fixups|overrides)__/
 }
 
-# How well a node fits the device: 0 if it is none of this kind.
+# Returns a score for how well a node matches the device. A score of 0 means no match.
 function match_score(path,    compatible, n, score) {
 	compatible = strings(path, "compatible")
 	if (compatible ~ (chip == "ge1604n" ? "greeled," : "gnsemic,"))
@@ -83,7 +85,8 @@ function source_cell(path, name, n, text,    offset) {
 function source_value(path, name,    text, list, count, n) {
 	text = values[path, name]
 	if (text ~ /^"/) {
-		# dtc would read its own "a\01" as one string with an octal escape.
+		# dtc prints two strings as "a\01", but would read that back as one string
+		# with an octal escape.
 		gsub(/\\\\/, "\\x5c", text)
 		gsub(/\\0/, "\", \"", text)
 	}
@@ -138,7 +141,8 @@ function print_children(device,    n, path, has_rotated_line) {
 		print_node(path)
 	}
 
-	# A display that has no line gets plain digits from the driver.
+	# The driver gives default digits to a display without a text line. Rotating them
+	# needs a node.
 	if (rotation != "" && !has_rotated_line)
 		print "digits { rotation = <" rotation ">; };"
 }

@@ -1,18 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows claims.awk and bytes.awk. Prints each name in which the running device
-# of this label differs from the file $ASKED, which expected.awk wrote.
+# Prints the name of each property or node in which the running device differs from the file
+# $EXPECTED, which expected.awk has written. The variable label selects the device. Load
+# claims.awk and bytes.awk first.
 
-# The boot loader numbers these, and the kernel adds a name to each node.
+# These properties are not compared, because the boot loader or the kernel generates their
+# values.
 function is_generated(relative_path, name) {
 	return name ~ /^(phandle|linux,phandle|name|pinctrl-.*|#.*)$/ || (relative_path == "/" && name == "reg")
 }
 
-# Another overlay may give the device what setup never does, such as a supply.
+# Another overlay may add properties that setup never writes, such as a supply. Those are
+# not differences.
 function is_from_setup(relative_path, name) {
 	return relative_path != "/" || name ~ /^(gnsemic,|greeled,|clock-frequency$|spi-cpha$)/
 }
 
-# Whether bus= can name it.
+# Tests whether the node is one of the SPI buses that the setting bus= can select.
 function is_numbered_bus(path,    n) {
 	for (n = 0; n <= 6; n++) {
 		if (resolve("spi" n) == path)

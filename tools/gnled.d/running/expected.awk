@@ -1,18 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
-# Follows bytes.awk. Reads an overlay, and prints the node that it asks for:
+# Reads a compiled overlay, and prints the device node that should be in the running tree
+# after the overlay is applied. Load bytes.awk and fixups.awk first. The output has these
+# lines, with paths relative to the device's node:
 #
-#	parent TARGET		by a label, an alias or a path
-#	node /PATH		for the node itself and each below it
-#	value /PATH NAME CELL...	a cell is 8 hex digits, &LABEL, or ? for any
+#	parent TARGET			the parent's label, alias or path
+#	node /PATH			the device's node or one of its descendants
+#	value /PATH NAME CELL...	a property of that node
 #
-#	parameters	words NAME=VALUE, to apply as a Pi's firmware does
+# A cell is 8 hexadecimal digits, or &LABEL, or "?" if any value is correct. The variable
+# parameters is a list of NAME=VALUE, which is applied as a Raspberry Pi's firmware does.
 
 function set_cell(path, name, offset, cell_bytes,    old) {
 	old = (path, name) in changed ? changed[path, name] : bytes_of(path, name)
 	changed[path, name] = substr(old, 1, 2 * offset) cell_bytes substr(old, 2 * offset + 9)
 }
 
-# An override names a property, and says after it how to store the value.
+# Applies one target of an entry in __overrides__. The target is a property's name, followed
+# by a suffix that says how to store the value.
 function override(path, format, value,    name) {
 	name = format
 	sub(/[:?={].*/, "", name)

@@ -1,30 +1,33 @@
 # SPDX-License-Identifier: GPL-2.0
-# Notices when a helper program fails, wherever the tool has started it.
+# Detects the failure of any helper program, such as awk or sed, wherever the tool starts
+# it.
 #
-# The shell ignores the status of a program in the middle of a pipeline, or in a
-# $( ) that is used as an argument. The output of a killed awk then looks like a
-# short result. So a command that changes files wraps each helper in a function
-# that records a failure in the file $work/state, and reads that file before each
-# write. The file contains "ok", "refused" after die(), or the failure. An empty
-# file also counts as a failure, so a failure is recorded even if the disk is full.
+# The shell ignores the status of a program in the middle of a pipeline, or in a $( ) that
+# is used as an argument. The output of a killed awk then looks like a valid short result.
+# So a command that changes files wraps each helper in a function that records a failure in
+# the file $work/state, and the tool reads that file before each write.
 #
-# A subshell cannot be wrapped. But dash and BusyBox print the signal's name when one
-# is killed, so standard error is collected in $work/errors and searched for that.
+# The file contains "ok", or "refused" after die(), or a description of the failure. An
+# empty file also counts as a failure, so a failure is recorded even if the disk is full.
+#
+# A subshell cannot be wrapped. However, dash and BusyBox print the signal's name when a
+# subshell is killed. So standard error is collected in $work/errors and searched for those
+# names.
 
-# One of our awk programs exits with this status to refuse its input.
+# Our awk programs exit with this status to reject their input, which is not a failure.
 REFUSED=3
 
-# The status of a program whose reader, such as head, needed no more output.
+# A program has this status if its reader, such as head, needed no more output.
 BROKEN_PIPE=141
 
-# Any other status than 0 is a failure of these programs.
+# For these programs, any status other than 0 is a failure.
 FILTERS='basename cut dirname fold head md5sum od sed sort tail tr uniq wc xargs'
 
-# These use low statuses as answers, so they have failed only if they were killed
-# or could not be started.
+# These programs use a status below 100 as an answer. They have failed only if they were
+# killed or could not be started.
 QUERIES='cat cmp cpp date diff dtc fdtget fdtoverlay find grep iconv id readlink stat'
 
-# watch_helpers: from now on, a helper that fails prevents every later write
+# After this call, a helper that fails prevents every later write.
 watch_helpers() {
 	echo ok 2>/dev/null >"$work/state" || exit 1
 	exec 7>&2 2>>"$work/errors"
@@ -38,7 +41,9 @@ watch_helpers() {
 	done
 }
 
-# wrap_helper NAME PATTERN: the statuses that match PATTERN are not failures
+# wrap_helper NAME PATTERN
+# Defines a function that runs the program NAME and records a failure. An exit status that
+# matches PATTERN is not a failure.
 wrap_helper() {
 	command -v "$1" >/dev/null || return 0
 	eval "$1() {
@@ -66,7 +71,8 @@ read_state() {
 	done <"$work/errors"
 }
 
-# record_state STATE: a failure is never replaced by a later state
+# record_state STATE
+# The first failure is kept, because later failures may be only its consequences.
 record_state() {
 	read_state
 	case $state in
@@ -79,24 +85,28 @@ is_work_directory_full() {
 	! printf '%8192s' '' 2>/dev/null >"$work/space" || ! true >"$work/space"
 }
 
-# Whether the tool's conclusions may be wrong because a step before them failed.
+# Tests whether an earlier step has failed, in which case the tool's conclusions may be
+# wrong.
 has_failed() {
 	read_state
 	case $state in ok | refused) is_work_directory_full ;; esac
 }
 
-# Stops if a helper has failed, or if a subshell has refused and nobody noticed.
+# Stops the tool if a helper has failed, or if a subshell has called die() and its caller
+# has ignored that.
 check_helpers() {
 	! has_failed && [ "$state" = ok ] || exit 1
 }
 
-# Call this after the last write that a command needs. A helper that fails during
-# the cleaning up or the advice then causes only a warning.
+# Call this after the last write that a command needs. If a helper fails later, during the
+# cleanup or while advice is printed, the tool only prints a warning.
 mark_complete() {
 	true >"$work/complete"
 }
 
-# report_failure STATUS: prints the cause of a failure, and returns the tool's exit status
+# report_failure STATUS
+# Prints the collected errors and the cause of any failure, and returns the tool's exit
+# status.
 report_failure() {
 	read_state
 	if [ -e "$work/errors" ]; then

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Writes files whole, or says what is in the way.
+# Writes files atomically, and explains why a write failed.
 
 # find_nearest_directory PATH
 # Sets $directory to the deepest directory in the path that exists.
@@ -14,7 +14,8 @@ find_nearest_directory() {
 	directory=${directory:-/}
 }
 
-# die_write_error FILE ERROR: stops, with the way on for that error message
+# die_write_error FILE ERROR
+# Stops the tool with advice that suits the system's error message.
 die_write_error() (
 	find_nearest_directory "$1"
 	partition=$(df -P "$directory" | sed -n '2s/.*% *//p')
@@ -26,13 +27,16 @@ die_write_error() (
 	die "cannot write $1: ${2##*: }"
 )
 
-# check_writable FILE: so that a change of several files does not stop halfway
+# check_writable FILE
+# Stops the tool if the file's directory is not writable. Checking this first prevents a
+# change to several files from stopping halfway.
 check_writable() {
 	find_nearest_directory "$1"
 	error=$(touch -c "$directory" 2>&1) || die_write_error "$1" "$error"
 }
 
-# write_atomically FROM TO: all or nothing, even if the power goes
+# write_atomically FROM TO
+# Copies a file so that TO has either its old or its new contents, even after a power cut.
 write_atomically() (
 	! cmp -s "$1" "$2" || return 0
 	check_helpers

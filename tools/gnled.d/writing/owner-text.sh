@@ -1,25 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
-# Proves that a new boot file still has all of the owner's text, which is every
-# line outside our blocks.
+# Verifies that a new boot file still contains all of the owner's text, which is every line
+# outside our blocks.
 #
-# The shell itself reads and compares the lines, without the awk programs that edit
-# the file. The proof succeeds only by reaching the end of both files, so a program
-# that fails or prints nothing cannot make it succeed. The boot file's is_our_line
-# may use helpers, and if one of those fails, the line does not count as ours.
+# The shell itself reads and compares the lines, without the awk programs that edit the
+# file. The check succeeds only by reaching the end of both files, so a program that fails
+# or prints nothing cannot make it succeed. is_our_line may use helper programs, but if one
+# of those fails, the line counts as the owner's, which is the safe result.
 
-# outline FILE: prints "L:TEXT" for each line outside our blocks, "B:LABEL" for each
-# block, and then "END". There is no END if a block is not closed or a byte was not read.
+# outline FILE
+# Prints "L:TEXT" for each line outside our blocks, "B:LABEL" for each block, and finally
+# "END". It omits END if a block is not closed, or if any byte of the file was not read.
 outline() (
 	file=$1 inside='' count=0
 	size=$(wc -c <"$file") || exit
 	set -f
 
-	# A last line without a newline makes read fail, and is one byte shorter.
+	# read fails at a last line that has no newline. That line is one byte shorter in
+	# the file.
 	while IFS= read -r line || { [ -n "$line" ] && count=$((count - 1)); }; do
 		count=$((count + ${#line} + 1))
 		text=${line#"$byte_order_mark"}
 		text=${text#"${text%%[! 	]*}"}
-		# shellcheck disable=SC2086 # the marks are compared word by word
+		# shellcheck disable=SC2086 # The line is split to compare the markers field by field.
 		set -- ${text%"$carriage_return"}
 
 		case $inside:$text in
@@ -43,9 +45,10 @@ outline() (
 	[ -n "$inside" ] || [ "$count" -ne "$size" ] || echo END
 )
 
-# is_same_line OLD NEW: whether two entries of an outline have the same text of the
-# owner. Setup may add or remove the line ending of the owner's last line, so one
-# pair of lines may differ by a carriage return.
+# is_same_line OLD NEW
+# Tests whether two outline entries contain the same text of the owner. Setup may add or
+# remove the line ending of the owner's last line, so one pair of lines may differ by a
+# carriage return.
 is_same_line() {
 	[ "$1" != "$2" ] || return 0
 	case $1 in L:*) ;; *) return 1 ;; esac
@@ -60,7 +63,8 @@ is_same_line() {
 	ending_changed=1
 }
 
-# may_differ ENTRY: whether this entry of one outline is allowed to be missing from the other
+# may_differ ENTRY
+# Tests whether this entry of one outline is allowed to be missing from the other outline.
 may_differ() {
 	case $1 in
 	B:*) [ -z "$device_label" ] || [ "$1" = "B:$device_label" ] || return 1 ;;
@@ -70,8 +74,9 @@ may_differ() {
 	case $1 in B:*) after_block=1 ;; esac
 }
 
-# keeps_owner_text NEW [LABEL]: whether NEW differs from the boot file only in our
-# blocks. With a LABEL, it must also have the same blocks of all other devices.
+# keeps_owner_text NEW [LABEL]
+# Tests whether NEW differs from the boot file only in our blocks. If a label is given, only
+# that device's block may be added or removed.
 keeps_owner_text() (
 	new_file=$1 device_label=${2:-} after_block='' ending_changed=''
 
@@ -93,7 +98,8 @@ keeps_owner_text() (
 	done
 )
 
-# prove_change NEW [LABEL]: stops unless keeps_owner_text succeeds and no helper has failed
+# prove_change NEW [LABEL]
+# Stops the tool unless keeps_owner_text succeeds and no helper has failed.
 prove_change() {
 	check_helpers
 	keeps_owner_text "$@" ||

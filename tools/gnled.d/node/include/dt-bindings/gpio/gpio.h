@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The GPIO flags, for a board file that is read where no kernel headers are. */
+/* Board files use these GPIO flags if the system has no kernel headers. */
 #define GPIO_ACTIVE_HIGH	0
 #define GPIO_ACTIVE_LOW		1
 #define GPIO_OPEN_DRAIN		6

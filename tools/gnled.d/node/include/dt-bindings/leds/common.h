@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The usual LED names, for a board file that is read where no kernel headers are. */
+/* Board files use these common LED names if the system has no kernel headers. */
 #define LED_COLOR_ID_WHITE	0
 #define LED_COLOR_ID_RED	1
 #define LED_COLOR_ID_GREEN	2
