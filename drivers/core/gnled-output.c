@@ -89,10 +89,31 @@ static unsigned int gnled_output_max_retry_ms(struct gnled_output *out)
 	return out->error ? GNLED_RETRY_MAX_MS : GNLED_SUSPECT_MAX_MS;
 }
 
-static void gnled_output_retry_in(struct gnled_output *out, unsigned int ms)
+/* Returns the time from one resend of the whole state to the next, or 0 for none. */
+static unsigned int gnled_output_resend_ms(struct gnled_output *out)
+{
+	/* A refresh would defeat the backoff on a failed bus. */
+	if (!gnled_output_is_up(out))
+		return out->retry_ms;
+
+	return min_not_zero(out->retry_ms, out->refresh_ms);
+}
+
+static void gnled_output_restart_timer(struct gnled_output *out)
+{
+	unsigned int ms = gnled_output_resend_ms(out);
+
+	if (ms)
+		mod_delayed_work(out->wq, &out->resend, msecs_to_jiffies(ms));
+	else
+		cancel_delayed_work(&out->resend);
+}
+
+/* Sets the time until the next retry. An @ms of 0 ends the retries. */
+static void gnled_output_set_backoff(struct gnled_output *out, unsigned int ms)
 {
 	out->retry_ms = min(ms, gnled_output_max_retry_ms(out));
-	mod_delayed_work(out->wq, &out->retry, msecs_to_jiffies(out->retry_ms));
+	gnled_output_restart_timer(out);
 }
 
 /* A dead bus is logged once when it dies, and once when it is back. */
@@ -122,10 +143,9 @@ static int gnled_output_try_send(struct gnled_output *out)
 		atomic_set(&out->stale, 1);
 		/* A bus that was dead and is now slow must not keep its long back-off. */
 		if (!out->retry_ms || out->retry_ms > gnled_output_max_retry_ms(out))
-			gnled_output_retry_in(out, GNLED_RETRY_MIN_MS);
+			gnled_output_set_backoff(out, GNLED_RETRY_MIN_MS);
 	} else if (out->retry_ms) {
-		out->retry_ms = 0;
-		cancel_delayed_work(&out->retry);
+		gnled_output_set_backoff(out, 0);
 	}
 
 	return ret;
@@ -189,12 +209,6 @@ static void gnled_output_update_work(struct work_struct *work)
 	mutex_unlock(&out->lock);
 }
 
-static void gnled_output_arm_refresh(struct gnled_output *out)
-{
-	if (out->refresh_ms && out->running)
-		mod_delayed_work(out->wq, &out->refresh, msecs_to_jiffies(out->refresh_ms));
-}
-
 /* The timer starts after the send, so a slow bus cannot fall behind it. */
 static int gnled_output_refresh(struct gnled_output *out)
 {
@@ -202,24 +216,11 @@ static int gnled_output_refresh(struct gnled_output *out)
 
 	atomic_set(&out->stale, 1);
 	ret = gnled_output_send(out);
-	gnled_output_arm_refresh(out);
+	/* After an error the timer belongs to the retry, which must not be delayed. */
+	if (!ret)
+		gnled_output_restart_timer(out);
 
 	return ret;
-}
-
-static void gnled_output_refresh_work(struct work_struct *work)
-{
-	struct gnled_output *out = container_of(work, struct gnled_output, refresh.work);
-
-	mutex_lock(&out->lock);
-	/* A writer may have stopped or restarted the timer while we waited. */
-	if (out->refresh_ms && !delayed_work_pending(&out->refresh)) {
-		if (gnled_output_is_up(out))
-			gnled_output_refresh(out);
-		else
-			gnled_output_arm_refresh(out);
-	}
-	mutex_unlock(&out->lock);
 }
 
 static int gnled_output_power_on(struct gnled_output *out)
@@ -238,20 +239,22 @@ static int gnled_output_power_on(struct gnled_output *out)
 	return gnled_output_refresh(out);
 }
 
-static void gnled_output_retry_work(struct work_struct *work)
+static void gnled_output_resend_work(struct work_struct *work)
 {
-	struct gnled_output *out = container_of(work, struct gnled_output, retry.work);
+	struct gnled_output *out = container_of(work, struct gnled_output, resend.work);
 
 	mutex_lock(&out->lock);
-	/* A writer may have succeeded, or failed anew, while we waited. */
-	if (out->retry_ms && !delayed_work_pending(&out->retry)) {
+	/* The timer may have been stopped or restarted while we waited for the lock. */
+	if (gnled_output_resend_ms(out) && !delayed_work_pending(&out->resend)) {
+		bool is_retry = out->retry_ms;
+
 		if (out->running)
-			gnled_output_send(out);
+			gnled_output_refresh(out);
 		else
 			gnled_output_power_on(out);
 
-		if (out->retry_ms)
-			gnled_output_retry_in(out, 2 * out->retry_ms);
+		if (is_retry)
+			gnled_output_set_backoff(out, 2 * out->retry_ms);
 	}
 	mutex_unlock(&out->lock);
 }
@@ -279,7 +282,7 @@ static int refresh_ms_apply(struct device *dev, const char *buf, size_t count)
 	if (ms)
 		return gnled_output_refresh(out);
 
-	cancel_delayed_work(&out->refresh);
+	/* The timer is left running, because a retry may need it. */
 	return 0;
 }
 GNLED_ATTR_RW(refresh_ms);
@@ -305,7 +308,7 @@ static int gnled_output_start(struct gnled_output *out)
 	ret = gnled_output_power_on(out);
 	if (!out->running) {
 		dev_err(out->dev, "cannot enable vdd-supply: %d\n", ret);
-		gnled_output_retry_in(out, GNLED_RETRY_MIN_MS);
+		gnled_output_set_backoff(out, GNLED_RETRY_MIN_MS);
 	}
 	mutex_unlock(&out->lock);
 
@@ -420,8 +423,7 @@ static void gnled_output_release(void *data)
 {
 	struct gnled_output *out = data;
 
-	cancel_delayed_work_sync(&out->refresh);
-	cancel_delayed_work_sync(&out->retry);
+	cancel_delayed_work_sync(&out->resend);
 	destroy_workqueue(out->wq);
 }
 
@@ -476,8 +478,7 @@ int devm_gnled_output_init(struct device *dev, struct gnled_output *out,
 	mutex_init(&out->lock);
 	ratelimit_default_init(&out->log_limit);
 	INIT_WORK(&out->update, gnled_output_update_work);
-	INIT_DELAYED_WORK(&out->refresh, gnled_output_refresh_work);
-	INIT_DELAYED_WORK(&out->retry, gnled_output_retry_work);
+	INIT_DELAYED_WORK(&out->resend, gnled_output_resend_work);
 	dev_set_drvdata(dev, out);
 
 	ret = devm_gnled_output_get_vdd(dev, out);

@@ -42,10 +42,9 @@ struct gnled_output_ops {
  * @wq: this device's own queue, so that a slow bus holds up nothing else
  * @update: sends what LED triggers, and writers that do not wait, have changed
  * @scheduled: who has made such a change since the last send started
- * @refresh: resends everything each @refresh_ms
- * @refresh_ms: 0 for never
- * @retry: sends again after a failure
- * @retry_ms: the time until that, or 0 if nothing has failed
+ * @resend: timer that sends the whole state, as a refresh or as a retry
+ * @refresh_ms: refresh period, or 0 for no refresh
+ * @retry_ms: current backoff, or 0 if the last send succeeded
  * @error: of the last send, or what keeps the supply off
  * @log_limit: this device's own, so that a bus that comes and goes silences no other
  * @vdd: the supply, or NULL
@@ -62,9 +61,8 @@ struct gnled_output {
 	struct workqueue_struct *wq;
 	struct work_struct update;
 	atomic_t scheduled;
-	struct delayed_work refresh;
+	struct delayed_work resend;
 	u32 refresh_ms;
-	struct delayed_work retry;
 	unsigned int retry_ms;
 	int error;
 	struct ratelimit_state log_limit;

@@ -16,7 +16,7 @@ MUTATIONS = {
         "core/gnled-output.c", "MAX_MS\t1900", "MAX_MS\t60000",
         "chain_slow", "3_s_after_the_last_drop"),
     "refresh that was waiting": (
-        "core/gnled-output.c", " && !delayed_work_pending(&out->refresh)", "",
+        "core/gnled-output.c", " && !delayed_work_pending(&out->resend)", "",
         "windows", "refresh"),
     "retry that was waiting": (
         "core/gnled-output.c", "\tout->retry_ms = 0;\n\tmutex", "\tmutex",
