@@ -57,19 +57,19 @@ static void test_timing(struct kunit *test)
 static void decode(struct kunit *test, const struct ge1604n_encoder *enc, size_t len, u8 *chips)
 {
 	const struct ge1604n_timing *timing = &enc->timing;
-	unsigned int at, high = 0, bits = 0;
+	unsigned int pos, high = 0, bits = 0;
 
 	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire, enc->low, timing->latch));
 	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire + len - timing->latch, enc->low,
 					   timing->latch));
 
-	for (at = 0; at < 8 * len; at++) {
-		if ((enc->wire[at / 8] ^ enc->low) & (0x80 >> at % 8)) {
-			KUNIT_ASSERT_FALSE(test, timing->ends_low && at % 8 == 7);
+	for (pos = 0; pos < 8 * len; pos++) {
+		if ((enc->wire[pos / 8] ^ enc->low) & (0x80 >> pos % 8)) {
+			KUNIT_ASSERT_FALSE(test, timing->ends_low && pos % 8 == 7);
 			high++;
 		} else if (high) {
 			KUNIT_ASSERT_TRUE(test, high == timing->high0 || high == timing->high1);
-			KUNIT_ASSERT_EQ(test, at - high, 8 * timing->latch + bits * timing->bits);
+			KUNIT_ASSERT_EQ(test, pos - high, 8 * timing->latch + bits * timing->bits);
 			chips[bits / 8] = chips[bits / 8] << 1 | (high == timing->high1);
 			bits++;
 			high = 0;
@@ -85,8 +85,8 @@ static void start_encoder(struct kunit *test, struct ge1604n_encoder *enc)
 	enc->table = kunit_kzalloc(test, ge1604n_table_size(&enc->timing), GFP_KERNEL);
 	enc->wire = kunit_kzalloc(test, ge1604n_frame_size(&enc->timing, chips), GFP_KERNEL);
 	enc->shown = kunit_kcalloc(test, chips, sizeof(*enc->shown), GFP_KERNEL);
-	enc->spare = kunit_kcalloc(test, chips, sizeof(*enc->spare), GFP_KERNEL);
-	KUNIT_ASSERT_TRUE(test, enc->table && enc->wire && enc->shown && enc->spare);
+	enc->next = kunit_kcalloc(test, chips, sizeof(*enc->next), GFP_KERNEL);
+	KUNIT_ASSERT_TRUE(test, enc->table && enc->wire && enc->shown && enc->next);
 
 	ge1604n_encoder_init(enc);
 }
@@ -104,7 +104,7 @@ static void round_trip(struct kunit *test, struct ge1604n_encoder *enc)
 			picture[prandom_u32_state(&random) % PIXELS].word =
 				prandom_u32_state(&random);
 
-		memcpy(enc->spare, picture, sizeof(picture));
+		memcpy(enc->next, picture, sizeof(picture));
 		len = ge1604n_encode(enc, round == 6 ? PIXELS : 0);
 		KUNIT_ASSERT_EQ(test, len > 0, round % 3 || round == 6);
 		if (len)
@@ -136,7 +136,7 @@ static const struct layout_case {
 	const char *chips;
 	u32 skip, columns;
 	bool reversed;
-	u32 *listed;
+	u32 *pixel_map;
 } layout_cases[] = {
 	{ "abcdef", 0, 6 },
 	{ "..abcdef", 2, 6 },
@@ -145,7 +145,7 @@ static const struct layout_case {
 	{ ".abdcef", 1, 2 },
 	{ "defcba", 0, 3, true },
 	{ "fecdba", 0, 2, true },
-	{ ".cf.adbe", .listed = (u32[]){ 4, 6, 1, 5, 7, 2 } },
+	{ ".cf.adbe", .pixel_map = (u32[]){ 4, 6, 1, 5, 7, 2 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, chips);
@@ -153,7 +153,7 @@ KUNIT_ARRAY_PARAM_DESC(layout, layout_cases, chips);
 static void test_layout(struct kunit *test)
 {
 	const struct layout_case *c = test->param_value;
-	const struct ge1604n_layout layout = { 6, c->listed, c->skip, c->columns, c->reversed };
+	const struct ge1604n_layout layout = { 6, c->pixel_map, c->skip, c->columns, c->reversed };
 	struct ge1604n_encoder enc = { .order = { 3, 2, 0, 1 } };
 	union ge1604n_pixel chips[8] = { };
 	char found[ARRAY_SIZE(chips) + 1] = "";
@@ -164,7 +164,7 @@ static void test_layout(struct kunit *test)
 	start_encoder(test, &enc);
 
 	for (i = 0; i < layout.length; i++)
-		enc.spare[ge1604n_layout_chip(&layout, i)].channel[GE1604N_RED] = 'a' + i;
+		enc.next[ge1604n_layout_chip(&layout, i)].channel[GE1604N_RED] = 'a' + i;
 	decode(test, &enc, ge1604n_encode(&enc, 0), (u8 *)chips);
 
 	/* Red is on the third pin. */

@@ -5,7 +5,7 @@
 
 #include "../drivers/leds/picture/picture.h"
 
-#define PLAIN	{ { 255, 255, 255, 255 } }
+#define FULL	{ { 255, 255, 255, 255 } }
 
 static const struct levels_case {
 	const char *name;
@@ -17,30 +17,30 @@ static const struct levels_case {
 	union ge1604n_pixel pixel, sent;
 	union ge1604n_pixel white_color;	/* if not the usual */
 } levels_cases[] = {
-	{ "unchanged", GE1604N_WHITE_NONE, 1000, PLAIN, 255, 0,
+	{ "unchanged", GE1604N_WHITE_NONE, 1000, FULL, 255, 0,
 	  { { 0, 1, 128, 255 } }, { { 0, 1, 128, 255 } } },
-	{ "gamma", GE1604N_WHITE_NONE, 2200, PLAIN, 255, 0,
+	{ "gamma", GE1604N_WHITE_NONE, 2200, FULL, 255, 0,
 	  { { 0, 1, 128, 255 } }, { { 0, 0, 56, 255 } } },
-	{ "at the limit", GE1604N_WHITE_NONE, 1000, PLAIN, 255, 66, PLAIN, PLAIN },
-	{ "over the limit", GE1604N_WHITE_NONE, 1000, PLAIN, 255, 33,
-	  PLAIN, { { 127, 127, 127, 127 } } },
-	{ "white moves", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	{ "at the limit", GE1604N_WHITE_NONE, 1000, FULL, 255, 66, FULL, FULL },
+	{ "over the limit", GE1604N_WHITE_NONE, 1000, FULL, 255, 33,
+	  FULL, { { 127, 127, 127, 127 } } },
+	{ "white moves", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 200, 100, 50, 10 } }, { { 150, 50, 0, 60 } } },
-	{ "white stops at 255", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	{ "white stops at 255", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 200, 200, 200, 200 } }, { { 0, 0, 0, 255 } } },
-	{ "white after gamma", GE1604N_WHITE_EXTRACT, 2200, PLAIN, 255, 0,
+	{ "white after gamma", GE1604N_WHITE_EXTRACT, 2200, FULL, 255, 0,
 	  { { 255, 127, 127, 1 } }, { { 200, 0, 0, 55 } } },
-	{ "a warm white", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	{ "a warm white", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 255, 255, 255 } }, { { 0, 65, 135, 255 } }, { { 255, 190, 120 } } },
-	{ "a white with no blue", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	{ "a white with no blue", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 100, 100, 7 } }, { { 0, 80, 7, 100 } }, { { 255, 51, 0 } } },
-	{ "a weak white takes only what it gives", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 0,
+	{ "a weak white takes only what it gives", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 255, 255, 255 } }, { { 155, 155, 155, 255 } }, { { 100, 100, 100 } } },
 	{ "balance after gamma", GE1604N_WHITE_NONE, 2200, { { 255, 128, 0, 51 } }, 255, 0,
-	  PLAIN, { { 255, 128, 0, 51 } } },
+	  FULL, { { 255, 128, 0, 51 } } },
 	{ "balance and brightness", GE1604N_WHITE_NONE, 1000, { { 255, 128, 0, 51 } }, 128, 0,
-	  PLAIN, { { 128, 64, 0, 26 } } },
-	{ "limit comes last", GE1604N_WHITE_EXTRACT, 1000, PLAIN, 255, 17,
+	  FULL, { { 128, 64, 0, 26 } } },
+	{ "limit comes last", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 17,
 	  { { 255, 255, 255, 0 } }, { { 0, 0, 0, 255 } } },
 };
 
@@ -103,7 +103,7 @@ static void test_dither(struct kunit *test)
 
 static void test_current(struct kunit *test)
 {
-	const union ge1604n_pixel shown[] = { PLAIN, { { 0, 170 } } };
+	const union ge1604n_pixel shown[] = { FULL, { { 0, 170 } } };
 
 	KUNIT_EXPECT_EQ(test, ge1604n_current_ma(shown, 1), 66);
 	KUNIT_EXPECT_EQ(test, ge1604n_current_ma(shown, 2), 77);

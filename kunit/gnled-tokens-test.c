@@ -3,30 +3,31 @@
 
 #include "gnled-test.h"
 
-static const struct words_case {
+static const struct tokens_case {
 	const char *name;
 	const char *text;
-	const char *words;
-} words_cases[] = {
+	const char *tokens;
+} tokens_cases[] = {
 	{ "nothing", " ,;\n", "" },
 	{ "separators", "a b,c;d\te\xc2\xa0z", "a|b|c|d|e|z|" },
 	{ "from Windows", "\xef\xbb\xbfone\r\n", "one|" },
 };
 
-KUNIT_ARRAY_PARAM_DESC(words, words_cases, name);
+KUNIT_ARRAY_PARAM_DESC(tokens, tokens_cases, name);
 
-static void test_words(struct kunit *test)
+static void test_tokens(struct kunit *test)
 {
-	const struct words_case *c = test->param_value;
-	struct gnled_text text, word;
-	char words[32] = "";
+	const struct tokens_case *c = test->param_value;
+	struct gnled_text text, token;
+	char tokens[32] = "";
 	int len = 0;
 
 	KUNIT_ASSERT_EQ(test, gnled_text_init(&text, c->text, strlen(c->text)), 0);
-	while (gnled_text_token(&text, &word))
-		len += scnprintf(words + len, sizeof(words) - len, "%.*s|", (int)word.len, word.s);
+	while (gnled_text_token(&text, &token))
+		len += scnprintf(tokens + len, sizeof(tokens) - len, "%.*s|",
+				 (int)token.len, token.s);
 
-	KUNIT_EXPECT_STREQ(test, words, c->words);
+	KUNIT_EXPECT_STREQ(test, tokens, c->tokens);
 }
 
 static const struct number_case {
@@ -72,7 +73,7 @@ static void test_choice(struct kunit *test)
 }
 
 static struct kunit_case gnled_tokens_test_cases[] = {
-	KUNIT_CASE_PARAM(test_words, words_gen_params),
+	KUNIT_CASE_PARAM(test_tokens, tokens_gen_params),
 	KUNIT_CASE_PARAM(test_number, number_gen_params),
 	KUNIT_CASE_PARAM(test_choice, choice_gen_params),
 	{ }

@@ -64,14 +64,14 @@ int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_u32, GNLED);
 
-/* Fails if @node has any of @names, which ends in NULL. They make no sense @beside another. */
+/* Fails if @node has any of @names, which ends in NULL. They make no sense @other another. */
 int gnled_node_absent(struct device *dev, struct fwnode_handle *node,
-		      const char * const *names, const char *beside)
+		      const char * const *names, const char *other)
 {
 	for (; *names; names++) {
 		if (fwnode_property_present(node, *names))
 			return gnled_node_err(dev, node, "%s must be absent beside %s",
-					      *names, beside);
+					      *names, other);
 	}
 
 	return 0;
@@ -197,11 +197,11 @@ static void gnled_node_disable_sysfs(void *data)
 	mutex_unlock(&cdev->led_access);
 }
 
-static int gnled_node_name_taken(struct device *dev, struct fwnode_handle *node,
-				 const char *source, const char *name)
+static int gnled_node_name_conflict(struct device *dev, struct fwnode_handle *node,
+				    const char *property, const char *name)
 {
 	return dev_err_probe(dev, -EEXIST, "%pfwP: %s must be unique: LED %s exists\n",
-			     node, source, name);
+			     node, property, name);
 }
 
 /**
@@ -223,13 +223,13 @@ int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 					     struct led_init_data *init))
 {
 	struct fwnode_handle *node = dev_fwnode(dev);
-	const char *source = "label";
+	const char *property = "label";
 	char name[LED_MAX_NAME_SIZE];
 	int ret;
 
 	if (init->fwnode && init->fwnode != node) {
 		node = init->fwnode;
-		source = "function";
+		property = "function";
 	}
 
 	if (init->devicename && !init->default_label &&
@@ -240,12 +240,12 @@ int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 	    strlen(name) == sizeof(name) - 1)
 		return gnled_node_err(dev, node,
 				      "%s must give a name of at most %zu bytes, with no '/'",
-				      source, sizeof(name) - 2);
+				      property, sizeof(name) - 2);
 
 	cdev->flags |= LED_REJECT_NAME_CONFLICT;
 	ret = devm_register(dev, cdev, init);
 	if (ret == -EEXIST)
-		return gnled_node_name_taken(dev, node, source, name);
+		return gnled_node_name_conflict(dev, node, property, name);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register LED %s\n", name);
 
@@ -255,7 +255,7 @@ int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 
 	/* An older LED core does not know the flag, and has numbered the name. */
 	if (strcmp(name, dev_name(cdev->dev)))
-		return gnled_node_name_taken(dev, node, source, name);
+		return gnled_node_name_conflict(dev, node, property, name);
 
 	return 0;
 }

@@ -19,7 +19,7 @@ int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
 int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
 			    const char *name, u32 min, u32 max, u32 *value);
 int gnled_node_absent(struct device *dev, struct fwnode_handle *node,
-		      const char * const *names, const char *beside);
+		      const char * const *names, const char *other);
 int gnled_node_walk(struct fwnode_handle *parent, void *data,
 		    int (*fn)(void *data, struct fwnode_handle *node));
 

@@ -316,7 +316,7 @@ static int gnled_output_start(struct gnled_output *out)
 }
 
 /* The last frame has no later chance, so its retries are made here. */
-static int gnled_output_insist(struct gnled_output *out, int (*send)(struct gnled_output *out))
+static int gnled_output_retry_sync(struct gnled_output *out, int (*send)(struct gnled_output *out))
 {
 	unsigned int ms;
 	int ret;
@@ -334,24 +334,24 @@ static int gnled_output_insist(struct gnled_output *out, int (*send)(struct gnle
 /* The supply may be shared or always on, so it is the frame that must darken the chip. */
 static void gnled_output_power_off(struct gnled_output *out)
 {
-	if (gnled_output_insist(out, out->ops->turn_off))
+	if (gnled_output_retry_sync(out, out->ops->turn_off))
 		dev_warn(out->dev, "cannot switch the LEDs off: they may still be lit\n");
 
 	if (!out->vdd)
 		return;
 
-	if (out->ops->drive_low && gnled_output_insist(out, out->ops->drive_low))
+	if (out->ops->drive_low && gnled_output_retry_sync(out, out->ops->drive_low))
 		dev_warn(out->dev, "cannot pull the inputs low: they may feed the chip\n");
 
 	regulator_disable(out->vdd);
 }
 
-/* With @stay_lit the chip keeps its picture and its supply. */
-static void gnled_output_stop(struct gnled_output *out, bool stay_lit)
+/* With @retain_state the chip keeps its picture and its supply. */
+static void gnled_output_stop(struct gnled_output *out, bool retain_state)
 {
 	mutex_lock(&out->lock);
-	if (out->running && stay_lit) {
-		if (gnled_output_insist(out, gnled_output_try_send))
+	if (out->running && retain_state) {
+		if (gnled_output_retry_sync(out, gnled_output_try_send))
 			dev_warn(out->dev, "cannot send the last picture: it may be wrong\n");
 		out->left_on = true;
 	} else if (out->running) {

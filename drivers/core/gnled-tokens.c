@@ -91,23 +91,23 @@ static bool gnled_skip_separator(struct gnled_text *text)
 /**
  * gnled_text_token() - take the next token
  * @text: words parted by white space, commas or semicolons
- * @word: the result
+ * @token: the result
  *
  * Return: false if there is none left.
  */
-bool gnled_text_token(struct gnled_text *text, struct gnled_text *word)
+bool gnled_text_token(struct gnled_text *text, struct gnled_text *token)
 {
 	while (gnled_skip_separator(text))
 		;
 
-	word->s = text->s;
-	word->len = 0;
+	token->s = text->s;
+	token->len = 0;
 	while (text->len && !gnled_skip_separator(text)) {
 		gnled_text_drop(text, 1);
-		word->len++;
+		token->len++;
 	}
 
-	return word->len > 0;
+	return token->len > 0;
 }
 EXPORT_SYMBOL_NS_GPL(gnled_text_token, GNLED);
 
@@ -146,20 +146,20 @@ EXPORT_SYMBOL_NS_GPL(gnled_text_decimal, GNLED);
  */
 int gnled_parse_uint(const char *buf, size_t count, u32 *value)
 {
-	struct gnled_text text, word;
+	struct gnled_text text, token;
 	int ret;
 
 	ret = gnled_text_init(&text, buf, count);
 	if (ret)
 		return ret;
 
-	gnled_text_token(&text, &word);
-	gnled_text_skip(&word, "+");
-	ret = gnled_text_decimal(&word, value);
+	gnled_text_token(&text, &token);
+	gnled_text_skip(&token, "+");
+	ret = gnled_text_decimal(&token, value);
 	if (ret)
 		return ret;
 
-	if (word.len || gnled_text_token(&text, &word))
+	if (token.len || gnled_text_token(&text, &token))
 		return -EINVAL;
 
 	return 0;
@@ -171,25 +171,25 @@ EXPORT_SYMBOL_NS_GPL(gnled_parse_uint, GNLED);
  * @buf: what was written
  * @count: its length
  * @names: the words that are allowed
- * @choices: how many
+ * @num_names: how many
  *
  * Return: the word's index in @names, or an error code.
  */
 int gnled_parse_choice(const char *buf, size_t count, const char * const *names,
-		       unsigned int choices)
+		       unsigned int num_names)
 {
-	struct gnled_text text, word, more;
+	struct gnled_text text, token, extra;
 	int i, ret;
 
 	ret = gnled_text_init(&text, buf, count);
 	if (ret)
 		return ret;
 
-	if (!gnled_text_token(&text, &word) || gnled_text_token(&text, &more))
+	if (!gnled_text_token(&text, &token) || gnled_text_token(&text, &extra))
 		return -EINVAL;
 
-	for (i = 0; i < choices; i++) {
-		if (word.len == strlen(names[i]) && !memcmp(word.s, names[i], word.len))
+	for (i = 0; i < num_names; i++) {
+		if (token.len == strlen(names[i]) && !memcmp(token.s, names[i], token.len))
 			return i;
 	}
 

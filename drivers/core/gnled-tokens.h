@@ -18,10 +18,10 @@ static inline void gnled_text_drop(struct gnled_text *text, size_t n)
 
 int gnled_text_init(struct gnled_text *text, const char *buf, size_t count);
 bool gnled_text_skip(struct gnled_text *text, const char *prefix);
-bool gnled_text_token(struct gnled_text *text, struct gnled_text *word);
+bool gnled_text_token(struct gnled_text *text, struct gnled_text *token);
 int gnled_text_decimal(struct gnled_text *text, u32 *value);
 int gnled_parse_uint(const char *buf, size_t count, u32 *value);
 int gnled_parse_choice(const char *buf, size_t count, const char * const *names,
-		       unsigned int choices);
+		       unsigned int num_names);
 
 #endif

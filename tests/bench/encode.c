@@ -26,26 +26,26 @@ static struct ge1604n_encoder enc = { .order = { 0, 1, 2, 3 } };
 static struct ge1604n_corrections corrections;
 static struct ge1604n_picture picture;
 static struct ge1604n_levels levels;
-static u8 *other;
+static u8 *reference;
 
 /* All that ge1604n_send() computes. */
-static void by_driver(union ge1604n_pixel *pixels)
+static void encode_by_driver(union ge1604n_pixel *pixels)
 {
 	picture.pixels = pixels;
 	ge1604n_levels_update(&levels, &corrections);
-	ge1604n_encode(&enc, ge1604n_correct(&levels, &picture, 0, enc.spare));
+	ge1604n_encode(&enc, ge1604n_correct(&levels, &picture, 0, enc.next));
 }
 
 /* The usual way: one symbol for each bit, shifted into the output. It knows no layout. */
-static void by_bits(union ge1604n_pixel *pixels)
+static void encode_bit_by_bit(union ge1604n_pixel *pixels)
 {
 	const unsigned int bits = enc.timing.bits;
 	const u32 zero = GENMASK(bits - 1, bits - enc.timing.high0);
 	const u32 one = GENMASK(bits - 1, bits - enc.timing.high1);
 	const unsigned int length = picture.length;
-	unsigned int i, pin, held = 0;
-	u8 *out = other;
-	u32 spare = 0;
+	unsigned int i, pin, num_bits = 0;
+	u8 *out = reference;
+	u32 shift_reg = 0;
 	int bit;
 
 	for (i = 0; i < length; i++) {
@@ -53,20 +53,20 @@ static void by_bits(union ge1604n_pixel *pixels)
 			u8 value = levels.rounded[0][pixels[i].channel[enc.order[pin]]];
 
 			for (bit = 7; bit >= 0; bit--) {
-				spare = spare << bits | (value & BIT(bit) ? one : zero);
-				for (held += bits; held >= 8; held -= 8)
-					*out++ = spare >> (held - 8);
+				shift_reg = shift_reg << bits | (value & BIT(bit) ? one : zero);
+				for (num_bits += bits; num_bits >= 8; num_bits -= 8)
+					*out++ = shift_reg >> (num_bits - 8);
 			}
 		}
 	}
 }
 
-static void by_memcpy(union ge1604n_pixel *pixels)
+static void copy_frame(union ge1604n_pixel *pixels)
 {
-	memcpy(other, enc.wire, picture.length * GE1604N_CHANNELS * enc.timing.bits);
+	memcpy(reference, enc.wire, picture.length * GE1604N_CHANNELS * enc.timing.bits);
 }
 
-static double one_round(encode_fn encode, union ge1604n_pixel *pictures)
+static double time_round(encode_fn encode, union ge1604n_pixel *pictures)
 {
 	unsigned int n, frames = ROUND_PIXELS / picture.length;
 	long start = thread_ns();
@@ -79,19 +79,19 @@ static double one_round(encode_fn encode, union ge1604n_pixel *pictures)
 	return (double)(thread_ns() - start) / (frames * picture.length);
 }
 
-static void set_up(unsigned int length, int which)
+static void set_up(unsigned int length, int bench_case)
 {
-	struct ge1604n_layout layout = { .length = length, .columns = which ? 10 : length };
+	struct ge1604n_layout layout = { .length = length, .columns = bench_case ? 10 : length };
 	unsigned int i;
 
 	ge1604n_corrections_init(&corrections);
-	if (which) {
+	if (bench_case) {
 		corrections.gamma = 2200;
 		corrections.white_mode = GE1604N_WHITE_EXTRACT;
 		corrections.white_color = (union ge1604n_pixel){ { 255, 190, 120 } };
 		corrections.balance = (union ge1604n_pixel){ { 255, 200, 180, 220 } };
 		corrections.limit_ma = 5 * length;
-		corrections.dither = which > 1;
+		corrections.dither = bench_case > 1;
 	}
 
 	picture.length = length;
@@ -103,21 +103,21 @@ static void set_up(unsigned int length, int which)
 	enc.chips = length;
 	enc.table = calloc(ge1604n_table_size(&enc.timing), 1);
 	enc.wire = calloc(ge1604n_frame_size(&enc.timing, length), 1);
-	other = calloc(ge1604n_frame_size(&enc.timing, length), 1);
+	reference = calloc(ge1604n_frame_size(&enc.timing, length), 1);
 	enc.shown = calloc(length, sizeof(*enc.shown));
-	enc.spare = calloc(length, sizeof(*enc.spare));
+	enc.next = calloc(length, sizeof(*enc.next));
 	ge1604n_encoder_init(&enc);
 }
 
 int main(int argc, char **argv)
 {
-	const encode_fn ways[] = { by_memcpy, by_driver, by_bits };
-	unsigned int i, way, length = atoi(argv[1]);
+	const encode_fn methods[] = { copy_frame, encode_by_driver, encode_bit_by_bit };
+	unsigned int i, method, length = atoi(argv[1]);
 	double best[] = { 1e9, 1e9, 1e9 };
 	union ge1604n_pixel *pictures;
-	int which = atoi(argv[2]);
+	int bench_case = atoi(argv[2]);
 
-	set_up(length, which);
+	set_up(length, bench_case);
 
 	/* Every pixel changes in every frame: the worst case for the driver. */
 	pictures = calloc(PICTURES * length, sizeof(*pictures));
@@ -126,11 +126,11 @@ int main(int argc, char **argv)
 
 	/* They take turns, so that a change in the machine's load meets them all. */
 	for (i = 0; i < ROUNDS; i++) {
-		for (way = 0; way < ARRAY_SIZE(ways); way++)
-			best[way] = min(best[way], one_round(ways[way], pictures));
+		for (method = 0; method < ARRAY_SIZE(methods); method++)
+			best[method] = min(best[method], time_round(methods[method], pictures));
 	}
 
-	if (!which && memcmp(other, enc.wire + enc.timing.latch, length * 16))
+	if (!bench_case && memcmp(reference, enc.wire + enc.timing.latch, length * 16))
 		return 1;
 
 	printf("%f %f %f\n", best[1], best[2], best[0]);

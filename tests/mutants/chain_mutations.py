@@ -14,24 +14,25 @@ MUTATIONS = {
         "leds/wire/encode.c", "DIV_ROUND_UP(timing->latch, GE",
         "timing->latch / (GE", "chain_bus", "stops_after"),
     "closing latch not inverted": (
-        "leds/wire/encode.c", "enc->cut), enc->low,", "enc->cut), 0,",
+        "leds/wire/encode.c", "latch_chip), enc->low,", "latch_chip), 0,",
         "chain_bus", "inverter"),
     "one pixel past the end": (
         "leds/picture/parse.c", "last >= length", "last > length",
         "chain_picture", "bad_input"),
     "limit counted before white": (
         "leds/picture/levels.c", "red += level[GE1604N_RED];",
-        "red += levels->light[picture->pixels[i].channel[0]];",
+        "red += levels->gamma[picture->pixels[i].channel[0]];",
         "chain_colours", "limit or within_1"),
     "white table stale after gamma": (
         "leds/picture/levels.c", "new_gamma || old.white", "old.white",
         "chain_colours", "within_1"),
     "dither passes the limit": (
-        "leds/picture/levels.c", "fit.tight ? lost : ", "",
+        "leds/picture/levels.c", "limit.reached ? carry : ", "",
         "chain_dither", "limit"),
     "dither in a writer's way": (
         "leds/device/stream.c",
-        "ge1604n_dither_give_way(&chain->dither, asked);", "(void)asked;",
+        "ge1604n_dither_note_write(&chain->dither, write_start);",
+        "(void)write_start;",
         "chain_dither", "keep_their_pace"),
     "no allowance for waking up": (
         "leds/wire/bus.c", ", 3) + GE1604N_SLACK_NS", ", 3)",
@@ -40,7 +41,7 @@ MUTATIONS = {
         "leds/device/send.c", "!atomic_read(&out->stale) && ", "",
         "chain_slow", "only_should_be_dark"),
     "late bus error not reported": (
-        "leds/device/stream.c", "ret ?: earlier;", "ret ?: earlier * 0;",
+        "leds/device/stream.c", "?: async_error;", "?: async_error * 0;",
         "chain_newest", "fsync"),
     "file outlives its stream": (
         "leds/device/stream.c", "kref_get(&stream->ref);", "",
@@ -50,7 +51,7 @@ MUTATIONS = {
         "max(0U, ge1604n", "chain_promises", "keeps_its"),
     "frame lost by a close that a signal ends": (
         "leds/device/stream.c",
-        "f->size))\n\t\tge1604n_file_post(f, chain);",
+        "f->size))\n\t\tge1604n_file_send_async(f, chain);",
         "f->size))\n\t\treturn 0;", "chain_promises", "keeps_its"),
     "unbind waits for the stream's writers": (
         "leds/device/stream.c", "gnled_output_close(&stream->chain->out);", "",

@@ -23,7 +23,7 @@ MUTATIONS = {
         "windows", "retry_at_suspend"),
     "change pending at shutdown": (
         "core/gnled-output.c",
-        "gnled_output_insist(out, gnled_output_try_send)", "false",
+        "gnled_output_retry_sync(out, gnled_output_try_send)", "false",
         "shutdown", "pending and gn1640"),
     "last frame lost at a stop": (
         "core/gnled-output.c",

@@ -15,19 +15,19 @@ static void require(bool condition)
 		__builtin_trap();
 }
 
-static void TARGET(struct gnled_text text, u32 shape);
+static void TARGET(struct gnled_text text, u32 params);
 
 int fuzz_one(const u8 *data, size_t size)
 {
 	struct gnled_text text;
-	u32 shape;
+	u32 params;
 
-	if (size < sizeof(shape))
+	if (size < sizeof(params))
 		return 0;
 
-	__builtin_memcpy(&shape, data, sizeof(shape));
-	if (!gnled_text_init(&text, (const char *)data + sizeof(shape), size - sizeof(shape)))
-		TARGET(text, shape);
+	__builtin_memcpy(&params, data, sizeof(params));
+	if (!gnled_text_init(&text, (const char *)data + sizeof(params), size - sizeof(params)))
+		TARGET(text, params);
 
 	return 0;
 }

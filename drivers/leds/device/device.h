@@ -40,7 +40,7 @@ enum ge1604n_stream_framing {
  * @timer: asks for the next frame
  * @frame_ns: the time that will take, or 0 while nothing alternates
  * @phase: the one that is shown
- * @began: when its first frame started
+ * @phase_start: when its first frame started
  * @shown_ns: how long each has been shown
  * @writer_done: when the last writer that waits had its frame
  * @writer_due: when it will be back, if it pauses as it did before
@@ -49,7 +49,7 @@ struct ge1604n_dither {
 	struct hrtimer timer;
 	s64 frame_ns;
 	unsigned int phase;
-	ktime_t began;
+	ktime_t phase_start;
 	s64 shown_ns[GE1604N_PHASES];
 	ktime_t writer_done;
 	ktime_t writer_due;
@@ -102,13 +102,13 @@ struct ge1604n {
 /* dither.c */
 int devm_ge1604n_dither_init(struct ge1604n *chain);
 bool ge1604n_dither_step(struct ge1604n_dither *dither);
-void ge1604n_dither_plan(struct ge1604n_dither *dither, s64 frame_ns);
-void ge1604n_dither_give_way(struct ge1604n_dither *dither, ktime_t asked);
+void ge1604n_dither_schedule(struct ge1604n_dither *dither, s64 frame_ns);
+void ge1604n_dither_note_write(struct ge1604n_dither *dither, ktime_t write_start);
 
 /* node.c */
 int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout);
 int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *layout,
-			 unsigned int longest);
+			 unsigned int max_chips);
 int ge1604n_fill_map(struct ge1604n *chain, const struct ge1604n_layout *layout);
 
 /* send.c */

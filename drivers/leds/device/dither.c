@@ -26,15 +26,15 @@ static enum hrtimer_restart ge1604n_dither_tick(struct hrtimer *timer)
 static unsigned int ge1604n_dither_next(const struct ge1604n_dither *dither)
 {
 	unsigned int phase;
-	s64 least = S64_MAX;
+	s64 min_ns = S64_MAX;
 
 	for (phase = 0; phase < GE1604N_PHASES; phase++)
-		least = min(least, dither->shown_ns[phase]);
+		min_ns = min(min_ns, dither->shown_ns[phase]);
 
 	phase = dither->phase;
 	do {
 		phase = (phase + 1) % GE1604N_PHASES;
-	} while (dither->shown_ns[phase] > least + GE1604N_LEAD_NS);
+	} while (dither->shown_ns[phase] > min_ns + GE1604N_LEAD_NS);
 
 	return phase;
 }
@@ -43,10 +43,10 @@ static unsigned int ge1604n_dither_next(const struct ge1604n_dither *dither)
 bool ge1604n_dither_step(struct ge1604n_dither *dither)
 {
 	ktime_t now = ktime_get();
-	s64 ns = ktime_to_ns(ktime_sub(now, dither->began));
+	s64 ns = ktime_to_ns(ktime_sub(now, dither->phase_start));
 
 	if (!dither->frame_ns) {
-		dither->began = now;
+		dither->phase_start = now;
 		return false;
 	}
 
@@ -58,14 +58,14 @@ bool ge1604n_dither_step(struct ge1604n_dither *dither)
 	/* The eye does not average over a long stall, so that is not made up for. */
 	dither->shown_ns[dither->phase] += min_t(s64, ns, 2 * GE1604N_LEAD_NS);
 	dither->phase = ge1604n_dither_next(dither);
-	dither->began = now;
+	dither->phase_start = now;
 	return true;
 }
 
 /* Call it after each frame, with the time that a phase's frame takes, or 0 to stop. */
-void ge1604n_dither_plan(struct ge1604n_dither *dither, s64 frame_ns)
+void ge1604n_dither_schedule(struct ge1604n_dither *dither, s64 frame_ns)
 {
-	ktime_t start, writer_gone;
+	ktime_t start, writer_timeout;
 
 	dither->frame_ns = frame_ns;
 	if (!frame_ns) {
@@ -73,25 +73,25 @@ void ge1604n_dither_plan(struct ge1604n_dither *dither, s64 frame_ns)
 		return;
 	}
 
-	start = max(ktime_add_ns(dither->began, GE1604N_PHASE_NS),
+	start = max(ktime_add_ns(dither->phase_start, GE1604N_PHASE_NS),
 		    ktime_add_ns(ktime_get(), GE1604N_GAP_NS));
 
 	/* Start no frame that a writer would have to wait for. */
-	writer_gone = ktime_add_ns(dither->writer_due, max_t(s64, frame_ns, GE1604N_PHASE_NS));
+	writer_timeout = ktime_add_ns(dither->writer_due, max_t(s64, frame_ns, GE1604N_PHASE_NS));
 	if (ktime_after(ktime_add_ns(start, frame_ns), dither->writer_due))
-		start = max(start, writer_gone);
+		start = max(start, writer_timeout);
 
 	hrtimer_start(&dither->timer, start, HRTIMER_MODE_ABS);
 }
 
-/* A writer has waited for its frame since @asked. Keeps the wire free for its next. */
-void ge1604n_dither_give_way(struct ge1604n_dither *dither, ktime_t asked)
+/* A writer has waited for its frame since @write_start. Keeps the wire free for its next. */
+void ge1604n_dither_note_write(struct ge1604n_dither *dither, ktime_t write_start)
 {
-	ktime_t pause = ktime_sub(asked, dither->writer_done);
+	ktime_t pause = ktime_sub(write_start, dither->writer_done);
 
 	dither->writer_done = ktime_get();
 	dither->writer_due = ktime_add(dither->writer_done, pause);
-	ge1604n_dither_plan(dither, dither->frame_ns);
+	ge1604n_dither_schedule(dither, dither->frame_ns);
 }
 
 static void ge1604n_dither_release(void *timer)

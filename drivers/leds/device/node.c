@@ -43,7 +43,7 @@ invalid:
 			      name, colors);
 }
 
-static int ge1604n_read_list(struct device *dev, struct ge1604n_layout *layout)
+static int ge1604n_read_map(struct device *dev, struct ge1604n_layout *layout)
 {
 	static const char * const others[] = {
 		GE1604N_SKIP, GE1604N_SERPENTINE, GE1604N_REVERSED, NULL
@@ -60,11 +60,11 @@ static int ge1604n_read_list(struct device *dev, struct ge1604n_layout *layout)
 				      GE1604N_MAP " must be %u cells, one for each pixel",
 				      layout->length);
 
-	layout->listed = devm_kcalloc(dev, layout->length, sizeof(u32), GFP_KERNEL);
-	if (!layout->listed)
+	layout->pixel_map = devm_kcalloc(dev, layout->length, sizeof(u32), GFP_KERNEL);
+	if (!layout->pixel_map)
 		return -ENOMEM;
 
-	return fwnode_property_read_u32_array(node, GE1604N_MAP, layout->listed, layout->length);
+	return fwnode_property_read_u32_array(node, GE1604N_MAP, layout->pixel_map, layout->length);
 }
 
 static int ge1604n_read_rows(struct device *dev, struct ge1604n_layout *layout)
@@ -98,7 +98,7 @@ static int ge1604n_read_layout(struct device *dev, struct ge1604n_layout *layout
 		return gnled_node_err(dev, node, GE1604N_LENGTH " must be one number, at least 1");
 
 	if (fwnode_property_present(node, GE1604N_MAP))
-		return ge1604n_read_list(dev, layout);
+		return ge1604n_read_map(dev, layout);
 
 	return ge1604n_read_rows(dev, layout);
 }
@@ -133,18 +133,18 @@ int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout)
 			      &chain->corrections.limit_ma);
 }
 
-/* Names the property that makes a chain longer than the @longest that its bus carries. */
+/* Names the property that makes a chain longer than the @max_chips that its bus carries. */
 int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *layout,
-			 unsigned int longest)
+			 unsigned int max_chips)
 {
 	struct device *dev = chain->dev;
 	struct fwnode_handle *node = dev_fwnode(dev);
-	unsigned int last = max(longest, 1U) - 1;
+	unsigned int last = max(max_chips, 1U) - 1;
 
-	if (ge1604n_layout_chips(layout) <= longest)
+	if (ge1604n_layout_chips(layout) <= max_chips)
 		return 0;
 
-	if (layout->listed)
+	if (layout->pixel_map)
 		return gnled_node_err(dev, node,
 				      GE1604N_MAP " must name chips 0 to %u, to fit one transfer",
 				      last);
@@ -155,28 +155,28 @@ int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *lay
 
 	return gnled_node_err(dev, node,
 			      GE1604N_LENGTH " must be 1 to %u, to fit one transfer of %zu bytes",
-			      longest - layout->skip, chain->bus.max_len);
+			      max_chips - layout->skip, chain->bus.max_len);
 }
 
 /* Every layout ends as this one table, and no other code knows of rows or of skipped chips. */
 int ge1604n_fill_map(struct ge1604n *chain, const struct ge1604n_layout *layout)
 {
 	unsigned int pixel, chip;
-	unsigned long *named;
+	unsigned long *used;
 	int ret = 0;
 
-	named = bitmap_zalloc(chain->enc.chips, GFP_KERNEL);
-	if (!named)
+	used = bitmap_zalloc(chain->enc.chips, GFP_KERNEL);
+	if (!used)
 		return -ENOMEM;
 
 	for (pixel = 0; pixel < layout->length && !ret; pixel++) {
 		chip = ge1604n_layout_chip(layout, pixel);
 		chain->picture.map[pixel] = chip;
-		if (__test_and_set_bit(chip, named))
+		if (__test_and_set_bit(chip, used))
 			ret = gnled_node_err(chain->dev, dev_fwnode(chain->dev),
 					     GE1604N_MAP " must name chip %u only once", chip);
 	}
 
-	bitmap_free(named);
+	bitmap_free(used);
 	return ret;
 }

@@ -30,7 +30,7 @@ static size_t ge1604n_block_size(struct ge1604n *chain)
 	struct ge1604n_picture *picture = &chain->picture;
 	struct ge1604n_encoder *enc = &chain->enc;
 
-	return ge1604n_wire_size(enc) + enc->chips * (sizeof(*enc->shown) + sizeof(*enc->spare)) +
+	return ge1604n_wire_size(enc) + enc->chips * (sizeof(*enc->shown) + sizeof(*enc->next)) +
 	       picture->length * (sizeof(*picture->pixels) + sizeof(*picture->map));
 }
 
@@ -56,25 +56,25 @@ static int ge1604n_allocate(struct ge1604n *chain)
 		return -ENOMEM;
 
 	enc->shown = (union ge1604n_pixel *)(enc->wire + ge1604n_wire_size(enc));
-	enc->spare = enc->shown + enc->chips;
-	picture->pixels = enc->spare + enc->chips;
+	enc->next = enc->shown + enc->chips;
+	picture->pixels = enc->next + enc->chips;
 	picture->map = (u16 *)(picture->pixels + picture->length);
 
 	return devm_add_action_or_reset(chain->dev, ge1604n_free, chain);
 }
 
 /* Fits the layout to the bus, and makes the buffers and the map. No LED changes yet. */
-static int ge1604n_connect(struct ge1604n *chain, const struct ge1604n_layout *layout)
+static int ge1604n_setup_bus(struct ge1604n *chain, const struct ge1604n_layout *layout)
 {
 	u64 chips = ge1604n_layout_chips(layout);
 	struct ge1604n_encoder *enc = &chain->enc;
-	int longest, ret;
+	int max_chips, ret;
 
-	longest = ge1604n_rate_choose(&chain->bus, chips);
-	if (longest < 0)
-		return longest;
+	max_chips = ge1604n_rate_choose(&chain->bus, chips);
+	if (max_chips < 0)
+		return max_chips;
 
-	ret = ge1604n_check_length(chain, layout, longest);
+	ret = ge1604n_check_length(chain, layout, max_chips);
 	if (ret)
 		return ret;
 
@@ -121,12 +121,12 @@ static int ge1604n_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = ge1604n_connect(chain, &layout);
+	ret = ge1604n_setup_bus(chain, &layout);
 	if (ret)
 		return ret;
 
-	if (layout.listed)
-		devm_kfree(dev, layout.listed);
+	if (layout.pixel_map)
+		devm_kfree(dev, layout.pixel_map);
 
 	ret = devm_gnled_output_init(dev, &chain->out, &ge1604n_output_ops);
 	if (ret)

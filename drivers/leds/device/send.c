@@ -6,10 +6,10 @@
 #include "device.h"
 
 /* The dither stops after this many slow frames in a row, so that the retries can back off. */
-#define GE1604N_SLOW_RUN_MAX	8
+#define GE1604N_DITHER_MAX_SLOW	8
 
 /* Notes how the last frame went, and returns @ret. */
-static int ge1604n_sent(struct ge1604n *chain, int ret)
+static int ge1604n_record_result(struct ge1604n *chain, int ret)
 {
 	struct ge1604n_encoder *enc = &chain->enc;
 
@@ -20,7 +20,7 @@ static int ge1604n_sent(struct ge1604n *chain, int ret)
 
 	errseq_set(&chain->errors, ret);
 	/* The spare levels are those of the frame before, which the chain may still show. */
-	chain->stuck_ma = max(chain->stuck_ma, ge1604n_current_ma(enc->spare, enc->chips));
+	chain->stuck_ma = max(chain->stuck_ma, ge1604n_current_ma(enc->next, enc->chips));
 	return ret;
 }
 
@@ -28,7 +28,7 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 {
 	struct ge1604n *chain = container_of(out, struct ge1604n, out);
 	struct ge1604n_encoder *enc = &chain->enc;
-	unsigned int dithered, least = 0;
+	unsigned int dithered, min_chips = 0;
 	s64 phase_ns = 0;
 	bool new_phase;
 	size_t len;
@@ -40,20 +40,20 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 
 	ge1604n_picture_lock(chain);
 	dithered = ge1604n_correct(&chain->levels, &chain->picture, chain->dither.phase,
-				   enc->spare);
+				   enc->next);
 	ge1604n_picture_unlock(chain);
 
 	/* Phases last equally long only if their frames are equally long. */
 	if (new_phase)
-		least = dithered;
+		min_chips = dithered;
 
-	len = ge1604n_encode(enc, all ? enc->chips : least);
+	len = ge1604n_encode(enc, all ? enc->chips : min_chips);
 	if (len)
-		ret = ge1604n_sent(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
+		ret = ge1604n_record_result(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
 
-	if (dithered && ret >= 0 && chain->bus.slow_run < GE1604N_SLOW_RUN_MAX)
+	if (dithered && ret >= 0 && chain->bus.consecutive_slow < GE1604N_DITHER_MAX_SLOW)
 		phase_ns = ge1604n_bus_ns(&chain->bus, ge1604n_frame_size(&enc->timing, dithered));
-	ge1604n_dither_plan(&chain->dither, phase_ns);
+	ge1604n_dither_schedule(&chain->dither, phase_ns);
 
 	return ret;
 }
@@ -64,16 +64,16 @@ static int ge1604n_turn_off(struct gnled_output *out)
 	struct ge1604n_encoder *enc = &chain->enc;
 	size_t len, size = enc->chips * sizeof(*enc->shown);
 
-	ge1604n_dither_plan(&chain->dither, 0);
+	ge1604n_dither_schedule(&chain->dither, 0);
 
 	/* With a slow clock even an "off" frame turns the chain white, so avoid a needless one. */
 	if (!atomic_read(&out->stale) && !memchr_inv(enc->shown, 0, size))
 		return 0;
 
-	memset(enc->spare, 0, size);
+	memset(enc->next, 0, size);
 	len = ge1604n_encode(enc, enc->chips);
 
-	return ge1604n_sent(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
+	return ge1604n_record_result(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
 }
 
 const struct gnled_output_ops ge1604n_output_ops = {

@@ -39,7 +39,7 @@ struct ge1604n_stream {
  * @framing: and where a frame ends
  * @size: of a frame in that format
  * @lock: guards the rest
- * @posted: it has left a frame to be sent later, since its last fsync()
+ * @sent_async: it has left a frame to be sent later, since its last fsync()
  * @errors: the chain's errors before that frame
  * @frame: allocated by the first write
  * @written: the bytes of @frame that wait to be painted
@@ -51,7 +51,7 @@ struct ge1604n_file {
 	enum ge1604n_stream_framing framing;
 	unsigned int size;
 	struct mutex lock;	/* see above */
-	bool posted;
+	bool sent_async;
 	errseq_t errors;
 	u8 *frame;
 	unsigned long written[];
@@ -107,12 +107,12 @@ static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 }
 
 /* Paints what the file has gathered, and leaves the sending to the output's queue. */
-static void ge1604n_file_post(struct ge1604n_file *f, struct ge1604n *chain)
+static void ge1604n_file_send_async(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	/* Earlier errors are not this frame's. */
-	if (!f->posted)
+	if (!f->sent_async)
 		errseq_check_and_advance(&chain->errors, &f->errors);
-	f->posted = true;
+	f->sent_async = true;
 
 	ge1604n_file_paint(f, chain);
 	gnled_output_schedule(&chain->out, true);
@@ -121,7 +121,7 @@ static void ge1604n_file_post(struct ge1604n_file *f, struct ge1604n *chain)
 /* Paints what the file has gathered, and waits until the chain has the picture. */
 static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 {
-	ktime_t asked = ktime_get();
+	ktime_t write_start = ktime_get();
 	int ret;
 
 	ret = gnled_output_lock(&chain->out);
@@ -130,7 +130,7 @@ static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 
 	ge1604n_file_paint(f, chain);
 	ret = gnled_output_send(&chain->out);
-	ge1604n_dither_give_way(&chain->dither, asked);
+	ge1604n_dither_note_write(&chain->dither, write_start);
 	gnled_output_unlock(&chain->out);
 
 	return ret;
@@ -142,26 +142,26 @@ static int ge1604n_file_commit(struct ge1604n_file *f, struct ge1604n *chain)
 	    !(READ_ONCE(f->file->f_flags) & O_NONBLOCK))
 		return ge1604n_file_send(f, chain);
 
-	ge1604n_file_post(f, chain);
+	ge1604n_file_send_async(f, chain);
 	return 0;
 }
 
 /* Also reports, once, a bus error that came after a write had returned. */
 static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 {
-	int ret, earlier;
+	int ret, async_error;
 
 	ret = ge1604n_file_send(f, chain);
-	if (ret == -ERESTARTSYS || !f->posted)
+	if (ret == -ERESTARTSYS || !f->sent_async)
 		return ret;
 
-	f->posted = false;
-	earlier = errseq_check_and_advance(&chain->errors, &f->errors);
+	f->sent_async = false;
+	async_error = errseq_check_and_advance(&chain->errors, &f->errors);
 
-	return ret ?: earlier;
+	return ret ?: async_error;
 }
 
-static int ge1604n_file_finish(struct ge1604n_file *f, struct ge1604n *chain)
+static int ge1604n_file_close(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	/*
 	 * Wait for the wire only if a new signal could end the wait. An exiting
@@ -172,35 +172,35 @@ static int ge1604n_file_finish(struct ge1604n_file *f, struct ge1604n *chain)
 
 	/* A close cannot be restarted, so a frame that was not sent goes out later. */
 	if (!bitmap_empty(f->written, f->size))
-		ge1604n_file_post(f, chain);
+		ge1604n_file_send_async(f, chain);
 
 	return 0;
 }
 
 /* Takes bytes that lie within one frame. With @last, that frame is then complete. */
-static int ge1604n_file_take(struct ge1604n_file *f, struct iov_iter *from,
-			     unsigned int at, unsigned int len, bool last)
+static int ge1604n_file_copy_in(struct ge1604n_file *f, struct iov_iter *from,
+				unsigned int offset, unsigned int len, bool last)
 {
 	int ret;
 
 	/* Going back over unsent bytes starts a new frame: do not drop the old. */
-	if (find_next_bit(f->written, at + len, at) < at + len) {
+	if (find_next_bit(f->written, offset + len, offset) < offset + len) {
 		ret = ge1604n_with_chain(f, ge1604n_file_commit);
 		if (ret)
 			return ret;
 	}
 
-	if (!copy_from_iter_full(f->frame + at, len, from))
+	if (!copy_from_iter_full(f->frame + offset, len, from))
 		return -EFAULT;
 
-	bitmap_set(f->written, at, len);
+	bitmap_set(f->written, offset, len);
 	if (!last)
 		return 0;
 
 	ret = ge1604n_with_chain(f, ge1604n_file_commit);
 	/* The writer is told that these bytes were not taken. */
 	if (ret == -ERESTARTSYS)
-		bitmap_clear(f->written, at, len);
+		bitmap_clear(f->written, offset, len);
 
 	return ret;
 }
@@ -215,7 +215,7 @@ static ssize_t ge1604n_file_write_frame(struct ge1604n_file *f, struct iov_iter 
 	if (!len)
 		return count;
 
-	return ge1604n_file_take(f, from, 0, len, true) ?: (ssize_t)count;
+	return ge1604n_file_copy_in(f, from, 0, len, true) ?: (ssize_t)count;
 }
 
 /* The write is any stretch of frames, from the file's position on. */
@@ -223,17 +223,17 @@ static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter 
 {
 	size_t done, count = iov_iter_count(from);
 	unsigned int len, size = f->size;
-	u32 at;
+	u32 offset;
 	int ret;
 
-	div_u64_rem(*pos, size, &at);
+	div_u64_rem(*pos, size, &offset);
 
-	for (done = 0; done < count; done += len, at = (at + len) % size) {
+	for (done = 0; done < count; done += len, offset = (offset + len) % size) {
 		if (done && signal_pending(current))
 			break;
 
-		len = min_t(size_t, count - done, size - at);
-		ret = ge1604n_file_take(f, from, at, len, at + len == size);
+		len = min_t(size_t, count - done, size - offset);
+		ret = ge1604n_file_copy_in(f, from, offset, len, offset + len == size);
 		if (done && (ret == -EFAULT || ret == -ERESTARTSYS))
 			break;
 		/* A short count would hide a bus error from the writer. */
@@ -244,7 +244,7 @@ static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter 
 		cond_resched();
 	}
 
-	*pos = at;
+	*pos = offset;
 	return done;
 }
 
@@ -365,7 +365,7 @@ static int ge1604n_release(struct inode *inode, struct file *file)
 	struct ge1604n_file *f = file->private_data;
 
 	if (!bitmap_empty(f->written, f->size))
-		ge1604n_with_chain(f, ge1604n_file_finish);
+		ge1604n_with_chain(f, ge1604n_file_close);
 
 	kref_put(&f->stream->ref, ge1604n_stream_free);
 	kvfree(f->frame);

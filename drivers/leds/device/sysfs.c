@@ -47,7 +47,7 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	struct ge1604n *chain = ge1604n_of(dev);
-	ktime_t asked = ktime_get();
+	ktime_t write_start = ktime_get();
 	struct gnled_text text;
 	int ret;
 
@@ -64,7 +64,7 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 	ge1604n_picture_unlock(chain);
 	if (!ret) {
 		ret = gnled_output_send(&chain->out);
-		ge1604n_dither_give_way(&chain->dither, asked);
+		ge1604n_dither_note_write(&chain->dither, write_start);
 	}
 	gnled_output_unlock(&chain->out);
 

@@ -20,15 +20,15 @@ void ge1604n_format_paint(enum ge1604n_format format, union ge1604n_pixel *pixel
 {
 	unsigned int bytes = ge1604n_format_bytes(format);
 	union ge1604n_pixel *pixel = &pixels[start / bytes];
-	unsigned int at, channel = start % bytes;
+	unsigned int pos, channel = start % bytes;
 
 	if (format == GE1604N_FORMAT_RGBW) {
 		memcpy((u8 *)pixels + start, frame + start, end - start);
 		return;
 	}
 
-	for (at = start; at < end; at++) {
-		pixel->channel[channel] = frame[at];
+	for (pos = start; pos < end; pos++) {
+		pixel->channel[channel] = frame[pos];
 		pixel->channel[GE1604N_WHITE] = 0;
 
 		if (++channel == bytes) {

@@ -21,55 +21,55 @@
 #define GE1604N_MA_LEVEL	170
 
 /* The fraction bits of a level, with which the sum of two just fits 32 bits. */
-#define GE1604N_FRACTION	23
-#define GE1604N_STEP		((u32)BIT(GE1604N_FRACTION))
+#define GE1604N_LEVEL_SHIFT	23
+#define GE1604N_STEP		((u32)BIT(GE1604N_LEVEL_SHIFT))
 #define GE1604N_QUARTER		(GE1604N_STEP / GE1604N_PHASES)
 
 /* Those of a factor from 0 to 1, and of an exponent. */
-#define GE1604N_FACTOR		31
-#define GE1604N_EXPONENT	28
+#define GE1604N_FACTOR_SHIFT		31
+#define GE1604N_EXP_SHIFT	28
 
 /**
  * struct ge1604n_fit - how one frame stays within the current limit
  * @scale: for each colour, with the limit's share in it
- * @tight: the limit leaves no room to round up
+ * @reached: the limit leaves no room to round up
  */
-struct ge1604n_fit {
+struct ge1604n_limit {
 	u32 scale[GE1604N_CHANNELS];
-	bool tight;
+	bool reached;
 };
 
 /* A product of repeated square roots, one for each bit of the fraction. */
 static u64 ge1604n_pow(u64 x, unsigned int gamma)
 {
-	u32 exponent = div_u64((u64)gamma << GE1604N_EXPONENT, GE1604N_GAMMA_ONE);
-	u64 result = BIT_ULL(GE1604N_FACTOR);
+	u32 exponent = div_u64((u64)gamma << GE1604N_EXP_SHIFT, GE1604N_GAMMA_ONE);
+	u64 result = BIT_ULL(GE1604N_FACTOR_SHIFT);
 	int i;
 
-	for (i = exponent >> GE1604N_EXPONENT; i; i--)
-		result = (result * x) >> GE1604N_FACTOR;
+	for (i = exponent >> GE1604N_EXP_SHIFT; i; i--)
+		result = (result * x) >> GE1604N_FACTOR_SHIFT;
 
-	for (i = GE1604N_EXPONENT - 1; i >= 0; i--) {
-		x = int_sqrt64(x << GE1604N_FACTOR);
+	for (i = GE1604N_EXP_SHIFT - 1; i >= 0; i--) {
+		x = int_sqrt64(x << GE1604N_FACTOR_SHIFT);
 		if (exponent & BIT(i))
-			result = (result * x) >> GE1604N_FACTOR;
+			result = (result * x) >> GE1604N_FACTOR_SHIFT;
 	}
 
 	return result;
 }
 
 /* 255 * (value / 255) ^ gamma. At a gamma of 1 it is exact. */
-static u32 ge1604n_light(unsigned int value, unsigned int gamma)
+static u32 ge1604n_apply_gamma(unsigned int value, unsigned int gamma)
 {
-	u64 x = DIV_ROUND_CLOSEST_ULL((u64)value << GE1604N_FACTOR, GE1604N_FULL);
+	u64 x = DIV_ROUND_CLOSEST_ULL((u64)value << GE1604N_FACTOR_SHIFT, GE1604N_FULL);
 
 	return DIV_ROUND_CLOSEST_ULL(ge1604n_pow(x, gamma) * GE1604N_FULL,
-				     1U << (GE1604N_FACTOR - GE1604N_FRACTION));
+				     1U << (GE1604N_FACTOR_SHIFT - GE1604N_LEVEL_SHIFT));
 }
 
 static u32 ge1604n_scale(u32 level, u32 factor)
 {
-	return mul_u32_u32(level, factor) >> GE1604N_FACTOR;
+	return mul_u32_u32(level, factor) >> GE1604N_FACTOR_SHIFT;
 }
 
 static u8 ge1604n_round(u32 level, bool down)
@@ -93,11 +93,11 @@ static void ge1604n_fill_white(struct ge1604n_levels *levels, unsigned int chann
 	unsigned int value;
 	u64 white;
 
-	levels->from_white[channel] = div_u64((u64)tint << GE1604N_FACTOR, GE1604N_FULL);
+	levels->from_white[channel] = div_u64((u64)tint << GE1604N_FACTOR_SHIFT, GE1604N_FULL);
 
 	/* A colour that the white LED has none of sets no bound. */
 	for (value = 0; value < GE1604N_VALUES; value++) {
-		white = tint ? div_u64((u64)levels->light[value] * GE1604N_FULL, tint) : U64_MAX;
+		white = tint ? div_u64((u64)levels->gamma[value] * GE1604N_FULL, tint) : U64_MAX;
 		levels->to_white[channel][value] = min_t(u64, white, GE1604N_FULL * GE1604N_STEP);
 	}
 }
@@ -105,13 +105,13 @@ static void ge1604n_fill_white(struct ge1604n_levels *levels, unsigned int chann
 static void ge1604n_fill_scale(struct ge1604n_levels *levels, unsigned int channel, u64 product)
 {
 	/* Up, so that a level that should be whole does not fall just short. */
-	u32 scale = DIV_ROUND_UP_ULL(product << GE1604N_FACTOR, GE1604N_FULL * GE1604N_FULL);
+	u32 scale = DIV_ROUND_UP_ULL(product << GE1604N_FACTOR_SHIFT, GE1604N_FULL * GE1604N_FULL);
 	unsigned int value;
 
 	levels->scale[channel] = scale;
 	for (value = 0; value < GE1604N_VALUES; value++)
 		levels->rounded[channel][value] =
-			ge1604n_round(ge1604n_scale(levels->light[value], scale), false);
+			ge1604n_round(ge1604n_scale(levels->gamma[value], scale), false);
 }
 
 /* Makes anew those tables whose settings have changed. */
@@ -126,7 +126,7 @@ void ge1604n_levels_update(struct ge1604n_levels *levels,
 
 	if (new_gamma) {
 		for (value = 0; value < GE1604N_VALUES; value++)
-			levels->light[value] = ge1604n_light(value, corrections->gamma);
+			levels->gamma[value] = ge1604n_apply_gamma(value, corrections->gamma);
 	}
 
 	if (new_gamma || old.white_color.word != corrections->white_color.word) {
@@ -148,23 +148,23 @@ static __always_inline void ge1604n_mix(const struct ge1604n_levels *levels,
 					const union ge1604n_pixel *pixel, u32 *level)
 {
 	const u8 *value = pixel->channel;
-	u32 moved;
+	u32 white;
 
-	level[GE1604N_RED] = levels->light[value[GE1604N_RED]];
-	level[GE1604N_GREEN] = levels->light[value[GE1604N_GREEN]];
-	level[GE1604N_BLUE] = levels->light[value[GE1604N_BLUE]];
-	level[GE1604N_WHITE] = levels->light[value[GE1604N_WHITE]];
+	level[GE1604N_RED] = levels->gamma[value[GE1604N_RED]];
+	level[GE1604N_GREEN] = levels->gamma[value[GE1604N_GREEN]];
+	level[GE1604N_BLUE] = levels->gamma[value[GE1604N_BLUE]];
+	level[GE1604N_WHITE] = levels->gamma[value[GE1604N_WHITE]];
 	if (levels->corrections.white_mode != GE1604N_WHITE_EXTRACT)
 		return;
 
-	moved = min3(levels->to_white[GE1604N_RED][value[GE1604N_RED]],
+	white = min3(levels->to_white[GE1604N_RED][value[GE1604N_RED]],
 		     levels->to_white[GE1604N_GREEN][value[GE1604N_GREEN]],
 		     levels->to_white[GE1604N_BLUE][value[GE1604N_BLUE]]);
 
-	level[GE1604N_RED] -= ge1604n_scale(moved, levels->from_white[GE1604N_RED]);
-	level[GE1604N_GREEN] -= ge1604n_scale(moved, levels->from_white[GE1604N_GREEN]);
-	level[GE1604N_BLUE] -= ge1604n_scale(moved, levels->from_white[GE1604N_BLUE]);
-	level[GE1604N_WHITE] = min(level[GE1604N_WHITE] + moved, GE1604N_FULL * GE1604N_STEP);
+	level[GE1604N_RED] -= ge1604n_scale(white, levels->from_white[GE1604N_RED]);
+	level[GE1604N_GREEN] -= ge1604n_scale(white, levels->from_white[GE1604N_GREEN]);
+	level[GE1604N_BLUE] -= ge1604n_scale(white, levels->from_white[GE1604N_BLUE]);
+	level[GE1604N_WHITE] = min(level[GE1604N_WHITE] + white, GE1604N_FULL * GE1604N_STEP);
 }
 
 /* The same, scaled: all but the last step. */
@@ -195,17 +195,17 @@ static u64 ge1604n_sum_exact(const struct ge1604n_levels *levels,
 		white += level[GE1604N_WHITE];
 	}
 
-	return mul_u64_u32_shr(red, levels->scale[GE1604N_RED], GE1604N_FACTOR) +
-	       mul_u64_u32_shr(green, levels->scale[GE1604N_GREEN], GE1604N_FACTOR) +
-	       mul_u64_u32_shr(blue, levels->scale[GE1604N_BLUE], GE1604N_FACTOR) +
-	       mul_u64_u32_shr(white, levels->scale[GE1604N_WHITE], GE1604N_FACTOR);
+	return mul_u64_u32_shr(red, levels->scale[GE1604N_RED], GE1604N_FACTOR_SHIFT) +
+	       mul_u64_u32_shr(green, levels->scale[GE1604N_GREEN], GE1604N_FACTOR_SHIFT) +
+	       mul_u64_u32_shr(blue, levels->scale[GE1604N_BLUE], GE1604N_FACTOR_SHIFT) +
+	       mul_u64_u32_shr(white, levels->scale[GE1604N_WHITE], GE1604N_FACTOR_SHIFT);
 }
 
 /* The most that they come to after rounding, or in any phase of the dither. */
 static u64 ge1604n_sum_rounded(const struct ge1604n_levels *levels,
 			       const struct ge1604n_picture *picture)
 {
-	u32 gain = levels->corrections.dither ? GE1604N_STEP - GE1604N_QUARTER / 2 :
+	u32 bias = levels->corrections.dither ? GE1604N_STEP - GE1604N_QUARTER / 2 :
 						GE1604N_STEP / 2;
 	u32 level[GE1604N_CHANNELS];
 	unsigned int i, channel;
@@ -214,7 +214,7 @@ static u64 ge1604n_sum_rounded(const struct ge1604n_levels *levels,
 	for (i = 0; i < picture->length; i++) {
 		ge1604n_exact(levels, levels->scale, &picture->pixels[i], level);
 		for (channel = 0; channel < GE1604N_CHANNELS; channel++)
-			sum += round_down(level[channel] + gain, GE1604N_STEP);
+			sum += round_down(level[channel] + bias, GE1604N_STEP);
 	}
 
 	return sum;
@@ -225,31 +225,31 @@ static u64 ge1604n_sum_rounded(const struct ge1604n_levels *levels,
  * stays whole. On the longest chain that adds under 1/11 of a level in all, too
  * little to pass a limit in whole milliamps.
  */
-static u32 ge1604n_share(u64 budget, u64 sum)
+static u32 ge1604n_limit_factor(u64 budget, u64 sum)
 {
 	int shift = max(fls64(sum) - 32, 0);
 
-	return div_u64(((budget >> shift) + 1) << GE1604N_FACTOR, sum >> shift) + 1;
+	return div_u64(((budget >> shift) + 1) << GE1604N_FACTOR_SHIFT, sum >> shift) + 1;
 }
 
-static void ge1604n_fit_limit(struct ge1604n_fit *fit, const struct ge1604n_levels *levels,
-			      const struct ge1604n_picture *picture)
+static void ge1604n_apply_limit(struct ge1604n_limit *limit, const struct ge1604n_levels *levels,
+				const struct ge1604n_picture *picture)
 {
 	const struct ge1604n_corrections *corrections = &levels->corrections;
 	u64 budget = div_u64((u64)corrections->limit_ma * GE1604N_MA_LEVEL * GE1604N_STEP,
 			     GE1604N_MA);
-	u64 most_gained = (u64)picture->length * GE1604N_CHANNELS * GE1604N_STEP;
+	u64 max_rounding = (u64)picture->length * GE1604N_CHANNELS * GE1604N_STEP;
 	u64 sum = ge1604n_sum_exact(levels, picture);
 	unsigned int channel;
-	u32 share;
+	u32 factor;
 
-	if (sum + most_gained <= budget)
+	if (sum + max_rounding <= budget)
 		return;
 
 	if (sum <= budget && ge1604n_sum_rounded(levels, picture) <= budget)
 		return;
 
-	fit->tight = true;
+	limit->reached = true;
 
 	/* A dithered frame may come to the next whole level. */
 	if (corrections->dither)
@@ -258,9 +258,9 @@ static void ge1604n_fit_limit(struct ge1604n_fit *fit, const struct ge1604n_leve
 	if (sum <= budget)
 		return;
 
-	share = ge1604n_share(budget, sum);
+	factor = ge1604n_limit_factor(budget, sum);
 	for (channel = 0; channel < GE1604N_CHANNELS; channel++)
-		fit->scale[channel] = ge1604n_scale(fit->scale[channel], share) + 1;
+		limit->scale[channel] = ge1604n_scale(limit->scale[channel], factor) + 1;
 }
 
 /* The loops take @picture as a copy: a byte store may alias anything, and forces reloads. */
@@ -281,19 +281,19 @@ static void ge1604n_correct_by_table(const struct ge1604n_levels *levels,
 	}
 }
 
-static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct ge1604n_fit fit,
+static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct ge1604n_limit limit,
 				    struct ge1604n_picture picture, union ge1604n_pixel *chips)
 {
 	u32 level[GE1604N_CHANNELS];
 	unsigned int i;
 
 	for (i = 0; i < picture.length; i++) {
-		ge1604n_exact(levels, fit.scale, &picture.pixels[i], level);
+		ge1604n_exact(levels, limit.scale, &picture.pixels[i], level);
 		chips[picture.map[i]] = (union ge1604n_pixel){ {
-			ge1604n_round(level[GE1604N_RED], fit.tight),
-			ge1604n_round(level[GE1604N_GREEN], fit.tight),
-			ge1604n_round(level[GE1604N_BLUE], fit.tight),
-			ge1604n_round(level[GE1604N_WHITE], fit.tight),
+			ge1604n_round(level[GE1604N_RED], limit.reached),
+			ge1604n_round(level[GE1604N_GREEN], limit.reached),
+			ge1604n_round(level[GE1604N_BLUE], limit.reached),
+			ge1604n_round(level[GE1604N_WHITE], limit.reached),
 		} };
 	}
 }
@@ -308,33 +308,34 @@ static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct 
  * level. The hash then only chooses the colour that a pixel starts with.
  */
 static unsigned int ge1604n_correct_dithered(const struct ge1604n_levels *levels,
-					     struct ge1604n_fit fit, struct ge1604n_picture picture,
-					     unsigned int phase, union ge1604n_pixel *chips)
+					     struct ge1604n_limit limit,
+					     struct ge1604n_picture picture, unsigned int phase,
+					     union ge1604n_pixel *chips)
 {
-	static const u8 gains[GE1604N_PHASES] = { 0, 2, 1, 3 };
-	unsigned int i, n, chip, place, channel, quarters, reach = 0;
-	u32 nearest = fit.tight ? 0 : GE1604N_QUARTER / 2;
-	unsigned int lost = gains[phase];
+	static const u8 biases[GE1604N_PHASES] = { 0, 2, 1, 3 };
+	unsigned int i, n, chip, hash, channel, quarters, dithered = 0;
+	u32 nearest = limit.reached ? 0 : GE1604N_QUARTER / 2;
+	unsigned int carry = biases[phase];
 	u32 level[GE1604N_CHANNELS];
 
 	for (i = 0; i < picture.length; i++) {
 		chip = picture.map[i];
-		place = hash_32(i, 2);
-		ge1604n_exact(levels, fit.scale, &picture.pixels[i], level);
+		hash = hash_32(i, 2);
+		ge1604n_exact(levels, limit.scale, &picture.pixels[i], level);
 
 		for (n = 0; n < GE1604N_CHANNELS; n++) {
-			channel = (n + place) % GE1604N_CHANNELS;
+			channel = (n + hash) % GE1604N_CHANNELS;
 			quarters = (level[channel] + nearest) / GE1604N_QUARTER;
 			if (quarters % GE1604N_PHASES)
-				reach = max(reach, chip + 1);
+				dithered = max(dithered, chip + 1);
 
-			quarters += fit.tight ? lost : (gains[phase] + place) % GE1604N_PHASES;
+			quarters += limit.reached ? carry : (biases[phase] + hash) % GE1604N_PHASES;
 			chips[chip].channel[channel] = quarters / GE1604N_PHASES;
-			lost = quarters % GE1604N_PHASES;
+			carry = quarters % GE1604N_PHASES;
 		}
 	}
 
-	return reach;
+	return dithered;
 }
 
 /**
@@ -351,17 +352,17 @@ unsigned int ge1604n_correct(const struct ge1604n_levels *levels,
 			     union ge1604n_pixel *chips)
 {
 	const struct ge1604n_corrections *corrections = &levels->corrections;
-	struct ge1604n_fit fit = { };
+	struct ge1604n_limit limit = { };
 
-	memcpy(fit.scale, levels->scale, sizeof(fit.scale));
+	memcpy(limit.scale, levels->scale, sizeof(limit.scale));
 	if (corrections->limit_ma)
-		ge1604n_fit_limit(&fit, levels, picture);
+		ge1604n_apply_limit(&limit, levels, picture);
 
 	if (corrections->dither)
-		return ge1604n_correct_dithered(levels, fit, *picture, phase, chips);
+		return ge1604n_correct_dithered(levels, limit, *picture, phase, chips);
 
-	if (fit.tight || corrections->white_mode == GE1604N_WHITE_EXTRACT)
-		ge1604n_correct_rounded(levels, fit, *picture, chips);
+	if (limit.reached || corrections->white_mode == GE1604N_WHITE_EXTRACT)
+		ge1604n_correct_rounded(levels, limit, *picture, chips);
 	else
 		ge1604n_correct_by_table(levels, *picture, chips);
 

@@ -12,7 +12,7 @@
 static const struct {
 	const char *name;
 	union ge1604n_pixel color;
-} ge1604n_names[] = {
+} ge1604n_color_names[] = {
 	{ "off",	{ {   0,   0,   0,   0 } } },
 	{ "red",	{ { 255,   0,   0,   0 } } },
 	{ "green",	{ {   0, 255,   0,   0 } } },
@@ -26,51 +26,51 @@ static const struct {
 };
 
 /* Takes "N=" or "N-M=" off a word; without either the range stays. */
-static int ge1604n_parse_range(struct gnled_text *word, u32 *first, u32 *last)
+static int ge1604n_parse_range(struct gnled_text *token, u32 *first, u32 *last)
 {
 	int ret;
 
-	if (!memchr(word->s, '=', word->len))
+	if (!memchr(token->s, '=', token->len))
 		return 0;
 
-	ret = gnled_text_decimal(word, first);
+	ret = gnled_text_decimal(token, first);
 	if (ret)
 		return ret;
 
 	*last = *first;
-	if (gnled_text_skip(word, "-")) {
-		ret = gnled_text_decimal(word, last);
+	if (gnled_text_skip(token, "-")) {
+		ret = gnled_text_decimal(token, last);
 		if (ret)
 			return ret;
 	}
 
-	if (!gnled_text_skip(word, "=") || *first > *last)
+	if (!gnled_text_skip(token, "=") || *first > *last)
 		return -EINVAL;
 
 	return 0;
 }
 
-static int ge1604n_parse_color(struct gnled_text word, union ge1604n_pixel *color)
+static int ge1604n_parse_color(struct gnled_text token, union ge1604n_pixel *color)
 {
 	const char *name;
 	int i;
 
-	for (i = 0; i < ARRAY_SIZE(ge1604n_names); i++) {
-		name = ge1604n_names[i].name;
-		if (word.len == strlen(name) && !strncasecmp(word.s, name, word.len)) {
-			*color = ge1604n_names[i].color;
+	for (i = 0; i < ARRAY_SIZE(ge1604n_color_names); i++) {
+		name = ge1604n_color_names[i].name;
+		if (token.len == strlen(name) && !strncasecmp(token.s, name, token.len)) {
+			*color = ge1604n_color_names[i].color;
 			return 0;
 		}
 	}
 
-	if (!gnled_text_skip(&word, "#") && !gnled_text_skip(&word, "0x"))
-		gnled_text_skip(&word, "0X");
+	if (!gnled_text_skip(&token, "#") && !gnled_text_skip(&token, "0x"))
+		gnled_text_skip(&token, "0X");
 
-	if (word.len != sizeof("RRGGBB") - 1 && word.len != sizeof("RRGGBBWW") - 1)
+	if (token.len != sizeof("RRGGBB") - 1 && token.len != sizeof("RRGGBBWW") - 1)
 		return -EINVAL;
 
 	color->word = 0;
-	return hex2bin(color->channel, word.s, word.len / 2);
+	return hex2bin(color->channel, token.s, token.len / 2);
 }
 
 /* With no @pixels this only checks. */
@@ -78,19 +78,19 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 			 unsigned int length)
 {
 	union ge1604n_pixel color;
-	struct gnled_text word;
+	struct gnled_text token;
 	u32 first = 0, last = 0;
 	int ret;
 
-	if (!gnled_text_token(&text, &word))
+	if (!gnled_text_token(&text, &token))
 		return -EINVAL;
 
 	do {
-		ret = ge1604n_parse_range(&word, &first, &last);
+		ret = ge1604n_parse_range(&token, &first, &last);
 		if (ret)
 			return ret;
 
-		ret = ge1604n_parse_color(word, &color);
+		ret = ge1604n_parse_color(token, &color);
 		if (ret)
 			return ret;
 
@@ -103,7 +103,7 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 		/* A colour with no range is for the next pixel. */
 		last++;
 		first = last;
-	} while (gnled_text_token(&text, &word));
+	} while (gnled_text_token(&text, &token));
 
 	return 0;
 }
@@ -166,7 +166,7 @@ int ge1604n_print_pixels(char *buf, size_t size, const union ge1604n_pixel *pixe
 	return len;
 }
 
-static void ge1604n_skip_blanks(struct gnled_text *text)
+static void ge1604n_skip_spaces(struct gnled_text *text)
 {
 	while (text->len && isspace(*text->s))
 		gnled_text_drop(text, 1);
@@ -192,7 +192,7 @@ static bool ge1604n_parse_fraction(struct gnled_text *text, unsigned int *thousa
 /* Returns thousandths, or an error code. Further decimals are dropped. */
 int ge1604n_parse_gamma(const char *buf, size_t count)
 {
-	const u32 most = GE1604N_GAMMA_MAX / GE1604N_GAMMA_ONE;
+	const u32 max_whole = GE1604N_GAMMA_MAX / GE1604N_GAMMA_ONE;
 	unsigned int thousandths = 0;
 	bool has_fraction = false;
 	struct gnled_text text;
@@ -203,7 +203,7 @@ int ge1604n_parse_gamma(const char *buf, size_t count)
 	if (ret)
 		return ret;
 
-	ge1604n_skip_blanks(&text);
+	ge1604n_skip_spaces(&text);
 	ret = gnled_text_decimal(&text, &whole);
 	if (ret)
 		return ret;
@@ -211,11 +211,11 @@ int ge1604n_parse_gamma(const char *buf, size_t count)
 	if (gnled_text_skip(&text, ".") || gnled_text_skip(&text, ","))
 		has_fraction = ge1604n_parse_fraction(&text, &thousandths);
 
-	ge1604n_skip_blanks(&text);
+	ge1604n_skip_spaces(&text);
 	if (text.len)
 		return -EINVAL;
 
-	if (whole < 1 || whole > most || (whole == most && has_fraction))
+	if (whole < 1 || whole > max_whole || (whole == max_whole && has_fraction))
 		return -ERANGE;
 
 	return whole * GE1604N_GAMMA_ONE + thousandths;
@@ -226,7 +226,7 @@ int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
 			   union ge1604n_pixel *color)
 {
 	union ge1604n_pixel parsed = { };
-	struct gnled_text text, word;
+	struct gnled_text text, token;
 	unsigned int channel;
 	u32 value;
 	int ret;
@@ -236,8 +236,8 @@ int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
 		return ret;
 
 	for (channel = 0; channel < channels; channel++) {
-		gnled_text_token(&text, &word);
-		ret = gnled_parse_uint(word.s, word.len, &value);
+		gnled_text_token(&text, &token);
+		ret = gnled_parse_uint(token.s, token.len, &value);
 		if (ret)
 			return ret;
 
@@ -247,7 +247,7 @@ int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
 		parsed.channel[channel] = value;
 	}
 
-	if (gnled_text_token(&text, &word))
+	if (gnled_text_token(&text, &token))
 		return -EINVAL;
 
 	*color = parsed;

@@ -51,7 +51,7 @@ struct ge1604n_picture {
 /**
  * struct ge1604n_layout - what the map is made from
  * @length: the pixels
- * @listed: the chip of each pixel; or NULL, and then the next three apply
+ * @pixel_map: the chip of each pixel; or NULL, and then the next three apply
  * @skip: the chips before the pixels
  * @columns: the pixels in a row, which divides @length. Every second row is
  *	wired backwards. A plain strip is one row.
@@ -59,7 +59,7 @@ struct ge1604n_picture {
  */
 struct ge1604n_layout {
 	u32 length;
-	u32 *listed;
+	u32 *pixel_map;
 	u32 skip;
 	u32 columns;
 	bool reversed;
@@ -100,7 +100,7 @@ struct ge1604n_corrections {
 /**
  * struct ge1604n_levels - the corrections, ready to apply; zeroed at first
  * @corrections: those that the rest was made from
- * @light: each value after gamma
+ * @gamma: each value after gamma
  * @to_white: the white that each value of red, green or blue is enough for
  * @from_white: the red, green and blue that one unit of white stands for
  * @scale: balance and brightness together
@@ -108,7 +108,7 @@ struct ge1604n_corrections {
  */
 struct ge1604n_levels {
 	struct ge1604n_corrections corrections;
-	u32 light[GE1604N_VALUES];
+	u32 gamma[GE1604N_VALUES];
 	u32 to_white[GE1604N_WHITE][GE1604N_VALUES];
 	u32 from_white[GE1604N_WHITE];
 	u32 scale[GE1604N_CHANNELS];

@@ -46,12 +46,12 @@ int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len)
 	if (ret)
 		return ret;
 
-	if (bus->steady_clock || !ktime_after(ktime_get(), deadline)) {
-		bus->slow_run = 0;
+	if (bus->fixed_clock || !ktime_after(ktime_get(), deadline)) {
+		bus->consecutive_slow = 0;
 		return 0;
 	}
 
-	bus->slow_run++;
+	bus->consecutive_slow++;
 	WRITE_ONCE(bus->slow_frames, bus->slow_frames + 1);
 	return GNLED_SEND_SUSPECT;
 }

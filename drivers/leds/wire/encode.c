@@ -56,14 +56,14 @@ static void ge1604n_restore_symbols(struct ge1604n_encoder *enc, unsigned int fi
 /* Flips the high SPI bits among the eight symbols of a byte, which start low. */
 static void ge1604n_fill_entry(u8 *entry, const struct ge1604n_timing *timing, u8 value)
 {
-	unsigned int symbol, high, i, at;
+	unsigned int symbol, high, i, pos;
 
 	for (symbol = 0; symbol < BITS_PER_BYTE; symbol++) {
 		high = (value & (0x80 >> symbol)) ? timing->high1 : timing->high0;
 
 		for (i = 0; i < high; i++) {
-			at = symbol * timing->bits + i;
-			entry[at / BITS_PER_BYTE] ^= 0x80 >> (at % BITS_PER_BYTE);
+			pos = symbol * timing->bits + i;
+			entry[pos / BITS_PER_BYTE] ^= 0x80 >> (pos % BITS_PER_BYTE);
 		}
 	}
 }
@@ -82,18 +82,19 @@ void ge1604n_encoder_init(struct ge1604n_encoder *enc)
 	for (pin = 0; pin < GE1604N_CHANNELS; pin++)
 		enc->offset[enc->order[pin]] = pin * enc->timing.bits;
 
-	enc->cut = enc->chips;
-	ge1604n_restore_symbols(enc, 0, enc->cut);
+	enc->latch_chip = enc->chips;
+	ge1604n_restore_symbols(enc, 0, enc->latch_chip);
 }
 
 /*
  * Returns one past the last chip that changed, or 0. All it needs is in locals:
  * a byte store may alias anything, and would force a reload of each field.
  */
-static __always_inline unsigned int ge1604n_update(struct ge1604n_encoder *enc, unsigned int bits)
+static __always_inline unsigned int ge1604n_encode_changes(struct ge1604n_encoder *enc,
+							   unsigned int bits)
 {
 	const size_t offset[] = { enc->offset[0], enc->offset[1], enc->offset[2], enc->offset[3] };
-	const union ge1604n_pixel *shown = enc->shown, *next = enc->spare;
+	const union ge1604n_pixel *shown = enc->shown, *next = enc->next;
 	unsigned int chip, chips = enc->chips, changed = 0;
 	u8 *wire = ge1604n_symbols(enc, 0);
 	const u8 *table = enc->table;
@@ -112,35 +113,35 @@ static __always_inline unsigned int ge1604n_update(struct ge1604n_encoder *enc, 
 /**
  * ge1604n_encode() - make the next frame
  * @enc: the encoder, with the new levels in its spare
- * @least: the chips to cover, changed or not
+ * @min_chips: the chips to cover, changed or not
  *
  * The frame ends with a latch right after the last chip that it needs.
  *
  * Return: the bytes of @enc->wire to send; 0 if it needs no chip.
  */
-size_t ge1604n_encode(struct ge1604n_encoder *enc, unsigned int least)
+size_t ge1604n_encode(struct ge1604n_encoder *enc, unsigned int min_chips)
 {
 	const struct ge1604n_timing *timing = &enc->timing;
 	unsigned int chips;
 
 	/* The last frame's latch took the place of these. */
-	ge1604n_restore_symbols(enc, enc->cut,
+	ge1604n_restore_symbols(enc, enc->latch_chip,
 				DIV_ROUND_UP(timing->latch, GE1604N_CHANNELS * timing->bits));
 
 	/* The common case gets a loop of its own, with its size as a constant. */
 	if (timing->bits == GE1604N_COMMON_BITS)
-		chips = ge1604n_update(enc, GE1604N_COMMON_BITS);
+		chips = ge1604n_encode_changes(enc, GE1604N_COMMON_BITS);
 	else
-		chips = ge1604n_update(enc, timing->bits);
-	swap(enc->shown, enc->spare);
+		chips = ge1604n_encode_changes(enc, timing->bits);
+	swap(enc->shown, enc->next);
 
-	chips = max(chips, least);
+	chips = max(chips, min_chips);
 	if (!chips) {
-		enc->cut = enc->chips;
+		enc->latch_chip = enc->chips;
 		return 0;
 	}
 
-	enc->cut = chips;
-	memset(ge1604n_symbols(enc, enc->cut), enc->low, timing->latch);
-	return ge1604n_frame_size(timing, enc->cut);
+	enc->latch_chip = chips;
+	memset(ge1604n_symbols(enc, enc->latch_chip), enc->low, timing->latch);
+	return ge1604n_frame_size(timing, enc->latch_chip);
 }

@@ -9,8 +9,8 @@
 #include "wire.h"
 
 /* Four bits a symbol at this rate are in spec on every board that we know. */
-#define GE1604N_USUAL_HZ	3300000
-#define GE1604N_USUAL_BITS	4
+#define GE1604N_DEFAULT_HZ	3300000
+#define GE1604N_DEFAULT_BITS	4
 
 /* spi-bcm2835 splits longer transfers, and in 6.1 does not say so. */
 #define GE1604N_TRANSFER_MAX	65532
@@ -23,14 +23,14 @@
  * @chips: those that one transfer must carry
  * @latch: one for the highest rate
  * @max_hz: the cap on the rate
- * @longest: the most chips that any encoding found would carry
+ * @max_chips: the most chips that any encoding found would carry
  * @found: the bus has an encoding
  */
 struct ge1604n_search {
 	u64 chips;
 	u8 *latch;
 	u32 max_hz;
-	int longest;
+	int max_chips;
 	bool found;
 };
 
@@ -55,7 +55,7 @@ static void ge1604n_consider(struct ge1604n_bus *bus, struct ge1604n_search *sea
 
 	bytes = (int)bus->max_len - (int)ge1604n_frame_size(&timing, 0);
 	chips = max(bytes / (GE1604N_CHANNELS * timing.bits), 0);
-	search->longest = max(search->longest, chips);
+	search->max_chips = max(search->max_chips, chips);
 	if (chips < search->chips)
 		return;
 
@@ -68,7 +68,7 @@ static void ge1604n_consider(struct ge1604n_bus *bus, struct ge1604n_search *sea
 }
 
 /* Returns the rate given for one asked, 0 if it is not reported, or an error. */
-static int ge1604n_try(struct ge1604n_bus *bus, struct ge1604n_search *search, u32 request_hz)
+static int ge1604n_try_rate(struct ge1604n_bus *bus, struct ge1604n_search *search, u32 request_hz)
 {
 	struct spi_transfer xfer = {
 		.tx_buf = search->latch,
@@ -95,36 +95,36 @@ static int ge1604n_try(struct ge1604n_bus *bus, struct ge1604n_search *search, u
 }
 
 /* No other rate could do better. */
-static bool ge1604n_found_usual(struct ge1604n_bus *bus, struct ge1604n_search *search)
+static bool ge1604n_found_optimum(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
-	return search->found && bus->timing.bits == GE1604N_USUAL_BITS;
+	return search->found && bus->timing.bits == GE1604N_DEFAULT_BITS;
 }
 
 /* Returns the rate that the usual request gave, or an error. */
 static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
 	u32 min_hz = max_t(u32, bus->spi->controller->min_speed_hz, GE1604N_RATE_MIN_HZ);
-	u32 request_hz = min(max_t(u32, GE1604N_USUAL_HZ, min_hz), search->max_hz);
-	int usual, hz;
+	u32 request_hz = min(max_t(u32, GE1604N_DEFAULT_HZ, min_hz), search->max_hz);
+	int first_hz, hz;
 
 	/* Nothing can fit, and at a tiny rate even a latch would take hours. */
 	if (request_hz < min_hz)
 		return request_hz;
 
-	usual = ge1604n_try(bus, search, request_hz);
-	if (usual < 0)
-		return usual;
+	first_hz = ge1604n_try_rate(bus, search, request_hz);
+	if (first_hz < 0)
+		return first_hz;
 
 	/* Without a reported rate there is nothing to search by. */
-	if (!usual)
+	if (!first_hz)
 		return request_hz;
 
 	bus->rate_reported = true;
 
 	/* Asking for a little less than the last rate visits each divider. */
 	request_hz = search->max_hz;
-	while (request_hz >= min_hz && !ge1604n_found_usual(bus, search)) {
-		hz = ge1604n_try(bus, search, request_hz);
+	while (request_hz >= min_hz && !ge1604n_found_optimum(bus, search)) {
+		hz = ge1604n_try_rate(bus, search, request_hz);
 		if (hz < 0)
 			return hz;
 
@@ -132,7 +132,7 @@ static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search
 		request_hz -= request_hz / GE1604N_SEARCH_STEP;
 	}
 
-	return usual;
+	return first_hz;
 }
 
 static int ge1604n_count_child(void *count, struct fwnode_handle *node)
@@ -189,7 +189,7 @@ static int ge1604n_choose(struct ge1604n_bus *bus, struct ge1604n_search *search
 	if (hz < 0)
 		return hz;
 
-	if (search->longest < 0)
+	if (search->max_chips < 0)
 		return dev_err_probe(dev, -EINVAL,
 				     "no SPI rate up to %u Hz (see spi-max-frequency) fits: at %d Hz a bit is %ld ns, and pulses must be %d to %d and %d to %d ns\n",
 				     search->max_hz, hz, NSEC_PER_SEC / hz,
@@ -199,7 +199,7 @@ static int ge1604n_choose(struct ge1604n_bus *bus, struct ge1604n_search *search
 	if (search->found)
 		ge1604n_check_bus(bus, search);
 
-	return search->longest;
+	return search->max_chips;
 }
 
 static bool ge1604n_controller_is(struct spi_device *spi, const char *compatible)
@@ -223,7 +223,7 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 	struct ge1604n_search search = {
 		.chips = chips,
 		.max_hz = min_not_zero(spi->max_speed_hz, (u32)GE1604N_RATE_MAX_HZ),
-		.longest = -1,
+		.max_chips = -1,
 	};
 	int ret;
 
@@ -238,7 +238,7 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 				      "greeled,inverted needs an SPI controller with DMA");
 
 	/* The BeagleBone's McSPI and the Pi 5's DesignWare controller have a fixed clock. */
-	bus->steady_clock = ge1604n_controller_is(spi, "ti,omap4-mcspi") ||
+	bus->fixed_clock = ge1604n_controller_is(spi, "ti,omap4-mcspi") ||
 			    ge1604n_controller_is(spi, "snps,dw-apb-ssi");
 
 	search.latch = kmalloc(latch, GFP_KERNEL);

@@ -14,13 +14,13 @@
 #define GE1604N_LATCH_MIN_NS	300000
 
 /* The fewest bits that last @ns. */
-static unsigned int ge1604n_bits(u32 hz, u32 ns)
+static unsigned int ge1604n_min_bits(u32 hz, u32 ns)
 {
 	return DIV_ROUND_UP_ULL((u64)hz * ns, NSEC_PER_SEC);
 }
 
 /* The bits nearest the middle of a window, or 0 if those miss it. */
-static unsigned int ge1604n_pulse(u32 hz, u32 min_ns, u32 max_ns)
+static unsigned int ge1604n_pulse_bits(u32 hz, u32 min_ns, u32 max_ns)
 {
 	u64 bits = DIV_ROUND_CLOSEST_ULL((u64)hz * ((min_ns + max_ns) / 2), NSEC_PER_SEC);
 
@@ -33,7 +33,7 @@ static unsigned int ge1604n_pulse(u32 hz, u32 min_ns, u32 max_ns)
 /* One byte more than the minimum: the first may start with a glitch. */
 unsigned int ge1604n_timing_latch(u32 hz)
 {
-	return DIV_ROUND_UP(ge1604n_bits(hz, GE1604N_LATCH_MIN_NS), BITS_PER_BYTE) + 1;
+	return DIV_ROUND_UP(ge1604n_min_bits(hz, GE1604N_LATCH_MIN_NS), BITS_PER_BYTE) + 1;
 }
 
 unsigned int ge1604n_timing_ns(const struct ge1604n_timing *timing, unsigned int bits)
@@ -51,16 +51,16 @@ unsigned int ge1604n_timing_ns(const struct ge1604n_timing *timing, unsigned int
  */
 bool ge1604n_timing_fit(struct ge1604n_timing *timing, u32 hz, bool ends_low)
 {
-	unsigned int high0 = ge1604n_pulse(hz, GE1604N_T0H_MIN_NS, GE1604N_T0H_MAX_NS);
-	unsigned int high1 = ge1604n_pulse(hz, GE1604N_T1H_MIN_NS, GE1604N_T1H_MAX_NS);
+	unsigned int high0 = ge1604n_pulse_bits(hz, GE1604N_T0H_MIN_NS, GE1604N_T0H_MAX_NS);
+	unsigned int high1 = ge1604n_pulse_bits(hz, GE1604N_T1H_MIN_NS, GE1604N_T1H_MAX_NS);
 	unsigned int bits, unit;
 
 	if (!high0 || !high1 || hz > GE1604N_RATE_MAX_HZ)
 		return false;
 
-	bits = max3(ge1604n_bits(hz, GE1604N_PERIOD_MIN_NS),
-		    high0 + ge1604n_bits(hz, GE1604N_T0L_MIN_NS),
-		    high1 + ge1604n_bits(hz, GE1604N_T1L_MIN_NS));
+	bits = max3(ge1604n_min_bits(hz, GE1604N_PERIOD_MIN_NS),
+		    high0 + ge1604n_min_bits(hz, GE1604N_T0L_MIN_NS),
+		    high1 + ge1604n_min_bits(hz, GE1604N_T1L_MIN_NS));
 
 	/* Every byte ends low if each pulse starts, and ends, within one nibble or byte. */
 	unit = high1 < 4 ? 4 : BITS_PER_BYTE;

@@ -49,8 +49,8 @@ struct ge1604n_timing {
  * @table: the symbols of each byte value
  * @wire: a latch, the symbols of @shown, and a latch
  * @shown: the levels of each chip
- * @spare: takes the levels of the next frame, and then changes places with @shown
- * @cut: the chip where the last frame's closing latch was put
+ * @next: takes the levels of the next frame, and then changes places with @shown
+ * @latch_chip: the chip where the last frame's closing latch was put
  */
 struct ge1604n_encoder {
 	struct ge1604n_timing timing;
@@ -61,8 +61,8 @@ struct ge1604n_encoder {
 	u8 *table;
 	u8 *wire;
 	union ge1604n_pixel *shown;
-	union ge1604n_pixel *spare;
-	unsigned int cut;
+	union ge1604n_pixel *next;
+	unsigned int latch_chip;
 };
 
 /**
@@ -73,9 +73,9 @@ struct ge1604n_encoder {
  * @timing: the symbols that fit its rate
  * @request_hz: the rate to ask for, to get that one
  * @rate_reported: the controller confirmed it
- * @steady_clock: the controller's clock cannot drop, so frames are not timed
+ * @fixed_clock: the controller's clock cannot drop, so frames are not timed
  * @slow_frames: the number of frames that took too long, since the probe
- * @slow_run: the number of such frames since the last frame that was on time
+ * @consecutive_slow: the number of such frames since the last frame that was on time
  */
 struct ge1604n_bus {
 	struct spi_device *spi;
@@ -84,9 +84,9 @@ struct ge1604n_bus {
 	struct ge1604n_timing timing;
 	u32 request_hz;
 	bool rate_reported;
-	bool steady_clock;
+	bool fixed_clock;
 	unsigned long slow_frames;
-	unsigned long slow_run;
+	unsigned long consecutive_slow;
 };
 
 static inline size_t ge1604n_table_size(const struct ge1604n_timing *timing)
@@ -106,7 +106,7 @@ int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len);
 
 /* encode.c */
 void ge1604n_encoder_init(struct ge1604n_encoder *enc);
-size_t ge1604n_encode(struct ge1604n_encoder *enc, unsigned int least);
+size_t ge1604n_encode(struct ge1604n_encoder *enc, unsigned int min_chips);
 
 /* rate.c */
 int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips);
