@@ -103,6 +103,8 @@ static void gnled_output_restart_timer(struct gnled_output *out)
 {
 	unsigned int ms = gnled_output_resend_ms(out);
 
+	lockdep_assert_held(&out->lock);
+
 	if (ms)
 		mod_delayed_work(out->wq, &out->resend, msecs_to_jiffies(ms));
 	else
@@ -112,6 +114,8 @@ static void gnled_output_restart_timer(struct gnled_output *out)
 /* Sets the time until the next retry. An @ms of 0 ends the retries. */
 static void gnled_output_set_backoff(struct gnled_output *out, unsigned int ms)
 {
+	lockdep_assert_held(&out->lock);
+
 	out->retry_ms = min(ms, gnled_output_max_retry_ms(out));
 	gnled_output_restart_timer(out);
 }
@@ -119,6 +123,8 @@ static void gnled_output_set_backoff(struct gnled_output *out, unsigned int ms)
 /* A dead bus is logged once when it dies, and once when it is back. */
 static void gnled_output_set_error(struct gnled_output *out, int error)
 {
+	lockdep_assert_held(&out->lock);
+
 	if (error && !out->error && __ratelimit(&out->log_limit))
 		dev_err(out->dev, "update failed: %d\n", error);
 	if (!error && out->error && __ratelimit(&out->log_limit))
@@ -132,6 +138,8 @@ static int gnled_output_try_send(struct gnled_output *out)
 {
 	bool all = atomic_xchg(&out->stale, 0);
 	int ret;
+
+	lockdep_assert_held(&out->lock);
 
 	/* Fully ordered: a change that this send misses sets it again. */
 	atomic_xchg(&out->scheduled, 0);
@@ -195,6 +203,8 @@ void gnled_output_flush(struct gnled_output *out)
 {
 	int scheduled = atomic_read(&out->scheduled);
 
+	lockdep_assert_held(&out->lock);
+
 	if ((scheduled & GNLED_BY_WRITER) || (scheduled && !out->error))
 		gnled_output_send(out);
 }
@@ -214,6 +224,8 @@ static int gnled_output_refresh(struct gnled_output *out)
 {
 	int ret;
 
+	lockdep_assert_held(&out->lock);
+
 	atomic_set(&out->stale, 1);
 	ret = gnled_output_send(out);
 	/* After an error the timer belongs to the retry, which must not be delayed. */
@@ -226,6 +238,8 @@ static int gnled_output_refresh(struct gnled_output *out)
 static int gnled_output_power_on(struct gnled_output *out)
 {
 	int ret;
+
+	lockdep_assert_held(&out->lock);
 
 	if (out->vdd) {
 		ret = regulator_enable(out->vdd);
@@ -270,6 +284,8 @@ static int refresh_ms_apply(struct device *dev, const char *buf, size_t count)
 	struct gnled_output *out = gnled_output_of(dev);
 	u32 ms;
 	int ret;
+
+	lockdep_assert_held(&out->lock);
 
 	ret = gnled_parse_uint(buf, count, &ms);
 	if (ret)
@@ -321,6 +337,8 @@ static int gnled_output_retry_sync(struct gnled_output *out, int (*send)(struct 
 	unsigned int ms;
 	int ret;
 
+	lockdep_assert_held(&out->lock);
+
 	ret = send(out);
 	for (ms = GNLED_RETRY_MIN_MS; ret && ms <= GNLED_LAST_RETRY_MS; ms *= 2) {
 		msleep(ms);
@@ -334,6 +352,8 @@ static int gnled_output_retry_sync(struct gnled_output *out, int (*send)(struct 
 /* The supply may be shared or always on, so it is the frame that must darken the chip. */
 static void gnled_output_power_off(struct gnled_output *out)
 {
+	lockdep_assert_held(&out->lock);
+
 	if (gnled_output_retry_sync(out, out->ops->turn_off))
 		dev_warn(out->dev, "cannot switch the LEDs off: they may still be lit\n");
 

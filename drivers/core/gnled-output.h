@@ -4,6 +4,7 @@
 
 #include <linux/atomic.h>
 #include <linux/device.h>
+#include <linux/lockdep.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/pm.h>
@@ -103,6 +104,8 @@ static inline void gnled_output_close(struct gnled_output *out)
 /* Whether the chip is taking what is sent. The output must be locked. */
 static inline bool gnled_output_is_up(const struct gnled_output *out)
 {
+	lockdep_assert_held(&out->lock);
+
 	return out->running && !out->error;
 }
 

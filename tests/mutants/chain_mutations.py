@@ -31,7 +31,7 @@ MUTATIONS = {
         "chain_dither", "limit"),
     "dither in a writer's way": (
         "leds/device/stream.c",
-        "ge1604n_dither_note_write(&chain->dither, write_start);",
+        "ge1604n_dither_note_write(chain, write_start);",
         "(void)write_start;",
         "chain_dither", "keep_their_pace"),
     "no allowance for waking up": (

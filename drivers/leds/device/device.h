@@ -101,9 +101,9 @@ struct ge1604n {
 
 /* dither.c */
 int devm_ge1604n_dither_init(struct ge1604n *chain);
-bool ge1604n_dither_step(struct ge1604n_dither *dither);
-void ge1604n_dither_schedule(struct ge1604n_dither *dither, s64 frame_ns);
-void ge1604n_dither_note_write(struct ge1604n_dither *dither, ktime_t write_start);
+bool ge1604n_dither_step(struct ge1604n *chain);
+void ge1604n_dither_schedule(struct ge1604n *chain, s64 frame_ns);
+void ge1604n_dither_note_write(struct ge1604n *chain, ktime_t write_start);
 
 /* node.c */
 int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout);

@@ -40,10 +40,13 @@ static unsigned int ge1604n_dither_next(const struct ge1604n_dither *dither)
 }
 
 /* Call it before each frame. Returns whether that brings a new phase. */
-bool ge1604n_dither_step(struct ge1604n_dither *dither)
+bool ge1604n_dither_step(struct ge1604n *chain)
 {
+	struct ge1604n_dither *dither = &chain->dither;
 	ktime_t now = ktime_get();
 	s64 ns = ktime_to_ns(ktime_sub(now, dither->phase_start));
+
+	lockdep_assert_held(&chain->out.lock);
 
 	if (!dither->frame_ns) {
 		dither->phase_start = now;
@@ -63,9 +66,12 @@ bool ge1604n_dither_step(struct ge1604n_dither *dither)
 }
 
 /* Call it after each frame, with the time that a phase's frame takes, or 0 to stop. */
-void ge1604n_dither_schedule(struct ge1604n_dither *dither, s64 frame_ns)
+void ge1604n_dither_schedule(struct ge1604n *chain, s64 frame_ns)
 {
+	struct ge1604n_dither *dither = &chain->dither;
 	ktime_t start, writer_timeout;
+
+	lockdep_assert_held(&chain->out.lock);
 
 	dither->frame_ns = frame_ns;
 	if (!frame_ns) {
@@ -85,13 +91,16 @@ void ge1604n_dither_schedule(struct ge1604n_dither *dither, s64 frame_ns)
 }
 
 /* A writer has waited for its frame since @write_start. Keeps the wire free for its next. */
-void ge1604n_dither_note_write(struct ge1604n_dither *dither, ktime_t write_start)
+void ge1604n_dither_note_write(struct ge1604n *chain, ktime_t write_start)
 {
+	struct ge1604n_dither *dither = &chain->dither;
 	ktime_t pause = ktime_sub(write_start, dither->writer_done);
+
+	lockdep_assert_held(&chain->out.lock);
 
 	dither->writer_done = ktime_get();
 	dither->writer_due = ktime_add(dither->writer_done, pause);
-	ge1604n_dither_schedule(dither, dither->frame_ns);
+	ge1604n_dither_schedule(chain, dither->frame_ns);
 }
 
 static void ge1604n_dither_release(void *timer)

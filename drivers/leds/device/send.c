@@ -13,6 +13,8 @@ static int ge1604n_record_result(struct ge1604n *chain, int ret)
 {
 	struct ge1604n_encoder *enc = &chain->enc;
 
+	lockdep_assert_held(&chain->out.lock);
+
 	if (ret >= 0) {
 		chain->stuck_ma = 0;
 		return ret;
@@ -34,9 +36,11 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 	size_t len;
 	int ret = 0;
 
+	lockdep_assert_held(&out->lock);
+
 	chain->corrections.brightness = READ_ONCE(chain->brightness);
 	ge1604n_levels_update(&chain->levels, &chain->corrections);
-	new_phase = ge1604n_dither_step(&chain->dither);
+	new_phase = ge1604n_dither_step(chain);
 
 	ge1604n_picture_lock(chain);
 	dithered = ge1604n_correct(&chain->levels, &chain->picture, chain->dither.phase,
@@ -53,7 +57,7 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 
 	if (dithered && ret >= 0 && chain->bus.consecutive_slow < GE1604N_DITHER_MAX_SLOW)
 		phase_ns = ge1604n_bus_ns(&chain->bus, ge1604n_frame_size(&enc->timing, dithered));
-	ge1604n_dither_schedule(&chain->dither, phase_ns);
+	ge1604n_dither_schedule(chain, phase_ns);
 
 	return ret;
 }
@@ -64,7 +68,9 @@ static int ge1604n_turn_off(struct gnled_output *out)
 	struct ge1604n_encoder *enc = &chain->enc;
 	size_t len, size = enc->chips * sizeof(*enc->shown);
 
-	ge1604n_dither_schedule(&chain->dither, 0);
+	lockdep_assert_held(&out->lock);
+
+	ge1604n_dither_schedule(chain, 0);
 
 	/* With a slow clock even an "off" frame turns the chain white, so avoid a needless one. */
 	if (!atomic_read(&out->stale) && !memchr_inv(enc->shown, 0, size))

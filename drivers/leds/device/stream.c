@@ -130,7 +130,7 @@ static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 
 	ge1604n_file_paint(f, chain);
 	ret = gnled_output_send(&chain->out);
-	ge1604n_dither_note_write(&chain->dither, write_start);
+	ge1604n_dither_note_write(chain, write_start);
 	gnled_output_unlock(&chain->out);
 
 	return ret;
@@ -150,6 +150,8 @@ static int ge1604n_file_commit(struct ge1604n_file *f, struct ge1604n *chain)
 static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	int ret, async_error;
+
+	lockdep_assert_held(&f->lock);
 
 	ret = ge1604n_file_send(f, chain);
 	if (ret == -ERESTARTSYS || !f->sent_async)
@@ -182,6 +184,8 @@ static int ge1604n_file_copy_in(struct ge1604n_file *f, struct iov_iter *from,
 				unsigned int offset, unsigned int len, bool last)
 {
 	int ret;
+
+	lockdep_assert_held(&f->lock);
 
 	/* Going back over unsent bytes starts a new frame: do not drop the old. */
 	if (find_next_bit(f->written, offset + len, offset) < offset + len) {
@@ -250,6 +254,8 @@ static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter 
 
 static ssize_t ge1604n_file_write(struct ge1604n_file *f, struct iov_iter *from, loff_t *pos)
 {
+	lockdep_assert_held(&f->lock);
+
 	if (!f->frame)
 		f->frame = kvmalloc(f->size, GFP_KERNEL_ACCOUNT);
 	if (!f->frame)

@@ -64,7 +64,7 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 	ge1604n_picture_unlock(chain);
 	if (!ret) {
 		ret = gnled_output_send(&chain->out);
-		ge1604n_dither_note_write(&chain->dither, write_start);
+		ge1604n_dither_note_write(chain, write_start);
 	}
 	gnled_output_unlock(&chain->out);
 

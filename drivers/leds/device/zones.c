@@ -40,6 +40,8 @@ void ge1604n_zones_paint(struct ge1604n *chain)
 	struct ge1604n_zone *zone;
 	LIST_HEAD(batch);
 
+	lockdep_assert_held(&chain->picture_lock);
+
 	/* Take one batch only, so that a fast trigger cannot keep us here. */
 	raw_spin_lock_irq(&chain->pending_lock);
 	list_splice_init(&chain->pending, &batch);
