@@ -70,7 +70,7 @@ int gnled_node_absent(struct device *dev, struct fwnode_handle *node,
 {
 	for (; *names; names++) {
 		if (fwnode_property_present(node, *names))
-			return gnled_node_err(dev, node, "%s must be absent beside %s",
+			return gnled_node_err(dev, node, "%s must be absent if the node has %s",
 					      *names, other);
 	}
 
@@ -200,7 +200,7 @@ static void gnled_node_disable_sysfs(void *data)
 static int gnled_node_name_conflict(struct device *dev, struct fwnode_handle *node,
 				    const char *property, const char *name)
 {
-	return dev_err_probe(dev, -EEXIST, "%pfwP: %s must be unique: LED %s exists\n",
+	return dev_err_probe(dev, -EEXIST, "%pfwP: %s must be unique: LED %s already exists\n",
 			     node, property, name);
 }
 

@@ -361,7 +361,7 @@ static void gnled_output_power_off(struct gnled_output *out)
 		return;
 
 	if (out->ops->drive_low && gnled_output_retry_sync(out, out->ops->drive_low))
-		dev_warn(out->dev, "cannot pull the inputs low: they may feed the chip\n");
+		dev_warn(out->dev, "cannot drive the inputs low: they may power the chip\n");
 
 	regulator_disable(out->vdd);
 }
@@ -372,7 +372,7 @@ static void gnled_output_stop(struct gnled_output *out, bool retain_state)
 	mutex_lock(&out->lock);
 	if (out->running && retain_state) {
 		if (gnled_output_retry_sync(out, gnled_output_try_send))
-			dev_warn(out->dev, "cannot send the last picture: it may be wrong\n");
+			dev_warn(out->dev, "cannot send the final state: the LEDs may be wrong\n");
 		out->left_on = true;
 	} else if (out->running) {
 		/* A writer that did not wait was promised that its change is shown. */

@@ -57,7 +57,7 @@ static int ge1604n_read_map(struct device *dev, struct ge1604n_layout *layout)
 
 	if (fwnode_property_count_u32(node, GE1604N_MAP) != (s64)layout->length)
 		return gnled_node_err(dev, node,
-				      GE1604N_MAP " must be %u cells, one for each pixel",
+				      GE1604N_MAP " must have %u cells, one for each pixel",
 				      layout->length);
 
 	layout->pixel_map = devm_kcalloc(dev, layout->length, sizeof(u32), GFP_KERNEL);
@@ -146,15 +146,16 @@ int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *lay
 
 	if (layout->pixel_map)
 		return gnled_node_err(dev, node,
-				      GE1604N_MAP " must name chips 0 to %u, to fit one transfer",
+				      GE1604N_MAP " must list chips 0 to %u, to fit in one SPI transfer",
 				      last);
 
 	if (layout->skip > last)
 		return gnled_node_err(dev, node,
-				      GE1604N_SKIP " must be 0 to %u, to fit one transfer", last);
+				      GE1604N_SKIP " must be 0 to %u, to fit in one SPI transfer",
+				      last);
 
 	return gnled_node_err(dev, node,
-			      GE1604N_LENGTH " must be 1 to %u, to fit one transfer of %zu bytes",
+			      GE1604N_LENGTH " must be 1 to %u, to fit in one SPI transfer of %zu bytes",
 			      max_chips - layout->skip, chain->bus.max_len);
 }
 
@@ -174,7 +175,7 @@ int ge1604n_fill_map(struct ge1604n *chain, const struct ge1604n_layout *layout)
 		chain->picture.map[pixel] = chip;
 		if (__test_and_set_bit(chip, used))
 			ret = gnled_node_err(chain->dev, dev_fwnode(chain->dev),
-					     GE1604N_MAP " must name chip %u only once", chip);
+					     GE1604N_MAP " must list chip %u only once", chip);
 	}
 
 	bitmap_free(used);

@@ -172,7 +172,7 @@ static void ge1604n_check_bus(struct ge1604n_bus *bus, struct ge1604n_search *se
 	int devices = 0;
 
 	if (!ge1604n_has_dma(bus, search))
-		dev_warn(&spi->dev, "the SPI controller has no DMA: a busy CPU may break frames\n");
+		dev_warn(&spi->dev, "the SPI controller has no DMA: a busy CPU may corrupt frames\n");
 
 	/* Count the nodes, since a later chip select is not yet a device. */
 	gnled_node_walk(dev_fwnode(&ctlr->dev), &devices, ge1604n_count_child);
@@ -191,7 +191,7 @@ static int ge1604n_choose(struct ge1604n_bus *bus, struct ge1604n_search *search
 
 	if (search->max_chips < 0)
 		return dev_err_probe(dev, -EINVAL,
-				     "no SPI rate up to %u Hz (see spi-max-frequency) fits: at %d Hz a bit is %ld ns, and pulses must be %d to %d and %d to %d ns\n",
+				     "no SPI rate up to %u Hz (see spi-max-frequency) gives valid pulses: at %d Hz an SPI bit lasts %ld ns, and pulses must be %d to %d and %d to %d ns\n",
 				     search->max_hz, hz, NSEC_PER_SEC / hz,
 				     GE1604N_T0H_MIN_NS, GE1604N_T0H_MAX_NS,
 				     GE1604N_T1H_MIN_NS, GE1604N_T1H_MAX_NS);
