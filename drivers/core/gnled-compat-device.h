@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between the supported kernels in their devices, LEDs and GPIOs. */
+/*
+ * Hides differences between the supported kernel versions in the device model,
+ * timers, LEDs and GPIOs.
+ */
 #ifndef GNLED_COMPAT_DEVICE_H
 #define GNLED_COMPAT_DEVICE_H
 
@@ -19,7 +22,7 @@
 #define SYSTEM_SLEEP_PM_OPS	SET_SYSTEM_SLEEP_PM_OPS
 #endif
 
-/* hrtimer_setup() came in 6.13, and hrtimer_init() went in 6.15. */
+/* hrtimer_setup() was added in 6.13, and hrtimer_init() was removed in 6.15. */
 static inline void gnled_hrtimer_setup(struct hrtimer *timer,
 				       enum hrtimer_restart (*function)(struct hrtimer *timer))
 {
@@ -31,7 +34,10 @@ static inline void gnled_hrtimer_setup(struct hrtimer *timer,
 #endif
 }
 
-/* From 7.2 the LED core caps an intensity, at the highest brightness if not told. */
+/*
+ * From 7.2, the LED core limits each intensity. The limit defaults to the LED's
+ * maximum brightness unless the driver sets another.
+ */
 static inline void gnled_set_max_intensity(struct mc_subled *subled, unsigned int max)
 {
 #if GNLED_LINUX_FROM(7, 2)
@@ -40,8 +46,9 @@ static inline void gnled_set_max_intensity(struct mc_subled *subled, unsigned in
 }
 
 /*
- * From 6.13 to 6.17 a binary attribute turned const, in its callbacks and in
- * its group. These are the types of the kernel at hand.
+ * Between 6.13 and 6.17, struct bin_attribute became const in the callbacks and
+ * in struct attribute_group. These macros give the types that the kernel being
+ * built against uses.
  */
 #define GNLED_BIN_ATTR_IS_CONST								\
 	__same_type(((struct bin_attribute *)NULL)->write,				\
@@ -62,14 +69,15 @@ static inline bool gnled_led_has_trigger(struct led_classdev *cdev)
 #endif
 }
 
-/* Older LED cores always number a name that is taken. */
+/* Older LED cores lack this flag, and always add a number to a duplicate name. */
 #ifndef LED_REJECT_NAME_CONFLICT
 #define LED_REJECT_NAME_CONFLICT	0
 #endif
 
 /*
- * gpiod_set_value_cansleep() used to return nothing. Its error code was
- * backported, so go by the type and not by the version.
+ * gpiod_set_value_cansleep() returns void in older kernels and an error code in
+ * newer ones. The change was backported, so this wrapper tests the return type
+ * instead of the kernel version.
  */
 static inline int gnled_gpiod_set(struct gpio_desc *desc, int value)
 {

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between the supported kernels, for code that needs no device. */
+/*
+ * Hides differences between the supported kernel versions. This header is for
+ * code that does not use the device model; see also gnled-compat-device.h.
+ */
 #ifndef GNLED_COMPAT_H
 #define GNLED_COMPAT_H
 
@@ -10,7 +13,10 @@
 
 #define GNLED_LINUX_FROM(major, minor)	(KERNEL_VERSION(major, minor, 0) <= LINUX_VERSION_CODE)
 
-/* In 6.12 kernel.h still brings hex2bin() and hex_to_bin(). Later it does not. */
+/*
+ * hex2bin() and hex_to_bin() need this header. kernel.h still includes it in
+ * 6.12, but not in later kernels.
+ */
 #if GNLED_LINUX_FROM(6, 12)
 #include <linux/hex.h>
 #endif
@@ -32,7 +38,10 @@ static inline void gnled_default_seg14(struct seg14_conversion_map *map)
 	*map = font;
 }
 #else
-/* Before 5.16 there is no 14-segment font. The format of map_seg14 is the same. */
+/*
+ * Kernels before 5.16 have no 14-segment font. These definitions give the
+ * map_seg14 attribute the same format there.
+ */
 #define GNLED_HAVE_SEG14_FONT	false
 
 enum {
@@ -45,7 +54,10 @@ struct seg14_conversion_map {
 	__be16 table[128];
 };
 
-/* The 7-segment font, with both halves of the middle bar. */
+/*
+ * Derives a 14-segment font from the 7-segment font. The middle bar has two
+ * halves on a 14-segment digit, so both are lit.
+ */
 static inline void gnled_default_seg14(struct seg14_conversion_map *map)
 {
 	static const SEG7_DEFAULT_MAP(font);
@@ -60,7 +72,7 @@ static inline void gnled_default_seg14(struct seg14_conversion_map *map)
 }
 #endif
 
-/* The namespace of our exports is a bare word up to 6.12, and a string after. */
+/* A symbol namespace is an identifier up to 6.12, and a string from 6.13. */
 #if GNLED_LINUX_FROM(6, 13)
 #define GNLED	"GNLED"
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a board's nodes, says what is wrong with them, and makes them LEDs. */
+/* Reads and validates device-tree properties, and registers LED class devices. */
 
 #include <linux/export.h>
 #include <linux/mutex.h>
@@ -8,10 +8,19 @@
 
 #include "gnled-node.h"
 
-/* Leaves room for ":multicolor:" and a function in an LED's name. */
+/* This limit leaves room for ":multicolor:" and a function in an LED name. */
 #define GNLED_LABEL_MAX	32
 
-/* Reads a property that is exactly one number. It logs nothing. */
+/**
+ * gnled_node_read_u32() - read a property that must be exactly one number
+ * @node: the node
+ * @name: name of the property
+ * @value: where to store the number
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or a negative error code if the property is absent or is not one
+ * number. Nothing is logged.
+ */
 int gnled_node_read_u32(struct fwnode_handle *node, const char *name, u32 *value)
 {
 	if (fwnode_property_count_u32(node, name) != 1)
@@ -21,7 +30,16 @@ int gnled_node_read_u32(struct fwnode_handle *node, const char *name, u32 *value
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_read_u32, GNLED);
 
-/* Reads a property that is exactly one string. It logs nothing. */
+/**
+ * gnled_node_read_string() - read a property that must be exactly one string
+ * @node: the node
+ * @name: name of the property
+ * @value: where to store a pointer to the string, which belongs to @node
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or a negative error code if the property is absent or is not one
+ * string. Nothing is logged.
+ */
 int gnled_node_read_string(struct fwnode_handle *node, const char *name, const char **value)
 {
 	if (fwnode_property_string_array_count(node, name) != 1)
@@ -32,15 +50,16 @@ int gnled_node_read_string(struct fwnode_handle *node, const char *name, const c
 EXPORT_SYMBOL_NS_GPL(gnled_node_read_string, GNLED);
 
 /**
- * gnled_node_required_u32() - read a number and check its range
+ * gnled_node_required_u32() - read a required number and check its range
  * @dev: the device being probed
- * @node: its node, or one below it
- * @name: the property
- * @min: the least allowed
- * @max: the most allowed
- * @value: the result
+ * @node: the device's node or one of its descendants
+ * @name: name of the property
+ * @min: lowest valid value
+ * @max: highest valid value
+ * @value: where to store the number
  *
- * Return: 0, or -EINVAL after logging why.
+ * Context: Probe. May sleep.
+ * Return: 0, or -EINVAL after logging an error.
  */
 int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
 			    const char *name, u32 min, u32 max, u32 *value)
@@ -53,7 +72,19 @@ int gnled_node_required_u32(struct device *dev, struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_required_u32, GNLED);
 
-/* The same, but leaves @value alone if the property is absent. */
+/**
+ * gnled_node_u32() - read an optional number and check its range
+ * @dev: the device being probed
+ * @node: the device's node or one of its descendants
+ * @name: name of the property
+ * @min: lowest valid value
+ * @max: highest valid value
+ * @value: where to store the number. It is unchanged if the property is absent,
+ *	so the caller can set a default first.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or -EINVAL after logging an error.
+ */
 int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
 		   const char *name, u32 min, u32 max, u32 *value)
 {
@@ -64,7 +95,16 @@ int gnled_node_u32(struct device *dev, struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_u32, GNLED);
 
-/* Fails if @node has any of @names, which ends in NULL. They make no sense @other another. */
+/**
+ * gnled_node_absent() - reject properties that conflict with another setting
+ * @dev: the device being probed
+ * @node: the device's node or one of its descendants
+ * @names: NULL-terminated list of the properties that @node must not have
+ * @other: what they conflict with, for the error message
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or -EINVAL after logging an error.
+ */
 int gnled_node_absent(struct device *dev, struct fwnode_handle *node,
 		      const char * const *names, const char *other)
 {
@@ -78,7 +118,15 @@ int gnled_node_absent(struct device *dev, struct fwnode_handle *node,
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_absent, GNLED);
 
-/* Calls @fn on each enabled child, up to the first that returns an error. */
+/**
+ * gnled_node_walk() - call a function for each enabled child node
+ * @parent: the parent node
+ * @data: first argument for @fn
+ * @fn: the function. A non-zero result ends the walk.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or the first non-zero result of @fn.
+ */
 int gnled_node_walk(struct fwnode_handle *parent, void *data,
 		    int (*fn)(void *data, struct fwnode_handle *node))
 {
@@ -97,7 +145,18 @@ int gnled_node_walk(struct fwnode_handle *parent, void *data,
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_walk, GNLED);
 
-/* The name of a device's own LED: its label, or else its node's name. */
+/**
+ * gnled_node_label() - get the name of a device's main LED
+ * @dev: the device being probed
+ * @label: where to store a pointer to the name, which is valid until unbind
+ *
+ * The name is the label property, or by default the name that the LED core
+ * composes from the node. It must be usable as a file name in sysfs and in
+ * /dev.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, -ENOMEM, or -EINVAL after logging an error.
+ */
 int gnled_node_label(struct device *dev, const char **label)
 {
 	struct led_init_data init = { .fwnode = dev_fwnode(dev) };
@@ -117,7 +176,10 @@ int gnled_node_label(struct device *dev, const char **label)
 }
 EXPORT_SYMBOL_NS_GPL(gnled_node_label, GNLED);
 
-/* The LED binding has these, and ours does not. A node with one still binds. */
+/*
+ * Warns about properties of the common LED binding that these drivers do not
+ * support in this node. Such a property does not fail the probe.
+ */
 static void gnled_node_warn_ignored(struct device *dev, struct fwnode_handle *node)
 {
 	static const char * const ignored[] = {
@@ -141,14 +203,16 @@ static void gnled_node_put(void *node)
 }
 
 /**
- * gnled_node_led() - set an LED's brightness and its limit from its node
+ * gnled_node_led() - set an LED's initial and maximum brightness from its node
  * @dev: the device being probed
- * @node: the LED's node; held until unbind, since the LED core does not
+ * @node: the LED's node. A reference is kept until unbind, because the LED core
+ *	does not take one.
  * @cdev: the LED, not yet registered
- * @max: the highest level that it has
- * @initial: its level if the node gives none
+ * @max: highest brightness that the hardware supports
+ * @initial: initial brightness if the node specifies none
  *
- * Return: 0 or an error code.
+ * Context: Probe. May sleep.
+ * Return: 0 or a negative error code.
  */
 int gnled_node_led(struct device *dev, struct fwnode_handle *node,
 		   struct led_classdev *cdev, u32 max, u32 initial)
@@ -165,7 +229,7 @@ int gnled_node_led(struct device *dev, struct fwnode_handle *node,
 	if (!on && !off && fwnode_property_present(node, "default-state"))
 		return gnled_node_err(dev, node, "default-state must be \"on\" or \"off\"");
 
-	/* default-brightness is the level of the on state. */
+	/* default-brightness overrides the brightness of the "on" state. */
 	if (on)
 		initial = max;
 	ret = gnled_node_u32(dev, node, "default-brightness", 0, max, &initial);
@@ -184,8 +248,9 @@ int gnled_node_led(struct device *dev, struct fwnode_handle *node,
 EXPORT_SYMBOL_NS_GPL(gnled_node_led, GNLED);
 
 /*
- * led_classdev_unregister() removes the trigger before the sysfs files, so a
- * write in between would leave a trigger running on freed memory.
+ * led_classdev_unregister() removes the trigger before it removes the sysfs
+ * files. A write to the trigger file in between would leave a trigger running
+ * on freed memory, so sysfs access is disabled first.
  */
 static void gnled_node_disable_sysfs(void *data)
 {
@@ -205,16 +270,17 @@ static int gnled_node_name_conflict(struct device *dev, struct fwnode_handle *no
 }
 
 /**
- * gnled_node_register() - register an LED under exactly its own name
+ * gnled_node_register() - register an LED under exactly the requested name
  * @dev: the device being probed
  * @cdev: the LED
- * @init: what its name is made of
- * @devm_register: the managed registration of its class
+ * @init: the data from which the LED core composes the name
+ * @devm_register: managed registration function for the LED's class
  *
- * The LED core would cut a long name and number one that is taken, and a
- * script would then drive the wrong LED.
+ * The LED core truncates a long name and adds a number to a duplicate name. A
+ * script could then control the wrong LED, so both cases are errors here.
  *
- * Return: 0 or an error code.
+ * Context: Probe. May sleep.
+ * Return: 0 or a negative error code.
  */
 int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 			struct led_init_data *init,
@@ -253,7 +319,7 @@ int gnled_node_register(struct device *dev, struct led_classdev *cdev,
 	if (ret)
 		return ret;
 
-	/* An older LED core does not know the flag, and has numbered the name. */
+	/* An older LED core has no LED_REJECT_NAME_CONFLICT and renames the LED. */
 	if (strcmp(name, dev_name(cdev->dev)))
 		return gnled_node_name_conflict(dev, node, property, name);
 

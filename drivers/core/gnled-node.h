@@ -1,4 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Helpers that read and validate device-tree nodes and register their LEDs.
+ * They are stricter than the kernel's own helpers, so that a mistake in a board
+ * file fails the probe with a message that names the node and the property.
+ */
 #ifndef GNLED_NODE_H
 #define GNLED_NODE_H
 
@@ -8,7 +13,10 @@
 
 #include "gnled-compat-device.h"
 
-/* Fails a probe with one line. The format starts with the property's name. */
+/*
+ * Logs an error in @node and evaluates to -EINVAL. By convention, the message
+ * starts with the name of the property.
+ */
 #define gnled_node_err(dev, node, fmt, ...) \
 	dev_err_probe(dev, -EINVAL, "%pfwP: " fmt "\n", node, ##__VA_ARGS__)
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * When a chip is written: on a change, on a timer, and around power.
+ * Writes a device's state to its chips: after a change, from the refresh and
+ * retry timer, and when the power state changes. gnled-output.h defines the
+ * terms.
  *
- * To send is to write now and wait. To schedule is to have that done soon, and
- * to flush is to send now what is scheduled. A refresh is the whole state on a
- * timer, and a retry is the whole state after a failure. Nothing is sent before
- * the start or after the stop.
+ * Nothing is sent before the output is started or after it is stopped. Changes
+ * made in the meantime are sent at the next start.
  */
 
 #include <linux/delay.h>
@@ -20,35 +20,48 @@
 
 #define GNLED_REFRESH_MIN_MS	100
 
-/* The time between two tries on a failed bus doubles from the one to the other. */
+/* After a bus error, the backoff doubles from the minimum up to the maximum. */
 #define GNLED_RETRY_MIN_MS	100
 #define GNLED_RETRY_MAX_MS	60000
 
 /*
- * After a frame that may have arrived wrong, retries must be at most 2 s apart.
- * This is a little less, because the kernel may run such a timer 80 ms late.
+ * After a GNLED_SEND_SUSPECT result, the ABI promises retries at most 2 s
+ * apart. The limit is a little lower because the kernel may run a timer of this
+ * length 80 ms late.
  */
 #define GNLED_SUSPECT_MAX_MS	1900
 
-/* A dead bus must not keep the system from going down: the last frame gets 3.1 s. */
+/*
+ * The longest backoff for the last frame before a stop. The delays add up to
+ * 3.1 s, so a failed bus cannot block an unbind, a suspend or a shutdown for
+ * long.
+ */
 #define GNLED_LAST_RETRY_MS	1600
 
-/* Who has scheduled a send. */
+/* Flags in gnled_output.scheduled that record who requested the send. */
 #define GNLED_BY_KERNEL		BIT(0)
 #define GNLED_BY_WRITER		BIT(1)
 
+/* After any of these regulator events, the chips may have lost their contents. */
 #define GNLED_VDD_LOST	(REGULATOR_EVENT_UNDER_VOLTAGE | REGULATOR_EVENT_FAIL | \
 			 REGULATOR_EVENT_REGULATION_OUT | REGULATOR_EVENT_DISABLE)
 
 /**
- * gnled_output_lock() - take the output's lock on behalf of a user's process
+ * gnled_output_lock() - take the output's lock on behalf of a user process
  * @out: the output
  *
- * On a slow bus a queue of writers can last for minutes, so a signal ends the
- * wait. A killed process is refused even if the lock is free. Otherwise processes
- * that were queued in sysfs, for one shared file, would each still send a frame.
+ * On a slow bus, writers can be queued for minutes, so the wait is
+ * interruptible.
  *
- * Return: 0, -ERESTARTSYS, or -ENODEV if the output is closed.
+ * A killed process is rejected even if the lock is free. Processes that share
+ * one open sysfs file wait uninterruptibly in sysfs and arrive here one at a
+ * time. Without this check, each of them would still send a frame after it was
+ * killed.
+ *
+ * Context: Process context. May sleep. On success, the caller must release the
+ * lock with gnled_output_unlock().
+ * Return: 0, -ERESTARTSYS if a signal is pending, or -ENODEV if the output is
+ * closed.
  */
 int gnled_output_lock(struct gnled_output *out)
 {
@@ -67,6 +80,17 @@ int gnled_output_lock(struct gnled_output *out)
 }
 EXPORT_SYMBOL_NS_GPL(gnled_output_lock, GNLED);
 
+/**
+ * gnled_attribute_store() - store callback of every struct gnled_attribute
+ * @dev: the LED class device
+ * @attr: the attribute, embedded in a struct gnled_attribute
+ * @buf: the written data
+ * @count: length of @buf
+ *
+ * Context: Process context. May sleep. Takes and releases the output's lock.
+ * Return: @count, or an error from gnled_output_lock() or from the attribute's
+ * apply callback.
+ */
 ssize_t gnled_attribute_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
@@ -89,10 +113,13 @@ static unsigned int gnled_output_max_retry_ms(struct gnled_output *out)
 	return out->error ? GNLED_RETRY_MAX_MS : GNLED_SUSPECT_MAX_MS;
 }
 
-/* Returns the time from one resend of the whole state to the next, or 0 for none. */
+/*
+ * Returns the delay until the whole state must be sent again, or 0 for never. A
+ * refresh and a retry send the same data, so the shorter delay serves both.
+ */
 static unsigned int gnled_output_resend_ms(struct gnled_output *out)
 {
-	/* A refresh would defeat the backoff on a failed bus. */
+	/* Refreshes pause while the bus is down, or they would defeat the backoff. */
 	if (!gnled_output_is_up(out))
 		return out->retry_ms;
 
@@ -120,7 +147,7 @@ static void gnled_output_set_backoff(struct gnled_output *out, unsigned int ms)
 	gnled_output_restart_timer(out);
 }
 
-/* A dead bus is logged once when it dies, and once when it is back. */
+/* Logs only the start and the end of a bus failure, not every failed retry. */
 static void gnled_output_set_error(struct gnled_output *out, int error)
 {
 	lockdep_assert_held(&out->lock);
@@ -133,7 +160,10 @@ static void gnled_output_set_error(struct gnled_output *out, int error)
 	out->error = error;
 }
 
-/* Returns what the driver's send() did. Only a sure one ends the back-off. */
+/*
+ * Calls the driver's send callback and returns its result. An error or a
+ * suspect frame starts the retries, and only a result of 0 ends them.
+ */
 static int gnled_output_try_send(struct gnled_output *out)
 {
 	bool all = atomic_xchg(&out->stale, 0);
@@ -141,7 +171,10 @@ static int gnled_output_try_send(struct gnled_output *out)
 
 	lockdep_assert_held(&out->lock);
 
-	/* Fully ordered: a change that this send misses sets it again. */
+	/*
+	 * The exchange is a full barrier. If this send misses a concurrent
+	 * change, the flag for that change stays set and causes another send.
+	 */
 	atomic_xchg(&out->scheduled, 0);
 
 	ret = out->ops->send(out, all);
@@ -149,7 +182,12 @@ static int gnled_output_try_send(struct gnled_output *out)
 
 	if (ret) {
 		atomic_set(&out->stale, 1);
-		/* A bus that was dead and is now slow must not keep its long back-off. */
+		/*
+		 * Start the retries, or restart them if a failed bus now
+		 * delivers suspect frames and its backoff is too long for
+		 * those. Otherwise leave the timer alone, so that writers
+		 * cannot postpone a retry.
+		 */
 		if (!out->retry_ms || out->retry_ms > gnled_output_max_retry_ms(out))
 			gnled_output_set_backoff(out, GNLED_RETRY_MIN_MS);
 	} else if (out->retry_ms) {
@@ -160,13 +198,15 @@ static int gnled_output_try_send(struct gnled_output *out)
 }
 
 /**
- * gnled_output_send() - send what changed and wait for it
- * @out: the output, locked
+ * gnled_output_send() - send the changes and wait for the result
+ * @out: the output
  *
- * While the chip is not running the change is kept for its next start. After a
- * bus error the whole state is sent again, until that succeeds.
+ * If the output is stopped, the changes are sent at its next start. After a bus
+ * error, the output retries with the whole state until a send succeeds.
  *
- * Return: 0, the error that keeps the supply off, or the bus's error.
+ * Context: Process context. May sleep. The caller must hold @out->lock.
+ * Return: 0, the bus error, or the error from enabling the supply. A suspect
+ * frame counts as success.
  */
 int gnled_output_send(struct gnled_output *out)
 {
@@ -180,11 +220,14 @@ int gnled_output_send(struct gnled_output *out)
 EXPORT_SYMBOL_NS_GPL(gnled_output_send, GNLED);
 
 /**
- * gnled_output_schedule() - have the picture sent soon
+ * gnled_output_schedule() - request a send from the work queue
  * @out: the output
- * @by_writer: user space asked for the change, so it may be tried on a dead bus
+ * @by_writer: true if user space made the change. Such a change is sent even
+ *	during the backoff after a bus error.
  *
- * Context: Any context. Several calls may result in one send.
+ * Several calls may result in a single send.
+ *
+ * Context: Any context.
  */
 void gnled_output_schedule(struct gnled_output *out, bool by_writer)
 {
@@ -194,10 +237,13 @@ void gnled_output_schedule(struct gnled_output *out, bool by_writer)
 EXPORT_SYMBOL_NS_GPL(gnled_output_schedule, GNLED);
 
 /**
- * gnled_output_flush() - send now what is scheduled
- * @out: the output, locked
+ * gnled_output_flush() - perform a scheduled send now
+ * @out: the output
  *
- * A writer may try a dead bus. Triggers and timers leave it to the retry.
+ * After a bus error, only a writer's change is sent. Changes from triggers and
+ * timers wait for the next retry, so that they do not defeat the backoff.
+ *
+ * Context: Process context. May sleep. The caller must hold @out->lock.
  */
 void gnled_output_flush(struct gnled_output *out)
 {
@@ -219,7 +265,10 @@ static void gnled_output_update_work(struct work_struct *work)
 	mutex_unlock(&out->lock);
 }
 
-/* The timer starts after the send, so a slow bus cannot fall behind it. */
+/*
+ * Sends the whole state. The timer restarts after the send, so that a slow bus
+ * still gets a full period of idle time.
+ */
 static int gnled_output_refresh(struct gnled_output *out)
 {
 	int ret;
@@ -228,7 +277,7 @@ static int gnled_output_refresh(struct gnled_output *out)
 
 	atomic_set(&out->stale, 1);
 	ret = gnled_output_send(out);
-	/* After an error the timer belongs to the retry, which must not be delayed. */
+	/* After an error, the timer is already running for the retry. */
 	if (!ret)
 		gnled_output_restart_timer(out);
 
@@ -262,6 +311,7 @@ static void gnled_output_resend_work(struct work_struct *work)
 	if (gnled_output_resend_ms(out) && !delayed_work_pending(&out->resend)) {
 		bool is_retry = out->retry_ms;
 
+		/* If the output is not running, enabling the supply failed earlier. */
 		if (out->running)
 			gnled_output_refresh(out);
 		else
@@ -304,7 +354,10 @@ static int refresh_ms_apply(struct device *dev, const char *buf, size_t count)
 GNLED_ATTR_RW(refresh_ms);
 EXPORT_SYMBOL_NS_GPL(gnled_attr_refresh_ms, GNLED);
 
-/* Runs under the regulator's lock, which nests inside ours. */
+/*
+ * This notifier must not take the output's lock. It runs under the regulator's
+ * lock, which nests inside the output's lock.
+ */
 static int gnled_output_vdd_event(struct notifier_block *nb, unsigned long event,
 				  void *data)
 {
@@ -331,7 +384,10 @@ static int gnled_output_start(struct gnled_output *out)
 	return ret;
 }
 
-/* The last frame has no later chance, so its retries are made here. */
+/*
+ * Calls @send until it succeeds or the time is up. The timer cannot retry the
+ * last frame before a stop, so this function sleeps between the attempts.
+ */
 static int gnled_output_retry_sync(struct gnled_output *out, int (*send)(struct gnled_output *out))
 {
 	unsigned int ms;
@@ -349,7 +405,10 @@ static int gnled_output_retry_sync(struct gnled_output *out, int (*send)(struct 
 	return ret;
 }
 
-/* The supply may be shared or always on, so it is the frame that must darken the chip. */
+/*
+ * Disabling the supply is not enough to switch the LEDs off, because the supply
+ * may be shared or always on. The chips are therefore told to switch off first.
+ */
 static void gnled_output_power_off(struct gnled_output *out)
 {
 	lockdep_assert_held(&out->lock);
@@ -366,7 +425,7 @@ static void gnled_output_power_off(struct gnled_output *out)
 	regulator_disable(out->vdd);
 }
 
-/* With @retain_state the chip keeps its picture and its supply. */
+/* With @retain_state, the LEDs stay lit and the supply stays enabled. */
 static void gnled_output_stop(struct gnled_output *out, bool retain_state)
 {
 	mutex_lock(&out->lock);
@@ -375,12 +434,12 @@ static void gnled_output_stop(struct gnled_output *out, bool retain_state)
 			dev_warn(out->dev, "cannot send the final state: the LEDs may be wrong\n");
 		out->left_on = true;
 	} else if (out->running) {
-		/* A writer that did not wait was promised that its change is shown. */
+		/* The ABI promises that a scheduled change is still shown. */
 		gnled_output_flush(out);
 		gnled_output_power_off(out);
 	}
 
-	/* No frame starts after this, and no retry switches the supply on. */
+	/* This prevents further sends, and keeps a retry from enabling the supply. */
 	out->running = false;
 	out->error = 0;
 	out->retry_ms = 0;
@@ -394,13 +453,16 @@ static void gnled_output_unbind(void *out)
 }
 
 /**
- * devm_gnled_output_start() - power the chip and send it the whole state
+ * devm_gnled_output_start() - enable the supply and send the whole state
  * @out: the output
  *
- * Call it once the LEDs are registered. An unbind then sends the last change and
- * darkens the chip before the LEDs go, which would clear the picture.
+ * Call this function after registering the LEDs. At unbind, the output then
+ * sends the last change and switches the LEDs off before they are unregistered.
+ * Unregistering an LED sets its brightness to 0, and that change must not reach
+ * the chips.
  *
- * Return: 0 or an error code.
+ * Context: Probe. May sleep. Takes and releases @out->lock.
+ * Return: 0 or a negative error code.
  */
 int devm_gnled_output_start(struct gnled_output *out)
 {
@@ -414,6 +476,16 @@ int devm_gnled_output_start(struct gnled_output *out)
 }
 EXPORT_SYMBOL_NS_GPL(devm_gnled_output_start, GNLED);
 
+/**
+ * gnled_output_shutdown() - stop the output at system shutdown
+ * @dev: the device that was passed to devm_gnled_output_init()
+ *
+ * The LEDs and the supply are switched off, unless the device has the
+ * retain-state-shutdown property.
+ *
+ * Context: Process context. Takes and releases the output's lock. May sleep for
+ * several seconds if the bus fails.
+ */
 void gnled_output_shutdown(struct device *dev)
 {
 	struct gnled_output *out = dev_get_drvdata(dev);
@@ -448,8 +520,9 @@ static void gnled_output_release(void *data)
 }
 
 /*
- * Some SPI controllers unbind their devices at shutdown. A supply that is to
- * stay on cannot be given back then, so this one is not a managed regulator.
+ * Some SPI controllers unbind their devices at shutdown. A supply that must
+ * stay enabled cannot be released at that point, which is why the driver does
+ * not use devm_regulator_get().
  */
 static void gnled_output_put_vdd(void *data)
 {
@@ -479,14 +552,16 @@ static int devm_gnled_output_get_vdd(struct device *dev, struct gnled_output *ou
 }
 
 /**
- * devm_gnled_output_init() - prepare an output; nothing is sent yet
- * @dev: the device being probed
- * @out: the output
- * @ops: the driver's side
+ * devm_gnled_output_init() - initialise an output without sending anything
+ * @dev: the device being probed. Its driver data is set to @out.
+ * @out: the output, zeroed
+ * @ops: driver callbacks
  *
- * Call it after claiming what @ops use and before registering any LED.
+ * Call this function after acquiring the resources that @ops use, and before
+ * registering any LED. Managed resources are released in reverse order.
  *
- * Return: 0 or an error code.
+ * Context: Probe. May sleep.
+ * Return: 0 or a negative error code.
  */
 int devm_gnled_output_init(struct device *dev, struct gnled_output *out,
 			   const struct gnled_output_ops *ops)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Cuts what was written to an attribute into words and numbers. */
+/* Splits text that was written to a sysfs attribute into tokens and numbers. */
 
 #include <linux/ctype.h>
 #include <linux/errno.h>
@@ -18,11 +18,12 @@
 #define UTF16_BE_BOM	"\xfe\xff"
 
 /**
- * gnled_text_skip() - drop a prefix, if it is there
+ * gnled_text_skip() - consume a prefix if the text starts with it
  * @text: the text
- * @prefix: the bytes to look for
+ * @prefix: NUL-terminated prefix
  *
- * Return: whether it was there.
+ * Context: Any context.
+ * Return: true if the prefix was found and consumed.
  */
 bool gnled_text_skip(struct gnled_text *text, const char *prefix)
 {
@@ -38,7 +39,10 @@ EXPORT_SYMBOL_NS_GPL(gnled_text_skip, GNLED);
 
 static bool gnled_is_utf16(const char *buf, size_t count)
 {
-	/* With no NUL after them, the two bytes of the mark are just stray bytes. */
+	/*
+	 * UTF-16 text nearly always contains a NUL byte. Without one, the two
+	 * bytes of the byte-order mark are treated as ordinary invalid bytes.
+	 */
 	if (count <= 2 || !memchr(buf, 0, count))
 		return false;
 
@@ -46,13 +50,15 @@ static bool gnled_is_utf16(const char *buf, size_t count)
 }
 
 /**
- * gnled_text_init() - take a sysfs write, less its byte-order mark and line end
- * @text: the result
- * @buf: what was written
- * @count: its length
+ * gnled_text_init() - prepare the data of a sysfs write for parsing
+ * @text: set to the data without a UTF-8 byte-order mark and without a final LF
+ *	or CRLF
+ * @buf: the written data
+ * @count: length of @buf
  *
- * Return: 0, -EMSGSIZE if it fills a page, as sysfs may then have cut it, or
- * -EILSEQ for UTF-16.
+ * Context: Any context.
+ * Return: 0, -EILSEQ if the data is UTF-16, or -EMSGSIZE if it fills a page,
+ * because sysfs may then have truncated it.
  */
 int gnled_text_init(struct gnled_text *text, const char *buf, size_t count)
 {
@@ -89,11 +95,12 @@ static bool gnled_skip_separator(struct gnled_text *text)
 }
 
 /**
- * gnled_text_token() - take the next token
- * @text: words parted by white space, commas or semicolons
- * @token: the result
+ * gnled_text_token() - consume the next token
+ * @text: the remaining text
+ * @token: set to the token, or to an empty text if none is left
  *
- * Return: false if there is none left.
+ * Context: Any context.
+ * Return: true if there was a token.
  */
 bool gnled_text_token(struct gnled_text *text, struct gnled_text *token)
 {
@@ -112,11 +119,13 @@ bool gnled_text_token(struct gnled_text *text, struct gnled_text *token)
 EXPORT_SYMBOL_NS_GPL(gnled_text_token, GNLED);
 
 /**
- * gnled_text_decimal() - take the decimal digits that a text starts with
- * @text: the text
- * @value: the result
+ * gnled_text_decimal() - consume the decimal digits at the start of a text
+ * @text: the remaining text
+ * @value: where to store the number
  *
- * Return: 0, -EINVAL if there are none, or -ERANGE.
+ * Context: Any context.
+ * Return: 0, -EINVAL if @text does not start with a digit, or -ERANGE if the
+ * number does not fit in 32 bits.
  */
 int gnled_text_decimal(struct gnled_text *text, u32 *value)
 {
@@ -137,12 +146,17 @@ int gnled_text_decimal(struct gnled_text *text, u32 *value)
 EXPORT_SYMBOL_NS_GPL(gnled_text_decimal, GNLED);
 
 /**
- * gnled_parse_uint() - kstrtouint() in base 10 that also takes padding and CRLF
- * @buf: what was written
- * @count: its length
- * @value: the result
+ * gnled_parse_uint() - parse a sysfs write that is one decimal number
+ * @buf: the written data
+ * @count: length of @buf
+ * @value: where to store the number. It may be changed even on error.
  *
- * Return: 0 or an error code.
+ * Unlike kstrtouint(), this function accepts separators around the number, a
+ * byte-order mark and CRLF.
+ *
+ * Context: Any context.
+ * Return: 0, -ERANGE if the number does not fit in 32 bits, -EINVAL, or an
+ * error from gnled_text_init().
  */
 int gnled_parse_uint(const char *buf, size_t count, u32 *value)
 {
@@ -167,13 +181,14 @@ int gnled_parse_uint(const char *buf, size_t count, u32 *value)
 EXPORT_SYMBOL_NS_GPL(gnled_parse_uint, GNLED);
 
 /**
- * gnled_parse_choice() - read one word out of a list
- * @buf: what was written
- * @count: its length
- * @names: the words that are allowed
- * @num_names: how many
+ * gnled_parse_choice() - parse a sysfs write that is one name from a list
+ * @buf: the written data
+ * @count: length of @buf
+ * @names: the valid names, which are case-sensitive
+ * @num_names: number of entries in @names
  *
- * Return: the word's index in @names, or an error code.
+ * Context: Any context.
+ * Return: the index in @names, -EINVAL, or an error from gnled_text_init().
  */
 int gnled_parse_choice(const char *buf, size_t count, const char * const *names,
 		       unsigned int num_names)

@@ -1,15 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * A tokenizer for text that is written to sysfs attributes.
+ *
+ * A token is a run of characters between separators. The separators are white
+ * space, no-break spaces, commas and semicolons. The functions never copy or
+ * modify the characters. They consume a struct gnled_text by advancing its
+ * start.
+ */
 #ifndef GNLED_TOKENS_H
 #define GNLED_TOKENS_H
 
 #include <linux/types.h>
 
-/* A stretch of text, not terminated. */
+/**
+ * struct gnled_text - part of a string, not NUL-terminated
+ * @s: first byte
+ * @len: number of bytes
+ */
 struct gnled_text {
 	const char *s;
 	size_t len;
 };
 
+/* Consumes the first @n bytes. @n must not exceed the length of @text. */
 static inline void gnled_text_drop(struct gnled_text *text, size_t n)
 {
 	text->s += n;
