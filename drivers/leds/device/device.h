@@ -1,13 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A chain as a device: its node, its files and LEDs, and when it is sent.
+ * The device layer: the chain as an SPI device with LED class devices, sysfs
+ * attributes and a stream device. It connects the picture layer to the wire
+ * layer. picture.h, wire.h and gnled-output.h define most of the terms.
  *
- * Locking: out.lock guards the corrections, the dither, the encoder and the bus,
- * and is held while a frame is on the wire. picture_lock nests inside it and is
- * never held for that long, so a stream can paint the next frame meanwhile. LED
- * triggers run in any context, so they only set brightness, or put their zone on
- * the pending list under pending_lock. The next holder of picture_lock paints
- * those zones first.
+ * - A "zone" is a run of pixels with its own multicolor LED class device. A
+ *   single pin with a plain LED class device is handled as a zone too.
+ * - The "stream device" is /dev/ge1604n/<label>, which accepts binary frames.
+ * - To "paint" is to store colours in the picture. Painting sends nothing.
+ *
+ * Locking:
+ *
+ * - out.lock protects the corrections, the dither state, the encoder and the
+ *   bus. It is held while a frame is being sent.
+ * - picture_lock protects the pixels, and nests inside out.lock. It is never
+ *   held during a transfer, so a stream writer can paint the next frame in the
+ *   meantime.
+ * - LED triggers can run in any context, so they take neither mutex. They only
+ *   set the brightness, or add their zone to the pending list under
+ *   pending_lock. The next task that takes picture_lock paints those zones
+ *   first.
  */
 #ifndef GE1604N_DEVICE_H
 #define GE1604N_DEVICE_H
@@ -18,32 +30,37 @@
 #include <linux/list.h>
 #include <linux/spinlock.h>
 
-/* It needs the types that those bring. */
+/* errseq.h includes nothing itself, so it must follow the other headers. */
 #include <linux/errseq.h>
 
 #include "../../core/gnled-output.h"
 #include "../picture/picture.h"
 #include "../wire/wire.h"
 
+/*
+ * Selects whether a write to the stream device waits until its frame is sent
+ * (all), or returns at once so that a later frame may replace it (newest).
+ */
 enum ge1604n_stream_mode {
 	GE1604N_STREAM_ALL,
 	GE1604N_STREAM_NEWEST,
 };
 
+/* Selects whether a frame ends after its last byte or with each write. */
 enum ge1604n_stream_framing {
 	GE1604N_FRAMING_SIZE,
 	GE1604N_FRAMING_WRITE,
 };
 
 /**
- * struct ge1604n_dither - when a chain goes from one phase to the next
- * @timer: asks for the next frame
- * @frame_ns: the time that will take, or 0 while nothing alternates
- * @phase: the one that is shown
- * @phase_start: when its first frame started
- * @shown_ns: how long each has been shown
- * @writer_done: when the last writer that waits had its frame
- * @writer_due: when it will be back, if it pauses as it did before
+ * struct ge1604n_dither - timing of the dither phases
+ * @timer: schedules the frame for the next phase
+ * @frame_ns: nominal duration of that frame, or 0 while nothing is dithered
+ * @phase: current phase
+ * @phase_start: time at which the first frame of the current phase started
+ * @shown_ns: total time for which each phase has been shown
+ * @writer_done: time at which the last blocking write completed
+ * @writer_due: time at which the next blocking write is expected
  */
 struct ge1604n_dither {
 	struct hrtimer timer;
@@ -57,31 +74,34 @@ struct ge1604n_dither {
 
 /**
  * struct ge1604n - one chain
- * @out: its lock, queue and power
- * @dev: its SPI device
- * @picture: its pixels, and the chips that show them
- * @picture_lock: guards the pixels
- * @cdev: the LED device named by the label
- * @brightness: its level, which the next frame takes into @corrections
- * @corrections: the settings that apply on the way out
- * @levels: their tables
- * @dither: its phase and its timer
- * @enc: the frame
- * @bus: the way to the chips
- * @errors: of the bus, for writers that did not wait for their frame
- * @stuck_ma: after a bus error, the most that an earlier frame may still draw
- * @stream_format: for files that are opened from now on
- * @stream_framing: likewise
- * @stream_mode: whether the stream's writers wait for the wire
- * @zones: all the other LED devices
- * @pending: those that changed and are not yet painted, oldest first
- * @pending_lock: guards @pending and each zone's colour
+ * @out: the output, which provides the lock, the work queue and the supply
+ * @dev: the SPI device
+ * @picture: the pixels and the map
+ * @picture_lock: protects the pixels of @picture
+ * @cdev: the main LED class device, which is named by the label
+ * @brightness: brightness of @cdev. It is set without a lock, and copied to
+ *	@corrections before each frame.
+ * @corrections: colour settings
+ * @levels: lookup tables for @corrections
+ * @dither: timing of the dither phases
+ * @enc: the encoded frame
+ * @bus: the SPI bus
+ * @errors: records bus errors, so that fsync() can report them to a writer that
+ *	did not wait for its frame
+ * @stuck_ma: after a bus error, the highest current of the earlier frames that
+ *	the chips may still be showing. It is 0 otherwise.
+ * @stream_format: pixel format for stream files that are opened from now on
+ * @stream_framing: framing for stream files that are opened from now on
+ * @stream_mode: selects whether stream writers wait for their frames
+ * @zones: list of all zones
+ * @pending: zones that changed and are not yet painted, oldest first
+ * @pending_lock: protects @pending and the colour of each zone
  */
 struct ge1604n {
 	struct gnled_output out;
 	struct device *dev;
 	struct ge1604n_picture picture;
-	struct mutex picture_lock;	/* see above */
+	struct mutex picture_lock;	/* see the description above */
 	struct led_classdev cdev;
 	unsigned int brightness;
 	struct ge1604n_corrections corrections;
@@ -125,9 +145,15 @@ int ge1604n_zones_read(struct ge1604n *chain);
 int ge1604n_zones_register(struct ge1604n *chain);
 void ge1604n_zones_paint(struct ge1604n *chain);
 
-/*
- * Locks the picture, with every zone that has changed so far painted into it.
- * No holder waits for the wire or for user memory, so this need not be killable.
+/**
+ * ge1604n_picture_lock() - lock the picture and paint the pending zones
+ * @chain: the chain
+ *
+ * No task waits for the bus or accesses user memory while it holds this lock,
+ * so the wait is short and does not need to be killable.
+ *
+ * Context: Process context. May sleep. The caller may hold the output's lock,
+ * and must call ge1604n_picture_unlock() afterwards.
  */
 static inline void ge1604n_picture_lock(struct ge1604n *chain)
 {

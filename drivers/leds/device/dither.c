@@ -1,19 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * When a dithering chain shows its next phase. Any frame may bring it, and the
- * timer asks for one when no writer does. All of this runs under the output's
- * lock, but for the timer's function.
+ * Decides when a dithering chain moves to its next phase.
+ *
+ * Any frame can start a new phase, including a writer's frame. A timer
+ * schedules a frame if no writer sends one in time. A writer that arrives
+ * during such a frame has to wait, so the timer avoids the moment at which the
+ * next write is expected.
+ *
+ * The output's lock protects the dither state. The timer callback runs without
+ * the lock, and only schedules a send.
  */
 
 #include "device.h"
 
-/* At most 400 phases a second. */
+/* The minimum duration of a phase, which gives at most 400 phases per second. */
 #define GE1604N_PHASE_NS	(2500 * NSEC_PER_USEC)
 
-/* After each frame, for whoever waits for the lock. */
+/* The minimum pause after a frame, so that a waiting task can get the lock. */
 #define GE1604N_GAP_NS		(100 * NSEC_PER_USEC)
 
-/* How far one phase may get ahead of another: a hundredth of a second's mean. */
+/*
+ * How much longer one phase may have been shown than another. This is 1% of the
+ * second over which the ABI specifies the mean level.
+ */
 #define GE1604N_LEAD_NS		(10 * NSEC_PER_MSEC)
 
 static enum hrtimer_restart ge1604n_dither_tick(struct hrtimer *timer)
@@ -22,7 +31,11 @@ static enum hrtimer_restart ge1604n_dither_tick(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
-/* A steady writer can stretch the same phase each time, so one that is ahead is left out. */
+/*
+ * Returns the next phase. A periodic writer can lengthen the same phase in
+ * every cycle, which would shift the mean level. A phase that has been shown
+ * too long is therefore skipped.
+ */
 static unsigned int ge1604n_dither_next(const struct ge1604n_dither *dither)
 {
 	unsigned int phase;
@@ -39,7 +52,16 @@ static unsigned int ge1604n_dither_next(const struct ge1604n_dither *dither)
 	return phase;
 }
 
-/* Call it before each frame. Returns whether that brings a new phase. */
+/**
+ * ge1604n_dither_step() - advance the phase if it is due
+ * @chain: the chain
+ *
+ * Call this function before computing each frame. It stops the timer, so
+ * ge1604n_dither_schedule() must follow the frame.
+ *
+ * Context: Process context. The caller must hold the output's lock.
+ * Return: true if the frame starts a new phase.
+ */
 bool ge1604n_dither_step(struct ge1604n *chain)
 {
 	struct ge1604n_dither *dither = &chain->dither;
@@ -53,19 +75,27 @@ bool ge1604n_dither_step(struct ge1604n *chain)
 		return false;
 	}
 
-	/* This frame does the timer's job. */
+	/* This frame replaces the one that the timer would schedule. */
 	hrtimer_cancel(&dither->timer);
 	if (ns < GE1604N_PHASE_NS)
 		return false;
 
-	/* The eye does not average over a long stall, so that is not made up for. */
+	/* The eye does not average over a long stall, so only part of it is counted. */
 	dither->shown_ns[dither->phase] += min_t(s64, ns, 2 * GE1604N_LEAD_NS);
 	dither->phase = ge1604n_dither_next(dither);
 	dither->phase_start = now;
 	return true;
 }
 
-/* Call it after each frame, with the time that a phase's frame takes, or 0 to stop. */
+/**
+ * ge1604n_dither_schedule() - start or stop the timer for the next phase
+ * @chain: the chain
+ * @frame_ns: nominal duration of a dither frame, or 0 to stop dithering
+ *
+ * Call this function after each frame.
+ *
+ * Context: Process context. The caller must hold the output's lock.
+ */
 void ge1604n_dither_schedule(struct ge1604n *chain, s64 frame_ns)
 {
 	struct ge1604n_dither *dither = &chain->dither;
@@ -82,7 +112,11 @@ void ge1604n_dither_schedule(struct ge1604n *chain, s64 frame_ns)
 	start = max(ktime_add_ns(dither->phase_start, GE1604N_PHASE_NS),
 		    ktime_add_ns(ktime_get(), GE1604N_GAP_NS));
 
-	/* Start no frame that a writer would have to wait for. */
+	/*
+	 * If the frame would not end before the next write is due, let the
+	 * writer start the next phase. The timer then expires only if the
+	 * writer is late.
+	 */
 	writer_timeout = ktime_add_ns(dither->writer_due, max_t(s64, frame_ns, GE1604N_PHASE_NS));
 	if (ktime_after(ktime_add_ns(start, frame_ns), dither->writer_due))
 		start = max(start, writer_timeout);
@@ -90,7 +124,20 @@ void ge1604n_dither_schedule(struct ge1604n *chain, s64 frame_ns)
 	hrtimer_start(&dither->timer, start, HRTIMER_MODE_ABS);
 }
 
-/* A writer has waited for its frame since @write_start. Keeps the wire free for its next. */
+/**
+ * ge1604n_dither_note_write() - keep the bus free for a writer's next frame
+ * @chain: the chain
+ * @write_start: time at which the writer started to wait for the output's lock
+ *
+ * Call this function after sending the frame of a blocking write. The writer is
+ * expected to pause for as long as it did before this write.
+ *
+ * A fixed hold-off after each write would be simpler, but no length suits all
+ * writers. A short one delays writers whose pause is longer. A long one limits
+ * the phases to the writer's frame rate, which flickers.
+ *
+ * Context: Process context. The caller must hold the output's lock.
+ */
 void ge1604n_dither_note_write(struct ge1604n *chain, ktime_t write_start)
 {
 	struct ge1604n_dither *dither = &chain->dither;
@@ -108,7 +155,17 @@ static void ge1604n_dither_release(void *timer)
 	hrtimer_cancel(timer);
 }
 
-/* Call it after the output is made and before it starts: the timer uses its queue. */
+/**
+ * devm_ge1604n_dither_init() - initialise the dither timer
+ * @chain: the chain
+ *
+ * Call this function between devm_gnled_output_init() and
+ * devm_gnled_output_start(). At unbind, the timer is then cancelled after the
+ * last frame and before the output's work queue is destroyed.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0 or -ENOMEM.
+ */
 int devm_ge1604n_dither_init(struct ge1604n *chain)
 {
 	gnled_hrtimer_setup(&chain->dither.timer, ge1604n_dither_tick);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads a chain's own node, and says what is wrong with it. */
+/* Reads and validates the device-tree node of a chain. zones.c reads the child nodes. */
 
 #include <linux/bitmap.h>
 #include <linux/string.h>
@@ -13,6 +13,7 @@
 #define GE1604N_SERPENTINE	"greeled,serpentine"
 #define GE1604N_REVERSED	"greeled,reversed"
 
+/* Reads the colour order. @order receives the channel that is wired to each pin. */
 static int ge1604n_read_order(struct device *dev, u8 *order)
 {
 	static const char name[] = "greeled,color-order";
@@ -89,7 +90,7 @@ static int ge1604n_read_rows(struct device *dev, struct ge1604n_layout *layout)
 	return 0;
 }
 
-/* The upper limits are known once the bus is; see ge1604n_check_length(). */
+/* The maximum length depends on the bus, so ge1604n_check_length() checks it later. */
 static int ge1604n_read_layout(struct device *dev, struct ge1604n_layout *layout)
 {
 	struct fwnode_handle *node = dev_fwnode(dev);
@@ -103,6 +104,15 @@ static int ge1604n_read_layout(struct device *dev, struct ge1604n_layout *layout
 	return ge1604n_read_rows(dev, layout);
 }
 
+/**
+ * ge1604n_read_node() - read the properties of the chain's own node
+ * @chain: the chain, which receives the settings
+ * @layout: zeroed structure that receives the layout. Its pixel_map, if any, is
+ *	allocated with devm_kcalloc().
+ *
+ * Context: Probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
 int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout)
 {
 	struct device *dev = chain->dev;
@@ -133,7 +143,15 @@ int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout)
 			      &chain->corrections.limit_ma);
 }
 
-/* Names the property that makes a chain longer than the @max_chips that its bus carries. */
+/**
+ * ge1604n_check_length() - check that a frame fits in one SPI transfer
+ * @chain: the chain
+ * @layout: the layout
+ * @max_chips: result of ge1604n_rate_choose()
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, or -EINVAL after logging which property makes the chain too long.
+ */
 int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *layout,
 			 unsigned int max_chips)
 {
@@ -146,7 +164,8 @@ int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *lay
 
 	if (layout->pixel_map)
 		return gnled_node_err(dev, node,
-				      GE1604N_MAP " must list chips 0 to %u, to fit in one SPI transfer",
+				      GE1604N_MAP
+				      " must list chips 0 to %u, to fit in one SPI transfer",
 				      last);
 
 	if (layout->skip > last)
@@ -155,11 +174,22 @@ int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *lay
 				      last);
 
 	return gnled_node_err(dev, node,
-			      GE1604N_LENGTH " must be 1 to %u, to fit in one SPI transfer of %zu bytes",
+			      GE1604N_LENGTH
+			      " must be 1 to %u, to fit in one SPI transfer of %zu bytes",
 			      max_chips - layout->skip, chain->bus.max_len);
 }
 
-/* Every layout ends as this one table, and no other code knows of rows or of skipped chips. */
+/**
+ * ge1604n_fill_map() - build the picture's map from the layout
+ * @chain: the chain, with its map allocated
+ * @layout: a layout that has passed ge1604n_check_length()
+ *
+ * Every kind of layout results in the same table, so the code that sends frames
+ * does not need to know about rows or skipped chips.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0, -ENOMEM, or -EINVAL if a chip is listed twice.
+ */
 int ge1604n_fill_map(struct ge1604n *chain, const struct ge1604n_layout *layout)
 {
 	unsigned int pixel, chip;

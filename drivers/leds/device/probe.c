@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* GE1604N: a chain of RGBW LED drivers on the data output of an SPI bus. */
+/*
+ * SPI driver for a chain of GE1604N RGBW LED controllers. This file probes the
+ * device and allocates its buffers; device.h gives an overview.
+ */
 
 #include <linux/dma-mapping.h>
 #include <linux/gfp.h>
@@ -18,13 +21,17 @@ static void ge1604n_set_brightness(struct led_classdev *cdev, enum led_brightnes
 	gnled_output_schedule_led(&chain->out, cdev);
 }
 
-/* The wire has its cache lines to itself. The levels, the pixels and the map follow it. */
+/* The transmit buffer is used for DMA, so it is padded to a whole number of cache lines. */
 static size_t ge1604n_wire_size(struct ge1604n_encoder *enc)
 {
 	return ALIGN(ge1604n_frame_size(&enc->timing, enc->chips),
 		     max_t(int, dma_get_cache_alignment(), sizeof(*enc->shown)));
 }
 
+/*
+ * One allocation contains the transmit buffer, the two arrays of levels, the
+ * pixels and the map, in that order.
+ */
 static size_t ge1604n_block_size(struct ge1604n *chain)
 {
 	struct ge1604n_picture *picture = &chain->picture;
@@ -50,7 +57,10 @@ static int ge1604n_allocate(struct ge1604n *chain)
 	if (!enc->table)
 		return -ENOMEM;
 
-	/* Contiguous for DMA, without kmalloc()'s rounding to a power of two. */
+	/*
+	 * The memory is contiguous for DMA, but unlike with kmalloc(), its size
+	 * is not rounded up to a power of two.
+	 */
 	enc->wire = alloc_pages_exact(ge1604n_block_size(chain), GFP_KERNEL | __GFP_ZERO);
 	if (!enc->wire)
 		return -ENOMEM;
@@ -63,7 +73,10 @@ static int ge1604n_allocate(struct ge1604n *chain)
 	return devm_add_action_or_reset(chain->dev, ge1604n_free, chain);
 }
 
-/* Fits the layout to the bus, and makes the buffers and the map. No LED changes yet. */
+/*
+ * Chooses the SPI rate, checks that the chain fits in one transfer, and sets up
+ * the buffers and the map. No LED changes yet.
+ */
 static int ge1604n_setup_bus(struct ge1604n *chain, const struct ge1604n_layout *layout)
 {
 	u64 chips = ge1604n_layout_chips(layout);
@@ -162,7 +175,7 @@ static const struct of_device_id ge1604n_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, ge1604n_of_match);
 
-/* An SPI device's alias is its compatible less the vendor. */
+/* The module alias of an SPI device is its compatible string without the vendor. */
 static const struct spi_device_id ge1604n_id[] = {
 	{ .name = "ge1604n" },
 	{ }

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Makes a frame from the picture, and sends it. */
+/* The chain's output callbacks, which compute a frame from the picture and send it. */
 
 #include <linux/string.h>
 
 #include "device.h"
 
-/* The dither stops after this many slow frames in a row, so that the retries can back off. */
+/*
+ * Dither pauses after this many consecutive slow frames. Otherwise its frames
+ * would defeat the backoff of the retries.
+ */
 #define GE1604N_DITHER_MAX_SLOW	8
 
-/* Notes how the last frame went, and returns @ret. */
+/* Records the result of a transfer for fsync() and current_ma. Returns @ret. */
 static int ge1604n_record_result(struct ge1604n *chain, int ret)
 {
 	struct ge1604n_encoder *enc = &chain->enc;
@@ -21,7 +24,10 @@ static int ge1604n_record_result(struct ge1604n *chain, int ret)
 	}
 
 	errseq_set(&chain->errors, ret);
-	/* The spare levels are those of the frame before, which the chain may still show. */
+	/*
+	 * After encoding, enc->next has the levels of the previous frame. The
+	 * chips may still be showing that frame.
+	 */
 	chain->stuck_ma = max(chain->stuck_ma, ge1604n_current_ma(enc->next, enc->chips));
 	return ret;
 }
@@ -47,7 +53,11 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 				   enc->next);
 	ge1604n_picture_unlock(chain);
 
-	/* Phases last equally long only if their frames are equally long. */
+	/*
+	 * Send all dithered chips in each phase, even if some did not change.
+	 * The phases last equally long only if their frames have the same
+	 * length.
+	 */
 	if (new_phase)
 		min_chips = dithered;
 
@@ -72,7 +82,10 @@ static int ge1604n_turn_off(struct gnled_output *out)
 
 	ge1604n_dither_schedule(chain, 0);
 
-	/* With a slow clock even an "off" frame turns the chain white, so avoid a needless one. */
+	/*
+	 * If the SPI clock has dropped, even an all-dark frame turns the chain
+	 * white. Skip the frame if the chain is known to be dark.
+	 */
 	if (!atomic_read(&out->stale) && !memchr_inv(enc->shown, 0, size))
 		return 0;
 

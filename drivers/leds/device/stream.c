@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * /dev/ge1604n/<label>: a stream of frames. Each open file gathers its own
- * frame and paints it in one go, so writers never mix within one.
+ * The stream device /dev/ge1604n/<label>, which accepts binary frames.
+ * Documentation/ABI/testing/dev-ge1604n describes its behaviour.
  *
- * Locks nest: the file's, the stream's, the output's, the picture's. Only the
- * first is ever held while user memory is touched.
+ * Each open file collects a frame in its own buffer and then paints it in one
+ * operation, so the data of different writers is never mixed within a frame. To
+ * "commit" a frame is to paint it and either send it or schedule a send.
+ *
+ * The lock order is: the file's lock, the stream's semaphore, the output's
+ * lock, the picture's lock. Only the file's lock is ever held while user memory
+ * is accessed.
  */
 
 #include <linux/bitmap.h>
@@ -22,27 +27,36 @@
 
 #include "device.h"
 
-/* Outlives the chain for as long as a file is open. */
+/**
+ * struct ge1604n_stream - the stream device, which outlives the chain if a file is open
+ * @misc: the character device
+ * @ref: one reference for the chain and one for each open file
+ * @bound: held for reading while @chain is in use, which makes an unbind wait
+ * @chain: the chain, or NULL once an unbind has begun
+ * @unbound: wakes poll() at unbind
+ */
 struct ge1604n_stream {
 	struct miscdevice misc;
 	struct kref ref;
-	struct rw_semaphore bound;	/* a reader keeps the chain from going */
-	struct ge1604n *chain;	/* NULL after unbind */
+	struct rw_semaphore bound;
+	struct ge1604n *chain;
 	wait_queue_head_t unbound;
 };
 
 /**
- * struct ge1604n_file - one open file
- * @stream: its device
- * @file: for its flags, which fcntl() may change
- * @format: what a pixel is, for as long as it is open
- * @framing: and where a frame ends
- * @size: of a frame in that format
- * @lock: guards the rest
- * @sent_async: it has left a frame to be sent later, since its last fsync()
- * @errors: the chain's errors before that frame
- * @frame: allocated by the first write
- * @written: the bytes of @frame that wait to be painted
+ * struct ge1604n_file - state of one open file
+ * @stream: the stream device
+ * @file: the file. fcntl() can change O_NONBLOCK, so its flags are read for
+ *	each frame.
+ * @format: pixel format, fixed when the file is opened
+ * @framing: selects where a frame ends, fixed when the file is opened
+ * @size: size of a frame in bytes
+ * @lock: protects the members below. release() has the only reference to the
+ *	file and does not take it.
+ * @sent_async: a frame was scheduled without waiting since the last fsync()
+ * @errors: position in the chain's error sequence before the first such frame
+ * @frame: frame buffer, allocated by the first write
+ * @written: bitmap of the bytes in @frame that are not yet painted
  */
 struct ge1604n_file {
 	struct ge1604n_stream *stream;
@@ -50,7 +64,7 @@ struct ge1604n_file {
 	enum ge1604n_format format;
 	enum ge1604n_stream_framing framing;
 	unsigned int size;
-	struct mutex lock;	/* see above */
+	struct mutex lock;	/* see the description above */
 	bool sent_async;
 	errseq_t errors;
 	u8 *frame;
@@ -62,12 +76,12 @@ static void ge1604n_stream_free(struct kref *ref)
 	kfree(container_of(ref, struct ge1604n_stream, ref));
 }
 
-/* Returns the chain with stream->bound held for reading, or NULL once an unbind has begun. */
+/* Returns the chain with stream->bound held for reading, or NULL if an unbind has begun. */
 static struct ge1604n *ge1604n_stream_enter(struct ge1604n_stream *stream)
 {
 	struct ge1604n *chain;
 
-	/* Only an unbind takes the semaphore for writing, so there is no reason to wait. */
+	/* Only an unbind takes the semaphore for writing, so waiting is pointless. */
 	if (!down_read_trylock(&stream->bound))
 		return NULL;
 
@@ -78,7 +92,7 @@ static struct ge1604n *ge1604n_stream_enter(struct ge1604n_stream *stream)
 	return chain;
 }
 
-/* Calls @fn and keeps the chain bound meanwhile. Returns its result, or -ENODEV. */
+/* Calls @fn while preventing an unbind. Returns the result of @fn, or -ENODEV. */
 static int ge1604n_with_chain(struct ge1604n_file *f,
 			      int (*fn)(struct ge1604n_file *f, struct ge1604n *chain))
 {
@@ -106,10 +120,10 @@ static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 	bitmap_zero(f->written, f->size);
 }
 
-/* Paints what the file has gathered, and leaves the sending to the output's queue. */
+/* Paints the collected bytes and schedules a send, without waiting for it. */
 static void ge1604n_file_send_async(struct ge1604n_file *f, struct ge1604n *chain)
 {
-	/* Earlier errors are not this frame's. */
+	/* fsync() must not report errors from before this frame. */
 	if (!f->sent_async)
 		errseq_check_and_advance(&chain->errors, &f->errors);
 	f->sent_async = true;
@@ -118,7 +132,7 @@ static void ge1604n_file_send_async(struct ge1604n_file *f, struct ge1604n *chai
 	gnled_output_schedule(&chain->out, true);
 }
 
-/* Paints what the file has gathered, and waits until the chain has the picture. */
+/* Paints the collected bytes, sends the picture and waits for the result. */
 static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	ktime_t write_start = ktime_get();
@@ -146,7 +160,10 @@ static int ge1604n_file_commit(struct ge1604n_file *f, struct ge1604n *chain)
 	return 0;
 }
 
-/* Also reports, once, a bus error that came after a write had returned. */
+/*
+ * Sends the picture. A bus error that occurred after an asynchronous write
+ * returned is also reported, but only once.
+ */
 static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	int ret, async_error;
@@ -163,23 +180,28 @@ static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 	return ret ?: async_error;
 }
 
+/* Commits the incomplete frame of a file that is being closed. */
 static int ge1604n_file_close(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	/*
-	 * Wait for the wire only if a new signal could end the wait. An exiting
-	 * task or a kernel thread gets no signals, and may have many files to close.
+	 * Wait for the bus only if a new signal could interrupt the wait. An
+	 * exiting task or a kernel thread receives no signals, and may have
+	 * many files to close.
 	 */
 	if (!(current->flags & (PF_EXITING | PF_KTHREAD)) && !signal_pending(current))
 		ge1604n_file_commit(f, chain);
 
-	/* A close cannot be restarted, so a frame that was not sent goes out later. */
+	/* close() cannot be restarted, so schedule a frame that was not committed. */
 	if (!bitmap_empty(f->written, f->size))
 		ge1604n_file_send_async(f, chain);
 
 	return 0;
 }
 
-/* Takes bytes that lie within one frame. With @last, that frame is then complete. */
+/*
+ * Copies @len bytes from user space to @offset in the frame buffer. The range
+ * must lie within one frame. If @last is true, the frame is then committed.
+ */
 static int ge1604n_file_copy_in(struct ge1604n_file *f, struct iov_iter *from,
 				unsigned int offset, unsigned int len, bool last)
 {
@@ -187,7 +209,7 @@ static int ge1604n_file_copy_in(struct ge1604n_file *f, struct iov_iter *from,
 
 	lockdep_assert_held(&f->lock);
 
-	/* Going back over unsent bytes starts a new frame: do not drop the old. */
+	/* Overwriting uncommitted bytes starts a new frame, so commit the old one. */
 	if (find_next_bit(f->written, offset + len, offset) < offset + len) {
 		ret = ge1604n_with_chain(f, ge1604n_file_commit);
 		if (ret)
@@ -202,14 +224,17 @@ static int ge1604n_file_copy_in(struct ge1604n_file *f, struct iov_iter *from,
 		return 0;
 
 	ret = ge1604n_with_chain(f, ge1604n_file_commit);
-	/* The writer is told that these bytes were not taken. */
+	/* The caller reports these bytes as not written, so they must not be painted. */
 	if (ret == -ERESTARTSYS)
 		bitmap_clear(f->written, offset, len);
 
 	return ret;
 }
 
-/* The write is one frame, and what does not fit the chain is dropped. */
+/*
+ * Handles "write" framing, in which each write is one frame. Bytes beyond the
+ * end of the chain and an incomplete last pixel are discarded.
+ */
 static ssize_t ge1604n_file_write_frame(struct ge1604n_file *f, struct iov_iter *from)
 {
 	size_t count = iov_iter_count(from);
@@ -222,7 +247,10 @@ static ssize_t ge1604n_file_write_frame(struct ge1604n_file *f, struct iov_iter 
 	return ge1604n_file_copy_in(f, from, 0, len, true) ?: (ssize_t)count;
 }
 
-/* The write is any stretch of frames, from the file's position on. */
+/*
+ * Handles "size" framing, in which the data starts at the file position and may
+ * cover any number of whole or partial frames.
+ */
 static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter *from, loff_t *pos)
 {
 	size_t done, count = iov_iter_count(from);
@@ -244,7 +272,7 @@ static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter 
 		if (ret)
 			return ret;
 
-		/* Frames that change nothing never sleep on the bus. */
+		/* An unchanged frame needs no transfer, so this loop might never sleep. */
 		cond_resched();
 	}
 
@@ -267,7 +295,10 @@ static ssize_t ge1604n_file_write(struct ge1604n_file *f, struct iov_iter *from,
 	return ge1604n_file_write_bytes(f, from, pos);
 }
 
-/* With write() in its place, each part of a writev(2) would be a frame of its own. */
+/*
+ * With a plain write() callback, each segment of a writev(2) would become a
+ * separate frame.
+ */
 static ssize_t ge1604n_write_iter(struct kiocb *iocb, struct iov_iter *from)
 {
 	struct ge1604n_file *f = iocb->ki_filp->private_data;
@@ -309,7 +340,7 @@ static ssize_t ge1604n_read(struct file *file, char __user *buf, size_t count, l
 	return ret;
 }
 
-/* With O_NONBLOCK no read or write waits for the wire, so the file is always ready. */
+/* With O_NONBLOCK, no read or write waits for the bus, so the file is always ready. */
 static __poll_t ge1604n_poll(struct file *file, poll_table *wait)
 {
 	struct ge1604n_file *f = file->private_data;
@@ -341,7 +372,10 @@ static int ge1604n_fsync(struct file *file, loff_t start, loff_t end, int datasy
 	return ret;
 }
 
-/* Runs under the misc core's lock, so not once misc_deregister() has returned. */
+/*
+ * The misc core calls this function under its lock, so it cannot run after
+ * misc_deregister() has returned. stream->chain is therefore valid.
+ */
 static int ge1604n_open(struct inode *inode, struct file *file)
 {
 	struct ge1604n_stream *stream = container_of(file->private_data,
@@ -365,7 +399,10 @@ static int ge1604n_open(struct inode *inode, struct file *file)
 	return 0;
 }
 
-/* Not flush(): a shell closes a copy of the file after every redirection. */
+/*
+ * The last frame is committed here and not in flush(), because a shell closes a
+ * copy of the file after every redirection.
+ */
 static int ge1604n_release(struct inode *inode, struct file *file)
 {
 	struct ge1604n_file *f = file->private_data;
@@ -394,11 +431,15 @@ static void ge1604n_stream_detach(void *data)
 {
 	struct ge1604n_stream *stream = data;
 
-	/* Writers that are queued for the output hold the semaphore, so fail them first. */
+	/*
+	 * Writers that wait for the output's lock hold the semaphore. Make them
+	 * fail first, so that the unbind does not wait for all their frames.
+	 */
 	gnled_output_close(&stream->chain->out);
 	WRITE_ONCE(stream->chain, NULL);
 	wake_up_all(&stream->unbound);
 
+	/* Wait until no task is using the chain. */
 	down_write(&stream->bound);
 	up_write(&stream->bound);
 
@@ -410,6 +451,16 @@ static void ge1604n_stream_deregister(void *misc)
 	misc_deregister(misc);
 }
 
+/**
+ * ge1604n_stream_register() - create the stream device
+ * @chain: the chain, with its output started
+ *
+ * The device is removed at unbind. Reads and writes on files that are still
+ * open then fail with -ENODEV.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
 int ge1604n_stream_register(struct ge1604n *chain)
 {
 	struct device *dev = chain->dev;
@@ -417,7 +468,7 @@ int ge1604n_stream_register(struct ge1604n *chain)
 	char *name;
 	int ret;
 
-	/* The driver core makes the slash a '!' in sysfs and keeps it in /dev. */
+	/* The driver core replaces the slash with '!' in sysfs but keeps it in /dev. */
 	name = devm_kasprintf(dev, GFP_KERNEL, "ge1604n/%s", chain->cdev.name);
 	if (!name)
 		return -ENOMEM;

@@ -1,5 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A chain's attributes; see Documentation/ABI/testing/sysfs-class-led-ge1604n. */
+/*
+ * The sysfs attributes of a chain's main LED class device.
+ * Documentation/ABI/testing/sysfs-class-led-ge1604n describes them.
+ *
+ * The *_apply() functions are called with the output's lock held. The *_show()
+ * functions read a setting without that lock, so that they do not wait for the
+ * bus.
+ */
 
 #include <linux/sysfs.h>
 
@@ -119,7 +126,7 @@ static int white_color_apply(struct device *dev, const char *buf, size_t count)
 	if (ret)
 		return ret;
 
-	/* Every pixel, even a dark one, would hold all of such a white. */
+	/* With a black white_color, even a dark pixel would light the white LED fully. */
 	if (!color.word)
 		return -EINVAL;
 
@@ -134,6 +141,7 @@ static ssize_t gamma_show(struct device *dev, struct device_attribute *attr, cha
 	unsigned int fraction = gamma % GE1604N_GAMMA_ONE;
 	int decimals;
 
+	/* Omit trailing zeros, but print at least one decimal. */
 	for (decimals = 3; decimals > 1 && !(fraction % 10); decimals--)
 		fraction /= 10;
 
@@ -234,7 +242,7 @@ static ssize_t current_ma_show(struct device *dev, struct device_attribute *attr
 	if (ret)
 		return ret;
 
-	/* Count a brightness that was set just before. */
+	/* Include a brightness change that is scheduled but not yet sent. */
 	gnled_output_flush(&chain->out);
 	ma = max(ge1604n_current_ma(chain->enc.shown, chain->enc.chips), chain->stuck_ma);
 	gnled_output_unlock(&chain->out);

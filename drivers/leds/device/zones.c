@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parts of a chain as LED devices: the whole of it, zones, and single pins. */
+/*
+ * LED class devices for parts of a chain: one for the whole chain, one for each
+ * zone in the device tree, and one for each single pin in the device tree.
+ */
 
 #include <linux/led-class-multicolor.h>
 #include <linux/string.h>
@@ -8,17 +11,17 @@
 #include "device.h"
 
 /**
- * struct ge1604n_zone - pixels that one LED device paints
- * @mc: the device; a pin uses only its plain part
- * @subleds: its colours
- * @init: its node, and what its name is made of
- * @chain: its chain
- * @list: in the chain's zones
- * @pending: in the chain's pending zones
- * @first: its first pixel
- * @count: its pixels
- * @mask: the channels that it paints
- * @color: what it paints them
+ * struct ge1604n_zone - the pixels that one LED class device controls
+ * @mc: the LED class device. A single pin uses only @mc.led_cdev.
+ * @subleds: colour components of @mc
+ * @init: the node and the other data from which the LED's name is composed
+ * @chain: the chain
+ * @list: entry in the chain's list of zones
+ * @pending: entry in the chain's list of pending zones
+ * @first: index of the first pixel
+ * @count: number of pixels
+ * @mask: 0xff for each channel that the zone paints
+ * @color: colour to paint, protected by the chain's pending_lock
  */
 struct ge1604n_zone {
 	struct led_classdev_mc mc;
@@ -33,7 +36,13 @@ struct ge1604n_zone {
 	union ge1604n_pixel color;
 };
 
-/* Paints the zones that changed, in the order they did. With picture_lock held. */
+/**
+ * ge1604n_zones_paint() - paint the pending zones in the order of their changes
+ * @chain: the chain
+ *
+ * Context: Process context, with interrupts enabled. The caller must hold
+ * @chain->picture_lock. Takes and releases @chain->pending_lock.
+ */
 void ge1604n_zones_paint(struct ge1604n *chain)
 {
 	union ge1604n_pixel color, *pixel, *end;
@@ -42,7 +51,10 @@ void ge1604n_zones_paint(struct ge1604n *chain)
 
 	lockdep_assert_held(&chain->picture_lock);
 
-	/* Take one batch only, so that a fast trigger cannot keep us here. */
+	/*
+	 * Paint only the zones that are pending now, so that a fast trigger
+	 * cannot keep this loop running forever.
+	 */
 	raw_spin_lock_irq(&chain->pending_lock);
 	list_splice_init(&chain->pending, &batch);
 
@@ -61,7 +73,10 @@ void ge1604n_zones_paint(struct ge1604n *chain)
 	raw_spin_unlock_irq(&chain->pending_lock);
 }
 
-/* The LED core stores any int as an intensity. */
+/*
+ * Scales an intensity by the brightness @level. The multicolor core may store
+ * any integer as an intensity, so the intensity is clamped first.
+ */
 static u8 ge1604n_zone_level(struct mc_subled *subled, unsigned int level)
 {
 	int stored = READ_ONCE(subled->intensity);
@@ -78,6 +93,10 @@ static bool ge1604n_zone_is_pin(const struct ge1604n_zone *zone)
 	return !zone->mc.num_colors;
 }
 
+/*
+ * Computes the zone's colour and moves the zone to the end of the pending list.
+ * This function may be called in any context.
+ */
 static void ge1604n_zone_queue(struct ge1604n_zone *zone, unsigned int level)
 {
 	struct ge1604n *chain = zone->chain;
@@ -103,7 +122,10 @@ static void ge1604n_zone_set(struct led_classdev *cdev, enum led_brightness leve
 	gnled_output_schedule_led(&zone->chain->out, cdev);
 }
 
-/* It starts out white. An RGB zone has no white of its own, and paints that dark. */
+/*
+ * Sets up the colour components, with white as the default colour. An RGB zone
+ * has no white component, and always paints the white channel as 0.
+ */
 static void ge1604n_zone_make_multicolor(struct ge1604n_zone *zone, u32 color)
 {
 	static const struct mc_subled rgbw[] = {
@@ -134,7 +156,10 @@ static void ge1604n_zone_make_multicolor(struct ge1604n_zone *zone, u32 color)
 		gnled_set_max_intensity(&zone->subleds[i], LED_FULL);
 }
 
-/* A zone that paints no channel yet. Only the whole chain's has no @node. */
+/*
+ * Allocates a zone with an empty channel mask. @node is NULL only for the zone
+ * that covers the whole chain.
+ */
 static struct ge1604n_zone *ge1604n_zone_alloc(struct ge1604n *chain, struct fwnode_handle *node,
 					       u32 first, u32 count)
 {
@@ -225,7 +250,16 @@ static int ge1604n_read_child(void *chain, struct fwnode_handle *node)
 	return ge1604n_read_zone(chain, node);
 }
 
-/* Call it before the output exists, so that the zones' memory outlives that. */
+/**
+ * ge1604n_zones_read() - create the zones from the child nodes
+ * @chain: the chain, after ge1604n_read_node()
+ *
+ * Call this function before devm_gnled_output_init(). The output accesses the
+ * zones, so their managed memory must be freed after the output.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
 int ge1604n_zones_read(struct ge1604n *chain)
 {
 	struct ge1604n_zone *zone;
@@ -242,7 +276,7 @@ int ge1604n_zones_read(struct ge1604n *chain)
 	if (ret)
 		return ret;
 
-	/* Those that start lit are in the first frame. */
+	/* Zones that are on by default must appear in the first frame. */
 	list_for_each_entry(zone, &chain->zones, list) {
 		if (zone->mc.led_cdev.brightness)
 			ge1604n_zone_queue(zone, zone->mc.led_cdev.brightness);
@@ -262,6 +296,16 @@ static int ge1604n_zone_register(struct device *dev, struct led_classdev *cdev,
 	return devm_led_classdev_multicolor_register_ext(dev, &zone->mc, init);
 }
 
+/**
+ * ge1604n_zones_register() - register an LED class device for each zone
+ * @chain: the chain
+ *
+ * A default trigger can schedule a send at once, so the output must already be
+ * initialised. The LEDs are unregistered at unbind.
+ *
+ * Context: Probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
 int ge1604n_zones_register(struct ge1604n *chain)
 {
 	struct ge1604n_zone *zone;

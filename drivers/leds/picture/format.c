@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Converts between the picture and the frames of the stream device. */
+/* Converts between the picture and the pixel formats of the stream device. */
 
 #include <linux/string.h>
 
 #include "picture.h"
 
-/* The size of a pixel. */
+/* Returns the number of bytes per pixel. */
 unsigned int ge1604n_format_bytes(enum ge1604n_format format)
 {
 	if (format == GE1604N_FORMAT_RGB)
@@ -14,7 +14,19 @@ unsigned int ge1604n_format_bytes(enum ge1604n_format format)
 	return 4;
 }
 
-/* Paints the bytes of @frame from @start to before @end, which may cut a pixel. */
+/**
+ * ge1604n_format_paint() - copy part of a stream frame into the picture
+ * @format: pixel format of @frame
+ * @pixels: the picture's pixels
+ * @frame: the whole frame
+ * @start: offset of the first byte to copy
+ * @end: offset after the last byte to copy
+ *
+ * The range may start or end inside a pixel. In a format without a white
+ * channel, white is set to 0 in every pixel that the range touches.
+ *
+ * Context: Any context.
+ */
 void ge1604n_format_paint(enum ge1604n_format format, union ge1604n_pixel *pixels,
 			  const u8 *frame, unsigned int start, unsigned int end)
 {
@@ -38,6 +50,16 @@ void ge1604n_format_paint(enum ge1604n_format format, union ge1604n_pixel *pixel
 	}
 }
 
+/**
+ * ge1604n_format_read() - convert the picture to a stream frame
+ * @format: pixel format of @frame
+ * @frame: buffer for @length pixels. The unused byte of the rgbx format is set
+ *	to 0.
+ * @pixels: the picture's pixels
+ * @length: number of pixels
+ *
+ * Context: Any context.
+ */
 void ge1604n_format_read(enum ge1604n_format format, u8 *frame,
 			 const union ge1604n_pixel *pixels, unsigned int length)
 {

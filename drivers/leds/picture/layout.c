@@ -1,11 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which chip shows which pixel. */
+/* Computes which chip shows each pixel. */
 
 #include <linux/kernel.h>
 
 #include "picture.h"
 
-/* The chips up to the last that shows a pixel. A node may ask for far too many. */
+/**
+ * ge1604n_layout_chips() - count the chips that a layout needs
+ * @layout: the layout
+ *
+ * Context: Any context.
+ * Return: the number of chips up to and including the last one that shows a
+ * pixel. It has 64 bits because an invalid node can ask for more than U32_MAX.
+ */
 u64 ge1604n_layout_chips(const struct ge1604n_layout *layout)
 {
 	unsigned int pixel;
@@ -20,6 +27,14 @@ u64 ge1604n_layout_chips(const struct ge1604n_layout *layout)
 	return (u64)last + 1;
 }
 
+/**
+ * ge1604n_layout_chip() - find the chip that shows a pixel
+ * @layout: the layout
+ * @pixel: index of the pixel, less than @layout->length
+ *
+ * Context: Any context.
+ * Return: the index of the chip.
+ */
 unsigned int ge1604n_layout_chip(const struct ge1604n_layout *layout, unsigned int pixel)
 {
 	unsigned int row, column, position;

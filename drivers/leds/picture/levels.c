@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From the picture to the levels of each chip:
+ * Applies the corrections to the picture, which gives the levels for each chip.
+ * The stages are:
  *
  *	gamma -> white -> balance and brightness -> limit -> rounding or dither
  *
- * Up to the last step a level runs from 0 to 255 and has a fraction.
+ * Until the last stage, a level is a fixed-point number from 0 to 255. Rounding
+ * only once preserves the hue of dim colours.
  */
 
 #include <linux/hash.h>
@@ -16,30 +18,37 @@
 
 #define GE1604N_FULL		255
 
-/* A pin sinks 16.5 mA at 255, so 11 mA for every 170 of level. */
+/* A pin sinks 16.5 mA at level 255, which is exactly 11 mA per 170 steps. */
 #define GE1604N_MA		11
 #define GE1604N_MA_LEVEL	170
 
-/* The fraction bits of a level, with which the sum of two just fits 32 bits. */
+/*
+ * The number of fractional bits of a level. With 23 bits, the sum of two levels
+ * just fits in a u32.
+ */
 #define GE1604N_LEVEL_SHIFT	23
 #define GE1604N_STEP		((u32)BIT(GE1604N_LEVEL_SHIFT))
 #define GE1604N_QUARTER		(GE1604N_STEP / GE1604N_PHASES)
 
-/* Those of a factor from 0 to 1, and of an exponent. */
+/* Fractional bits of a scale factor (Q1.31) and of the gamma exponent (Q4.28). */
 #define GE1604N_FACTOR_SHIFT		31
 #define GE1604N_EXP_SHIFT	28
 
 /**
- * struct ge1604n_fit - how one frame stays within the current limit
- * @scale: for each colour, with the limit's share in it
- * @reached: the limit leaves no room to round up
+ * struct ge1604n_limit - how one frame is kept within the current limit
+ * @scale: scale factor for each channel, including any reduction for the limit
+ * @reached: rounding up could exceed the limit, so levels must be rounded down
  */
 struct ge1604n_limit {
 	u32 scale[GE1604N_CHANNELS];
 	bool reached;
 };
 
-/* A product of repeated square roots, one for each bit of the fraction. */
+/*
+ * Raises the Q1.31 number @x to the power of @gamma, which is in thousandths.
+ * Each fractional bit of the exponent contributes one repeated square root of
+ * @x to the product.
+ */
 static u64 ge1604n_pow(u64 x, unsigned int gamma)
 {
 	u32 exponent = div_u64((u64)gamma << GE1604N_EXP_SHIFT, GE1604N_GAMMA_ONE);
@@ -58,7 +67,7 @@ static u64 ge1604n_pow(u64 x, unsigned int gamma)
 	return result;
 }
 
-/* 255 * (value / 255) ^ gamma. At a gamma of 1 it is exact. */
+/* Returns the level 255 * (value / 255) ^ gamma. It is exact for a gamma of 1. */
 static u32 ge1604n_apply_gamma(unsigned int value, unsigned int gamma)
 {
 	u64 x = DIV_ROUND_CLOSEST_ULL((u64)value << GE1604N_FACTOR_SHIFT, GE1604N_FULL);
@@ -77,7 +86,14 @@ static u8 ge1604n_round(u32 level, bool down)
 	return (level + (down ? 0 : GE1604N_STEP / 2)) / GE1604N_STEP;
 }
 
-/* Settings that change nothing. */
+/**
+ * ge1604n_corrections_init() - set the default corrections
+ * @corrections: the settings to initialise
+ *
+ * With the defaults, every level is equal to its value in the picture.
+ *
+ * Context: Any context.
+ */
 void ge1604n_corrections_init(struct ge1604n_corrections *corrections)
 {
 	*corrections = (struct ge1604n_corrections){
@@ -88,6 +104,10 @@ void ge1604n_corrections_init(struct ge1604n_corrections *corrections)
 	};
 }
 
+/*
+ * Fills the white-extraction tables of one channel. @tint is the level of that
+ * channel which matches the white LED at full brightness.
+ */
 static void ge1604n_fill_white(struct ge1604n_levels *levels, unsigned int channel, u8 tint)
 {
 	unsigned int value;
@@ -95,16 +115,17 @@ static void ge1604n_fill_white(struct ge1604n_levels *levels, unsigned int chann
 
 	levels->from_white[channel] = div_u64((u64)tint << GE1604N_FACTOR_SHIFT, GE1604N_FULL);
 
-	/* A colour that the white LED has none of sets no bound. */
+	/* A channel that is absent from the white LED's colour does not limit white. */
 	for (value = 0; value < GE1604N_VALUES; value++) {
 		white = tint ? div_u64((u64)levels->gamma[value] * GE1604N_FULL, tint) : U64_MAX;
 		levels->to_white[channel][value] = min_t(u64, white, GE1604N_FULL * GE1604N_STEP);
 	}
 }
 
+/* Fills the scale tables of one channel. @product is brightness times balance. */
 static void ge1604n_fill_scale(struct ge1604n_levels *levels, unsigned int channel, u64 product)
 {
-	/* Up, so that a level that should be whole does not fall just short. */
+	/* Round up, so that a level that should be an integer is not slightly less. */
 	u32 scale = DIV_ROUND_UP_ULL(product << GE1604N_FACTOR_SHIFT, GE1604N_FULL * GE1604N_FULL);
 	unsigned int value;
 
@@ -114,7 +135,16 @@ static void ge1604n_fill_scale(struct ge1604n_levels *levels, unsigned int chann
 			ge1604n_round(ge1604n_scale(levels->gamma[value], scale), false);
 }
 
-/* Makes anew those tables whose settings have changed. */
+/**
+ * ge1604n_levels_update() - bring the lookup tables up to date
+ * @levels: the tables
+ * @corrections: the current settings
+ *
+ * Only the tables whose settings changed are computed again, so it is cheap to
+ * call this function before every frame.
+ *
+ * Context: Any context.
+ */
 void ge1604n_levels_update(struct ge1604n_levels *levels,
 			   const struct ge1604n_corrections *corrections)
 {
@@ -143,7 +173,10 @@ void ge1604n_levels_update(struct ge1604n_levels *levels,
 	}
 }
 
-/* A pixel after gamma and white. The colours are written out, as a loop is slower. */
+/*
+ * Computes the four levels of a pixel after gamma and white extraction. The
+ * code is unrolled because a loop over the channels is slower.
+ */
 static __always_inline void ge1604n_mix(const struct ge1604n_levels *levels,
 					const union ge1604n_pixel *pixel, u32 *level)
 {
@@ -167,7 +200,7 @@ static __always_inline void ge1604n_mix(const struct ge1604n_levels *levels,
 	level[GE1604N_WHITE] = min(level[GE1604N_WHITE] + white, GE1604N_FULL * GE1604N_STEP);
 }
 
-/* The same, scaled: all but the last step. */
+/* Computes the four levels of a pixel after every stage except rounding. */
 static __always_inline void ge1604n_exact(const struct ge1604n_levels *levels, const u32 *scale,
 					  const union ge1604n_pixel *pixel, u32 *level)
 {
@@ -179,7 +212,7 @@ static __always_inline void ge1604n_exact(const struct ge1604n_levels *levels, c
 	level[GE1604N_WHITE] = ge1604n_scale(level[GE1604N_WHITE], scale[GE1604N_WHITE]);
 }
 
-/* All of a picture's levels together, with no limit. */
+/* Returns the sum of all levels of the picture, before limiting and rounding. */
 static u64 ge1604n_sum_exact(const struct ge1604n_levels *levels,
 			     const struct ge1604n_picture *picture)
 {
@@ -201,7 +234,10 @@ static u64 ge1604n_sum_exact(const struct ge1604n_levels *levels,
 	       mul_u64_u32_shr(white, levels->scale[GE1604N_WHITE], GE1604N_FACTOR_SHIFT);
 }
 
-/* The most that they come to after rounding, or in any phase of the dither. */
+/*
+ * Returns the sum of all levels after rounding to the nearest step. With
+ * dither, it returns an upper bound for the sum in any phase.
+ */
 static u64 ge1604n_sum_rounded(const struct ge1604n_levels *levels,
 			       const struct ge1604n_picture *picture)
 {
@@ -221,9 +257,13 @@ static u64 ge1604n_sum_rounded(const struct ge1604n_levels *levels,
 }
 
 /*
- * The factor that takes @sum down to @budget, rounded up so that a whole level
- * stays whole. On the longest chain that adds under 1/11 of a level in all, too
- * little to pass a limit in whole milliamps.
+ * Returns the factor that scales @sum down to @budget. The factor is rounded
+ * up, so that a level that should be an integer is not rounded down by a whole
+ * step.
+ *
+ * On the longest chain, this adds less than 1/11 of a step to the sum. That
+ * cannot exceed the limit, because the sum that is sent is an integer and a
+ * limit in whole milliamps is a multiple of 1/11 of a step.
  */
 static u32 ge1604n_limit_factor(u64 budget, u64 sum)
 {
@@ -232,6 +272,10 @@ static u32 ge1604n_limit_factor(u64 budget, u64 sum)
 	return div_u64(((budget >> shift) + 1) << GE1604N_FACTOR_SHIFT, sum >> shift) + 1;
 }
 
+/*
+ * Adjusts @limit so that the frame does not exceed the current limit. The
+ * budget is that limit expressed as a sum of levels.
+ */
 static void ge1604n_apply_limit(struct ge1604n_limit *limit, const struct ge1604n_levels *levels,
 				const struct ge1604n_picture *picture)
 {
@@ -243,6 +287,7 @@ static void ge1604n_apply_limit(struct ge1604n_limit *limit, const struct ge1604
 	unsigned int channel;
 	u32 factor;
 
+	/* The frame fits even if every level is rounded up. */
 	if (sum + max_rounding <= budget)
 		return;
 
@@ -251,7 +296,7 @@ static void ge1604n_apply_limit(struct ge1604n_limit *limit, const struct ge1604
 
 	limit->reached = true;
 
-	/* A dithered frame may come to the next whole level. */
+	/* Dither may round the sum up to the next whole step. */
 	if (corrections->dither)
 		budget = round_down(budget, GE1604N_STEP);
 
@@ -263,7 +308,11 @@ static void ge1604n_apply_limit(struct ge1604n_limit *limit, const struct ge1604
 		limit->scale[channel] = ge1604n_scale(limit->scale[channel], factor) + 1;
 }
 
-/* The loops take @picture as a copy: a byte store may alias anything, and forces reloads. */
+/*
+ * This function and the next two receive @picture by value. A byte store may
+ * alias anything, so with a pointer the compiler would reload the members for
+ * every pixel.
+ */
 static void ge1604n_correct_by_table(const struct ge1604n_levels *levels,
 				     struct ge1604n_picture picture, union ge1604n_pixel *chips)
 {
@@ -299,13 +348,17 @@ static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct 
 }
 
 /*
- * A level gains 0 to 3 quarters and is rounded down. Each phase has another
- * gain, so their mean is the level; in this order a half alternates fastest.
+ * Adds a bias of 0 to 3 quarters of a step to each level, and rounds down. Each
+ * phase uses a different bias, so the mean over a cycle is the level to a
+ * quarter of a step. The order of the biases makes a half step alternate in
+ * every phase, which flickers least.
  *
- * With room under the limit, a hash gives each pixel its own place in the cycle,
- * so that pixels neither blink in step nor depend on each other. Without, each
- * output gains what the one before lost, so that a whole frame gains under one
- * level. The hash then only chooses the colour that a pixel starts with.
+ * Below the current limit, a hash of the pixel's index offsets the bias. Pixels
+ * therefore do not blink in unison, and do not depend on each other.
+ *
+ * At the limit, the bias of each channel is the remainder that was rounded off
+ * the previous channel. The sum of the whole frame then rises by less than one
+ * step. In this case, the hash only selects the first channel of each pixel.
  */
 static unsigned int ge1604n_correct_dithered(const struct ge1604n_levels *levels,
 					     struct ge1604n_limit limit,
@@ -339,13 +392,16 @@ static unsigned int ge1604n_correct_dithered(const struct ge1604n_levels *levels
 }
 
 /**
- * ge1604n_correct() - work out what to send for a picture
- * @levels: from ge1604n_levels_update()
- * @picture: the pixels and their chips
- * @phase: of the dither
- * @chips: gets the levels of each chip that shows a pixel
+ * ge1604n_correct() - compute the levels to send for a picture
+ * @levels: tables from ge1604n_levels_update()
+ * @picture: the pixels and the map
+ * @phase: dither phase, less than GE1604N_PHASES
+ * @chips: receives the levels, indexed by chip. Chips that are not in the map
+ *	are left unchanged.
  *
- * Return: one past the last chip whose levels depend on @phase, or 0.
+ * Context: Any context.
+ * Return: the number of chips up to and including the last one whose levels
+ * depend on @phase, or 0 if nothing is dithered.
  */
 unsigned int ge1604n_correct(const struct ge1604n_levels *levels,
 			     const struct ge1604n_picture *picture, unsigned int phase,
@@ -369,6 +425,14 @@ unsigned int ge1604n_correct(const struct ge1604n_levels *levels,
 	return 0;
 }
 
+/**
+ * ge1604n_current_ma() - estimate the current that the LEDs draw
+ * @chips: levels of each chip
+ * @count: number of chips
+ *
+ * Context: Any context.
+ * Return: the current in milliamps, without the chips' own consumption.
+ */
 unsigned int ge1604n_current_ma(const union ge1604n_pixel *chips, unsigned int count)
 {
 	unsigned int chip, channel;

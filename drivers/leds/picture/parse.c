@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads what scripts write to a chain, and prints the picture so that it reads back. */
+/*
+ * Parses the text that is written to a chain's sysfs attributes, and prints the
+ * picture in the same syntax.
+ */
 
 #include <linux/ctype.h>
 #include <linux/errno.h>
@@ -25,7 +28,10 @@ static const struct {
 	{ "purple",	{ { 128,   0, 255,   0 } } },
 };
 
-/* Takes "N=" or "N-M=" off a word; without either the range stays. */
+/*
+ * Consumes "N=" or "N-M=" from the start of a token. If the token has no range,
+ * @first and @last are unchanged.
+ */
 static int ge1604n_parse_range(struct gnled_text *token, u32 *first, u32 *last)
 {
 	int ret;
@@ -73,7 +79,7 @@ static int ge1604n_parse_color(struct gnled_text token, union ge1604n_pixel *col
 	return hex2bin(color->channel, token.s, token.len / 2);
 }
 
-/* With no @pixels this only checks. */
+/* If @pixels is NULL, this function only validates the text. */
 static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 			 unsigned int length)
 {
@@ -100,7 +106,7 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 		if (pixels)
 			memset32(&pixels[first].word, color.word, last - first + 1);
 
-		/* A colour with no range is for the next pixel. */
+		/* A colour without a range applies to the next pixel. */
 		last++;
 		first = last;
 	} while (gnled_text_token(&text, &token));
@@ -109,12 +115,13 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 }
 
 /**
- * ge1604n_parse_pixels() - paint a list of colours, all or nothing
- * @text: the list
- * @pixels: the picture
- * @length: its pixels
+ * ge1604n_parse_pixels() - parse a list of colours and store them in the picture
+ * @text: the list, in the syntax of the pixels attribute
+ * @pixels: the picture's pixels, which are unchanged on error
+ * @length: number of pixels
  *
- * Return: 0, -ERANGE for a pixel past the end, or -EINVAL.
+ * Context: Any context.
+ * Return: 0, -ERANGE for a pixel beyond the end of the picture, or -EINVAL.
  */
 int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *pixels,
 			 unsigned int length)
@@ -129,13 +136,14 @@ int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *pixels,
 }
 
 /**
- * ge1604n_print_pixels() - print a list that paints the picture again
- * @buf: gets one line, and a NUL
- * @size: of @buf
- * @pixels: the picture
- * @length: its pixels
+ * ge1604n_print_pixels() - print the picture as a list of colours
+ * @buf: receives one NUL-terminated line that ge1604n_parse_pixels() accepts
+ * @size: size of @buf
+ * @pixels: the picture's pixels
+ * @length: number of pixels
  *
- * Return: the length of the line, or -EFBIG.
+ * Context: Any context.
+ * Return: the length of the line, or -EFBIG if it does not fit in @buf.
  */
 int ge1604n_print_pixels(char *buf, size_t size, const union ge1604n_pixel *pixels,
 			 unsigned int length)
@@ -172,7 +180,10 @@ static void ge1604n_skip_spaces(struct gnled_text *text)
 		gnled_text_drop(text, 1);
 }
 
-/* Takes the digits after a point, as thousandths. Returns whether any was not 0. */
+/*
+ * Consumes the digits after a decimal point and adds them to @thousandths.
+ * Returns true if any digit was not 0, including digits after the third.
+ */
 static bool ge1604n_parse_fraction(struct gnled_text *text, unsigned int *thousandths)
 {
 	unsigned int unit = GE1604N_GAMMA_ONE;
@@ -189,7 +200,17 @@ static bool ge1604n_parse_fraction(struct gnled_text *text, unsigned int *thousa
 	return nonzero;
 }
 
-/* Returns thousandths, or an error code. Further decimals are dropped. */
+/**
+ * ge1604n_parse_gamma() - parse a gamma exponent from 1.0 to 3.0
+ * @buf: the written data
+ * @count: length of @buf
+ *
+ * The decimal separator is a point or a comma. Three decimals are kept.
+ *
+ * Context: Any context.
+ * Return: gamma in thousandths, -ERANGE, -EINVAL, or an error from
+ * gnled_text_init().
+ */
 int ge1604n_parse_gamma(const char *buf, size_t count)
 {
 	const u32 max_whole = GE1604N_GAMMA_MAX / GE1604N_GAMMA_ONE;
@@ -221,7 +242,18 @@ int ge1604n_parse_gamma(const char *buf, size_t count)
 	return whole * GE1604N_GAMMA_ONE + thousandths;
 }
 
-/* Reads the first @channels of a colour, or changes nothing. Above 255 is -ERANGE. */
+/**
+ * ge1604n_parse_channels() - parse one decimal number for each channel
+ * @buf: the written data
+ * @count: length of @buf
+ * @channels: how many numbers are expected, starting with red
+ * @color: receives the numbers, with 0 in any remaining channel. It is
+ *	unchanged on error.
+ *
+ * Context: Any context.
+ * Return: 0, -ERANGE for a number above 255, -EINVAL, or an error from
+ * gnled_text_init().
+ */
 int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
 			   union ge1604n_pixel *color)
 {

@@ -1,7 +1,26 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * From what a program wrote to the picture, and from that to the levels of each
- * chip. These functions are pure: they know no device and no bus.
+ * The picture layer: from the data that a program writes to the brightness of
+ * each LED.
+ *
+ * - A "chain" is a series of GE1604N chips on one data line. Chip 0 is the
+ *   nearest to the SPI controller.
+ * - A "pixel" is the colour of one chip, with four "channels": red, green, blue
+ *   and white.
+ * - The "picture" is the array of pixels as user space wrote them. Each channel
+ *   has a "value" from 0 to 255.
+ * - The "map" gives the chip for each pixel. Chips that are not in the map stay
+ *   dark.
+ * - The "corrections" are the settings, such as gamma and brightness, that turn
+ *   values into levels. They never modify the picture.
+ * - A "level" is the brightness that is sent to one pin of a chip, from 0 to
+ *   255. A "step" is the difference between two adjacent levels.
+ * - "Dither" shows a level between two steps by alternating between them, in a
+ *   cycle of "phases".
+ *
+ * This layer only computes. It uses no device, bus or lock, so the tests can
+ * also build it as a host program. The caller must serialise access to the
+ * data.
  */
 #ifndef GE1604N_PICTURE_H
 #define GE1604N_PICTURE_H
@@ -10,15 +29,17 @@
 
 #include "../../core/gnled-tokens.h"
 
+/* The number of different values of a channel. */
 #define GE1604N_VALUES		256
 
-/* Gamma is in thousandths. */
+/* Gamma is stored in thousandths. */
 #define GE1604N_GAMMA_ONE	1000
 #define GE1604N_GAMMA_MAX	3000
 
 /*
- * Dither goes through this many phases, and so shows quarters of a level. More
- * would be finer, but would flicker on all but the shortest chains.
+ * The number of phases in a dither cycle. Four phases give a resolution of a
+ * quarter of a step. More phases would be finer, but would flicker on all but
+ * the shortest chains.
  */
 #define GE1604N_PHASES		4
 
@@ -30,17 +51,21 @@ enum ge1604n_channel {
 	GE1604N_CHANNELS
 };
 
-/* The colours of one chip, whichever of its pins they are wired to. */
+/**
+ * union ge1604n_pixel - the four channels of one chip
+ * @channel: indexed by enum ge1604n_channel, regardless of how the pins are wired
+ * @word: all channels at once, for copying and comparing
+ */
 union ge1604n_pixel {
 	u8 channel[GE1604N_CHANNELS];
 	u32 word;
 };
 
 /**
- * struct ge1604n_picture - what the writers painted, before any correction
- * @pixels: the colours
- * @map: the chip that shows each of them, counted along the wire
- * @length: how many
+ * struct ge1604n_picture - the pixels as written, before any correction
+ * @pixels: colour of each pixel
+ * @map: index of the chip that shows each pixel
+ * @length: number of entries in @pixels and @map
  */
 struct ge1604n_picture {
 	union ge1604n_pixel *pixels;
@@ -49,13 +74,14 @@ struct ge1604n_picture {
 };
 
 /**
- * struct ge1604n_layout - what the map is made from
- * @length: the pixels
- * @pixel_map: the chip of each pixel; or NULL, and then the next three apply
- * @skip: the chips before the pixels
- * @columns: the pixels in a row, which divides @length. Every second row is
- *	wired backwards. A plain strip is one row.
- * @reversed: pixel 0 is the last chip
+ * struct ge1604n_layout - the device-tree description from which the map is built
+ * @length: number of pixels
+ * @pixel_map: index of the chip for each pixel. If it is NULL, the remaining
+ *	members describe the layout.
+ * @skip: number of unused chips at the start of the chain
+ * @columns: pixels per row, which must divide @length. Every second row is
+ *	wired backwards. A plain strip is a single row.
+ * @reversed: pixel 0 is on the last chip
  */
 struct ge1604n_layout {
 	u32 length;
@@ -65,7 +91,7 @@ struct ge1604n_layout {
 	bool reversed;
 };
 
-/* What a pixel is on the stream device. */
+/* The pixel formats of the stream device, /dev/ge1604n/<label>. */
 enum ge1604n_format {
 	GE1604N_FORMAT_RGBW,
 	GE1604N_FORMAT_RGB,
@@ -78,14 +104,15 @@ enum ge1604n_white_mode {
 };
 
 /**
- * struct ge1604n_corrections - the settings that apply on the way out, in their order
- * @gamma: in thousandths
- * @white_mode: whether the white in a colour moves to the white LED
- * @white_color: the red, green and blue that match the white LED at full
- * @balance: scales each colour, where 255 leaves it alone
- * @brightness: scales them all
- * @limit_ma: the most that the pins may sink together, or 0
- * @dither: a level between two steps alternates between them
+ * struct ge1604n_corrections - colour settings, in the order in which they apply
+ * @gamma: gamma exponent, in thousandths
+ * @white_mode: selects whether the white part of a colour is moved to the white LED
+ * @white_color: levels of red, green and blue that match the white LED at full
+ *	brightness
+ * @balance: scale factor for each channel, where 255 means 1
+ * @brightness: scale factor for all channels, where 255 means 1
+ * @limit_ma: maximum total current of all pins, or 0 for no limit
+ * @dither: dither fractional levels instead of rounding them
  */
 struct ge1604n_corrections {
 	u32 gamma;
@@ -98,13 +125,19 @@ struct ge1604n_corrections {
 };
 
 /**
- * struct ge1604n_levels - the corrections, ready to apply; zeroed at first
- * @corrections: those that the rest was made from
- * @gamma: each value after gamma
- * @to_white: the white that each value of red, green or blue is enough for
- * @from_white: the red, green and blue that one unit of white stands for
- * @scale: balance and brightness together
- * @rounded: each value after gamma and @scale, for frames that need no more
+ * struct ge1604n_levels - lookup tables that are computed from the corrections
+ * @corrections: the settings that the tables were computed from
+ * @gamma: level of each value after gamma correction
+ * @to_white: for each value of red, green and blue, the highest white level
+ *	that can be extracted from it
+ * @from_white: fraction of the extracted white level to subtract from red,
+ *	green and blue
+ * @scale: product of balance and brightness for each channel
+ * @rounded: final level of each value, for frames that need no white
+ *	extraction, current limiting or dither
+ *
+ * The structure must be zeroed before the first ge1604n_levels_update(). All
+ * tables except @rounded use the fixed-point formats that levels.c defines.
  */
 struct ge1604n_levels {
 	struct ge1604n_corrections corrections;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Sends a frame, and uses the time that it took to decide whether to trust it.
+ * Sends a frame, and measures its duration to detect a drop of the SPI clock.
  *
  * A Raspberry Pi's firmware lowers the SPI clock when the supply voltage dips,
  * and does not tell Linux. Every pulse is then long enough to be read as a 1,
  * and the chain turns full white. A busy system also makes a frame look slow.
- * The driver does not try to tell the two apart: a needless resend is harmless,
+ * The driver does not try to tell the two apart: a needless retry is harmless,
  * but a slow clock that goes unnoticed overloads the chain's supply.
  */
 
@@ -19,25 +19,37 @@
 /* The time allowed for starting a transfer and for waking up after it. */
 #define GE1604N_SLACK_NS	(100 * NSEC_PER_USEC)
 
-/* Returns the nominal time of a transfer of @len bytes. */
+/**
+ * ge1604n_bus_ns() - compute the nominal duration of a transfer
+ * @bus: the bus
+ * @len: length of the transfer in bytes
+ *
+ * Context: Any context.
+ * Return: the duration in nanoseconds, without gaps between bytes.
+ */
 s64 ge1604n_bus_ns(const struct ge1604n_bus *bus, size_t len)
 {
 	return (s64)len * ge1604n_timing_ns(&bus->timing, BITS_PER_BYTE);
 }
 
 /**
- * ge1604n_bus_send() - send a frame as one transfer
+ * ge1604n_bus_send() - send a frame as one SPI transfer
  * @bus: the bus
  * @frame: the bytes to send, in memory that is safe for DMA
- * @len: the number of bytes
+ * @len: number of bytes
  *
- * Context: Sleeps. The caller holds the output's lock.
- * Return: 0, GNLED_SEND_SUSPECT if the frame was slow, or an error code.
+ * Context: Process context. Sleeps. The caller must hold the output's lock.
+ * Return: 0, GNLED_SEND_SUSPECT if the frame was slow, or a negative error
+ * code.
  */
 int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len)
 {
 	struct spi_transfer xfer = { .tx_buf = frame, .len = len, .speed_hz = bus->request_hz };
-	/* Pauses between bytes make a frame 1/8 longer, and a clock drop at least 1/2 longer. */
+	/*
+	 * Normal gaps between bytes make a frame 1/8 longer, and a clock drop
+	 * makes it at least 1/2 longer. The threshold of 1/3 lies between the
+	 * two.
+	 */
 	s64 allowed_ns = div_s64(4 * ge1604n_bus_ns(bus, len), 3) + GE1604N_SLACK_NS;
 	ktime_t deadline = ktime_add_ns(ktime_get(), allowed_ns);
 	int ret;

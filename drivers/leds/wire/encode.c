@@ -1,22 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Turns the chips' levels into the bytes for the SPI controller, by table and
- * only where they changed.
+ * Encodes the chips' levels as bytes for the SPI controller. The encoder uses a
+ * lookup table, and encodes only the chips whose levels changed.
  *
  * The chips read return-to-zero pulses. Each data bit becomes a symbol: a run
- * of high SPI bits, and then low ones. With four SPI bits of 303 ns:
+ * of high SPI bits followed by low bits. With four SPI bits of 303 ns:
  *
  *	data bit        0               1
  *	                 ___             ___________
  *	MOSI        ____|   |___________|           |___
  *	SPI bits          1   0   0   0   1   1   1   0
  *
- * A frame has 32 symbols for each chip, the nearest chip's first. A latch of at
- * least 300 us of low stands on each side, and makes the chips show their data.
+ * A frame has 32 symbols for each chip, starting with the nearest chip. The
+ * latch after the symbols makes the chips show their data. The latch before
+ * them is needed because MOSI may be high while the bus is idle.
  *
  *	| latch | chip 0: pins 0 to 3 | chip 1 | ... | latch |
  *
- * For a level shifter that inverts, every bit is inverted, the latches' too.
+ * For an inverting level shifter, every bit is inverted, including the latches.
  */
 
 #include <linux/bits.h>
@@ -25,7 +26,10 @@
 
 #include "wire.h"
 
-/* What the Raspberry Pi and the BeagleBone use: a colour byte is one word. */
+/*
+ * The symbol length on the Raspberry Pi and the BeagleBone. One level is then
+ * encoded as 32 bits, which the CPU can copy in one operation.
+ */
 #define GE1604N_COMMON_BITS	4
 
 static __always_inline void ge1604n_put_symbols(u8 *wire, const size_t *offset, const u8 *table,
@@ -37,12 +41,13 @@ static __always_inline void ge1604n_put_symbols(u8 *wire, const size_t *offset, 
 	memcpy(wire + offset[GE1604N_WHITE], table + pixel.channel[GE1604N_WHITE] * bits, bits);
 }
 
+/* Returns the position of a chip's symbols in the transmit buffer. */
 static u8 *ge1604n_symbols(struct ge1604n_encoder *enc, unsigned int chip)
 {
 	return enc->wire + enc->timing.latch + chip * GE1604N_CHANNELS * enc->timing.bits;
 }
 
-/* Writes the symbols of what is shown, for @count chips or up to the last. */
+/* Encodes @enc->shown again for @count chips, or up to the end of the chain. */
 static void ge1604n_restore_symbols(struct ge1604n_encoder *enc, unsigned int first,
 				    unsigned int count)
 {
@@ -53,7 +58,10 @@ static void ge1604n_restore_symbols(struct ge1604n_encoder *enc, unsigned int fi
 				    enc->timing.bits, enc->shown[chip]);
 }
 
-/* Flips the high SPI bits among the eight symbols of a byte, which start low. */
+/*
+ * Fills the table entry for @value. The entry must be all low on entry.
+ * Toggling the bits of each pulse then works for both polarities.
+ */
 static void ge1604n_fill_entry(u8 *entry, const struct ge1604n_timing *timing, u8 value)
 {
 	unsigned int symbol, high, i, pos;
@@ -68,7 +76,13 @@ static void ge1604n_fill_entry(u8 *entry, const struct ge1604n_timing *timing, u
 	}
 }
 
-/* Fills the table and encodes a dark chain. The levels must be zeroed. */
+/**
+ * ge1604n_encoder_init() - fill the table and encode an all-dark frame
+ * @enc: the encoder. The caller sets timing, low, chips and order, and
+ *	allocates table, wire, shown and next. The last two must be zeroed.
+ *
+ * Context: Any context.
+ */
 void ge1604n_encoder_init(struct ge1604n_encoder *enc)
 {
 	unsigned int value, pin;
@@ -87,8 +101,11 @@ void ge1604n_encoder_init(struct ge1604n_encoder *enc)
 }
 
 /*
- * Returns one past the last chip that changed, or 0. All it needs is in locals:
- * a byte store may alias anything, and would force a reload of each field.
+ * Encodes the chips whose levels changed. Returns the number of chips up to and
+ * including the last changed one, or 0 if none changed.
+ *
+ * The loop uses only local variables. A byte store may alias anything, so the
+ * compiler would otherwise reload the members of @enc for every chip.
  */
 static __always_inline unsigned int ge1604n_encode_changes(struct ge1604n_encoder *enc,
 							   unsigned int bits)
@@ -111,24 +128,29 @@ static __always_inline unsigned int ge1604n_encode_changes(struct ge1604n_encode
 }
 
 /**
- * ge1604n_encode() - make the next frame
- * @enc: the encoder, with the new levels in its spare
- * @min_chips: the chips to cover, changed or not
+ * ge1604n_encode() - encode the next frame
+ * @enc: the encoder, with the new levels in @enc->next
+ * @min_chips: number of chips that the frame must include even if they did not
+ *	change
  *
- * The frame ends with a latch right after the last chip that it needs.
+ * The frame ends after the last chip that it has to include, and the chips
+ * beyond it keep their levels. On return, @enc->shown has the new levels and
+ * @enc->next has the previous ones.
  *
- * Return: the bytes of @enc->wire to send; 0 if it needs no chip.
+ * Context: Any context.
+ * Return: the number of bytes of @enc->wire to send, or 0 if there is nothing
+ * to send.
  */
 size_t ge1604n_encode(struct ge1604n_encoder *enc, unsigned int min_chips)
 {
 	const struct ge1604n_timing *timing = &enc->timing;
 	unsigned int chips;
 
-	/* The last frame's latch took the place of these. */
+	/* Restore the symbols that the last frame's closing latch overwrote. */
 	ge1604n_restore_symbols(enc, enc->latch_chip,
 				DIV_ROUND_UP(timing->latch, GE1604N_CHANNELS * timing->bits));
 
-	/* The common case gets a loop of its own, with its size as a constant. */
+	/* A constant symbol length lets the compiler optimise the common case. */
 	if (timing->bits == GE1604N_COMMON_BITS)
 		chips = ge1604n_encode_changes(enc, GE1604N_COMMON_BITS);
 	else

@@ -1,5 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds a rate that this SPI controller can give. */
+/*
+ * Chooses the SPI rate and the encoding at probe time.
+ *
+ * A controller can only divide its clock, so the actual rate differs from the
+ * requested rate. The driver sends a latch, which changes no LED, and reads the
+ * actual rate from the completed transfer. It tries a default rate first. If
+ * that does not give the best encoding, it searches downwards from the highest
+ * rate.
+ */
 
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -8,23 +16,34 @@
 #include "../../core/gnled-node.h"
 #include "wire.h"
 
-/* Four bits a symbol at this rate are in spec on every board that we know. */
+/*
+ * Four SPI bits per symbol at this rate meet the datasheet's timing on every
+ * supported board.
+ */
 #define GE1604N_DEFAULT_HZ	3300000
 #define GE1604N_DEFAULT_BITS	4
 
-/* spi-bcm2835 splits longer transfers, and in 6.1 does not say so. */
+/*
+ * spi-bcm2835 splits longer transfers, and the gap may act as a latch. In 6.1,
+ * spi_max_transfer_size() does not report this limit.
+ */
 #define GE1604N_TRANSFER_MAX	65532
 
-/* Steps of 0.5% cannot jump a window: the narrowest is six times that. */
+/*
+ * The search lowers the rate by at least 1/200 at a time. That cannot skip a
+ * range of usable rates, because the narrowest range is six times as wide.
+ */
 #define GE1604N_SEARCH_STEP	200
 
 /**
- * struct ge1604n_search - the state of the search; its best find is in the bus
- * @chips: those that one transfer must carry
- * @latch: one for the highest rate
- * @max_hz: the cap on the rate
- * @max_chips: the most chips that any encoding found would carry
- * @found: the bus has an encoding
+ * struct ge1604n_search - state of the search for an SPI rate
+ * @chips: number of chips that must fit in one transfer
+ * @latch: data for the test transfers, long enough for a latch at the highest rate
+ * @max_hz: highest rate allowed
+ * @max_chips: most chips that fit in one transfer with any valid encoding so
+ *	far, or -1 if there was no valid encoding
+ * @found: an encoding for @chips was found. The best one so far is stored in
+ *	the struct ge1604n_bus.
  */
 struct ge1604n_search {
 	u64 chips;
@@ -34,7 +53,7 @@ struct ge1604n_search {
 	bool found;
 };
 
-/* Bytes that end low count first, and then a short symbol. */
+/* Prefers an encoding whose bytes end low, and then the shorter symbol. */
 static bool ge1604n_is_better(const struct ge1604n_timing *timing,
 			      const struct ge1604n_timing *best)
 {
@@ -44,6 +63,7 @@ static bool ge1604n_is_better(const struct ge1604n_timing *timing,
 	return timing->bits < best->bits;
 }
 
+/* Stores the encoding for the actual rate @hz if it is valid and the best so far. */
 static void ge1604n_consider(struct ge1604n_bus *bus, struct ge1604n_search *search,
 			     u32 request_hz, u32 hz, bool ends_low)
 {
@@ -67,12 +87,19 @@ static void ge1604n_consider(struct ge1604n_bus *bus, struct ge1604n_search *sea
 	search->found = true;
 }
 
-/* Returns the rate given for one asked, 0 if it is not reported, or an error. */
+/*
+ * Sends a latch at @request_hz and considers the encodings for the resulting
+ * rate. Returns the actual rate, 0 if the controller does not report it, or a
+ * negative error code.
+ */
 static int ge1604n_try_rate(struct ge1604n_bus *bus, struct ge1604n_search *search, u32 request_hz)
 {
 	struct spi_transfer xfer = {
 		.tx_buf = search->latch,
-		/* A whole latch: if MOSI idles high, a shorter low would be a bit. */
+		/*
+		 * If MOSI idles high, the chips would read a shorter low as
+		 * part of a data bit.
+		 */
 		.len = min_t(size_t, ge1604n_timing_latch(GE1604N_RATE_MAX_HZ), bus->max_len),
 		.speed_hz = request_hz,
 	};
@@ -94,20 +121,23 @@ static int ge1604n_try_rate(struct ge1604n_bus *bus, struct ge1604n_search *sear
 	return min_t(u32, xfer.effective_speed_hz, INT_MAX);
 }
 
-/* No other rate could do better. */
+/* No rate can give a better encoding than four bits per symbol. */
 static bool ge1604n_found_optimum(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
 	return search->found && bus->timing.bits == GE1604N_DEFAULT_BITS;
 }
 
-/* Returns the rate that the usual request gave, or an error. */
+/*
+ * Returns the rate that resulted from the first request, for use in an error
+ * message, or a negative error code.
+ */
 static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
 	u32 min_hz = max_t(u32, bus->spi->controller->min_speed_hz, GE1604N_RATE_MIN_HZ);
 	u32 request_hz = min(max_t(u32, GE1604N_DEFAULT_HZ, min_hz), search->max_hz);
 	int first_hz, hz;
 
-	/* Nothing can fit, and at a tiny rate even a latch would take hours. */
+	/* No encoding is valid, and at a very low rate a latch would take hours. */
 	if (request_hz < min_hz)
 		return request_hz;
 
@@ -115,13 +145,13 @@ static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search
 	if (first_hz < 0)
 		return first_hz;
 
-	/* Without a reported rate there is nothing to search by. */
+	/* A search is impossible if the controller does not report its rate. */
 	if (!first_hz)
 		return request_hz;
 
 	bus->rate_reported = true;
 
-	/* Asking for a little less than the last rate visits each divider. */
+	/* Requesting a little less than the last actual rate selects the next divider. */
 	request_hz = search->max_hz;
 	while (request_hz >= min_hz && !ge1604n_found_optimum(bus, search)) {
 		hz = ge1604n_try_rate(bus, search, request_hz);
@@ -157,7 +187,10 @@ static bool ge1604n_has_dma(struct ge1604n_bus *bus, struct ge1604n_search *sear
 	if (!ctlr->can_dma)
 		return false;
 
-	/* The SPI core asks under this lock, and omap2-mcspi changes its state there. */
+	/*
+	 * The SPI core calls can_dma() under this lock, and omap2-mcspi changes
+	 * its state in that callback.
+	 */
 	mutex_lock(&ctlr->io_mutex);
 	dma = ctlr->can_dma(ctlr, bus->spi, &shortest);
 	mutex_unlock(&ctlr->io_mutex);
@@ -165,6 +198,7 @@ static bool ge1604n_has_dma(struct ge1604n_bus *bus, struct ge1604n_search *sear
 	return dma;
 }
 
+/* Warns about properties of the bus that can corrupt frames. */
 static void ge1604n_check_bus(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
 	struct spi_device *spi = bus->spi;
@@ -174,7 +208,7 @@ static void ge1604n_check_bus(struct ge1604n_bus *bus, struct ge1604n_search *se
 	if (!ge1604n_has_dma(bus, search))
 		dev_warn(&spi->dev, "the SPI controller has no DMA: a busy CPU may corrupt frames\n");
 
-	/* Count the nodes, since a later chip select is not yet a device. */
+	/* Count nodes, because the other SPI devices may not be registered yet. */
 	gnled_node_walk(dev_fwnode(&ctlr->dev), &devices, ge1604n_count_child);
 	if (devices > 1)
 		dev_warn(&spi->dev, "another device shares the SPI bus: the chain will show its data\n");
@@ -208,12 +242,18 @@ static bool ge1604n_controller_is(struct spi_device *spi, const char *compatible
 }
 
 /**
- * ge1604n_rate_choose() - choose a bus's rate and timing; only latches are sent
- * @bus: the bus, with its device and its low byte
- * @chips: those that one transfer must carry
+ * ge1604n_rate_choose() - choose the SPI rate and the encoding
+ * @bus: the bus. The caller sets spi and low, and this function sets the
+ *	members that describe the rate and the controller.
+ * @chips: number of chips that must fit in one transfer
  *
- * Return: how many it can carry, or an error code. If that is fewer than @chips,
- * nothing is chosen.
+ * Only latches are sent, so no LED changes.
+ *
+ * Context: Probe. Sleeps. No lock is needed, because the output does not exist
+ * yet.
+ * Return: the most chips that fit in one transfer at the rates that were tried,
+ * or a negative error code. If the number is less than @chips, no rate was
+ * chosen.
  */
 int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 {
@@ -230,7 +270,10 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 	if (spi->mode & SPI_LSB_FIRST)
 		return gnled_node_err(dev, dev_fwnode(dev), "spi-lsb-first must be absent");
 
-	/* Without DMA a Pi pulls MOSI low between bytes, which an inverter turns into pulses. */
+	/*
+	 * Without DMA, a Raspberry Pi drives MOSI low between bytes. An
+	 * inverter turns these gaps into pulses.
+	 */
 	if (bus->low && !spi->controller->can_dma &&
 	    (ge1604n_controller_is(spi, "brcm,bcm2835-spi") ||
 	     ge1604n_controller_is(spi, "brcm,bcm2835-aux-spi")))

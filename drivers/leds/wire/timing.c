@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Fits the datasheet's pulse windows to an SPI clock. */
+/* Computes symbols that meet the datasheet's pulse timing at a given SPI rate. */
 
 #include <linux/bits.h>
 #include <linux/kernel.h>
@@ -8,18 +8,22 @@
 
 #include "wire.h"
 
+/* The datasheet's minimum times: low in a 0, low in a 1, a data bit and a latch. */
 #define GE1604N_T0L_MIN_NS	850
 #define GE1604N_T1L_MIN_NS	250
 #define GE1604N_PERIOD_MIN_NS	1200
 #define GE1604N_LATCH_MIN_NS	300000
 
-/* The fewest bits that last @ns. */
+/* Returns the smallest number of SPI bits that lasts at least @ns. */
 static unsigned int ge1604n_min_bits(u32 hz, u32 ns)
 {
 	return DIV_ROUND_UP_ULL((u64)hz * ns, NSEC_PER_SEC);
 }
 
-/* The bits nearest the middle of a window, or 0 if those miss it. */
+/*
+ * Returns the number of SPI bits whose duration is nearest to the middle of the
+ * range, or 0 if that duration is outside the range.
+ */
 static unsigned int ge1604n_pulse_bits(u32 hz, u32 min_ns, u32 max_ns)
 {
 	u64 bits = DIV_ROUND_CLOSEST_ULL((u64)hz * ((min_ns + max_ns) / 2), NSEC_PER_SEC);
@@ -30,24 +34,35 @@ static unsigned int ge1604n_pulse_bits(u32 hz, u32 min_ns, u32 max_ns)
 	return bits;
 }
 
-/* One byte more than the minimum: the first may start with a glitch. */
+/**
+ * ge1604n_timing_latch() - compute the length of a latch
+ * @hz: SPI clock rate
+ *
+ * The latch is one byte longer than the datasheet requires, because MOSI may
+ * glitch during the first byte of a transfer.
+ *
+ * Context: Any context.
+ * Return: the length in bytes.
+ */
 unsigned int ge1604n_timing_latch(u32 hz)
 {
 	return DIV_ROUND_UP(ge1604n_min_bits(hz, GE1604N_LATCH_MIN_NS), BITS_PER_BYTE) + 1;
 }
 
+/* Returns the duration of @bits SPI bits in nanoseconds. */
 unsigned int ge1604n_timing_ns(const struct ge1604n_timing *timing, unsigned int bits)
 {
 	return DIV_ROUND_CLOSEST_ULL((u64)bits * NSEC_PER_SEC, timing->hz);
 }
 
 /**
- * ge1604n_timing_fit() - find the shortest symbols that are in spec at a rate
- * @timing: the result
- * @hz: the SPI clock
- * @ends_low: lengthen the symbols until every byte ends low
+ * ge1604n_timing_fit() - find the shortest valid symbols for an SPI rate
+ * @timing: receives the encoding. It is valid only on success.
+ * @hz: SPI clock rate
+ * @ends_low: lengthen the symbols so that every SPI byte ends with a low bit
  *
- * Return: whether there are any.
+ * Context: Any context.
+ * Return: true if the datasheet's timing can be met at this rate.
  */
 bool ge1604n_timing_fit(struct ge1604n_timing *timing, u32 hz, bool ends_low)
 {
@@ -62,7 +77,10 @@ bool ge1604n_timing_fit(struct ge1604n_timing *timing, u32 hz, bool ends_low)
 		    high0 + ge1604n_min_bits(hz, GE1604N_T0L_MIN_NS),
 		    high1 + ge1604n_min_bits(hz, GE1604N_T1L_MIN_NS));
 
-	/* Every byte ends low if each pulse starts, and ends, within one nibble or byte. */
+	/*
+	 * Every byte ends low if each symbol starts on a nibble or byte
+	 * boundary and its pulse is shorter than that unit.
+	 */
 	unit = high1 < 4 ? 4 : BITS_PER_BYTE;
 	if (ends_low) {
 		if (high1 >= unit)

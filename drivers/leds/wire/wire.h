@@ -1,5 +1,22 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From the levels of each chip to pulses on an SPI bus. Only bus.c and rate.c touch that. */
+/*
+ * The wire layer: from the levels of each chip to pulses on an SPI bus.
+ *
+ * The GE1604N has one data input and no clock. It reads a short high pulse as a
+ * 0 and a long high pulse as a 1. The driver generates these pulses on the MOSI
+ * line of an SPI controller; encode.c shows the waveform.
+ *
+ * - A "symbol" is the group of SPI bits that encodes one data bit.
+ * - A "latch" is a low period of at least 300 us. It makes the chips show the
+ *   data that they have received.
+ * - A "frame" is one SPI transfer: a latch, the symbols for one or more chips,
+ *   and another latch.
+ * - A "slow frame" is a frame that took so long that the SPI clock may have
+ *   dropped; see bus.c.
+ *
+ * Only bus.c and rate.c access the SPI controller. encode.c and timing.c only
+ * compute, so the tests can also build them as a host program.
+ */
 #ifndef GE1604N_WIRE_H
 #define GE1604N_WIRE_H
 
@@ -7,28 +24,33 @@
 
 #include "../picture/picture.h"
 
+/* The datasheet's limits for the high time of a 0 (T0H) and of a 1 (T1H). */
 #define GE1604N_T0H_MIN_NS	250
 #define GE1604N_T0H_MAX_NS	350
 #define GE1604N_T1H_MIN_NS	850
 #define GE1604N_T1H_MAX_NS	950
 
-/* Below this, three SPI bits are too long for a 1, and two are too short or too long. */
+/*
+ * Below the minimum rate, three SPI bits are longer than T1H. At the rates
+ * where two bits would fit T1H, one bit is longer than T0H.
+ */
 #define GE1604N_RATE_MIN_HZ	3157895
 #define GE1604N_RATE_MAX_HZ	16000000
 
-/* 1200 ns at the highest rate. */
+/* The longest symbol, in SPI bits: the 1200 ns period at the highest rate. */
 #define GE1604N_SYMBOL_MAX	20
 
 struct spi_device;
 
 /**
- * struct ge1604n_timing - the symbols: how SPI bits make a data bit
- * @hz: the SPI clock
- * @bits: SPI bits for each data bit, and so bytes for each colour byte
- * @high0: those of them that are high in a 0
- * @high1: and in a 1
- * @ends_low: every byte does, so a pause between bytes widens no pulse
- * @latch: the low bytes that make a latch
+ * struct ge1604n_timing - how data bits are encoded at one SPI rate
+ * @hz: SPI clock rate
+ * @bits: SPI bits per symbol, which is also the number of SPI bytes per level
+ * @high0: number of high SPI bits in the symbol for a 0
+ * @high1: number of high SPI bits in the symbol for a 1
+ * @ends_low: every SPI byte ends with a low bit, so a gap between bytes does
+ *	not lengthen a pulse
+ * @latch: length of a latch in bytes
  */
 struct ge1604n_timing {
 	u32 hz;
@@ -40,17 +62,20 @@ struct ge1604n_timing {
 };
 
 /**
- * struct ge1604n_encoder - a chain's frame, kept encoded
- * @timing: the symbols
- * @low: the byte that is low at the chips: 0, or 0xff behind an inverter
- * @chips: how many, with those that stay dark
- * @order: the colour that is wired to each pin
- * @offset: where each colour's symbols are among those of a chip
- * @table: the symbols of each byte value
- * @wire: a latch, the symbols of @shown, and a latch
- * @shown: the levels of each chip
- * @next: takes the levels of the next frame, and then changes places with @shown
- * @latch_chip: the chip where the last frame's closing latch was put
+ * struct ge1604n_encoder - the encoded frame, which is updated incrementally
+ * @timing: the encoding
+ * @low: SPI byte that keeps the chips' input low: 0, or 0xff with an inverting
+ *	level shifter
+ * @chips: number of chips, including those that show no pixel
+ * @order: the channel that is wired to each pin
+ * @offset: byte offset of each channel within the symbols of one chip
+ * @table: encoded symbols for each of the 256 levels
+ * @wire: transmit buffer, with a latch, the symbols of @shown and another latch
+ * @shown: levels of each chip in the most recently encoded frame
+ * @next: levels for the next frame, filled in by the caller. ge1604n_encode()
+ *	swaps this pointer with @shown.
+ * @latch_chip: first chip whose symbols in @wire were overwritten by the
+ *	closing latch of the last frame, or @chips if none were
  */
 struct ge1604n_encoder {
 	struct ge1604n_timing timing;
@@ -67,15 +92,16 @@ struct ge1604n_encoder {
 
 /**
  * struct ge1604n_bus - the SPI bus of one chain
- * @spi: the device
- * @low: the byte that is low at the chips
- * @max_len: the most bytes in one transfer
- * @timing: the symbols that fit its rate
- * @request_hz: the rate to ask for, to get that one
- * @rate_reported: the controller confirmed it
+ * @spi: the SPI device
+ * @low: SPI byte that keeps the chips' input low: 0, or 0xff with an inverting
+ *	level shifter
+ * @max_len: maximum length of one transfer in bytes
+ * @timing: the encoding for the chosen rate
+ * @request_hz: rate to request from the controller in order to get @timing.hz
+ * @rate_reported: the controller reported its actual rate
  * @fixed_clock: the controller's clock cannot drop, so frames are not timed
- * @slow_frames: the number of frames that took too long, since the probe
- * @consecutive_slow: the number of such frames since the last frame that was on time
+ * @slow_frames: number of slow frames since the probe
+ * @consecutive_slow: number of slow frames since the last frame that was on time
  */
 struct ge1604n_bus {
 	struct spi_device *spi;
@@ -89,11 +115,13 @@ struct ge1604n_bus {
 	unsigned long consecutive_slow;
 };
 
+/* Returns the size in bytes of the encoder's table. */
 static inline size_t ge1604n_table_size(const struct ge1604n_timing *timing)
 {
 	return GE1604N_VALUES * timing->bits;
 }
 
+/* Returns the size in bytes of a frame for @chips chips, with both latches. */
 static inline size_t ge1604n_frame_size(const struct ge1604n_timing *timing,
 					unsigned int chips)
 {
