@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From an SPI rate and a picture to a chain's symbols, and back. */
+/* Tests the chain's pulse timing, its encoder and its pixel layouts. */
 
 #include <kunit/test.h>
 #include <linux/prandom.h>
@@ -11,7 +11,7 @@
 struct timing_case {
 	u32 hz;
 	bool ends_low;
-	u8 bits, high0, high1;	/* 0 if nothing fits */
+	u8 bits, high0, high1;	/* all 0 if no encoding is valid */
 };
 
 static const struct timing_case timing_cases[] = {
@@ -53,7 +53,10 @@ static void test_timing(struct kunit *test)
 	KUNIT_EXPECT_GE(test, ge1604n_timing_ns(&timing, 8 * timing.latch), 300000);
 }
 
-/* Reads the pulses of a frame by their widths, into as much of @chips as it covers. */
+/*
+ * Decodes a frame by measuring its pulse widths, as the chips do. Entries of
+ * @chips beyond the end of the frame are left unchanged.
+ */
 static void decode(struct kunit *test, const struct ge1604n_encoder *enc, size_t len, u8 *chips)
 {
 	const struct ge1604n_timing *timing = &enc->timing;
@@ -91,6 +94,10 @@ static void start_encoder(struct kunit *test, struct ge1604n_encoder *enc)
 	ge1604n_encoder_init(enc);
 }
 
+/*
+ * Changes up to two random pixels per round, and checks that the decoded frames
+ * reproduce the picture. Round 6 forces a complete frame without a change.
+ */
 static void round_trip(struct kunit *test, struct ge1604n_encoder *enc)
 {
 	union ge1604n_pixel picture[PIXELS] = { }, chips[PIXELS] = { };
@@ -131,7 +138,10 @@ static void test_round_trip(struct kunit *test)
 	KUNIT_EXPECT_GT(test, fits, 80);
 }
 
-/* The pixels a to f as they lie along the wire, with a point for a dark chip. */
+/*
+ * Each string shows the pixels "a" to "f" in the order of the chips. A dot is a
+ * chip that shows no pixel.
+ */
 static const struct layout_case {
 	const char *chips;
 	u32 skip, columns;
@@ -167,7 +177,7 @@ static void test_layout(struct kunit *test)
 		enc.next[ge1604n_layout_chip(&layout, i)].channel[GE1604N_RED] = 'a' + i;
 	decode(test, &enc, ge1604n_encode(&enc, 0), (u8 *)chips);
 
-	/* Red is on the third pin. */
+	/* The colour order above puts red on the third pin. */
 	for (i = 0; i < enc.chips; i++)
 		found[i] = chips[i].channel[2] ?: '.';
 	KUNIT_EXPECT_STREQ(test, found, c->chips);

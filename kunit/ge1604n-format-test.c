@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From the bytes of the stream device to the picture, and back. */
+/* Tests the conversion between the pixel formats of the stream device and the picture. */
 
 #include <kunit/test.h>
 
 #include "../drivers/leds/picture/picture.h"
 
-/* Two pixels that start as dashes get part of "abcdefgh". A point is a byte of 0. */
+/*
+ * Each case paints a range of the frame "abcdefgh" into two pixels that are
+ * filled with dashes, and then reads them back. A dot represents a zero byte.
+ */
 static const struct format_case {
 	const char *picture;
 	enum ge1604n_format format;

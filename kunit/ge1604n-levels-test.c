@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a pixel and a chain's settings to what is sent. */
+/* Tests how the colour corrections turn a pixel into the levels that are sent. */
 
 #include <kunit/test.h>
 
@@ -15,7 +15,7 @@ static const struct levels_case {
 	unsigned int brightness;
 	u32 limit_ma;
 	union ge1604n_pixel pixel, sent;
-	union ge1604n_pixel white_color;	/* if not the usual */
+	union ge1604n_pixel white_color;	/* zero selects the default */
 } levels_cases[] = {
 	{ "unchanged", GE1604N_WHITE_NONE, 1000, FULL, 255, 0,
 	  { { 0, 1, 128, 255 } }, { { 0, 1, 128, 255 } } },
@@ -24,9 +24,9 @@ static const struct levels_case {
 	{ "at the limit", GE1604N_WHITE_NONE, 1000, FULL, 255, 66, FULL, FULL },
 	{ "over the limit", GE1604N_WHITE_NONE, 1000, FULL, 255, 33,
 	  FULL, { { 127, 127, 127, 127 } } },
-	{ "white moves", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
+	{ "white is extracted", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 200, 100, 50, 10 } }, { { 150, 50, 0, 60 } } },
-	{ "white stops at 255", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
+	{ "white is clamped to 255", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 200, 200, 200, 200 } }, { { 0, 0, 0, 255 } } },
 	{ "white after gamma", GE1604N_WHITE_EXTRACT, 2200, FULL, 255, 0,
 	  { { 255, 127, 127, 1 } }, { { 200, 0, 0, 55 } } },
@@ -34,7 +34,7 @@ static const struct levels_case {
 	  { { 255, 255, 255 } }, { { 0, 65, 135, 255 } }, { { 255, 190, 120 } } },
 	{ "a white with no blue", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 100, 100, 7 } }, { { 0, 80, 7, 100 } }, { { 255, 51, 0 } } },
-	{ "a weak white takes only what it gives", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
+	{ "a weak white limits the extraction", GE1604N_WHITE_EXTRACT, 1000, FULL, 255, 0,
 	  { { 255, 255, 255 } }, { { 155, 155, 155, 255 } }, { { 100, 100, 100 } } },
 	{ "balance after gamma", GE1604N_WHITE_NONE, 2200, { { 255, 128, 0, 51 } }, 255, 0,
 	  FULL, { { 255, 128, 0, 51 } } },
@@ -46,7 +46,10 @@ static const struct levels_case {
 
 KUNIT_ARRAY_PARAM_DESC(levels, levels_cases, name);
 
-/* What one pixel becomes. Returns whether that depends on @phase. */
+/*
+ * Applies the corrections to @pixel in place. Returns true if the result
+ * depends on @phase.
+ */
 static bool correct(struct kunit *test, const struct ge1604n_corrections *corrections,
 		    union ge1604n_pixel *pixel, unsigned int phase)
 {
@@ -78,7 +81,10 @@ static void test_levels(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, pixel.word, c->sent.word);
 }
 
-/* A fifth of each value, summed over the phases: 1, 1.2, 1.4 and 1.8 in quarters. */
+/*
+ * At a brightness of 1/5, the values 5, 6, 7 and 9 give the levels 1, 1.2, 1.4
+ * and 1.8. The sum over the four phases is each level in quarters, rounded.
+ */
 static void test_dither(struct kunit *test)
 {
 	const union ge1604n_pixel quarters = { { 4, 5, 6, 7 } };

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From what was written to a chain's colours, gamma and balance. */
+/* Tests the parsers for a chain's pixels, gamma and colour balance. */
 
 #include "../drivers/leds/picture/picture.h"
 #include "gnled-test.h"
 
-/* The picture of three pixels, which starts dark. */
+/* Each case writes to three dark pixels. The expected picture is in hex. */
 static const struct pixels_case {
 	const char *text;
 	int ret;

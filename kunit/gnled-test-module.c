@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Built in, the suites call the drivers' own code. The drivers export nothing
- * for tests, so as a module the suites get a copy of the pure parts.
+ * Module information for the KUnit suites.
+ *
+ * When the suites are built in, they call the drivers' code directly. The
+ * drivers export no symbols for tests, so a modular build includes its own copy
+ * of the source files that need no hardware.
  */
 
 #include <linux/module.h>

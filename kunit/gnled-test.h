@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* Helpers that several KUnit suites use. */
 #ifndef GNLED_TEST_H
 #define GNLED_TEST_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From what was written to words and numbers. */
+/* Tests the tokenizer and the parsers for numbers and names. */
 
 #include "gnled-test.h"
 
@@ -8,9 +8,9 @@ static const struct tokens_case {
 	const char *text;
 	const char *tokens;
 } tokens_cases[] = {
-	{ "nothing", " ,;\n", "" },
+	{ "no tokens", " ,;\n", "" },
 	{ "separators", "a b,c;d\te\xc2\xa0z", "a|b|c|d|e|z|" },
-	{ "from Windows", "\xef\xbb\xbfone\r\n", "one|" },
+	{ "byte-order mark and CRLF", "\xef\xbb\xbfone\r\n", "one|" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(tokens, tokens_cases, name);

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Prints the CPU's ns a pixel, from the picture to the SPI buffer: the driver's,
- * those of an encoder that goes by bits, and those of a memcpy of the output.
+ * Measures the CPU time needed to turn the picture into SPI bytes. The program
+ * prints three times in nanoseconds per pixel: for the driver's code, for a
+ * bit-by-bit encoder, and for a memcpy() of the encoded frame.
  *
  * Usage: encode PIXELS CASE
  *
- * CASE 0 has the default settings. 1 has gamma, a tinted white, a balance, a
- * limit that every frame runs into, and a map. 2 has dither as well.
+ * CASE 0 uses the default settings. CASE 1 adds gamma, a tinted white, a colour
+ * balance, a pixel map, and a current limit that every frame reaches. CASE 2
+ * also adds dither.
  */
 
 #include <linux/kernel.h>
@@ -17,7 +19,7 @@
 #define PICTURES	16
 #define ROUNDS		100
 
-/* The pixels of one round, which is then far longer than a reading of the clock. */
+/* Pixels per round. A round must take much longer than reading the clock. */
 #define ROUND_PIXELS	96000
 
 typedef void (*encode_fn)(union ge1604n_pixel *pixels);
@@ -28,7 +30,7 @@ static struct ge1604n_picture picture;
 static struct ge1604n_levels levels;
 static u8 *reference;
 
-/* All that ge1604n_send() computes. */
+/* Performs the same computation as ge1604n_send(), without the transfer. */
 static void encode_by_driver(union ge1604n_pixel *pixels)
 {
 	picture.pixels = pixels;
@@ -36,7 +38,10 @@ static void encode_by_driver(union ge1604n_pixel *pixels)
 	ge1604n_encode(&enc, ge1604n_correct(&levels, &picture, 0, enc.next));
 }
 
-/* The usual way: one symbol for each bit, shifted into the output. It knows no layout. */
+/*
+ * The conventional method, for comparison: it shifts one symbol per data bit
+ * into the output. It ignores the layout.
+ */
 static void encode_bit_by_bit(union ge1604n_pixel *pixels)
 {
 	const unsigned int bits = enc.timing.bits;
@@ -119,17 +124,18 @@ int main(int argc, char **argv)
 
 	set_up(length, bench_case);
 
-	/* Every pixel changes in every frame: the worst case for the driver. */
+	/* Every pixel changes in every frame, which is the worst case for the driver. */
 	pictures = calloc(PICTURES * length, sizeof(*pictures));
 	for (i = 0; i < PICTURES * length; i++)
 		pictures[i].word = rand() * 2654435761U;
 
-	/* They take turns, so that a change in the machine's load meets them all. */
+	/* Alternate the methods, so that a change in system load affects them equally. */
 	for (i = 0; i < ROUNDS; i++) {
 		for (method = 0; method < ARRAY_SIZE(methods); method++)
 			best[method] = min(best[method], time_round(methods[method], pictures));
 	}
 
+	/* With the default settings, both encoders must produce the same bytes. */
 	if (!bench_case && memcmp(reference, enc.wire + enc.timing.latch, length * 16))
 		return 1;
 

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Fuzzes what reads the writes to a chain. */
+/* Fuzz targets for the chain's parsers, colour corrections and pixel formats. */
 
 #include <linux/errno.h>
 
 #include "leds/picture/picture.h"
 #include "fuzz.h"
 
-/* What is printed into so many bytes paints the same picture again. */
+/*
+ * Prints the picture into a buffer of @size bytes. If the line fits, parsing it
+ * must reproduce the picture.
+ */
 static void require_read_back(const union ge1604n_pixel *picture, unsigned int length, size_t size)
 {
 	union ge1604n_pixel *parsed = calloc(length, sizeof(*parsed));
@@ -26,7 +29,7 @@ static void require_read_back(const union ge1604n_pixel *picture, unsigned int l
 static void fuzz_pixels(struct gnled_text text, u32 params)
 {
 	unsigned int i, length = params % 40 + 1;
-	/* memset32() may be assembly, which ASan cannot see into. */
+	/* ASan cannot check memset32() if it is assembly, so add a guard pixel. */
 	union ge1604n_pixel *picture = calloc(length + 1, sizeof(*picture));
 	int ret = ge1604n_parse_pixels(text, picture, length);
 
@@ -74,8 +77,9 @@ static void fuzz_channels(struct gnled_text text, u32 params)
 }
 
 /*
- * Whatever the settings and the layout, no frame passes the current limit, and
- * no skipped chip is lit. The text is a white colour, a balance and the pixels.
+ * Checks that no frame exceeds the current limit and that no skipped chip is
+ * lit, for any settings and layout. The text is used as binary data: the white
+ * colour, the balance and then the pixels.
  */
 static void fuzz_levels(struct gnled_text text, u32 params)
 {
@@ -119,7 +123,10 @@ static void fuzz_levels(struct gnled_text text, u32 params)
 	free(colors);
 }
 
-/* A frame that is painted in two pieces reads back, less its fourth bytes in rgbx. */
+/*
+ * Paints a frame in two parts and checks that it reads back unchanged. In the
+ * rgbx format, the fourth byte of each pixel must read as 0.
+ */
 static void fuzz_frame(struct gnled_text text, u32 params)
 {
 	enum ge1604n_format format = params % 3;

@@ -1,7 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * libFuzzer's entry to the drivers' parsers. TARGET names the function to call.
- * Each buffer has exactly its promised size, so that ASan sees one byte more.
+ * The libFuzzer entry point for the drivers' parsers.
+ *
+ * The macro TARGET names the function to fuzz. That function receives the first
+ * four bytes of the input as @params, from which it derives sizes and settings.
+ * The rest of the input is the text to parse.
+ *
+ * A target should allocate each buffer with exactly the size that the code
+ * under test is given, so that ASan detects an overrun of even one byte.
  */
 
 #include <linux/kernel.h>
