@@ -1,5 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Break the drivers in plausible ways; the named test must then fail."""
+"""Check that the tests detect plausible bugs in the drivers.
+
+Each *_mutations.py file has a table that maps the name of a mutation to:
+
+1. the file to change, relative to drivers/;
+2. the original text, which must occur exactly once in that file;
+3. the text that replaces it;
+4. NAME, for the test file tests/system/test_NAME.py;
+5. a pytest -k expression that selects the tests to run.
+
+At least one of the selected tests must fail with the mutated driver.
+"""
 
 import os
 import subprocess
@@ -17,23 +28,23 @@ MUTANTS = {**chain_mutations.MUTATIONS, **display_mutations.MUTATIONS,
            **output_mutations.MUTATIONS}
 
 
-# They share one tree, so a second process would only wait for it.
+# All mutants are built in one directory, so they cannot run in parallel.
 @pytest.mark.xdist_group("mutants")
 @pytest.mark.parametrize("name", MUTANTS)
 def test_mutant_is_caught(name):
-    file, right, wrong, module, words = MUTANTS[name]
+    file, original, mutated, module, selection = MUTANTS[name]
     tree = CACHE / "mutant"
     with locked(tree):
         kernel.mirror(ROOT, kernel.MODULE_SOURCES, tree)
         path = tree / "drivers" / file
-        assert path.read_text().count(right) == 1
-        path.write_text(path.read_text().replace(right, wrong))
-        # A mutant that does not build would prove nothing.
+        assert path.read_text().count(original) == 1
+        path.write_text(path.read_text().replace(original, mutated))
+        # Build first, so that a compile error cannot count as a detection.
         kernel.build("debug").modules(tree, "GCOV_PROFILE=y")
         done = subprocess.run(
             [sys.executable, "-B", "-m", "pytest", "-c", "tests/pytest.ini",
              "-qx", f"tests/system/test_{module}.py",
-             "tests/system/test_afterwards.py", "-k", words],
+             "tests/system/test_afterwards.py", "-k", selection],
             env={**os.environ, "GNLED_TREE": str(tree),
                  "GNLED_PATIENCE": "20"}, cwd=ROOT,
             capture_output=True, text=True)
