@@ -31,7 +31,7 @@
 #define GE1604N_QUARTER		(GE1604N_STEP / GE1604N_PHASES)
 
 /* Fractional bits of a scale factor (Q1.31) and of the gamma exponent (Q4.28). */
-#define GE1604N_FACTOR_SHIFT		31
+#define GE1604N_FACTOR_SHIFT	31
 #define GE1604N_EXP_SHIFT	28
 
 /**
@@ -350,8 +350,8 @@ static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct 
 /*
  * Adds a bias of 0 to 3 quarters of a step to each level, and rounds down. Each
  * phase uses a different bias, so the mean over a cycle is the level to a
- * quarter of a step. The order of the biases makes a half step alternate in
- * every phase, which flickers least.
+ * quarter of a step. The biases are not in ascending order, so that a half step
+ * can alternate in every phase, which flickers less.
  *
  * Below the current limit, a hash of the pixel's index offsets the bias. Pixels
  * therefore do not blink in unison, and do not depend on each other.

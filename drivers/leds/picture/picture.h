@@ -15,8 +15,8 @@
  *   values into levels. They never modify the picture.
  * - A "level" is the brightness that is sent to one pin of a chip, from 0 to
  *   255. A "step" is the difference between two adjacent levels.
- * - "Dither" shows a level between two steps by alternating between them, in a
- *   cycle of "phases".
+ * - "Dither" shows a fractional level by alternating between the two nearest
+ *   levels, in a cycle of "phases".
  *
  * This layer only computes. It uses no device, bus or lock, so the tests can
  * also build it as a host program. The caller must serialise access to the
