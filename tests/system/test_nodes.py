@@ -133,7 +133,7 @@ CHAINS = [
     (chain_node(2, pixel_map([0, 65536 + 1])), "pixel-map", "0 to 4079"),
     (chain_node(2, pixel_map([0xFFFFFFFF, 0])), "pixel-map", "0 to 4079"),
     *((chain_node(2, pixel_map([1, 0]) + f"greeled,{name}{value};"),
-       name, "absent beside greeled,pixel-map") for name, value in (
+       name, "if the node has greeled,pixel-map") for name, value in (
         ("skip-pixels", " = <0>"), ("reversed", ""),
         ("serpentine", " = <2>"))),
     (chain_node(8, "spi-lsb-first;"), "spi-lsb-first", "absent"),
