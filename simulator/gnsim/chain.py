@@ -28,9 +28,9 @@ class GE1604N(Model):
         super().__init__()
         self.length = length
         self.last_rise_ns = self.last_fall_ns = -math.inf
-        self.forget()
+        self.reset()
 
-    def forget(self) -> None:
+    def reset(self) -> None:
         self.outputs = bytearray(4 * self.length)
         # The start time and the width of each pulse since the last latch.
         self.pulses: list[tuple[float, float]] = []

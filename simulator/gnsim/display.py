@@ -26,10 +26,10 @@ class Display(Model):
         super().__init__()
         self.last_change_ns = dict.fromkeys(self.PINS, -math.inf)
         self.last_rise_ns = -math.inf
-        self.opened = 0.0
-        self.forget()
+        self.frame_start_ns = 0.0
+        self.reset()
 
-    def forget(self) -> None:
+    def reset(self) -> None:
         self.ram = bytearray(POWER_ON_RAM)
         self.unwritten = set(range(16))
         self.on = False
@@ -84,12 +84,13 @@ class Display(Model):
             self._byte(ns, self.frame)
 
     def _open(self, ns: float) -> None:
-        self.frame, self.bits, self.opened = bytearray(), [], ns
+        self.frame, self.bits, self.frame_start_ns = bytearray(), [], ns
 
     def _close(self, ns: float, spare_bits: int) -> None:
         """End the frame, allowing `spare_bits` bits after its last byte."""
         if self.frame:
-            self.frames.append(Frame(self.opened, ns, bytes(self.frame)))
+            self.frames.append(
+                Frame(self.frame_start_ns, ns, bytes(self.frame)))
         if self.frame is not None and len(self.bits) > spare_bits:
             self.fault(ns, f"a byte is cut short after {len(self.bits)} bits")
         self.frame, self.bits = None, []

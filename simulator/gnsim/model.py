@@ -57,7 +57,7 @@ class Model:
         """Apply `level` to `pin` at time `ns`."""
         raise NotImplementedError
 
-    def forget(self) -> None:
+    def reset(self) -> None:
         """Return to the power-on state, as after a brownout."""
         raise NotImplementedError
 
@@ -68,4 +68,4 @@ class Model:
     def supply(self, ns: float, on: bool) -> None:
         """Switch the power supply on or off. The chip loses its state."""
         self.powered = on
-        self.forget()
+        self.reset()

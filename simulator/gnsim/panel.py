@@ -42,7 +42,7 @@ def lit_colours(ram: bytes, leds: list[Led]) -> set[str]:
     return {led.colour for led in leds if ram[led.grid] >> led.segment & 1}
 
 
-def shines(ram: bytes, leds: list[Led]) -> bool:
+def any_lit(ram: bytes, leds: list[Led]) -> bool:
     """Return whether any of `leds` is lit."""
     return bool(lit_colours(ram, leds))
 
@@ -62,7 +62,7 @@ class Digits:
 
     def lit(self, ram: bytes) -> list[set[str]]:
         """Return the names of the lit parts of each digit."""
-        return [{part for part, leds in digit.items() if shines(ram, leds)}
+        return [{part for part, leds in digit.items() if any_lit(ram, leds)}
                 for digit in self.digits]
 
 
@@ -73,7 +73,7 @@ class Matrix:
     rows: list[list[list[Led]]]
 
     def lit(self, ram: bytes) -> list[list[bool]]:
-        return [[shines(ram, dot) for dot in row] for row in self.rows]
+        return [[any_lit(ram, dot) for dot in row] for row in self.rows]
 
 
 @dataclass

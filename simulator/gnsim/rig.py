@@ -58,7 +58,7 @@ class Chip:
     def shown(self) -> bytes:
         return b"".join(model.shown for model in self.models)
 
-    def take(self, signal: str, record: wire.Record) -> None:
+    def apply_record(self, signal: str, record: wire.Record) -> None:
         """Apply one record of the wire log to the models on `signal`."""
         if record.kind == wire.SUPPLY:
             for model in self.models:
@@ -185,7 +185,7 @@ class Rig:
         for record in self._log.feed(data):
             kind = wire.GPIO if record.kind == wire.RELEASE else record.kind
             for chip, signal in self._listeners[kind, record.id]:
-                chip.take(signal, record)
+                chip.apply_record(signal, record)
 
     def update(self) -> None:
         """Pass the events logged since the last call to the models."""

@@ -74,7 +74,7 @@ def panels(machine):
         times = []
         for count in (1, 8):
             with Lab(machine) as lab:
-                panel = lab.one(panel_node(fast, chip, **{pin: count}))
+                panel = lab.plug_one(panel_node(fast, chip, **{pin: count}))
                 text = "0123456789012345" * count
                 times.append(traffic(panel, "message", text)[2])
                 panel.write("message", "8" + text[1:])

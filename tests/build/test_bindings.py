@@ -10,7 +10,7 @@ import trees
 from gnsim import tree
 from gnsim.host import ROOT, need, run
 from lab import BOARDS, PI
-from three import HONOURED, LED_NODES, not_honoured
+from typical_devices import SUPPORTED_PROPS, LED_NODES, unsupported_props
 
 BINDINGS = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
 
@@ -37,7 +37,7 @@ def test_binding_and_its_examples_are_valid(binding, suite, linux, tmp_path):
                 binding]) == ""
     # Copy the binding and the schemas that it refers to into one tree, so that
     # its references resolve as they would in a kernel tree.
-    for source in (binding, *trees.referred()):
+    for source in (binding, *trees.referenced_bindings()):
         copy = tmp_path / source.parent.name / source.name
         copy.parent.mkdir(exist_ok=True)
         copy.write_bytes(source.read_bytes())
@@ -51,7 +51,7 @@ def test_binding_and_its_examples_are_valid(binding, suite, linux, tmp_path):
                 f"-I{linux}/include", tmp_path / "example.dts"])
     blob = subprocess.check_output(["dtc", "-q", "-O", "dtb"],
                                    input=text.encode())
-    assert trees.ours(blob) and trees.schema_errors(blob, suite) == []
+    assert trees.gnled_nodes(blob) and trees.schema_errors(blob, suite) == []
 
 
 @pytest.mark.parametrize("board", sorted(BOARDS.glob("*.dts")),
@@ -92,6 +92,6 @@ def test_every_vendor_property_in_the_drivers_is_in_a_binding():
 def test_schema_accepts_only_supported_led_properties(led_name, errors):
     """tests/system/test_nodes.py checks the drivers against the same lists."""
     node = LED_NODES[led_name]
-    assert errors(node(" ".join(HONOURED))) == []
-    for body in [*not_honoured(led_name), 'default-state = "keep";']:
+    assert errors(node(" ".join(SUPPORTED_PROPS))) == []
+    for body in [*unsupported_props(led_name), 'default-state = "keep";']:
         assert errors(node(body)), body

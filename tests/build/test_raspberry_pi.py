@@ -73,7 +73,7 @@ def build_dtb(root, base, disabled_nodes, chain, retain):
     (root / "boot/config.txt").touch()
     (root / "zone").write_text(zone(16, "status", 4, "max-brightness = <32>;"))
     (root / "wide").write_text(digit_nodes([range(14), range(16, 30)]))
-    trees.lay_out(base, root)
+    trees.write_to_sysfs(base, root)
     for arguments in ("gn1640 clk=24 data=23 digits=4",
                       "gn6932 clk=5 data=6 stb=13 label=scale clock=1000000",
                       f"gn1640 clk=20 data=21 label=wide wiring={root}/wide",

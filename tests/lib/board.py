@@ -23,10 +23,10 @@ esac
 """
 
 
-def pi_4_settings(text, knows_fixed):
+def pi_4_settings(text, has_freq_fixed):
     """Return the core clock settings that a Pi 4 would use for a config.txt.
 
-    Include directives are not followed. `knows_fixed` says whether the
+    Include directives are not followed. `has_freq_fixed` says whether the
     firmware supports core_freq_fixed.
     """
     settings, applies = {"core_freq": "500", "core_freq_min": "200"}, True
@@ -35,7 +35,7 @@ def pi_4_settings(text, knows_fixed):
         if line.startswith("["):
             applies = line in ("[all]", "[pi4]")
         elif applies and (name in settings
-                          or (name == "core_freq_fixed" and knows_fixed)):
+                          or (name == "core_freq_fixed" and has_freq_fixed)):
             settings[name] = value
     return settings
 
@@ -48,7 +48,7 @@ class Board:
 
     def __init__(self, card, kind):
         self.card, self.kind, self.root = card, kind, card.root
-        self.ignores_overlays, self.knows_fixed = False, True
+        self.ignores_overlays, self.has_freq_fixed = False, True
         self.throttled, self.slow_frames = 0, 0
         getattr(card, kind)()
         self.base = card.blob
@@ -92,7 +92,7 @@ class Board:
         self.card.boot(blob)
         for label in (self.root / "sys/firmware").rglob("label"):
             self.bind(label.parent, label.read_text().rstrip("\0"))
-        settings = pi_4_settings(self.card.text, self.knows_fixed)
+        settings = pi_4_settings(self.card.text, self.has_freq_fixed)
         self.vcgencmd.with_suffix(".state").write_text(
             f"throttled={self.throttled:#x}\n" + "".join(
                 f"{name}={value}\n" for name, value in settings.items()))

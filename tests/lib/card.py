@@ -88,7 +88,7 @@ class Card:
 
     def boot(self, blob):
         """Make `blob` the running tree, from which gnled detects the board."""
-        trees.lay_out(blob, self.root)
+        trees.write_to_sysfs(blob, self.root)
         self.blob, self.board = blob, ""
 
     def pi(self, text="", more="", model="4-model-b", soc="bcm2711"):

@@ -5,7 +5,7 @@ It is written from the chain's two ABI documents. Random tests apply the same
 operations to the model and to the driver, and compare the results.
 """
 
-from strips import AT_FIRST, paint_frame
+from strips import DEFAULT_SETTINGS, paint_frame
 
 
 class Chain:
@@ -14,7 +14,7 @@ class Chain:
     def __init__(self, length):
         self.length = length
         self.picture = bytearray(4 * length)
-        self.settings = dict(AT_FIRST)
+        self.settings = dict(DEFAULT_SETTINGS)
 
     def fill(self, first, count, colour):
         self.picture[4 * first:4 * (first + count)] = colour * count

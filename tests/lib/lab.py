@@ -34,7 +34,7 @@ BOARDS = ROOT / "examples/boards"
 TREE = Path(os.environ.get("GNLED_TREE", ROOT))
 # The time to wait for a reply from the guest, in seconds. The mutation tests
 # shorten it, because a mutant may hang the guest.
-GUEST_TIMEOUT = float(os.environ.get("GNLED_PATIENCE", 300))
+GUEST_TIMEOUT = float(os.environ.get("GNLED_GUEST_TIMEOUT", 300))
 PI = tree.CONTROLLERS["pi-250"]
 # A line that matches this belongs to a report of a kernel bug (a splat).
 SPLAT = re.compile(r"BUG|WARNING|Oops|Call Trace|cut here|INFO: |UBSAN"
@@ -317,7 +317,7 @@ class Lab:
         """
         if self.machine.running is not self.rig:
             return
-        self.break_calls(0)
+        self.fail_calls(0)
         chips = self.rig.chips
         self.rig.unplug()
         assert self.messages() == []
@@ -360,7 +360,7 @@ class Lab:
         self.rig.update()
         return [Device(self, chip) for chip in chips]
 
-    def one(self, text):
+    def plug_one(self, text):
         """Plug in one device, check that it binds, and return it.
 
         The frames and calls from its probe are discarded.
@@ -372,14 +372,14 @@ class Lab:
         return device
 
     def display(self, *args, **kwargs):
-        return self.one(display_node(*args, **kwargs))
+        return self.plug_one(display_node(*args, **kwargs))
 
     def chain(self, *args, **kwargs):
-        return self.one(chain_node(*args, **kwargs))
+        return self.plug_one(chain_node(*args, **kwargs))
 
     def board(self, name):
         """Plug in a board file from examples/boards and return its device."""
-        return self.one((BOARDS / f"{name}.dts").read_text())
+        return self.plug_one((BOARDS / f"{name}.dts").read_text())
 
     def refusal(self, text):
         """Plug in an invalid node and return the driver's one error line."""
@@ -391,7 +391,7 @@ class Lab:
                  if not re.search("probe (with|of) .* failed with", line)]
         return line
 
-    def break_calls(self, count, after=0):
+    def fail_calls(self, count, after=0):
         """Make `count` GPIO, supply or SPI calls fail.
 
         The next `after` calls still succeed.

@@ -13,21 +13,22 @@ from lab import PI
 
 NO_DMA = dataclasses.replace(PI, dma_from=0)
 # The current of one output in mA, for each step of its level.
-MA = 16.5 / 255
+MA_PER_LEVEL = 16.5 / 255
 # The default value of each sysfs setting.
-AT_FIRST = {"brightness": 255, "gamma": "1.0", "white_mode": "none",
-            "white_color": "255 255 255", "color_balance": "255 255 255 255",
-            "current_limit_ma": 0, "dither": 0, "stream_format": "rgbw",
-            "stream_framing": "size", "stream_mode": "all"}
+DEFAULT_SETTINGS = {
+    "brightness": 255, "gamma": "1.0", "white_mode": "none",
+    "white_color": "255 255 255", "color_balance": "255 255 255 255",
+    "current_limit_ma": 0, "dither": 0, "stream_format": "rgbw",
+    "stream_framing": "size", "stream_mode": "all"}
 
 
 def numbers(text):
     return [int(token) for token in text.split()]
 
 
-def exact(picture, settings):
+def exact_levels(picture, settings):
     """Return the expected four levels of each pixel, without rounding."""
-    settings = {**AT_FIRST, **settings}
+    settings = {**DEFAULT_SETTINGS, **settings}
     tint = [value / 255 for value in numbers(settings["white_color"])]
     scales = [value / 255 * settings["brightness"] / 255
               for value in numbers(settings["color_balance"])]
@@ -40,7 +41,7 @@ def exact(picture, settings):
             rgb = [c - moved * t for c, t in zip(rgb, tint)]
             white = min(white + moved, 255)
         levels += [c * scale for c, scale in zip([*rgb, white], scales)]
-    limit, drawn = settings["current_limit_ma"], sum(levels) * MA
+    limit, drawn = settings["current_limit_ma"], sum(levels) * MA_PER_LEVEL
     if 0 < limit < drawn:
         return [level * limit / drawn for level in levels]
     return levels
@@ -59,9 +60,9 @@ def check(shown, picture, settings):
 
     `shown` must be in pixel order, not in chip order; see by_pixel().
     """
-    levels = exact(picture, settings)
+    levels = exact_levels(picture, settings)
     limit = settings.get("current_limit_ma", 0)
-    near_limit = 0 < limit < (sum(levels) + len(levels)) * MA
+    near_limit = 0 < limit < (sum(levels) + len(levels)) * MA_PER_LEVEL
     # Each level must be rounded to the nearest integer. Being near the current
     # limit and dithering each allow an error of one whole step.
     tolerance = max(near_limit + settings.get("dither", 0), 0.5)
@@ -140,7 +141,7 @@ def slow_frames(strip):
     return int(strip.read("slow_frames"))
 
 
-def busy(strip, **attributes):
+def set_controller(strip, **attributes):
     """Set sysfs attributes of the chain's simulated SPI controller."""
     for name, value in attributes.items():
         strip.lab.guest.write(
@@ -149,14 +150,14 @@ def busy(strip, **attributes):
 
 def drop_clock(strip, hz=200e6):
     """Lower the controller's clock without telling Linux, as a Pi may do."""
-    busy(strip, real_parent_hz=int(hz))
+    set_controller(strip, real_parent_hz=int(hz))
 
 
 def restore_clock(strip):
     """Undo drop_clock(), and discard the timing faults that it caused."""
     raw = strip.lab.guest.read(f"/sys/class/spi_master/spi{strip.chip.bus}"
                                "/of_node/gnled,parent-hz")
-    busy(strip, real_parent_hz=int.from_bytes(raw, "big"))
+    set_controller(strip, real_parent_hz=int.from_bytes(raw, "big"))
     strip.lab.guest.sleep(0.05)  # Let a transfer in progress finish.
     strip.lab.rig.update()
     strip.model.faults.clear()

@@ -128,7 +128,7 @@ def merged(base, overlays):
     return functools.reduce(tree.merge, overlays, base)
 
 
-def ours(blob):
+def gnled_nodes(blob):
     """Return {label: (node, parent)} for the gnled nodes in a tree."""
     return {node.string("label"): (node, parent)
             for parent in tree.parse(blob).walk() for node in parent.children
@@ -136,7 +136,7 @@ def ours(blob):
                         node.props.get("compatible", b""), re.S)}
 
 
-def referred():
+def referenced_bindings():
     """Return the kernel's binding files that the gnled bindings refer to."""
     bindings = kernel.source() / "Documentation/devicetree/bindings"
     return [bindings / "leds/common.yaml",
@@ -153,7 +153,7 @@ def dt_schema(suite, directory, *command):
 def schema(suite):
     """Return the path of the processed schema for gnled's bindings."""
     files = sorted(ROOT.glob("dt-bindings/*/*.yaml"))
-    files += referred()
+    files += referenced_bindings()
     directory = CACHE / (f"schema-{suite}-" + digest("".join(
         f"{file}{file.read_text()}" for file in files)))
     with cached(directory) as fill:
@@ -174,7 +174,7 @@ def schema_errors(blob, suite="bookworm"):
             if re.search("gnsemic|greeled", error)]
 
 
-def lay_out(blob, root):
+def write_to_sysfs(blob, root):
     """Write a tree to /sys/firmware/devicetree under `root`, as Linux does."""
     fdt, quiet = libfdt.Fdt(blob), libfdt.QUIET_NOTFOUND
 

@@ -46,7 +46,7 @@ def test_mutant_is_caught(name):
              "-qx", f"tests/system/test_{module}.py",
              "tests/system/test_afterwards.py", "-k", selection],
             env={**os.environ, "GNLED_TREE": str(tree),
-                 "GNLED_PATIENCE": "20"}, cwd=ROOT,
+                 "GNLED_GUEST_TIMEOUT": "20"}, cwd=ROOT,
             capture_output=True, text=True)
     assert done.returncode == pytest.ExitCode.TESTS_FAILED, done.stdout
     assert "ERROR at setup" not in done.stdout

@@ -148,7 +148,7 @@ def test_a_glitch_before_the_data_shifts_it():
 def test_error_flags_in_the_log_are_reported(flag, fault):
     models = [GE1604N(1)]
     chip = Chip(Node("leds"), models, {"din": ("din", models)})
-    chip.take("din", wire.Record(0, wire.SPI, flag, 0, 1, 300, b"\0"))
+    chip.apply_record("din", wire.Record(0, wire.SPI, flag, 0, 1, 300, b"\0"))
     assert fault in chip.model.faults[0]
 
 

@@ -4,7 +4,7 @@
 import pytest
 
 from lab import LEDS, digits, icons
-from three import KINDS
+from typical_devices import KINDS
 
 
 @pytest.mark.parametrize("hz, frame_s", [(50_000, 0.004), (1000, 0.33)],
@@ -79,7 +79,7 @@ def test_no_attribute_exposes_stale_kernel_memory(lab, kind):
             assert lab.guest.read(device.node) == bytes(16)
         return values
 
-    device = lab.one(KINDS[kind].node())
+    device = lab.plug_one(KINDS[kind].node())
     fresh = read_all()
     for (_, name), value in fresh.items():
         assert "map_seg" in name or (value.isascii() and b"\0" not in value)

@@ -25,7 +25,7 @@ def test_random_writes_match_the_reference_image(lab, rng, rounds,
     strip = lab.chain(30, layout + zone(5, "a", 10) + rgb_zone(12, "b", 6)
                       + icons(pin="<7 2>"), controller)
     picture = bytearray(120)
-    settings = dict(strips.AT_FIRST)
+    settings = dict(strips.DEFAULT_SETTINGS)
     for _ in rounds(200):
         first, last = sorted(rng.choices(range(30), k=2))
         colour, level = rng.randbytes(4), rng.randrange(256)

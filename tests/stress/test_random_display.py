@@ -55,7 +55,7 @@ def test_result_does_not_depend_on_earlier_writes(lab, rng, rounds, board):
 
         panel.unbind()
         for model in panel.chip.models:
-            model.forget()
+            model.reset()
         panel.bind()
         stop_scrolling(lab, writes)
         for path in sorted(last):

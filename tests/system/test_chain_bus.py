@@ -62,7 +62,7 @@ def test_sweep_of_parent_clocks(lab, step):
         fits, ends_low = fitting(parent_hz, step)
         kinds.add((fits, ends_low))
         if fits:
-            strip = lab.one(node)
+            strip = lab.plug_one(node)
             strip.chip.mosi.pause_ns = 5000 if ends_low else 0
             strip.write("pixels", PATTERN)
             assert strip.pixels() == PATTERN.split(), mhz

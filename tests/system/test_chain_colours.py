@@ -8,7 +8,8 @@ import pytest
 import strips
 from lab import icons, rgb_zone
 
-DEFAULTS = {name: str(value) for name, value in strips.AT_FIRST.items()}
+DEFAULTS = {name: str(value)
+            for name, value in strips.DEFAULT_SETTINGS.items()}
 
 
 @pytest.mark.parametrize("written, sent", [

@@ -29,7 +29,7 @@ def idle(strip, seconds):
 
 
 def assert_means(strip, steps, settings=SETTINGS):
-    exact = strips.exact(strip.lab.guest.read(strip.node), settings)
+    exact = strips.exact_levels(strip.lab.guest.read(strip.node), settings)
     assert means(steps) == pytest.approx(exact, abs=0.15)
 
 
@@ -115,7 +115,8 @@ def test_no_frame_passes_the_limit(lab, colour):
         strip.write("current_limit_ma", limit)
         steps = idle(strip, 0.05)
         assert all(strips.within_limit(shown, limit) for _, shown in steps)
-        exact = strips.exact(picture, {**SETTINGS, "current_limit_ma": limit})
+        exact = strips.exact_levels(
+            picture, {**SETTINGS, "current_limit_ma": limit})
         assert means(steps) == pytest.approx(exact, abs=0.35)
         for channel in range(4):
             # Either none alternates, or they differ at some time.
@@ -195,10 +196,10 @@ def test_unbind_stops_it(lab):
 
 def test_a_dead_bus_stops_it_until_the_bus_is_back(lab):
     strip = dithering(lab, 2)
-    lab.break_calls(1000)
+    lab.fail_calls(1000)
     lab.wait(10)
     assert len(strip.calls()) < 12
-    lab.break_calls(0)
+    lab.fail_calls(0)
     lab.wait(6.5)
     assert lab.messages()
     strip.model.faults.clear()

@@ -101,7 +101,7 @@ def test_fsync_waits(lab, strip, fd, mode):
 
 
 def test_fsync_reports_a_bus_error_once(lab, strip, fd):
-    lab.break_calls(1)
+    lab.fail_calls(1)
     write(lab, fd, 1)
     lab.wait(3)
     assert strip.model.shown == frame(1) and lab.messages()
@@ -114,10 +114,10 @@ def test_fsync_reports_a_bus_error_once(lab, strip, fd):
 
 
 def test_fsync_fails_for_as_long_as_the_bus_does(lab, strip, fd):
-    lab.break_calls(1000)
+    lab.fail_calls(1000)
     write(lab, fd, 1)
     assert [fsync_error(lab, fd) for _ in range(2)] == [errno.ETIMEDOUT] * 2
-    lab.break_calls(0)
+    lab.fail_calls(0)
     assert fsync_error(lab, fd) == 0
     lab.rig.update()
     assert strip.model.shown == frame(1) and lab.messages()

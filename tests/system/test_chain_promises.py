@@ -12,7 +12,7 @@ import strips
 from gnsim.guest import Op
 from gnsim.tree import CONTROLLERS
 from lab import icons, rgb_zone, zone
-from strips import busy, slow_frames
+from strips import set_controller, slow_frames
 
 LENGTH = 5
 LEDS = zone(0, "a", 3) + rgb_zone(2, "b", 2) + icons(pin="<4 2>")
@@ -162,7 +162,8 @@ class Trial:
             == {name: str(value) for name, value in settings.items()}
         assert strip.model.faults == [] and self.lab.messages() == []
         assert self.milliamps() == pytest.approx(
-            sum(self.shown()) * strips.MA, abs=0.5 + 1.3 * settings["dither"])
+            sum(self.shown()) * strips.MA_PER_LEVEL,
+            abs=0.5 + 1.3 * settings["dither"])
         if not settings["dither"]:
             strip.calls()
             self.lab.wait(1)
@@ -194,7 +195,7 @@ class Trial:
     def dead_bus(self):
         slack = 2 * self.chain.settings["dither"]
         drawn = [self.milliamps()]
-        self.lab.break_calls(1000)
+        self.lab.fail_calls(1000)
         assert self.refresh() == errno.ETIMEDOUT
         self.dead = True
         for _ in range(2):
@@ -207,7 +208,7 @@ class Trial:
         for file in self.files:
             file.missed_error |= file.posted
         self.dead = False
-        self.lab.break_calls(0)
+        self.lab.fail_calls(0)
         self.lab.wait(0.25)  # for a transfer that is stuck
         self.await_retry()
         assert sum("update failed" in line
@@ -232,7 +233,7 @@ class Trial:
         assert asleep[0] > 4e9 and not any(asleep[1])
 
     def brownout(self):
-        self.strip.model.forget()
+        self.strip.model.reset()
         if self.has_supply:
             self.guest.write("/sys/devices/platform/sim-supply/brownout", 1)
             self.pixels()
@@ -244,13 +245,13 @@ class Trial:
         file = chain_model.File(self.chain, None, False)
         data = self.bytes(self.rng.choice([file.size, 5]))
         self.lab.put("/run/frame", data)
-        busy(self.strip, late_us=100_000)
+        set_controller(self.strip, late_us=100_000)
         holder = self.lab.start(
             f"echo 1000000 >{self.strip.file('refresh_ms')}")
         self.guest.sleep(0.01)
         writer = self.lab.start(f"exec cat /run/frame >{self.strip.node}")
         self.guest.sleep(0.01)
-        busy(self.strip, late_us=0)
+        set_controller(self.strip, late_us=0)
         self.guest.kill(writer, signal.SIGTERM)
         assert self.guest.wait(writer, 0.01) is not None
         assert self.guest.wait(holder, 1) == 0
@@ -298,12 +299,12 @@ def test_a_chain_keeps_its_promises(lab, rng, rounds, body):
 def test_the_current_after_a_failed_frame_is_the_most_that_may_be_drawn(lab):
     strip = lab.chain(2)
     strip.write("pixels", "red")
-    lab.break_calls(1000)
+    lab.fail_calls(1000)
     for pixels, most in (("off", 17), ("ffffff", 50), ("off", 50),
                          ("white", 50)):
         assert strip.error("pixels", pixels) == errno.ETIMEDOUT
         assert strip.read("current_ma") == str(most)
-    lab.break_calls(0)
+    lab.fail_calls(0)
     strip.write("pixels", "yellow")
     assert strip.read("current_ma") == "33" and lab.messages()
     strip.model.faults.clear()

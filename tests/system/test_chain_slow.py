@@ -10,7 +10,8 @@ import pytest
 from gnsim.guest import DEBUG, Op
 from gnsim.tree import CONTROLLERS
 from lab import LEDS, Lab, Machine, chain_node
-from strips import busy, check, drop_clock, restore_clock, slow_frames
+from strips import (check, drop_clock, restore_clock, set_controller,
+                    slow_frames)
 
 PI4 = CONTROLLERS["pi-500"]
 LIMIT = "greeled,current-limit-ma = <100>;"
@@ -90,20 +91,20 @@ def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(lab, late_us,
                                                               slow):
     """The frame takes 642 us, so it may be 314 us late."""
     strip = lit(lab, 1)
-    busy(strip, late_us=late_us)
+    set_controller(strip, late_us=late_us)
     strip.write("pixels", "red")
-    busy(strip, late_us=0)
+    set_controller(strip, late_us=0)
     assert slow_frames(strip) == slow
 
 
 @pytest.mark.parametrize("by_writer", [False, True])
 def test_a_dead_bus_that_returns_slow_is_retried_soon(lab, by_writer):
     strip = lit(lab)
-    lab.break_calls(1000)
+    lab.fail_calls(1000)
     assert strip.error("pixels", "0=040404")
     lab.wait(120)
     drop_clock(strip)
-    lab.break_calls(0)
+    lab.fail_calls(0)
     if by_writer:
         strip.write("pixels", "0=040404")
     else:
@@ -118,10 +119,10 @@ def test_a_slow_bus_that_dies_is_retried_rarely(lab):
     strip.write("pixels", "0=040404")
     lab.wait(10)
     strip.calls()
-    lab.break_calls(1000)
+    lab.fail_calls(1000)
     lab.wait(300)
     assert len(strip.calls()) < 12 and lab.messages()
-    lab.break_calls(0)
+    lab.fail_calls(0)
     restore_clock(strip)
     lab.wait(65)
     assert strip.pixels() == ["04040400"] + ["01020304"] * 7
@@ -235,7 +236,7 @@ def test_dither_keeps_to_the_back_off(lab):
 @pytest.mark.parametrize("board", CONTROLLERS)
 def test_usual_pauses_between_bytes_are_no_alarm(lab, board):
     strip = lab.chain(100, controller=CONTROLLERS[board])
-    busy(strip, pause_ns=320, late_us=100)
+    set_controller(strip, pause_ns=320, late_us=100)
     for last in (0, 9, 99):
         strip.write("pixels", f"0-{last}=01020304")
     assert slow_frames(strip) == 0 and is_quiet(lab, strip)
@@ -247,7 +248,7 @@ def test_usual_pauses_between_bytes_are_no_alarm(lab, board):
 def test_frames_are_not_timed_where_the_clock_cannot_drop(lab, board, habit):
     strip, = lab.plug(chain_node(1000, controller=CONTROLLERS[board]))
     strip.unbind()
-    busy(strip, **habit)
+    set_controller(strip, **habit)
     strip.bind()
     strip.write("pixels", "0-999=010203")
     assert slow_frames(strip) == 0 and is_quiet(lab, strip)
@@ -259,9 +260,9 @@ def test_frames_are_not_timed_where_the_clock_cannot_drop(lab, board, habit):
 def test_one_late_wake_up_costs_one_resend(lab):
     strip = lit(lab)
     strip.frames()
-    busy(strip, late_us=20_000)
+    set_controller(strip, late_us=20_000)
     strip.write("pixels", "0=000000")
-    busy(strip, late_us=0)
+    set_controller(strip, late_us=0)
     lab.wait(1)
     assert [len(frame.data) for frame in strip.frames()] == [4, 32]
     assert slow_frames(strip) == 1 and is_quiet(lab, strip)
@@ -272,7 +273,7 @@ def test_one_late_wake_up_costs_one_resend(lab):
 def test_a_system_that_is_always_late_resends_and_fails_no_write(lab, late_us,
                                                                  length):
     strip = lit(lab, length)
-    busy(strip, late_us=late_us)
+    set_controller(strip, late_us=late_us)
     with lab.guest.open(strip.node, os.O_WRONLY) as fd:
         for n in range(1, 4):
             lab.guest.call(Op.WRITE, fd, data=bytes([n]) * 4 * length)
@@ -287,7 +288,7 @@ def test_a_system_that_is_always_late_resends_and_fails_no_write(lab, late_us,
     strip.write("pixels", "0=060606")
     lab.wait(100)
     assert recovers(lab, strip)[0] == "06060600"
-    busy(strip, late_us=0)
+    set_controller(strip, late_us=0)
     lab.wait(3)
     assert is_quiet(lab, strip)
 
@@ -296,10 +297,10 @@ def test_a_system_that_is_always_late_resends_and_fails_no_write(lab, late_us,
     (4000, 600, 0.2), (10_000, 0, 1), (10_000, 0, 60)])
 def test_an_earlier_load_hides_no_drop(lab, late_us, idle, drop):
     strip = lit(lab, 60, LIMIT)
-    busy(strip, late_us=late_us)
+    set_controller(strip, late_us=late_us)
     strip.write("pixels", "0=040404")
     lab.wait(5)
-    busy(strip, late_us=0)
+    set_controller(strip, late_us=0)
     lab.wait(idle)
     drop_clock(strip)
     strip.write("pixels", "59=050505")
@@ -310,7 +311,7 @@ def test_an_earlier_load_hides_no_drop(lab, late_us, idle, drop):
 
 def test_an_off_frame_that_is_never_on_time_is_warned_of(lab):
     strip = lit(lab)
-    busy(strip, late_us=5000)
+    set_controller(strip, late_us=5000)
     strip.unbind()
     line, = lab.messages()
     assert "may still be lit" in line and not any(strip.model.shown)
@@ -345,7 +346,8 @@ class RandomEvents:
         self.spinner = contextlib.ExitStack()
 
     def wake_late(self):
-        busy(self.strip, late_us=self.rng.choice([0, 0, 400, 4000, 50_000]))
+        set_controller(self.strip,
+                       late_us=self.rng.choice([0, 0, 400, 4000, 50_000]))
 
     def spin(self):
         self.spinner.close()
@@ -384,5 +386,5 @@ def test_the_picture_is_right_3_s_after_the_last_drop(lab, rng, rounds):
                 events.happen()
             recovers(lab, events.strip)
             check(events.strip.model.shown, events.picture, events.settings)
-        busy(events.strip, late_us=0)
+        set_controller(events.strip, late_us=0)
         lab.clear()

@@ -5,7 +5,7 @@ import pytest
 
 from gnsim.guest import DEBUG
 from lab import digits, panel_node
-from three import KINDS, plug_lit
+from typical_devices import KINDS, plug_lit
 
 VDD = "vdd-supply = <&vdd>;"
 PLENTY = 10**6
@@ -24,10 +24,10 @@ def test_it_is_logged_once_and_its_back_off_holds(lab, kind):
     device.write("trigger", "timer")
     lab.wait(6)
     lab.kernel_log()
-    lab.break_calls(PLENTY)
+    lab.fail_calls(PLENTY)
     lab.wait(300)
     assert 10 <= failures(lab) <= 15
-    lab.break_calls(0)
+    lab.fail_calls(0)
     lab.wait(61)
     assert [line.split(": ")[1] for line in lab.kernel_log()
             if "update" in line] == ["update failed", "updates work again"]
@@ -45,12 +45,12 @@ def test_a_trigger_that_fires_in_a_process_keeps_to_the_back_off(lab, kind,
                                                                  led):
     device = plug_lit(lab, kind)
     device.set(led.replace("brightness", "trigger"), "gnsim")
-    lab.break_calls(PLENTY)
+    lab.fail_calls(PLENTY)
     for n in range(200):
         lab.guest.write(f"{DEBUG}/gnsim/trigger", 255 * (n % 2))
         lab.wait(0.3)
     assert 8 <= failures(lab) <= 12
-    lab.break_calls(0)
+    lab.fail_calls(0)
     device.calls()
     device.set(led, 0)  # This removes the trigger, so it counts as a writer's.
     assert device.calls() and lab.messages()
@@ -60,11 +60,11 @@ def test_a_trigger_that_fires_in_a_process_keeps_to_the_back_off(lab, kind,
 def test_a_bus_that_comes_and_goes_silences_no_other(lab):
     panel, strip = lab.plug(KINDS["gn1640"].node() + KINDS["ge1604n"].node())
     for _ in range(100):
-        lab.break_calls(1)
+        lab.fail_calls(1)
         assert panel.error("message", "1")
         panel.write("message", "2")
     assert 1 <= sum("update failed" in line for line in lab.messages()) <= 10
-    lab.break_calls(1)
+    lab.fail_calls(1)
     assert strip.error("pixels", "red")
     assert any("update failed" in line for line in lab.messages())
     strip.write("pixels", "blue")
@@ -76,10 +76,10 @@ def test_a_bus_that_comes_and_goes_silences_no_other(lab):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_writer_does_not_wait_for_the_retry(lab, kind):
     device = plug_lit(lab, kind)
-    lab.break_calls(PLENTY)
+    lab.fail_calls(PLENTY)
     assert device.error(*KINDS[kind].repaint)
     lab.wait(70)
-    lab.break_calls(0)
+    lab.fail_calls(0)
     device.set("brightness", 0)
     assert not any(device.model.shown)
     lab.messages()
@@ -92,11 +92,11 @@ def test_passes_count_only_what_was_shown(lab, mode, text):
     panel = lab.display(digits(2), flags="GPIO_OPEN_DRAIN")
     panel.write("scroll_mode", mode)
     panel.write("message", "7")
-    lab.break_calls(PLENTY)
+    lab.fail_calls(PLENTY)
     assert panel.error("message", text)
     lab.wait(5)
     assert panel.read("scroll_passes") == "0"
-    lab.break_calls(0)
+    lab.fail_calls(0)
     lab.wait(3.2)
     assert panel.read("scroll_passes") == "1"
     lab.messages()
@@ -107,10 +107,10 @@ def test_a_last_step_that_fails_counts_when_it_arrives(lab):
     panel = lab.display(digits(2), flags="GPIO_OPEN_DRAIN")
     panel.write("scroll_mode", "once")
     panel.write("message", "123")
-    lab.break_calls(PLENTY)
+    lab.fail_calls(PLENTY)
     lab.wait(5)
     assert (panel.read("scroll_passes"), panel.text()) == ("0", "12")
-    lab.break_calls(0)
+    lab.fail_calls(0)
     lab.wait(5)
     assert (panel.read("scroll_passes"), panel.text()) == ("1", "23")
     lab.messages()
@@ -129,7 +129,7 @@ def test_a_text_waits_through_a_suspend(lab):
 def test_the_last_frame_is_tried_again(lab, kind, supply):
     device = plug_lit(lab, kind, supply)
     device.frames()
-    lab.break_calls(3)
+    lab.fail_calls(3)
     device.unbind()
     assert device.frames()[-1].data in (b"\x80", bytes(16))
     assert not any("still be lit" in line for line in lab.messages())
@@ -140,21 +140,22 @@ def test_the_last_frame_is_tried_again(lab, kind, supply):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_chip_that_may_still_be_lit_is_reported(lab, kind, supply):
     device = plug_lit(lab, kind, supply)
-    lab.break_calls(PLENTY)
+    lab.fail_calls(PLENTY)
     start = lab.rig.now()
     device.unbind()
     assert lab.rig.now() - start < 10e9
     assert sum("still be lit" in line for line in lab.messages()) == 1
-    device.model.forget()
+    device.model.reset()
     device.model.faults.clear()
 
 
 @pytest.mark.parametrize("chip, pin", [("gn1640", "data"), ("gn1640", "clk"),
                                        ("gn6932", "stb")])
 def test_every_chip_goes_dark_at_the_end(lab, chip, pin):
-    panel = lab.one(panel_node("", chip, flags="GPIO_OPEN_DRAIN", **{pin: 3}))
+    panel = lab.plug_one(
+        panel_node("", chip, flags="GPIO_OPEN_DRAIN", **{pin: 3}))
     panel.write("message", "8" * 48)
-    lab.break_calls(1, after=5)
+    lab.fail_calls(1, after=5)
     panel.unbind()
     assert [model.on for model in panel.chip.models] == [False] * 3
     lab.messages()

@@ -81,7 +81,7 @@ def random_write(rng):
 class Bench:
     def __init__(self, lab, rng, node, has_supply):
         self.lab, self.rng, self.has_supply = lab, rng, has_supply
-        self.panel = lab.one(node)
+        self.panel = lab.plug_one(node)
         self.chips = self.panel.chip.models
         self.start()
 
@@ -100,7 +100,7 @@ class Bench:
 
     def forgive(self):
         """A call that fails cuts a frame, and gpiolib says so."""
-        self.lab.break_calls(0)
+        self.lab.fail_calls(0)
         self.lab.messages()
         for chip in self.chips:
             chip.faults.clear()
@@ -123,20 +123,20 @@ class Bench:
         """The write returns the error, keeps its value, and is sent again."""
         name, value = random_write(self.rng)
         self.model.write(name, value)
-        self.lab.break_calls(1, after=self.rng.randrange(40))
+        self.lab.fail_calls(1, after=self.rng.randrange(40))
         code = self.panel.error(name, value)
         met = int(self.lab.guest.read(f"{DEBUG}/gnsim/fail")) == 0
         if not name.endswith("brightness"):
             assert code == errno.EIO * met
         self.lab.wait(0.02)
-        self.lab.break_calls(0)
+        self.lab.fail_calls(0)
         self.lab.wait(0.5)
         self.forgive()
 
     def suspend(self):
         self.panel.frames_by_chip()
         errors = self.rng.choice([0, 0, 2])
-        self.lab.break_calls(errors, after=self.rng.randrange(20))
+        self.lab.fail_calls(errors, after=self.rng.randrange(20))
         self.lab.suspend()
         for frames in self.panel.frames_by_chip():
             dark = max(n for n, frame in enumerate(frames)
@@ -147,7 +147,7 @@ class Bench:
 
     def lose_power(self):
         for chip in self.chips:
-            chip.forget()
+            chip.reset()
         if self.has_supply:
             self.lab.guest.write("/sys/devices/platform/sim-supply/brownout",
                                  1)

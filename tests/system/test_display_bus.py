@@ -127,7 +127,7 @@ def test_clones_bind_through_the_fallback(lab, chip):
     for clone in {"gn1640": ("greenmicro,gm1640", "titanmec,tm1640",
                              "wxicore,aip1640"),
                   "gn6932": ("titanmec,ta6932",)}[chip]:
-        panel = lab.one(display_node(chip=chip).replace(
+        panel = lab.plug_one(display_node(chip=chip).replace(
             "compatible =", f'compatible = "{clone}",'))
         panel.write("message", 7)
         assert panel.ram(1) == "07"

@@ -28,7 +28,7 @@ def sent(panel):
 
 
 def test_one_text_and_one_brightness(lab, node):
-    panel = lab.one(node())
+    panel = lab.plug_one(node())
     text = "0123456789" * 4 + "-_°C.1234"
     panel.write("message", text)
     assert (panel.read("num_chars"), panel.text()) == ("48", text)
@@ -38,13 +38,13 @@ def test_one_text_and_one_brightness(lab, node):
 
 
 def test_an_unchanged_chip_gets_nothing(lab, node):
-    panel = lab.one(node())
+    panel = lab.plug_one(node())
     panel.write("message", " " * 17 + "1")
     assert sent(panel) == [[], ["40", "c1 06"], []]
     # Nor so much as a start: it would ignore that only by luck.
-    assert [model.opened for model in panel.chip.models].index(
-        max(model.opened for model in panel.chip.models)) == 1
-    assert all(model.opened < panel.chip.records[0].ns
+    assert [model.frame_start_ns for model in panel.chip.models].index(
+        max(model.frame_start_ns for model in panel.chip.models)) == 1
+    assert all(model.frame_start_ns < panel.chip.records[0].ns
                for model in panel.chip.models[::2])
 
 
@@ -66,13 +66,13 @@ def test_probe_from_any_levels(lab, shared):
 
 def test_no_stray_frame_after_an_error(lab, node):
     """Only open-drain lines can report an error after the probe."""
-    panel = lab.one(node(flags="GPIO_OPEN_DRAIN"))
+    panel = lab.plug_one(node(flags="GPIO_OPEN_DRAIN"))
     whole = [["40", f"c0 {first}" + " 00" * 15, "8f"]
              for first in ("00", "06", "00")]
     for nth in itertools.count():
         panel.write("message", " " * 16 + "1")
         panel.frames()
-        lab.break_calls(1, after=nth)
+        lab.fail_calls(1, after=nth)
         code = panel.error("message", " " * 16 + "8")
         if int(lab.guest.read(f"{DEBUG}/gnsim/fail")):
             break
@@ -90,7 +90,7 @@ def test_no_stray_frame_after_an_error(lab, node):
 
 
 def test_the_supply_and_suspend(lab, node):
-    panel = lab.one(node("vdd-supply = <&vdd>;"))
+    panel = lab.plug_one(node("vdd-supply = <&vdd>;"))
     panel.write("message", "8" * 48)
     lab.suspend()
     assert panel.text() == "8" * 48
@@ -99,7 +99,7 @@ def test_the_supply_and_suspend(lab, node):
 
 
 def test_eight_chips(lab):
-    panel = lab.one(panel_node(data=8))
+    panel = lab.plug_one(panel_node(data=8))
     ram = bytes(range(128)).hex(" ")
     panel.write("display_ram", ram)
     assert panel.ram() == panel.read("display_ram") == ram
@@ -110,7 +110,7 @@ def test_eight_chips(lab):
 
 
 def test_wiring_across_chips(lab):
-    panel = lab.one(panel_node(
+    panel = lab.plug_one(panel_node(
         "digits { gnsemic,digit-order = <0 24>; gnsemic,common-anode; "
         "gnsemic,colons = <0 16 1>; };" + icons(bell="<8 0>, <17 0>"), clk=2))
     panel.write("message", "-:-")
@@ -134,7 +134,7 @@ def test_a_line_each_on_shared_data(lab):
 
 @pytest.mark.parametrize("rotation", [0, 90, 180, 270])
 def test_tiles_turn_as_a_whole(lab, rotation):
-    matrix = lab.one(panel_node(
+    matrix = lab.plug_one(panel_node(
         "matrix { gnsemic,columns = <16>; gnsemic,rows = <8>; "
         f"rotation = <{rotation}>; }};", data=8))
     width, height = (8, 128) if rotation % 180 else (128, 8)

@@ -23,7 +23,7 @@ def test_turned_blocks(lab):
 def test_any_wiring(lab, rng, columns, rows):
     leds = rng.sample(range(128), columns * rows)
     dots = ", ".join(f"<{led // 8} {led % 8}>" for led in leds)
-    panel = lab.one(panel_node(matrix(columns, rows, dots), data=2))
+    panel = lab.plug_one(panel_node(matrix(columns, rows, dots), data=2))
     picture = ["".join(rng.choices(".#", k=2 * columns)) for _ in range(rows)]
     panel.write("bitmap", " ".join(picture))
     wanted = sum(1 << 128 * (x // columns) + leds[y * columns + x % columns]

@@ -3,7 +3,7 @@
 
 import pytest
 
-from faces import NUMERALS, Digits, Matrix, number
+from display_layouts import NUMERALS, Digits, Matrix, number
 from lab import digits, display_node, icons, panel_node
 
 ALIGNS = ["left", "right", "center"]
@@ -83,7 +83,7 @@ def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, rounds, kind):
     The fresh one has lit colons, and is stepped as far as the first has gone.
     """
     for _ in rounds(BOARDS // 3):
-        face = Digits(rng, whole=True) if kind == "digits" else Matrix(rng)
+        face = Digits(rng, flawless=True) if kind == "digits" else Matrix(rng)
         panel, fresh = lab.plug(display_node(face.node()) + display_node(
             face.node(), label="fresh", pin=4))
         settings = {"align": rng.choice(ALIGNS), "scroll_step_ms": 1000,
@@ -126,8 +126,8 @@ def assert_only_colons_differ(face, dark, lit):
 
 
 def test_numerals_of_different_widths_take_the_same_room(lab, rng, rounds):
-    panel = lab.one(panel_node("matrix { gnsemic,columns = <16>; "
-                               "gnsemic,rows = <8>; };", data=2))
+    panel = lab.plug_one(panel_node("matrix { gnsemic,columns = <16>; "
+                                    "gnsemic,rows = <8>; };", data=2))
     for _ in rounds(BOARDS):
         panel.write("glyphs", "clear")
         for numeral in rng.sample(NUMERALS, 3):
@@ -244,8 +244,8 @@ def test_a_blinking_clock(lab, count, more, texts, shown):
 
 
 def test_a_blinking_clock_on_a_wide_matrix(lab):
-    panel = lab.one(panel_node("matrix { gnsemic,columns = <16>; "
-                               "gnsemic,rows = <8>; };", data=2))
+    panel = lab.plug_one(panel_node("matrix { gnsemic,columns = <16>; "
+                                    "gnsemic,rows = <8>; };", data=2))
     panel.write("message", "12:34")
     lit = panel.dots()
     panel.write("message", "12 34")

@@ -51,7 +51,7 @@ def test_clock_on_plain_digits(lab, shell):
     ids=["no points", "six digits", "16x8", "32x8"])
 @pytest.mark.parametrize("second", [10, 11])
 def test_clock_stands_still(lab, body, chips, pictures, second):
-    panel = lab.one(panel_node(body, data=chips))
+    panel = lab.plug_one(panel_node(body, data=chips))
     panel.write("align", "center")
     lab.sh(f"date -s 12:34:{second}")
     with lab.running("sh", EXAMPLES / "clock.sh"):

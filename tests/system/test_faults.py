@@ -9,7 +9,7 @@ import pytest
 
 from gnsim.guest import DEBUG, Op
 from lab import LEDS, display_node
-from three import KINDS, plug_lit
+from typical_devices import KINDS, plug_lit
 
 VDD = "vdd-supply = <&vdd>;"
 
@@ -77,7 +77,7 @@ def test_each_hardware_call_of_probe_fails(lab, kind):
     device = plug_lit(lab, kind, VDD)
     device.unbind()
     for nth in itertools.count():
-        lab.break_calls(1, after=nth)
+        lab.fail_calls(1, after=nth)
         try:
             device.bind()
         except OSError as error:
@@ -88,7 +88,7 @@ def test_each_hardware_call_of_probe_fails(lab, kind):
         else:
             break
     assert not reached(lab) and nth > 2
-    lab.break_calls(0)
+    lab.fail_calls(0)
     device.write(*KINDS[kind].paint)
     assert any(device.model.shown)
 
@@ -135,7 +135,7 @@ def test_a_line_fails_at_each_point_of_a_frame(lab, kind):
     panel = plug_lit(lab, kind)
     picture = panel.model.shown
     for nth in itertools.count():
-        lab.break_calls(1, after=nth)
+        lab.fail_calls(1, after=nth)
         code = panel.error(*KINDS[kind].repaint)
         if not reached(lab):
             break
@@ -152,7 +152,7 @@ def test_a_line_fails_at_each_point_of_a_frame(lab, kind):
     ids=["pixels", "device"])
 def test_a_transfer_times_out(lab, path, data):
     strip = plug_lit(lab, "ge1604n")
-    lab.break_calls(1)
+    lab.fail_calls(1)
     with pytest.raises(TimeoutError):
         lab.guest.write(path, data)
     assert lab.messages()
@@ -164,7 +164,7 @@ def test_a_transfer_times_out(lab, path, data):
 
 def test_an_error_in_mid_stream_reaches_the_writer(lab):
     strip = lab.chain(1)
-    lab.break_calls(1, after=2)
+    lab.fail_calls(1, after=2)
     with pytest.raises(TimeoutError):
         lab.guest.write(strip.node, b"aaaabbbbccccdddd")
     assert lab.messages()
@@ -177,12 +177,12 @@ def test_an_error_in_mid_stream_reaches_the_writer(lab):
 def test_a_dead_bus_stops_neither_suspend_nor_unbind(lab, kind):
     device = plug_lit(lab, kind)
     device.write("trigger", "heartbeat")
-    lab.break_calls(10**6)
+    lab.fail_calls(10**6)
     lab.wait(2)
     lab.suspend()
     device.unbind()
     assert any("cannot switch the LEDs off" in line for line in lab.messages())
-    lab.break_calls(0)
+    lab.fail_calls(0)
     device.bind()
     assert not any(device.model.shown)
     device.model.faults.clear()
@@ -198,14 +198,14 @@ def test_the_supply_fails_at_resume(lab, kind):
     power_off = 1 if kind == "ge1604n" else next(
         n + 1 for n, (a, b) in enumerate(itertools.pairwise(device.calls()))
         if b.ns - a.ns > 1e9)
-    lab.break_calls(1, after=power_off)
+    lab.fail_calls(1, after=power_off)
     lab.suspend()
     assert any("cannot enable vdd-supply" in line for line in lab.messages())
     assert device.error(*KINDS[kind].repaint) == errno.EIO
     lab.suspend()
     assert any(device.model.shown)
 
-    lab.break_calls(2, after=power_off)
+    lab.fail_calls(2, after=power_off)
     lab.suspend()
     assert lab.messages() and not device.model.powered
     lab.wait(1)
@@ -215,7 +215,7 @@ def test_the_supply_fails_at_resume(lab, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_failed_update_is_tried_again(lab, kind):
     device = plug_lit(lab, kind)
-    lab.break_calls(1)
+    lab.fail_calls(1)
     device.write("brightness", 0)
     if kind == "ge1604n":
         assert device.read("current_ma") == "124"
@@ -232,16 +232,16 @@ def test_a_failed_update_is_tried_again(lab, kind):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_dead_bus_is_tried_ever_more_slowly(lab, kind):
     def tries(seconds):
-        lab.break_calls(1000)
+        lab.fail_calls(1000)
         lab.wait(seconds)
         return 1000 - int(lab.guest.read(f"{DEBUG}/gnsim/fail"))
 
     device = plug_lit(lab, kind)
-    lab.break_calls(1)
+    lab.fail_calls(1)
     device.write("brightness", 0)
     assert tries(10) > tries(30) > 0 and tries(600) <= 11
     assert sum("update failed" in line for line in lab.messages()) == 1
-    lab.break_calls(0)
+    lab.fail_calls(0)
     lab.wait(65)
     assert not any(device.model.shown)
     device.model.faults.clear()
@@ -252,7 +252,7 @@ def test_one_error_does_not_leave_an_unbound_chip_lit(lab, kind):
     device = plug_lit(lab, kind)
     device.set("trigger", "none")
     device.set("brightness", 8)
-    lab.break_calls(2)
+    lab.fail_calls(2)
     device.unbind()
     assert reached(lab) and not any(device.model.shown)
     assert not any("cannot switch" in line for line in lab.messages())

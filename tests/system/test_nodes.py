@@ -5,7 +5,7 @@ import pytest
 
 from lab import LEDS, chain_node, digits, display_node, icons, zone
 from strips import pixel_map
-from three import HONOURED, LED_NODES, not_honoured
+from typical_devices import SUPPORTED_PROPS, LED_NODES, unsupported_props
 
 SEVEN = "<0 0 0 1 0 2 0 3 0 4 0 5 0 6>"
 MATRIX = "gnsemic,columns = <8>; gnsemic,rows = <8>;"
@@ -203,7 +203,8 @@ def test_label_taken_by_another_device(lab, second):
 @pytest.mark.parametrize("place", LED_NODES)
 def test_default_brightness_is_the_level_of_the_on_state(lab, place):
     for state, level in (("off", "0"), ("on", "1")):
-        lab.plug(LED_NODES[place](" ".join(HONOURED).replace("off", state)))
+        lab.plug(LED_NODES[place](
+            " ".join(SUPPORTED_PROPS).replace("off", state)))
         assert lab.guest.read(f"{LEDS}/{place}/brightness").split() \
             == [level.encode()]
         lab.clear()
@@ -211,8 +212,8 @@ def test_default_brightness_is_the_level_of_the_on_state(lab, place):
 
 @pytest.mark.parametrize("place", LED_NODES)
 def test_a_property_with_no_effect_is_named(lab, place):
-    for body in not_honoured(place):
-        lab.one(LED_NODES[place](body))
+    for body in unsupported_props(place):
+        lab.plug_one(LED_NODES[place](body))
         line, = lab.messages()
         assert body.split()[0].rstrip(";") + " has no effect" in line
         lab.clear()

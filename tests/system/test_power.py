@@ -5,7 +5,7 @@ import pytest
 
 from gnsim.rig import MODULES
 from lab import LEDS
-from three import KINDS, plug_lit
+from typical_devices import KINDS, plug_lit
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
 
@@ -65,7 +65,7 @@ def test_refresh_heals_a_chip_that_lost_power(lab, kind):
     assert device.read("refresh_ms") == "0"
     for period in (300, 100):
         device.write("refresh_ms", period)
-        device.model.forget()
+        device.model.reset()
         lab.wait(period / 1000 - 0.02)
         assert not any(device.model.shown)
         lab.wait(0.04)
@@ -79,7 +79,7 @@ def test_refresh_heals_a_chip_that_lost_power(lab, kind):
 def test_after_a_brownout_the_next_write_repairs(lab, kind):
     device = plug_lit(lab, kind, VDD)
     picture = device.model.shown
-    device.model.forget()
+    device.model.reset()
     lab.guest.write("/sys/devices/platform/sim-supply/brownout", 1)
     device.write(*KINDS[kind].paint)
     assert device.model.shown == picture

@@ -4,7 +4,7 @@
 import pytest
 
 from lab import Lab, Machine, icons
-from three import KINDS, plug_lit
+from typical_devices import KINDS, plug_lit
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
 
@@ -43,7 +43,7 @@ def test_a_pending_change_is_retained(doomed, kind):
         device = doomed.chain(4000, RETAIN + icons(bell="<1 2>"))
         slow = f"echo 3999=010101 >{device.file('pixels')}"
     else:
-        device = doomed.one(KINDS[kind].node(
+        device = doomed.plug_one(KINDS[kind].node(
             RETAIN + "clock-frequency = <100>;"))
         slow = f"echo 8888 >{device.file('message')}"
     doomed.start(f"{slow} & sleep 0.1; "
@@ -55,7 +55,7 @@ def test_a_pending_change_is_retained(doomed, kind):
 
 def test_an_error_at_shutdown_loses_no_retained_change(doomed, kind):
     device = plug_lit(doomed, kind, RETAIN)
-    doomed.break_calls(2)
+    doomed.fail_calls(2)
     assert device.error(*KINDS[kind].repaint)
     assert power_off(doomed)
     assert device.model.shown[:2] in (b"\1\2", b"\x6d\xfd")

@@ -4,7 +4,7 @@
 import pytest
 
 from lab import LEDS, digits, display_node, icons, zone
-from three import KINDS, plug_lit
+from typical_devices import KINDS, plug_lit
 
 # Four digits take half a second.
 SLOW = "clock-frequency = <100>;"
@@ -43,7 +43,7 @@ def test_a_refresh_gives_way_to_a_new_period(lab):
 
 def test_a_retry_gives_way_to_a_write_that_succeeds(lab):
     panel = plug_lit(lab, "gn1640", SLOW)
-    lab.break_calls(1)
+    lab.fail_calls(1)
     assert panel.error("message", "1") and lab.messages()
     panel.write("message", "2")
     panel.frames()
@@ -59,7 +59,7 @@ def test_a_retry_at_suspend_lights_nothing(lab, kind):
              + display_node(SLOW, label="b", pin=10))
     device = lab.plug(KINDS[kind].node())[-1]
     device.write(*KINDS[kind].paint)
-    lab.break_calls(1)
+    lab.fail_calls(1)
     assert device.error(*KINDS[kind].repaint) and lab.messages()
     device.frames()
     start = lab.rig.now()

@@ -165,7 +165,7 @@ def saved_with_crlf(user):
 
 
 def old_firmware(user):
-    user.board.knows_fixed = False
+    user.board.has_freq_fixed = False
     user.setup(CHAIN)
     user.edit(r"^\[pi4\]\n.*\n\[all\]\n")  # as version 1.1.0 wrote it
     user.board.reboot()

@@ -193,7 +193,7 @@ def test_dietpi_moves_the_overlay_lines(card):
     card.setup("remove", "strip")
     assert "ge1604n" not in card.text and "spi3" not in card.text
     blob = trees.merged(trees.stand_in("pi"), trees.pi_overlays(card.file))
-    assert set(trees.ours(blob)) == {"panel", "x" * 32}
+    assert set(trees.gnled_nodes(blob)) == {"panel", "x" * 32}
     card.setup("undo")
     assert card.text == moved
     card.setup("gn1640", "clk=5", "data=12")

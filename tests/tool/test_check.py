@@ -13,7 +13,7 @@ from card import PANEL
 from gnsim.host import ROOT
 from lab import (LEDS, chain_node, digit_nodes, digits, display_node, icons,
                  panel_node, zone)
-from three import HONOURED, LED_NODES, not_honoured
+from typical_devices import SUPPORTED_PROPS, LED_NODES, unsupported_props
 
 STRIP = ("ge1604n", "length=8")
 MATRIX = "matrix { gnsemic,columns = <2>; gnsemic,rows = <1>; %s };"
@@ -144,10 +144,11 @@ def test_what_the_driver_ignores(card, lab, words, text, cause):
 def test_the_properties_of_an_led(card, place):
     """tests/system/test_nodes.py holds the drivers to the same lists."""
     words = STRIP if place.startswith("strip") else PANEL
-    for body in not_honoured(place):
+    for body in unsupported_props(place):
         assert body.split()[0].rstrip(";") in card.refused(
             *words, wiring(card, LED_NODES[place](body)))
-    card.setup(*words, wiring(card, LED_NODES[place](" ".join(HONOURED))))
+    card.setup(*words,
+               wiring(card, LED_NODES[place](" ".join(SUPPORTED_PROPS))))
 
 
 def test_a_board_for_a_longer_chain(card):

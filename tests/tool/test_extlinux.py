@@ -36,7 +36,7 @@ def boot(card, base=None):
 def wires(blob, label="panel"):
     """Each pin's GPIO chip and line, and each pad that the node sets."""
     nodes = {node.cell("phandle"): node for node in tree.parse(blob).walk()}
-    node, _ = trees.ours(blob)[label]
+    node, _ = trees.gnled_nodes(blob)[label]
     return ([(nodes[chip].name, line) for pin in ("clk", "data", "stb")
              for chip, line, _ in node.groups(f"{pin}-gpios", 3)],
             [pad for group in node.cells("pinctrl-0") for pad, setting
@@ -71,7 +71,7 @@ def test_u_boot_boots_with_our_overlays(plain_card, text, has_cape):
     card.setup(*PANEL)
     card.setup(*SECOND)
     blob = boot(card)
-    assert set(trees.ours(blob)) == {"panel", "two"}
+    assert set(trees.gnled_nodes(blob)) == {"panel", "two"}
     assert has_cape == ("cape" in [node.name for node
                                    in tree.parse(blob).children])
     card.boot(blob)
@@ -116,7 +116,7 @@ def test_an_overlay_must_fit_the_room_that_u_boot_leaves(plain_card):
     card.setup(*single_leds(card, most))
     assert 8192 - 72 < len(merged(card)) - len(base) <= 8192
     blob = boot(card)
-    icons, = trees.ours(blob)["panel"][0].children
+    icons, = trees.gnled_nodes(blob)["panel"][0].children
     assert len(icons.children) == most
 
     # The next boot starts from a tree without the running device.
@@ -135,8 +135,8 @@ def test_u_boot_fails_on_an_overlay_that_setup_refuses(plain_card, tmp_path):
     old = releases.unpack("1.2.0", tmp_path / "old")
     assert card.gnled("", "setup", *words,
                       tool=old / "tools/gnled").returncode == 0
-    assert "panel" in trees.ours(merged(card))
-    assert trees.ours(boot(card)) == {}  # It goes on to the next entry.
+    assert "panel" in trees.gnled_nodes(merged(card))
+    assert trees.gnled_nodes(boot(card)) == {}  # It goes on to the next entry.
 
 
 def test_u_boot_imports_uenv_txt(plain_card):

@@ -68,7 +68,7 @@ def shown(matrix, text):
      ".......### ."),
     ("4x6", "Жg", ". #.# ###..## .#..#.# ###..## #.#...# ....## .")])
 def test_debian_s_fonts(lab, load, debian, name, text, dots):
-    matrix = lab.one(matrix_node())
+    matrix = lab.plug_one(matrix_node())
     assert load(debian(name)) == (0, "")
     assert shown(matrix, text) == dots
     assert set(range(32, 127)) <= glyphs(matrix).keys()
@@ -97,7 +97,7 @@ def from_windows(font):
 
 def test_every_format_gives_the_same_glyphs(lab, load, seed, rounds):
     rng = random.Random(seed)
-    matrix = lab.one(matrix_node())
+    matrix = lab.plug_one(matrix_node())
     formats = ((fonts.psf1, 8, 0xfffe), (fonts.psf2, 16, 0x110000),
                (fonts.bdf, 16, 0x110000), (from_windows, 16, 0x110000))
     for n in rounds(2 * len(formats)):
@@ -142,7 +142,7 @@ def test_a_refusal_names_the_cause_and_keeps_the_font(lab, gnled, load,
 
 
 def test_what_is_left_out_is_said(lab, load):
-    matrix = lab.one(matrix_node())
+    matrix = lab.plug_one(matrix_node())
     dot = dict.fromkeys(range(256), ["#"])
     for data in (fonts.psf2(dot, table=False), fonts.bdf(dot, "KOI8-R")):
         status, output = load(data)
@@ -155,7 +155,7 @@ def test_what_is_left_out_is_said(lab, load):
 
 
 def test_of_blank_glyphs_only_a_narrow_space_is_kept(lab, load):
-    matrix = lab.one(matrix_node())
+    matrix = lab.plug_one(matrix_node())
     blank = ["........"]
     assert load(fonts.psf2({32: blank, 49: blank, 50: ["#......."]}))[0] == 0
     assert glyphs(matrix) == {32: ["..."], 50: ["#"]}
@@ -208,7 +208,7 @@ def test_kernel_goes_back_on_both(lab, gnled, load):
 
 
 def test_save_keeps_the_glyphs(lab, gnled, load, debian, etc):
-    matrix = lab.one(matrix_node())
+    matrix = lab.plug_one(matrix_node())
     assert gnled("save")[0] == 0 and load(debian("4x6")) == (0, "")
     assert gnled("restore") == (0, "") and glyphs(matrix) == {}
 
@@ -220,7 +220,7 @@ def test_save_keeps_the_glyphs(lab, gnled, load, debian, etc):
 
 
 def test_glyphs_that_were_saved_by_hand(lab, gnled, etc):
-    matrix = lab.one(matrix_node())
+    matrix = lab.plug_one(matrix_node())
     lab.sh("mkdir /etc/gnled")
     lab.put("/etc/gnled/panel.conf", """Glyphs = CLEAR # first
         # glyphs=C # #

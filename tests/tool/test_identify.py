@@ -25,7 +25,7 @@ def face_of(lab, body):
 def answer(question, face, ram):
     lit = face.lines[0].lit(ram)
     named = [name for name, leds in face.icons.items()
-             if panel.shines(ram, leds)]
+             if panel.any_lit(ram, leds)]
     shapes = ["".join(sorted(parts - {".", ":"})) for parts in lit]
     if "same shape" in question:
         return "Y" if len(set(shapes)) == 1 and 0 < len(shapes[0]) < 7 else "n"
@@ -76,7 +76,7 @@ def check(lab, body, message, shell="dash", chip="gn1640"):
 
     pictures = []
     for text in (node, display_node(body)):
-        device = lab.one(text)
+        device = lab.plug_one(text)
         device.write("message", message)
         for name in face.icons:
             device.set(f"::{name}/brightness", 1)

@@ -59,7 +59,7 @@ def test_make_overlays(tmp_path):
     for chip, label in (("gn1640", "panel"), ("gn6932", "panel"),
                         ("ge1604n", "strip")):
         blob = tree.merge(base, (tmp_path / f"build/{chip}.dtbo").read_bytes())
-        assert chip in trees.ours(blob)[label][0].string("compatible")
+        assert chip in trees.gnled_nodes(blob)[label][0].string("compatible")
 
 
 def layout(node):
@@ -77,7 +77,7 @@ def test_raspberry_pi(tmp_path, name):
         f"ge1604n length=64 order=grbw limit=900 wiring={BOARDS}/strip.dts "
         "skip=1 reversed=1 serpentine=16"))
     assert trees.schema_errors(blob) == []
-    nodes = trees.ours(blob)
+    nodes = trees.gnled_nodes(blob)
     two, scale = nodes["two"][0], nodes["x" * 32][0]
     assert nodes["panel"][0].cells("clk-gpios")[1:] == [24, 0]
     assert "gpio" in label_of(blob, two.cell("data-gpios"))
@@ -102,7 +102,7 @@ def test_pi_5_layout(tmp_path):
     base = trees.edit(tree.base(tree.CONTROLLERS["pi5"]))
     for alias, path in (("spi0", "/sim-spi0"), ("spi5", "/sim-spi1")):
         base.setprop_str(base.path_offset("/aliases"), alias, path)
-    nodes = trees.ours(trees.merged(bytes(base.as_bytearray()), set_up(
+    nodes = trees.gnled_nodes(trees.merged(bytes(base.as_bytearray()), set_up(
         tmp_path, "pi5", "gn1640 clk=24 data=23", "ge1604n length=8",
         "ge1604n length=8 bus=5 label=two")))
     assert {label: parent.name for label, (_, parent) in nodes.items()} \
@@ -113,10 +113,10 @@ def test_pi_5_layout(tmp_path):
 
 @pytest.mark.parametrize("name", PIS)
 def test_chain_on_a_mainline_tree(tmp_path, name):
-    trees.lay_out(trees.board_tree(name), tmp_path)
+    trees.write_to_sysfs(trees.board_tree(name), tmp_path)
     blob = trees.merged(trees.board_tree(name),
                         set_up(tmp_path, PIS[name], "ge1604n length=8"))
-    _, bus = trees.ours(blob)["strip"]
+    _, bus = trees.gnled_nodes(blob)["strip"]
     nodes = list(tree.parse(blob).walk())
     pins, = [node for node in nodes
              if node.cell("phandle") == bus.cell("pinctrl-0", -1)]
@@ -159,7 +159,7 @@ def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
             "skip=2 reversed=1 serpentine=3"
         ).format(*pins.split()).split(";")))
     assert trees.schema_errors(blob) == []
-    nodes = trees.ours(blob)
+    nodes = trees.gnled_nodes(blob)
     panel = nodes["panel"][0]
     assert label_of(blob, panel.cell("clk-gpios")) == {"gpio1"}
     assert panel.cells("clk-gpios")[1:] == [28, 0]
@@ -206,7 +206,7 @@ def test_a_panel_of_several_chips(tmp_path, board, name, lists):
         tmp_path, board, chip + "".join(f" {pin}={pins}"
                                         for pin, pins in lists.items())))
     assert trees.schema_errors(blob) == []
-    node, _ = trees.ours(blob)["panel"]
+    node, _ = trees.gnled_nodes(blob)["panel"]
     lines = {"P9_12": 28, "P9_15": 16, "p9.23": 17, "P8_11": 13, "GPIO6": 6}
     for pin, pins in lists.items():
         assert [entry[1:] for entry in node.groups(f"{pin}-gpios", 3)] == [

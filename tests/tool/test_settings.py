@@ -39,8 +39,8 @@ def booted(card):
 
 def invert_the_wires(chip):
     """A level shifter that inverts, between the board and the chips."""
-    take = chip.take
-    chip.take = lambda signal, record: take(
+    take = chip.apply_record
+    chip.apply_record = lambda signal, record: take(
         signal, record._replace(value=1 - record.value))
 
 
@@ -56,7 +56,7 @@ def set_up(request, card, lab):
             (card.root / "board.dts").write_text(wiring)
             words.append(f"wiring={card.root}/board.dts")
         card.setup(*words, "label=it")
-        node, _ = trees.ours(booted(card))["it"]
+        node, _ = trees.gnled_nodes(booted(card))["it"]
         text = as_source(node)
         if words[0] == "ge1604n":
             text = f"spi-2 {{ {PI.properties()} gnled,id = <2>; {text} }};"
@@ -165,7 +165,7 @@ def test_every_way_that_a_wire_runs(card):
                                            CORNERS), sizes):
         card.setup("ge1604n", *"grid={}x{} runs={} zigzag={} corner={}"
                    .format(*size, *way).split())
-        node, _ = trees.ours(booted(card))["strip"]
+        node, _ = trees.gnled_nodes(booted(card))["strip"]
         chips = node.cells("greeled,pixel-map")
         assert node.cell("greeled,chain-length") == len(chips)
         assert [chips[pixel] for pixel in walk(*size, *way)] \

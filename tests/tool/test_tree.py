@@ -71,7 +71,7 @@ def test_beaglebone_pins(card, cells):
     card.setup("gn1640", "clk=P9_12", "data=P8_12")
     card.setup("ge1604n", "length=8")
     blob = trees.merged(card.blob, trees.bone_overlays(card.root))
-    assert b"P9_12_pinmux" in blob and set(trees.ours(blob)) \
+    assert b"P9_12_pinmux" in blob and set(trees.gnled_nodes(blob)) \
         == {"panel", "strip"}
     card.boot(blob)
     assert "already says" in card.setup("ge1604n", "length=8")

@@ -25,7 +25,7 @@ def children(card, wiring, words=PANEL):
     card.put("")
     card.setup(*words, f"wiring={wiring}", "label=a")
     overlay, = trees.pi_overlays(card.file)
-    return sorted(map(shape, trees.ours(overlay)["a"][0].children))
+    return sorted(map(shape, trees.gnled_nodes(overlay)["a"][0].children))
 
 
 def written(card, text):
@@ -70,7 +70,7 @@ def test_includes(card):
 def test_an_installed_board_by_its_name(card, board, linux):
     blob = tree.merge(tree.base(tree.CONTROLLERS["pi5"]),
                       tree.overlay(board.read_text(), linux))
-    label, (node, _) = min(trees.ours(blob).items())
+    label, (node, _) = min(trees.gnled_nodes(blob).items())
     chip = node.strings("compatible")[-1].partition(",")[2]
     pins = itertools.count()
     words = [chip] + [

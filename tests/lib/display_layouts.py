@@ -14,15 +14,15 @@ NUMERALS = "0123456789"
 class Digits:
     """A random line of 7-segment digits, with one grid for each digit.
 
-    Unless `whole` is set, some digits lack segments or have several segments
-    connected to the same bit. Any digit may lack its decimal point.
+    Unless `flawless` is set, some digits lack segments or have several
+    segments connected to the same bit. Any digit may lack its decimal point.
     """
 
-    def __init__(self, rng, whole=False):
+    def __init__(self, rng, flawless=False):
         self.leds = []
         for _ in range(rng.randint(2, 6)):
             leds = dict(zip(SEGMENTS + ".", rng.sample(range(8), 8)))
-            defect = "" if whole else rng.choice(
+            defect = "" if flawless else rng.choice(
                 ["", "", "", "", "", "half", "lacks", "ties"])
             for part in {"half": "adefg",
                          "lacks": rng.choice(SEGMENTS)}.get(defect, ""):

@@ -36,7 +36,7 @@ KINDS = {
 
 def plug_lit(lab, kind, body=""):
     """Plug in the sample device of a kind, light it, and return it."""
-    device = lab.one(KINDS[kind].node(body))
+    device = lab.plug_one(KINDS[kind].node(body))
     device.write(*KINDS[kind].paint)
     assert any(device.model.shown)
     return device
@@ -60,11 +60,11 @@ LED_NODES = {
     "strip::a": lambda body: chain_node(8, in_leds((0, 3), body)),
 }
 # The standard LED properties that the drivers support in all of these nodes.
-HONOURED = ['default-state = "off";', "default-brightness = <1>;",
-            "max-brightness = <1>;", 'linux,default-trigger = "none";']
+SUPPORTED_PROPS = ['default-state = "off";', "default-brightness = <1>;",
+                   "max-brightness = <1>;", 'linux,default-trigger = "none";']
 
 
-def not_honoured(place):
+def unsupported_props(place):
     """Return the standard LED properties that LED `place` does not support."""
     return ["panic-indicator;", "active-low;", "led-max-microamp = <5>;",
             *["retain-state-shutdown;"] * (":" in place)]
