@@ -210,7 +210,7 @@ def assert_upgraded(root, earlier, before):
                    "-o -path '*/share/gnled/setup.sh'") == ""
     assert root.sh("find /etc /usr -name '*gnled.rules' -printf %f") \
         == "90-gnled.rules"
-    assert "already says" in root.sh(
+    assert "already has these settings" in root.sh(
         "gnled --board pi4 setup gn1640 clk=24 data=23")
     assert "dtoverlay=gnled-dots" in root.sh(
         "gnled --board pi4 setup gn1640 clk=5 data=6 label=dots "

@@ -42,21 +42,21 @@ class User:
         board = self.board
         fix = re.split(r"\. If that|; or ", fix)[0]
         steps = {
-            r"run (its )?gnled setup|sudo gnled setup": self.setup,
+            r"run gnled setup|sudo gnled setup": self.setup,
             r"reboot": board.reboot,
             r"rename that file": lambda: (board.root / "uEnv.txt").unlink(),
             r"Hold the button S2": lambda: (
                 setattr(board, "ignores_overlays", False), board.reboot()),
-            r"take out each line 'enable": lambda: self.edit(
+            r"remove each line 'enable": lambda: self.edit(
                 r"^enable_uboot_overlays=\n"),
-            r"take out the later core_freq": lambda: self.edit(
+            r"remove the later core_freq": lambda: self.edit(
                 r"(?<=# gnled end strip\n)(core_freq.*\n)*"),
-            r"take out the dtoverlay line": lambda: self.edit(
+            r"remove the dtoverlay line": lambda: self.edit(
                 r"^dtoverlay=gn1640\n"),
-            r"without them": lambda: self.edit("\0"),
+            r"without the NUL": lambda: self.edit("\0"),
             r"sudo sed": lambda: subprocess.run(
                 ["sh", "-c", fix.removeprefix("sudo ")], check=True),
-            r"supply of its own|heat sink": lambda: setattr(
+            r"its own supply|heat sink": lambda: setattr(
                 board, "throttled", 0)}
         found = sorted((match.start(), pattern) for pattern in steps
                        if (match := re.search(pattern, fix)))
@@ -76,7 +76,7 @@ class User:
                 break
             self.follow(fix)
         else:
-            assert "ok: " in report and "software is in order" in report
+            assert "ok: " in report and "software is working" in report
         return [problem for problem, _ in seen]
 
 
@@ -192,9 +192,10 @@ def chain_with(name, value):
 
 
 STATES = [
-    ("pi", swapped_pins, r"running with other .*\(clk-gpios, data-gpios\)$"),
-    ("bone", swapped_pins, r"running with other .*\(clk-gpios, data-gpios\)$"),
-    ("pi", nothing_yet, "no overlay"),
+    ("pi", swapped_pins, r"settings that differ .*\(clk-gpios, data-gpios\)$"),
+    ("bone", swapped_pins,
+     r"settings that differ .*\(clk-gpios, data-gpios\)$"),
+    ("pi", nothing_yet, "no gnled overlay"),
     ("pi", not_rebooted, "is not loaded$"),
     ("bone", not_rebooted, "is not loaded$"),
     ("pi", undone, r"\(gnsemic,num-digits\)$"),
@@ -218,9 +219,9 @@ STATES = [
      "ignores your fdtoverlays"),
     ("k3", edited("^default .*", "default cape"), "in another entry"),
     ("k3", loader_ignores, "the boot loader ignored"),
-    ("pi", old_firmware, "not pinned"),
-    ("pi", clock_set_again, "undoes that"),
-    ("pi", overclock_taken_back, "above the top rate"),
+    ("pi", old_firmware, "not locked"),
+    ("pi", clock_set_again, "overrides the chain's block"),
+    ("pi", overclock_taken_back, "above the maximum rate"),
     ("pi", chain_with("throttled", 0x50000), "throttled .* under-voltage"),
     ("pi", chain_with("throttled", 0x60000), "throttled .* heat")]
 
@@ -249,7 +250,7 @@ def test_following_the_advice_ends(user, kind, state, first):
 def test_every_change_is_seen(user, kind, first, then, names):
     user = user(kind)
     user.running(first)
-    assert "is running so" in user.setup()
+    assert "running with these settings" in user.setup()
     user.setup(f"{first} {then}")
     problem, = user.follow_doctor()
     assert problem.endswith(f"({names})")

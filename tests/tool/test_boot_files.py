@@ -75,7 +75,7 @@ def test_a_label_set_up_in_an_included_file(card):
 def test_the_core_clock_is_held_at_the_owner_s_rate(card, model):
     card.pi("core_freq=450\n[board-type=0x17]\ncore_freq=1000\n", CHAIN,
             *MODELS[model])
-    assert ("not pinned" in card.doctor()) == (model != "pi5")
+    assert ("not locked" in card.doctor()) == (model != "pi5")
     card.setup("ge1604n", "length=30")
     family = {"zero": "pi0", "zero2": "pi0", "cm0": "pi0", "cm4": "pi4"}.get(
         model, model[:3])
@@ -83,7 +83,7 @@ def test_the_core_clock_is_held_at_the_owner_s_rate(card, model):
         f"core_freq_fixed=1\n[{family}]\ncore_freq_min=450\n[all]\n")
     assert card.text.endswith("[all]\ndtoverlay=ge1604n,length=30,label=strip"
                               f"\n{held}# gnled end strip\n")
-    assert "not pinned" not in card.doctor()
+    assert "not locked" not in card.doctor()
 
 
 @pytest.mark.parametrize("model, config, least", [
@@ -111,7 +111,7 @@ def test_each_chain_holds_the_clock_for_old_firmware(card, model, config,
     ("pi4", "[gpio4=1]\ncore_freq_fixed=1", False)])
 def test_doctor_reads_the_core_clock(card, model, config, held):
     card.pi(config, CHAIN, *MODELS[model])
-    assert ("not pinned" not in card.doctor()) == held
+    assert ("not locked" not in card.doctor()) == held
 
 
 @pytest.mark.parametrize("fixed, mhz, problem", [
@@ -131,7 +131,7 @@ def test_doctor_asks_the_firmware(card, monkeypatch, fixed, mhz, problem):
     command.chmod(0o755)
     monkeypatch.setenv("PATH", f"{card.root}:{os.environ['PATH']}")
     report = card.doctor()
-    assert problem in report and ("not pinned" in report) == bool(problem)
+    assert problem in report and ("not locked" in report) == bool(problem)
 
 
 def overlays(card):
@@ -189,7 +189,7 @@ def test_dietpi_moves_the_overlay_lines(card):
     moved = "".join(sorted(lines, key=lambda line: "dtoverlay=" in line))
 
     card.put(moved)
-    assert "has left its block" in card.doctor()
+    assert "moved out of its block" in card.doctor()
     card.setup("remove", "strip")
     assert "ge1604n" not in card.text and "spi3" not in card.text
     blob = trees.merged(trees.stand_in("pi"), trees.pi_overlays(card.file))

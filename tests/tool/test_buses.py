@@ -51,7 +51,7 @@ def test_a_second_chain_takes_gpio_7_from_spi0(card, board, bus, order):
     assert ONE_CHIP_SELECT not in card.text
     card.setup(*second)
     assert card.text.count(ONE_CHIP_SELECT) == 1
-    assert "already says so" in card.setup(*second)
+    assert "already has these settings" in card.setup(*second)
     card.setup(*first)
     assert "pin 7 is already used by two;" in card.refused(
         "gn1640", "clk=7", "data=23")

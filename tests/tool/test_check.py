@@ -88,26 +88,26 @@ def test_each_wrong_child_that_the_probe_is_tested_with(card):
 @pytest.mark.parametrize("words, text, cause", [
     (PANEL, digits(2) + digits(2, name="digits-b", first=1),
      "digits-b: gnsemic,digit-order uses the LED <1 0> a second time"),
-    (PANEL, digits(2, first=15), "reaches grid 16, but the pins that were "
-     "given are those of one chip, with grids 0 to 15"),
+    (PANEL, digits(2, first=15), "reaches grid 16, but the given pins are "
+     "for one chip, with grids 0 to 15"),
     (PANEL, digits(2, "gnsemic,colors = <1 0 2 1>;"), "with gnsemic,colors"),
     (PANEL, digits(1, "gnsemic,colons = <0 0 6>;"), "colons uses the LED <0"),
     (PANEL, digits(1, "gnsemic,colons = <0 1 7 0 1 7>;"), "<1 7> a second"),
     (PANEL, digit_nodes([range(8), [*range(8, 15), 7]]), "<0 7> a second"),
     (PANEL, digit_nodes([range(8), range(7, 14)]), "<0 7> a second"),
-    (PANEL, digit_nodes([range(7)] * 19), "at most 18 digits a chip"),
+    (PANEL, digit_nodes([range(7)] * 19), "at most 18 digits per chip"),
     (PANEL, icons(a="<1 1>", b="<1 1>"), "leds/led@1: reg uses the LED <1 1>"),
     (PANEL, digits(1, name="digits-a") + icons(a="<1 1>"), "panel::a too"),
     (PANEL, MATRIX % "gnsemic,dots = <3 4 3 4>;", "dots uses the LED <3 4>"),
     (PANEL, MATRIX % "gnsemic,dots = <3 4>;", "2 groups of 2 numbers"),
     (PANEL, MATRIX % "gnsemic,dots = <3 4 5 6>; gnsemic,mirror-x;",
-     "gnsemic,mirror-x must be absent beside gnsemic,dots"),
+     "gnsemic,mirror-x must be absent if the node has gnsemic,dots"),
     (PANEL, MATRIX % "gnsemic,dots = <3 4 16 0>;", "grids 0 to 15, not 16"),
     (STRIP, zone(6, "a", 3), "reaches pixel 8, but length=8 ends at 7"),
     (STRIP, zone(0, "all"), "strip:multicolor:all too"),
     (STRIP, "greeled,pixel-map = <0 1>;", "each pixel of length=8, and has 2"),
     (STRIP, "greeled,pixel-map = <0 1 2 3 4 5 6 4080>;", "to 4079, not 4080"),
-    (STRIP, "greeled,pixel-map = <0 1 2 3 4 5 6 1>;", "has chip 1 twice")],
+    (STRIP, "greeled,pixel-map = <0 1 2 3 4 5 6 1>;", "lists chip 1 twice")],
     ids=itertools.count())
 def test_what_the_driver_refuses(card, lab, words, text, cause):
     assert cause in card.refused(*words, wiring(card, text))
@@ -117,7 +117,8 @@ def test_what_the_driver_refuses(card, lab, words, text, cause):
 
 @pytest.mark.parametrize("words, text, cause", [
     (PANEL, "digits { digit-order = <3 2 1 0>; };",
-     "digit-order, which is no property of such a node; write gnsemic,digit-"),
+     "digit-order, which is not a property of such a node; "
+     "write gnsemic,digit-"),
     (PANEL, digits(1, "gnsemic,mirror-x;"), "digits: it has gnsemic,mirror-x"),
     (PANEL, digits(1, 'default-state = "off";'), "has default-state, which"),
     (PANEL, digits(1, "gnsemic,common-anode = <0>;"), "whatever its value"),

@@ -75,7 +75,7 @@ def test_u_boot_boots_with_our_overlays(plain_card, text, has_cape):
     assert has_cape == ("cape" in [node.name for node
                                    in tree.parse(blob).children])
     card.boot(blob)
-    assert "is running so" in card.setup(*PANEL)
+    assert "running with these settings" in card.setup(*PANEL)
     card.setup("remove", "--all")
     assert card.text == text
 
@@ -170,7 +170,7 @@ def test_pins_come_from_the_tree(card, board, words, lines, pads):
     ("POCKET", "", "ge1604n length=8", "has no DMA"),
     ("POCKET", "", "gn1640 clk=P9_12 data=P2_02", "one of these pins, not "
      "'P9_12': P1_13 P2_02 P2_04 P2_05 P2_06 P2_08\n"),
-    ("POCKET", "", "gn1640 clk=P2.02 data=P2_2", "another line"),
+    ("POCKET", "", "gn1640 clk=P2.02 data=P2_2", "another signal"),
     ("POCKET", '&main_uart1 { status = "okay"; pinctrl-0 = <&P2_06_uart>; };',
      "gn1640 clk=P2_06 data=P2_02", "P2_06 is already used by main_uart1"),
     ("POCKET", "/ { fan { gpios = <&main_gpio0 2 0>; "

@@ -108,7 +108,7 @@ def test_every_format_gives_the_same_glyphs(lab, load, seed, rounds):
         assert glyphs(matrix) == fonts.trimmed(font)
 
         status, output = load(data[:rng.randrange(20, len(data) - 3)])
-        assert status == 1 and "is cut short" in output
+        assert status == 1 and "is truncated" in output
         assert glyphs(matrix) == fonts.trimmed(font)
 
 
@@ -122,13 +122,14 @@ def test_a_refusal_names_the_cause_and_keeps_the_font(lab, gnled, load,
             (debian("Lat2-Terminus32x16"), "too tall"),
             (fonts.bdf({65: ["#" * 17]}), "too wide: U+0041"),
             (fonts.bdf({65: ["."]}), "no characters"),
-            (heart.replace(b"f8\n", b""), "damaged: line 16 "),
-            (heart.replace(b"f8\n", b"g8\n"), "damaged: line 14 "),
+            (heart.replace(b"f8\n", b""), "invalid: line 16 "),
+            (heart.replace(b"f8\n", b"g8\n"), "invalid: line 14 "),
             (fonts.psf2(HEART).replace(b"\xe2", b"\x82"), "not UTF-8"),
             (fonts.psf2(HEART)[:20] + bytes(20), "header"),
             ((X11 / "5x7.pcf.gz").read_bytes(), "pcf2bdf"),
-            (b"", "no font"), (b"Dear Sir,\n", "no BDF, PSF or 7-segment"),
-            (Path("/bin/sh").read_bytes(), "no BDF, PSF or 7-segment"),
+            (b"", "is not a font"),
+            (b"Dear Sir,\n", "not a BDF, PSF or 7-segment"),
+            (Path("/bin/sh").read_bytes(), "not a BDF, PSF or 7-segment"),
             (b"A abc\n", "with 7-segment digits")):
         status, output = load(data)
         assert status == 1 and cause in output and output.count("\n") == 1
@@ -192,7 +193,7 @@ def test_a_7_segment_font_file(lab, gnled, load):
     mine = font()
     for line in ("B abch", "AB abc", "B a b", "Ж abc"):
         status, output = load(f"A a\n{line}\n".encode())
-        assert status == 1 and "damaged: line 2 " in output
+        assert status == 1 and "invalid: line 2 " in output
     assert "with a matrix" in load(fonts.bdf(HEART))[1] and font() == mine
 
 

@@ -22,7 +22,7 @@ SECONDS = {"dash": 5, "busybox sh": 30}
 MOST_CHARACTERS = 100_000
 MOST_LINES = 2_000_000
 MOST_BYTES = 2**24 - 1
-LOADED = "A matrix holds 2048 of the font's "
+LOADED = "A matrix can store 2048 of the font's "
 
 
 def psf(count, width=8, height=8, table=b"", size=0):
@@ -82,7 +82,7 @@ CASES = {
     "bdf-row": (lambda: bdf(rows="F" * 1_000_000 + "\n"), "4096 bytes"),
     "bdf-rows": (lambda: bdf(rows="F" * 4096 + "\n", count=4000), LOADED),
     "bdf-extra-rows": (lambda: bdf(rows="FF\n" * (MOST_LINES - 10)),
-                       "damaged"),
+                       "is invalid"),
     "bdf-wide": (lambda: bdf(box="16000 1 0 0", rows="F" * 4000 + "\n"),
                  "64 by 64"),
     "bdf-offset": (lambda: bdf(box="8 1 0 " + "9" * 30), "from the baseline"),

@@ -133,7 +133,7 @@ def test_undo_loses_no_later_line(card, line):
     card.put("[pi5]\na=1\n")
     card.setup("ge1604n", "length=8", "bus=1")
     card.put(f"{card.text}{line}\n")
-    assert "has been changed since" in card.refused("undo")
+    assert "has been edited since" in card.refused("undo")
 
 
 @pytest.mark.parametrize("text, message", [

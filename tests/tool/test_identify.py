@@ -53,7 +53,7 @@ def identify(lab, device, face, shell):
         except OSError:
             continue
         if said.endswith("] "):
-            assert "not one of" not in said
+            assert "not a valid answer" not in said
             lab.rig.update()
             reply = answer(said.splitlines()[-1], face, device.model.shown)
             lab.guest.call(Op.WRITE, terminal, data=os.fsencode(reply + "\n"))
@@ -136,6 +136,6 @@ def test_wrong_answers_and_giving_up(lab):
     device.write("::bell/trigger", "none")
     device.write("::bell/brightness", 1)
     status, output = lab.run(f"echo perhaps | {ROOT}/tools/gnled identify")
-    assert status == 1 and "not one of the answers" in output
+    assert status == 1 and "not a valid answer" in output
     lab.wait()
     assert device.ram(10) == "66 5b" + " 00" * 7 + " 80"

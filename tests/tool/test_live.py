@@ -59,17 +59,18 @@ def pi(card):
 
 def test_add_change_and_remove(pi):
     said, calls = pi(*PANEL)
-    assert "is there now" in said and calls == [LOADED]
+    assert "is available now" in said and calls == [LOADED]
     said, calls = pi(*PANEL, "digits=4")
-    assert "is there now" in said and calls == ["-r 0", LOADED + " digits=4"]
-    assert pi("remove", "panel") == ("It is gone.", ["-r 0"])
+    assert "is available now" in said
+    assert calls == ["-r 0", LOADED + " digits=4"]
+    assert pi("remove", "panel") == ("The device has been removed.", ["-r 0"])
     pi(*PANEL)
     assert pi("undo")[1] == ["-r 0"]
 
 
 def test_a_device_that_only_the_boot_file_has(pi):
     pi(*PANEL, "--root", "/.")
-    assert pi(*PANEL) == ("/sys/class/leds/panel is there now.", [LOADED])
+    assert pi(*PANEL) == ("/sys/class/leds/panel is available now.", [LOADED])
 
 
 def test_another_overlay_is_not_disturbed(pi, card):
@@ -78,7 +79,8 @@ def test_another_overlay_is_not_disturbed(pi, card):
         file.write("w1-gpio\n")
     said, calls = pi(*PANEL, "digits=4")
     assert said.startswith("Reboot") and calls == []
-    assert pi("remove", "panel") == ("It is gone after a reboot.", [])
+    assert pi("remove", "panel") == (
+        "The device will be removed at the next reboot.", [])
 
 
 @pytest.mark.parametrize("words, more, mark", [

@@ -35,7 +35,8 @@ def test_a_read_only_partition(card, folder):
         gnled setup ge1604n length=8 >/dev/null; grep -c begin boot/uEnv.txt
         """)
     assert done.stderr.endswith(
-        f"read-only; first: sudo mount -o remount,rw {card.root}/{folder}\n")
+        "read-only; first run: "
+        f"sudo mount -o remount,rw {card.root}/{folder}\n")
     assert done.stdout == "boot/uEnv.txt\n1\n"
 
 
@@ -81,7 +82,7 @@ def test_the_root_partition_alone(card, sign):
 def test_the_boot_partition_alone(card):
     shutil.rmtree(card.root / "boot")
     card.put(CONFIG, "config.txt")
-    assert "boot partition alone" in card.setup(*PANEL)
+    assert "only the boot partition" in card.setup(*PANEL)
     assert card.text == CONFIG + BLOCK
     assert "overlays/gn1640.dtbo" in card.files()
     card.setup("remove", "--all")

@@ -21,7 +21,8 @@ def gnled(shell, lab):
 
 def test_list(lab, gnled):
     assert gnled("list") == (
-        1, "gnled: there are no devices; 'gnled doctor' says why\n")
+        1, "gnled: there are no devices; run 'gnled doctor' to find the "
+        "cause\n")
     panel, matrix, strip = lab.plug(
         display_node(digits(4) + icons(colon="<5 0>"))
         + display_node("matrix { gnsemic,columns = <4>; gnsemic,rows = <2>; "
@@ -48,9 +49,9 @@ def test_doctor_finds_nothing_wrong(lab, gnled):
 
 
 @pytest.mark.parametrize("board, problem, fix", [
-    ("other { };", "no overlay", "gnled setup"),
+    ("other { };", "no gnled overlay", "gnled setup"),
     (display_node() + display_node(label="two", pin=1),
-     "a pin is taken: .*-gpios", "choose another"),
+     "a pin is already in use: .*-gpios", "choose another"),
     (display_node("clock-frequency = <1>;"),
      "probe failed: .*clock-frequency must", "correct that"),
     (display_node('status = "disabled";'), "node is disabled", "okay"),
@@ -60,7 +61,7 @@ def test_doctor_finds_nothing_wrong(lab, gnled):
     (chain_node(controller=dataclasses.replace(PI, dma_from=0)),
      "no DMA", "SPI0"),
     (chain_node(beside='a@1 { compatible = "a"; reg = <1>; };'),
-     "another device", "of its own"),
+     "another device", "another bus"),
 ], ids=["overlay", "pin", "probe", "disabled", "dark", "spi", "dma", "shared"])
 def test_doctor(lab, gnled, board, problem, fix):
     lab.plug(board)
@@ -106,7 +107,7 @@ def test_doctor_on_modules(lab, gnled):
 def test_doctor_on_the_boot_file(lab, gnled, board):
     lab.put("/boot/config.txt", b"[pi5]\nforce_turbo=1\n")
     lab.chain()
-    assert "core clock is not pinned" in gnled(f"--board {board} doctor")[1]
+    assert "core clock is not locked" in gnled(f"--board {board} doctor")[1]
     assert gnled("--board pi5 doctor")[0] == 0
     assert gnled(f"--board {board} setup ge1604n length=8")[0] == 0
     assert gnled(f"--board {board} doctor")[0] == 0
@@ -121,7 +122,7 @@ def test_a_panel_of_several_chips(lab, gnled):
     assert '"Hi" in red' in gnled("list")[1]
     assert "ok: matrix" in gnled("doctor")[1]
     status, output = gnled("identify")
-    assert status == 1 and "can do one chip" in output
+    assert status == 1 and "can do only one chip" in output
 
 
 def alike(font):

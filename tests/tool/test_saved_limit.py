@@ -149,7 +149,7 @@ def test_doctor_leads_from_a_bad_limit_to_light(lab, gnled, corrected):
         seen.add(output)
         fix = re.search("fix: (?:.* then run: )?(.*)", output)[1]
         lab.sh(fix.replace("sudo gnled", f"{ROOT}/tools/gnled").replace(
-            "if it stays so: echo MILLIAMPS", "echo 1500"))
+            "if the limit does not change: echo MILLIAMPS", "echo 1500"))
         status, output = gnled("doctor")
     assert 1400 < int(strip.read("current_ma")) <= 1500
 

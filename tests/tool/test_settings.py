@@ -206,7 +206,7 @@ def test_a_setting_at_its_default_changes_nothing(card):
     for words, defaults in ((PANEL, ["invert=0", "rotation=0"]),
                             (["ge1604n", "length=8"], ["invert=0"])):
         card.setup(*words)
-        assert "already says so" in card.setup(*words, *defaults)
+        assert "already has these settings" in card.setup(*words, *defaults)
 
 
 @pytest.mark.parametrize("words, message", [
@@ -223,10 +223,11 @@ def test_a_bad_setting_of_a_display(card, words, message):
     ("length=8 rotation=180", "no setting 'rotation=180'"),
     ("grid=32", "COLUMNSxROWS"), ("grid=0x8", "columns must be"),
     ("grid=8x", "rows must be"), ("grid=2x2x2", "rows must be"),
-    ("grid=64x64", "64x64 has 4096"), ("grid=68x60 skip=1", "4080 together"),
+    ("grid=64x64", "64x64 has 4096"),
+    ("grid=68x60 skip=1", "skip must be at most 4080"),
     ("grid=4x2 length=9", "8 pixels, not length=9"),
-    ("grid=4x2 reversed=1", "place of reversed="),
-    ("grid=4x2 serpentine=4", "place of serpentine="),
+    ("grid=4x2 reversed=1", "combined with reversed="),
+    ("grid=4x2 serpentine=4", "combined with serpentine="),
     ("grid=4x2 runs=down", "one of rows, columns"),
     ("grid=4x2 zigzag=yes", "zigzag must be"),
     ("grid=4x2 corner=top", "top-left, top-right"),

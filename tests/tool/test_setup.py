@@ -61,7 +61,7 @@ def test_a_line_written_by_hand(card):
     others = ("dtoverlay=gn1640,clk=2,data=3,label=other\n"
               "[pi5]\ndtoverlay=gn1640\n")
     card.put("dtoverlay=gn1640,clk=5\n" + others)
-    assert "take out the line dtoverlay=gn1640,clk=5" in card.refused(*PANEL)
+    assert "remove the line dtoverlay=gn1640,clk=5" in card.refused(*PANEL)
     card.put(others)
     card.setup(*PANEL)
     assert card.text == others + BLOCK
@@ -129,7 +129,7 @@ def test_no_line_is_too_long_for_the_firmware(card):
 
 
 @pytest.mark.parametrize("words, message", [
-    ("ge1604n length=4080 skip=1", "at most 4080 together"),
+    ("ge1604n length=4080 skip=1", "plus skip must be at most 4080"),
     ("ge1604n length=60 serpentine=16", "whole rows"),
     ("ge1604n length=60 reversed=yes", "reversed must be"),
     ("gn1640 clk=28 data=23", "from 0 to 27"),
@@ -142,6 +142,7 @@ def test_no_line_is_too_long_for_the_firmware(card):
     ("gn1640 clk=24", "needs clk=PIN and data=PIN"),
     ("gn6932 clk=24 data=23", "needs stb=PIN"),
     ("gn1640 clk=24 data=23 stb=25", "no setting 'stb=25'"),
+    ("gn1640 clk=24 data=23 my:label=a", "no setting 'my:label=a'"),
     ("gn1640 clk=24 data=23 label=a/b", "label must"),
     ("gn1640 clk=24 data=23 label=a,b", "label must"),
     ("gn1640 clk=24 data=23 label=", "label must"),

@@ -74,7 +74,7 @@ def test_beaglebone_pins(card, cells):
     assert b"P9_12_pinmux" in blob and set(trees.gnled_nodes(blob)) \
         == {"panel", "strip"}
     card.boot(blob)
-    assert "already says" in card.setup("ge1604n", "length=8")
+    assert "already has these settings" in card.setup("ge1604n", "length=8")
 
 
 def test_an_image_says_what_was_not_checked(card):

@@ -98,7 +98,8 @@ def test_what_is_left_out_is_named(card):
 @pytest.mark.parametrize("text, message", [
     (NODE.replace("digit-order", "digit-ordre"), "gnsemic,digit-ordre, which"),
     (NODE.replace("digits", "gnsemic,speed; digits"), "gnsemic,speed, which"),
-    (NODE.replace("gnsemic,digit-order", "greeled,num-pixels"), "no property"),
+    (NODE.replace("gnsemic,digit-order", "greeled,num-pixels"),
+     "not a property"),
     (NODE + NODE.replace("display", "two"), "several devices"),
     ("\n\n" + NODE.replace("0>;", "0>"), "my board.dts:4"),
     ("leds { a { function = LED_FUNCTION_MUTE; }; };", "kernel's headers"),

@@ -120,7 +120,7 @@ board_problems() (
 		for user in "$1" "${1%/*}"; do
 			! cmp -s "$group/phandle" "$user/pinctrl-0" ||
 				problem "$3: its overlay sets the wrong pads on this kernel" \
-					"run its gnled setup again, and reboot"
+					"run gnled setup again for this device, and reboot"
 		done
 	done
 )

@@ -33,7 +33,7 @@ write_pin_table() {
 		query_tree "$lib/boards/k3-pins.awk" -v ranges="$(pad_ranges)" -v hat_pins="$HAT_HEADER_PINS" \
 			-v renamed="$(echo "$MIKROBUS" | xargs)" -f "$lib/helpers/bytes.awk" | sort >"$work/pins"
 	[ -s "$work/pins" ] ||
-		die "this kernel's device tree names no header pins; boot one of BeagleBoard's own, or see $(manual by-hand)"
+		die "this kernel's device tree names no header pins; boot one of BeagleBoard's own kernels, or see $(manual by-hand)"
 }
 
 # find_pin PIN
@@ -83,9 +83,9 @@ bus_node() {
 }
 
 find_bus_pins() {
-	die "setup puts no chain on a $board: the SPI on its header has no DMA in BeagleBoard's device" \
+	die "setup does not support a chain on a $board: the SPI on its header has no DMA in BeagleBoard's device" \
 		"trees, so a busy CPU would leave gaps in a frame, and the colours would be wrong." \
-		"A Raspberry Pi or a BeagleBone Black can keep the timing"
+		"A Raspberry Pi or a BeagleBone Black can drive a chain"
 }
 
 check_board() {

@@ -150,7 +150,7 @@ board_advice() {
 
 	! grep -q '^[[:space:]]*greeled,inverted;' "$work/additions.dts" ||
 		die "SPI$dev_spi has no DMA on this $board, and an inverting level shifter does not work without it;" \
-			"use one that does not invert, or $alternative"
+			"use a level shifter that does not invert, or $alternative"
 
 	if [ "$dev_spi" = 1 ]; then
 		echo "Warning: before the Pi 5, SPI1 has no DMA and pauses within a frame, so even a short" \

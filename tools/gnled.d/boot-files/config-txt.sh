@@ -202,7 +202,7 @@ devices_in() {
 check_boot_file() {
 	line=$(devices_in "$1" | sed -n "s/^$dev_label //p")
 	[ -z "$line" ] ||
-		die "$config, or a file that it includes, already sets up $dev_label: take out the line ${line%%"$newline"*}"
+		die "$config, or a file that it includes, already sets up $dev_label; remove the line ${line%%"$newline"*}"
 }
 
 # overlay_lines NAME PARAMETER...
@@ -247,13 +247,13 @@ loader_warning() {
 }
 
 ignored_change_advice() {
-	echo "'sudo vclog -m' shows which files the firmware read, and why it left an overlay out." \
-		"It may boot from another card, drive or partition than the one with $config"
+	echo "'sudo vclog -m' shows which files the firmware read, and why it skipped an overlay." \
+		"The Pi may have booted from a card, drive or partition that does not contain $config"
 }
 
 boot_file_advice() {
 	[ "${config%/*}" != "$(readlink -f "$root/")" ] ||
-		echo "This is the boot partition alone. Install gnled on the Pi too, and run 'gnled doctor' there."
+		echo "This is only the boot partition. Install gnled on the Pi too, and run 'gnled doctor' there."
 	! grep -q 'raspi-firmware-custom' "$config" ||
 		echo "A kernel update rewrites this file: copy the block to /etc/default/raspi-firmware-custom."
 }
@@ -262,7 +262,7 @@ boot_file_problems() (
 	loaded=$(devices_in "$config" | cut -d ' ' -f 1)
 	for label in $(echo "$loaded" | sort | uniq -d); do
 		problem "$label is set up twice, in $config or the files that it includes" \
-			"take out the dtoverlay line that gnled did not write"
+			"remove the dtoverlay line that gnled did not write"
 	done
 
 	# A dtoverlay line outside its block still works, unless its dtparam lines stayed behind.
@@ -270,10 +270,10 @@ boot_file_problems() (
 		block_lines "$label" "$work/editable" >"$work/block"
 		if [ -n "$(overlays_in_block <"$work/block")" ]; then
 			case $newline$loaded$newline in *"$newline$label$newline"*) continue ;; esac
-			problem "$label: the firmware skips its block in $config" "run its gnled setup again"
+			problem "$label: the firmware skips its block in $config" "run gnled setup again for this device"
 		elif grep -q '^dtparam=' "$work/block"; then
-			problem "$label: its dtoverlay line has left its block in $config" \
-				"run its gnled setup again"
+			problem "$label: its dtoverlay line has been moved out of its block in $config" \
+				"run gnled setup again for this device"
 		fi
 	done
 )

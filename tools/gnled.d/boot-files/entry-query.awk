@@ -22,10 +22,10 @@ END {
 	if (question == "name")
 		print entry_name[booting]
 	else if (question == "obstacle" && is_uncertain)
-		print "includes another file, which may choose the entry that boots; put a default line last"
+		print "includes another file, which may choose the entry that boots; add a default line at the end"
 	else if (question == "obstacle" && !entries)
 		print "has no entry to boot"
 	else if (question == "obstacle" && !loads_tree)
-		print "loads no device tree in the entry that boots, and U-Boot adds overlays only to one" \
-		      " that it loads; give that entry the line: fdtdir /"
+		print "loads no device tree in the entry that boots, and U-Boot applies overlays only to a tree" \
+		      " that it loads; add this line to that entry: fdtdir /"
 }

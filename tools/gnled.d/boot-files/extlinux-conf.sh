@@ -92,12 +92,12 @@ loader_warning() {
 }
 
 ignored_change_advice() {
-	echo "U-Boot's serial console shows which entry it booted, and why it left an overlay out." \
+	echo "U-Boot's serial console shows which entry it booted, and why it skipped an overlay." \
 		"It may have read the extlinux.conf of another card, or of the eMMC"
 }
 
 boot_file_advice() {
-	echo "This is for the entry '$(query_entry name <"$config")', which boots by default."
+	echo "The device was added to the entry '$(query_entry name <"$config")', which boots by default."
 }
 
 boot_file_problems() (
@@ -107,18 +107,18 @@ boot_file_problems() (
 	for label in $block_labels; do
 		case " $first " in
 		*" /overlays/$(block_overlay "$label").dtbo "*) ;;
-		*) problem "$label: its overlay is not on the first fdtoverlays line of its entry, the only one that counts" \
-			"run its gnled setup again" ;;
+		*) problem "$label: its overlay is not on the first fdtoverlays line of its entry, and U-Boot ignores the others" \
+			"run gnled setup again for this device" ;;
 		esac
 	done
 
 	if [ "$lines" != "$first" ] && ! echo "$first" | tr ' ' '\n' | grep -qv '^/overlays/gnled-'; then
-		problem "U-Boot ignores your fdtoverlays line in $config, as ours comes first" \
-			"run gnled setup again, which joins the two"
+		problem "U-Boot ignores your fdtoverlays line in $config, because gnled's line comes first" \
+			"run gnled setup again, which merges the two lines"
 	fi
 
 	if [ -z "$block_labels" ] && grep -q "$BLOCK_BEGIN" "$config"; then
-		problem "our devices are in another entry of $config than '$(query_entry name <"$config")', which boots" \
-			"run gnled setup again for each, or change the default line back"
+		problem "the devices are in another entry of $config, not in the default entry '$(query_entry name <"$config")'" \
+			"run gnled setup again for each device, or change the default line back"
 	fi
 )

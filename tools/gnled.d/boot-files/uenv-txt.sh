@@ -87,11 +87,11 @@ is_our_line() {
 check_boot_file() (
 	dtb=$(value_of "$1" dtb)
 	if [ -n "$dtb" ] && [ -z "$(value_of "$1" enable_uboot_overlays)" ]; then
-		die "$config has dtb=$dtb and overlays off; with them on, U-Boot would load another tree." \
+		die "$config has dtb=$dtb, and overlays are off; with overlays on, U-Boot would load another tree." \
 			"Add the device to that tree, as $(manual by-hand) shows"
 	fi
 	if to_stored <"$1" | tail -n 1 | grep -v '^[ 	]*#' | grep -q '\\$'; then
-		die "the last line of $config ends in a backslash, and would run on into ours; add an empty line"
+		die "the last line of $config ends in a backslash, so it would continue into gnled's block; add an empty line"
 	fi
 )
 
@@ -130,13 +130,13 @@ overriding_boot_file() (
 	done
 )
 
-OLD_LOADER='this boot loaded no overlay at all, so an old U-Boot in the eMMC may have run. Hold the button S2 while you switch on, to run the one on the card; or update the one in the eMMC'
+OLD_LOADER='this boot loaded no overlay at all, so an old U-Boot in the eMMC may have run. Hold the button S2 while you switch on, to run the U-Boot on the card; or update the U-Boot in the eMMC'
 
 # Prints advice if there are signs that the boot loader will ignore a change.
 loader_warning() (
 	override=$(overriding_boot_file)
 	if [ -n "$override" ]; then
-		echo "U-Boot runs the uenvcmd in $override, which boots without our overlays; rename that file, and reboot"
+		echo "U-Boot runs the uenvcmd in $override, which boots without gnled's overlays; rename that file, and reboot"
 	elif has_tree && [ ! -d "$tree/chosen/overlays" ] &&
 		sed "/$BLOCK_BEGIN/,/# gnled end /d" "$config" | grep -q '^[ 	]*enable_uboot_overlays=.'; then
 		echo "$OLD_LOADER"
@@ -147,7 +147,7 @@ loader_warning() (
 # names in /chosen/overlays, which shows whether U-Boot loaded any overlay at all.
 ignored_change_advice() {
 	if [ -d "$tree/chosen/overlays" ]; then
-		echo "U-Boot loaded other overlays, and its serial console says why not ours." \
+		echo "U-Boot loaded other overlays, and its serial console shows why it skipped this one." \
 			"It may have read the uEnv.txt of another card, or of the eMMC"
 	else
 		echo "$OLD_LOADER"
@@ -157,7 +157,7 @@ ignored_change_advice() {
 # Prints what the user should know after a change.
 boot_file_advice() {
 	[ -n "$(value_of "$backup" enable_uboot_overlays)" ] ||
-		echo "This switches U-Boot's overlays on, and so any other that $config names."
+		echo "This switches U-Boot's overlays on, including any other overlay that $config names."
 	[ -z "$(overriding_boot_file)" ] || echo "Warning: $(loader_warning)."
 }
 
@@ -169,17 +169,17 @@ boot_file_problems() (
 	for slot in $SLOTS; do
 		case $ours in *"$slot="*) ;; *) continue ;; esac
 		[ "$(values_of "$config" "$slot" | wc -l)" -le 1 ] ||
-			problem "$slot is set twice in $config, and only the last line counts" \
-				"run gnled setup again, which takes a free slot, or give your own line another"
+			problem "$slot is set twice in $config, and U-Boot uses only the last line" \
+				"run gnled setup again, which chooses a free slot, or move your own line to another slot"
 	done
 
 	if [ -z "$(value_of "$config" enable_uboot_overlays)" ]; then
 		problem "$config switches U-Boot's overlays off" \
-			"take out each line 'enable_uboot_overlays=' with no value, and run gnled setup again"
+			"remove each line 'enable_uboot_overlays=' with no value, and run gnled setup again"
 	fi
 
 	if { echo "$ours" && grep '^uname_r=' "$config"; } | grep -q "$(printf '^[^#].*\r$')"; then
-		problem "$config has lines that end in CRLF, and U-Boot takes the CR as part of a file's name" \
+		problem "$config has lines that end in CRLF, and U-Boot treats the CR as part of a file's name" \
 			"sudo sed -i 's/\\r\$//' '$config'"
 	fi
 )

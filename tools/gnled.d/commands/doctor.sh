@@ -33,7 +33,7 @@ module_problems() (
 
 	if [ -n "$(find "$modules/" -name "$1.ko*" 2>/dev/null)" ]; then
 		problem "the module $1 is not loaded" \
-			"sudo modprobe $1; if it refuses, dmesg says why. If this is back after a boot, /etc/modprobe.d forbids it"
+			"sudo modprobe $1; if that fails, see dmesg. If the problem returns after a reboot, look for a blacklist entry in /etc/modprobe.d"
 	elif advice=$(sh "$check_kernel" "$modules/build" 2>&1) && [ -z "$advice" ]; then
 		problem "the module $1 is not built for Linux $(uname -r)" \
 			"sudo dkms autoinstall; if that builds nothing, install gnled again"
@@ -54,12 +54,12 @@ probe_problems() (
 
 	case $why in
 	*'already requested'* | *'-16: '*-gpios* | *'-EBUSY: '*-gpios*)
-		problem "$1: a pin is taken: $why" \
-			"choose another with gnled setup, or remove what has it; 'sudo cat /sys/kernel/debug/gpio' names that"
+		problem "$1: a pin is already in use: $why" \
+			"choose another pin with gnled setup, or remove the device that uses it; 'sudo cat /sys/kernel/debug/gpio' shows that device"
 		;;
 	'')
 		problem "$1: the driver has not bound, and the kernel's log shows no reason" \
-			"run this with sudo; if it says the same, a GPIO chip or supply is missing: see /sys/kernel/debug/devices_deferred"
+			"run this with sudo; if the result is the same, a GPIO chip or supply is missing: see /sys/kernel/debug/devices_deferred"
 		;;
 	*) problem "$1: the probe failed: $why" "correct that with gnled setup, and reboot" ;;
 	esac
@@ -68,17 +68,17 @@ probe_problems() (
 # bus_problems LABEL DEVICE
 bus_problems() (
 	case $2 in
-	*/spi0.*) dma_fix="SPI0 should have it: see what dmesg says of its DMA, and take out any overlay that changes SPI0" ;;
+	*/spi0.*) dma_fix="SPI0 should have DMA; look for DMA errors in dmesg, and remove any overlay that changes SPI0" ;;
 	*) dma_fix="wire the chain to SPI0 and set it up with bus=0" ;;
 	esac
 
 	messages=$(kernel_messages "$2")
 	case $messages in *'has no DMA'*)
-		problem "$1: its SPI controller has no DMA, so a busy CPU breaks frames" "$dma_fix"
+		problem "$1: its SPI controller has no DMA, so a busy CPU corrupts frames" "$dma_fix"
 		;;
 	esac
 	case $messages in *'shares the SPI bus'*)
-		problem "$1: another device is on its SPI bus" "give one of them a bus of its own"
+		problem "$1: another device is on its SPI bus" "move one of the two devices to another bus"
 		;;
 	esac
 )
@@ -89,7 +89,7 @@ bus_problems() (
 slow_frame_note() (
 	slow=$(cat "$leds/$1/slow_frames" 2>/dev/null) || slow=0
 	[ "$slow" = 0 ] ||
-		echo "note: $1: $slow slow frames were sent again. A busy CPU causes that too, which is harmless"
+		echo "note: $1: $slow slow frames were sent again. A busy CPU can also cause slow frames, which is harmless"
 )
 
 # node_problems NODE DRIVER LABEL
@@ -102,9 +102,9 @@ node_problems() (
 		problem "$label: its node is disabled" 'give it status = "okay"'
 	elif is_disabled "${node%/*}"; then
 		problem "$label: its SPI controller is off" \
-			"run gnled setup ge1604n again, take any dtparam=spi=off out, and reboot"
+			"run gnled setup ge1604n again, remove any dtparam=spi=off line, and reboot"
 	elif [ -z "$device" ]; then
-		problem "$label: it has no device: spidev has its chip select, or the controller has no driver" \
+		problem "$label: it has no device: spidev uses its chip select, or the controller has no driver" \
 			"remove other overlays for that bus, run gnled setup again, and see dmesg"
 	elif [ ! -d "$root/sys/module/$driver" ]; then
 		module_problems "$driver"
@@ -138,7 +138,7 @@ overlay_problem() {
 block_problems() {
 	what=$(overlay_problem "$1")
 	if [ -n "$what" ]; then
-		problem "$1: ${what%%"$newline"*}" "run its gnled setup again, which puts it there"
+		problem "$1: ${what%%"$newline"*}" "run gnled setup again for this device, which reinstalls the overlay"
 	else
 		what=$(mismatch "$1")
 		[ -z "$what" ] || report_mismatch "$what"
@@ -181,19 +181,19 @@ first_step() {
 	elif [ -n "$board" ]; then
 		echo "gnled setup finds no $BOOT_FILE; $(mount_advice)"
 	else
-		echo "gnled setup does not know this machine; $(manual by-hand) shows how to add a device on any board"
+		echo "gnled setup does not support this machine; $(manual by-hand) shows how to add a device on any board"
 	fi
 }
 
 doctor() (
-	[ $# = 0 ] || die "doctor takes no more words"
+	[ $# = 0 ] || die "doctor takes no arguments"
 
 	[ -z "$config" ] || read_boot_file
 	report=$(diagnose)
-	[ -n "$report" ] || report=$(problem "no overlay of ours is loaded" "$(first_step)")
+	[ -n "$report" ] || report=$(problem "no gnled overlay is loaded" "$(first_step)")
 	printf '%s\n' "$report"
 
 	case $report in *'problem: '*) return 1 ;; esac
-	echo "The software is in order. The chips never answer, so if they stay dark, check"
+	echo "The software is working. The driver cannot detect the chips, so if they stay dark, check"
 	echo "the wires, the common ground and the 3.3 V to 5 V level shifter."
 )

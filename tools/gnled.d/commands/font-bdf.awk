@@ -35,7 +35,7 @@ $1 == "ENDCHAR" {
 
 in_bitmap {
 	if (NF > 1 || $1 ~ /[^0-9a-fA-F]/ || 4 * length($1) < width)
-		record_error("is no row of " width " dots in hex")
+		record_error("is not a row of " width " dots in hex")
 	# A row may have more digits than the glyph's width needs.
 	if (++rows <= height + 0 && first_error == "")
 		hex = hex substr($1, 1, int((width + 3) / 4))
@@ -72,8 +72,8 @@ $1 == "CHARSET_REGISTRY" || $1 == "CHARSET_ENCODING" {
 
 END {
 	if (!is_complete)
-		refuse("is cut short: it has no ENDFONT")
+		refuse("is truncated: it has no ENDFONT")
 	if (first_error != "")
-		refuse("is damaged: " first_error)
+		refuse("is invalid: " first_error)
 	print_glyphs()
 }

@@ -155,7 +155,7 @@ function print_glyphs(    chosen, count, n) {
 	if (lacks_unicode)
 		print "The font does not number its characters in Unicode, so only its ASCII is loaded." >notes
 	if (count < glyphs)
-		printf "A matrix holds %d of the font's %d characters, so those after U+%04X are left out.\n",
+		printf "A matrix can store %d of the font's %d characters, so those after U+%04X are left out.\n",
 		       count, glyphs, chosen[count] >notes
 }
 

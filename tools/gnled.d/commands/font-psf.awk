@@ -18,7 +18,7 @@ function byte_at(from) {
 # position.
 function read_number(count,    n, number) {
 	if (at + count > size)
-		refuse("is cut short: it ends within its " part)
+		refuse("is truncated: it ends within its " part)
 	for (n = count - 1; n >= 0; n--)
 		number = 256 * number + byte_at(at + n)
 	at += count
@@ -47,7 +47,7 @@ function read_header(    mode, header_size) {
 
 	row_size = int((width + 7) / 8)
 	if (!width || !height || glyph_size < height * row_size || (version == 2 && at < 32))
-		refuse("is damaged: the sizes in its header do not agree")
+		refuse("is invalid: the sizes in its header do not agree")
 	check_count(count)
 	check_cell(width, height)
 }
@@ -67,11 +67,11 @@ function read_entry(    entry, more) {
 
 	more = entry >= 240 ? 3 : entry >= 224 ? 2 : 1
 	if (entry < 194 || entry > 244)
-		refuse("is damaged: its Unicode table is not UTF-8")
+		refuse("is invalid: its Unicode table is not UTF-8")
 	for (entry %= more == 1 ? 32 : more == 2 ? 16 : 8; more > 0; more--) {
 		entry = 64 * entry + read_number(1) % 64
 		if (int(byte_at(at - 1) / 64) != 2)
-			refuse("is damaged: its Unicode table is not UTF-8")
+			refuse("is invalid: its Unicode table is not UTF-8")
 	}
 	return entry
 }
@@ -107,7 +107,7 @@ END {
 	bitmaps = at
 	at += count * glyph_size
 	if (at > size)
-		refuse("is cut short: it ends within its glyphs")
+		refuse("is truncated: it ends within its glyphs")
 	if (is_unicode && size - at > MAX_TABLE)
 		refuse("is too large: it has a Unicode table of more than 1 MiB")
 

@@ -30,8 +30,8 @@ FNR == NR {
 { sub(/[ \t]#.*/, "") }
 
 $1 !~ /^[!-~]$/ || $2 ~ /[^a-gA-G]/ || NF > 2 {
-	refuse((listed ? "is damaged:" : "is no BDF, PSF or 7-segment font:") \
-	       " line " FNR " is not an ASCII character and its bars, a to g")
+	refuse((listed ? "is invalid:" : "is not a BDF, PSF or 7-segment font:") \
+	       " line " FNR " is not an ASCII character followed by its segments, a to g")
 }
 
 {
@@ -43,7 +43,7 @@ END {
 	if (refused)
 		exit 1
 	if (!listed)
-		refuse("is no font: it has no characters")
+		refuse("is not a font: it has no characters")
 
 	for (code = 0; code < 128; code++) {
 		character = code < 33 ? "" : sprintf("%c", code)

@@ -23,7 +23,7 @@ check_size() {
 check_lines() {
 	[ "$(wc -l <"$2")" -le $FONT_MAX_LINES ] || die "$1 is too large: it has more than $FONT_MAX_LINES lines"
 	! cut -b $((FONT_MAX_LINE_BYTES + 1))- "$2" | grep -q . ||
-		die "$1 is no BDF, PSF or 7-segment font: it has a line of more than $FONT_MAX_LINE_BYTES bytes"
+		die "$1 is not a BDF, PSF or 7-segment font: it has a line of more than $FONT_MAX_LINE_BYTES bytes"
 }
 
 # unpack_font FILE COPY
@@ -41,7 +41,7 @@ unpack_font() {
 		mv "$2" "$2.gz"
 		{ gzip -dc "$2.gz" 2>/dev/null && true >"$2.whole"; } | head -c $FONT_MAX_BYTES >"$2"
 		check_size "$1" "$2" $FONT_MAX_MIB
-		[ -e "$2.whole" ] || die "$1 is cut short or damaged: gzip cannot unpack it"
+		[ -e "$2.whole" ] || die "$1 is truncated or corrupt: gzip cannot unpack it"
 		;;
 	esac
 }
@@ -64,7 +64,7 @@ font_targets() (
 	echo "$found" | while read -r led; do
 		[ -w "$led/message" ] || die "cannot write in $led; try sudo"
 		[ -e "$led/glyphs" ] || [ -e "$led/default_map_seg7" ] ||
-			die "the drivers that are running are older; reboot first"
+			die "the running drivers are older than this command; reboot first"
 	done || exit
 	echo "$found"
 )
@@ -98,7 +98,7 @@ load_glyphs() (
 	echo "$targets" | while read -r led; do
 		{ echo clear && cat "$work/read"; } | while read -r line; do
 			echo "$line" 2>/dev/null >"$led/glyphs" ||
-				die "${led##*/} failed to take ${line%% *}, so it has only a part of $1; see dmesg"
+				die "${led##*/} did not accept ${line%% *}, so it has only a part of $1; see dmesg"
 		done
 	done
 	[ ! -e "$work/notes" ] || cat "$work/notes"
@@ -113,7 +113,7 @@ load_file() {
 		check_size "$1" "$work/font" $PSF_MAX_MIB
 		od -An -v -tx1 "$work/font" | tr -d ' ' | load_glyphs "$1" psf "$2"
 		;;
-	01666370) die "$1 is a PCF font: turn it into BDF with pcf2bdf" ;;
+	01666370) die "$1 is a PCF font: convert it to BDF with pcf2bdf" ;;
 	*)
 		plain_lines "$work/font" >"$work/text"
 		check_lines "$1" "$work/text"
@@ -141,7 +141,7 @@ load_built_in() (
 )
 
 font() {
-	[ $# = 1 ] || [ $# = 2 ] || die "font needs a file, legible or kernel, and may have a label"
+	[ $# = 1 ] || [ $# = 2 ] || die "font needs one of FILE, legible or kernel, optionally followed by a label"
 	[ -z "$dry_run" ] || die "font has no dry run"
 
 	case $1 in

@@ -40,7 +40,7 @@ ask() (
 			echo "$answer"
 			return
 		fi
-		echo "That is not one of the answers." >&2
+		echo "That is not a valid answer." >&2
 	done
 )
 
@@ -87,7 +87,7 @@ ask_segments() (
 		for entry in $(seq 0 15); do
 			led_number "$2" "$entry" $bit
 		done | show_leds "$1"
-		letter=$(ask 'Which segment is lit on every digit? [a-g, p, or Enter if there is no such]' '[a-gp.]?') || exit
+		letter=$(ask 'Which segment is lit on every digit? [a-g, p, or Enter for none]' '[a-gp.]?') || exit
 		[ -z "$letter" ] || segments="$segments $(echo "$letter" | tr . p)=$bit"
 	done
 
@@ -173,7 +173,7 @@ ask_wiring() (
 		# The short form cannot describe a segment that only one digit has.
 		! echo "$more" | grep -q '=[0-9][0-9]*[a-gp]$' || order=
 	else
-		echo "The digits are not all wired alike, so this goes LED by LED." >&2
+		echo "The digits are not all wired alike, so each LED will be tested separately." >&2
 		assignments=
 		more=$(for led in $(seq 0 127); do ask_led "$1" "$led" || exit; done) || exit
 	fi
@@ -226,12 +226,12 @@ find_display() (
 	[ -e "$1" ] || die "there is no such display; set one up with just its pins, and reboot"
 	[ $# = 1 ] || die "there are several displays; name one of those in 'gnled list'"
 	[ "$(wc -w <"$1")" -eq 16 ] ||
-		die "identify can do one chip, and this panel has several: set up one of them alone"
+		die "identify can do only one chip, and this panel has several; set up one of its chips as a separate display"
 	[ -w "$1" ] || die "cannot write $1; try sudo"
 
 	for file in "${1%/*}/trigger" "${1%/*}":*/trigger; do
 		[ ! -e "$file" ] || grep -q '\[none\]' "$file" ||
-			die "a trigger would draw over the patterns; first: echo none >$file"
+			die "a trigger would overwrite the test patterns; first run: echo none >$file"
 	done
 	echo "${1%/*}"
 )
@@ -271,12 +271,12 @@ identify() (
 
 	cat >&2 <<-'EOF'
 		Digits count from 1 at the left.     aaa
-		Their segments are called so:       f   b
+		Their segments have these names:    f   b
 		                                     ggg
 		                                    e   c
 		                                     ddd  p
 	EOF
 	children=$(ask_wiring "$display")
 	print_node "$display" "$children"
-	echo "Save this node in a file, and add wiring=FILE to the display's gnled setup." >&2
+	echo "Save this node in a file, and add wiring=FILE to the display's gnled setup command." >&2
 )

@@ -16,10 +16,10 @@ describe_contents() {
 }
 
 list() (
-	[ $# = 0 ] || die "list takes no more words"
+	[ $# = 0 ] || die "list takes no arguments"
 
 	found=$(our_leds)
-	[ -n "$found" ] || die "there are no devices; 'gnled doctor' says why"
+	[ -n "$found" ] || die "there are no devices; run 'gnled doctor' to find the cause"
 
 	printf '%-28s %-8s %-10s %s\n' NAME DRIVER BRIGHTNESS SHOWS
 	echo "$found" | while read -r led; do

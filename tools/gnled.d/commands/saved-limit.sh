@@ -71,7 +71,7 @@ first_frame_advice() (
 
 	if [ "$limit" != 0 ] && { [ "$in_tree" = 0 ] || [ "$limit" -lt "$in_tree" ]; }; then
 		echo "The saved limit applies only once udev has restored it, so a zone that is on at boot" \
-			"can draw more. Only limit= applies from the first frame: run the chain's gnled setup" \
+			"can draw more. Only limit= applies from the first frame: run gnled setup for the chain" \
 			"again with limit=$limit."
 	fi
 )

@@ -120,7 +120,7 @@ prefix line == "" { next }
 
 later_format {
 	if (tolower(line) ~ /^current_limit_ma/)
-		skip("unrecognised", "it is in that format")
+		skip("unrecognised", "it is in an unsupported format")
 	next
 }
 

@@ -107,7 +107,7 @@ save_device() (
 		cat "$work/saved"
 	else
 		write_atomically "$work/saved" "$file"
-		printf '%s\n' "The settings of $label are in $file, and come back whenever it appears."
+		printf '%s\n' "The settings of $label are saved in $file, and will be restored whenever the device appears."
 		first_frame_advice "$leds/$label"
 	fi
 )
@@ -202,7 +202,7 @@ restore_led() (
 				brightness) [ -z "$dark" ] || continue ;;
 				esac
 				! write_setting "$led" "$name" "$value" || continue
-				report "$file: line $number is skipped: ${led##*/} refuses that $name"
+				report "$file: line $number is skipped: ${led##*/} rejects that $name"
 				status=1
 				;;
 			*)
@@ -255,7 +255,7 @@ forget_saved() {
 saved_problems() (
 	label=$1 file=$(saved_file "$1") restore="then run: sudo gnled restore $1" dark=''
 	! must_stay_dark "$leds/$label" "$2" || dark=1
-	limit='current_limit_ma=MILLIAMPS, with what the supply can give'
+	limit='current_limit_ma=MILLIAMPS, with the current that the supply can deliver'
 
 	printf '%s\n' "$2" | while read -r kind number rest; do
 		case $kind:$dark in
@@ -268,7 +268,7 @@ saved_problems() (
 			problem "$file: $rest; so $label stays dark, as its limit is not known" \
 				"replace it with a file that has the line $limit, $restore"
 			;;
-		unreadable:) problem "$file: $rest" "run this with sudo; if it says the same, delete that file" ;;
+		unreadable:) problem "$file: $rest" "run this with sudo; if the result is the same, delete that file" ;;
 		invalid*:* | unrecognised:) problem "$file: $rest" "correct or delete that line, $restore" ;;
 		setting:*)
 			split_setting "$rest"
@@ -294,7 +294,7 @@ setting_problems() (
 	keep=${lines:+; sudo gnled save $1}
 	if [ "$(cat "$led/current_limit_ma" 2>/dev/null)" = $DARK_LIMIT ]; then
 		problem "$1: its current limit is $DARK_LIMIT mA" \
-			"sudo gnled restore $1; if it stays so: echo MILLIAMPS >$led/current_limit_ma$keep"
+			"sudo gnled restore $1; if the limit does not change: echo MILLIAMPS >$led/current_limit_ma$keep"
 	elif [ "$(cat "$led/brightness")" = 0 ]; then
 		problem "$1: its brightness is 0" "cat $led/max_brightness >$led/brightness$keep"
 	fi

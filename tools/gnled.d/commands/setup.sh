@@ -24,8 +24,8 @@ check_pins() {
 	[ -n "$taken" ] || return 0
 	pin=${taken%% *}
 	clash="pin $pin is already used by $(echo "$taken" | sed -n "s/^$pin //p" | join_lines)"
-	[ -n "$force" ] || die "$clash; choose another, or free it and reboot (--force goes on regardless)"
-	echo "Going on, though $clash."
+	[ -n "$force" ] || die "$clash; choose another pin, or free it and reboot (--force continues anyway)"
+	echo "Continuing, although $clash."
 }
 
 check_no_nul() {
@@ -43,7 +43,7 @@ build_overlay() {
 		check_overlay_size "$work/as-booted.dtbo"
 	else
 		echo "This $board is not running, so setup could not check that the overlay" \
-			"applies to its device tree, nor that the pins are free."
+			"applies to its device tree, or that the pins are free."
 	fi
 }
 
@@ -70,7 +70,7 @@ build_boot_file() {
 check_limit() {
 	grep -Eq "[,=]limit=$dev_limit(,|\$)|current-limit-ma = <$dev_limit>" \
 		"$work/block" "$work/overlay.dts" ||
-		die "limit=$dev_limit was lost on the way to the overlay; run the command again"
+		die "limit=$dev_limit is missing from the new configuration; run the command again"
 }
 
 # Adds the user who ran sudo to the group gnled, so that the user's scripts need no sudo.
@@ -80,16 +80,16 @@ join_group() {
 		return 0
 	fi
 	usermod -aG gnled "$SUDO_USER"
-	echo "Added $SUDO_USER to the group gnled. That holds from the next login, or after: newgrp gnled"
+	echo "Added $SUDO_USER to the group gnled. This takes effect at the next login, or after you run: newgrp gnled"
 }
 
 # Starts the new device now if that is safe, and tells the user what to do next.
 start_device() {
-	! is_chain || echo "The chain's DIN goes to $(pin_name "${dev_pins%% *}")."
+	! is_chain || echo "Connect the chain's DIN to $(pin_name "${dev_pins%% *}")."
 	if load; then
-		echo "/sys/class/leds/$dev_label is there now, and after each boot. 'gnled setup undo' goes back."
+		echo "/sys/class/leds/$dev_label is available now, and after every boot. 'gnled setup undo' reverts this change."
 	else
-		echo "Reboot, and /sys/class/leds/$dev_label is there. 'gnled setup undo' goes back."
+		echo "Reboot to create /sys/class/leds/$dev_label. 'gnled setup undo' reverts this change."
 	fi
 }
 
@@ -100,9 +100,9 @@ report_running_device() {
 	difference=$(mismatch "$dev_label")
 
 	if [ -z "$difference" ]; then
-		echo "The device is running so. If it stays dark, 'gnled doctor' says why."
+		echo "The device is running with these settings. If it stays dark, run 'gnled doctor'."
 	elif load; then
-		echo "/sys/class/leds/$dev_label is there now."
+		echo "/sys/class/leds/$dev_label is available now."
 	else
 		report_mismatch "$difference"
 	fi
@@ -126,7 +126,7 @@ setup_device() {
 	fi
 
 	if cmp -s "$work/new" "$config" && is_installed "$dev_overlay"; then
-		echo "$config already says so."
+		echo "$config already has these settings."
 		[ -z "$dry_run" ] || return 0
 		forget_saved_limit "$dev_label"
 		mark_complete
@@ -176,9 +176,9 @@ remove_device() {
 	forget_saved "$1"
 	finish_commit
 	if unload "$1"; then
-		echo "It is gone."
+		echo "The device has been removed."
 	else
-		echo "It is gone after a reboot."
+		echo "The device will be removed at the next reboot."
 	fi
 }
 
@@ -200,7 +200,7 @@ owner_text() {
 }
 
 setup_undo() {
-	[ $# = 0 ] || die "setup undo takes no more words"
+	[ $# = 0 ] || die "setup undo takes no arguments"
 	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
 	check_no_nul
 
@@ -208,7 +208,7 @@ setup_undo() {
 	owner_text "$config" >"$work/owner"
 	owner_text "$backup" >"$work/owner-before"
 	cmp -s "$work/owner" "$work/owner-before" ||
-		die "$config has been changed since, and an undo would lose that; use setup remove"
+		die "$config has been edited since the last setup, and an undo would lose that edit; use setup remove"
 
 	cp "$backup" "$work/new"
 	prove_change "$work/new"
@@ -217,13 +217,13 @@ setup_undo() {
 	commit "$work/new"
 	finish_commit
 	unload_removed
-	echo "This holds after a reboot. Another undo brings the change back."
+	echo "This takes effect after a reboot. Another undo applies the change again."
 }
 
 refuse_unknown_board() {
 	[ -n "$(running_model)" ] ||
-		die "this is no Raspberry Pi or BeagleBoard; to set up the card of one, see --board and --root"
-	die "setup does not know how this $(running_model) boots, nor its pins;" \
+		die "this is not a Raspberry Pi or a BeagleBoard; to set up an SD card for one, see --board and --root"
+	die "setup does not support the boot loader and the pins of this $(running_model);" \
 		"$(manual by-hand) shows how to add a device on any board"
 }
 
@@ -248,6 +248,6 @@ setup() {
 	ge1604n) setup_device ge1604n "$@" ;;
 	remove) setup_remove "$@" ;;
 	undo) setup_undo "$@" ;;
-	*) die "unknown chip '$action'; there are gn1640, gn6932 and ge1604n" ;;
+	*) die "unknown chip '$action'; the supported chips are gn1640, gn6932 and ge1604n" ;;
 	esac
 }

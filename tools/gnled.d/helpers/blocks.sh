@@ -37,9 +37,9 @@ mount_advice() (
 	if [ -n "$root" ]; then
 		echo "mount the card's root partition at $root, and its boot partition at $root${mount_point:-/boot/firmware}"
 	elif [ -n "$mount_point" ] && ! grep -q " $mount_point " /proc/mounts; then
-		echo "first: sudo mount $mount_point"
+		echo "mount it first: sudo mount $mount_point"
 	else
-		echo "this system boots in a way that setup does not know: see $(manual by-hand)"
+		echo "setup does not support the way this system boots; see $(manual by-hand)"
 	fi
 )
 
@@ -92,7 +92,7 @@ block_overlay() {
 replace_block() {
 	edit_blocks "$2" "$3" <"$1" && return
 	[ $? = "$REFUSED" ] || exit 1
-	die "$config has a '# gnled begin' line with no '# gnled end'; take out that line and those of its device"
+	die "$config has a '# gnled begin' line with no '# gnled end'; remove that line and the other lines of that device"
 }
 
 # without_block FILE LABEL

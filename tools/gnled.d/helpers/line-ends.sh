@@ -72,7 +72,7 @@ to_stored() {
 # Prints a description of the problem if the boot file contains NUL bytes.
 nul_problem() {
 	[ "$(tr -cd '\0' <"$config" | wc -c)" -eq 0 ] ||
-		echo "$config has NUL bytes, at which a boot loader stops reading"
+		echo "$config has NUL bytes, and a boot loader stops reading at the first one"
 }
 
-NUL_FIX='save it as plain UTF-8 text, without them'
+NUL_FIX='save it as plain UTF-8 text, without the NUL bytes'

@@ -44,7 +44,7 @@ labels_used() {
 check_overlay_applies() {
 	[ -d "$tree/__symbols__" ] ||
 		die "this kernel's device tree has no labels for an overlay to use;" \
-			"boot one whose tree has, such as the board maker's"
+			"boot a kernel whose tree has labels, such as the board maker's kernel"
 
 	for symbol in $(labels_used "$1"); do
 		[ -e "$tree/__symbols__/$symbol" ] ||
@@ -80,5 +80,5 @@ check_overlay_size() {
 	bytes=$(overlay_growth "$1") || exit
 	[ "$bytes" -le "$OVERLAY_ROOM" ] ||
 		die "the overlay adds $bytes bytes to the device tree, and U-Boot has room for $OVERLAY_ROOM;" \
-			"use fewer icons, or put the node in a tree of your own as $(manual by-hand) shows"
+			"use fewer icons, or put the node in your own device tree, as $(manual by-hand) shows"
 }

@@ -12,17 +12,17 @@ BEGIN {
 
 function check_map(name,    map, pixel, seen) {
 	if (layout != "")
-		refuse(DEVICE, name " takes the place of " layout)
+		refuse(DEVICE, name " cannot be combined with " layout)
 	if (cells(DEVICE, name, map) != pixels)
 		refuse(DEVICE, name " must have a number for each pixel of length=" pixels \
 		       ", and has " cells(DEVICE, name, map))
 
 	for (pixel = 1; pixel <= pixels; pixel++) {
 		if (map[pixel] >= CHIPS_MAX)
-			refuse(DEVICE, name " must have chips 0 to " (CHIPS_MAX - 1) \
+			refuse(DEVICE, name " must refer to chips 0 to " (CHIPS_MAX - 1) \
 			       ", not " map[pixel])
 		if (seen[map[pixel]]++)
-			refuse(DEVICE, name " has chip " map[pixel] " twice")
+			refuse(DEVICE, name " lists chip " map[pixel] " twice")
 	}
 }
 

@@ -22,7 +22,7 @@ BEGIN {
 function check_grid(path, name, grid) {
 	if (grid >= grids)
 		refuse(path, name " reaches grid " grid \
-		       ", but the pins that were given are those of " \
+		       ", but the given pins are for " \
 		       (chips > 1 ? chips " chips" : "one chip") ", with grids 0 to " (grids - 1))
 }
 
@@ -33,7 +33,7 @@ function check_grid(path, name, grid) {
 function claim(path, name, grid, segment, part, owner,    led, taken) {
 	check_grid(path, name, grid)
 	if (segment >= SEGMENTS)
-		refuse(path, name " must have segments 0 to " (SEGMENTS - 1) ", not " segment)
+		refuse(path, name " must refer to segments 0 to " (SEGMENTS - 1) ", not " segment)
 
 	led = grid " " segment
 	if (part == "point") {
@@ -91,7 +91,7 @@ function read_colors(path,    list, n, color, seen) {
 	for (n = 1; n <= color_count; n++) {
 		color = list[2 * n - 1]
 		if (color >= COLOR_COUNT || color == MULTI || color == RGB || seen[color]++)
-			refuse(path, "gnsemic,colors must have single colours, each once, not " color)
+			refuse(path, "gnsemic,colors must list only single colours, each at most once, not " color)
 		offsets[n] = list[2 * n]
 		check_grid(path, "gnsemic,colors", offsets[n])
 	}
@@ -129,7 +129,7 @@ function read_segment_order(path, bits,    count, n, seen) {
 	count = read_order(path, "gnsemic,segment-order", bits, 7, SEGMENTS)
 	for (n = 1; n <= count; n++) {
 		if (bits[n] >= SEGMENTS || seen[bits[n]]++)
-			refuse(path, "gnsemic,segment-order must have 0 to 7, each once")
+			refuse(path, "gnsemic,segment-order must use each value from 0 to 7 at most once")
 	}
 	return count
 }
@@ -193,7 +193,7 @@ function check_digit(path, width,    position, count, list) {
 function check_colons(path, width,    list, n) {
 	for (n = 3 * read_groups(path, "gnsemic,colons", list, 3, 1, 32); n > 0; n -= 3) {
 		if (list[n - 2] >= width)
-			refuse(path, "gnsemic,colons must have digits 0 to " (width - 1) \
+			refuse(path, "gnsemic,colons must refer to digits 0 to " (width - 1) \
 			       ", not " list[n - 2])
 		claim_in_each_color(path, "gnsemic,colons", list[n - 1], list[n], "colon")
 	}
@@ -205,7 +205,7 @@ function check_digits(path, more_properties,    list, width, n) {
 
 	width = children(path, list)
 	if (width > 18 * chips)
-		refuse(path, "a line has at most 18 digits a chip, not " width)
+		refuse(path, "a line has at most 18 digits per chip, not " width)
 	if (width)
 		check_absent(path, SHORT_FORM, "digit nodes")
 	for (n = 1; n <= width; n++)
@@ -221,7 +221,7 @@ function check_digits(path, more_properties,    list, width, n) {
 # other chip.
 function wire_dot(path, name, grid, segment,    chip) {
 	if (grid >= GRIDS)
-		refuse(path, name " must have grids 0 to " (GRIDS - 1) ", not " grid)
+		refuse(path, name " must refer to grids 0 to " (GRIDS - 1) ", not " grid)
 	for (chip = 0; chip < chips; chip++)
 		claim_in_each_color(path, name, GRIDS * chip + grid, segment, 1)
 }
@@ -282,7 +282,7 @@ function check_display(    list, count, n, name, main_lines) {
 	for (n = 1; n <= count; n++) {
 		name = base(list[n])
 		if (name ~ /^(digits|matrix)$/ && main_lines++)
-			refuse(DEVICE, "there must be one node called digits or matrix, not both")
+			refuse(DEVICE, "only one node may be called digits or matrix")
 
 		if (name == "leds") {
 			check_icons(list[n])

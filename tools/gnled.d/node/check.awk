@@ -49,17 +49,17 @@ function check_properties(path, known,    list, count, n, advice) {
 	for (n = 1; n <= count; n++) {
 		if (is_one_of(list[n], known " #address-cells #size-cells phandle status"))
 			continue
-		advice = known == "" ? "" : "; it may have " known
+		advice = known == "" ? "" : "; the valid properties are " known
 		if (match(" " known " ", " [a-z]+," list[n] " "))
 			advice = "; write " substr(known, RSTART, RLENGTH - 2)
-		refuse(path, "it has " list[n] ", which is no property of such a node" advice)
+		refuse(path, "it has " list[n] ", which is not a property of such a node" advice)
 	}
 }
 
-function check_absent(path, properties, beside,    list, n) {
+function check_absent(path, properties, other,    list, n) {
 	for (n = split(properties, list, " "); n > 0; n--) {
 		if (has(path, list[n]))
-			refuse(path, list[n] " must be absent beside " beside)
+			refuse(path, list[n] " must be absent if the node has " other)
 	}
 }
 
@@ -87,7 +87,7 @@ function read_groups(path, name, list, size, min, max,    count) {
 # rejected, because the user probably meant it as false.
 function read_flag(path, name) {
 	if (has(path, name) && tolower(values[path, name]) ~ /^(<0x0+>|"(0|false|no|off)")$/)
-		refuse(path, name " holds whatever its value is; to switch it off, take it out")
+		refuse(path, name " is true whatever its value is; remove it to switch it off")
 	return has(path, name)
 }
 
@@ -137,6 +137,6 @@ function check_led(path, levels, default_function,    name) {
 		refuse(path, "its LED's name must be one line of at most " NAME_MAX \
 		       " bytes with no '/', not " name)
 	if (name in led_names)
-		refuse(path, "another LED is called " name " too; give one a function of its own")
+		refuse(path, "another LED is called " name " too; give one of them a different function")
 	led_names[name]
 }

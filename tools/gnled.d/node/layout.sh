@@ -25,7 +25,7 @@ parse_grid() {
 parse_zone() {
 	case $1 in
 	*:*) zone_range=${1#*:} ;;
-	*) die "each of zones must be NAME:FIRST-LAST, such as desk:0-9, not '$1'" ;;
+	*) die "each zone must be NAME:FIRST-LAST, such as desk:0-9, not '$1'" ;;
 	esac
 	parse_name "a zone's name" "${1%%:*}"
 	zone_name=$parsed
@@ -41,7 +41,7 @@ parse_zone() {
 parse_zones() {
 	zone_names=''
 	parse_list "$1" parse_zone
-	! find_duplicate "$zone_names" || die "zones has the name $duplicate twice"
+	! find_duplicate "$zone_names" || die "zones= uses the name $duplicate twice"
 }
 
 # Sets $reordering to the first setting that changes the order of the pixels, or to
@@ -74,13 +74,13 @@ apply_grid() {
 	dev_length=$pixels dev_first_chip=$dev_skip dev_skip=''
 
 	find_reordering
-	[ -z "$reordering" ] || die "grid= takes the place of $reordering; see zigzag= and corner="
+	[ -z "$reordering" ] || die "grid= cannot be combined with $reordering; use zigzag= and corner= instead"
 }
 
 check_layout() {
 	[ -n "$dev_length" ] || die "ge1604n needs length=PIXELS or grid=COLUMNSxROWS"
 	[ $((dev_length + ${dev_skip:-0} + ${dev_first_chip:-0})) -le $CHIPS_MAX ] ||
-		die "length and skip must be at most $CHIPS_MAX together"
+		die "length plus skip must be at most $CHIPS_MAX"
 	[ $((dev_length % ${dev_serpentine:-1})) = 0 ] ||
 		die "serpentine must divide length=$dev_length into whole rows, and $dev_serpentine does not"
 

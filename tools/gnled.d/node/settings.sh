@@ -81,7 +81,7 @@ parse_name() {
 	'' | [!A-Za-z0-9]* | *[!A-Za-z0-9_-]*) ;;
 	*) [ ${#2} -gt 32 ] || return 0 ;;
 	esac
-	die "$1 must be 1 to 32 letters and digits, with - or _ within, not '$2'"
+	die "$1 must be 1 to 32 letters, digits, - or _, and start with a letter or digit, not '$2'"
 }
 
 # parse_wiring VALUE
@@ -90,7 +90,7 @@ parse_wiring() {
 	for parsed in "$1" "$boards/$1.dts" "$boards/$1"; do
 		[ ! -f "$parsed" ] || return 0
 	done
-	die "wiring: there is no file '$1', nor such a board among these:" \
+	die "wiring: there is no file '$1', and it is not one of these installed boards:" \
 		"$(for file in "$boards"/*.dts; do basename "$file" .dts; done | xargs)"
 }
 
@@ -198,7 +198,7 @@ finish_display() {
 		die "gn6932 needs stb=PIN"
 	fi
 	if [ -n "$dev_wiring" ] && [ -n "$dev_digits$dev_anode" ]; then
-		die "wiring= takes the place of digits= and anode="
+		die "wiring= cannot be combined with digits= or anode="
 	fi
 	case $dev_rotation:$dev_wiring in
 	90: | 270:) die "rotation must be 0 or 180 for digits; a matrix needs wiring=" ;;
@@ -208,7 +208,7 @@ finish_display() {
 	[ -z "$dev_digits" ] || parse_number digits "$dev_digits" 1 $((16 * dev_chips))
 
 	dev_pins="$dev_clk $dev_data${dev_stb:+ $dev_stb}"
-	! find_duplicate "$dev_pins" || die "pin $duplicate is already used by another line of this display"
+	! find_duplicate "$dev_pins" || die "pin $duplicate is already used by another signal of this display"
 }
 
 # Checks that a chain's settings agree with each other, and sets $dev_pins.

@@ -68,7 +68,7 @@ function check_properties(path,    list, count, n) {
 	count = split(names[path], list, " ")
 	for (n = 1; n <= count; n++) {
 		if (list[n] ~ /^(gnsemic|greeled),/ && !index(" " known " ", " " list[n] " "))
-			fail("has " list[n] ", which is no property of a " chip "; it has " known)
+			fail("has " list[n] ", which is not a property of a " chip "; the valid properties are " known)
 	}
 }
 

@@ -42,7 +42,7 @@ read_board_file() (
 
 	if ! dtc -q -i "$directory" -I dts -O dtb -o "$work/board.dtb" "$work/board.dts"; then
 		[ "$include" != "$lib/node/include" ] || ! grep -q -e LED_ -e GPIO_ "$work/board.dts" ||
-			die "cannot compile $1: it uses names that only the kernel's headers have"
+			die "cannot compile $1: it uses names that only the kernel's headers define"
 		die "cannot compile $1 as device-tree source"
 	fi
 	dtc -q -I dtb -O dts "$work/board.dtb"
@@ -71,7 +71,7 @@ add_wiring() (
 		die "$dev_wiring $(cat "$work/why")"
 
 	[ ! -s "$work/left-out" ] ||
-		echo "wiring= gives only digits, matrices, icons, zones, and a chain's map and inverter." \
+		echo "wiring= copies only digits, matrices, icons, zones, and a chain's map and inverter." \
 			"Left out of ${dev_wiring##*/}: $(join_lines <"$work/left-out")."
 
 	# Without a running tree, nothing can confirm that a label such as &gpio exists.

@@ -52,7 +52,7 @@ mismatch() {
 		export EXPECTED="$work/expected"
 		names=$(query_tree "$lib/running/differences.awk" -v label="$1" -f "$lib/helpers/bytes.awk" |
 			join_lines)
-		[ -z "$names" ] || echo "$1 is running with other settings than $config has ($names)"
+		[ -z "$names" ] || echo "$1 is running with settings that differ from $config ($names)"
 	fi
 }
 
@@ -61,9 +61,9 @@ mismatch() {
 report_mismatch() (
 	warning=$(loader_warning)
 	if [ -n "$(nul_problem)$(boot_file_problems)" ]; then
-		problem "$1" "mend what 'gnled doctor' says of the boot file, and reboot"
+		problem "$1" "fix the boot file's problems that 'gnled doctor' lists, and reboot"
 	elif has_booted_since_change; then
-		problem "$1, though the system has booted since: the boot loader ignored that" \
+		problem "$1, although the system has rebooted since the change: the boot loader ignored it" \
 			"${warning:-$(ignored_change_advice)}"
 	else
 		problem "$1" "reboot${warning:+. If that does not help: $warning}"

@@ -24,7 +24,7 @@ read_core_clock() {
 	awk -v board="$board" -v models="$(cached model_filters)" -f "$lib/running/core-clock.awk" \
 		"$work/settings" >"$work/core-clock"
 	read -r max_mhz idle_mhz always_fixed fixed <"$work/core-clock" ||
-		die "cannot tell the top rate of the core clock"
+		die "cannot determine the maximum rate of the core clock"
 }
 
 # core_clock_lines FILE
@@ -49,22 +49,22 @@ core_clock_is_outdated() {
 # variable_clock_problem LABEL CONFIGURED
 # Explains why the clock is not constant. CONFIGURED is the boot file's settings.
 variable_clock_problem() {
-	what="$1: the core clock is not pinned, so the pulses change with the load"
+	what="$1: the core clock is not locked, so the pulse lengths change with the CPU load"
 	read_core_clock "$2"
 
 	if [ -z "$config" ]; then
 		problem "$what" "add core_freq_min=$max_mhz to config.txt, and reboot"
 	elif [ "$always_fixed" = 0 ] && core_clock_is_outdated "$1"; then
 		problem "$what" "run gnled setup ge1604n again, and reboot$(
-			[ "$fixed" = 0 ] || echo '; or update the firmware, to one that knows core_freq_fixed'
+			[ "$fixed" = 0 ] || echo '; or update the firmware to a version that supports core_freq_fixed'
 		)"
 	elif [ "$always_fixed" = 0 ]; then
-		problem "$what: a line after its block in $config undoes that" \
-			"take out the later core_freq lines, and reboot"
+		problem "$what: a later line in $config overrides the chain's block" \
+			"remove the later core_freq lines, and reboot"
 	elif has_booted_since_change; then
-		problem "$what, though $config asks for it: the firmware ignored that" "$(ignored_change_advice)"
+		problem "$what; the firmware ignored the setting in $config" "$(ignored_change_advice)"
 	else
-		problem "$what, though $config asks for it" reboot
+		problem "$what; the setting in $config is not active yet" reboot
 	fi
 }
 
@@ -78,7 +78,7 @@ overclock_problem() {
 	block_mhz=$idle_mhz
 	read_core_clock "$2"
 	[ "$block_mhz" -le "$max_mhz" ] ||
-		problem "$1: its block holds the core clock above the top rate that $config now has" \
+		problem "$1: its block locks the core clock above the maximum rate that $config now sets" \
 			"run gnled setup ge1604n again, and reboot"
 }
 
@@ -87,8 +87,8 @@ overclock_problem() {
 measured_clock_problem() {
 	hz=$(vcgencmd measure_clock core 2>/dev/null | sed -n 's/^frequency(.*)=\([0-9]*\)$/\1/p')
 	if [ -n "$hz" ] && [ $((hz / 10000)) -lt $(($2 * 97)) ]; then
-		problem "$1: the core clock is not pinned: it runs at $((hz / 1000000)) MHz, not $2" \
-			"the firmware does that for heat or a weak supply: cool the Pi, and give the chain a supply of its own"
+		problem "$1: the core clock is not locked: it runs at $((hz / 1000000)) MHz, not $2" \
+			"the firmware lowers it because of heat or a weak supply; cool the Pi, and give the chain its own supply"
 	fi
 }
 
@@ -119,10 +119,10 @@ throttle_problems() (
 	flags=$(vcgencmd get_throttled 2>/dev/null | sed -n 's/^throttled=\(0x[0-9a-fA-F]*\)$/\1/p')
 
 	if [ $((${flags:-0} & 0x10001)) != 0 ]; then
-		problem "$1: the Pi has throttled since it booted, for under-voltage; the chain may then turn white" \
-			"give the chain a supply of its own and the Pi a sound one; a reboot clears this"
+		problem "$1: the Pi has throttled since it booted, because of under-voltage; the chain may then turn white" \
+			"give the chain its own supply, and check the Pi's supply; a reboot clears this warning"
 	elif [ $((${flags:-0} & 0x40004)) != 0 ]; then
-		problem "$1: the Pi has throttled since it booted, for heat; the chain may then turn white" \
-			"give the Pi a heat sink or a fan; a reboot clears this"
+		problem "$1: the Pi has throttled since it booted, because of heat; the chain may then turn white" \
+			"give the Pi a heat sink or a fan; a reboot clears this warning"
 	fi
 )

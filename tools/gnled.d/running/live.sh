@@ -57,6 +57,6 @@ load() (
 		fi
 		sleep 1
 	done
-	echo "The overlay is loaded, but the display has not appeared; 'gnled doctor' says why."
+	echo "The overlay is loaded, but the display has not appeared; run 'gnled doctor' to find the cause."
 	return 1
 )

@@ -119,7 +119,7 @@ report_failure() {
 	elif [ "$state" = ok ] || [ "$state" = refused ]; then
 		:
 	elif [ -e "$work/complete" ]; then
-		echo "gnled: the change is made, but $state afterwards; check the result with: gnled doctor" >&2
+		echo "gnled: the change has been made, but $state afterwards; check the result with: gnled doctor" >&2
 		return 0
 	else
 		echo "gnled: $state, so the command has stopped; check the free memory, and run it again" >&2

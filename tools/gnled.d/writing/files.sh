@@ -20,7 +20,7 @@ die_write_error() (
 	find_nearest_directory "$1"
 	partition=$(df -P "$directory" | sed -n '2s/.*% *//p')
 	case $2 in
-	*Read-only*) die "cannot write $1: its partition is read-only; first: sudo mount -o remount,rw $partition" ;;
+	*Read-only*) die "cannot write $1: its partition is read-only; first run: sudo mount -o remount,rw $partition" ;;
 	*'No space'*) die "cannot write $1: its partition is full; delete something in $partition" ;;
 	*denied*) [ "$(id -u)" = 0 ] || die "cannot write $1; try sudo" ;;
 	esac

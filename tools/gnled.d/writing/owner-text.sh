@@ -103,6 +103,6 @@ keeps_owner_text() (
 prove_change() {
 	check_helpers
 	keeps_owner_text "$@" ||
-		die "cannot prove that the other lines of $config would stay intact, so it is unchanged;" \
+		die "cannot verify that the other lines of $config would stay intact, so it is unchanged;" \
 			"check that each '# gnled begin' line there has an end line with the same label"
 }
