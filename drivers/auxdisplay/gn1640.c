@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Driver for the GN1640 LED display controller. This file contains only the
- * framing of the chip's two-wire bus. The rest is in the display core.
+ * framing of the chip's two-wire bus. Everything else is in the four layers in
+ * the subdirectories, which both display drivers share.
  *
  * A frame starts when DATA falls while CLK is high (a start condition). It ends
  * when DATA rises while CLK is high (a stop condition).

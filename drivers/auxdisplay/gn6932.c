@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Driver for the GN6932 LED display controller. This file contains only the
- * framing of the chip's three-wire bus. The rest is in the display core.
+ * framing of the chip's three-wire bus. Everything else is in the four layers
+ * in the subdirectories, which both display drivers share.
  *
  * A frame lasts for as long as the strobe (STB) is asserted. Several chips can
  * share CLK and DATA, but each chip needs its own STB.
@@ -14,8 +15,9 @@
 #include "device/device.h"
 
 /*
- * The chip needs 1 us both before and after STB is deasserted. Two clock phases
- * last at least 1 us, and the third phase is a safety margin.
+ * The chip needs 1 us both before and after STB is deasserted. A phase is half
+ * a clock period, so two phases last at least 1 us. One more is added as a
+ * safety margin.
  */
 #define GN6932_STB_PHASES	3
 

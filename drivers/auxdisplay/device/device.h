@@ -12,11 +12,12 @@
  * The image is what the chips' display RAM should contain. It is composed for
  * each update from the lines, the icons and the raw bytes. Raw bytes are those
  * that user space has written to the display_ram attribute. Each raw bit
- * overrides the line or icon that owns the bit, until that line or icon is next
- * drawn.
+ * overrides the line or icon that owns the bit, until that line or icon is
+ * written to or scrolls.
  *
- * The output (struct gnled_output, in drivers/core) decides when the image is
- * sent. It also handles retries and the power supply.
+ * The display's struct gnled_output, called the output, is in code that all
+ * gnled drivers share. It decides when the image is sent. It also handles
+ * retries and the power supply.
  *
  * Locking: the output's lock protects everything that changes after probe,
  * except for the level and changed members of struct gnled_led. LED triggers
@@ -95,8 +96,8 @@ struct gnled_line {
  * @init: the device-tree node and the components of the LED's name
  * @list: entry in the display's list of LEDs
  * @display: the display that the LED belongs to
- * @line: the line that the LED controls, or NULL
- * @area: the physical LEDs that the LED controls
+ * @line: the line that this class device controls, or NULL
+ * @area: the physical LEDs that this class device controls
  * @groups: the driver's attribute groups for this LED, NULL-terminated
  * @level: the brightness that was last set
  * @changed: non-zero if @level has been set since gnled_image_apply_levels()

@@ -100,8 +100,8 @@ int gnled_line_send(struct gnled_line *line)
 	line->new_content = false;
 
 	/*
-	 * Start the timer after the send, so that a slow bus cannot fall behind
-	 * it. A text that was already scrolling keeps its running timer.
+	 * Start the timer after the send, so that steps do not queue up on a
+	 * slow bus. A text that was already scrolling keeps its running timer.
 	 */
 	if (line->restart_timer || !gnled_line_is_scrolling(line))
 		gnled_line_restart_timer(line);
@@ -253,8 +253,8 @@ void gnled_line_set_step(struct gnled_line *line, u32 ms)
  * @line: the line
  * @mode: the scroll mode
  *
- * A new mode restarts the text from its beginning. If the line has no text, a
- * bitmap or raw bytes remain visible.
+ * A new mode restarts the text from its beginning. If the line has no text, it
+ * is not redrawn, so any bitmap or raw bytes remain visible.
  *
  * Context: Process context. The caller must hold the output's lock. Does not
  * sleep.
@@ -296,7 +296,7 @@ void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 
 /*
  * Draws the text again after a change of font or alignment. If the line has no
- * text, a bitmap or raw bytes remain visible.
+ * text, it is not redrawn, so any bitmap or raw bytes remain visible.
  */
 static void gnled_line_redraw(struct gnled_line *line)
 {

@@ -4,8 +4,8 @@
  *
  * A program with unbuffered output often writes a text and its newline in two
  * separate calls. On its own, the newline would be an empty message and would
- * clear the text. The driver therefore ignores a newline that directly follows
- * a write without one on the same open file.
+ * clear the text. The driver therefore ignores a write of only a newline if the
+ * previous write to the same open file did not end with a newline.
  *
  * This is a binary attribute because only binary attributes are told the open
  * file and the position of a write.

@@ -30,9 +30,10 @@ static u32 gnled_listed_part(const struct gnled_digit *digit, unsigned int index
 }
 
 /*
- * Reads the <grid segment> pairs of one digit in the long form. The number of
- * pairs determines whether the digit has 7, 14 or 16 segments. One additional
- * pair is the decimal point.
+ * Reads the <grid segment> pairs of one digit in the long form. Each pair names
+ * the chip's two outputs for one bar of the digit. The number of pairs
+ * determines whether the digit has 7, 14 or 16 segments. One additional pair is
+ * the decimal point.
  */
 static int gnled_read_segments(const struct gnled_property *prop, unsigned int cell)
 {
@@ -138,8 +139,8 @@ static int gnled_read_long_form(struct gnled_area *area, struct fwnode_handle *n
  *	digit's grid; with @common_anode, the grid within the digit's group of
  *	eight grids
  * @count: number of entries in @segments: 8 with a decimal point, otherwise 7
- * @common_anode: true if a digit is one bit of eight grids, false if it is one
- *	grid
+ * @common_anode: true if a digit uses the same bit in each of eight grids,
+ *	false if it uses the bits of one grid
  */
 struct gnled_short_form {
 	u32 segments[GNLED_SEGMENTS];

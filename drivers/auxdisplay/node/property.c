@@ -244,8 +244,9 @@ int gnled_wire_part(const struct gnled_property *prop, u32 grid, u32 segment, un
 		return gnled_property_add(prop, grid, segment, entry);
 
 	/*
-	 * Check the LED without an offset first. An error here is the fault of
-	 * @prop, whereas the errors below are reported against the colours.
+	 * Check the LED without an offset first. An error message from this
+	 * check names @prop, whereas those from the loop below name the colours
+	 * property.
 	 */
 	ret = gnled_property_bit(prop, grid, segment);
 	if (ret < 0)

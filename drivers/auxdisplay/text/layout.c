@@ -109,8 +109,8 @@ static bool gnled_draw_static(struct gnled_layout *layout)
 }
 
 /*
- * Ends a text in "once" mode, at the first scroll position at which its last
- * character is visible.
+ * Draws the final position of a text in "once" mode. That is the first scroll
+ * position at which the last character is visible.
  */
 static void gnled_draw_end(struct gnled_layout *layout)
 {
@@ -227,9 +227,10 @@ static bool gnled_same_shape(u16 old, u16 new)
  * @chars: the new characters; the array is not copied, and may be modified
  * @count: number of characters
  *
- * If the new text has the same shape as the old text, each space that replaces
- * a colon is changed to GNLED_UNLIT_COLON. It then occupies the same space as
- * the colon did.
+ * Two texts have the same shape if gnled_same_shape() accepts each pair of
+ * their characters, as for "12:59" and "13 00". In that case, each space that
+ * replaces a colon is changed to GNLED_UNLIT_COLON. It then occupies the same
+ * space as the colon did.
  *
  * Context: Any context. The caller must serialise access to @layout.
  * Return: true if both texts have the same shape.

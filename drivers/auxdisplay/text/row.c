@@ -4,8 +4,8 @@
  *
  * The digits of a row can differ. For example, the first digit may have only
  * the segments for a "1". A number with missing segments could be read as a
- * different number, so a character of a number is never placed on a digit that
- * cannot show it exactly.
+ * different number, so a numeral, a minus sign, a point or a comma is never
+ * placed on a digit that cannot show it exactly.
  */
 
 #include <linux/kernel.h>
@@ -38,8 +38,9 @@ struct gnled_placement {
 
 /*
  * Rates a position that leaves @left and @right digits free on each side. The
- * previous start position gets the best rating, so that a text with the same
- * shape does not move.
+ * previous start position gets the best rating, so that a text does not move
+ * when only its numerals change. For any other new text, the caller has reset
+ * the start position.
  */
 static int gnled_misalignment(const struct gnled_layout *layout, int left, int right)
 {

@@ -164,7 +164,8 @@ static bool gnled_attach_mark(struct gnled_digit_content *content, u16 c)
  *
  * If character @first is itself a mark, it occupies the digit. At the start of
  * the text or after another mark, it is shown on the digit's own point or
- * colon. Otherwise, or if there is no such LED, it is shown as an underscore.
+ * colon. It is shown as an underscore if the digit has no such LED, or if the
+ * mark follows an ordinary character whose digit had no LED for it.
  *
  * Context: Any context. The caller must serialise access to @maps.
  * Return: the parts to light, and the index of the next digit's first
@@ -194,7 +195,7 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 
 	/*
 	 * A digit that starts with a mark does not accept a following point.
-	 * Otherwise two consecutive dots would be merged into one digit.
+	 * Otherwise the text ".." would be shown as a single point.
 	 */
 	if (gnled_is_mark(c))
 		content.free_marks &= ~GNLED_POINT;

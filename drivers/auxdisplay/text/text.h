@@ -39,7 +39,8 @@
  * special meaning:
  *
  * - GNLED_INDEX_BASE + n, in the range of the surrogates, is the font's custom
- *   glyph number n. It is used for code points from U+FFFF upwards.
+ *   glyph number n. Only characters above U+FFFF, which do not fit in 16 bits,
+ *   and U+FFFF itself are stored in this way.
  * - GNLED_UNLIT_COLON is a colon that is switched off. It occupies the same
  *   space as a colon, so that the text does not move when the colon blinks.
  */
@@ -183,8 +184,8 @@ struct gnled_maps {
  * struct gnled_digit_content - the result of filling one digit from a string
  * @lit: mask of the parts to light
  * @free_marks: mask of the digit's marks that are still available
- * @defects: number of characters that are shown imperfectly, because they were
- *	replaced by a substitute or because a segment is missing
+ * @defects: number of characters that are shown imperfectly, because a mark is
+ *	shown as an underscore or because a segment is missing
  * @next: index of the first character that is left for the next digit
  */
 struct gnled_digit_content {
@@ -245,8 +246,8 @@ enum gnled_align {
 
 /**
  * enum gnled_scroll_mode - how to show text that is too long for the line
- * @GNLED_SCROLL_WRAP: scroll continuously, with the start directly after the
- *	end
+ * @GNLED_SCROLL_WRAP: scroll continuously, with no gap between the last
+ *	character and the first
  * @GNLED_SCROLL_GAP: scroll continuously, with spaces after the end and a pause
  *	at the start
  * @GNLED_SCROLL_ONCE: scroll until the end is visible, and then stop
@@ -396,7 +397,8 @@ unsigned int gnled_layout_num_chars(const struct gnled_layout *layout);
  * @cell: index of the digit or dot in @layout
  * @color: the LED's colour; the LED is lit only if this colour is selected
  * @icon: true if the LED belongs to an icon, possibly in addition to a line
- * @displaced_point: true if a decimal point was wired to this LED as well; see
+ * @displaced_point: true if a decimal point and another part both claim this
+ *	LED, and the entry describes the other part; see
  *	gnled_wiring_resolve_points()
  */
 struct gnled_wiring_entry {

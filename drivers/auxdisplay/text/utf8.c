@@ -143,8 +143,8 @@ int gnled_decode_utf8(struct gnled_text *text)
 	u32 c;
 
 	/*
-	 * Accept a single 0xb0 byte too. It is the degree sign in a Latin-1
-	 * script.
+	 * Accept a single 0xb0 byte too. It is the degree sign in a shell
+	 * script that was saved as ISO 8859-1.
 	 */
 	gnled_text_drop(text, 1);
 	if (lead < 0x80 || lead == GNLED_DEGREE)
@@ -230,9 +230,10 @@ static size_t gnled_put_chars(const struct gnled_font *font, u32 code, u16 *char
 
 /*
  * Returns true if @code only modifies the previous character, and should be
- * dropped. This applies to a combining accent after a letter, because
- * precomposed letters lose their accents too. It also applies to the emoji
- * variation selector (U+FE0F) after a character that is not ASCII.
+ * dropped. This applies to a combining accent after a letter, because the
+ * precomposed form of that letter is also shown without its accent. It also
+ * applies to the emoji variation selector (U+FE0F) after a character that is
+ * not ASCII.
  */
 static bool gnled_combines(u16 previous, int code)
 {

@@ -165,9 +165,10 @@ static void gnled_rotate_segments(struct gnled_wiring_entry *entry)
 }
 
 /*
- * A mark stays between the same two digits, but their order is reversed. It
- * therefore moves to the other digit, which is now on its left. The mark of the
- * last digit would be to the left of the whole line, so it is not used.
+ * A mark belongs to the digit on its left. When the line is upside down, the
+ * mark's other neighbour is on its left, so the mark now belongs to that digit.
+ * The mark of the digit that was rightmost before the rotation has no digit on
+ * its left, so it is not used.
  */
 static void gnled_rotate_mark(struct gnled_wiring_entry *entry)
 {

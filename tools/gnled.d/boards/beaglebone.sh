@@ -110,8 +110,9 @@ board_advice() {
 # board_problems NODE DRIVER LABEL
 # Prints the problems of a running device that are specific to this family, for gnled doctor.
 board_problems() (
-	# The overlays of version 1.0.0 have pad rows of the form <pad 0 mode>. A tree that
-	# expects two cells in a row misreads those and sets other pads, including the eMMC's.
+	# Overlays that gnled 1.0.0 wrote have pinctrl-single,pins entries of the form <pad
+	# 0 mode>. A tree that expects two cells in an entry misreads those and sets other
+	# pads, including the eMMC's.
 	pinmux=$tree$(strings_of "$tree/__symbols__/am33xx_pinmux")
 	[ "$(od -An -tx1 "$pinmux/#pinctrl-cells" 2>/dev/null)" = ' 00 00 00 01' ] || return 0
 

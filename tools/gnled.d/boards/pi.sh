@@ -12,8 +12,9 @@ is_mainline() {
 	[ -d "$tree/soc" ] && [ ! -e "$tree/aliases/spi0" ]
 }
 
-# If the tree names no chip select, Linux's SPI driver requests GPIO 8. It does so by the
-# name of an older Pi's GPIO chip, which fails on a Pi 4 and leaves the bus without devices.
+# If the tree names no chip select, Linux's SPI driver requests GPIO 8. It looks for the
+# GPIO controller under the name that older models use. That fails on a Pi 4, and the bus
+# then gets no devices.
 needs_chip_select() {
 	is_chain && is_mainline && [ "$board" = pi4 ]
 }
@@ -131,8 +132,9 @@ overlay_source() {
 	fi
 }
 
-# This imitates the parameters bus and mainline, which are the only ones that decide whether
-# the overlay applies. It omits -@, because the firmware does not export an overlay's labels.
+# This edits the source as the firmware would for the parameters "bus" and "mainline". No
+# other parameter can make the overlay fail to merge with the tree. It omits -@, because the
+# firmware does not export an overlay's labels.
 compile_as_booted() {
 	script="s|target-path = \"spi0\"|target-path = \"$(bus_node)\"|"
 	! is_mainline || script="$script; s/__dormant__/__overlay__/"

@@ -60,8 +60,8 @@ function read_statement(text) {
 		inside = ""
 }
 
-# U-Boot boots the last entry that has the default name. If there is none, it boots the
-# first entry.
+# U-Boot boots the last entry whose name the "default" keyword gives. If there is none, it
+# boots the first entry.
 END {
 	broken = broken || inside != ""
 	for (i = 1; i <= entries; i++) {

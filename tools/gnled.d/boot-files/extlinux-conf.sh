@@ -51,7 +51,8 @@ edit_blocks() (
 		-f "$lib/boot-files/entries.awk" -f "$lib/boot-files/entry-edit.awk"
 )
 
-# Setup adds each of our overlays to the owner's fdtoverlays line together with one space.
+# Setup adds exactly one space with each path that it adds to the owner's fdtoverlays line.
+# Removing both restores the original line.
 owner_part() (
 	line=$1
 	while :; do

@@ -94,7 +94,8 @@ load_glyphs() (
 			die "$1 is too tall: it needs $height rows, and ${led##*/} has $rows"
 	done
 
-	# Each glyph needs its own write. A line is short enough that no shell splits it.
+	# Each glyph needs its own write. A line is short enough that every shell uses a
+	# single write(2) call for it.
 	echo "$targets" | while read -r led; do
 		{ echo clear && cat "$work/read"; } | while read -r line; do
 			echo "$line" 2>/dev/null >"$led/glyphs" ||

@@ -17,8 +17,8 @@ function add(list, item) {
 	return list "<" item ">"
 }
 
-# Returns the <grid segment> pairs of a digit's first or second set of LEDs. Returns "" if
-# that set lacks a segment.
+# Returns the <grid segment> pairs of a digit's first or second set of LEDs. A digit has a
+# second set if two LEDs light each of its segments. Returns "" if that set lacks a segment.
 function segments(digit, copy,    n, letter, list) {
 	for (n = 1; n <= 8; n++) {
 		letter = substr("abcdefgp", n, 1)

@@ -7,7 +7,7 @@
 # 3a is segment a of the third digit, 3p is its decimal point, and 3: is the colon after it.
 # Any other meaning is the name of an icon.
 
-# These are the segments of sixteen shapes that cannot be confused with each other.
+# These are the segments of sixteen test characters that cannot be confused with each other.
 SHAPES='0=abcdef 1=bc 2=abdeg 3=abcdg 4=bcfg 5=acdfg 7=abc 8=abcdefg A=abcefg
 C=adef E=adefg F=aefg H=bcefg L=def P=abefg U=bcdef'
 SHAPE_NAMES=01234578acefhlpu
@@ -98,8 +98,9 @@ ask_segments() (
 )
 
 # ask_order DISPLAY COMMON SEGMENTS
-# Prints the entries of gnsemic,digit-order, or nothing if the answer is unusable. Each
-# entry shows a different shape, so a single answer gives the position of every digit.
+# Prints the entries of gnsemic,digit-order, or nothing if the answer is unusable. Every
+# digit shows a different character from SHAPES, so a single answer gives the position of
+# every digit.
 ask_order() (
 	entry=0
 	for shape in $SHAPES; do

@@ -39,8 +39,8 @@ function skip(kind, why) {
 	print kind, NR, "line " NR " is skipped: " why
 }
 
-# Returns the prefix with the same case as in the LED's real name, which the user may not
-# have copied exactly.
+# A setting's name may have a prefix, such as "::price/", that selects one of the device's
+# other LEDs. This returns the prefix with the upper and lower case of that LED's real name.
 function prefix_for(written,    parts, at) {
 	parts = ENVIRON["PARTS"]
 	if (index(parts, written))

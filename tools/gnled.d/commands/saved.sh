@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 # gnled save and gnled restore: keep a device's settings in /etc/gnled/LABEL.conf.
 #
-# A line of that file is NAME=VALUE for the device itself, or ::LINE/NAME=VALUE for one of
-# its text lines. A value is never executed; it is only written to the sysfs attribute NAME.
-# udev runs restore early in the boot, so restore must not need a temporary file.
+# A line of that file is NAME=VALUE for the device itself, or ::LINE/NAME=VALUE for one of a
+# display's named rows of digits. A value is never executed; it is only written to the sysfs
+# attribute NAME. udev runs restore early in the boot, so restore must not need a temporary
+# file.
 #
-# In this file, LED is an LED's directory in sysfs.
+# In this file, LED is the directory of an LED class device in sysfs.
 
 SAVED_VERSION=1
 
@@ -15,8 +16,9 @@ SAVED_NAMES='current_limit_ma white_mode white_color gamma color_balance dither
 	stream_format stream_mode stream_framing align scroll_mode scroll_step_ms colors
 	map_seg7 map_seg14 glyphs refresh_ms brightness'
 
-# An LED has settings if it has one of these attributes. A device has the first and a text
-# line has the second, while zones and icons have neither.
+# An LED class device has settings if it has one of these attributes. The main LED of a
+# display or chain has the first, and a named row of digits has the second, while zones and
+# icons have neither.
 HAS_SETTINGS='refresh_ms message'
 
 # plain_lines appends this line after it has read a file to the end.
@@ -165,8 +167,8 @@ write_setting() {
 	[ -f "$1/$2" ] || return 1
 
 	case $2=$3 in
-	# The driver needs the whole font in one write. A shell may split it, so dd collects
-	# it.
+	# The driver needs the whole font in one write(2) call. A shell may use several
+	# calls, so dd collects the data first.
 	map_seg*) printf '%b' "$3" | dd ibs=1 obs=512 of="$1/$2" conv=notrunc ;;
 	brightness=*%) echo $(((${3%\%} * $(cat "$1/max_brightness") + 99) / 100)) >"$1/$2" ;;
 	*) printf '%s\n' "$3" >"$1/$2" ;;
@@ -287,8 +289,8 @@ setting_problems() (
 	led=$leds/$1 lines=$(read_saved "$1")
 
 	saved_problems "$1" "$lines"
-	# Until the file is corrected, the advice below would light the chain without a
-	# known limit.
+	# Do not tell the user to raise the brightness or the limit while the saved limit is
+	# uncertain.
 	! must_stay_dark "$led" "$lines" || return 0
 
 	keep=${lines:+; sudo gnled save $1}

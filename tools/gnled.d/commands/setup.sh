@@ -16,7 +16,8 @@ block_pin_users() {
 check_pins() {
 	taken=$(block_pin_users | without_released_pin)
 	if [ -z "$taken" ] && has_tree; then
-		# Our own devices are ignored in the running tree, which may predate their blocks.
+		# Our own nodes are skipped, because their blocks may have changed since the
+		# boot.
 		taken=$(pin_users "$dev_label $block_labels $(labels_in "$backup" | xargs)")
 		[ -z "$taken" ] || taken=$(printf '%s\n' "$taken" | without_released_pin)
 	fi

@@ -52,8 +52,9 @@ inside != "" && marker_label("end") == inside "" {
 dropping { next }
 
 {
-	# The removed block's [all] also applied to this line. Without it, an earlier filter
-	# would apply instead. Another block needs no [all], because it has its own.
+	# Each block in config.txt contains an [all] line, which also affects the lines
+	# after the block. When a block is removed, a new [all] keeps those lines from
+	# falling under an earlier filter. It is not needed if another block follows.
 	if (just_dropped && filtered && inside == "" && !/^[ \t]*\[all\]/)
 		emit("[all]" cr)
 	just_dropped = 0

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Finds the pins that a node claims. Load tree.awk first. A claim has the form
-# CONTROLLER=NUMBER. It names a line of a GPIO chip, or a pin or pad of a pin multiplexer.
+# CONTROLLER=NUMBER. It names a line of a GPIO chip, or a pin or pad of a multiplexer (a
+# pinctrl device).
 
 # Returns the path of the node with this alias or label. A path is returned unchanged.
 function resolve(name) {

@@ -2,9 +2,9 @@
 # Preserves a missing newline at the end of the boot file, although awk adds one to each
 # line.
 #
-# While the file is being edited, a line with NEWLINE_NOTE follows the line that had no
+# While the file is being edited, the marker line NEWLINE_NOTE follows the line that had no
 # newline. If one of our blocks comes after that line, the line does need a newline. The
-# note is then stored inside that block, so that removing the block restores the original.
+# marker is then stored inside that block, so that removing the block restores the original.
 
 NEWLINE_NOTE='# gnled ended the line above this block'
 
@@ -54,7 +54,8 @@ to_stored() {
 				continue
 			}
 
-			# If the note ends with a CR, setup added a CR to this line too.
+			# A CR on the marker line means that this line was given CRLF, so
+			# its CR is removed.
 			if (lines[n + 1] ~ /\r$/)
 				sub(/\r$/, "", line)
 			printf "%s", line

@@ -18,8 +18,8 @@ query_tree() {
 }
 
 # pin_users LABELS
-# Prints "PIN USER" for each pin of the new device that a node of the running tree uses.
-# It ignores those of our devices that have one of these labels. Call it in a subshell.
+# Prints "PIN USER" for each pin of the new device that a node of the running tree uses. It
+# ignores those of our devices whose label property is in LABELS. Call it in a subshell.
 pin_users() {
 	bus=''
 	! is_chain || bus=$(bus_node)
@@ -33,7 +33,8 @@ compile() {
 }
 
 # labels_used DTBO
-# Prints the labels that the overlay expects the board's tree to define.
+# Prints the device-tree labels, such as gpio, that the overlay expects the board's tree to
+# define.
 labels_used() {
 	fdtget -p "$1" /__fixups__ 2>/dev/null || :
 }

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Checks a chain's pixel map, zones and single-pin LEDs. Load check.awk first.
+# Checks a chain's pixel map, zones, and the LED class devices that control a single output
+# of one chip. Load check.awk first.
 #
 #	pixels	the chain's length
 #	layout	a setting that was given and that conflicts with a pixel map, if any

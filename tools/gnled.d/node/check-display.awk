@@ -26,10 +26,10 @@ function check_grid(path, name, grid) {
 		       (chips > 1 ? chips " chips" : "one chip") ", with grids 0 to " (grids - 1))
 }
 
-# Records that an LED is used as a part of an owner. The part is "icon", "colon", "point" or
-# a segment's number. One icon may share an LED with any other part, but segments may share
-# an LED only within one digit. check_points() checks the decimal points after the last node
-# has been read.
+# Records one use of a physical LED. The argument part is its role: "icon", "colon", "point"
+# or a segment's number. For a segment, owner identifies the digit or dot. One icon may
+# share an LED with any other part, but segments may share an LED only within one digit.
+# check_points() checks the decimal points after the last node has been read.
 function claim(path, name, grid, segment, part, owner,    led, taken) {
 	check_grid(path, name, grid)
 	if (segment >= SEGMENTS)

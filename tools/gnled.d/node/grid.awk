@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Prints the greeled,pixel-map property of a grid. The map lists the chip of each pixel, row
-# by row from the top left.
+# Prints the greeled,pixel-map property for a chain that is laid out as a rectangle. For
+# each pixel, row by row from the top left, the map gives its position along the chain.
 #
 #	grid, runs, zigzag, corner	the settings of gnled setup with these names
 #	first				the number of the chip in the starting corner

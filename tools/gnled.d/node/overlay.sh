@@ -19,7 +19,8 @@ gpio_list() {
 # fill_display_template TEMPLATE NAME=VALUE...
 fill_display_template() (
 	digits=${dev_digits:-$((16 * dev_chips))} rotation=${dev_rotation#0}
-	# A board file replaces the default digits, and add_wiring has applied the rotation to it.
+	# With wiring=, the board file's nodes replace the template's digits node.
+	# add_wiring has already applied rotation= to those nodes.
 	[ -z "$dev_wiring" ] || digits='' rotation=''
 
 	# The GPIO flag 1 means active low. The strobe is active low unless it is inverted.

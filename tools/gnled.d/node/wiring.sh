@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads the board file that wiring= names, using cpp and dtc.
+# Reads the board file that wiring= names, using cpp and dtc. A board file is a device-tree
+# fragment that describes a panel's wiring or a chain's zones.
 
 # as_utf8 FILE
 # Prints the file as UTF-8 without a byte-order mark, which is the only form that dtc reads.

@@ -28,9 +28,10 @@ read_core_clock() {
 }
 
 # core_clock_lines FILE
-# Prints the lines that fix the core clock, for a chain's block in this boot file. Firmware
-# from before 2024 does not support core_freq_fixed, so they also raise the idle rate. That
-# rate is put under a model filter, because the card may be moved to another model.
+# Prints the lines that keep the core clock constant, for a chain's block in this boot file.
+# Firmware from before 2024 does not support core_freq_fixed, so they also raise the idle
+# rate. That rate is put under a model filter, because the card may be moved to another
+# model.
 core_clock_lines() {
 	without_blocks "$1" >"$work/owner"
 	read_core_clock "$(effective_lines "$work/owner")"

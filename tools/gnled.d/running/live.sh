@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-# Adds and removes a display without a reboot, using the Raspberry Pi's dtoverlay command.
-# A chain always needs a reboot, because only the firmware can fix the core clock.
+# Adds and removes a display without a reboot, using the Raspberry Pi's dtoverlay command. A
+# chain always needs a reboot, because the firmware reads the core clock's settings only at
+# boot.
 
 can_go_live() {
 	case $board in pi?) ;; *) return 1 ;; esac

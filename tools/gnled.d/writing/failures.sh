@@ -23,8 +23,8 @@ BROKEN_PIPE=141
 # For these programs, any status other than 0 is a failure.
 FILTERS='basename cut dirname fold head md5sum od sed sort tail tr uniq wc xargs'
 
-# These programs use a status below 100 as an answer. They have failed only if they were
-# killed or could not be started.
+# For these programs, a status below 100 can be a normal result, as when grep finds no
+# match. They have failed only if they were killed or could not be started.
 QUERIES='cat cmp cpp date diff dtc fdtget fdtoverlay find grep iconv id readlink stat'
 
 # After this call, a helper that fails prevents every later write.
