@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Helpers that read and validate device-tree nodes and register their LEDs.
- * They are stricter than the kernel's own helpers, so that a mistake in a board
- * file fails the probe with a message that names the node and the property.
+ * They are stricter than the kernel's own helpers, so that a mistake in the
+ * device tree fails the probe with a message that names the node and the
+ * property.
  */
 #ifndef GNLED_NODE_H
 #define GNLED_NODE_H

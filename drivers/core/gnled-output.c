@@ -32,9 +32,8 @@
 #define GNLED_SUSPECT_MAX_MS	1900
 
 /*
- * The longest backoff for the last frame before a stop. The delays add up to
- * 3.1 s, so a failed bus cannot block an unbind, a suspend or a shutdown for
- * long.
+ * The longest backoff for the last frame at unbind, suspend or shutdown. The
+ * total of the delays is 3.1 s, so a failed bus cannot block those for long.
  */
 #define GNLED_LAST_RETRY_MS	1600
 
@@ -119,7 +118,10 @@ static unsigned int gnled_output_max_retry_ms(struct gnled_output *out)
  */
 static unsigned int gnled_output_resend_ms(struct gnled_output *out)
 {
-	/* Refreshes pause while the bus is down, or they would defeat the backoff. */
+	/*
+	 * Refreshes pause while the bus is down, so that they do not bypass the
+	 * backoff.
+	 */
 	if (!gnled_output_is_up(out))
 		return out->retry_ms;
 
@@ -183,10 +185,10 @@ static int gnled_output_try_send(struct gnled_output *out)
 	if (ret) {
 		atomic_set(&out->stale, 1);
 		/*
-		 * Start the retries, or restart them if a failed bus now
-		 * delivers suspect frames and its backoff is too long for
-		 * those. Otherwise leave the timer alone, so that writers
-		 * cannot postpone a retry.
+		 * Start the retries. Also restart them if the result has
+		 * changed from an error to GNLED_SEND_SUSPECT, which allows
+		 * only a short backoff. Otherwise leave the timer alone, so
+		 * that writers cannot postpone a retry.
 		 */
 		if (!out->retry_ms || out->retry_ms > gnled_output_max_retry_ms(out))
 			gnled_output_set_backoff(out, GNLED_RETRY_MIN_MS);
@@ -241,7 +243,7 @@ EXPORT_SYMBOL_NS_GPL(gnled_output_schedule, GNLED);
  * @out: the output
  *
  * After a bus error, only a writer's change is sent. Changes from triggers and
- * timers wait for the next retry, so that they do not defeat the backoff.
+ * timers wait for the next retry, so that they do not bypass the backoff.
  *
  * Context: Process context. May sleep. The caller must hold @out->lock.
  */
@@ -520,9 +522,9 @@ static void gnled_output_release(void *data)
 }
 
 /*
- * Some SPI controllers unbind their devices at shutdown. A supply that must
- * stay enabled cannot be released at that point, which is why the driver does
- * not use devm_regulator_get().
+ * Some SPI controllers unbind their devices at shutdown. If the supply must
+ * then stay enabled, the driver must not call regulator_put(). That is why it
+ * does not use devm_regulator_get().
  */
 static void gnled_output_put_vdd(void *data)
 {

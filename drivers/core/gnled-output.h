@@ -12,7 +12,7 @@
  * - To "send" is to write to the chips now and wait for the result.
  * - To "schedule" is to request a send from the work queue. This is how an LED
  *   trigger, which must not sleep, updates the chips.
- * - To "flush" is to perform a scheduled send now.
+ * - To "flush" is to perform a scheduled send now, in the caller's context.
  * - A "refresh" sends the whole state periodically, so that a chip recovers
  *   from a loss of power.
  * - A "retry" sends the whole state after a failure. The delay between retries,
@@ -69,7 +69,8 @@ struct gnled_output_ops {
  * @update: work that performs a scheduled send
  * @scheduled: GNLED_BY_* flags of those who scheduled a send since the last
  *	send started
- * @resend: timer that sends the whole state, as a refresh or as a retry
+ * @resend: delayed work, called the timer, that sends the whole state, as a
+ *	refresh or as a retry
  * @refresh_ms: refresh period, or 0 for no refresh
  * @retry_ms: current backoff, or 0 if no retry is needed
  * @error: error from the last send or from enabling the supply, or 0

@@ -46,7 +46,10 @@ enum ge1604n_stream_mode {
 	GE1604N_STREAM_NEWEST,
 };
 
-/* Selects whether a frame ends after its last byte or with each write. */
+/*
+ * Selects whether stream data is sent once it fills the whole chain, or after
+ * each write.
+ */
 enum ge1604n_stream_framing {
 	GE1604N_FRAMING_SIZE,
 	GE1604N_FRAMING_WRITE,
@@ -88,8 +91,8 @@ struct ge1604n_dither {
  * @bus: the SPI bus
  * @errors: records bus errors, so that fsync() can report them to a writer that
  *	did not wait for its frame
- * @stuck_ma: after a bus error, the highest current of the earlier frames that
- *	the chips may still be showing. It is 0 otherwise.
+ * @stuck_ma: after a bus error, the worst-case supply current, because the
+ *	chips may still be showing an earlier frame. It is 0 otherwise.
  * @stream_format: pixel format for stream files that are opened from now on
  * @stream_framing: framing for stream files that are opened from now on
  * @stream_mode: selects whether stream writers wait for their frames

@@ -20,8 +20,8 @@
 #define GE1604N_GAP_NS		(100 * NSEC_PER_USEC)
 
 /*
- * How much longer one phase may have been shown than another. This is 1% of the
- * second over which the ABI specifies the mean level.
+ * The largest allowed difference between the total times of two phases. The ABI
+ * specifies the mean level over 1 s, and this is 1% of that.
  */
 #define GE1604N_LEAD_NS		(10 * NSEC_PER_MSEC)
 
@@ -80,7 +80,10 @@ bool ge1604n_dither_step(struct ge1604n *chain)
 	if (ns < GE1604N_PHASE_NS)
 		return false;
 
-	/* The eye does not average over a long stall, so only part of it is counted. */
+	/*
+	 * Cap the time that one frame adds to its phase. If a frame was shown
+	 * for very long, the eye cannot average it with later frames.
+	 */
 	dither->shown_ns[dither->phase] += min_t(s64, ns, 2 * GE1604N_LEAD_NS);
 	dither->phase = ge1604n_dither_next(dither);
 	dither->phase_start = now;

@@ -7,7 +7,7 @@
 
 /*
  * Dither pauses after this many consecutive slow frames. Otherwise its frames
- * would defeat the backoff of the retries.
+ * would bypass the backoff of the retries.
  */
 #define GE1604N_DITHER_MAX_SLOW	8
 
@@ -84,7 +84,8 @@ static int ge1604n_turn_off(struct gnled_output *out)
 
 	/*
 	 * If the SPI clock has dropped, even an all-dark frame turns the chain
-	 * white. Skip the frame if the chain is known to be dark.
+	 * white. So do not send this turn-off frame if the chain is already
+	 * known to be dark.
 	 */
 	if (!atomic_read(&out->stale) && !memchr_inv(enc->shown, 0, size))
 		return 0;

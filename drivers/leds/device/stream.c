@@ -54,7 +54,7 @@ struct ge1604n_stream {
  * @lock: protects the members below. release() has the only reference to the
  *	file and does not take it.
  * @sent_async: a frame was scheduled without waiting since the last fsync()
- * @errors: position in the chain's error sequence before the first such frame
+ * @errors: sample of the chain's error sequence, taken when @sent_async was set
  * @frame: frame buffer, allocated by the first write
  * @written: bitmap of the bytes in @frame that are not yet painted
  */
@@ -184,9 +184,9 @@ static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 static int ge1604n_file_close(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	/*
-	 * Wait for the bus only if a new signal could interrupt the wait. An
-	 * exiting task or a kernel thread receives no signals, and may have
-	 * many files to close.
+	 * Wait for the bus only if the task can receive signals and has none
+	 * pending. An exiting task or a kernel thread receives no signals, and
+	 * may have many files to close.
 	 */
 	if (!(current->flags & (PF_EXITING | PF_KTHREAD)) && !signal_pending(current))
 		ge1604n_file_commit(f, chain);
@@ -224,7 +224,10 @@ static int ge1604n_file_copy_in(struct ge1604n_file *f, struct iov_iter *from,
 		return 0;
 
 	ret = ge1604n_with_chain(f, ge1604n_file_commit);
-	/* The caller reports these bytes as not written, so they must not be painted. */
+	/*
+	 * write() will tell user space that it did not accept these bytes, so
+	 * discard them.
+	 */
 	if (ret == -ERESTARTSYS)
 		bitmap_clear(f->written, offset, len);
 

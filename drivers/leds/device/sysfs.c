@@ -126,7 +126,7 @@ static int white_color_apply(struct device *dev, const char *buf, size_t count)
 	if (ret)
 		return ret;
 
-	/* With a black white_color, even a dark pixel would light the white LED fully. */
+	/* Reject 0 0 0, with which even a dark pixel would light the white LED fully. */
 	if (!color.word)
 		return -EINVAL;
 

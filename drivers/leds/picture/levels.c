@@ -125,7 +125,7 @@ static void ge1604n_fill_white(struct ge1604n_levels *levels, unsigned int chann
 /* Fills the scale tables of one channel. @product is brightness times balance. */
 static void ge1604n_fill_scale(struct ge1604n_levels *levels, unsigned int channel, u64 product)
 {
-	/* Round up, so that a level that should be an integer is not slightly less. */
+	/* Round up, so that an exact level such as 100 does not become 99.999. */
 	u32 scale = DIV_ROUND_UP_ULL(product << GE1604N_FACTOR_SHIFT, GE1604N_FULL * GE1604N_FULL);
 	unsigned int value;
 
@@ -261,9 +261,9 @@ static u64 ge1604n_sum_rounded(const struct ge1604n_levels *levels,
  * up, so that a level that should be an integer is not rounded down by a whole
  * step.
  *
- * On the longest chain, this adds less than 1/11 of a step to the sum. That
- * cannot exceed the limit, because the sum that is sent is an integer and a
- * limit in whole milliamps is a multiple of 1/11 of a step.
+ * On the longest chain, this raises the sum of all levels by less than 1/11.
+ * The frame still stays within the limit. The sum that is sent is an integer,
+ * and the budget is a multiple of 1/11, because 1 mA equals 170/11 levels.
  */
 static u32 ge1604n_limit_factor(u64 budget, u64 sum)
 {
@@ -350,15 +350,17 @@ static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct 
 /*
  * Adds a bias of 0 to 3 quarters of a step to each level, and rounds down. Each
  * phase uses a different bias, so the mean over a cycle is the level to a
- * quarter of a step. The biases are not in ascending order, so that a half step
- * can alternate in every phase, which flickers less.
+ * quarter of a step. The biases are not in ascending order, so that a level of
+ * n + 0.5 is shown as n, n + 1, n, n + 1. That flickers less than n, n, n + 1,
+ * n + 1.
  *
  * Below the current limit, a hash of the pixel's index offsets the bias. Pixels
  * therefore do not blink in unison, and do not depend on each other.
  *
- * At the limit, the bias of each channel is the remainder that was rounded off
- * the previous channel. The sum of the whole frame then rises by less than one
- * step. In this case, the hash only selects the first channel of each pixel.
+ * At the limit, the function uses error diffusion: the remainder that is
+ * rounded off one channel becomes the bias of the next channel. The sum of the
+ * whole frame then rises by less than one step. In this case, the hash only
+ * chooses which channel of a pixel is processed first.
  */
 static unsigned int ge1604n_correct_dithered(const struct ge1604n_levels *levels,
 					     struct ge1604n_limit limit,

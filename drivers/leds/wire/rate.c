@@ -97,8 +97,9 @@ static int ge1604n_try_rate(struct ge1604n_bus *bus, struct ge1604n_search *sear
 	struct spi_transfer xfer = {
 		.tx_buf = search->latch,
 		/*
-		 * If MOSI idles high, the chips would read a shorter low as
-		 * part of a data bit.
+		 * The test transfer lasts a full latch time. If MOSI idles
+		 * high, the chips would read a shorter low pulse as part of a
+		 * data bit.
 		 */
 		.len = min_t(size_t, ge1604n_timing_latch(GE1604N_RATE_MAX_HZ), bus->max_len),
 		.speed_hz = request_hz,
@@ -128,8 +129,9 @@ static bool ge1604n_found_optimum(struct ge1604n_bus *bus, struct ge1604n_search
 }
 
 /*
- * Returns the rate that resulted from the first request, for use in an error
- * message, or a negative error code.
+ * Tries SPI rates, and records the result in @search. Returns a negative error
+ * code, or else the actual rate of the first attempt, which the caller reports
+ * if no rate was usable.
  */
 static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
@@ -137,7 +139,10 @@ static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search
 	u32 request_hz = min(max_t(u32, GE1604N_DEFAULT_HZ, min_hz), search->max_hz);
 	int first_hz, hz;
 
-	/* No encoding is valid, and at a very low rate a latch would take hours. */
+	/*
+	 * Skip the test transfer below the minimum rate. Such a rate is
+	 * unusable, and the transfer could take hours.
+	 */
 	if (request_hz < min_hz)
 		return request_hz;
 

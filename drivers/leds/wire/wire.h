@@ -7,8 +7,8 @@
  * line of an SPI controller; encode.c shows the waveform.
  *
  * - A "symbol" is the group of SPI bits that encodes one data bit.
- * - A "latch" is a low period of at least 300 us. It makes the chips show the
- *   data that they have received.
+ * - A "latch" is a low period of at least 300 us, which datasheets also call
+ *   the reset. It makes the chips show the data that they have received.
  * - A "frame" is one SPI transfer: a latch, the symbols for one or more chips,
  *   and another latch.
  * - A "slow frame" is a frame that took so long that the SPI clock may have
@@ -31,8 +31,9 @@
 #define GE1604N_T1H_MAX_NS	950
 
 /*
- * Below the minimum rate, three SPI bits are longer than T1H. At the rates
- * where two bits would fit T1H, one bit is longer than T0H.
+ * The high pulse of a 1 needs at least three SPI bits: at the rates where two
+ * bits would fit T1H, one bit is too long for T0H. The minimum rate is
+ * therefore the one at which three bits last the maximum T1H.
  */
 #define GE1604N_RATE_MIN_HZ	3157895
 #define GE1604N_RATE_MAX_HZ	16000000
