@@ -319,7 +319,7 @@ patternProperties:
           The digits have a common anode, so grids and segments exchange their
           roles. A digit with the value n in the digit order is connected to the
           chip's segment n % 8. Its LED with the value s in the segment order is
-          connected to grid 8 * (n / 8) + s.
+          connected to grid n - n % 8 + s.
 
       gnsemic,colors:
         $ref: /schemas/types.yaml#/definitions/uint32-matrix
