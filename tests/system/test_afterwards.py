@@ -14,7 +14,7 @@ from gnsim.host import run
 
 
 @pytest.mark.soak(0)
-def test_lockdep_watched_to_the_end(lab):
+def test_lockdep_is_still_enabled(lab):
     assert re.search(rb"debug_locks: +1\n",
                      lab.guest.read("/proc/lockdep_stats"))
 
@@ -41,6 +41,6 @@ def test_line_coverage(lab, tmp_path, record_property):
             for line in file["lines"] if name.startswith("drivers/") else ():
                 lines[name, line["line_number"]] |= line["count"] > 0
     missed = sorted(line for line, ran in lines.items() if not ran)
-    share = 100 - 100 * len(missed) / len(lines)
-    record_property("line coverage", f"{share:.1f}% of {len(lines)}")
-    assert len(lines) > 1000 and share >= 95, missed
+    percent = 100 - 100 * len(missed) / len(lines)
+    record_property("line coverage", f"{percent:.1f}% of {len(lines)}")
+    assert len(lines) > 1000 and percent >= 95, missed

@@ -12,22 +12,24 @@ CHIPS = 3
 # A line across the first two chips, one on the third, and an icon on each end.
 GRIDS = {"": range(14, 18), "::b/": range(40, 43)}
 ICONS = {"::bell/": (0, 3), "::lamp/": (47, 7)}
-BYTES = {character: sum(1 << "abcdefg".index(bar) for bar in bars)
-         for bars, character in SHAPES.items()}
-BAD = [("message", "x" * 1025, errno.EMSGSIZE), ("align", "up", errno.EINVAL),
-       ("display_ram", "00 " * 49, errno.EINVAL),
-       ("refresh_ms", 5, errno.ERANGE), ("scroll_mode", "", errno.EINVAL)]
+CHARACTER_BYTES = {
+    character: sum(1 << "abcdefg".index(segment) for segment in segments)
+    for segments, character in SHAPES.items()}
+INVALID_WRITES = [
+    ("message", "x" * 1025, errno.EMSGSIZE), ("align", "up", errno.EINVAL),
+    ("display_ram", "00 " * 49, errno.EINVAL),
+    ("refresh_ms", 5, errno.ERANGE), ("scroll_mode", "", errno.EINVAL)]
 
 
 class Model:
     """What the ABI says that the chips hold. Long texts show dashes."""
 
     def __init__(self):
-        self.files = {"brightness": 8, "refresh_ms": 0}
+        self.attributes = {"brightness": 8, "refresh_ms": 0}
         for line in GRIDS:
-            self.files |= {f"{line}message": "", f"{line}align": "left"}
-        self.files |= {"::b/brightness": 1,
-                       **{f"{icon}brightness": 0 for icon in ICONS}}
+            self.attributes |= {f"{line}message": "", f"{line}align": "left"}
+        self.attributes |= {"::b/brightness": 1,
+                            **{f"{icon}brightness": 0 for icon in ICONS}}
         self.raw = {}
 
     def bits(self, area):
@@ -40,27 +42,27 @@ class Model:
             self.raw |= {(grid, bit): byte >> bit & 1 for bit in range(8)
                          for grid, byte in enumerate(bytes.fromhex(value))}
             return
-        area, file = name[:name.rfind("/") + 1], name.rpartition("/")[2]
-        draws = (file == "message" or file == "brightness" and area
-                 or file == "align" and value != self.files[name]
-                 and self.files[f"{area}message"])
-        for bit in self.bits(area) if draws else ():
+        area, attribute = name[:name.rfind("/") + 1], name.rpartition("/")[2]
+        redraws = (attribute == "message" or attribute == "brightness" and area
+                   or attribute == "align" and value != self.attributes[name]
+                   and self.attributes[f"{area}message"])
+        for bit in self.bits(area) if redraws else ():
             self.raw.pop(bit, None)
-        self.files[name] = value
+        self.attributes[name] = value
 
     def ram(self):
         ram = bytearray(16 * CHIPS)
         for line, grids in GRIDS.items():
-            text = self.files[f"{line}message"]
+            text = self.attributes[f"{line}message"]
             if len(text) > len(grids):
                 text = "-" * len(grids)
-            if self.files[f"{line}align"] == "right":
+            if self.attributes[f"{line}align"] == "right":
                 text = text.rjust(len(grids))
-            if not line or self.files[f"{line}brightness"]:
+            if not line or self.attributes[f"{line}brightness"]:
                 for grid, character in zip(grids, text):
-                    ram[grid] = BYTES[character]
+                    ram[grid] = CHARACTER_BYTES[character]
         for icon, (grid, bit) in ICONS.items():
-            ram[grid] |= self.files[f"{icon}brightness"] << bit
+            ram[grid] |= self.attributes[f"{icon}brightness"] << bit
         for (grid, bit), lit in self.raw.items():
             ram[grid] = ram[grid] & ~(1 << bit) | lit << bit
         return ram.hex(" ")
@@ -78,7 +80,7 @@ def random_write(rng):
         ("display_ram", rng.randbytes(rng.randint(1, 48)).hex(" "))])
 
 
-class Bench:
+class Scenario:
     def __init__(self, lab, rng, node, has_supply):
         self.lab, self.rng, self.has_supply = lab, rng, has_supply
         self.panel = lab.plug_one(node)
@@ -91,14 +93,14 @@ class Bench:
             self.panel.write(f"{line}scroll_mode", "never")
 
     def check(self):
-        level = self.model.files["brightness"]
+        level = self.model.attributes["brightness"]
         assert self.panel.ram() == self.model.ram()
         assert self.panel.read("display_ram") == self.model.ram()
         assert {chip.on * (chip.level + 1) for chip in self.chips} == {level}
-        name = self.rng.choice(list(self.model.files))
-        assert self.panel.read(name) == str(self.model.files[name])
+        name = self.rng.choice(list(self.model.attributes))
+        assert self.panel.read(name) == str(self.model.attributes[name])
 
-    def forgive(self):
+    def clear_faults(self):
         """A call that fails cuts a frame, and gpiolib says so."""
         self.lab.fail_calls(0)
         self.lab.messages()
@@ -113,25 +115,25 @@ class Bench:
         if name.endswith("brightness"):
             self.lab.wait()
 
-    def refuse(self):
-        name, value, code = self.rng.choice(BAD)
+    def write_invalid(self):
+        name, value, code = self.rng.choice(INVALID_WRITES)
         self.panel.calls()
         assert self.panel.error(name, value) == code
         assert self.panel.calls() == []
 
-    def fail(self):
+    def write_with_bus_error(self):
         """The write returns the error, keeps its value, and is sent again."""
         name, value = random_write(self.rng)
         self.model.write(name, value)
         self.lab.fail_calls(1, after=self.rng.randrange(40))
         code = self.panel.error(name, value)
-        met = int(self.lab.guest.read(f"{DEBUG}/gnsim/fail")) == 0
+        bus_failed = int(self.lab.guest.read(f"{DEBUG}/gnsim/fail")) == 0
         if not name.endswith("brightness"):
-            assert code == errno.EIO * met
+            assert code == errno.EIO * bus_failed
         self.lab.wait(0.02)
         self.lab.fail_calls(0)
         self.lab.wait(0.5)
-        self.forgive()
+        self.clear_faults()
 
     def suspend(self):
         self.panel.frames_by_chip()
@@ -139,11 +141,11 @@ class Bench:
         self.lab.fail_calls(errors, after=self.rng.randrange(20))
         self.lab.suspend()
         for frames in self.panel.frames_by_chip():
-            dark = max(n for n, frame in enumerate(frames)
-                       if frames[-1].start_ns - frame.start_ns > 4e9)
-            assert frames[dark].data == b"\x80"
+            before_sleep = max(n for n, frame in enumerate(frames)
+                               if frames[-1].start_ns - frame.start_ns > 4e9)
+            assert frames[before_sleep].data == b"\x80"
         if errors:
-            self.forgive()
+            self.clear_faults()
 
     def lose_power(self):
         for chip in self.chips:
@@ -151,13 +153,13 @@ class Bench:
         if self.has_supply:
             self.lab.guest.write("/sys/devices/platform/sim-supply/brownout",
                                  1)
-            name, value = "message", self.model.files["message"]
+            name, value = "message", self.model.attributes["message"]
         else:
             name, value = "refresh_ms", 50000
         self.model.write(name, value)
         self.panel.write(name, value)
 
-    def interrupt(self):
+    def kill_waiting_writer(self):
         """A writer that a signal takes out of the queue changes nothing."""
         self.model.write("refresh_ms", 50000)
         pids = []
@@ -181,14 +183,17 @@ class Bench:
                                        ("gn6932", "stb")])
 def test_crossed_features_follow_the_model(lab, rng, rounds, chip, pin,
                                            supply):
-    bench = Bench(lab, rng, panel_node(
+    scenario = Scenario(lab, rng, panel_node(
         supply + "clock-frequency = <5000>;" + digits(4, first=14)
         + digits(3, name="digits-b", first=40)
         + icons(bell="<0 3>", lamp="<47 7>"),
         chip, flags="GPIO_OPEN_DRAIN", **{pin: CHIPS}), bool(supply))
-    events = [bench.refuse, bench.fail, bench.fail, bench.suspend,
-              bench.lose_power, bench.interrupt, bench.rebind]
+    events = [scenario.write_invalid, scenario.write_with_bus_error,
+              scenario.write_with_bus_error, scenario.suspend,
+              scenario.lose_power, scenario.kill_waiting_writer,
+              scenario.rebind]
     for _ in rounds(2):
-        for event in rng.sample(events + [bench.write] * 20, len(events) + 20):
+        for event in rng.sample(events + [scenario.write] * 20,
+                                len(events) + 20):
             event()
-            bench.check()
+            scenario.check()

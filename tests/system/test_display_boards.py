@@ -9,14 +9,14 @@ import pytest
 from lab import LEDS, digit_nodes, digits, display_node, icons
 
 
-def test_jy_mcu(lab):
+def test_jy_mcu_board(lab):
     panel = lab.board("jy-mcu")
     panel.write("message", "0123456789-_°CEF")
     assert panel.read("num_chars") == "16"
     assert panel.ram() == "3f 06 5b 4f 66 6d 7d 07 7f 6f 40 08 63 39 79 71"
 
 
-def test_common_anode(lab):
+def test_common_anode_board(lab):
     panel = lab.board("common-anode")
     panel.write("message", "0")
     assert panel.ram(6) == "01 01 01 01 01 01"
@@ -24,20 +24,20 @@ def test_common_anode(lab):
     assert panel.ram() == "00 02 02 00 00 00 00 00 02 02 02 00 00 00 80 02"
 
 
-def test_price_scale(lab):
+def test_price_scale_board(lab):
     scale = lab.board("price-scale")
     assert "message" not in lab.guest.listdir(scale.path)
     scale.write("::weight/message", " 1.000")
     scale.write("::price/message", "  7.11")
     scale.write("::total/message", "-    4")
     assert scale.ram() == "00 85 bb bb bb 00 00 a5 81 81 40 00 00 00 00 d1"
-    for lamp, grid in (("tare", 0), ("zero", 4), ("stable", 5)):
+    for icon, grid in (("tare", 0), ("zero", 4), ("stable", 5)):
         assert not scale.model.ram[grid] & 4
-        scale.set(f"::{lamp}/brightness", 1)
+        scale.set(f"::{icon}/brightness", 1)
         assert scale.model.ram[grid] & 4
 
 
-def test_a_lamp_is_not_a_point(lab):
+def test_icon_is_not_used_as_a_decimal_point(lab):
     scale = lab.board("price-scale")
     scale.write("::weight/message", "1.25")
     assert scale.text() == " 1.25 "
@@ -50,7 +50,7 @@ def test_a_lamp_is_not_a_point(lab):
     assert scale.text() == "  1.25"
 
 
-def test_humidity_clock(lab):
+def test_humidity_clock_board(lab):
     clock = lab.board("humidity-clock")
     clock.write("message", "12:34")
     clock.write("::humidity/message", 56)
@@ -67,7 +67,7 @@ def test_either_the_icon_or_the_text_lights_a_colon(lab):
         assert clock.text() == ("12:34" if icon else message)
 
 
-def test_iottimer(lab):
+def test_iottimer_board(lab):
     clock = lab.board("iottimer")
     clock.write("message", "17:4-")
     clock.write("::seconds/message", "08")
@@ -78,7 +78,7 @@ def test_iottimer(lab):
     assert clock.ram() == "00 02 00 00 8f 8f f9 fb 49 09 10 02 0d 0d 4d 4d"
 
 
-def test_iottimer_s_green_points_and_lamp(lab):
+def test_iottimer_decimal_points_and_indicator(lab):
     clock = lab.board("iottimer")
     clock.write("::green/message", "23.5.")
     assert clock.text(2) == "23.5."
@@ -87,29 +87,29 @@ def test_iottimer_s_green_points_and_lamp(lab):
         == [7, 8, 10]
 
 
-def test_digit_order(lab):
+def test_digit_order_assigns_the_grids(lab):
     panel = lab.display("digits { gnsemic,digit-order = <2 1 0 5 4 3>; };")
     panel.write("message", "123456")
     assert panel.ram(6) == "4f 5b 06 7d 6d 66"
 
 
-def test_num_digits(lab):
+def test_num_digits_sets_the_line_length(lab):
     panel = lab.display("digits { gnsemic,num-digits = <3>; };")
     panel.write("message", "1234")
     assert (panel.read("num_chars"), panel.ram(3)) == ("3", "06 5b 4f")
 
 
-def pairs(grid, count=8):
+def led_pairs(grid, count=8):
     return ", ".join(f"<{grid + n // 8} {n % 8}>" for n in range(count))
 
 
 def test_digit_nodes_are_placed_by_reg(lab):
     panel = lab.display(f"""digits {{
-        digit@2 {{ reg = <2>; segments = {pairs(0)}; }};
-        digit@0 {{ reg = <0>; segments = {pairs(1, 7)};
-                   gnsemic,second-segments = {pairs(3, 7)}; }};
+        digit@2 {{ reg = <2>; segments = {led_pairs(0)}; }};
+        digit@0 {{ reg = <0>; segments = {led_pairs(1, 7)};
+                   gnsemic,second-segments = {led_pairs(3, 7)}; }};
         digit@3 {{ reg = <3>; status = "disabled"; }};
-        digit@1 {{ reg = <1>; segments = {pairs(2)}; }}; }};""")
+        digit@1 {{ reg = <1>; segments = {led_pairs(2)}; }}; }};""")
     panel.write("message", "12.3.")
     assert panel.read("num_chars") == "3"
     assert panel.ram(4) == "cf 06 db 06"
@@ -122,7 +122,7 @@ def test_eighteen_digits(lab):
     assert panel.text() == "012345678901234567"
 
 
-def test_fourteen_segments(lab):
+def test_fourteen_segment_board(lab):
     panel = lab.board("fourteen-segment")
     assert "map_seg7" not in lab.guest.listdir(panel.path)
     panel.write("message", "X.T-°")
@@ -136,8 +136,8 @@ def test_fourteen_segments(lab):
 
 def test_mixed_digits_upside_down(lab):
     panel = lab.display(f"""digits {{ rotation = <180>;
-        digit@0 {{ reg = <0>; segments = {pairs(0, 14)}; }};
-        digit@1 {{ reg = <1>; segments = {pairs(2, 7)}; }}; }};""")
+        digit@0 {{ reg = <0>; segments = {led_pairs(0, 14)}; }};
+        digit@1 {{ reg = <1>; segments = {led_pairs(2, 7)}; }}; }};""")
     font = bytearray(256)
     font[2 * ord("k"):2 * ord("k") + 2] = b"\x07\x41"  # a, g1, h, i, j
     panel.write("map_seg14", bytes(font))
@@ -146,7 +146,7 @@ def test_mixed_digits_upside_down(lab):
     assert panel.ram(3) == "88 38 74"
 
 
-def test_lines_scroll_and_blink_on_their_own(lab):
+def test_lines_scroll_and_blink_independently(lab):
     panel = lab.display(digits(2) + digits(2, name="digits-b", first=2))
     assert panel.read("::b/brightness") == "1"
     panel.write("message", "123")
@@ -162,7 +162,7 @@ def test_lines_scroll_and_blink_on_their_own(lab):
     assert seen == {"1245", "12  "}
 
 
-def test_icons_beside_the_default_digits(lab):
+def test_icons_combine_with_the_default_digits(lab):
     panel = lab.display("""leds {
         led@0,7 { reg = <0 7>; function = "lan"; default-state = "on";
                   color = <LED_COLOR_ID_RED>; function-enumerator = <2>; };
@@ -175,7 +175,7 @@ def test_icons_beside_the_default_digits(lab):
     assert panel.ram(3) == "80 00 80"
 
 
-def test_icon_and_colon_take_a_point_in_any_order(lab):
+def test_icon_and_colon_override_a_point_in_any_node_order(lab):
     parts = [icons(bell="<0 7>"), digits(3),
              digits(1, "gnsemic,colons = <0 1 7>;", "digits-b", 3)]
     for order in itertools.permutations(parts):
@@ -204,7 +204,7 @@ CLAIMS = {"point": digit_with_point(0, "digits"),
     ("point point2 icon", True), ("point point2 colon", True),
     ("point segment icon", True), ("point segment colon", False),
     ("point point2 colon icon", True)])
-def test_a_shared_point_is_judged_alike_in_any_order(lab, claims, accepted):
+def test_shared_point_check_ignores_the_node_order(lab, claims, accepted):
     for order in itertools.permutations(claims.split()):
         body = "".join(map(CLAIMS.get, order))
         if accepted:
@@ -217,13 +217,13 @@ def test_a_shared_point_is_judged_alike_in_any_order(lab, claims, accepted):
         lab.clear()
 
 
-def test_wemos(lab):
+def test_wemos_board(lab):
     matrix = lab.board("wemos-8x8")
     matrix.write("bitmap", "c0 00 00 00 00 00 00 01")
     assert matrix.ram(8) == "80 00 00 00 00 00 00 03"
 
 
-def test_keyestudio(lab):
+def test_keyestudio_board(lab):
     matrix = lab.board("keyestudio-16x8")
     matrix.write("bitmap", "c000 0 0 0 0 0 0 0x1")
     assert matrix.ram() == "01 01" + " 00" * 13 + " 80"
@@ -251,7 +251,7 @@ def test_matrix_rotation_is_anticlockwise(lab):
 
 
 @pytest.mark.parametrize("rotation", [0, 90, 180, 270])
-def test_matrix_any_way_round(lab, rotation):
+def test_matrix_in_every_orientation(lab, rotation):
     names = ("gnsemic,swap-xy;", "gnsemic,mirror-x;", "gnsemic,mirror-y;")
     rows = (["###..", "#...#", "##..."] if rotation % 180 == 0
             else ["###", "#..", "##.", "#..", "..."])
@@ -264,7 +264,7 @@ def test_matrix_any_way_round(lab, rotation):
         lab.clear()
 
 
-def test_matrix_scrolls_by_the_column(lab):
+def test_matrix_scrolls_one_column_per_step(lab):
     matrix = lab.board("wemos-8x8")
     matrix.write("message", "747")
     top = "###.#.#.###." * 3
@@ -300,7 +300,7 @@ def test_bitmap_and_message_replace_each_other(lab):
 @pytest.mark.parametrize("bitmap", [
     "", "ff", "0 " * 9, "100" + " 0" * 7, "#." + " 0" * 7,
     "#..x...." + " 0" * 7, "00000010 " * 8, "g" + " 0" * 7])
-def test_bad_bitmap(lab, bitmap):
+def test_invalid_bitmap_is_rejected(lab, bitmap):
     matrix = lab.board("wemos-8x8")
     matrix.write("message", "A")
     matrix.calls()

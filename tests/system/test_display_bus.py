@@ -9,7 +9,7 @@ from lab import digits, display_node
 
 pytestmark = pytest.mark.parametrize("chip", ["gn1640", "gn6932"])
 
-BLANK = "c0" + " 00" * 16
+BLANK_FRAME = "c0" + " 00" * 16
 
 
 def clock_phases(calls):
@@ -19,12 +19,12 @@ def clock_phases(calls):
 
 @pytest.mark.parametrize("levels", itertools.product((0, 1), repeat=3),
                          ids=str)
-def test_probe_from_any_state_of_the_lines(lab, chip, levels):
-    def leave(found):
-        found.model.levels = dict(zip(found.model.PINS, levels))
+def test_probe_works_from_any_gpio_levels(lab, chip, levels):
+    def set_levels(simulated):
+        simulated.model.levels = dict(zip(simulated.model.PINS, levels))
 
-    panel, = lab.plug(display_node(chip=chip), leave)
-    assert panel.sent() == ["40", BLANK, "8f"]
+    panel, = lab.plug(display_node(chip=chip), set_levels)
+    assert panel.sent() == ["40", BLANK_FRAME, "8f"]
     assert panel.model.on and panel.ram(0) == ""
 
 
@@ -37,7 +37,7 @@ def test_last_bit_high_still_ends_the_frame(lab, chip):
     assert panel.ram(1) == "ff"
 
 
-def test_brightness_goes_alone(lab, chip):
+def test_brightness_change_sends_one_command(lab, chip):
     panel = lab.display(chip=chip)
     for level, command in ((0, "80"), (1, "88"), (8, "8f"), (4, "8b"),
                            (99, "8f")):
@@ -63,7 +63,7 @@ def test_only_changes_are_sent(lab, chip):
     assert panel.calls() == []
 
 
-def test_every_gpio_call_moves_a_line(lab, chip):
+def test_every_gpio_write_changes_the_level(lab, chip):
     panel, = lab.plug(display_node(chip=chip))
     panel.write("message", "0123456789.-8.8.")
     panel.set("brightness", 3)
@@ -86,7 +86,7 @@ def test_clock_frequency(lab, chip, hz, phase_ns):
 @pytest.mark.parametrize("lines", [
     {"gpio": "&expander"}, {"flags": "GPIO_OPEN_DRAIN"},
     {"gpio": "&expander", "flags": "GPIO_OPEN_DRAIN"}], ids=str)
-def test_lines_that_sleep_or_are_open_drain(lab, chip, lines):
+def test_gpio_lines_that_sleep_or_are_open_drain(lab, chip, lines):
     panel = lab.display("clock-frequency = <1000000>;", chip, **lines)
     panel.write("message", "3.14")
     assert panel.ram(3) == "cf 06 66"
@@ -96,7 +96,7 @@ def test_lines_that_sleep_or_are_open_drain(lab, chip, lines):
 @pytest.mark.parametrize("lines", [
     {"gpio": "&posted"}, {"gpio": "&posted", "flags": "GPIO_OPEN_DRAIN"},
     {"gpio": "&write_only"}], ids=str)
-def test_writes_that_are_posted_or_cannot_be_read(lab, chip, lines, hz):
+def test_posted_writes_and_write_only_gpios(lab, chip, lines, hz):
     panel = lab.display(f"clock-frequency = <{hz}>;", chip, **lines)
     panel.write("message", "3.14159265")
     assert (panel.text().strip(), panel.model.faults) == ("3.14159265", [])
@@ -112,9 +112,9 @@ def test_an_expander_is_never_read(lab, chip):
 
 def test_default_and_max_brightness(lab, chip):
     for body, commands, highest in (
-            ("default-brightness = <3>;", ["40", BLANK, "8a"], "8"),
-            ("default-brightness = <0>;", ["80", "40", BLANK], "8"),
-            ("max-brightness = <5>;", ["40", BLANK, "8c"], "5")):
+            ("default-brightness = <3>;", ["40", BLANK_FRAME, "8a"], "8"),
+            ("default-brightness = <0>;", ["80", "40", BLANK_FRAME], "8"),
+            ("max-brightness = <5>;", ["40", BLANK_FRAME, "8c"], "5")):
         panel, = lab.plug(display_node(body, chip))
         assert panel.sent() == commands
         assert panel.read("max_brightness") == highest
@@ -123,7 +123,7 @@ def test_default_and_max_brightness(lab, chip):
         lab.clear()
 
 
-def test_clones_bind_through_the_fallback(lab, chip):
+def test_clones_bind_through_the_fallback_compatible(lab, chip):
     for clone in {"gn1640": ("greenmicro,gm1640", "titanmec,tm1640",
                              "wxicore,aip1640"),
                   "gn6932": ("titanmec,ta6932",)}[chip]:
@@ -134,7 +134,7 @@ def test_clones_bind_through_the_fallback(lab, chip):
         lab.clear()
 
 
-def test_several_chips_at_once(lab, chip):
+def test_slow_display_does_not_delay_other_displays(lab, chip):
     slow = "clock-frequency = <100>;" + digits(4)
     devices = lab.plug(display_node(slow, chip, "slow", pin=0)
                        + display_node(digits(4), "gn1640", "one", pin=4)

@@ -13,7 +13,7 @@ SHARING = {"clk": ("gn1640", {"data": 3}), "data": ("gn1640", {"clk": 3}),
            "nothing": ("gn1640", {"clk": 3, "data": 3}),
            "clk-and-din": ("gn6932", {"stb": 3}),
            "din": ("gn6932", {"clk": 3, "stb": 3})}
-BLANK = "c0" + " 00" * 16
+BLANK_FRAME = "c0" + " 00" * 16
 
 
 @pytest.fixture(params=SHARING)
@@ -27,7 +27,7 @@ def sent(panel):
             for frames in panel.frames_by_chip()]
 
 
-def test_one_text_and_one_brightness(lab, node):
+def test_chips_share_one_text_and_one_brightness(lab, node):
     panel = lab.plug_one(node())
     text = "0123456789" * 4 + "-_°C.1234"
     panel.write("message", text)
@@ -37,7 +37,7 @@ def test_one_text_and_one_brightness(lab, node):
     assert sent(panel) == [["8a"]] * 3
 
 
-def test_an_unchanged_chip_gets_nothing(lab, node):
+def test_unchanged_chip_receives_nothing(lab, node):
     panel = lab.plug_one(node())
     panel.write("message", " " * 17 + "1")
     assert sent(panel) == [[], ["40", "c1 06"], []]
@@ -49,26 +49,26 @@ def test_an_unchanged_chip_gets_nothing(lab, node):
 
 
 @pytest.mark.parametrize("shared", ["clk", "data", "clk-and-din"])
-def test_probe_from_any_levels(lab, shared):
+def test_probe_works_from_any_gpio_levels(lab, shared):
     chip, lines = SHARING[shared]
     text = panel_node("", chip, **dict.fromkeys(lines, 2))
     for levels in itertools.product((0, 1), repeat=3 + (chip == "gn6932")):
-        def leave(found):
-            for (pin, models), level in zip(found.signals.values(), levels,
+        def set_levels(simulated):
+            for (pin, models), level in zip(simulated.signals.values(), levels,
                                             strict=True):
                 for model in models:
                     model.levels[pin] = level
 
-        panel, = lab.plug(text, leave)
-        assert sent(panel) == [["40", BLANK, "8f"]] * 2
+        panel, = lab.plug(text, set_levels)
+        assert sent(panel) == [["40", BLANK_FRAME, "8f"]] * 2
         lab.clear()
 
 
 def test_no_stray_frame_after_an_error(lab, node):
     """Only open-drain lines can report an error after the probe."""
     panel = lab.plug_one(node(flags="GPIO_OPEN_DRAIN"))
-    whole = [["40", f"c0 {first}" + " 00" * 15, "8f"]
-             for first in ("00", "06", "00")]
+    full_state = [["40", f"c0 {first}" + " 00" * 15, "8f"]
+                  for first in ("00", "06", "00")]
     for nth in itertools.count():
         panel.write("message", " " * 16 + "1")
         panel.frames()
@@ -78,10 +78,10 @@ def test_no_stray_frame_after_an_error(lab, node):
             break
         assert code == errno.EIO
         panel.write("message", " " * 16 + "1")
-        first, cut, last = sent(panel)
-        assert [first, cut[-3:], last] == whole
+        first, aborted, last = sent(panel)
+        assert [first, aborted[-3:], last] == full_state
         # The frame that was cut short gains at most the rest of one byte.
-        assert all(len(frame) <= len("c0 00") for frame in cut[:-3]), nth
+        assert all(len(frame) <= len("c0 00") for frame in aborted[:-3]), nth
         assert panel.chip.models[0].faults == panel.chip.models[2].faults == []
         faults, panel.chip.models[1].faults = panel.chip.models[1].faults, []
         assert all("cut short" in fault or "missing stop" in fault
@@ -89,7 +89,7 @@ def test_no_stray_frame_after_an_error(lab, node):
     assert nth > 50 and lab.messages()
 
 
-def test_the_supply_and_suspend(lab, node):
+def test_suspend_and_unbind_with_a_shared_supply(lab, node):
     panel = lab.plug_one(node("vdd-supply = <&vdd>;"))
     panel.write("message", "8" * 48)
     lab.suspend()
@@ -119,13 +119,13 @@ def test_wiring_across_chips(lab):
         == {6: 1, 8: 1, 16: 2, 17: 1, 30: 1}
 
 
-def test_two_gn6932(lab):
+def test_two_gn6932_board(lab):
     panel = lab.board("two-gn6932")
     panel.write("message", " " * 15 + "12")
     assert panel.ram(17) == "00 " * 15 + "06 5b"
 
 
-def test_a_line_each_on_shared_data(lab):
+def test_shared_data_board_has_one_line_per_chip(lab):
     panel = lab.board("shared-data")
     panel.write("message", "1")
     panel.write("::lower/message", "2")
@@ -133,7 +133,7 @@ def test_a_line_each_on_shared_data(lab):
 
 
 @pytest.mark.parametrize("rotation", [0, 90, 180, 270])
-def test_tiles_turn_as_a_whole(lab, rotation):
+def test_rotation_applies_to_the_combined_matrix(lab, rotation):
     matrix = lab.plug_one(panel_node(
         "matrix { gnsemic,columns = <16>; gnsemic,rows = <8>; "
         f"rotation = <{rotation}>; }};", data=8))
@@ -144,11 +144,11 @@ def test_tiles_turn_as_a_whole(lab, rotation):
     grid, byte = {0: (0, 1), 90: (127, 1), 180: (127, 0x80),
                   270: (0, 0x80)}[rotation]
     assert matrix.chip.shown[grid] == byte
-    words = matrix.read("bitmap")
-    assert words.split()[0] == "8" + "0" * (width // 4 - 1)
+    bitmap = matrix.read("bitmap")
+    assert bitmap.split()[0] == "8" + "0" * (width // 4 - 1)
     matrix.write("message", "-")
     assert "###" + "." * (width - 3) == matrix.dots()[height // 2 - 1]
-    matrix.write("bitmap", words)
+    matrix.write("bitmap", bitmap)
     assert matrix.dots() == rows
 
 
@@ -163,5 +163,5 @@ def test_tiles_turn_as_a_whole(lab, rotation):
     (panel_node("matrix { gnsemic,columns = <8>; gnsemic,rows = <8>; "
                 "gnsemic,colors = <1 0 2 16>; };", data=2), "colors must")],
     ids=["nine", "uneven", "one-stb", "twice", "grid", "tile"])
-def test_lists_that_make_no_sense(lab, text, reason):
+def test_invalid_multi_chip_node_is_rejected(lab, text, reason):
     assert reason in lab.refusal(text)

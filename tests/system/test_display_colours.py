@@ -10,7 +10,7 @@ from lab import LEDS, digits
 ABSENT = "<255 255>"
 
 
-def test_bicolor_tiles(lab):
+def test_bicolor_8x8_board(lab):
     matrix = lab.board("bicolor-8x8")
     assert (matrix.read("num_columns"), matrix.read("colors")) == ("40", "red")
     matrix.write("bitmap", "8000000001" + " 0" * 7)
@@ -25,7 +25,7 @@ def test_bicolor_tiles(lab):
         == [["40", "c700", "cf01"], [], [], [], ["40", "c000", "c801"]]
 
 
-def test_rgb_5x7(lab):
+def test_rgb_5x7_board(lab):
     matrix = lab.board("rgb-5x7")
     matrix.write("bitmap", "#.... 0 0 0 0 0 ....#")
     for colours, offsets in (("red", [0]), ("blue", [1]), ("green", [2]),
@@ -47,7 +47,7 @@ def test_a_change_of_colour_keeps_the_scroll_position(lab):
     assert (clock.text(), clock.colours()) == ("3456", {"green", "blue"})
 
 
-def test_rgb_clock(lab):
+def test_rgb_clock_board(lab):
     clock = lab.board("rgb-clock")
     assert "colors" not in lab.guest.listdir(f"{LEDS}/clock::small")
     clock.write("colors", "green")
@@ -58,7 +58,7 @@ def test_rgb_clock(lab):
 
 
 @pytest.mark.parametrize("value", ["", "blue", "red blue", "redd", "1"])
-def test_bad_colours(lab, value):
+def test_invalid_colours_are_rejected(lab, value):
     matrix = lab.board("bicolor-8x8")
     matrix.write("message", "A")
     matrix.calls()
@@ -66,7 +66,7 @@ def test_bad_colours(lab, value):
     assert (matrix.calls(), matrix.read("colors")) == ([], "red")
 
 
-def test_the_first_colour_listed_is_drawn(lab):
+def test_first_listed_colour_is_the_default(lab):
     panel = lab.display(digits(1, "gnsemic,colors = <LED_COLOR_ID_CYAN 1>, "
                                "<LED_COLOR_ID_WHITE 0>;"))
     panel.write("message", "1")
@@ -90,7 +90,7 @@ def test_one_led_for_several_segments(lab):
         assert panel.ram(4) == f"00 00 00 {byte}"
 
 
-def test_sixteen_segments(lab):
+def test_sixteen_segment_board(lab):
     panel = lab.board("sixteen-segment")
     assert "map_seg14" in lab.guest.listdir(panel.path)
     panel.write("message", "T X-L")
@@ -110,7 +110,7 @@ def test_sixteen_segments_upside_down_with_a_point(lab):
     assert panel.lit() == [{"a1", "a2", "i", "l", "."}, {"d1", "d2", "e", "f"}]
 
 
-def test_a_matrix_on_any_grids(lab):
+def test_grid_order_assigns_the_grids_of_a_matrix(lab):
     matrix = lab.display("matrix { gnsemic,columns = <3>; gnsemic,rows = <2>; "
                          "gnsemic,swap-xy; gnsemic,grid-order = <9 4>; };")
     matrix.write("bitmap", "#.. .##")

@@ -11,7 +11,7 @@ def matrix(columns, rows, dots, more=""):
             f"gnsemic,rows = <{rows}>; gnsemic,dots = {dots}; {more} }};")
 
 
-def test_turned_blocks(lab):
+def test_turned_blocks_board(lab):
     panel = lab.board("turned-blocks")
     panel.write("bitmap", "8001 0 0 0 0 0 0 0180")
     assert panel.ram() == "80 00 00 00 00 00 00 01 01 00 00 00 00 00 00 80"
@@ -24,16 +24,16 @@ def test_any_wiring(lab, rng, columns, rows):
     leds = rng.sample(range(128), columns * rows)
     dots = ", ".join(f"<{led // 8} {led % 8}>" for led in leds)
     panel = lab.plug_one(panel_node(matrix(columns, rows, dots), data=2))
-    picture = ["".join(rng.choices(".#", k=2 * columns)) for _ in range(rows)]
-    panel.write("bitmap", " ".join(picture))
-    wanted = sum(1 << 128 * (x // columns) + leds[y * columns + x % columns]
-                 for y, row in enumerate(picture)
-                 for x, dot in enumerate(row) if dot == "#")
-    assert int.from_bytes(panel.chip.shown, "little") == wanted
-    assert panel.dots() == picture
+    bitmap = ["".join(rng.choices(".#", k=2 * columns)) for _ in range(rows)]
+    panel.write("bitmap", " ".join(bitmap))
+    expected = sum(1 << 128 * (x // columns) + leds[y * columns + x % columns]
+                   for y, row in enumerate(bitmap)
+                   for x, dot in enumerate(row) if dot == "#")
+    assert int.from_bytes(panel.chip.shown, "little") == expected
+    assert panel.dots() == bitmap
 
 
-def test_with_rotation_and_colours(lab):
+def test_dots_combine_with_rotation_and_colours(lab):
     panel = lab.display(matrix(2, 1, "<3 1>, <0 7>", "rotation = <90>; "
                                "gnsemic,colors = <1 0>, <2 4>;"))
     panel.write("colors", "green")
@@ -41,7 +41,7 @@ def test_with_rotation_and_colours(lab):
     assert (panel.ram(5), panel.dots()) == ("00 00 00 00 80", ["#", "."])
 
 
-@pytest.mark.parametrize("body, words", [
+@pytest.mark.parametrize("body, reason", [
     (matrix(2, 2, "<0 0>, <0 1>, <0 2>"), "dots must have 4 pairs"),
     (matrix(1, 1, "<0 0>, <0 1>"), "dots must have 1 pairs"),
     (matrix(1, 1, "<0>"), "dots must have 1 pairs"),
@@ -52,11 +52,11 @@ def test_with_rotation_and_colours(lab):
     (matrix(20, 7, "<0 0>"), "rows must be one number from 1 to 6"),
     (matrix(1, 1, "<0 0>", "gnsemic,mirror-x;"), "mirror-x must be absent"),
     (matrix(1, 1, "<0 0>", "gnsemic,grid-order = <0>;"),
-     "grid-order must be absent")], ids=lambda words: words[-30:])
-def test_wrong_dots(lab, body, words):
-    assert words in lab.refusal(display_node(body))
+     "grid-order must be absent")], ids=lambda reason: reason[-30:])
+def test_invalid_dots_are_rejected(lab, body, reason):
+    assert reason in lab.refusal(display_node(body))
 
 
-def test_a_dot_stays_on_its_own_chip(lab):
+def test_dot_on_another_chip_is_rejected(lab):
     assert "dots must refer to grids 0 to 15 and segments 0 to 7, not <16 0>" \
         in lab.refusal(panel_node(matrix(1, 1, "<16 0>"), data=2))

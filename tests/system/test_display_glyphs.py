@@ -16,7 +16,7 @@ def matrix(lab, rows=8):
         f"matrix {{ gnsemic,columns = <16>; gnsemic,rows = <{rows}>; }};")
 
 
-def picture(panel, text):
+def render(panel, text):
     panel.write("message", text)
     return tuple(panel.dots())
 
@@ -38,13 +38,13 @@ def test_no_two_characters_look_alike(lab, rows):
     panel = matrix(lab, rows)
     characters = (" " + string.digits + string.ascii_letters
                   + string.punctuation + "°¢£¥₩€₹₽")
-    seen = {picture(panel, c): c for c in characters}
+    seen = {render(panel, c): c for c in characters}
     assert sorted(seen.values()) == sorted(characters)
 
 
 @pytest.mark.parametrize("rows", [5, 6])
-def test_a_low_matrix_cuts_nothing(lab, rows):
-    assert picture(matrix(lab, rows), "2.0E") == (
+def test_short_matrix_shows_complete_characters(lab, rows):
+    assert render(matrix(lab, rows), "2.0E") == (
         "###...###.####..",
         "..#...#.#.#.....",
         "###...#.#.###...",
@@ -53,24 +53,24 @@ def test_a_low_matrix_cuts_nothing(lab, rows):
         "................")[:rows]
 
 
-def test_tails_are_lifted_on_seven_rows(lab):
+def test_descenders_are_raised_on_seven_rows(lab):
     tall = matrix(lab)
-    wanted = [picture(tall, c)[1:] for c in "gpqy,"]
+    expected = [render(tall, c)[1:] for c in "gpqy,"]
     lab.clear()
-    low = matrix(lab, 7)
-    assert [picture(low, c) for c in "gpqy,"] == wanted
+    short = matrix(lab, 7)
+    assert [render(short, c) for c in "gpqy,"] == expected
 
 
-def test_under_five_rows_only_glyphs_of_one_s_own_show(lab):
+def test_no_built_in_font_below_five_rows(lab):
     panel = matrix(lab, 3)
-    assert picture(panel, "2. E") == ("###.###....###..",) * 3
+    assert render(panel, "2. E") == ("###.###....###..",) * 3
     panel.write("glyphs", ". . . #")
     assert panel.dots()[0] == "###......###...."
 
 
-def test_a_glyph_shows_at_once_and_halfway_up(lab):
+def test_new_glyph_appears_immediately_and_is_centred(lab):
     panel = matrix(lab)
-    plain = picture(panel, "I♥I")
+    plain = render(panel, "I♥I")
     panel.write("glyphs", HEART)
     assert [row[:13] for row in panel.dots()] == [
         "###.......###",
@@ -81,7 +81,7 @@ def test_a_glyph_shows_at_once_and_halfway_up(lab):
         ".#....#....#.",
         "###.......###",
         "............."]
-    assert picture(panel, "I♥\ufe0fI")[3] == ".#..#####..#...."
+    assert render(panel, "I♥\ufe0fI")[3] == ".#..#####..#...."
     panel.write("message", "I♥I")
     panel.write("glyphs", "clear")
     assert tuple(panel.dots()) == plain and panel.read("glyphs") == ""
@@ -92,18 +92,18 @@ def test_a_glyph_shows_at_once_and_halfway_up(lab):
     ("°", "˚"), ("😀", "😀"), ("U+FFFF", "\uffff"), ("❤\ufe0f", "❤"),
     ("à", "à"), (",", ","), (";", ";"), ("#", "#"), (".", "."), ("U", "U")],
     ids=ascii)
-def test_a_glyph_comes_first(lab, name, text):
+def test_user_glyph_overrides_the_built_in_font(lab, name, text):
     panel = matrix(lab, 5)
     panel.write("glyphs", f"\ufeff\r\n {name}\t#.# ##.,..#\r\n".encode())
-    assert [row[:4] for row in picture(panel, text)] \
+    assert [row[:4] for row in render(panel, text)] \
         == ["....", "#.#.", "##..", "..#.", "...."]
 
 
-def test_a_look_alike_s_glyph_leaves_the_letter_alone(lab):
+def test_cyrillic_glyph_does_not_change_the_latin_letter(lab):
     panel = matrix(lab)
-    latin = picture(panel, "A")
+    latin = render(panel, "A")
     panel.write("glyphs", "А #")
-    assert tuple(panel.dots()) == latin != picture(panel, "А")
+    assert tuple(panel.dots()) == latin != render(panel, "А")
 
 
 def test_writes_add_up_and_read_back(lab, rng):
@@ -114,7 +114,7 @@ def test_writes_add_up_and_read_back(lab, rng):
     load(panel, definitions(rng.sample(codes, len(codes)), 16))
     assert panel.read("glyphs") + "\n" == definitions(codes, 16)
     for code in rng.sample(codes, 20):
-        assert picture(panel, chr(code)) \
+        assert render(panel, chr(code)) \
             == (definitions([code]).split()[1][:8],) * 16
 
     assert panel.error("glyphs", f"U+{codes[0]:X} #\na #") == errno.ENOSPC
@@ -133,7 +133,7 @@ def test_writes_add_up_and_read_back(lab, rng):
     ("\udcff #", errno.EINVAL), ("b " + "#" * 17, errno.ERANGE),
     ("b" + " #" * 9, errno.ERANGE), ("b #\n" * 1024, errno.EMSGSIZE)],
     ids=lambda value: ascii(value)[:16])
-def test_a_bad_line_fails_the_whole_write(lab, line, code):
+def test_one_invalid_line_fails_the_whole_write(lab, line, code):
     panel = matrix(lab)
     panel.write("glyphs", "a ##")
     panel.write("message", "abc")
@@ -156,7 +156,7 @@ def test_a_wider_glyph_makes_a_text_scroll(lab):
     assert panel.calls() == []
 
 
-def test_a_changing_glyph_keeps_the_text_moving(lab):
+def test_redefining_a_glyph_does_not_stop_the_scrolling(lab):
     panel = matrix(lab)
     panel.write("glyphs", HEART)
     panel.write("message", "♥7777")
@@ -166,14 +166,14 @@ def test_a_changing_glyph_keeps_the_text_moving(lab):
     assert panel.dots()[0] == "###.###.###.###."
 
 
-def test_a_glyph_leaves_a_bitmap(lab):
+def test_defining_a_glyph_keeps_the_bitmap(lab):
     panel = matrix(lab, 1)
     panel.write("bitmap", "f00f")
     panel.write("glyphs", "a #")
     assert panel.read("bitmap") == "f00f"
 
 
-def test_digits_have_no_glyphs(lab):
+def test_digits_have_no_glyphs_attribute(lab):
     lab.display()
     assert "glyphs" not in lab.guest.listdir(f"{LEDS}/panel")
 

@@ -11,7 +11,7 @@ COLON = "gnsemic,colons = <1 15 0>;"
 BOARDS = 12
 
 
-def watch(lab, panel, steps):
+def sample_ram(lab, panel, steps):
     """The RAM in the middle of each step of 100 ms."""
     lab.wait(0.05)
     seen = []
@@ -24,8 +24,8 @@ def watch(lab, panel, steps):
 def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
     outcomes = set()
     for _ in rounds(BOARDS):
-        face = Digits(rng)
-        panel = lab.display(face.node())
+        layout = Digits(rng)
+        panel = lab.display(layout.node())
         panel.write("scroll_step_ms", 100)
         for _ in range(12):
             text, mode = number(rng), rng.choice(["wrap", "never"])
@@ -33,15 +33,15 @@ def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
             panel.write("align", rng.choice(ALIGNS))
             panel.write("scroll_mode", mode)
             panel.write("message", text)
-            seen = [face.read(ram) for ram in watch(lab, panel, 9)]
-            case = face.leds, text, mode, seen
+            seen = [layout.read(ram) for ram in sample_ram(lab, panel, 9)]
+            case = layout.leds, text, mode, seen
             if set(seen) == {text}:
                 outcomes.add("right")
             elif len(set(seen)) == 1 and not set(seen[0]) - set("- "):
                 outcomes.add("dashes")
                 assert mode == "never" or all(
                     len(set(leds.values()) - {leds.get(".")}) < 7
-                    for leds in face.leds), case
+                    for leds in layout.leds), case
             else:
                 outcomes.add("scrolls")
                 # A point that leads has a blank digit to itself.
@@ -56,17 +56,17 @@ def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
 
 def test_a_matrix_shows_a_number_right_or_dashes(lab, rng, rounds):
     for _ in rounds(BOARDS):
-        face = Matrix(rng)
-        panel = lab.display(face.node())
-        face.learn(panel)
-        widths = {c: len(shape) + 1 for shape, c in face.shapes.items()}
+        layout = Matrix(rng)
+        panel = lab.display(layout.node())
+        layout.learn(panel)
+        widths = {c: len(shape) + 1 for shape, c in layout.shapes.items()}
         panel.write("scroll_mode", "never")
         for _ in range(12):
             text = number(rng)
             panel.write("align", rng.choice(ALIGNS))
             panel.write("message", text)
-            fits = sum(map(widths.get, text)) - 1 <= face.columns
-            assert face.read(panel.chip.shown) \
+            fits = sum(map(widths.get, text)) - 1 <= layout.columns
+            assert layout.read(panel.chip.shown) \
                 == (text if fits else "-" * int(panel.read("num_chars")))
         lab.clear()
 
@@ -83,23 +83,24 @@ def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, rounds, kind):
     The fresh one has lit colons, and is stepped as far as the first has gone.
     """
     for _ in rounds(BOARDS // 3):
-        face = Digits(rng, flawless=True) if kind == "digits" else Matrix(rng)
-        panel, fresh = lab.plug(display_node(face.node()) + display_node(
-            face.node(), label="fresh", pin=4))
+        layout = (Digits(rng, flawless=True) if kind == "digits"
+                  else Matrix(rng))
+        panel, reference = lab.plug(display_node(layout.node()) + display_node(
+            layout.node(), label="fresh", pin=4))
         settings = {"align": rng.choice(ALIGNS), "scroll_step_ms": 1000,
                     "scroll_mode": rng.choice(["wrap", "gap", "once"])}
         if kind == "own numerals":
             settings["glyphs"] = "1 # #\n8 ##### #...#"
         for name, value in settings.items():
             panel.write(name, value)
-            fresh.write(name, value)
+            reference.write(name, value)
         for _ in range(5):
             shape = "".join(rng.choices("0000::.-C", k=rng.randint(2, 7)))
             last = same_shape(rng, shape)
             lit = last.replace(" ", ":")
-            for each, text in ((panel, shape), (fresh, lit)):
-                each.write("message", "")
-                each.write("message", text)
+            for device, text in ((panel, shape), (reference, lit)):
+                device.write("message", "")
+                device.write("message", text)
             for _ in range(rng.randrange(4)):
                 # A step may come 80 ms late, so no wait ends close to one.
                 lab.wait(0.8)
@@ -112,14 +113,14 @@ def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, rounds, kind):
             panel.write("message", last)
             dark = panel.chip.shown
             panel.write("message", lit)
-            assert panel.chip.shown == fresh.chip.shown, (shape, last)
-            assert_only_colons_differ(face, dark, fresh.chip.shown)
+            assert panel.chip.shown == reference.chip.shown, (shape, last)
+            assert_only_colons_differ(layout, dark, reference.chip.shown)
         lab.clear()
 
 
-def assert_only_colons_differ(face, dark, lit):
-    for one, other in zip(face.cells(dark), face.cells(lit)):
-        if isinstance(face, Digits):
+def assert_only_colons_differ(layout, dark, lit):
+    for one, other in zip(layout.cells(dark), layout.cells(lit)):
+        if isinstance(layout, Digits):
             assert one.strip(".:_ ") == other.strip(".:_ ")
         else:
             assert one == other or (one, other.bit_count()) == (0, 2)
@@ -139,14 +140,14 @@ def test_numerals_of_different_widths_take_the_same_room(lab, rng, rounds):
         assert len(ends) == 1, panel.read("glyphs")
 
 
-def test_a_number_moves_only_when_its_place_cannot_show_it(lab):
+def test_number_moves_only_if_a_digit_cannot_show_it(lab):
     clock = lab.board("rgb-clock")
     for text, shown in (("19", "19 "), ("20", " 20"), ("19", " 19")):
         clock.write("::small/message", text)
         assert clock.text(1) == shown
 
 
-def play(lab, panel, rng):
+def rewrite_attributes(lab, panel, rng):
     """The frames of two seconds, while files get the values that they have."""
     names = [name for name in ("message", "scroll_step_ms", "scroll_mode",
                                "align", "colors", "map_seg7", "glyphs",
@@ -162,27 +163,28 @@ def play(lab, panel, rng):
 
 
 def test_writing_the_value_of_a_file_disturbs_nothing(lab, rng, rounds):
-    moved = 0
+    rounds_with_frames = 0
     for _ in rounds(BOARDS):
-        face = rng.choice([Digits, Matrix])(rng)
-        panel, quiet = lab.plug(display_node(face.node()) + display_node(
-            face.node(), label="quiet", pin=4))
+        layout = rng.choice([Digits, Matrix])(rng)
+        panel, reference = lab.plug(display_node(layout.node()) + display_node(
+            layout.node(), label="quiet", pin=4))
         settings = {"align": rng.choice(ALIGNS), "scroll_step_ms": 250,
                     "scroll_mode": rng.choice(["wrap", "gap", "never"]),
                     "glyphs": "4 #.# ###", "message": number(rng) * 2}
-        for each in (panel, quiet):
+        for device in (panel, reference):
             for name, value in settings.items():
-                if name in lab.guest.listdir(each.path):
-                    each.write(name, value)
-            each.frames()
-        sent, passes = play(lab, panel, rng)
-        assert (sent, passes) == (quiet.sent(), quiet.read("scroll_passes"))
-        moved += bool(sent)
+                if name in lab.guest.listdir(device.path):
+                    device.write(name, value)
+            device.frames()
+        sent, passes = rewrite_attributes(lab, panel, rng)
+        assert (sent, passes) == (reference.sent(),
+                                  reference.read("scroll_passes"))
+        rounds_with_frames += bool(sent)
         lab.clear()
-    assert moved
+    assert rounds_with_frames
 
 
-def test_the_same_setting_leaves_raw_bytes(lab):
+def test_rewriting_a_setting_keeps_raw_display_ram(lab):
     panel = lab.display(digits(4, "gnsemic,colors = <1 0>, <2 4>;")
                         + icons(bell="<9 0>"))
     panel.write("message", "12")
@@ -196,12 +198,12 @@ def test_the_same_setting_leaves_raw_bytes(lab):
 
 @pytest.mark.parametrize("text, seen", [
     ("-12", [" -1", " 12", " 2-"]), ("200", [" 20", " 00", " 02"])])
-def test_a_half_digit_drops_nothing(lab, text, seen):
+def test_scrolling_number_skips_a_half_digit(lab, text, seen):
     clock = lab.board("rgb-clock")
     clock.write("::small/message", text)
     lab.wait(0.25)
-    for wanted in seen:
-        assert clock.text(1) == wanted
+    for expected in seen:
+        assert clock.text(1) == expected
         lab.wait(0.5)
     clock.write("::small/scroll_mode", "never")
     assert clock.text(1) == " --"
@@ -210,13 +212,13 @@ def test_a_half_digit_drops_nothing(lab, text, seen):
 @pytest.mark.parametrize("text, shown", [
     ("⁻5", "-5  "), ("٣٫٥", "3.5  "), ("۱۲", "12  "), ("४२", "42  "),
     ("10⁴", "104 ")], ids=ascii)
-def test_other_ways_to_write_a_number(lab, text, shown):
+def test_non_ascii_numerals_and_signs(lab, text, shown):
     panel = lab.display(digits(4))
     panel.write("message", text)
     assert panel.text() == shown
 
 
-def test_never(lab):
+def test_never_mode_shows_dashes_for_a_long_text(lab):
     panel = lab.display(digits(4))
     panel.write("scroll_mode", "never")
     for text, shown in (("12345", "----"), ("12.34", "12.34"),
@@ -236,14 +238,15 @@ def test_never(lab):
     (4, COLON, "9:41|0|1 23", " 9:41|0   |1 23"),
     (6, "gnsemic,colons = <1 15 0>, <3 15 1>;", "9:41:07|9 41 08|9:41 09",
      " 9:41:07| 94108| 9:4109")])
-def test_a_blinking_clock(lab, count, more, texts, shown):
+def test_blinking_colon_does_not_move_the_digits(lab, count, more, texts,
+                                                 shown):
     panel = lab.display(digits(count, more))
-    for text, wanted in zip(texts.split("|"), shown.split("|")):
+    for text, expected in zip(texts.split("|"), shown.split("|")):
         panel.write("message", text)
-        assert panel.text() == wanted
+        assert panel.text() == expected
 
 
-def test_a_blinking_clock_on_a_wide_matrix(lab):
+def test_blinking_colon_does_not_move_a_matrix_text(lab):
     panel = lab.plug_one(panel_node("matrix { gnsemic,columns = <16>; "
                                     "gnsemic,rows = <8>; };", data=2))
     panel.write("message", "12:34")
@@ -252,7 +255,7 @@ def test_a_blinking_clock_on_a_wide_matrix(lab):
     assert panel.dots() == [row[:8] + "." + row[9:] for row in lit] != lit
 
 
-def test_the_seconds_of_a_long_clock_come_into_view(lab):
+def test_long_clock_scrolls_while_it_is_updated(lab):
     panel = lab.display(digits(4))
     seen = ""
     for second in range(40, 45):

@@ -19,12 +19,12 @@ with open(sys.argv[1], "rb", 0) as file:
 """
 
 
-def steps(lab, look, count):
+def sample_steps(lab, sample, count):
     """What is seen in the middle of each step."""
     lab.wait(0.25)
     seen = []
     for _ in range(count):
-        seen.append(look())
+        seen.append(sample())
         lab.wait(0.51)
     return seen
 
@@ -33,19 +33,20 @@ def steps(lab, look, count):
     ("wrap", "12|23|31|12|23|31|12", "0001112"),
     ("gap", "12|12|12|23|3 |  |  | 1|12|12|12|23", "000000001111"),
     ("once", "12|23|23|23", "0111")])
-def test_modes(lab, mode, texts, passes):
+def test_steps_and_passes_of_each_mode(lab, mode, texts, passes):
     panel = lab.display(digits(2))
     assert panel.read("scroll_mode") == "wrap"
     panel.write("scroll_mode", mode)
     panel.write("message", "123")
-    assert steps(lab, lambda: (panel.text(), panel.read("scroll_passes")),
-                 len(passes)) == list(zip(texts.split("|"), passes))
+    assert sample_steps(lab,
+                        lambda: (panel.text(), panel.read("scroll_passes")),
+                        len(passes)) == list(zip(texts.split("|"), passes))
     panel.write("message", "456")
     assert (panel.read("scroll_mode"), panel.read("scroll_passes")) \
         == (mode, "0")
 
 
-def test_once_on_a_matrix_ends_at_the_last_column(lab):
+def test_once_mode_on_a_matrix_ends_at_the_last_column(lab):
     matrix = lab.board("wemos-8x8")
     matrix.write("scroll_mode", "once")
     matrix.write("message", "747")
@@ -57,16 +58,16 @@ def test_once_on_a_matrix_ends_at_the_last_column(lab):
     assert matrix.calls() == []
 
 
-def test_gap_on_a_matrix(lab):
+def test_gap_mode_on_a_matrix(lab):
     matrix = lab.board("wemos-8x8")
     matrix.write("scroll_mode", "gap")
     matrix.write("message", "747")
-    seen = steps(lab, lambda: matrix.dots()[0], 31)
+    seen = sample_steps(lab, lambda: matrix.dots()[0], 31)
     assert seen[:10] == ["###.#.#."] * 9 + ["##.#.#.#"]
     assert "........" in seen and seen[-1] == seen[0]
 
 
-def test_a_text_that_fits_has_been_seen_once(lab):
+def test_once_mode_counts_a_static_text_as_one_pass(lab):
     panel = lab.display(digits(4))
     panel.write("message", "12")
     assert panel.read("scroll_passes") == "0"
@@ -74,7 +75,7 @@ def test_a_text_that_fits_has_been_seen_once(lab):
     assert panel.read("scroll_passes") == "1"
 
 
-def test_a_new_mode_starts_the_text_again(lab):
+def test_new_mode_restarts_the_text(lab):
     panel = lab.display(digits(2))
     panel.write("message", "123")
     lab.wait(0.7)
@@ -86,7 +87,7 @@ def test_a_new_mode_starts_the_text_again(lab):
 
 @pytest.mark.parametrize("mode, texts", [
     ("wrap", "12 23 34 41 12"), ("once", "12 23 34 12 23")])
-def test_the_same_text_again_keeps_its_place(lab, mode, texts):
+def test_rewriting_the_same_text_keeps_its_position(lab, mode, texts):
     panel = lab.display(digits(2))
     panel.write("scroll_mode", mode)
     seen = []
@@ -99,7 +100,7 @@ def test_the_same_text_again_keeps_its_place(lab, mode, texts):
     assert seen[:5] == texts.split()
 
 
-def test_passes_wake_poll(lab):
+def test_each_pass_wakes_poll(lab):
     panel = lab.display(digits(2))
     lab.put("/run/watch.py", WATCHER)
     panel.write("scroll_step_ms", 0)
@@ -116,7 +117,7 @@ def test_passes_wake_poll(lab):
 @pytest.mark.parametrize("name, value", [
     ("message", "1234"), ("message", "456"), ("message", "1"),
     ("scroll_mode", "gap")])
-def test_going_back_to_0_wakes_poll(lab, name, value):
+def test_count_going_back_to_0_wakes_poll(lab, name, value):
     panel = lab.display(digits(2))
     lab.put("/run/watch.py", WATCHER)
     panel.write("message", "123")
@@ -134,7 +135,7 @@ def test_going_back_to_0_wakes_poll(lab, name, value):
 
 @pytest.mark.parametrize("first, second", [("scroll_mode", "message"),
                                            ("message", "scroll_mode")])
-def test_an_empty_text_has_been_seen_once(lab, first, second):
+def test_once_mode_counts_an_empty_text_as_one_pass(lab, first, second):
     panel = lab.display(digits(2))
     panel.write("message", "123")
     for name in (first, second):
@@ -143,7 +144,7 @@ def test_an_empty_text_has_been_seen_once(lab, first, second):
 
 
 @pytest.mark.parametrize("value", ["", "twice", "once gap", "Once"])
-def test_bad_mode(lab, value):
+def test_invalid_mode_is_rejected(lab, value):
     panel = lab.display()
     assert panel.error("scroll_mode", value) == errno.EINVAL
     assert panel.read("scroll_mode") == "wrap"

@@ -36,7 +36,7 @@ COLON = "gnsemic,colons = <1 15 0>;"
     (b"\xff\xfe1", "00 00 06"),
     (b"12", "06 5b"),
 ], ids=ascii)
-def test_message(lab, message, ram):
+def test_message_is_converted_to_segments(lab, message, ram):
     panel = lab.display()
     panel.write("message", message)
     assert panel.ram(len(ram.split())) == ram
@@ -60,21 +60,21 @@ def test_letters_lose_their_accents(lab, form):
     ("АВЕКМНОРСТХ", "ABEKMHOPCTX"), ("аеорсухіјѕ", "aeopcyxijs"),
     ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX"), ("CO₂ m² a…", "CO2 m2 a..."),
     ("ЖЩΩ", "   ")], ids=ascii)
-def test_look_alikes(lab, text, plain):
+def test_look_alikes_are_drawn_as_ascii(lab, text, plain):
     """In a font where every character has a shape of its own."""
     panel = lab.display()
     panel.write("map_seg7", bytes(code ^ 32 for code in range(128)))
     panel.write("message", plain)
-    wanted = panel.ram()
+    expected = panel.ram()
     panel.write("message", text)
-    assert panel.ram() == wanted
+    assert panel.ram() == expected
 
 
 @pytest.mark.parametrize("command", [
     "/usr/bin/python3 -ISu -c 'print(78)'",
     "stdbuf -o0 /usr/bin/printf '%s\\n' 78",
     "{ printf 78; printf '\\r\\n'; }"], ids=["python", "stdbuf", "crlf"])
-def test_a_line_end_in_a_write_of_its_own(lab, command):
+def test_separately_written_newline_keeps_the_text(lab, command):
     panel = lab.display(digits(2))
     lab.sh(f"{command} >{panel.file('message')}")
     assert (panel.text(), panel.read("message")) == ("78", "78")
@@ -83,7 +83,7 @@ def test_a_line_end_in_a_write_of_its_own(lab, command):
     assert panel.text() == "  "
 
 
-def test_each_open_file_has_its_own_line_end(lab):
+def test_newline_is_tracked_per_open_file(lab):
     panel = lab.display(digits(2))
     with lab.guest.open(panel.file("message"), os.O_WRONLY) as one, \
             lab.guest.open(panel.file("message"), os.O_WRONLY) as two:
@@ -95,7 +95,7 @@ def test_each_open_file_has_its_own_line_end(lab):
             assert panel.read("message") == text
 
 
-def test_one_busy_file_takes_no_other_s_line_end(lab):
+def test_many_writes_to_one_file_do_not_evict_another(lab):
     panel = lab.display(digits(2))
     with lab.guest.open(panel.file("message"), os.O_WRONLY) as one, \
             lab.guest.open(panel.file("message"), os.O_WRONLY) as two:
@@ -106,7 +106,7 @@ def test_one_busy_file_takes_no_other_s_line_end(lab):
     assert panel.read("message") == "9"
 
 
-def test_message_reads_in_pieces(lab):
+def test_message_can_be_read_in_pieces(lab):
     panel = lab.display()
     panel.write("message", "abc")
     assert lab.sh(f"read -r a <{panel.file('message')}; echo $a; dd bs=3 "
@@ -115,21 +115,21 @@ def test_message_reads_in_pieces(lab):
 
 @pytest.mark.parametrize("end", ["", "\n", "\r\n", "\r", "\n\n\n", "\r\n\r\n"],
                          ids=ascii)
-def test_line_ends_take_no_digit(lab, end):
+def test_trailing_newlines_occupy_no_digit(lab, end):
     panel = lab.display(digits(4))
     panel.write("align", "right")
     panel.write("message", f"12{end}".encode())
     assert panel.text() == "  12"
 
 
-def test_every_byte_has_a_picture(lab):
+def test_every_single_byte_is_drawn_as_expected(lab):
     panel = lab.display()
     font = lab.guest.read(panel.file("map_seg7"))
     special = {**dict.fromkeys(b".,:", 0x80), 0xB0: 0x63}
     for byte in range(1, 256):
         panel.write("message", bytes([byte]) + b"\n")
-        wanted = special.get(byte, font[byte] if byte < 128 else 0)
-        assert panel.ram(1) == f"{wanted:02x}", byte
+        expected = special.get(byte, font[byte] if byte < 128 else 0)
+        assert panel.ram(1) == f"{expected:02x}", byte
 
 
 @pytest.mark.parametrize("more, message, text", [
@@ -158,14 +158,14 @@ def test_points_and_colons(lab, more, message, text):
     assert panel.text() == text
 
 
-def test_upside_down_on_the_wire(lab):
+def test_display_ram_of_an_upside_down_line(lab):
     panel = lab.display(digits(4, "gnsemic,colons = <1 1 7>; "
                                "rotation = <180>;"))
     panel.write("message", "12:34")
     assert panel.ram(4) == "74 f9 5b 30"
 
 
-def test_a_dot_is_never_a_colon(lab):
+def test_decimal_point_is_never_drawn_as_a_colon(lab):
     panel = lab.display(digits(4, NO_POINTS + "gnsemic,colons = <1 1 7>;"))
     panel.write("scroll_step_ms", 100)
     panel.write("message", "29.65")
@@ -186,7 +186,7 @@ def test_scrolling_wraps_and_keeps_points_with_their_digits(lab):
         lab.wait(0.5)
 
 
-def test_scroll_step(lab):
+def test_scroll_step_ms_sets_the_speed_and_0_stops(lab):
     panel = lab.display(digits(4))
     panel.write("scroll_step_ms", 0)
     panel.write("message", "123456")
@@ -201,7 +201,7 @@ def test_scroll_step(lab):
     assert panel.text() == "3456"
 
 
-def test_short_text_after_long_is_still(lab):
+def test_short_text_stops_the_scroll_timer(lab):
     panel = lab.display(digits(4))
     panel.write("message", "123456789")
     lab.wait(1.2)
@@ -230,7 +230,7 @@ def test_message_reads_back(lab):
     ("gnsemic,colons = <2 15 0>;" + NO_POINTS, "1:23",
      ("  1:23", "  1:23", "  1:23")),
 ])
-def test_align(lab, more, message, texts):
+def test_align_positions_a_short_text(lab, more, message, texts):
     panel = lab.display(digits(5, more))
     assert panel.read("align") == "left"
     panel.write("message", message)
@@ -246,7 +246,7 @@ def test_default_message(lab):
     assert panel.text() == "2345"
 
 
-def test_a_new_font_shows_at_once(lab):
+def test_new_segment_map_applies_immediately(lab):
     panel = lab.display()
     assert "map_seg14" not in lab.guest.listdir(panel.path)
     font = bytearray(lab.guest.read(panel.file("map_seg7")))
@@ -258,7 +258,7 @@ def test_a_new_font_shows_at_once(lab):
     assert lab.guest.read(panel.file("map_seg7")) == font
 
 
-def test_display_ram_stands_until_drawn_over(lab):
+def test_display_ram_is_kept_until_it_is_redrawn(lab):
     panel = lab.display(digits(2) + icons(bell="<3 0>"))
     panel.write("display_ram", "ff 0xFF,f;81")
     panel.set("brightness", 2)
@@ -300,7 +300,7 @@ def test_display_ram_stands_until_drawn_over(lab):
     ("refresh_ms", 2**31, errno.ERANGE),
     ("refresh_ms", "soon", errno.EINVAL),
 ], ids=lambda value: ascii(value)[:20])
-def test_bad_input_changes_nothing(lab, name, value, code):
+def test_invalid_input_changes_nothing(lab, name, value, code):
     panel = lab.display()
     panel.write("message", "42")
     before = lab.guest.read(panel.file(name))
@@ -311,7 +311,7 @@ def test_bad_input_changes_nothing(lab, name, value, code):
     assert lab.guest.read(panel.file(name)) == before
 
 
-def test_script_for_linedisp_and_tm16xx(lab):
+def test_script_written_for_linedisp_or_tm16xx_works(lab):
     panel = lab.display(digits(4) + icons(colon="<4 0>"), label="display")
     assert lab.sh(f"""cd {LEDS}/display
         cat num_chars
@@ -337,7 +337,7 @@ def test_default_trigger(lab):
     assert sorted(panel.sent()) == ["80", "80", "8f", "8f"]
 
 
-def test_steps_and_triggers_allocate_nothing(lab):
+def test_scrolling_and_triggers_allocate_no_memory(lab):
     panel = lab.display(digits(4) + icons(bell="<5 0>"))
     idle = lab.allocated(lambda: lab.guest.sleep(0))
     assert lab.allocated(lambda: panel.write("message", "123456")) > idle

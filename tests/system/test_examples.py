@@ -19,12 +19,12 @@ def shell(request):
     return request.param.split()
 
 
-def watch(lab, look, seconds):
+def watch(lab, sample, seconds):
     seen = []
     for _ in range(round(seconds * 10)):
         lab.wait(0.1)
-        if look() not in seen[-1:]:
-            seen.append(look())
+        if sample() not in seen[-1:]:
+            seen.append(sample())
     return seen
 
 
@@ -45,12 +45,12 @@ def test_clock_on_plain_digits(lab, shell):
                                                "1000"]
 
 
-@pytest.mark.parametrize("body, chips, pictures", [
+@pytest.mark.parametrize("body, chips, images", [
     (digits(4, "gnsemic,segment-order = <0 1 2 3 4 5 6>;"), 1, 1),
     (digits(6), 1, 2), (MATRIX, 1, 1), (MATRIX, 2, 2)],
     ids=["no points", "six digits", "16x8", "32x8"])
 @pytest.mark.parametrize("second", [10, 11])
-def test_clock_stands_still(lab, body, chips, pictures, second):
+def test_clock_digits_do_not_move(lab, body, chips, images, second):
     panel = lab.plug_one(panel_node(body, data=chips))
     panel.write("align", "center")
     lab.sh(f"date -s 12:34:{second}")
@@ -58,7 +58,7 @@ def test_clock_stands_still(lab, body, chips, pictures, second):
         lab.wait(0.3)
         seen = {int.from_bytes(ram, "little")
                 for ram in watch(lab, lambda: panel.chip.shown, 4)}
-    assert len(seen) == pictures and min(seen).bit_count() > 14
+    assert len(seen) == images and min(seen).bit_count() > 14
     # Only the colon's LEDs go dark.
     assert min(seen) & ~max(seen) == 0
     assert (min(seen) ^ max(seen)).bit_count() <= 2
@@ -69,7 +69,7 @@ def test_clock_stands_still(lab, body, chips, pictures, second):
     ("jy-mcu", "cpu-temperature.sh panel /run/temp"),
     ("jy-mcu", "ip-address.sh panel 10.0.0.1"), ("demo", "demo.sh"),
     ("price-scale", "scale.sh 1290 <>/run/weights")])
-def test_an_example_tidies_up_when_it_is_killed(lab, shell, board, command):
+def test_example_cleans_up_on_sigterm(lab, shell, board, command):
     def settings():
         return lab.sh(f"cd {LEDS}; cat */trigger; cat */scroll_[ms]*"
                       if "scale" not in command else f"cat {LEDS}/*/trigger")
@@ -88,14 +88,14 @@ def test_an_example_tidies_up_when_it_is_killed(lab, shell, board, command):
     assert settings() == before
 
 
-def test_scale_over_its_range(lab):
+def test_scale_shows_dashes_for_a_weight_that_is_too_long(lab):
     scale = lab.board("price-scale")
     lab.sh(f"echo 123456 | sh {EXAMPLES}/scale.sh 1")
     lab.wait(2)
     assert scale.text() == "-----"
 
 
-def test_clock_unit(lab, tmp_path):
+def test_clock_systemd_unit(lab, tmp_path):
     need("systemd")
     unit = tmp_path / "gnled-clock.service"
     unit.write_text((EXAMPLES / unit.name).read_text().replace(
@@ -121,18 +121,18 @@ def test_cpu_temperature(lab, shell):
         assert panel.text() == " -5.1°C"
 
 
-@pytest.mark.parametrize("weights, fields, lamps", [
+@pytest.mark.parametrize("weights, fields, icons", [
     ("0 0", [" 0.000", " 12.90", "   0.00"], [0, 4, 4]),
     ("0 01089", [" 1.089", " 12.90", "  14.05"], [0, 0, 0]),
     ("200 tare 700 x 700", [" 0.500", " 12.90", "   6.45"], [4, 0, 4]),
     ("200 tare 0", ["-0.200", " 12.90", "   0.00"], [4, 0, 0])])
-def test_scale(lab, shell, weights, fields, lamps):
+def test_scale(lab, shell, weights, fields, icons):
     scale = lab.board("price-scale")
     lab.sh(f"printf '%s\\n' {weights} | "
            + shlex.join([*shell, str(EXAMPLES / "scale.sh"), "1290"]))
     lab.wait()
     assert [scale.text(n) for n in range(3)] == fields
-    assert [scale.model.ram[grid] & 4 for grid in (0, 4, 5)] == lamps
+    assert [scale.model.ram[grid] & 4 for grid in (0, 4, 5)] == icons
 
 
 @pytest.mark.parametrize("length", [5, 24])
@@ -145,12 +145,12 @@ def test_rainbow(lab, shell, length):
         assert seen[-1] == seen[-2][2:] + seen[-2][:2]
 
 
-@pytest.mark.parametrize("count, ends, least", [
+@pytest.mark.parametrize("count, first_and_last, seconds", [
     (4, ("192.1", "8.1.42"), 4), (16, ("192.168.1.42" + " " * 7,) * 2, 2)])
-def test_ip_address(lab, shell, count, ends, least):
+def test_ip_address(lab, shell, count, first_and_last, seconds):
     panel = lab.display(digits(count))
     pid = lab.start(shlex.join([*shell, str(EXAMPLES / "ip-address.sh"),
                                 "panel", "192.168.1.42"]))
-    seen = [text for text in watch(lab, panel.text, least) if text.strip()]
-    assert (seen[0], seen[-1]) == ends
+    seen = [text for text in watch(lab, panel.text, seconds) if text.strip()]
+    assert (seen[0], seen[-1]) == first_and_last
     assert lab.guest.wait(pid, 2) == 0 and panel.read("scroll_mode") == "wrap"

@@ -14,7 +14,7 @@ from typical_devices import KINDS, plug_lit
 VDD = "vdd-supply = <&vdd>;"
 
 
-def reached(lab):
+def failures_consumed(lab):
     """Did the call that was to fail happen?"""
     return int(lab.guest.read(f"{DEBUG}/gnsim/fail")) == 0
 
@@ -36,10 +36,10 @@ def with_failing_allocation(lab, nth, path, data):
             guest.call(Op.WRITE, fd, data=data.encode())
         except OSError as error:
             code = error.errno
-        left = int(guest.fetch(fail, 32))
+        remaining = int(guest.fetch(fail, 32))
         guest.call(Op.WRITE, fail, data=b"0")
     lab.rig.update()
-    return code, left == 0
+    return code, remaining == 0
 
 
 @pytest.fixture
@@ -51,12 +51,13 @@ def quiet_failures(lab):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_each_allocation_of_probe_fails(lab, kind, quiet_failures):
+def test_probe_cleans_up_after_each_allocation_failure(lab, kind,
+                                                       quiet_failures):
     device = plug_lit(lab, kind, VDD)
     device.unbind()
     failures = 0
     for nth in itertools.count(1):
-        code, met = with_failing_allocation(lab, nth, *device.bind_file)
+        code, injected = with_failing_allocation(lab, nth, *device.bind_file)
         lab.messages()
         if code:
             failures += 1
@@ -66,14 +67,14 @@ def test_each_allocation_of_probe_fails(lab, kind, quiet_failures):
             device.write(*KINDS[kind].paint)
             assert any(device.model.shown)
             device.unbind()
-        if not met:
+        if not injected:
             break
     assert code == 0 and failures > 50
     assert lab.leaks() == ""
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_each_hardware_call_of_probe_fails(lab, kind):
+def test_probe_cleans_up_after_each_hardware_failure(lab, kind):
     device = plug_lit(lab, kind, VDD)
     device.unbind()
     for nth in itertools.count():
@@ -87,13 +88,13 @@ def test_each_hardware_call_of_probe_fails(lab, kind):
             device.model.faults.clear()
         else:
             break
-    assert not reached(lab) and nth > 2
+    assert not failures_consumed(lab) and nth > 2
     lab.fail_calls(0)
     device.write(*KINDS[kind].paint)
     assert any(device.model.shown)
 
 
-def test_no_memory_for_a_message(lab, quiet_failures):
+def test_allocation_failure_keeps_the_old_message(lab, quiet_failures):
     panel = plug_lit(lab, "gn1640")
     outcomes = []
     for nth in range(1, 10):
@@ -131,17 +132,17 @@ def test_probe_waits_for_its_gpio_chip(lab):
 
 
 @pytest.mark.parametrize("kind", ["gn1640", "gn6932"])
-def test_a_line_fails_at_each_point_of_a_frame(lab, kind):
+def test_recovery_from_a_gpio_error_at_each_point_of_a_frame(lab, kind):
     panel = plug_lit(lab, kind)
-    picture = panel.model.shown
+    image = panel.model.shown
     for nth in itertools.count():
         lab.fail_calls(1, after=nth)
         code = panel.error(*KINDS[kind].repaint)
-        if not reached(lab):
+        if not failures_consumed(lab):
             break
         assert code == errno.EIO and lab.messages()
         panel.write(*KINDS[kind].paint)
-        assert panel.model.shown == picture and panel.model.level == 7
+        assert panel.model.shown == image and panel.model.level == 7
         panel.model.faults.clear()
     assert code == 0 and nth > 100
 
@@ -150,7 +151,7 @@ def test_a_line_fails_at_each_point_of_a_frame(lab, kind):
     (f"{LEDS}/strip/pixels", "0=01020304"),
     ("/dev/ge1604n/strip", b"\1\2\3\4" + b"\xff\x80\x40\x20" * 3)],
     ids=["pixels", "device"])
-def test_a_transfer_times_out(lab, path, data):
+def test_recovery_after_a_transfer_times_out(lab, path, data):
     strip = plug_lit(lab, "ge1604n")
     lab.fail_calls(1)
     with pytest.raises(TimeoutError):
@@ -174,7 +175,7 @@ def test_an_error_in_mid_stream_reaches_the_writer(lab):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_dead_bus_stops_neither_suspend_nor_unbind(lab, kind):
+def test_dead_bus_blocks_neither_suspend_nor_unbind(lab, kind):
     device = plug_lit(lab, kind)
     device.write("trigger", "heartbeat")
     lab.fail_calls(10**6)
@@ -189,23 +190,23 @@ def test_a_dead_bus_stops_neither_suspend_nor_unbind(lab, kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_supply_fails_at_resume(lab, kind):
+def test_recovery_from_a_supply_failure_at_resume(lab, kind):
     device = plug_lit(lab, kind, VDD)
     lab.suspend()
     # Count the calls of a suspend from this state, to fail the one after.
     device.calls()
     lab.suspend()
-    power_off = 1 if kind == "ge1604n" else next(
+    suspend_calls = 1 if kind == "ge1604n" else next(
         n + 1 for n, (a, b) in enumerate(itertools.pairwise(device.calls()))
         if b.ns - a.ns > 1e9)
-    lab.fail_calls(1, after=power_off)
+    lab.fail_calls(1, after=suspend_calls)
     lab.suspend()
     assert any("cannot enable vdd-supply" in line for line in lab.messages())
     assert device.error(*KINDS[kind].repaint) == errno.EIO
     lab.suspend()
     assert any(device.model.shown)
 
-    lab.fail_calls(2, after=power_off)
+    lab.fail_calls(2, after=suspend_calls)
     lab.suspend()
     assert lab.messages() and not device.model.powered
     lab.wait(1)
@@ -213,7 +214,7 @@ def test_the_supply_fails_at_resume(lab, kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_failed_update_is_tried_again(lab, kind):
+def test_failed_update_is_retried(lab, kind):
     device = plug_lit(lab, kind)
     lab.fail_calls(1)
     device.write("brightness", 0)
@@ -230,8 +231,8 @@ def test_a_failed_update_is_tried_again(lab, kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_dead_bus_is_tried_ever_more_slowly(lab, kind):
-    def tries(seconds):
+def test_dead_bus_is_retried_with_backoff(lab, kind):
+    def count_retries(seconds):
         lab.fail_calls(1000)
         lab.wait(seconds)
         return 1000 - int(lab.guest.read(f"{DEBUG}/gnsim/fail"))
@@ -239,7 +240,8 @@ def test_a_dead_bus_is_tried_ever_more_slowly(lab, kind):
     device = plug_lit(lab, kind)
     lab.fail_calls(1)
     device.write("brightness", 0)
-    assert tries(10) > tries(30) > 0 and tries(600) <= 11
+    assert count_retries(10) > count_retries(30) > 0 \
+        and count_retries(600) <= 11
     assert sum("update failed" in line for line in lab.messages()) == 1
     lab.fail_calls(0)
     lab.wait(65)
@@ -248,12 +250,12 @@ def test_a_dead_bus_is_tried_ever_more_slowly(lab, kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_one_error_does_not_leave_an_unbound_chip_lit(lab, kind):
+def test_unbind_retries_switching_the_leds_off(lab, kind):
     device = plug_lit(lab, kind)
     device.set("trigger", "none")
     device.set("brightness", 8)
     lab.fail_calls(2)
     device.unbind()
-    assert reached(lab) and not any(device.model.shown)
+    assert failures_consumed(lab) and not any(device.model.shown)
     assert not any("cannot switch" in line for line in lab.messages())
     device.model.faults.clear()

@@ -9,7 +9,7 @@ SUITES = {"gnled-tokens": 3, "gnled-glyphs": 1, "gnled-parse": 3,
           "ge1604n-encode": 3}
 
 
-def test_kunit(lab):
+def test_kunit_suites_pass(lab):
     lab.guest.insmod("gnled-test")
     results = {suite: lab.guest.read(f"{DEBUG}/kunit/{suite}/results").decode()
                for suite in lab.guest.listdir(f"{DEBUG}/kunit")}

@@ -11,8 +11,8 @@ SEVEN = "<0 0 0 1 0 2 0 3 0 4 0 5 0 6>"
 MATRIX = "gnsemic,columns = <8>; gnsemic,rows = <8>;"
 
 
-def digit(body, beside=""):
-    return f"digits {{ {beside} digit@0 {{ {body} }}; }};"
+def digit(body, line_props=""):
+    return f"digits {{ {line_props} digit@0 {{ {body} }}; }};"
 
 
 DISPLAYS = [
@@ -151,36 +151,36 @@ CHAINS = [
 
 @pytest.mark.parametrize("body, name, allowed", DISPLAYS,
                          ids=[f"{n}-{c[1]}" for n, c in enumerate(DISPLAYS)])
-def test_wrong_display(lab, body, name, allowed):
+def test_invalid_display_node_is_rejected(lab, body, name, allowed):
     line = lab.refusal(display_node(body))
     assert name in line and allowed in line
 
 
 @pytest.mark.parametrize("text, name, allowed", CHAINS,
                          ids=[f"{n}-{c[1]}" for n, c in enumerate(CHAINS)])
-def test_wrong_chain(lab, text, name, allowed):
+def test_invalid_chain_node_is_rejected(lab, text, name, allowed):
     line = lab.refusal(text)
     assert name in line and allowed in line
 
 
 @pytest.mark.parametrize("node", [display_node, chain_node])
 @pytest.mark.parametrize("label", ["", "a/b", "..", "a!b", "x" * 33])
-def test_wrong_label(lab, node, label):
+def test_invalid_label_is_rejected(lab, node, label):
     assert "label must be 1 to 32" in lab.refusal(node(label=label))
 
 
-def test_without_a_label_the_node_names_the_display(lab):
+def test_label_defaults_to_the_node_name(lab):
     lab.plug(display_node().replace('label = "panel";', ""))
     assert lab.guest.listdir(LEDS) == ["display-0"]
 
 
 @pytest.mark.parametrize("pin", ["clk", "data", "stb"])
-def test_missing_gpio(lab, pin):
+def test_missing_gpio_is_rejected(lab, pin):
     text = display_node(chip="gn6932").replace(f"{pin}-gpios", "other")
     assert f"{pin}-gpios" in lab.refusal(text)
 
 
-def test_claimed_gpio(lab):
+def test_gpio_in_use_is_rejected(lab):
     first = lab.display(pin=0)
     lab.plug(display_node(label="second", pin=1))
     assert lab.guest.listdir(LEDS) == ["panel"]
@@ -191,7 +191,7 @@ def test_claimed_gpio(lab):
 @pytest.mark.parametrize("second", [display_node(pin=4),
                                     chain_node(label="panel")],
                          ids=["display", "chain"])
-def test_label_taken_by_another_device(lab, second):
+def test_duplicate_label_is_rejected(lab, second):
     first = lab.display()
     lab.plug(second)
     assert lab.guest.listdir(LEDS) == ["panel"]
@@ -200,22 +200,22 @@ def test_label_taken_by_another_device(lab, second):
     assert first.ram(1) == "06"
 
 
-@pytest.mark.parametrize("place", LED_NODES)
-def test_default_brightness_is_the_level_of_the_on_state(lab, place):
+@pytest.mark.parametrize("led_name", LED_NODES)
+def test_default_brightness_is_the_level_of_the_on_state(lab, led_name):
     for state, level in (("off", "0"), ("on", "1")):
-        lab.plug(LED_NODES[place](
+        lab.plug(LED_NODES[led_name](
             " ".join(SUPPORTED_PROPS).replace("off", state)))
-        assert lab.guest.read(f"{LEDS}/{place}/brightness").split() \
+        assert lab.guest.read(f"{LEDS}/{led_name}/brightness").split() \
             == [level.encode()]
         lab.clear()
 
 
-@pytest.mark.parametrize("place", LED_NODES)
-def test_a_property_with_no_effect_is_named(lab, place):
-    for body in unsupported_props(place):
-        lab.plug_one(LED_NODES[place](body))
+@pytest.mark.parametrize("led_name", LED_NODES)
+def test_unsupported_led_property_is_reported(lab, led_name):
+    for body in unsupported_props(led_name):
+        lab.plug_one(LED_NODES[led_name](body))
         line, = lab.messages()
         assert body.split()[0].rstrip(";") + " has no effect" in line
         lab.clear()
     assert "default-state" in lab.refusal(
-        LED_NODES[place]('default-state = "keep";'))
+        LED_NODES[led_name]('default-state = "keep";'))

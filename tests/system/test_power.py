@@ -14,7 +14,7 @@ RETAIN = "retain-state-shutdown;"
 
 
 @pytest.mark.parametrize("body", ["", RETAIN])
-def test_dark_on_unbind_and_blank_on_bind(lab, kind, body):
+def test_leds_are_off_after_unbind_and_rebind(lab, kind, body):
     device = plug_lit(lab, kind, body)
     device.unbind()
     assert not any(device.model.shown) and lab.guest.listdir(LEDS) == []
@@ -22,7 +22,7 @@ def test_dark_on_unbind_and_blank_on_bind(lab, kind, body):
     assert not any(device.model.shown) and lab.guest.listdir(LEDS) != []
 
 
-def test_dark_on_rmmod(lab, kind):
+def test_leds_are_off_after_rmmod(lab, kind):
     device = plug_lit(lab, kind)
     device.write("trigger", "heartbeat")
     device.write("refresh_ms", 100)
@@ -35,19 +35,20 @@ def test_dark_on_rmmod(lab, kind):
 
 
 @pytest.mark.parametrize("body", ["", VDD])
-def test_suspend_darkens_and_resume_restores(lab, kind, body):
+def test_suspend_switches_off_and_resume_restores(lab, kind, body):
     device = plug_lit(lab, kind, body)
     device.set("brightness", 5)
     device.write("refresh_ms", 100)
-    picture = device.model.shown
+    image = device.model.shown
     device.frames()
     lab.suspend()
     frames = device.frames()
-    asleep = max(range(len(frames) - 1),
-                 key=lambda n: frames[n + 1].start_ns - frames[n].end_ns)
-    assert frames[asleep + 1].start_ns - frames[asleep].end_ns > 4e9
-    assert frames[asleep].data in (b"\x80", bytes(len(picture)))
-    assert device.model.shown == picture and any(picture)
+    before_sleep = max(range(len(frames) - 1),
+                       key=lambda n: frames[n + 1].start_ns - frames[n].end_ns)
+    assert frames[before_sleep + 1].start_ns - frames[before_sleep].end_ns \
+        > 4e9
+    assert frames[before_sleep].data in (b"\x80", bytes(len(image)))
+    assert device.model.shown == image and any(image)
     lab.wait(0.5)
     assert len(device.frames()) >= 4
 
@@ -59,9 +60,9 @@ def test_supply_is_on_only_while_bound(lab, kind):
     assert not device.model.powered
 
 
-def test_refresh_heals_a_chip_that_lost_power(lab, kind):
+def test_refresh_restores_a_chip_that_lost_power(lab, kind):
     device = plug_lit(lab, kind)
-    picture = device.model.shown
+    image = device.model.shown
     assert device.read("refresh_ms") == "0"
     for period in (300, 100):
         device.write("refresh_ms", period)
@@ -69,17 +70,17 @@ def test_refresh_heals_a_chip_that_lost_power(lab, kind):
         lab.wait(period / 1000 - 0.02)
         assert not any(device.model.shown)
         lab.wait(0.04)
-        assert device.model.shown == picture
+        assert device.model.shown == image
     device.write("refresh_ms", 0)
     device.calls()
     lab.wait(100)
     assert device.calls() == []
 
 
-def test_after_a_brownout_the_next_write_repairs(lab, kind):
+def test_next_write_after_a_brownout_restores_the_chip(lab, kind):
     device = plug_lit(lab, kind, VDD)
-    picture = device.model.shown
+    image = device.model.shown
     device.model.reset()
     lab.guest.write("/sys/devices/platform/sim-supply/brownout", 1)
     device.write(*KINDS[kind].paint)
-    assert device.model.shown == picture
+    assert device.model.shown == image

@@ -13,7 +13,7 @@ RETAIN = "retain-state-shutdown;"
 
 
 @pytest.fixture
-def doomed():
+def private_lab():
     machine = Machine("debug", "GCOV_PROFILE=y")
     yield Lab(machine)
     machine.close()
@@ -25,37 +25,38 @@ def power_off(lab):
     return [line for line in lab.messages() if "reboot" not in line]
 
 
-@pytest.mark.parametrize("body, stays", [("", False), (RETAIN, True),
-                                         (VDD, False), (VDD + RETAIN, True)])
-def test_shutdown(doomed, kind, body, stays):
-    device = plug_lit(doomed, kind, body)
-    picture = device.model.shown
+@pytest.mark.parametrize("body, stays_lit", [
+    ("", False), (RETAIN, True), (VDD, False), (VDD + RETAIN, True)])
+def test_leds_stay_lit_only_with_retain_state(private_lab, kind, body,
+                                              stays_lit):
+    device = plug_lit(private_lab, kind, body)
+    image = device.model.shown
     device.write("refresh_ms", 100)
-    assert not power_off(doomed)
-    assert device.model.shown == (picture if stays else bytes(len(picture)))
-    assert device.model.powered == (stays or VDD not in body)
+    assert not power_off(private_lab)
+    assert device.model.shown == (image if stays_lit else bytes(len(image)))
+    assert device.model.powered == (stays_lit or VDD not in body)
     assert device.model.faults == []
 
 
-def test_a_pending_change_is_retained(doomed, kind):
+def test_a_pending_change_is_retained(private_lab, kind):
     """Behind a slow write wait first the shutdown, and then the change."""
     if kind == "ge1604n":
-        device = doomed.chain(4000, RETAIN + icons(bell="<1 2>"))
-        slow = f"echo 3999=010101 >{device.file('pixels')}"
+        device = private_lab.chain(4000, RETAIN + icons(bell="<1 2>"))
+        slow_write = f"echo 3999=010101 >{device.file('pixels')}"
     else:
-        device = doomed.plug_one(KINDS[kind].node(
+        device = private_lab.plug_one(KINDS[kind].node(
             RETAIN + "clock-frequency = <100>;"))
-        slow = f"echo 8888 >{device.file('message')}"
-    doomed.start(f"{slow} & sleep 0.1; "
-                 f"echo 1 >{device.file('::bell/brightness')}")
-    doomed.wait(0.05)
-    assert not power_off(doomed)
+        slow_write = f"echo 8888 >{device.file('message')}"
+    private_lab.start(f"{slow_write} & sleep 0.1; "
+                      f"echo 1 >{device.file('::bell/brightness')}")
+    private_lab.wait(0.05)
+    assert not power_off(private_lab)
     assert device.model.shown[6] == 1
 
 
-def test_an_error_at_shutdown_loses_no_retained_change(doomed, kind):
-    device = plug_lit(doomed, kind, RETAIN)
-    doomed.fail_calls(2)
+def test_retained_change_is_retried_at_shutdown(private_lab, kind):
+    device = plug_lit(private_lab, kind, RETAIN)
+    private_lab.fail_calls(2)
     assert device.error(*KINDS[kind].repaint)
-    assert power_off(doomed)
+    assert power_off(private_lab)
     assert device.model.shown[:2] in (b"\1\2", b"\x6d\xfd")

@@ -11,7 +11,7 @@ SLOW = "clock-frequency = <100>;"
 
 
 @pytest.mark.parametrize("message, text", [("56789", "5678"), ("56", "56  ")])
-def test_a_scroll_step_gives_way_to_a_new_message(lab, message, text):
+def test_new_message_cancels_a_waiting_scroll_step(lab, message, text):
     panel = lab.display(SLOW + digits(4))
     panel.write("scroll_step_ms", 2000)
     panel.write("message", "123456")
@@ -22,7 +22,7 @@ def test_a_scroll_step_gives_way_to_a_new_message(lab, message, text):
     assert panel.sent() == [] and panel.text() == text
 
 
-def test_a_scroll_step_gives_way_to_a_bitmap(lab):
+def test_bitmap_cancels_a_waiting_scroll_step(lab):
     matrix = lab.display(SLOW + "matrix { gnsemic,columns = <8>; "
                          "gnsemic,rows = <2>; };")
     matrix.write("message", "a long text")
@@ -32,7 +32,7 @@ def test_a_scroll_step_gives_way_to_a_bitmap(lab):
     assert matrix.dots() == ["########", "#.#.#.#."]
 
 
-def test_a_refresh_gives_way_to_a_new_period(lab):
+def test_new_period_cancels_a_waiting_refresh(lab):
     panel = lab.display(SLOW)
     panel.write("refresh_ms", 100)
     panel.write("refresh_ms", 60000)
@@ -41,7 +41,7 @@ def test_a_refresh_gives_way_to_a_new_period(lab):
     assert panel.sent() == []
 
 
-def test_a_retry_gives_way_to_a_write_that_succeeds(lab):
+def test_successful_write_cancels_a_waiting_retry(lab):
     panel = plug_lit(lab, "gn1640", SLOW)
     lab.fail_calls(1)
     assert panel.error("message", "1") and lab.messages()
@@ -53,7 +53,7 @@ def test_a_retry_gives_way_to_a_write_that_succeeds(lab):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_retry_at_suspend_lights_nothing(lab, kind):
+def test_pending_retry_at_suspend_sends_nothing(lab, kind):
     """It comes due while other, slow displays are still being darkened."""
     lab.plug(display_node(SLOW, label="a", pin=8)
              + display_node(SLOW, label="b", pin=10))
@@ -70,7 +70,7 @@ def test_a_retry_at_suspend_lights_nothing(lab, kind):
     device.model.faults.clear()
 
 
-def test_an_icon_set_during_a_write_follows_it(lab):
+def test_icon_set_during_a_write_is_sent_afterwards(lab):
     panel = lab.display(SLOW + digits(4) + icons(bell="<5 0>"))
     pid = lab.start(f"echo 8888 >{panel.file('message')}")
     lab.wait(0.2)
@@ -91,7 +91,7 @@ def test_an_icon_set_just_before_an_unbind_is_still_sent(lab):
 @pytest.mark.parametrize("path, data", [
     (f"{LEDS}/strip/pixels", "01020304"),
     ("/dev/ge1604n/strip", b"\1\2\3\4")], ids=["pixels", "device"])
-def test_a_pending_zone_does_not_paint_over_a_later_write(lab, path, data):
+def test_pending_zone_change_does_not_override_a_later_write(lab, path, data):
     strip = lab.chain(300, zone(0, "a", 2))
     strip.write(":multicolor:all/brightness", 9)
     lab.guest.sleep(0.001)
@@ -101,22 +101,23 @@ def test_a_pending_zone_does_not_paint_over_a_later_write(lab, path, data):
     assert strip.pixels()[:3] == ["01020304", "00000007", "00000009"]
 
 
-WAITERS = {"message": "echo $n$n$n$n$n$n$n$n$n$n$n$n$n$n >message",
-           "display_ram": "echo $n $n $n $n $n $n $n $n $n $n >display_ram",
-           "refresh_ms": "echo 100000 >refresh_ms"}
+WRITE_COMMANDS = {
+    "message": "echo $n$n$n$n$n$n$n$n$n$n$n$n$n$n >message",
+    "display_ram": "echo $n $n $n $n $n $n $n $n $n $n >display_ram",
+    "refresh_ms": "echo 100000 >refresh_ms"}
 
 
-def start_sixteen(lab, folder, command):
-    pid = lab.start(f"cd {folder}; for n in $(seq 16); do {command} & done; "
-                    "wait")
+def start_writers(lab, directory, command):
+    pid = lab.start(f"cd {directory}; for n in $(seq 16); do {command} & "
+                    "done; wait")
     lab.wait(0.1)
     return pid
 
 
-@pytest.mark.parametrize("name", WAITERS)
-def test_killed_writers_leave_at_once(lab, name):
+@pytest.mark.parametrize("name", WRITE_COMMANDS)
+def test_killed_sysfs_writers_stop_waiting(lab, name):
     panel = lab.display(SLOW)
-    pid = start_sixteen(lab, panel.path, WAITERS[name])
+    pid = start_writers(lab, panel.path, WRITE_COMMANDS[name])
     lab.guest.kill(pid)
     lab.guest.wait(pid, 1)
     lab.wait(4)
@@ -125,9 +126,9 @@ def test_killed_writers_leave_at_once(lab, name):
     assert panel.calls() == []
 
 
-def test_killed_writers_leave_the_device_at_once(lab):
+def test_killed_stream_writers_stop_waiting(lab):
     strip = lab.chain(4000)
-    pid = start_sixteen(lab, "/dev", "dd if=urandom of=ge1604n/strip "
+    pid = start_writers(lab, "/dev", "dd if=urandom of=ge1604n/strip "
                         "bs=16000 count=1 iflag=fullblock status=none")
     lab.guest.kill(pid)
     lab.guest.wait(pid, 1)
@@ -135,9 +136,9 @@ def test_killed_writers_leave_the_device_at_once(lab):
     assert len(strip.calls()) == 1
 
 
-def test_waiting_writers_do_not_stop_a_suspend(lab):
+def test_waiting_writers_do_not_prevent_a_suspend(lab):
     panel = lab.display(SLOW)
-    pid = start_sixteen(lab, panel.path, WAITERS["message"])
+    pid = start_writers(lab, panel.path, WRITE_COMMANDS["message"])
     lab.suspend()
     assert lab.guest.wait(pid, 100) == 0 and lab.guest.read("/run/out") == b""
     lab.rig.update()
