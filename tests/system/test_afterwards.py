@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What all the other tests have done to the shared guest. These run last."""
+"""Check the shared guest after all other tests have used it.
+
+Lockdep, kmemleak and gcov collect their results for as long as the guest runs.
+These tests read those results, so conftest.py runs this file last. The soak(0)
+marker includes a test in "make soak" without giving it any of the time.
+"""
 
 import json
 import os
@@ -15,6 +20,10 @@ from gnsim.host import run
 
 @pytest.mark.soak(0)
 def test_lockdep_is_still_enabled(lab):
+    """Lockdep disables itself after a report, or if its tables are full.
+
+    It would then have missed the locking errors of all later tests.
+    """
     assert re.search(rb"debug_locks: +1\n",
                      lab.guest.read("/proc/lockdep_stats"))
 
@@ -25,7 +34,10 @@ def test_nothing_leaked(lab):
 
 
 def test_line_coverage(lab, tmp_path, record_property):
+    """The tests must have executed at least 95% of the drivers' lines."""
     modules = lab.machine.modules
+    # A source line can be compiled into several objects. It is covered if it
+    # ran in any of them.
     lines = defaultdict(bool)
     for notes in [*modules.glob("drivers/**/*.gcno"),
                   *modules.glob("kunit/*.gcno")]:

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The display's ABI file against a model, with its features crossed."""
+"""Compare a display with a model of its ABI, during random events.
+
+Other files test each feature separately. This test mixes writes with bus
+errors, suspend, power loss, signals and rebinding, on a display with three
+chips. After each event, the chips must contain what the model predicts.
+"""
 
 import errno
 
@@ -9,9 +14,12 @@ from gnsim.guest import DEBUG
 from lab import SHAPES, digits, icons, panel_node
 
 CHIPS = 3
-# A line across the first two chips, one on the third, and an icon on each end.
+# The lines and icons are keyed by the prefix of their attribute names. The
+# main line spans the first two chips, and line "b" is on the third chip. The
+# icons are on the first and last grid, and are given as (grid, segment).
 GRIDS = {"": range(14, 18), "::b/": range(40, 43)}
 ICONS = {"::bell/": (0, 3), "::lamp/": (47, 7)}
+# The byte of display RAM that shows each character.
 CHARACTER_BYTES = {
     character: sum(1 << "abcdefg".index(segment) for segment in segments)
     for segments, character in SHAPES.items()}
@@ -22,7 +30,11 @@ INVALID_WRITES = [
 
 
 class Model:
-    """What the ABI says that the chips hold. Long texts show dashes."""
+    """Predicts the display RAM according to the ABI file.
+
+    The lines are in "never" mode, so a text that is too long appears as
+    dashes.
+    """
 
     def __init__(self):
         self.attributes = {"brightness": 8, "refresh_ms": 0}
@@ -30,14 +42,18 @@ class Model:
             self.attributes |= {f"{line}message": "", f"{line}align": "left"}
         self.attributes |= {"::b/brightness": 1,
                             **{f"{icon}brightness": 0 for icon in ICONS}}
+        # The bits that were written to display_ram, keyed by (grid, bit). Each
+        # stays in effect until its line or icon is drawn again.
         self.raw = {}
 
     def bits(self, area):
+        """Return the (grid, bit) pairs that belong to a line or an icon."""
         if area in ICONS:
             return [ICONS[area]]
         return [(grid, bit) for grid in GRIDS[area] for bit in range(8)]
 
     def write(self, name, value):
+        """Record a valid write to an attribute."""
         if name == "display_ram":
             self.raw |= {(grid, bit): byte >> bit & 1 for bit in range(8)
                          for grid, byte in enumerate(bytes.fromhex(value))}
@@ -51,6 +67,7 @@ class Model:
         self.attributes[name] = value
 
     def ram(self):
+        """Return the expected display RAM of all chips, in hex."""
         ram = bytearray(16 * CHIPS)
         for line, grids in GRIDS.items():
             text = self.attributes[f"{line}message"]
@@ -69,6 +86,7 @@ class Model:
 
 
 def random_write(rng):
+    """Return a random attribute name and a valid value for it."""
     line, icon = rng.choice(list(GRIDS)), rng.choice([*ICONS, "::b/"])
     return rng.choice([
         (f"{line}message", str(rng.randrange(-99, 20000))[:rng.randrange(7)]),
@@ -81,6 +99,8 @@ def random_write(rng):
 
 
 class Scenario:
+    """A display and its model, with a method for each kind of event."""
+
     def __init__(self, lab, rng, node, has_supply):
         self.lab, self.rng, self.has_supply = lab, rng, has_supply
         self.panel = lab.plug_one(node)
@@ -88,11 +108,13 @@ class Scenario:
         self.start()
 
     def start(self):
+        """Reset the model, and set up a display that has just probed."""
         self.model = Model()
         for line in GRIDS:
             self.panel.write(f"{line}scroll_mode", "never")
 
     def check(self):
+        """Compare the chips and one random attribute with the model."""
         level = self.model.attributes["brightness"]
         assert self.panel.ram() == self.model.ram()
         assert self.panel.read("display_ram") == self.model.ram()
@@ -101,14 +123,22 @@ class Scenario:
         assert self.panel.read(name) == str(self.model.attributes[name])
 
     def clear_faults(self):
-        """A call that fails cuts a frame, and gpiolib says so."""
+        """Stop injecting errors, and discard their side effects.
+
+        A failed GPIO call aborts a frame, which the chip model records as a
+        protocol violation. The failure is also logged by the kernel.
+        """
         self.lab.fail_calls(0)
         self.lab.messages()
         for chip in self.chips:
             chip.faults.clear()
 
     def write(self):
-        """It returns when the chip has it, but for the LED core's files."""
+        """Write a random attribute.
+
+        The ABI promises that the chips have the change when the write returns.
+        Only a brightness change is sent asynchronously.
+        """
         name, value = random_write(self.rng)
         self.model.write(name, value)
         self.panel.write(name, value)
@@ -116,13 +146,18 @@ class Scenario:
             self.lab.wait()
 
     def write_invalid(self):
+        """Check that an invalid write fails and sends nothing."""
         name, value, code = self.rng.choice(INVALID_WRITES)
         self.panel.calls()
         assert self.panel.error(name, value) == code
         assert self.panel.calls() == []
 
     def write_with_bus_error(self):
-        """The write returns the error, keeps its value, and is sent again."""
+        """Write a random attribute while one GPIO call is set to fail.
+
+        If the write reaches that call, it must return the error. The driver
+        must keep the new value and send it in a retry.
+        """
         name, value = random_write(self.rng)
         self.model.write(name, value)
         self.lab.fail_calls(1, after=self.rng.randrange(40))
@@ -136,6 +171,11 @@ class Scenario:
         self.clear_faults()
 
     def suspend(self):
+        """Suspend and resume, sometimes with bus errors.
+
+        The last frame that each chip receives before the five-second sleep
+        must be the "display off" command, 0x80.
+        """
         self.panel.frames_by_chip()
         errors = self.rng.choice([0, 0, 2])
         self.lab.fail_calls(errors, after=self.rng.randrange(20))
@@ -148,6 +188,11 @@ class Scenario:
             self.clear_faults()
 
     def lose_power(self):
+        """Reset the chips, and make the driver send the whole state.
+
+        A supply reports the brownout, so any write is enough. Without a
+        supply, the driver cannot notice the reset and needs a refresh.
+        """
         for chip in self.chips:
             chip.reset()
         if self.has_supply:
@@ -160,7 +205,11 @@ class Scenario:
         self.panel.write(name, value)
 
     def kill_waiting_writer(self):
-        """A writer that a signal takes out of the queue changes nothing."""
+        """Kill a writer that is waiting for the lock.
+
+        The first writer holds the lock during a slow refresh. The message of
+        the second writer must have no effect.
+        """
         self.model.write("refresh_ms", 50000)
         pids = []
         for command in ("echo 50000 >refresh_ms", "echo 9 >message"):
@@ -183,6 +232,8 @@ class Scenario:
                                        ("gn6932", "stb")])
 def test_crossed_features_follow_the_model(lab, rng, rounds, chip, pin,
                                            supply):
+    # The slow clock gives kill_waiting_writer() time to act. Only open-drain
+    # GPIO lines can report an error after the probe.
     scenario = Scenario(lab, rng, panel_node(
         supply + "clock-frequency = <5000>;" + digits(4, first=14)
         + digits(3, name="digits-b", first=40)

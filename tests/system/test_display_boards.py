@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Wirings. The RAM bytes are worked out from the boards' own tables."""
+"""Test the example board files and the properties that describe wiring.
+
+The expected display RAM is derived from each board's wiring table, not from
+the driver's output.
+"""
 
 import errno
 import itertools
@@ -25,6 +29,7 @@ def test_common_anode_board(lab):
 
 
 def test_price_scale_board(lab):
+    """The board has only named lines, so the main LED has no message."""
     scale = lab.board("price-scale")
     assert "message" not in lab.guest.listdir(scale.path)
     scale.write("::weight/message", " 1.000")
@@ -38,6 +43,11 @@ def test_price_scale_board(lab):
 
 
 def test_icon_is_not_used_as_a_decimal_point(lab):
+    """The first and last digits have an icon in place of their point.
+
+    The text moves right to a digit that has a point. If it is too long to
+    move, the point is drawn as "_".
+    """
     scale = lab.board("price-scale")
     scale.write("::weight/message", "1.25")
     assert scale.text() == " 1.25 "
@@ -72,6 +82,7 @@ def test_iottimer_board(lab):
     clock.write("message", "17:4-")
     clock.write("::seconds/message", "08")
     clock.write("::green/message", "1_7")
+    # Each large digit is lit by two grids, so its segments appear twice.
     assert clock.ram() == "00 02 00 00 8f 8b f9 fb 49 09 10 02 09 09 4d 49"
     for icon in ("alarm", "pm", "dash"):
         clock.set(f"::{icon}/brightness", 1)
@@ -100,6 +111,7 @@ def test_num_digits_sets_the_line_length(lab):
 
 
 def led_pairs(grid, count=8):
+    """Return `count` consecutive <grid segment> pairs, starting at `grid`."""
     return ", ".join(f"<{grid + n // 8} {n % 8}>" for n in range(count))
 
 
@@ -116,6 +128,7 @@ def test_digit_nodes_are_placed_by_reg(lab):
 
 
 def test_eighteen_digits(lab):
+    """The 128 LEDs of a chip are enough for 18 digits without points."""
     panel = lab.display(digit_nodes(range(7 * n, 7 * n + 7)
                                     for n in range(18)))
     panel.write("message", "012345678901234567")
@@ -129,12 +142,14 @@ def test_fourteen_segment_board(lab):
     assert panel.lit() == [set("hjkm."), set("ail"), {"g1", "g2"},
                            {"a", "b", "f", "g1", "g2"}]
     font = bytearray(lab.guest.read(panel.file("map_seg14")))
+    # Redefine "T" as the segments a and m.
     font[2 * ord("T"):2 * ord("T") + 2] = b"\x20\x01"
     panel.write("map_seg14", bytes(font))
     assert panel.lit()[1] == {"a", "m"}
 
 
 def test_mixed_digits_upside_down(lab):
+    """Rotate a line that has one 14-segment and one 7-segment digit."""
     panel = lab.display(f"""digits {{ rotation = <180>;
         digit@0 {{ reg = <0>; segments = {led_pairs(0, 14)}; }};
         digit@1 {{ reg = <1>; segments = {led_pairs(2, 7)}; }}; }};""")
@@ -176,6 +191,10 @@ def test_icons_combine_with_the_default_digits(lab):
 
 
 def test_icon_and_colon_override_a_point_in_any_node_order(lab):
+    """An icon and a colon use the point LEDs of the first two digits.
+
+    Those digits must show "_" (0x08) instead of a point (0x80).
+    """
     parts = [icons(bell="<0 7>"), digits(3),
              digits(1, "gnsemic,colons = <0 1 7>;", "digits-b", 3)]
     for order in itertools.permutations(parts):
@@ -186,12 +205,12 @@ def test_icon_and_colon_override_a_point_in_any_node_order(lab):
 
 
 def digit_with_point(grid, name):
-    """One digit on this grid, whose decimal point is the LED <9 0>."""
+    """Return a line with one digit on `grid`, whose point is LED <9 0>."""
     return digit_nodes([[*range(8 * grid, 8 * grid + 7), 72]]).replace(
         "digits", name, 1)
 
 
-# Each way for a node to claim the LED <9 0>.
+# Each of these nodes uses the LED <9 0> in a different way.
 CLAIMS = {"point": digit_with_point(0, "digits"),
           "point2": digit_with_point(1, "digits-b"),
           "segment": digits(1, name="digits-c", first=9),
@@ -205,6 +224,10 @@ CLAIMS = {"point": digit_with_point(0, "digits"),
     ("point segment icon", True), ("point segment colon", False),
     ("point point2 colon icon", True)])
 def test_shared_point_check_ignores_the_node_order(lab, claims, accepted):
+    """A point may share its LED only if an icon or a colon overrides it.
+
+    Even then, a segment and a colon cannot share the LED.
+    """
     for order in itertools.permutations(claims.split()):
         body = "".join(map(CLAIMS.get, order))
         if accepted:
@@ -243,7 +266,8 @@ def test_keyestudio_board(lab):
 def test_matrix_rotation_is_anticlockwise(lab):
     matrix = lab.display("matrix { gnsemic,columns = <16>; "
                          "gnsemic,rows = <8>; rotation = <90>; };")
-    # Turned so, the panel's top right dot is at the top left.
+    # After the rotation, the bitmap's top left dot is the panel's top right
+    # dot.
     matrix.write("bitmap", "80" + " 0" * 15)
     assert matrix.ram() == "00 " * 15 + "01"
     matrix.write("message", "-")
@@ -267,6 +291,7 @@ def test_matrix_in_every_orientation(lab, rotation):
 def test_matrix_scrolls_one_column_per_step(lab):
     matrix = lab.board("wemos-8x8")
     matrix.write("message", "747")
+    # This is the top row of "747", repeated because the text wraps.
     top = "###.#.#.###." * 3
     lab.wait(0.25)
     for step in range(14):
@@ -275,6 +300,7 @@ def test_matrix_scrolls_one_column_per_step(lab):
 
 
 def test_matrix_has_a_glyph_for_every_character(lab):
+    """The 94 visible ASCII characters and "°" all look different."""
     matrix = lab.board("wemos-8x8")
     seen = set()
     for code in [*range(33, 127), ord("°")]:

@@ -1,5 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What goes over a display's lines, and how little."""
+"""Test the frames and the signal timing on a display's GPIO lines.
+
+The tests also check that the driver sends no more than necessary. The expected
+frames use these commands:
+
+    40          select automatic address increment
+    c0 to cf    write the following bytes, starting at address 0 to 15
+    80          switch the display off
+    88 to 8f    switch the display on, with brightness 1 to 8
+"""
 
 import itertools
 
@@ -13,6 +22,7 @@ BLANK_FRAME = "c0" + " 00" * 16
 
 
 def clock_phases(calls):
+    """Return the times between the edges of CLK (GPIO line 0), in ns."""
     edges = [call.ns for call in calls if call.id == 0]
     return [b - a for a, b in itertools.pairwise(edges)]
 
@@ -29,6 +39,10 @@ def test_probe_works_from_any_gpio_levels(lab, chip, levels):
 
 
 def test_last_bit_high_still_ends_the_frame(lab, chip):
+    """A GN1640 frame ends with a rising edge on DATA.
+
+    If the last bit is 1, the driver must therefore drive DATA low first.
+    """
     panel = lab.display(chip=chip)
     panel.write("message", "8.")
     assert panel.sent() == ["40", "c0 ff"]
@@ -64,6 +78,7 @@ def test_only_changes_are_sent(lab, chip):
 
 
 def test_every_gpio_write_changes_the_level(lab, chip):
+    """On a GPIO expander, each redundant write would cost a bus transfer."""
     panel, = lab.plug(display_node(chip=chip))
     panel.write("message", "0123456789.-8.8.")
     panel.set("brightness", 3)
@@ -77,6 +92,7 @@ def test_every_gpio_write_changes_the_level(lab, chip):
     (None, 1000), (1_000_000, 500), (333_333, 1501), (48_000, 10_417),
     (5000, 100_000), (100, 5_000_000)])
 def test_clock_frequency(lab, chip, hz, phase_ns):
+    """A clock phase lasts at least half a period, and not much longer."""
     panel = lab.display(f"clock-frequency = <{hz}>;" if hz else "", chip)
     panel.write("message", "25")
     assert panel.ram(2) == "5b 6d"
@@ -97,13 +113,18 @@ def test_gpio_lines_that_sleep_or_are_open_drain(lab, chip, lines):
     {"gpio": "&posted"}, {"gpio": "&posted", "flags": "GPIO_OPEN_DRAIN"},
     {"gpio": "&write_only"}], ids=str)
 def test_posted_writes_and_write_only_gpios(lab, chip, lines, hz):
+    """The timing stays valid if writes arrive late, as on a Pi 5.
+
+    The driver reads each GPIO back to flush the write. That must also be
+    harmless on a controller that cannot be read.
+    """
     panel = lab.display(f"clock-frequency = <{hz}>;", chip, **lines)
     panel.write("message", "3.14159265")
     assert (panel.text().strip(), panel.model.faults) == ("3.14159265", [])
 
 
 def test_an_expander_is_never_read(lab, chip):
-    """Each of its transfers takes 50 us, so a read would show as a gap."""
+    """Each expander access takes 50 us, so a read would double a gap."""
     panel = lab.display(chip=chip, gpio="&expander")
     panel.write("message", "3.14")
     times = [call.ns for call in panel.calls()]
@@ -147,7 +168,8 @@ def test_slow_display_does_not_delay_other_displays(lab, chip):
     for device, text in zip(devices, ("01234", "56789", "13579")):
         device.write("scroll_step_ms", 0)
         assert device.text() in text * 2
-    # The slow one's frames take a second each, and delay no one.
+    # An update of the slow display takes about half a second. The other
+    # displays must still scroll every 100 ms.
     for device in devices[1:]:
         steps = [f.start_ns for f in device.frames() if f.data == b"\x40"]
         assert len(steps) > 80

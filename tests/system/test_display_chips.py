@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Panels of several chips that share lines."""
+"""Test displays that consist of several chips with shared GPIO lines.
+
+test_display_bus.py explains the commands in the expected frames.
+"""
 
 import errno
 import itertools
@@ -9,6 +12,8 @@ import pytest
 from gnsim.guest import DEBUG
 from lab import digits, icons, panel_node
 
+# Each key names the pins that three chips share. Its value gives the chip
+# type, and the number of GPIO lines for each pin that is not shared.
 SHARING = {"clk": ("gn1640", {"data": 3}), "data": ("gn1640", {"clk": 3}),
            "nothing": ("gn1640", {"clk": 3, "data": 3}),
            "clk-and-din": ("gn6932", {"stb": 3}),
@@ -18,11 +23,13 @@ BLANK_FRAME = "c0" + " 00" * 16
 
 @pytest.fixture(params=SHARING)
 def node(request):
+    """A function that returns a three-chip node, for each entry of SHARING."""
     chip, lines = SHARING[request.param]
     return lambda body="", **more: panel_node(body, chip, **lines, **more)
 
 
 def sent(panel):
+    """Return each chip's new frames as hexadecimal strings."""
     return [[frame.data.hex(" ") for frame in frames]
             for frames in panel.frames_by_chip()]
 
@@ -41,7 +48,8 @@ def test_unchanged_chip_receives_nothing(lab, node):
     panel = lab.plug_one(node())
     panel.write("message", " " * 17 + "1")
     assert sent(panel) == [[], ["40", "c1 06"], []]
-    # Nor so much as a start: it would ignore that only by luck.
+    # The other chips must not even see the start of a frame, because nothing
+    # guarantees that a chip ignores an empty frame.
     assert [model.frame_start_ns for model in panel.chip.models].index(
         max(model.frame_start_ns for model in panel.chip.models)) == 1
     assert all(model.frame_start_ns < panel.chip.records[0].ns
@@ -65,7 +73,12 @@ def test_probe_works_from_any_gpio_levels(lab, shared):
 
 
 def test_no_stray_frame_after_an_error(lab, node):
-    """Only open-drain lines can report an error after the probe."""
+    """Fail each GPIO call of a write to the middle chip in turn.
+
+    The next write must send the whole state to every chip, and the other two
+    chips must receive nothing else. The GPIO lines are open-drain, because
+    only such lines can report an error after the probe.
+    """
     panel = lab.plug_one(node(flags="GPIO_OPEN_DRAIN"))
     full_state = [["40", f"c0 {first}" + " 00" * 15, "8f"]
                   for first in ("00", "06", "00")]
@@ -80,7 +93,8 @@ def test_no_stray_frame_after_an_error(lab, node):
         panel.write("message", " " * 16 + "1")
         first, aborted, last = sent(panel)
         assert [first, aborted[-3:], last] == full_state
-        # The frame that was cut short gains at most the rest of one byte.
+        # The recovery may complete the current byte of the aborted frame, but
+        # must not add further bytes.
         assert all(len(frame) <= len("c0 00") for frame in aborted[:-3]), nth
         assert panel.chip.models[0].faults == panel.chip.models[2].faults == []
         faults, panel.chip.models[1].faults = panel.chip.models[1].faults, []
@@ -99,6 +113,7 @@ def test_suspend_and_unbind_with_a_shared_supply(lab, node):
 
 
 def test_eight_chips(lab):
+    """Eight chips are the maximum, and have 128 bytes of display RAM."""
     panel = lab.plug_one(panel_node(data=8))
     ram = bytes(range(128)).hex(" ")
     panel.write("display_ram", ram)
@@ -110,6 +125,7 @@ def test_eight_chips(lab):
 
 
 def test_wiring_across_chips(lab):
+    """One line and one icon can each use the LEDs of two chips."""
     panel = lab.plug_one(panel_node(
         "digits { gnsemic,digit-order = <0 24>; gnsemic,common-anode; "
         "gnsemic,colons = <0 16 1>; };" + icons(bell="<8 0>, <17 0>"), clk=2))

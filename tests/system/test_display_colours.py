@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Colours, and digits with more or fewer segments than seven."""
+"""Test multi-colour displays and digits with unusual sets of segments."""
 
 import errno
 
@@ -7,6 +7,7 @@ import pytest
 
 from lab import LEDS, digits
 
+# This pair marks a segment that has no LED.
 ABSENT = "<255 255>"
 
 
@@ -76,6 +77,7 @@ def test_first_listed_colour_is_the_default(lab):
 @pytest.mark.parametrize("message, text", [
     ("88", " 88"), ("5", " 5 "), ("15", "15 "), ("-4", " -4"), ("188", "188")])
 def test_a_half_digit_is_used_only_for_what_it_can_show(lab, message, text):
+    """The first digit of the "188" field can show only a 1."""
     clock = lab.board("rgb-clock")
     clock.write("::small/message", message)
     assert clock.text(1) == text

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""gnsemic,dots: a matrix of any wiring."""
+"""Test gnsemic,dots, which lists the LED of each dot of a matrix."""
 
 import pytest
 
@@ -21,6 +21,7 @@ def test_turned_blocks_board(lab):
 @pytest.mark.parametrize("columns, rows", [(16, 8), (25, 5), (11, 11), (1, 9),
                                            (128, 1)])
 def test_any_wiring(lab, rng, columns, rows):
+    """Draw a random bitmap on two chips that have the same random wiring."""
     leds = rng.sample(range(128), columns * rows)
     dots = ", ".join(f"<{led // 8} {led % 8}>" for led in leds)
     panel = lab.plug_one(panel_node(matrix(columns, rows, dots), data=2))
@@ -58,5 +59,6 @@ def test_invalid_dots_are_rejected(lab, body, reason):
 
 
 def test_dot_on_another_chip_is_rejected(lab):
+    """The property describes one chip, even if the display has several."""
     assert "dots must refer to grids 0 to 15 and segments 0 to 7, not <16 0>" \
         in lab.refusal(panel_node(matrix(1, 1, "<16 0>"), data=2))

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A matrix's fonts: the built-in ones, and glyphs of one's own."""
+"""Test the built-in fonts of a matrix, and user-defined glyphs."""
 
 import errno
 import string
@@ -12,21 +12,29 @@ HEART = "♥ .#.#. ##### .###. ..#.."
 
 
 def matrix(lab, rows=8):
+    """Plug in a matrix with 16 columns and return it."""
     return lab.display(
         f"matrix {{ gnsemic,columns = <16>; gnsemic,rows = <{rows}>; }};")
 
 
 def render(panel, text):
+    """Show `text` and return the rows of the matrix."""
     panel.write("message", text)
     return tuple(panel.dots())
 
 
 def definitions(codes, rows=1):
+    """Return input for "glyphs" that defines each code point in `codes`.
+
+    Each row of a glyph is the low 16 bits of its code point, so that a test
+    can recognise the glyph.
+    """
     return "".join(f"U+{code:04X}" + (" " + f"{code % 65536:016b}".replace(
         "0", ".").replace("1", "#")) * rows + "\n" for code in codes)
 
 
 def load(panel, text):
+    """Write `text` to "glyphs" in complete lines, less than a page at once."""
     lines = text.splitlines(keepends=True)
     step = 4000 // len(lines[-1])
     for at in range(0, len(lines), step):
@@ -62,6 +70,7 @@ def test_descenders_are_raised_on_seven_rows(lab):
 
 
 def test_no_built_in_font_below_five_rows(lab):
+    """A character without a user-defined glyph is a filled rectangle."""
     panel = matrix(lab, 3)
     assert render(panel, "2. E") == ("###.###....###..",) * 3
     panel.write("glyphs", ". . . #")
@@ -81,6 +90,7 @@ def test_new_glyph_appears_immediately_and_is_centred(lab):
         ".#....#....#.",
         "###.......###",
         "............."]
+    # The variation selector U+FE0F must occupy no space.
     assert render(panel, "I♥\ufe0fI")[3] == ".#..#####..#...."
     panel.write("message", "I♥I")
     panel.write("glyphs", "clear")
@@ -100,6 +110,7 @@ def test_user_glyph_overrides_the_built_in_font(lab, name, text):
 
 
 def test_cyrillic_glyph_does_not_change_the_latin_letter(lab):
+    """The Cyrillic "А" (U+0410) normally uses the glyph of the Latin "A"."""
     panel = matrix(lab)
     latin = render(panel, "A")
     panel.write("glyphs", "А #")
@@ -109,6 +120,7 @@ def test_cyrillic_glyph_does_not_change_the_latin_letter(lab):
 def test_writes_add_up_and_read_back(lab, rng):
     panel = lab.display("matrix { gnsemic,columns = <16>; gnsemic,rows = <8>;"
                         " rotation = <90>; };")
+    # These 2048 glyphs are the maximum that the driver accepts.
     codes = sorted(rng.sample(range(0x1F000, 0x20000), 1000)
                    + rng.sample(range(0x1000, 0xD800), 1048))
     load(panel, definitions(rng.sample(codes, len(codes)), 16))
@@ -117,6 +129,7 @@ def test_writes_add_up_and_read_back(lab, rng):
         assert render(panel, chr(code)) \
             == (definitions([code]).split()[1][:8],) * 16
 
+    # One more glyph makes the whole write fail, but replacing a glyph works.
     assert panel.error("glyphs", f"U+{codes[0]:X} #\na #") == errno.ENOSPC
     assert panel.read("glyphs") + "\n" == definitions(codes, 16)
     panel.write("glyphs", f"U+{codes[0]:X} #")
@@ -157,6 +170,10 @@ def test_a_wider_glyph_makes_a_text_scroll(lab):
 
 
 def test_redefining_a_glyph_does_not_stop_the_scrolling(lab):
+    """The glyph changes every 160 ms, and a scroll step takes 500 ms.
+
+    If a change restarted the timer, the heart would never scroll out of view.
+    """
     panel = matrix(lab)
     panel.write("glyphs", HEART)
     panel.write("message", "♥7777")
@@ -183,6 +200,11 @@ def test_digits_have_no_glyphs_attribute(lab):
     ("#" * 16, "#"), ("#" * 16, "#.#"), ("#.#", "#" * 12), ("###", "#.#")])
 def test_once_mode_shows_the_end_after_a_glyph_changes(lab, before, after,
                                                        seconds):
+    """Changing the width of the last glyph moves the end of the text.
+
+    The final image must be the same as if the glyph had been defined before
+    the text was written.
+    """
     panel = matrix(lab)
     panel.write("scroll_mode", "once")
     panel.write("scroll_step_ms", 100)

@@ -1,5 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The three rules of a display, on random boards and texts."""
+"""Test the three text layout rules, partly on random boards and texts.
+
+Documentation/text.md describes the rules:
+
+1. A number is either shown correctly or visibly not shown.
+2. Text of the same shape keeps its position.
+3. Writing an attribute's current value changes nothing.
+"""
 
 import pytest
 
@@ -8,11 +15,12 @@ from lab import digits, display_node, icons, panel_node
 
 ALIGNS = ["left", "right", "center"]
 COLON = "gnsemic,colons = <1 15 0>;"
+# The number of random boards for a test, except during "make soak".
 BOARDS = 12
 
 
 def sample_ram(lab, panel, steps):
-    """The RAM in the middle of each step of 100 ms."""
+    """Return the display RAM in the middle of each 100 ms scroll step."""
     lab.wait(0.05)
     seen = []
     for _ in range(steps):
@@ -22,6 +30,11 @@ def sample_ram(lab, panel, steps):
 
 
 def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
+    """Rule 1: a number is shown correctly, scrolls, or becomes dashes.
+
+    Dashes are allowed only in "never" mode, or if no digit has seven separate
+    segments.
+    """
     outcomes = set()
     for _ in rounds(BOARDS):
         layout = Digits(rng)
@@ -44,7 +57,7 @@ def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
                     for leds in layout.leds), case
             else:
                 outcomes.add("scrolls")
-                # A point that leads has a blank digit to itself.
+                # A leading point occupies an otherwise blank digit.
                 parts = [part.replace(" .", ".") for part in seen]
                 assert mode == "wrap", case
                 assert all(part in text * 9 for part in parts), case
@@ -55,6 +68,7 @@ def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
 
 
 def test_a_matrix_shows_a_number_right_or_dashes(lab, rng, rounds):
+    """Rule 1: in "never" mode, a matrix shows the whole number or dashes."""
     for _ in rounds(BOARDS):
         layout = Matrix(rng)
         panel = lab.display(layout.node())
@@ -72,15 +86,18 @@ def test_a_matrix_shows_a_number_right_or_dashes(lab, rng, rounds):
 
 
 def same_shape(rng, text):
+    """Return `text` with random numerals, and some colons as spaces."""
     return "".join(rng.choice(NUMERALS) if c in NUMERALS
                    else rng.choice(": ") if c == ":" else c for c in text)
 
 
 @pytest.mark.parametrize("kind", ["digits", "matrix", "own numerals"])
 def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, rounds, kind):
-    """One of two like panels gets each text, the other a fresh draw of it.
+    """Rule 2: texts of the same shape do not disturb the position.
 
-    The fresh one has lit colons, and is stepped as far as the first has gone.
+    `panel` receives a series of such texts. An identical reference display
+    receives only the last text, with its colons lit, and scrolls for the same
+    time. Both displays must then show the same image.
     """
     for _ in rounds(BOARDS // 3):
         layout = (Digits(rng, flawless=True) if kind == "digits"
@@ -102,9 +119,11 @@ def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, rounds, kind):
                 device.write("message", "")
                 device.write("message", text)
             for _ in range(rng.randrange(4)):
-                # A step may come 80 ms late, so no wait ends close to one.
+                # A scroll step may be 80 ms late. These waits never end close
+                # to a step, so both displays are at the same position.
                 lab.wait(0.8)
-                # An ended text would play again, as the ABI promises.
+                # In "once" mode, a write would restart a text that has ended,
+                # as the ABI specifies.
                 if settings["scroll_mode"] != "once":
                     panel.write("message", same_shape(rng, shape))
             if panel.read("scroll_passes") == "1" \
@@ -119,6 +138,11 @@ def test_a_text_of_the_same_shape_keeps_its_place(lab, rng, rounds, kind):
 
 
 def assert_only_colons_differ(layout, dark, lit):
+    """Compare the display RAM for a text with dark and with lit colons.
+
+    On digits, a colon may be drawn as a point or as "_". On a matrix, it is a
+    column with two dots.
+    """
     for one, other in zip(layout.cells(dark), layout.cells(lit)):
         if isinstance(layout, Digits):
             assert one.strip(".:_ ") == other.strip(".:_ ")
@@ -127,6 +151,7 @@ def assert_only_colons_differ(layout, dark, lit):
 
 
 def test_numerals_of_different_widths_take_the_same_room(lab, rng, rounds):
+    """Rule 2: the dash after a numeral is always in the same column."""
     panel = lab.plug_one(panel_node("matrix { gnsemic,columns = <16>; "
                                     "gnsemic,rows = <8>; };", data=2))
     for _ in rounds(BOARDS):
@@ -141,6 +166,7 @@ def test_numerals_of_different_widths_take_the_same_room(lab, rng, rounds):
 
 
 def test_number_moves_only_if_a_digit_cannot_show_it(lab):
+    """Rule 1 overrides rule 2. The first digit can show only a 1."""
     clock = lab.board("rgb-clock")
     for text, shown in (("19", "19 "), ("20", " 20"), ("19", " 19")):
         clock.write("::small/message", text)
@@ -148,7 +174,10 @@ def test_number_moves_only_if_a_digit_cannot_show_it(lab):
 
 
 def rewrite_attributes(lab, panel, rng):
-    """The frames of two seconds, while files get the values that they have."""
+    """Write the current values to random attributes for two seconds.
+
+    Return the frames that were sent in that time, and scroll_passes.
+    """
     names = [name for name in ("message", "scroll_step_ms", "scroll_mode",
                                "align", "colors", "map_seg7", "glyphs",
                                "brightness", "refresh_ms")
@@ -163,6 +192,7 @@ def rewrite_attributes(lab, panel, rng):
 
 
 def test_writing_the_value_of_a_file_disturbs_nothing(lab, rng, rounds):
+    """Rule 3: the display gets the same frames as one that is left alone."""
     rounds_with_frames = 0
     for _ in rounds(BOARDS):
         layout = rng.choice([Digits, Matrix])(rng)
@@ -256,6 +286,7 @@ def test_blinking_colon_does_not_move_a_matrix_text(lab):
 
 
 def test_long_clock_scrolls_while_it_is_updated(lab):
+    """If each update restarted the text, the seconds would never appear."""
     panel = lab.display(digits(4))
     seen = ""
     for second in range(40, 45):

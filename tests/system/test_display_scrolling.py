@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""scroll_mode and scroll_passes."""
+"""Test the scroll_mode and scroll_passes attributes."""
 
 import errno
 
@@ -7,7 +7,8 @@ import pytest
 
 from lab import digits
 
-# Prints each new count, and sleeps in poll(2) between them.
+# This program prints the value of an attribute three times. After each value,
+# it sleeps in poll(2) until the attribute changes.
 WATCHER = b"""import select, sys
 with open(sys.argv[1], "rb", 0) as file:
     poll = select.poll()
@@ -20,7 +21,7 @@ with open(sys.argv[1], "rb", 0) as file:
 
 
 def sample_steps(lab, sample, count):
-    """What is seen in the middle of each step."""
+    """Return the result of sample() in the middle of each 500 ms step."""
     lab.wait(0.25)
     seen = []
     for _ in range(count):
@@ -34,6 +35,7 @@ def sample_steps(lab, sample, count):
     ("gap", "12|12|12|23|3 |  |  | 1|12|12|12|23", "000000001111"),
     ("once", "12|23|23|23", "0111")])
 def test_steps_and_passes_of_each_mode(lab, mode, texts, passes):
+    """`texts` and `passes` list the text and scroll_passes at each step."""
     panel = lab.display(digits(2))
     assert panel.read("scroll_mode") == "wrap"
     panel.write("scroll_mode", mode)
@@ -63,6 +65,7 @@ def test_gap_mode_on_a_matrix(lab):
     matrix.write("scroll_mode", "gap")
     matrix.write("message", "747")
     seen = sample_steps(lab, lambda: matrix.dots()[0], 31)
+    # The text pauses for eight steps, which is the width of two numerals.
     assert seen[:10] == ["###.#.#."] * 9 + ["##.#.#.#"]
     assert "........" in seen and seen[-1] == seen[0]
 
@@ -88,6 +91,7 @@ def test_new_mode_restarts_the_text(lab):
 @pytest.mark.parametrize("mode, texts", [
     ("wrap", "12 23 34 41 12"), ("once", "12 23 34 12 23")])
 def test_rewriting_the_same_text_keeps_its_position(lab, mode, texts):
+    """In "once" mode, the text starts again only after it has ended."""
     panel = lab.display(digits(2))
     panel.write("scroll_mode", mode)
     seen = []

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Text lines, as a script sees them."""
+"""Test the attributes of a line of digits, as a script would use them."""
 
 import errno
 import os
@@ -11,6 +11,7 @@ from gnsim.guest import Op
 from lab import LEDS, digits, display_node, icons
 
 NO_POINTS = "gnsemic,segment-order = <0 1 2 3 4 5 6>;"
+# This adds a colon after the second digit, on the LED <15 0>.
 COLON = "gnsemic,colons = <1 15 0>;"
 
 
@@ -37,6 +38,7 @@ COLON = "gnsemic,colons = <1 15 0>;"
     (b"12", "06 5b"),
 ], ids=ascii)
 def test_message_is_converted_to_segments(lab, message, ram):
+    """Each of these messages fits, so no further frame may follow."""
     panel = lab.display()
     panel.write("message", message)
     assert panel.ram(len(ram.split())) == ram
@@ -61,7 +63,7 @@ def test_letters_lose_their_accents(lab, form):
     ("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ", "ABEZHIKMNOPTYX"), ("CO₂ m² a…", "CO2 m2 a..."),
     ("ЖЩΩ", "   ")], ids=ascii)
 def test_look_alikes_are_drawn_as_ascii(lab, text, plain):
-    """In a font where every character has a shape of its own."""
+    """The test's font gives each ASCII character a different pattern."""
     panel = lab.display()
     panel.write("map_seg7", bytes(code ^ 32 for code in range(128)))
     panel.write("message", plain)
@@ -79,6 +81,7 @@ def test_separately_written_newline_keeps_the_text(lab, command):
     lab.sh(f"{command} >{panel.file('message')}")
     assert (panel.text(), panel.read("message")) == ("78", "78")
     message = panel.file("message")
+    # A newline that is written through another open file clears the text.
     lab.sh(f"printf 56 >{message}; echo >{message}")
     assert panel.text() == "  "
 
@@ -96,6 +99,10 @@ def test_newline_is_tracked_per_open_file(lab):
 
 
 def test_many_writes_to_one_file_do_not_evict_another(lab):
+    """The driver tracks four open files that may still write a newline.
+
+    Repeated writes to one open file must use only one of those entries.
+    """
     panel = lab.display(digits(2))
     with lab.guest.open(panel.file("message"), os.O_WRONLY) as one, \
             lab.guest.open(panel.file("message"), os.O_WRONLY) as two:
@@ -125,6 +132,7 @@ def test_trailing_newlines_occupy_no_digit(lab, end):
 def test_every_single_byte_is_drawn_as_expected(lab):
     panel = lab.display()
     font = lab.guest.read(panel.file("map_seg7"))
+    # Punctuation lights the point, and 0xB0 is the Latin-1 degree sign.
     special = {**dict.fromkeys(b".,:", 0x80), 0xB0: 0x63}
     for byte in range(1, 256):
         panel.write("message", bytes([byte]) + b"\n")
@@ -206,7 +214,7 @@ def test_short_text_stops_the_scroll_timer(lab):
     panel.write("message", "123456789")
     lab.wait(1.2)
     panel.write("message", "12")
-    # A timer that still ran would draw the text over this.
+    # If the timer were still running, it would draw the text over these bytes.
     panel.write("display_ram", "06 5b 00 40")
     panel.frames()
     lab.wait(100)
@@ -338,6 +346,10 @@ def test_default_trigger(lab):
 
 
 def test_scrolling_and_triggers_allocate_no_memory(lab):
+    """`idle` is what the measurement itself allocates.
+
+    Writing a message must allocate more, which shows that the method works.
+    """
     panel = lab.display(digits(4) + icons(bell="<5 0>"))
     idle = lab.allocated(lambda: lab.guest.sleep(0))
     assert lab.allocated(lambda: panel.write("message", "123456")) > idle

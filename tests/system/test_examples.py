@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The scripts in examples/, under dash and under BusyBox."""
+"""Test the scripts in examples/, mostly under both dash and BusyBox."""
 
 import shlex
 import signal
@@ -20,6 +20,7 @@ def shell(request):
 
 
 def watch(lab, sample, seconds):
+    """Call sample() every 100 ms, and return its results without repeats."""
     seen = []
     for _ in range(round(seconds * 10)):
         lab.wait(0.1)
@@ -51,6 +52,12 @@ def test_clock_on_plain_digits(lab, shell):
     ids=["no points", "six digits", "16x8", "32x8"])
 @pytest.mark.parametrize("second", [10, 11])
 def test_clock_digits_do_not_move(lab, body, chips, images, second):
+    """The time must neither scroll nor shift when the colon blinks.
+
+    `images` is 2 if there is room for the colon, and 1 if the script omits it.
+    The script starts at an even or an odd second, so the colon is initially
+    lit or dark.
+    """
     panel = lab.plug_one(panel_node(body, data=chips))
     panel.write("align", "center")
     lab.sh(f"date -s 12:34:{second}")
@@ -59,7 +66,7 @@ def test_clock_digits_do_not_move(lab, body, chips, images, second):
         seen = {int.from_bytes(ram, "little")
                 for ram in watch(lab, lambda: panel.chip.shown, 4)}
     assert len(seen) == images and min(seen).bit_count() > 14
-    # Only the colon's LEDs go dark.
+    # The images may differ only in the colon, which has at most two LEDs.
     assert min(seen) & ~max(seen) == 0
     assert (min(seen) ^ max(seen)).bit_count() <= 2
 
@@ -70,6 +77,10 @@ def test_clock_digits_do_not_move(lab, body, chips, images, second):
     ("jy-mcu", "ip-address.sh panel 10.0.0.1"), ("demo", "demo.sh"),
     ("price-scale", "scale.sh 1290 <>/run/weights")])
 def test_example_cleans_up_on_sigterm(lab, shell, board, command):
+    """The script must switch its LEDs off and restore the settings.
+
+    scale.sh does not restore scroll_mode, so only its triggers are compared.
+    """
     def settings():
         return lab.sh(f"cd {LEDS}; cat */trigger; cat */scroll_[ms]*"
                       if "scale" not in command else f"cat {LEDS}/*/trigger")
@@ -127,6 +138,11 @@ def test_cpu_temperature(lab, shell):
     ("200 tare 700 x 700", [" 0.500", " 12.90", "   6.45"], [4, 0, 4]),
     ("200 tare 0", ["-0.200", " 12.90", "   0.00"], [4, 0, 0])])
 def test_scale(lab, shell, weights, fields, icons):
+    """Pass `weights`, in grams, to a scale that is set to 12.90 per kilogram.
+
+    `fields` lists the weight, the price and the total. `icons` lists the bits
+    of the "tare", "zero" and "stable" icons, where 4 means lit.
+    """
     scale = lab.board("price-scale")
     lab.sh(f"printf '%s\\n' {weights} | "
            + shlex.join([*shell, str(EXAMPLES / "scale.sh"), "1290"]))
@@ -141,6 +157,7 @@ def test_rainbow(lab, shell, length):
     with lab.running(*shell, EXAMPLES / "rainbow.sh"):
         seen = watch(lab, strip.pixels, 1)
     assert len(seen) >= 8 and "00000000" not in seen[-1]
+    # With 24 pixels, each step moves the 12 colour bands by two pixels.
     if length == 24:
         assert seen[-1] == seen[-2][2:] + seen[-2][:2]
 

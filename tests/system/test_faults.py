@@ -1,5 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Whatever fails, everything is released and the next write repairs."""
+"""Inject allocation failures and hardware errors into the drivers.
+
+A failed probe must release all its resources. After a failed write, a retry or
+the next write must bring the chips up to date.
+
+An injected error can abort a frame, which the chip model records as a protocol
+violation. The tests clear those records, because the Lab would otherwise fail
+the test.
+"""
 
 import errno
 import itertools
@@ -15,19 +23,25 @@ VDD = "vdd-supply = <&vdd>;"
 
 
 def failures_consumed(lab):
-    """Did the call that was to fail happen?"""
+    """Return whether all failures set by fail_calls() have occurred."""
     return int(lab.guest.read(f"{DEBUG}/gnsim/fail")) == 0
 
 
 def assert_released(lab, device):
+    """Check that the driver holds no LED, device node, GPIO or supply."""
     assert lab.guest.listdir(LEDS) == []
     assert "ge1604n" not in lab.guest.listdir("/dev")
-    assert b"|" not in lab.guest.read(f"{DEBUG}/gpio")  # before an owner
+    # In debugfs, "|" precedes the name of a GPIO line's consumer.
+    assert b"|" not in lab.guest.read(f"{DEBUG}/gpio")
     assert not device.model.powered
 
 
 def with_failing_allocation(lab, nth, path, data):
-    """Write with the nth allocation failing: the error, and if it was met."""
+    """Write `data` to `path`, and make the write's nth allocation fail.
+
+    Return the error number (or 0), and whether the write made that many
+    allocations.
+    """
     guest, code = lab.guest, 0
     with guest.open("/proc/self/fail-nth", os.O_RDWR) as fail, \
             guest.open(path, os.O_WRONLY) as fd:
@@ -44,6 +58,7 @@ def with_failing_allocation(lab, nth, path, data):
 
 @pytest.fixture
 def quiet_failures(lab):
+    """Allow injected failures of any allocation, without a stack dump."""
     for name in ("failslab", "fail_page_alloc"):
         lab.guest.write(f"{DEBUG}/{name}/verbose", 0)
         lab.guest.write(f"{DEBUG}/{name}/ignore-gfp-wait", 0)
@@ -103,6 +118,8 @@ def test_allocation_failure_keeps_the_old_message(lab, quiet_failures):
         outcomes.append((code, panel.read("message"), panel.text()))
     assert set(outcomes) == {(errno.ENOMEM, "12.34", "12.34"),
                              (0, "5", "5   ")}
+    # A write allocates three times: the sysfs buffer, the copy of the message,
+    # and its decoded characters.
     assert sum(code for code, _, _ in outcomes) == 3 * errno.ENOMEM
 
 
@@ -193,7 +210,8 @@ def test_dead_bus_blocks_neither_suspend_nor_unbind(lab, kind):
 def test_recovery_from_a_supply_failure_at_resume(lab, kind):
     device = plug_lit(lab, kind, VDD)
     lab.suspend()
-    # Count the calls of a suspend from this state, to fail the one after.
+    # Count the bus calls that a suspend makes in this state. The next call
+    # after those enables the supply at resume, and is the call that must fail.
     device.calls()
     lab.suspend()
     suspend_calls = 1 if kind == "ge1604n" else next(
@@ -206,6 +224,7 @@ def test_recovery_from_a_supply_failure_at_resume(lab, kind):
     lab.suspend()
     assert any(device.model.shown)
 
+    # The retry timer must also be able to enable the supply.
     lab.fail_calls(2, after=suspend_calls)
     lab.suspend()
     assert lab.messages() and not device.model.powered
@@ -218,6 +237,8 @@ def test_failed_update_is_retried(lab, kind):
     device = plug_lit(lab, kind)
     lab.fail_calls(1)
     device.write("brightness", 0)
+    # Until the retry succeeds, current_ma must report the old frame, which the
+    # chain may still be showing.
     if kind == "ge1604n":
         assert device.read("current_ma") == "124"
     lab.wait(1)
@@ -232,6 +253,10 @@ def test_failed_update_is_retried(lab, kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_dead_bus_is_retried_with_backoff(lab, kind):
+    """The delay between retries doubles up to 60 s.
+
+    Only the first failure is logged.
+    """
     def count_retries(seconds):
         lab.fail_calls(1000)
         lab.wait(seconds)

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A wrong node fails its probe with one line, and no LED has changed."""
+"""Test how the drivers validate their device-tree nodes.
+
+An invalid node must fail its probe with one error message, and nothing may be
+sent to the chips. The message must name the property and say what is allowed.
+"""
 
 import pytest
 
@@ -7,14 +11,19 @@ from lab import LEDS, chain_node, digits, display_node, icons, zone
 from strips import pixel_map
 from typical_devices import SUPPORTED_PROPS, LED_NODES, unsupported_props
 
+# These <grid segment> pairs are the seven segments of a digit on grid 0.
 SEVEN = "<0 0 0 1 0 2 0 3 0 4 0 5 0 6>"
 MATRIX = "gnsemic,columns = <8>; gnsemic,rows = <8>;"
 
 
 def digit(body, line_props=""):
+    """Return a "digits" node with one digit that has the properties `body`."""
     return f"digits {{ {line_props} digit@0 {{ {body} }}; }};"
 
 
+# Each entry has the invalid contents of a display's node, and two strings that
+# the error message must contain. tests/tool/test_check.py also reads this list
+# and CHAINS.
 DISPLAYS = [
     ("clock-frequency = <1000001>;", "clock-frequency", "100 to 1000000"),
     ("clock-frequency = <0>;", "clock-frequency", "100 to 1000000"),
@@ -103,6 +112,7 @@ DISPLAYS = [
     ("digit { };", "digit", "digits, digits-NAME, matrix or leds"),
 ]
 
+# These entries are like those of DISPLAYS, but begin with a complete node.
 CHAINS = [
     (chain_node(0), "chain-length", "at least 1"),
     (chain_node("1 2"), "chain-length", "one number"),
@@ -181,6 +191,7 @@ def test_missing_gpio_is_rejected(lab, pin):
 
 
 def test_gpio_in_use_is_rejected(lab):
+    """The second display's CLK is the GPIO line of the first one's DATA."""
     first = lab.display(pin=0)
     lab.plug(display_node(label="second", pin=1))
     assert lab.guest.listdir(LEDS) == ["panel"]

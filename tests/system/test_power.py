@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Unbind, suspend, the supply and refresh, for all three chips."""
+"""Test unbind, suspend, the supply and refresh_ms on all three chip types."""
 
 import pytest
 
@@ -15,6 +15,7 @@ RETAIN = "retain-state-shutdown;"
 
 @pytest.mark.parametrize("body", ["", RETAIN])
 def test_leds_are_off_after_unbind_and_rebind(lab, kind, body):
+    """The retain-state-shutdown property must not affect an unbind."""
     device = plug_lit(lab, kind, body)
     device.unbind()
     assert not any(device.model.shown) and lab.guest.listdir(LEDS) == []
@@ -43,12 +44,15 @@ def test_suspend_switches_off_and_resume_restores(lab, kind, body):
     device.frames()
     lab.suspend()
     frames = device.frames()
+    # The longest gap between frames is the sleep. The frame before it must be
+    # a display's "off" command, or all zeros for a chain.
     before_sleep = max(range(len(frames) - 1),
                        key=lambda n: frames[n + 1].start_ns - frames[n].end_ns)
     assert frames[before_sleep + 1].start_ns - frames[before_sleep].end_ns \
         > 4e9
     assert frames[before_sleep].data in (b"\x80", bytes(len(image)))
     assert device.model.shown == image and any(image)
+    # The periodic refresh must continue after the resume.
     lab.wait(0.5)
     assert len(device.frames()) >= 4
 
@@ -78,6 +82,7 @@ def test_refresh_restores_a_chip_that_lost_power(lab, kind):
 
 
 def test_next_write_after_a_brownout_restores_the_chip(lab, kind):
+    """The driver must send the whole state, although the value is the same."""
     device = plug_lit(lab, kind, VDD)
     image = device.model.shown
     device.model.reset()

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Powering off. Each test has a guest of its own."""
+"""Test the state in which a system shutdown leaves the LEDs.
+
+Each test powers its guest off, so these tests cannot use the shared guest.
+"""
 
 import pytest
 
@@ -14,13 +17,14 @@ RETAIN = "retain-state-shutdown;"
 
 @pytest.fixture
 def private_lab():
+    """A Lab on a new guest, which the test may power off."""
     machine = Machine("debug", "GCOV_PROFILE=y")
     yield Lab(machine)
     machine.close()
 
 
 def power_off(lab):
-    """The kernel's complaints on its way down."""
+    """Power the guest off, and return the kernel's warnings and errors."""
     lab.rig.feed(lab.guest.power_off())
     return [line for line in lab.messages() if "reboot" not in line]
 
@@ -39,7 +43,11 @@ def test_leds_stay_lit_only_with_retain_state(private_lab, kind, body,
 
 
 def test_a_pending_change_is_retained(private_lab, kind):
-    """Behind a slow write wait first the shutdown, and then the change."""
+    """An icon that changes during the shutdown must still be sent.
+
+    A slow write holds the lock. The shutdown starts to wait for the lock after
+    50 ms, and the icon changes after 100 ms.
+    """
     if kind == "ge1604n":
         device = private_lab.chain(4000, RETAIN + icons(bell="<1 2>"))
         slow_write = f"echo 3999=010101 >{device.file('pixels')}"
@@ -51,6 +59,7 @@ def test_a_pending_change_is_retained(private_lab, kind):
                       f"echo 1 >{device.file('::bell/brightness')}")
     private_lab.wait(0.05)
     assert not power_off(private_lab)
+    # The icon is in byte 6: grid 6 of a display, or channel 2 of pixel 1.
     assert device.model.shown[6] == 1
 
 
@@ -59,4 +68,5 @@ def test_retained_change_is_retried_at_shutdown(private_lab, kind):
     private_lab.fail_calls(2)
     assert device.error(*KINDS[kind].repaint)
     assert power_off(private_lab)
+    # These are the first bytes of `repaint` on a chain and on a display.
     assert device.model.shown[:2] in (b"\1\2", b"\x6d\xfd")

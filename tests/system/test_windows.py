@@ -1,17 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Queued work and other writers, which wait while a slow write goes out."""
+"""Test the race windows that open while a write holds the output's lock.
+
+A race window is the time in which another event can interfere with an
+operation. For example, a timer expires during a write, and its work waits for
+the lock. When the work gets the lock, the write may have made it obsolete.
+
+These windows are normally very short. The tests widen them with a slow clock
+or a long chain, and then make a timer, a writer, a signal or a suspend arrive
+inside the window.
+"""
 
 import pytest
 
 from lab import LEDS, digits, display_node, icons, zone
 from typical_devices import KINDS, plug_lit
 
-# Four digits take half a second.
+# At this clock frequency, sending four digits takes about half a second.
 SLOW = "clock-frequency = <100>;"
 
 
 @pytest.mark.parametrize("message, text", [("56789", "5678"), ("56", "56  ")])
 def test_new_message_cancels_a_waiting_scroll_step(lab, message, text):
+    """The step becomes due after 2 s, while the new message is being sent."""
     panel = lab.display(SLOW + digits(4))
     panel.write("scroll_step_ms", 2000)
     panel.write("message", "123456")
@@ -23,6 +33,7 @@ def test_new_message_cancels_a_waiting_scroll_step(lab, message, text):
 
 
 def test_bitmap_cancels_a_waiting_scroll_step(lab):
+    """The step becomes due after 0.5 s, while the bitmap is being sent."""
     matrix = lab.display(SLOW + "matrix { gnsemic,columns = <8>; "
                          "gnsemic,rows = <2>; };")
     matrix.write("message", "a long text")
@@ -33,6 +44,7 @@ def test_bitmap_cancels_a_waiting_scroll_step(lab):
 
 
 def test_new_period_cancels_a_waiting_refresh(lab):
+    """The refresh becomes due while the second write is sending."""
     panel = lab.display(SLOW)
     panel.write("refresh_ms", 100)
     panel.write("refresh_ms", 60000)
@@ -42,6 +54,7 @@ def test_new_period_cancels_a_waiting_refresh(lab):
 
 
 def test_successful_write_cancels_a_waiting_retry(lab):
+    """The retry becomes due while the second message is being sent."""
     panel = plug_lit(lab, "gn1640", SLOW)
     lab.fail_calls(1)
     assert panel.error("message", "1") and lab.messages()
@@ -54,7 +67,11 @@ def test_successful_write_cancels_a_waiting_retry(lab):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_pending_retry_at_suspend_sends_nothing(lab, kind):
-    """It comes due while other, slow displays are still being darkened."""
+    """The retry becomes due after the device has been suspended.
+
+    The kernel is then still switching off the two slow displays, so the timer
+    can run. The device must receive no frame until the resume.
+    """
     lab.plug(display_node(SLOW, label="a", pin=8)
              + display_node(SLOW, label="b", pin=10))
     device = lab.plug(KINDS[kind].node())[-1]
@@ -81,7 +98,11 @@ def test_icon_set_during_a_write_is_sent_afterwards(lab):
 
 
 def test_an_icon_set_just_before_an_unbind_is_still_sent(lab):
-    """The shell never sleeps between the two, so no queued work has run."""
+    """The unbind starts before the work that sends the icon has run.
+
+    The shell does not sleep between the two writes, so the workqueue gets no
+    CPU time.
+    """
     panel = lab.display(digits(4) + icons(bell="<5 0>"))
     lab.sh(f"cd -P {panel.file('device')}; name=${{PWD##*/}}; cd -P driver; "
            f"echo 1 >{panel.file('::bell/brightness')}; echo $name >unbind")
@@ -92,6 +113,10 @@ def test_an_icon_set_just_before_an_unbind_is_still_sent(lab):
     (f"{LEDS}/strip/pixels", "01020304"),
     ("/dev/ge1604n/strip", b"\1\2\3\4")], ids=["pixels", "device"])
 def test_pending_zone_change_does_not_override_a_later_write(lab, path, data):
+    """Zone "a" changes while the frame for zone "all" is being sent.
+
+    Its change is therefore still pending when the first pixel is written.
+    """
     strip = lab.chain(300, zone(0, "a", 2))
     strip.write(":multicolor:all/brightness", 9)
     lab.guest.sleep(0.001)
@@ -101,6 +126,8 @@ def test_pending_zone_change_does_not_override_a_later_write(lab, path, data):
     assert strip.pixels()[:3] == ["01020304", "00000007", "00000009"]
 
 
+# Each of these shell commands causes a long transfer. $n is the number of the
+# writer, so that the writers send different data.
 WRITE_COMMANDS = {
     "message": "echo $n$n$n$n$n$n$n$n$n$n$n$n$n$n >message",
     "display_ram": "echo $n $n $n $n $n $n $n $n $n $n >display_ram",
@@ -108,6 +135,7 @@ WRITE_COMMANDS = {
 
 
 def start_writers(lab, directory, command):
+    """Run `command` in 16 processes at once, and return their shell's PID."""
     pid = lab.start(f"cd {directory}; for n in $(seq 16); do {command} & "
                     "done; wait")
     lab.wait(0.1)
@@ -116,6 +144,7 @@ def start_writers(lab, directory, command):
 
 @pytest.mark.parametrize("name", WRITE_COMMANDS)
 def test_killed_sysfs_writers_stop_waiting(lab, name):
+    """Only the write that is already in progress may still be sent."""
     panel = lab.display(SLOW)
     pid = start_writers(lab, panel.path, WRITE_COMMANDS[name])
     lab.guest.kill(pid)
