@@ -35,7 +35,7 @@ LINE = {**LED, "message": ["1.2", "a long text 123", "\n", READ],
 DIGITS = {**LINE, "map_seg7": ["x" * 128, "?" * 128, READ]}
 DISPLAY = {"display_ram": ["ff 1 2 3 4 5 6", READ], "refresh_ms": [0, 100]}
 ZONE = {**LED, "multi_intensity": ["1 2 3 4", "999 -1 0 0", READ]}
-EVERYTHING = {
+ALL_ATTRIBUTES = {
     "panel": {**DIGITS, **DISPLAY}, "panel::b": DIGITS, "panel::bell": LED,
     "dots": {**LINE, **DISPLAY, "bitmap": ["ff 81", READ],
              "glyphs": ["a ## #.", "U+2665 .# ##\nt # #", "clear", READ],
@@ -79,12 +79,12 @@ def smp(hammer):
 @contextlib.contextmanager
 def hammering(lab, hammer, seed, files, frames):
     """Yields a function that counts the writes so far."""
-    pairs = [word for led, names in files.items()
+    pairs = [arg for led, names in files.items()
              for name, values in names.items() for value in values
-             for word in (f"{LEDS}/{led}/{name}", value)]
+             for arg in (f"{LEDS}/{led}/{name}", value)]
     lab.put("/run/count", bytes(8))
     with lab.running(hammer, seed, "/run/count", *pairs,
-                     *(word for frame in frames for word in (NODE, frame))):
+                     *(arg for frame in frames for arg in (NODE, frame))):
         yield lambda: int.from_bytes(lab.guest.read("/run/count"), "little")
 
 
@@ -92,17 +92,17 @@ def reload_modules(lab, strip):
     # A module stays while its device is open, and some writer's always is.
     strip.unbind()
     for name in reversed(MODULES):
-        until(lab, lambda: removed(lab, name))
+        wait_until(lab, lambda: try_rmmod(lab, name))
     lab.rig.load()
 
 
-def removed(lab, module):
+def try_rmmod(lab, module):
     with contextlib.suppress(BlockingIOError):
         lab.guest.rmmod(module)
         return True
 
 
-def until(lab, condition):
+def wait_until(lab, condition):
     deadline = time.monotonic() + 120
     while not condition():
         assert time.monotonic() < deadline, lab.messages()
@@ -110,14 +110,15 @@ def until(lab, condition):
 
 
 @pytest.mark.soak(20)
-def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, rounds):
+def test_writers_can_race_with_unbind_rmmod_and_suspend(
+        smp, hammer, seed, rounds):
     lab, rng = smp, random.Random(seed)
     devices = lab.plug(BOARD)
     lab.guest.write("/sys/module/suspend/parameters/pm_test_delay", 0)
-    with hammering(lab, hammer, seed, EVERYTHING,
+    with hammering(lab, hammer, seed, ALL_ATTRIBUTES,
                    ["a" * 16, "b" * 40, "c" * 5, READ] * 2) as writes:
         for cycle in rounds(30):
-            until(lab, lambda: writes() >= WRITES_PER_CYCLE * (cycle + 1))
+            wait_until(lab, lambda: writes() >= WRITES_PER_CYCLE * (cycle + 1))
             device = rng.choice(devices)
             device.unbind()
             assert not any(device.chip.shown)
@@ -135,7 +136,8 @@ def test_writers_against_unbind_rmmod_and_suspend(smp, hammer, seed, rounds):
 
 
 @pytest.mark.soak(4)
-def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, rounds):
+def test_frames_are_not_mixed_and_the_last_write_wins(
+        smp, hammer, seed, rounds):
     lab = smp
     panel, _, strip = lab.plug(BOARD)
     panel.write("message", "8888")
@@ -147,8 +149,8 @@ def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, rounds):
         panel.frames()
         with hammering(lab, hammer, seed + burst, files,
                        ["C" * 16, "D" * 16]) as writes:
-            until(lab, lambda: writes() >= 200)
-            whole = strip.frames()
+            wait_until(lab, lambda: writes() >= 200)
+            chain_frames = strip.frames()
         lab.wait(0.5)
         assert panel.text() == panel.read("message")
         assert panel.model.level + 1 == int(panel.read("brightness"))
@@ -157,7 +159,8 @@ def test_no_mixed_frame_and_the_last_write_stays(smp, hammer, seed, rounds):
 
         texts = [f.data[1:] for f in panel.frames() if f.data[0] >= 0xC0]
         assert texts and all(text == text[:1] * 4 for text in texts)
-        assert whole and all(f.data == f.data[:1] * 16 for f in whole)
+        assert chain_frames and all(f.data == f.data[:1] * 16
+                                    for f in chain_frames)
         # A writer that is killed leaves half a frame, which close sends.
         strip.write("pixels", "0-3=01010101")
         strip.frames()

@@ -25,7 +25,7 @@ def timing(strip):
     ("pi-500", [304, 912, 1216]), ("pi-550", [305, 916, 1222]),
     ("pi5", [310, 930, 1240]), ("beaglebone", [303, 909, 1212])])
 @pytest.mark.parametrize("pause_ns", [0, 5000])
-def test_boards(lab, board, pulses, pause_ns):
+def test_pulse_timing_on_each_board(lab, board, pulses, pause_ns):
     strip = lab.chain(3, controller=CONTROLLERS[board])
     strip.chip.mosi.pause_ns = pause_ns
     strip.write("pixels", PATTERN)
@@ -40,27 +40,27 @@ def test_boards(lab, board, pulses, pause_ns):
         assert int(strip.read("spi_rate_hz")) == int(1e9 / transfer.bit_ns)
 
 
-def fitting(parent_hz, step):
+def search_dividers(parent_hz, step):
     """By brute force: is any divider in spec, and one whose bytes end low?"""
-    ones = []
+    t1h_bits = []
     for divider in range(step, parent_hz // 1_000_000, step):
-        bit = Fraction(10**9 * divider, parent_hz)
-        if bit >= Fraction(125, 2) and any(250 <= n * bit <= 350
-                                           for n in range(1, 7)):
-            ones += [n for n in range(1, 17) if 850 <= n * bit <= 950]
-    return bool(ones), any(n < 8 for n in ones)
+        bit_ns = Fraction(10**9 * divider, parent_hz)
+        if bit_ns >= Fraction(125, 2) and any(250 <= n * bit_ns <= 350
+                                              for n in range(1, 7)):
+            t1h_bits += [n for n in range(1, 17) if 850 <= n * bit_ns <= 950]
+    return bool(t1h_bits), any(n < 8 for n in t1h_bits)
 
 
 @pytest.mark.parametrize("step", [1, 2, 4])
-def test_sweep_of_parent_clocks(lab, step):
-    kinds = set()
+def test_probe_finds_a_valid_rate_whenever_one_exists(lab, step):
+    outcomes = set()
     for mhz in (3, 8, 10, 12, 13, 16, 19.2, 20, 22, 24, 25, 26, 27, 30, 32, 33,
                 36, 40, 42, 44, 50, 54, 60, 64, 66, 72, 75, 80, 100, 125, 133,
                 150, 166, 300):
         parent_hz = round(mhz * 1e6)
         node = chain_node(3, controller=Controller(parent_hz, step))
-        fits, ends_low = fitting(parent_hz, step)
-        kinds.add((fits, ends_low))
+        fits, ends_low = search_dividers(parent_hz, step)
+        outcomes.add((fits, ends_low))
         if fits:
             strip = lab.plug_one(node)
             strip.chip.mosi.pause_ns = 5000 if ends_low else 0
@@ -69,38 +69,39 @@ def test_sweep_of_parent_clocks(lab, step):
         else:
             assert "250 to 350 and 850 to 950 ns" in lab.refusal(node), mhz
         lab.clear()
-    assert len(kinds) == 3
+    assert len(outcomes) == 3
 
 
-def test_no_rate_fits(lab):
+def test_probe_error_gives_the_rate_and_the_pulse_limits(lab):
     line = lab.refusal(chain_node(controller=Controller(12_000_000, 4)))
     assert "at 3000000 Hz" in line and "850 to 950 ns" in line
 
 
-def test_spi_max_frequency_only_caps(lab):
-    for cap, hz in ((50_000_000, 3_289_473), (3_250_000, 3_205_128)):
-        strip = lab.chain(3, f"spi-max-frequency = <{cap}>;")
+def test_spi_max_frequency_is_only_an_upper_limit(lab):
+    for max_hz, hz in ((50_000_000, 3_289_473), (3_250_000, 3_205_128)):
+        strip = lab.chain(3, f"spi-max-frequency = <{max_hz}>;")
         assert strip.read("spi_rate_hz") == str(hz)
         lab.clear()
-    for cap in (3_160_000, 3_000_000, 1):
+    for max_hz in (3_160_000, 3_000_000, 1):
         start = lab.rig.now()
-        line = lab.refusal(chain_node(3, f"spi-max-frequency = <{cap}>;"))
+        line = lab.refusal(chain_node(3, f"spi-max-frequency = <{max_hz}>;"))
         assert "spi-max-frequency" in line and lab.rig.now() - start < 1e9
         lab.clear()
 
 
-def test_dark_at_probe_with_one_whole_frame(lab):
-    def lit(chip):
+def test_probe_clears_the_chain_with_one_full_frame(lab):
+    def light_all(chip):
         chip.model.outputs[:] = b"\xff" * 12
 
-    strip, = lab.plug(chain_node(3), lit)
+    strip, = lab.plug(chain_node(3), light_all)
     assert [frame.data for frame in strip.frames()] == [bytes(12)]
     assert strip.read("num_pixels") == "3"
 
 
 @pytest.mark.parametrize("idles_high, glitch_ns",
                          itertools.product((False, True), (0, 300, 900)))
-def test_first_pixel_stays_black(lab, idles_high, glitch_ns):
+def test_mosi_glitches_do_not_light_the_first_pixel(
+        lab, idles_high, glitch_ns):
     strip = lab.chain(2)
     strip.chip.mosi = wire.Mosi(idles_high, glitch_ns)
     for colour in ("ffffffff", "01020304"):
@@ -111,7 +112,7 @@ def test_first_pixel_stays_black(lab, idles_high, glitch_ns):
 @pytest.mark.parametrize("idles_high", [False, True])
 @pytest.mark.parametrize("controller", [PI, Controller(20_000_000)],
                          ids=["4-bit", "12-bit"])
-def test_behind_an_inverter_every_bit_is_inverted(lab, controller, idles_high):
+def test_every_bit_is_inverted_for_an_inverter(lab, controller, idles_high):
     def prepare(chip):
         chip.mosi.idles_high = idles_high
 
@@ -130,7 +131,7 @@ def test_behind_an_inverter_every_bit_is_inverted(lab, controller, idles_high):
 
 @pytest.mark.parametrize("compatible", ["brcm,bcm2835-spi",
                                         "brcm,bcm2835-aux-spi"])
-def test_an_inverter_is_refused_on_a_pi_bus_without_dma(lab, compatible):
+def test_an_inverter_is_rejected_on_a_pi_bus_without_dma(lab, compatible):
     controller = dataclasses.replace(NO_DMA, compatible=compatible)
     line = lab.refusal(chain_node(3, "greeled,inverted;", controller))
     assert "greeled,inverted needs an SPI controller with DMA" in line
@@ -144,7 +145,7 @@ def test_an_inverter_works_on_another_bus_without_dma(lab):
 
 
 @pytest.mark.parametrize("board", CONTROLLERS)
-def test_one_pixel_is_32_pulses_by_dma(lab, board):
+def test_one_pixel_is_sent_as_32_pulses_with_dma(lab, board):
     strip = lab.chain(1, controller=CONTROLLERS[board])
     strip.write("pixels", "01020304")
     transfer, = strip.calls()
@@ -156,7 +157,7 @@ def test_one_pixel_is_32_pulses_by_dma(lab, board):
 @pytest.mark.parametrize("controller", [
     PI, dataclasses.replace(PI, hides_max_transfer=True)],
     ids=["reported", "hidden"])
-def test_longest_chain(lab, controller):
+def test_a_chain_can_have_up_to_4080_pixels(lab, controller):
     for length in (300, 4080):
         strip = lab.chain(length, controller=controller)
         strip.write("pixels", f"0-{length - 1}=01020304")
@@ -167,14 +168,14 @@ def test_longest_chain(lab, controller):
     assert "greeled,chain-length must be 1 to 4080" in line
 
 
-def test_a_smaller_transfer_limit(lab):
+def test_a_smaller_transfer_limit_lowers_the_maximum_length(lab):
     small = dataclasses.replace(PI, max_transfer=4096)
     assert "1 to 240," in lab.refusal(chain_node(241, controller=small))
     lab.clear()
     assert lab.chain(240, controller=small).read("num_pixels") == "240"
 
 
-def test_latch_between_quick_frames(lab):
+def test_latch_between_consecutive_frames_lasts_300_us(lab):
     strip = lab.chain(2)
     lab.sh(f"for n in $(seq 100 199); do echo 000$n >{LEDS}/strip/pixels; "
            "done")
@@ -206,7 +207,7 @@ def test_a_frame_stops_after_the_last_change(lab):
     ({"controller": dataclasses.replace(PI, dma_from=9999)}, "no DMA"),
     ({"beside": 'other@1 { compatible = "other"; reg = <1>; };'},
      "another device")], ids=["no-dma", "dma-unused", "shared"])
-def test_one_warning(lab, bus, warning):
+def test_an_unreliable_bus_causes_one_warning(lab, bus, warning):
     strip = lab.chain(2, **bus)
     strip.write("pixels", "ff0000")
     strip.write("pixels", "00ff00")

@@ -15,7 +15,7 @@ DEFAULTS = {name: str(value)
 @pytest.mark.parametrize("written, sent", [
     ("ffffff", "000000ff"), ("ff8040", "bf400040"), ("ff8000", "ff800000"),
     ("80808010", "00000090"), ("c0c0c0c0", "000000ff")])
-def test_white_moves_to_the_white_led(lab, written, sent):
+def test_extract_mode_moves_white_to_the_white_led(lab, written, sent):
     strip = lab.chain(1)
     strip.write("pixels", written)
     strip.write("white_mode", "extract")
@@ -25,7 +25,7 @@ def test_white_moves_to_the_white_led(lab, written, sent):
     assert strip.pixels() == [written.ljust(8, "0")]
 
 
-def test_white_is_taken_out_of_light(lab):
+def test_white_is_extracted_after_gamma_correction(lab):
     strip = lab.chain(3)
     strip.write("gamma", 2.2)
     strip.write("white_mode", "extract")
@@ -40,7 +40,7 @@ def test_white_is_taken_out_of_light(lab):
     ("255 190 120", "ffff3c", "80a00080"),
     ("255 190 120", "ff8000", "ff800000"),
     ("255 255 0", "ff8000", "7f000080"), ("85 85 85", "ff8080", "aa2b2bff")])
-def test_a_tinted_white(lab, tint, written, sent):
+def test_white_extraction_uses_white_color(lab, tint, written, sent):
     strip = lab.chain(1)
     strip.write("pixels", written)
     strip.write("white_color", tint)
@@ -57,15 +57,16 @@ def test_every_output_is_within_1_of_the_exact_level(lab, rng, rounds):
     for _ in rounds(400):
         name, settings[name] = strips.random_correction(rng)
         strip.write(name, settings[name])
-        most = rng.choice([3, 40, 255])
-        picture = bytes(rng.choice([0, most, *[rng.randint(0, most)] * 6])
-                        for _ in range(48))
+        maximum = rng.choice([3, 40, 255])
+        picture = bytes(
+            rng.choice([0, maximum, *[rng.randint(0, maximum)] * 6])
+            for _ in range(48))
         lab.guest.write(strip.node, picture)
         strip.frames()
         strips.check(strip.model.shown, picture, settings)
 
 
-def test_every_writer_is_corrected(lab):
+def test_corrections_apply_to_every_interface(lab):
     strip = lab.chain(4, rgb_zone(2, "a") + icons(pin="<3 3>"))
     strip.write("white_mode", "extract")
     strip.write("color_balance", "255 128 64 51")
@@ -77,14 +78,14 @@ def test_every_writer_is_corrected(lab):
     assert strip.read("color_balance") == "255 128 64 51"
 
 
-def test_balance_is_by_colour_and_not_by_pin(lab):
+def test_color_balance_is_independent_of_the_pin_order(lab):
     strip = lab.chain(1, 'greeled,color-order = "WBRG";')
     strip.write("color_balance", "1,2,3,4")
     strip.write("pixels", "ffffffff")
     assert strip.pixels() == ["04030102"]
 
 
-def test_the_order_of_the_corrections(lab):
+def test_corrections_apply_in_the_documented_order(lab):
     """Gamma, white, then balance and brightness."""
     strip = lab.chain(1)
     for name, value in (("white_mode", "extract"), ("gamma", 2),
@@ -95,7 +96,7 @@ def test_the_order_of_the_corrections(lab):
     assert strip.pixels() == ["30000020"]
 
 
-def test_the_limit_counts_what_is_sent(lab):
+def test_the_current_limit_applies_to_the_corrected_levels(lab):
     strip = lab.chain(10, "greeled,current-limit-ma = <165>;")
     strip.write("pixels", "0-9=ffffff")
     assert strip.pixels() == ["55555500"] * 10
@@ -108,7 +109,7 @@ def test_the_limit_counts_what_is_sent(lab):
     assert strip.pixels() == ["00000011"] * 10
 
 
-def test_brightness_changes_nothing_over_the_limit(lab):
+def test_brightness_has_no_effect_above_the_current_limit(lab):
     strip = lab.chain(300, "greeled,current-limit-ma = <2000>;")
     strip.write("pixels", "0-299=ffffff")
     for brightness, level in ((255, 34), (100, 34), (34, 34), (33, 33)):
@@ -116,7 +117,7 @@ def test_brightness_changes_nothing_over_the_limit(lab):
         assert strip.model.shown == bytes([level] * 3 + [0]) * 300
 
 
-def test_an_rgb_zone(lab):
+def test_an_rgb_zone_has_three_colours_and_clears_white(lab):
     strip = lab.chain(3, rgb_zone(1, "status", 2))
     assert strip.read(":rgb:status/multi_index") == "red green blue"
     assert strip.read(":rgb:status/multi_intensity") == "255 255 255"
@@ -139,7 +140,7 @@ def test_an_rgb_zone(lab):
     *((name, bad, errno.EINVAL) for name in (
         "white_mode", "stream_format", "stream_framing", "stream_mode")
       for bad in ("", "1", "rg", "none all rgb"))])
-def test_a_bad_setting_changes_nothing(lab, name, value, code):
+def test_an_invalid_setting_changes_nothing(lab, name, value, code):
     strip = lab.chain(1)
     strip.write("pixels", "ffffff")
     strip.frames()

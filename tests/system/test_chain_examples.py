@@ -24,48 +24,50 @@ def strip(lab):
     return strip
 
 
-def example(program, words):
-    return f"exec {program} {ROOT}/examples/{words}"
+def example_command(program, args):
+    return f"exec {program} {ROOT}/examples/{args}"
 
 
-def kill(lab, pid, number=signal.SIGTERM):
-    lab.guest.kill(pid, number)
+def kill(lab, pid, signum=signal.SIGTERM):
+    lab.guest.kill(pid, signum)
     assert lab.guest.wait(pid, 1) == 1
     lab.wait()
 
 
-def test_alert(lab, shell, strip):
-    steps = watch(strip, lambda: lab.sh(example(shell, "alert.sh strip blue")))
+def test_alert_flashes_three_times_and_restores_colours(lab, shell, strip):
+    steps = watch(strip, lambda: lab.sh(
+        example_command(shell, "alert.sh strip blue")))
     assert [shown.hex() for _, shown in steps[1:-1]] \
         == ["0000ff00" * 3, "00000000" * 3] * 3
     assert strip.pixels() == BEFORE
 
 
-def test_fade(lab, shell, strip):
+def test_fade_reaches_the_given_brightness_gradually(lab, shell, strip):
     for first, last in ((255, 0), (0, 200), (200, 50)):
         steps = watch(strip, lambda: (
-            lab.sh(example(shell, f"fade.sh strip {last} 1")), lab.wait(3)))
+            lab.sh(example_command(shell, f"fade.sh strip {last} 1")),
+            lab.wait(3)))
         reds = [shown[0] for _, shown in steps]
         assert (reds[0], reds[-1]) == (first, last) and len(reds) > 15
         assert reds == sorted(reds, reverse=first > last)
         assert 0.9e9 < sum(ns for ns, _ in steps[:-1]) < 1.4e9
 
 
-@pytest.mark.parametrize("words", ["fade.sh strip half", "fade.sh strip 256",
-                                   "alert.sh strip mauve"])
-def test_a_bad_word_changes_nothing(lab, strip, words):
-    status, output = lab.run(example("dash", words), 5)
+@pytest.mark.parametrize("args", ["fade.sh strip half", "fade.sh strip 256",
+                                  "alert.sh strip mauve"])
+def test_an_invalid_argument_changes_nothing(lab, strip, args):
+    status, output = lab.run(example_command("dash", args), 5)
     lab.wait()
     assert status and output and strip.pixels() == BEFORE
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("signum", [signal.SIGINT, signal.SIGTERM])
 @pytest.mark.parametrize("script", ["alert.sh", "fade.sh", "rainbow.sh"])
-def test_a_script_that_is_killed_tidies_up(lab, shell, strip, script, number):
-    pid = lab.start(example(shell, script))
+def test_a_killed_script_cleans_up(lab, shell, strip, script, signum):
+    pid = lab.start(example_command(shell, script))
     lab.wait(0.6)
     assert strip.pixels() != BEFORE
-    kill(lab, pid, number)
+    kill(lab, pid, signum)
     lab.wait(3)
     assert strip.pixels() == (["00000000"] * 3 if script == "rainbow.sh"
                               else BEFORE)
@@ -73,10 +75,10 @@ def test_a_script_that_is_killed_tidies_up(lab, shell, strip, script, number):
 
 
 @pytest.mark.parametrize("stream_format", ["rgbw", "rgb"])
-def test_python(lab, stream_format):
+def test_comet_moves_and_clears_the_chain_when_killed(lab, stream_format):
     strip = lab.chain(60)
     strip.write("stream_format", stream_format)
-    pid = lab.start(example("/usr/bin/python3 -S", "comet.py"))
+    pid = lab.start(example_command("/usr/bin/python3 -S", "comet.py"))
     steps = watch(strip, lambda: lab.wait(1))[1:]
     assert len(steps) >= 5 and all(ns < 0.12e9 for ns, _ in steps)
     for head, (_, shown) in enumerate(steps):

@@ -14,7 +14,7 @@ ROWS_OF_2 = "greeled,serpentine = <2>;"
 ROWS_OF_3 = "greeled,serpentine = <3>;"
 
 
-def along_the_wire(strip):
+def red_levels_as_text(strip):
     return strip.model.shown[::4].replace(b"\0", b".").decode()
 
 
@@ -26,27 +26,27 @@ def along_the_wire(strip):
     ("greeled,serpentine = <6>;", "abcdef"),
     (pixel_map([0, 3, 4, 1, 2, 5]), "adebcf"),
     (pixel_map([8, 1, 2, 6, 5, 3]), ".bcf.ed.a")])
-def test_every_writer_follows_the_layout(lab, layout, chips):
+def test_every_interface_follows_the_layout(lab, layout, chips):
     strip = lab.chain(6, layout + zone(1, "z", 3) + icons(pin="<4 0>"))
     assert strip.read("num_pixels") == "6"
 
     strip.write("pixels", " ".join(f"{n:x}0000" for n in b"abcdef"))
-    assert along_the_wire(strip) == chips
+    assert red_levels_as_text(strip) == chips
 
     frame = b"A\0\0\0B\0\0\0C\0\0\0D\0\0\0E\0\0\0F\0\0\0"
     lab.guest.write(strip.node, frame)
     lab.wait()
-    assert along_the_wire(strip) == chips.upper()
+    assert red_levels_as_text(strip) == chips.upper()
     assert lab.guest.read(strip.node) == frame
 
     strip.write(":multicolor:z/multi_intensity", "255 0 0 0")
     strip.set(":multicolor:z/brightness", ord("z"))
     strip.set("::pin/brightness", ord("p"))
-    assert along_the_wire(strip) == chips.translate(
+    assert red_levels_as_text(strip) == chips.translate(
         str.maketrans("abcdef", "AzzzpF"))
 
 
-def test_skipped_chips_are_darkened_and_draw_nothing(lab):
+def test_skipped_chips_are_switched_off_and_add_no_current(lab):
     strip = lab.chain(1, SKIP)
     strip.model.outputs[:] = b"\xff" * 12
     strip.write("pixels", "ffffffff")
@@ -62,11 +62,11 @@ def test_a_frame_stops_after_the_last_chip_that_changed(lab):
     assert [len(frame.data) // 4 for frame in strip.frames()] == [3, 102]
 
 
-def test_chips_that_the_map_does_not_name_are_darkened(lab):
-    def lit(chip):
+def test_chips_missing_from_the_pixel_map_are_switched_off(lab):
+    def light_all(chip):
         chip.model.outputs[:] = b"\xff" * 4 * 4080
 
-    strip, = lab.plug(chain_node(2, pixel_map([4079, 1])), lit)
+    strip, = lab.plug(chain_node(2, pixel_map([4079, 1])), light_all)
     assert not any(strip.model.shown)
     strip.frames()
     strip.write("pixels", "1=white")
@@ -76,7 +76,7 @@ def test_chips_that_the_map_does_not_name_are_darkened(lab):
     assert strip.read("current_ma") == "33"
 
 
-def test_a_panel_whose_wire_zigzags_down_its_columns(lab):
+def test_the_example_pixel_map_fits_a_panel_wired_in_columns(lab):
     board = (BOARDS / "panel-32x8.dts").read_text()
     strip = lab.chain(256, re.search("greeled,pixel-map[^;]*;", board)[0])
     strip.write("pixels", "0-31=010000 224=020000 255=030000")

@@ -58,7 +58,7 @@ def fsync_error(lab, fd):
     return 0
 
 
-def test_a_frame_not_yet_started_gives_way(lab, strip, fd):
+def test_a_newer_frame_replaces_a_queued_frame(lab, strip, fd):
     start = lab.rig.now()
     write(lab, fd, 1, 2, 3, 4)
     assert lab.rig.now() - start < FRAME_SECONDS / 2 * 1e9
@@ -68,8 +68,7 @@ def test_a_frame_not_yet_started_gives_way(lab, strip, fd):
 
 @pytest.mark.parametrize("last", [frame(3), frame(3)[:-4]],
                          ids=["whole", "unfinished"])
-def test_closing_at_once_loses_nothing_and_does_not_wait(lab, strip, flags,
-                                                         last):
+def test_close_does_not_wait_and_loses_no_data(lab, strip, flags, last):
     start = lab.rig.now()
     for data in (frame(1), frame(2), last):
         lab.guest.write(strip.node, data, flags)
@@ -78,14 +77,14 @@ def test_closing_at_once_loses_nothing_and_does_not_wait(lab, strip, flags,
     assert strip.model.shown == last + frame(2)[len(last):]
 
 
-def test_half_a_frame_is_not_sent_with_the_one_before(lab, strip, fd):
+def test_an_incomplete_frame_is_not_sent_with_a_queued_frame(lab, strip, fd):
     write(lab, fd, 1, 2)
     lab.guest.call(Op.WRITE, fd, data=frame(3)[:200])
     lab.wait()
     assert received(strip) == [1, 2]
 
 
-def test_a_later_writer_paints_over_a_waiting_frame(lab, strip, fd):
+def test_a_later_sysfs_write_overrides_a_queued_frame(lab, strip, fd):
     write(lab, fd, 1, 2)
     strip.write("pixels", "0=090909")
     lab.wait()
@@ -93,7 +92,7 @@ def test_a_later_writer_paints_over_a_waiting_frame(lab, strip, fd):
 
 
 @pytest.mark.parametrize("mode", ["newest", "all"])
-def test_fsync_waits(lab, strip, fd, mode):
+def test_fsync_waits_for_the_queued_frame(lab, strip, fd, mode):
     write(lab, fd, 1, 2)
     strip.write("stream_mode", mode)
     assert fsync_error(lab, fd) == 0
@@ -113,7 +112,7 @@ def test_fsync_reports_a_bus_error_once(lab, strip, fd):
     strip.model.faults.clear()
 
 
-def test_fsync_fails_for_as_long_as_the_bus_does(lab, strip, fd):
+def test_fsync_fails_until_the_bus_recovers(lab, strip, fd):
     lab.fail_calls(1000)
     write(lab, fd, 1)
     assert [fsync_error(lab, fd) for _ in range(2)] == [errno.ETIMEDOUT] * 2
@@ -131,14 +130,14 @@ def test_the_last_frame_is_shown_before_unbind(lab, strip, fd):
     assert lab.guest.listdir(LEDS) == []
 
 
-def test_the_last_frame_is_shown_around_a_suspend(lab, strip, fd):
+def test_the_last_frame_is_shown_before_and_after_a_suspend(lab, strip, fd):
     write(lab, fd, 1, 2)
     lab.suspend()
     assert received(strip) == [1, 2, 0, 2]
 
 
 @pytest.mark.parametrize("mode", ["newest", "all"])
-def test_a_frame_allocates_nothing(lab, mode):
+def test_writing_a_frame_allocates_no_memory(lab, mode):
     # With DMA the SPI core allocates a scatterlist for each transfer.
     strip = lab.chain(PIXELS, "greeled,current-limit-ma = <9000>;", NO_DMA)
     assert len(lab.messages()) == 1

@@ -28,14 +28,14 @@ RAMP = bytes(range(256))
     ("yellow,cyan;3=magenta", "ffff0000 00ffff00 . ff00ff00"),
     ("1=orange purple OFF", ". ff800000 8000ff00 00000000"),
 ], ids=ascii)
-def test_pixels(lab, text, pixels):
+def test_pixels_accepts_each_documented_syntax(lab, text, pixels):
     strip = lab.chain(4)
     strip.write("pixels", "0-3=09090909")
     strip.write("pixels", text)
     assert strip.pixels() == pixels.replace(".", "09090909").split()
 
 
-def test_pixels_reads_back_what_was_painted(lab):
+def test_reading_pixels_returns_the_uncorrected_image(lab):
     strip = lab.chain(8, "greeled,reversed;" + zone(6, "a", 2))
     assert strip.read("pixels") == "0-7=000000"
     strip.write("gamma", 2)
@@ -45,7 +45,7 @@ def test_pixels_reads_back_what_was_painted(lab):
         "ff0000 1-3=01020304 808080 000000 6-7=00000009"
 
 
-def test_what_pixels_reads_can_be_written_back(lab):
+def test_text_read_from_pixels_can_be_written_back(lab):
     """Up to the longest write. Each white makes the line 2 bytes longer."""
     strip = lab.chain(584)
     lengths = set()
@@ -100,18 +100,18 @@ def test_bad_input_changes_nothing(lab, name, value, code):
         "gamma", "current_limit_ma", "refresh_ms")] == ["1.0", "0", "0"]
 
 
-def ramp(lab, body=""):
+def chain_with_ramp(lab, body=""):
     strip = lab.chain(64, body)
     strip.write("pixels", RAMP.hex(" ", 4))
     return strip
 
 
-def test_values_pass_unchanged(lab):
-    assert ramp(lab).model.shown == RAMP
+def test_values_are_sent_unchanged_by_default(lab):
+    assert chain_with_ramp(lab).model.shown == RAMP
 
 
-def test_brightness_leaves_the_picture(lab):
-    strip = ramp(lab, "default-brightness = <51>;")
+def test_brightness_scales_the_levels_but_not_the_image(lab):
+    strip = chain_with_ramp(lab, "default-brightness = <51>;")
     assert list(strip.model.shown) == [round(v / 5) for v in RAMP]
     strip.set("brightness", 0)
     assert not any(strip.model.shown)
@@ -123,8 +123,8 @@ def test_brightness_leaves_the_picture(lab):
 @pytest.mark.parametrize("text, shown", [
     ("2.2", "2.2"), ("3", "3.0"), (" 1,80 ", "1.8"), ("2.22222", "2.222"),
     ("1.05", "1.05"), ("1.", "1.0")])
-def test_gamma(lab, text, shown):
-    strip = ramp(lab)
+def test_gamma_corrects_the_levels_but_not_the_image(lab, text, shown):
+    strip = chain_with_ramp(lab)
     strip.write("gamma", text)
     assert strip.read("gamma") == shown
     for value, level in enumerate(strip.model.shown):
@@ -136,7 +136,7 @@ def milliamps(strip):
     return sum(strip.model.shown) * 16.5 / 255
 
 
-def test_current_limit(lab):
+def test_the_current_limit_scales_the_levels_down(lab):
     strip = lab.chain(10, "greeled,current-limit-ma = <330>;")
     assert strip.read("current_ma") == "0"
     strip.write("pixels", "0-4=ffffffff")
@@ -154,7 +154,7 @@ def test_current_limit(lab):
     assert strip.read("current_ma") == "132"
 
 
-def test_colour_order_and_single_pins(lab):
+def test_colour_order_applies_to_pixels_but_not_to_pin_leds(lab):
     strip = lab.chain(2, 'greeled,color-order = "GWRB";'
                       + icons(lamp="<1 0>", fan="<1 1>"))
     strip.write("pixels", "01020304 01020304")
@@ -165,7 +165,7 @@ def test_colour_order_and_single_pins(lab):
     assert lab.guest.read(strip.node).hex(" ", 4) == "01020304 01c80364"
 
 
-def test_all(lab):
+def test_the_all_zone_sets_every_pixel(lab):
     strip = lab.chain(3)
     assert strip.read(f"{ALL}/multi_index") == "red green blue white"
     assert strip.read(f"{ALL}/multi_intensity") == "0 0 0 255"
@@ -204,7 +204,7 @@ def test_the_last_writer_wins(lab):
     ("timer", ("delay_on", 100), {0, 255}),
     ("heartbeat", ("invert", 0), {0, 255}),
     ("pattern", ("pattern", "10 100 10 0 90 100 90 0"), {10, 90})])
-def test_triggers(lab, trigger, setting, levels):
+def test_triggers_change_only_their_own_zone(lab, trigger, setting, levels):
     strip = lab.chain(3, zone(1, "status"))
     strip.write("pixels", "0-2=11000000")
     strip.write(":multicolor:status/trigger", trigger)
@@ -230,7 +230,7 @@ def test_zones_that_change_together_share_frames(lab):
         assert len(strip.frames()) <= 2
 
 
-def test_a_long_chain_holds_up_no_other_led(lab):
+def test_a_long_chain_does_not_delay_other_leds(lab):
     panel, strip = lab.plug(display_node(digits(1)) + chain_node(4000))
     strip.write(f"{ALL}/trigger", "timer")
     for delay in ("delay_on", "delay_off"):
@@ -245,7 +245,7 @@ def test_a_long_chain_holds_up_no_other_led(lab):
         assert lab.rig.now() - start < 5e6
 
 
-def test_frames_allocate_nothing(lab):
+def test_frames_from_a_trigger_allocate_no_memory(lab):
     # With DMA the SPI core allocates a scatterlist for each transfer.
     strip = lab.chain(8, controller=NO_DMA)
     assert len(lab.messages()) == 1

@@ -27,7 +27,7 @@ def pictures(strip):
 @pytest.mark.parametrize("options, size, stream_format", [
     ("-pix_fmt rgb24", 3, "rgb"), ("-pix_fmt rgba", 4, "rgbx"),
     ("-pix_fmt rgb0", 4, "rgbx")])
-def test_ffmpeg(lab, options, size, stream_format):
+def test_ffmpeg_can_play_a_video(lab, options, size, stream_format):
     need("ffmpeg")
     strip = lab.chain(5)
     strip.write("stream_format", stream_format)
@@ -41,7 +41,7 @@ def test_ffmpeg(lab, options, size, stream_format):
 
 @pytest.mark.parametrize("coder, stream_format", [("rgb", "rgb"),
                                                   ("rgba", "rgbx")])
-def test_imagemagick(lab, coder, stream_format):
+def test_imagemagick_can_show_an_image(lab, coder, stream_format):
     need("imagemagick")
     strip = lab.chain(4, "greeled,serpentine = <2>;")
     strip.write("stream_format", stream_format)
@@ -50,7 +50,7 @@ def test_imagemagick(lab, coder, stream_format):
     assert strip.pixels() == ["ff000000", "00800000", "00000000", "00004000"]
 
 
-def test_brightnessctl(lab):
+def test_brightnessctl_controls_a_chain_and_a_zone(lab):
     need("brightnessctl")
     strip = lab.chain(1, rgb_zone(0, "status"))
     lab.sh("brightnessctl -d strip:rgb:status set 100%; "
@@ -64,7 +64,7 @@ def test_brightnessctl(lab):
 @pytest.mark.parametrize("framing, leds", [
     ("size", 2), ("size", 3), ("write", 2), ("write", 3), ("write", 4)])
 @pytest.mark.parametrize("stream_format", ["rgb", "rgbw"])
-def test_the_calls_of_hyperhdr(lab, mode, framing, leds, stream_format):
+def test_hyperhdr_system_calls_work(lab, mode, framing, leds, stream_format):
     """Its rpi_pio device opens for one byte, and then for each frame."""
     strip = lab.chain(3)
     strip.write("pixels", "0=090000")
@@ -82,7 +82,7 @@ def test_the_calls_of_hyperhdr(lab, mode, framing, leds, stream_format):
 
 
 @pytest.mark.parametrize("length, leds", [(3, 2), (3, 4), (500, 500)])
-def test_udp_from_hyperion_or_ledfx_through_socat(lab, length, leds):
+def test_socat_forwards_udp_from_hyperion_or_ledfx(lab, length, leds):
     """Each sends a datagram of bare red, green and blue for each frame."""
     need("socat")
     recipe, = re.findall(r"```sh\n([^`]*socat[^`]*)```",
@@ -100,14 +100,14 @@ def test_udp_from_hyperion_or_ledfx_through_socat(lab, length, leds):
                 4 * length, b"\0")[:4 * length]
 
 
-def python(lab, script):
+def python_command(lab, script):
     lab.put("/run/script.py", textwrap.dedent(script).encode())
     return "exec /usr/bin/python3 -S /run/script.py"
 
 
-def test_asyncio(lab):
+def test_asyncio_writes_do_not_block(lab):
     strip = lab.chain(300)
-    milliseconds = lab.sh(python(lab, f"""
+    milliseconds = lab.sh(python_command(lab, f"""
         import asyncio, time
         async def main():
             pipe, _ = await asyncio.get_running_loop().connect_write_pipe(
@@ -122,9 +122,9 @@ def test_asyncio(lab):
     assert float(milliseconds) < 12 and strip.model.shown == b"\5" * 1200
 
 
-def test_epoll_is_ready_and_then_tells_of_an_unbind(lab):
+def test_epoll_reports_readiness_and_then_an_unbind(lab):
     strip = lab.chain(2)
-    pid = lab.start(python(lab, f"""
+    pid = lab.start(python_command(lab, f"""
         import os, select
         fd, epoll = os.open("{strip.node}", os.O_RDWR), select.epoll()
         epoll.register(fd, select.EPOLLIN | select.EPOLLOUT | select.EPOLLET)
@@ -137,24 +137,24 @@ def test_epoll_is_ready_and_then_tells_of_an_unbind(lab):
         select.EPOLLIN | select.EPOLLOUT, select.EPOLLERR | select.EPOLLHUP]
 
 
-def test_the_parts_of_a_writev_are_one_frame(lab):
+def test_the_segments_of_a_writev_form_one_frame(lab):
     strip = lab.chain(2)
     strip.write("stream_framing", "write")
-    lab.sh(python(lab, f"""
+    lab.sh(python_command(lab, f"""
         import os
         os.writev(os.open("{strip.node}", os.O_WRONLY), [b"abc", b"defgh"])
         """))
     assert pictures(strip) == [b"abcdefgh"]
 
 
-def test_lines_are_joined_by_xargs(lab):
+def test_xargs_joins_lines_into_one_write_to_pixels(lab):
     strip = lab.chain(60)
     lab.sh("for n in $(seq 10 69); do echo 0000$n; sleep 0.001; done | "
            f"xargs >{strip.file('pixels')}")
     assert strip.pixels() == [f"0000{n}00" for n in range(10, 70)]
 
 
-def test_the_calls_of_openrgb(lab):
+def test_openrgb_system_calls_work(lab):
     """It keeps both files open, and writes no line end."""
     strip = lab.chain(2, rgb_zone(0, "a", 2))
     flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
@@ -181,7 +181,7 @@ def test_a_file_keeps_the_format_that_it_was_opened_with(lab):
 
 
 @pytest.mark.parametrize("size", [1, 2, 4, 7, "1M"])
-def test_rgb_in_writes_of_any_size(lab, size):
+def test_the_rgb_format_accepts_writes_of_any_size(lab, size):
     strip = lab.chain(2)
     strip.write("stream_format", "rgb")
     lab.put("/run/frames", b"abcdefABCDEF")

@@ -16,7 +16,7 @@ from strips import set_controller, slow_frames
 
 LENGTH = 5
 LEDS = zone(0, "a", 3) + rgb_zone(2, "b", 2) + icons(pin="<4 2>")
-REFUSED = [
+INVALID_WRITES = [
     ("pixels", "red 5=red", errno.ERANGE), ("pixels", "red x", errno.EINVAL),
     ("gamma", 4, errno.ERANGE), ("white_color", "0 0 0", errno.EINVAL),
     ("color_balance", "1 2 3 256", errno.ERANGE), ("dither", 2, errno.EINVAL),
@@ -24,20 +24,20 @@ REFUSED = [
     ("stream_framing", "line", errno.EINVAL), ("slow_frames", 0, errno.EACCES)]
 
 
-def error_of(call, *args, **more):
+def error_of(call, *args, **kwargs):
     try:
-        call(*args, **more)
+        call(*args, **kwargs)
     except OSError as error:
         return error.errno
     return 0
 
 
-def painted(line):
+def parse_pixels(line):
     """The picture that a line of `pixels` stands for."""
     picture = b""
-    for word in line.split():
-        place, _, colour = word.rpartition("=")
-        first, last = map(int, place.split("-")) if place else (0, 0)
+    for token in line.split():
+        span, _, colour = token.rpartition("=")
+        first, last = map(int, span.split("-")) if span else (0, 0)
         picture += bytes.fromhex(colour.ljust(8, "0")) * (last - first + 1)
     return picture
 
@@ -79,8 +79,8 @@ class Trial:
         waits = name != "brightness" and not name.startswith("stream")
         return self.expect(waits, self.strip.error(name, value))
 
-    def refused(self):
-        name, value, code = self.rng.choice(REFUSED)
+    def invalid_write(self):
+        name, value, code = self.rng.choice(INVALID_WRITES)
         assert self.strip.error(name, value) == code
 
     def led(self):
@@ -137,10 +137,10 @@ class Trial:
         self.guest.call(Op.CLOSE, file.fd)
         return file.close()
 
-    def act(self):
+    def random_action(self):
         return self.rng.choice([
             self.pixels, self.setting, self.setting, self.setting, self.led,
-            self.refused, self.write, self.write, self.write, self.seek,
+            self.invalid_write, self.write, self.write, self.write, self.seek,
             self.read, self.fsync, self.close])()
 
     def shown(self):
@@ -157,7 +157,7 @@ class Trial:
         self.lab.wait(0.005)
         self.check_shown()
         strip, settings = self.strip, self.chain.settings
-        assert painted(strip.read("pixels")) == self.chain.picture
+        assert parse_pixels(strip.read("pixels")) == self.chain.picture
         assert {name: strip.read(name) for name in settings} \
             == {name: str(value) for name, value in settings.items()}
         assert strip.model.faults == [] and self.lab.messages() == []
@@ -175,7 +175,7 @@ class Trial:
         self.strip.write("refresh_ms", 0)
         return code
 
-    def await_retry(self):
+    def wait_for_retry(self):
         self.strip.calls()
         for _ in range(100):
             self.lab.wait(0.05)
@@ -186,49 +186,49 @@ class Trial:
 
     # The kinds of trouble. After each, the chain is right by itself.
 
-    def calm(self):
+    def no_fault(self):
         before = slow_frames(self.strip)
-        if self.act():
+        if self.random_action():
             self.check_shown()
         assert slow_frames(self.strip) == before
 
     def dead_bus(self):
-        slack = 2 * self.chain.settings["dither"]
-        drawn = [self.milliamps()]
+        tolerance = 2 * self.chain.settings["dither"]
+        currents = [self.milliamps()]
         self.lab.fail_calls(1000)
         assert self.refresh() == errno.ETIMEDOUT
         self.dead = True
         for _ in range(2):
             for file in self.files:
                 file.missed_error |= file.posted
-            self.act()
+            self.random_action()
             self.lab.wait(0.5)
-            slack += 2 * self.chain.settings["dither"]
-            drawn.append(self.milliamps())
+            tolerance += 2 * self.chain.settings["dither"]
+            currents.append(self.milliamps())
         for file in self.files:
             file.missed_error |= file.posted
         self.dead = False
         self.lab.fail_calls(0)
         self.lab.wait(0.25)  # for a transfer that is stuck
-        self.await_retry()
+        self.wait_for_retry()
         assert sum("update failed" in line
                    for line in self.lab.messages()) <= 1
         # Any of the frames that were tried may have been showing.
-        assert drawn == sorted(drawn) or slack
-        assert drawn[-1] >= max(*drawn, self.milliamps()) - slack
+        assert currents == sorted(currents) or tolerance
+        assert currents[-1] >= max(*currents, self.milliamps()) - tolerance
 
     def slow_clock(self):
         before = slow_frames(self.strip)
         strips.drop_clock(self.strip)
         assert self.refresh() == 0 and all(self.strip.model.shown)
-        self.act()
+        self.random_action()
         self.lab.wait(0.05)
         strips.restore_clock(self.strip)
         assert slow_frames(self.strip) > before
-        self.await_retry()
+        self.wait_for_retry()
 
     def suspend(self):
-        self.act()
+        self.random_action()
         asleep = max(strips.watch(self.strip, self.lab.suspend))
         assert asleep[0] > 4e9 and not any(asleep[1])
 
@@ -240,7 +240,7 @@ class Trial:
         else:
             self.refresh()
 
-    def signalled(self):
+    def killed_writer(self):
         """A writer is killed while another holds the wire."""
         file = chain_model.File(self.chain, None, False)
         data = self.bytes(self.rng.choice([file.size, 5]))
@@ -265,7 +265,7 @@ class Trial:
         file.close()
 
     def rebind(self):
-        self.act()
+        self.random_action()
         self.strip.unbind()
         assert not any(self.strip.model.shown)
         assert self.strip.model.powered != self.has_supply
@@ -286,24 +286,24 @@ class Trial:
     "", "vdd-supply = <&vdd>; greeled,inverted;"], ids=["plain", "switched"])
 def test_a_chain_keeps_its_promises(lab, rng, rounds, body):
     trial = Trial(lab, rng, body)
-    troubles = [trial.calm] * 40 + [trial.rebind] + [
+    scenarios = [trial.no_fault] * 40 + [trial.rebind] + [
         trial.dead_bus, trial.slow_clock, trial.suspend, trial.brownout,
-        trial.signalled, trial.dead_bus] * 3
+        trial.killed_writer, trial.dead_bus] * 3
     for _ in rounds(4):
-        for trouble in rng.sample(troubles, len(troubles)):
-            trouble()
+        for scenario in rng.sample(scenarios, len(scenarios)):
+            scenario()
             trial.check_all()
     trial.close_all()
 
 
-def test_the_current_after_a_failed_frame_is_the_most_that_may_be_drawn(lab):
+def test_current_ma_reports_the_worst_case_after_a_bus_error(lab):
     strip = lab.chain(2)
     strip.write("pixels", "red")
     lab.fail_calls(1000)
-    for pixels, most in (("off", 17), ("ffffff", 50), ("off", 50),
-                         ("white", 50)):
+    for pixels, worst_ma in (("off", 17), ("ffffff", 50), ("off", 50),
+                             ("white", 50)):
         assert strip.error("pixels", pixels) == errno.ETIMEDOUT
-        assert strip.read("current_ma") == str(most)
+        assert strip.read("current_ma") == str(worst_ma)
     lab.fail_calls(0)
     strip.write("pixels", "yellow")
     assert strip.read("current_ma") == "33" and lab.messages()
@@ -315,7 +315,7 @@ def test_the_current_after_a_failed_frame_is_the_most_that_may_be_drawn(lab):
     ("echo red >/sys/class/leds/strip/pixels", "00000000"),
     ("head -c 4000 /bin/sh >/dev/ge1604n/strip", "00000000")],
     ids=["close", "pixels", "write"])
-def test_a_signal_undoes_a_write_but_not_a_close(lab, command, first):
+def test_a_signal_cancels_a_write_but_not_a_close(lab, command, first):
     strip = lab.chain(1000)
     lab.start(f"echo 999=blue >{strip.file('pixels')}")
     lab.guest.sleep(0.005)

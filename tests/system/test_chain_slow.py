@@ -17,14 +17,14 @@ PI4 = CONTROLLERS["pi-500"]
 LIMIT = "greeled,current-limit-ma = <100>;"
 
 
-def lit(lab, length=8, body="", controller=PI4):
+def lit_chain(lab, length=8, body="", controller=PI4):
     strip = lab.chain(length, body, controller)
     strip.write("pixels", f"0-{length - 1}=01020304")
     strip.calls()
     return strip
 
 
-def is_quiet(lab, strip):
+def stays_idle(lab, strip):
     strip.calls()
     before = slow_frames(strip)
     lab.wait(600)
@@ -35,8 +35,8 @@ def is_quiet(lab, strip):
 @pytest.mark.parametrize("board, hz", [
     ("pi-500", 200e6), ("pi-550", 200e6), ("pi-400", 250e6),
     ("pi-500", 333e6)])
-def test_the_chain_is_right_again_when_the_clock_is(lab, board, hz, length):
-    strip = lit(lab, length, controller=CONTROLLERS[board])
+def test_the_chain_recovers_after_a_clock_drop(lab, board, hz, length):
+    strip = lit_chain(lab, length, controller=CONTROLLERS[board])
     rate = strip.read("spi_rate_hz")
     drop_clock(strip, hz)
     strip.write("pixels", f"{length - 1}=000000")
@@ -47,7 +47,7 @@ def test_the_chain_is_right_again_when_the_clock_is(lab, board, hz, length):
     restore_clock(strip)
     lab.wait(2)
     assert strip.pixels() == ["01020304"] * (length - 1) + ["00000000"]
-    assert is_quiet(lab, strip) and strip.read("spi_rate_hz") == rate
+    assert stays_idle(lab, strip) and strip.read("spi_rate_hz") == rate
 
 
 def gaps(frames):
@@ -56,7 +56,7 @@ def gaps(frames):
             for a, b in itertools.pairwise(frames)]
 
 
-def recovers(lab, strip):
+def recover(lab, strip):
     """Restore the clock, and return the pixels that show 3 s later."""
     end = lab.rig.now() + 3e9
     restore_clock(strip)
@@ -65,14 +65,14 @@ def recovers(lab, strip):
     return strip.pixels()
 
 
-def spinning(lab, spins):
+def cpu_load(lab, busy_ms):
     """Another task keeps the CPU for these numbers of milliseconds."""
-    return lab.running("sh", "-c", f"while :; do for ms in {spins}; do "
+    return lab.running("sh", "-c", f"while :; do for ms in {busy_ms}; do "
                        f"echo $ms >{DEBUG}/gnsim/spin_ms; done; done")
 
 
 def test_the_whole_state_is_sent_again_at_most_2_s_apart(lab):
-    strip = lit(lab, 8, LIMIT)
+    strip = lit_chain(lab, 8, LIMIT)
     strip.frames()
     drop_clock(strip)
     strip.write("pixels", "0=000000")
@@ -82,15 +82,15 @@ def test_the_whole_state_is_sent_again_at_most_2_s_apart(lab):
     assert slow_frames(strip) == len(frames) == len(strip.calls())
     seconds = gaps(frames)
     assert seconds[0] < 0.2 and all(1.8 < gap <= 2 for gap in seconds[5:])
-    assert recovers(lab, strip) == ["00000000"] + ["01020304"] * 7
-    assert is_quiet(lab, strip)
+    assert recover(lab, strip) == ["00000000"] + ["01020304"] * 7
+    assert stays_idle(lab, strip)
 
 
 @pytest.mark.parametrize("late_us, slow", [(290, 0), (340, 1)])
-def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(lab, late_us,
-                                                              slow):
+def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(
+        lab, late_us, slow):
     """The frame takes 642 us, so it may be 314 us late."""
-    strip = lit(lab, 1)
+    strip = lit_chain(lab, 1)
     set_controller(strip, late_us=late_us)
     strip.write("pixels", "red")
     set_controller(strip, late_us=0)
@@ -98,8 +98,8 @@ def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(lab, late_us,
 
 
 @pytest.mark.parametrize("by_writer", [False, True])
-def test_a_dead_bus_that_returns_slow_is_retried_soon(lab, by_writer):
-    strip = lit(lab)
+def test_backoff_shrinks_when_a_failed_bus_becomes_slow(lab, by_writer):
+    strip = lit_chain(lab)
     lab.fail_calls(1000)
     assert strip.error("pixels", "0=040404")
     lab.wait(120)
@@ -110,11 +110,11 @@ def test_a_dead_bus_that_returns_slow_is_retried_soon(lab, by_writer):
     else:
         lab.wait(65)
     assert all(strip.model.shown) and lab.messages()
-    assert recovers(lab, strip) == ["04040400"] + ["01020304"] * 7
+    assert recover(lab, strip) == ["04040400"] + ["01020304"] * 7
 
 
-def test_a_slow_bus_that_dies_is_retried_rarely(lab):
-    strip = lit(lab)
+def test_backoff_grows_when_a_slow_bus_fails(lab):
+    strip = lit_chain(lab)
     drop_clock(strip)
     strip.write("pixels", "0=040404")
     lab.wait(10)
@@ -129,8 +129,8 @@ def test_a_slow_bus_that_dies_is_retried_rarely(lab):
     strip.model.faults.clear()
 
 
-def test_a_dark_frame_counts(lab):
-    strip = lit(lab)
+def test_a_slow_dark_frame_is_counted_and_sent_again(lab):
+    strip = lit_chain(lab)
     drop_clock(strip)
     strip.set("brightness", 0)
     assert all(strip.model.shown) and slow_frames(strip) == 1
@@ -139,18 +139,18 @@ def test_a_dark_frame_counts(lab):
     assert not any(strip.model.shown)
 
 
-def test_the_clock_is_slow_from_the_probe_on(lab):
-    strip = lit(lab)
+def test_the_chain_recovers_from_a_slow_clock_at_probe(lab):
+    strip = lit_chain(lab)
     strip.unbind()
     drop_clock(strip)
     strip.bind()
     lab.wait(100)
     assert all(strip.model.shown)
-    assert recovers(lab, strip) == ["00000000"] * 8 and is_quiet(lab, strip)
+    assert recover(lab, strip) == ["00000000"] * 8 and stays_idle(lab, strip)
 
 
-def test_the_clock_comes_back_during_an_unbind(lab):
-    strip = lit(lab)
+def test_unbind_retries_until_the_clock_recovers(lab):
+    strip = lit_chain(lab)
     drop_clock(strip)
     driver, name = strip.bind_file
     pid = lab.start(f"echo {name} >{driver.replace('/bind', '/unbind')}")
@@ -162,8 +162,8 @@ def test_the_clock_comes_back_during_an_unbind(lab):
     assert not any(strip.model.shown) and lab.messages() == []
 
 
-def test_a_chain_left_lit_at_unbind_is_warned_of(lab):
-    strip = lit(lab)
+def test_unbind_warns_if_the_clock_stays_slow(lab):
+    strip = lit_chain(lab)
     drop_clock(strip)
     strip.unbind()
     line, = lab.messages()
@@ -176,7 +176,7 @@ def test_a_chain_left_lit_at_unbind_is_warned_of(lab):
     ("refresh_ms", 0), ("pixels", "0-299=off"), ("brightness", 0)])
 def test_a_chain_that_is_known_to_be_dark_gets_no_off_frame(lab, name, value):
     strip = (lab.chain(300, controller=PI4) if name == "refresh_ms"
-             else lit(lab, 300))
+             else lit_chain(lab, 300))
     strip.set(name, value)
     strip.calls()
     drop_clock(strip)
@@ -190,11 +190,11 @@ def test_a_dark_chain_stays_dark_in_a_suspend(lab):
     start = lab.rig.now()
     lab.suspend()
     assert min(frame.start_ns for frame in strip.frames()) - start > 4e9
-    assert recovers(lab, strip) == ["00000000"] * 300
+    assert recover(lab, strip) == ["00000000"] * 300
 
 
-def test_a_chain_that_only_should_be_dark_gets_the_off_frame(lab):
-    strip = lit(lab)
+def test_the_off_frame_is_sent_after_a_slow_dark_frame(lab):
+    strip = lit_chain(lab)
     drop_clock(strip)
     strip.write("pixels", "0-7=off")
     restore_clock(strip)
@@ -207,7 +207,7 @@ def test_a_slow_frame_at_shutdown_is_sent_again():
     machine = Machine("debug", "GCOV_PROFILE=y")
     try:
         lab = Lab(machine)
-        strip = lit(lab)
+        strip = lit_chain(lab)
         strip.frames()
         drop_clock(strip)
         lab.start(f"sleep 0.05; echo {PI4.parent_hz} "
@@ -220,59 +220,58 @@ def test_a_slow_frame_at_shutdown_is_sent_again():
         machine.close()
 
 
-def test_dither_keeps_to_the_back_off(lab):
-    strip = lit(lab)
+def test_dithering_pauses_while_frames_are_slow(lab):
+    strip = lit_chain(lab)
     strip.write("dither", 1)
     strip.set("brightness", 100)
     drop_clock(strip)
     lab.wait(10)
     assert slow_frames(strip) < 20
-    recovers(lab, strip)
+    recover(lab, strip)
     strip.frames()
     lab.wait(0.1)
     assert len(strip.frames()) > 30
 
 
 @pytest.mark.parametrize("board", CONTROLLERS)
-def test_usual_pauses_between_bytes_are_no_alarm(lab, board):
+def test_normal_pauses_between_bytes_cause_no_slow_frames(lab, board):
     strip = lab.chain(100, controller=CONTROLLERS[board])
     set_controller(strip, pause_ns=320, late_us=100)
     for last in (0, 9, 99):
         strip.write("pixels", f"0-{last}=01020304")
-    assert slow_frames(strip) == 0 and is_quiet(lab, strip)
+    assert slow_frames(strip) == 0 and stays_idle(lab, strip)
 
 
 @pytest.mark.parametrize("board", ["beaglebone", "pi5"])
-@pytest.mark.parametrize("habit", [{"pause_ns": 750}, {"pause_ns": 5000},
-                                   {"late_us": 50_000}], ids=str)
-def test_frames_are_not_timed_where_the_clock_cannot_drop(lab, board, habit):
+@pytest.mark.parametrize("delays", [{"pause_ns": 750}, {"pause_ns": 5000},
+                                    {"late_us": 50_000}], ids=str)
+def test_frames_are_not_timed_with_a_fixed_clock(lab, board, delays):
     strip, = lab.plug(chain_node(1000, controller=CONTROLLERS[board]))
     strip.unbind()
-    set_controller(strip, **habit)
+    set_controller(strip, **delays)
     strip.bind()
     strip.write("pixels", "0-999=010203")
-    assert slow_frames(strip) == 0 and is_quiet(lab, strip)
+    assert slow_frames(strip) == 0 and stays_idle(lab, strip)
     start = lab.rig.now()
     strip.unbind()
     assert lab.rig.now() - start < 0.5e9 and not any(strip.model.shown)
 
 
-def test_one_late_wake_up_costs_one_resend(lab):
-    strip = lit(lab)
+def test_one_late_wake_up_causes_one_retry(lab):
+    strip = lit_chain(lab)
     strip.frames()
     set_controller(strip, late_us=20_000)
     strip.write("pixels", "0=000000")
     set_controller(strip, late_us=0)
     lab.wait(1)
     assert [len(frame.data) for frame in strip.frames()] == [4, 32]
-    assert slow_frames(strip) == 1 and is_quiet(lab, strip)
+    assert slow_frames(strip) == 1 and stays_idle(lab, strip)
 
 
 @pytest.mark.parametrize("late_us", [1500, 4000, 50_000])
 @pytest.mark.parametrize("length", [1, 60])
-def test_a_system_that_is_always_late_resends_and_fails_no_write(lab, late_us,
-                                                                 length):
-    strip = lit(lab, length)
+def test_late_wake_ups_cause_retries_but_no_errors(lab, late_us, length):
+    strip = lit_chain(lab, length)
     set_controller(strip, late_us=late_us)
     with lab.guest.open(strip.node, os.O_WRONLY) as fd:
         for n in range(1, 4):
@@ -287,50 +286,50 @@ def test_a_system_that_is_always_late_resends_and_fails_no_write(lab, late_us,
     drop_clock(strip)
     strip.write("pixels", "0=060606")
     lab.wait(100)
-    assert recovers(lab, strip)[0] == "06060600"
+    assert recover(lab, strip)[0] == "06060600"
     set_controller(strip, late_us=0)
     lab.wait(3)
-    assert is_quiet(lab, strip)
+    assert stays_idle(lab, strip)
 
 
-@pytest.mark.parametrize("late_us, idle, drop", [
+@pytest.mark.parametrize("late_us, idle_s, drop_s", [
     (4000, 600, 0.2), (10_000, 0, 1), (10_000, 0, 60)])
-def test_an_earlier_load_hides_no_drop(lab, late_us, idle, drop):
-    strip = lit(lab, 60, LIMIT)
+def test_earlier_load_does_not_hide_a_clock_drop(lab, late_us, idle_s, drop_s):
+    strip = lit_chain(lab, 60, LIMIT)
     set_controller(strip, late_us=late_us)
     strip.write("pixels", "0=040404")
     lab.wait(5)
     set_controller(strip, late_us=0)
-    lab.wait(idle)
+    lab.wait(idle_s)
     drop_clock(strip)
     strip.write("pixels", "59=050505")
-    lab.wait(drop)
+    lab.wait(drop_s)
     assert all(strip.model.shown)
-    assert recovers(lab, strip) == ["04040400", *["01020304"] * 58, "05050500"]
+    assert recover(lab, strip) == ["04040400", *["01020304"] * 58, "05050500"]
 
 
-def test_an_off_frame_that_is_never_on_time_is_warned_of(lab):
-    strip = lit(lab)
+def test_unbind_warns_if_every_off_frame_is_late(lab):
+    strip = lit_chain(lab)
     set_controller(strip, late_us=5000)
     strip.unbind()
     line, = lab.messages()
     assert "may still be lit" in line and not any(strip.model.shown)
 
 
-@pytest.mark.parametrize("spins", ["4", "30", "1 7 2 5 3", "20 1 1 9"])
-def test_a_loaded_cpu_hides_no_drop(lab, spins):
-    strip = lit(lab)
-    with spinning(lab, spins):
+@pytest.mark.parametrize("busy_ms", ["4", "30", "1 7 2 5 3", "20 1 1 9"])
+def test_cpu_load_does_not_hide_a_clock_drop(lab, busy_ms):
+    strip = lit_chain(lab)
+    with cpu_load(lab, busy_ms):
         lab.sh(f"for n in 1 2 3 4 5; do echo 00000$n >{LEDS}/strip/pixels; "
                "done")
         assert strip.pixels()[0] == "00000500" and slow_frames(strip)
         drop_clock(strip)
         strip.write("pixels", "7=000006")
         lab.wait(10)
-        assert recovers(lab, strip) == ["00000500", *["01020304"] * 6,
-                                        "00000600"]
+        assert recover(lab, strip) == ["00000500", *["01020304"] * 6,
+                                       "00000600"]
     lab.wait(3)
-    assert is_quiet(lab, strip)
+    assert stays_idle(lab, strip)
 
 
 class RandomEvents:
@@ -343,17 +342,17 @@ class RandomEvents:
         self.strip = lab.chain(self.length, LIMIT, self.controller)
         self.picture = bytearray(4 * self.length)
         self.settings = {"current_limit_ma": 100}
-        self.spinner = contextlib.ExitStack()
+        self.load = contextlib.ExitStack()
 
     def wake_late(self):
         set_controller(self.strip,
                        late_us=self.rng.choice([0, 0, 400, 4000, 50_000]))
 
-    def spin(self):
-        self.spinner.close()
+    def change_load(self):
+        self.load.close()
         if self.rng.random() < 0.5:
-            self.spinner.enter_context(
-                spinning(self.lab, self.rng.choice(["30", "20 40 9"])))
+            self.load.enter_context(
+                cpu_load(self.lab, self.rng.choice(["30", "20 40 9"])))
             self.lab.wait(0.001)  # The task must start before it is killed.
 
     def change_clock(self):
@@ -372,8 +371,8 @@ class RandomEvents:
     def idle(self):
         self.lab.wait(self.rng.choice([0.01, 0.2, 1, 5, 70]))
 
-    def happen(self):
-        self.rng.choice([self.wake_late, self.spin, self.change_clock,
+    def random_event(self):
+        self.rng.choice([self.wake_late, self.change_load, self.change_clock,
                          self.change_clock, self.write, self.write, self.dim,
                          self.idle, self.idle])()
 
@@ -381,10 +380,10 @@ class RandomEvents:
 def test_the_picture_is_right_3_s_after_the_last_drop(lab, rng, rounds):
     for _ in rounds(12):
         events = RandomEvents(lab, rng)
-        with events.spinner:
+        with events.load:
             for _ in range(rng.randint(5, 30)):
-                events.happen()
-            recovers(lab, events.strip)
+                events.random_event()
+            recover(lab, events.strip)
             check(events.strip.model.shown, events.picture, events.settings)
         set_controller(events.strip, late_us=0)
         lab.clear()

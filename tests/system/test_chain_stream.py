@@ -32,7 +32,7 @@ def test_every_frame_is_sent(lab, command):
     assert received(strip) == FRAMES
 
 
-def test_raw_video_from_ffmpeg(lab):
+def test_raw_video_from_ffmpeg_plays_in_the_default_format(lab):
     need("ffmpeg")
     strip = lab.chain(5)
     lab.sh("ffmpeg -v error -f lavfi -i testsrc=size=64x64:rate=2:duration=5 "
@@ -48,7 +48,7 @@ def test_raw_video_from_ffmpeg(lab):
 
 
 @pytest.mark.parametrize("rewind", [False, True])
-def test_a_whole_frame_at_a_time(lab, rewind):
+def test_a_complete_frame_is_sent_before_write_returns(lab, rewind):
     strip = lab.chain(5)
     with lab.guest.open(NODE, os.O_WRONLY) as fd:
         for frame in FRAMES[:3]:
@@ -58,7 +58,7 @@ def test_a_whole_frame_at_a_time(lab, rewind):
             assert received(strip) == [frame]
 
 
-def test_an_unfinished_frame_waits_for_close(lab):
+def test_an_incomplete_frame_is_sent_on_close(lab):
     strip = lab.chain(3)
     strip.write("pixels", "0-2=09090909")
     strip.frames()
@@ -78,7 +78,7 @@ def test_a_shell_can_build_one_frame_in_pieces(lab):
     assert received(strip) == [b"abcdefgh"]
 
 
-def test_short_frames_by_fsync_or_rewinding(lab):
+def test_overwriting_or_fsync_commits_an_incomplete_frame(lab):
     strip = lab.chain(3)
     with lab.guest.open(NODE, os.O_WRONLY) as fd:
         for frame in (b"aaaa", b"bbbb", b"cccc"):
@@ -94,7 +94,8 @@ def test_short_frames_by_fsync_or_rewinding(lab):
     ("rgbw", b"", b"--------"), ("rgb", b"abcde", b"abc\0----"),
     ("rgb", b"abcdefg" * 9999, b"abc\0def\0"),
     ("rgbx", b"abcdefg", b"abc\0----")], ids=lambda value: str(value)[:16])
-def test_each_write_is_one_frame(lab, stream_format, data, shown):
+def test_write_framing_makes_each_write_a_frame(
+        lab, stream_format, data, shown):
     strip = lab.chain(2)
     strip.write("stream_format", stream_format)
     strip.write("stream_framing", "write")
@@ -120,7 +121,7 @@ def test_a_file_keeps_the_framing_that_it_was_opened_with(lab):
     assert received(strip) == [b"bbbb", b"cccc", b"aaaadddd"]
 
 
-def test_reading_gives_the_picture_once(lab):
+def test_read_returns_the_image_and_then_end_of_file(lab):
     strip = lab.chain(2)
     strip.write("pixels", "01020304 050607")
     assert lab.sh(f"od -An -tx1 {NODE}; dd if={NODE} bs=3 skip=1 status=none"
@@ -128,7 +129,7 @@ def test_reading_gives_the_picture_once(lab):
     assert lab.sh(f"stat -c %a {NODE}") == "600\n"
 
 
-def test_two_writers_never_mix(lab):
+def test_frames_of_two_writers_are_not_mixed(lab):
     strip = lab.chain(2)
     with lab.guest.open(NODE, os.O_WRONLY) as one, \
             lab.guest.open(NODE, os.O_WRONLY) as two:
@@ -150,7 +151,7 @@ def test_a_signal_interrupts_a_long_write(lab):
     assert frames == (FRAMES * 5)[:len(frames)]
 
 
-def test_a_file_left_open_across_unbind(lab):
+def test_a_file_left_open_across_unbind_fails_with_enodev(lab):
     strip = lab.chain(2)
     with lab.guest.open(NODE, os.O_RDWR) as fd:
         lab.guest.call(Op.WRITE, fd, data=b"abc")

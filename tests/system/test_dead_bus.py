@@ -8,15 +8,15 @@ from lab import digits, panel_node
 from typical_devices import KINDS, plug_lit
 
 VDD = "vdd-supply = <&vdd>;"
-PLENTY = 10**6
+ALL_CALLS = 10**6
 
 
-def failures(lab):
-    return PLENTY - int(lab.guest.read(f"{DEBUG}/gnsim/fail"))
+def failed_calls(lab):
+    return ALL_CALLS - int(lab.guest.read(f"{DEBUG}/gnsim/fail"))
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_it_is_logged_once_and_its_back_off_holds(lab, kind):
+def test_a_failure_is_logged_once_and_retried_with_backoff(lab, kind):
     device = plug_lit(lab, kind)
     if kind != "ge1604n":
         device.write("message", "1234567")
@@ -24,9 +24,9 @@ def test_it_is_logged_once_and_its_back_off_holds(lab, kind):
     device.write("trigger", "timer")
     lab.wait(6)
     lab.kernel_log()
-    lab.fail_calls(PLENTY)
+    lab.fail_calls(ALL_CALLS)
     lab.wait(300)
-    assert 10 <= failures(lab) <= 15
+    assert 10 <= failed_calls(lab) <= 15
     lab.fail_calls(0)
     lab.wait(61)
     assert [line.split(": ")[1] for line in lab.kernel_log()
@@ -41,15 +41,14 @@ def test_it_is_logged_once_and_its_back_off_holds(lab, kind):
 @pytest.mark.parametrize("kind, led", [
     ("gn1640", "brightness"), ("gn1640", "::bell/brightness"),
     ("ge1604n", "brightness"), ("ge1604n", ":multicolor:status/brightness")])
-def test_a_trigger_that_fires_in_a_process_keeps_to_the_back_off(lab, kind,
-                                                                 led):
+def test_a_trigger_in_process_context_respects_the_backoff(lab, kind, led):
     device = plug_lit(lab, kind)
     device.set(led.replace("brightness", "trigger"), "gnsim")
-    lab.fail_calls(PLENTY)
+    lab.fail_calls(ALL_CALLS)
     for n in range(200):
         lab.guest.write(f"{DEBUG}/gnsim/trigger", 255 * (n % 2))
         lab.wait(0.3)
-    assert 8 <= failures(lab) <= 12
+    assert 8 <= failed_calls(lab) <= 12
     lab.fail_calls(0)
     device.calls()
     device.set(led, 0)  # This removes the trigger, so it counts as a writer's.
@@ -57,7 +56,7 @@ def test_a_trigger_that_fires_in_a_process_keeps_to_the_back_off(lab, kind,
     device.model.faults.clear()
 
 
-def test_a_bus_that_comes_and_goes_silences_no_other(lab):
+def test_each_device_has_its_own_log_rate_limit(lab):
     panel, strip = lab.plug(KINDS["gn1640"].node() + KINDS["ge1604n"].node())
     for _ in range(100):
         lab.fail_calls(1)
@@ -76,7 +75,7 @@ def test_a_bus_that_comes_and_goes_silences_no_other(lab):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_writer_does_not_wait_for_the_retry(lab, kind):
     device = plug_lit(lab, kind)
-    lab.fail_calls(PLENTY)
+    lab.fail_calls(ALL_CALLS)
     assert device.error(*KINDS[kind].repaint)
     lab.wait(70)
     lab.fail_calls(0)
@@ -88,11 +87,11 @@ def test_a_writer_does_not_wait_for_the_retry(lab, kind):
 
 @pytest.mark.parametrize("mode, text", [("wrap", "123"), ("once", "123"),
                                         ("once", "1")])
-def test_passes_count_only_what_was_shown(lab, mode, text):
+def test_scroll_passes_counts_only_what_was_shown(lab, mode, text):
     panel = lab.display(digits(2), flags="GPIO_OPEN_DRAIN")
     panel.write("scroll_mode", mode)
     panel.write("message", "7")
-    lab.fail_calls(PLENTY)
+    lab.fail_calls(ALL_CALLS)
     assert panel.error("message", text)
     lab.wait(5)
     assert panel.read("scroll_passes") == "0"
@@ -103,11 +102,11 @@ def test_passes_count_only_what_was_shown(lab, mode, text):
     panel.model.faults.clear()
 
 
-def test_a_last_step_that_fails_counts_when_it_arrives(lab):
+def test_a_failed_last_scroll_step_counts_after_its_retry(lab):
     panel = lab.display(digits(2), flags="GPIO_OPEN_DRAIN")
     panel.write("scroll_mode", "once")
     panel.write("message", "123")
-    lab.fail_calls(PLENTY)
+    lab.fail_calls(ALL_CALLS)
     lab.wait(5)
     assert (panel.read("scroll_passes"), panel.text()) == ("0", "12")
     lab.fail_calls(0)
@@ -117,7 +116,7 @@ def test_a_last_step_that_fails_counts_when_it_arrives(lab):
     panel.model.faults.clear()
 
 
-def test_a_text_waits_through_a_suspend(lab):
+def test_scrolling_pauses_during_a_suspend(lab):
     panel = lab.display(digits(2))
     panel.write("message", "123")
     lab.suspend()
@@ -126,7 +125,7 @@ def test_a_text_waits_through_a_suspend(lab):
 
 @pytest.mark.parametrize("supply", ["", VDD])
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_last_frame_is_tried_again(lab, kind, supply):
+def test_the_off_frame_is_retried_at_unbind(lab, kind, supply):
     device = plug_lit(lab, kind, supply)
     device.frames()
     lab.fail_calls(3)
@@ -138,9 +137,9 @@ def test_the_last_frame_is_tried_again(lab, kind, supply):
 
 @pytest.mark.parametrize("supply", ["", VDD])
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_chip_that_may_still_be_lit_is_reported(lab, kind, supply):
+def test_unbind_warns_if_the_leds_may_still_be_lit(lab, kind, supply):
     device = plug_lit(lab, kind, supply)
-    lab.fail_calls(PLENTY)
+    lab.fail_calls(ALL_CALLS)
     start = lab.rig.now()
     device.unbind()
     assert lab.rig.now() - start < 10e9
@@ -151,7 +150,7 @@ def test_a_chip_that_may_still_be_lit_is_reported(lab, kind, supply):
 
 @pytest.mark.parametrize("chip, pin", [("gn1640", "data"), ("gn1640", "clk"),
                                        ("gn6932", "stb")])
-def test_every_chip_goes_dark_at_the_end(lab, chip, pin):
+def test_unbind_switches_every_chip_off_despite_an_error(lab, chip, pin):
     panel = lab.plug_one(
         panel_node("", chip, flags="GPIO_OPEN_DRAIN", **{pin: 3}))
     panel.write("message", "8" * 48)

@@ -9,7 +9,7 @@ import pytest
 
 from gnsim.guest import Op
 
-LONGEST = 4080
+MAX_LENGTH = 4080
 FRAME_SECONDS = 0.16
 NODE = "/dev/ge1604n/strip"
 PIXELS = "/sys/class/leds/strip/pixels"
@@ -19,10 +19,10 @@ CGROUP = "/run/cgroup"
 OPEN_FILES = f"""import os, signal
 files = [os.open("{NODE}", os.O_WRONLY) for _ in range(1000)]
 for n, fd in enumerate(files):
-    os.pwrite(fd, b"x", 4 * {LONGEST} - 1 - n)
+    os.pwrite(fd, b"x", 4 * {MAX_LENGTH} - 1 - n)
 print("ready", flush=True)
 """
-PAINTED = bytes(4 * LONGEST - 1000) + b"x" * 1000
+EXPECTED_LEVELS = bytes(4 * MAX_LENGTH - 1000) + b"x" * 1000
 
 # Each writer prints the error that its write ended with, or 0.
 WRITERS = """import os, sys, threading
@@ -56,31 +56,32 @@ def wait_until_ready(lab):
     raise AssertionError(lab.guest.read("/run/out"))
 
 
-@pytest.mark.parametrize("then", [
+@pytest.mark.parametrize("last_statement", [
     "signal.pause()", "os.closerange(3, 1024)", "os.execv('/bin/sh', ['sh'])"])
-def test_a_killed_process_exits_at_once_and_its_frames_are_shown(lab, then):
-    strip = lab.chain(LONGEST)
-    pid = start_python(lab, OPEN_FILES + then)
+def test_a_killed_process_exits_promptly_and_its_frames_are_shown(
+        lab, last_statement):
+    strip = lab.chain(MAX_LENGTH)
+    pid = start_python(lab, OPEN_FILES + last_statement)
     wait_until_ready(lab)
     lab.guest.kill(pid)
     # A close that is already sending its frame finishes that frame.
-    patience = 0.01 if "pause" in then else FRAME_SECONDS
-    assert lab.guest.wait(pid, patience) == -signal.SIGKILL
+    timeout = 0.01 if "pause" in last_statement else FRAME_SECONDS
+    assert lab.guest.wait(pid, timeout) == -signal.SIGKILL
     lab.wait(3 * FRAME_SECONDS)
-    assert strip.model.shown == PAINTED
+    assert strip.model.shown == EXPECTED_LEVELS
 
 
 def test_an_exit_with_open_files_does_not_wait(lab):
     """Nothing could interrupt that wait, not even a suspend."""
-    strip = lab.chain(LONGEST)
+    strip = lab.chain(MAX_LENGTH)
     assert lab.guest.wait(start_python(lab, OPEN_FILES), FRAME_SECONDS) == 0
     lab.suspend()
-    assert strip.model.shown == PAINTED
+    assert strip.model.shown == EXPECTED_LEVELS
 
 
 def test_killed_processes_that_share_an_attribute_send_nothing_more(lab):
     """They queue in sysfs for the open file, and not for the driver's lock."""
-    strip = lab.chain(LONGEST)
+    strip = lab.chain(MAX_LENGTH)
     pid = lab.start(f"exec 3>{PIXELS}; for n in $(seq 10 40); do "
                     "echo 4079=0000$n >&3 & done; wait")
     lab.guest.sleep(FRAME_SECONDS / 2)
@@ -91,13 +92,13 @@ def test_killed_processes_that_share_an_attribute_send_nothing_more(lab):
 
 
 @pytest.mark.parametrize("path, data", [
-    (NODE, f"bytes([n]) * 4 * {LONGEST}"), (PIXELS, "b'4079=%06d' % n"),
+    (NODE, f"bytes([n]) * 4 * {MAX_LENGTH}"), (PIXELS, "b'4079=%06d' % n"),
     ("/sys/class/leds/strip/refresh_ms", "b'100000'"),
     ("/sys/class/leds/panel/message", "b'%04d' % n * 4")],
     ids=["stream", "pixels", "setting", "message"])
 def test_unbind_does_not_wait_for_queued_writers(lab, path, data):
     device = (lab.display("clock-frequency = <1000>;") if "panel" in path
-              else lab.chain(LONGEST))
+              else lab.chain(MAX_LENGTH))
     pid = start_python(lab, WRITERS.format(data=data), path)
     lab.guest.sleep(FRAME_SECONDS / 2)
     start = lab.rig.now()
@@ -109,18 +110,18 @@ def test_unbind_does_not_wait_for_queued_writers(lab, path, data):
 
 
 def test_a_writer_does_not_wait_for_an_unbind(lab):
-    strip = lab.chain(LONGEST)
+    strip = lab.chain(MAX_LENGTH)
     driver, name = strip.bind_file
     with lab.guest.open(NODE, os.O_RDWR | os.O_NONBLOCK) as fd:
         writers = start_python(
-            lab, WRITERS.format(data=f"bytes([n]) * 4 * {LONGEST}"), NODE)
+            lab, WRITERS.format(data=f"bytes([n]) * 4 * {MAX_LENGTH}"), NODE)
         lab.guest.sleep(FRAME_SECONDS / 4)
         unbind = lab.start(f"echo {name} >{driver[:-4]}unbind")
         lab.guest.sleep(FRAME_SECONDS / 4)
         start = lab.rig.now()
         for op in (Op.WRITE, Op.READ, Op.FSYNC):
             with pytest.raises(OSError) as error:
-                lab.guest.call(op, fd, 8, data=bytes(4 * LONGEST))
+                lab.guest.call(op, fd, 8, data=bytes(4 * MAX_LENGTH))
             assert error.value.errno == errno.ENODEV
         assert strip.error("pixels", "red") == errno.ENODEV
         assert lab.rig.now() - start < 1e6
@@ -128,7 +129,7 @@ def test_a_writer_does_not_wait_for_an_unbind(lab):
 
 
 def test_open_files_are_charged_to_the_cgroup(lab):
-    lab.chain(LONGEST)
+    lab.chain(MAX_LENGTH)
     lab.sh(f"mkdir -p {CGROUP}; mount -t cgroup2 none {CGROUP}; cd {CGROUP}; "
            "echo +memory >cgroup.subtree_control; mkdir writer")
     pid = start_python(lab, f"open('{CGROUP}/writer/cgroup.procs', 'wb', 0)"
@@ -139,4 +140,4 @@ def test_open_files_are_charged_to_the_cgroup(lab):
     lab.guest.wait(pid, 200)
     lab.sh(f"rmdir {CGROUP}/writer; umount {CGROUP}")
     # A file has a frame of 4 bytes a pixel, and one bit for each byte.
-    assert charged >= 1000 * 4.5 * LONGEST
+    assert charged >= 1000 * 4.5 * MAX_LENGTH
