@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Many writers on a preemptible kernel with two CPUs, KASAN and lockdep."""
+"""Look for races between many concurrent readers and writers.
+
+The guest has a preemptible kernel with two CPUs, KASAN and lockdep. The
+program in hammer.c generates the load.
+"""
 
 import contextlib
 import random
@@ -23,8 +27,12 @@ BOARD = (
     + chain_node(4, "greeled,pixel-map = <0 1 3 2>; greeled,inverted;"
                  + zone(1, "a", 2) + rgb_zone(2, "b", 2) + icons(pin="<0 1>")))
 NODE = "/dev/ge1604n/strip"
+# The test waits for this many successful writes per unbind, which gives about
+# 2000 writes in 30 cycles.
 WRITES_PER_CYCLE = 67
+# An empty value makes hammer.c read the file instead of writing it.
 READ = ""
+# These tables list the values to write to each attribute.
 LED = {"brightness": [0, 1, 200, READ],
        "trigger": ["none", "timer", "heartbeat", "pattern"],
        "delay_on": [1], "delay_off": [1], "hr_pattern": ["1 1 1 0 0 1 0 0"]}
@@ -62,13 +70,15 @@ def hammer():
 
 @pytest.fixture
 def smp(hammer):
+    """A Lab on a new guest with two CPUs."""
     machine = Machine("smp", files=[hammer])
     try:
         with Lab(machine) as lab:
             assert lab.guest.read("/sys/devices/system/cpu/online") == b"0-1\n"
             assert b"PREEMPT" in lab.guest.read("/proc/version")
-            # An emulated CPU is late for every frame, even for the last one.
-            # The models still judge whether the chain went dark.
+            # The emulated CPU makes every frame a slow frame, including the
+            # one that switches the LEDs off, so the driver logs this warning.
+            # The model still checks that the chain is dark.
             lab.expected.add("ge1604n spi2.0: cannot switch the LEDs off: "
                              "they may still be lit")
             yield lab
@@ -78,7 +88,11 @@ def smp(hammer):
 
 @contextlib.contextmanager
 def hammering(lab, hammer, seed, files, frames):
-    """Yields a function that counts the writes so far."""
+    """Run hammer.c, and yield a function that returns its write count.
+
+    `files` maps each LED class device to its attributes and their values.
+    `frames` lists the data to write to the stream device.
+    """
     pairs = [arg for led, names in files.items()
              for name, values in names.items() for value in values
              for arg in (f"{LEDS}/{led}/{name}", value)]
@@ -89,7 +103,8 @@ def hammering(lab, hammer, seed, files, frames):
 
 
 def reload_modules(lab, strip):
-    # A module stays while its device is open, and some writer's always is.
+    # The chain's module cannot be removed while its stream device is open, and
+    # some thread always has it open. Unbinding prevents new opens.
     strip.unbind()
     for name in reversed(MODULES):
         wait_until(lab, lambda: try_rmmod(lab, name))
@@ -97,6 +112,7 @@ def reload_modules(lab, strip):
 
 
 def try_rmmod(lab, module):
+    """Remove a module and return True, or return None if it is in use."""
     with contextlib.suppress(BlockingIOError):
         lab.guest.rmmod(module)
         return True
@@ -155,12 +171,17 @@ def test_frames_are_not_mixed_and_the_last_write_wins(
         assert panel.text() == panel.read("message")
         assert panel.model.level + 1 == int(panel.read("brightness"))
         picture = lab.guest.read(NODE)
+        # The pixel map swaps the last two pixels.
         assert strip.model.shown == picture[:8] + picture[12:] + picture[8:12]
 
+        # Each write repeats a single value, so a frame with different values
+        # would be a mix of two writes. A display's data frames start with an
+        # address command, which is 0xC0 or higher.
         texts = [f.data[1:] for f in panel.frames() if f.data[0] >= 0xC0]
         assert texts and all(text == text[:1] * 4 for text in texts)
         assert chain_frames and all(f.data == f.data[:1] * 16
                                     for f in chain_frames)
-        # A writer that is killed leaves half a frame, which close sends.
+        # A killed writer may leave an incomplete frame, which is sent when its
+        # file is closed. Make the image uniform again for the next burst.
         strip.write("pixels", "0-3=01010101")
         strip.frames()

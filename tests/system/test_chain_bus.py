@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A chain's pulses, on every SPI clock."""
+"""Test a chain's SPI rate selection, pulse timing and transfers.
+
+The chain model checks the width of every pulse. A test that compares the
+pixels therefore also checks the timing.
+"""
 
 import dataclasses
 import itertools
@@ -26,6 +30,7 @@ def timing(strip):
     ("pi5", [310, 930, 1240]), ("beaglebone", [303, 909, 1212])])
 @pytest.mark.parametrize("pause_ns", [0, 5000])
 def test_pulse_timing_on_each_board(lab, board, pulses, pause_ns):
+    """Check the pulses with and without a pause after each SPI byte."""
     strip = lab.chain(3, controller=CONTROLLERS[board])
     strip.chip.mosi.pause_ns = pause_ns
     strip.write("pixels", PATTERN)
@@ -33,6 +38,8 @@ def test_pulse_timing_on_each_board(lab, board, pulses, pause_ns):
     assert timing(strip) == pulses
     transfer, = strip.calls()
     if board == "beaglebone":
+        # This controller does not report its actual rate, so the driver shows
+        # the rate that it requested.
         assert strip.read("spi_rate_reported") == "0"
         assert strip.read("spi_rate_hz") == "3300000"
     else:
@@ -41,10 +48,15 @@ def test_pulse_timing_on_each_board(lab, board, pulses, pause_ns):
 
 
 def search_dividers(parent_hz, step):
-    """By brute force: is any divider in spec, and one whose bytes end low?"""
+    """Try every clock divider, independently of the driver's search.
+
+    Return whether any divider gives valid pulse widths, and whether any of
+    those dividers allows every SPI byte to end with a low bit.
+    """
     t1h_bits = []
     for divider in range(step, parent_hz // 1_000_000, step):
         bit_ns = Fraction(10**9 * divider, parent_hz)
+        # The driver's highest rate is 16 MHz, or 62.5 ns for each bit.
         if bit_ns >= Fraction(125, 2) and any(250 <= n * bit_ns <= 350
                                               for n in range(1, 7)):
             t1h_bits += [n for n in range(1, 17) if 850 <= n * bit_ns <= 950]
@@ -63,12 +75,15 @@ def test_probe_finds_a_valid_rate_whenever_one_exists(lab, step):
         outcomes.add((fits, ends_low))
         if fits:
             strip = lab.plug_one(node)
+            # A pause between bytes is harmless only if every byte ends low, so
+            # this checks that the driver prefers such an encoding.
             strip.chip.mosi.pause_ns = 5000 if ends_low else 0
             strip.write("pixels", PATTERN)
             assert strip.pixels() == PATTERN.split(), mhz
         else:
             assert "250 to 350 and 850 to 950 ns" in lab.refusal(node), mhz
         lab.clear()
+    # The clocks must cover all three results of search_dividers().
     assert len(outcomes) == 3
 
 
@@ -82,6 +97,8 @@ def test_spi_max_frequency_is_only_an_upper_limit(lab):
         strip = lab.chain(3, f"spi-max-frequency = <{max_hz}>;")
         assert strip.read("spi_rate_hz") == str(hz)
         lab.clear()
+    # No valid rate is this low. The probe must fail quickly, even though a
+    # transfer at 1 Hz would take more than an hour.
     for max_hz in (3_160_000, 3_000_000, 1):
         start = lab.rig.now()
         line = lab.refusal(chain_node(3, f"spi-max-frequency = <{max_hz}>;"))
@@ -102,6 +119,7 @@ def test_probe_clears_the_chain_with_one_full_frame(lab):
                          itertools.product((False, True), (0, 300, 900)))
 def test_mosi_glitches_do_not_light_the_first_pixel(
         lab, idles_high, glitch_ns):
+    """Check that a high level on MOSI before a frame is not read as a bit."""
     strip = lab.chain(2)
     strip.chip.mosi = wire.Mosi(idles_high, glitch_ns)
     for colour in ("ffffffff", "01020304"):
@@ -150,6 +168,7 @@ def test_one_pixel_is_sent_as_32_pulses_with_dma(lab, board):
     strip.write("pixels", "01020304")
     transfer, = strip.calls()
     assert not transfer.flags & wire.Flag.PIO
+    # Each hexadecimal digit is one data bit: 8 encodes a 0, and e encodes a 1.
     assert transfer.data.strip(b"\0").hex(" ", 4) == \
         "8888888e 888888e8 888888ee 88888e88"
 
@@ -158,6 +177,10 @@ def test_one_pixel_is_sent_as_32_pulses_with_dma(lab, board):
     PI, dataclasses.replace(PI, hides_max_transfer=True)],
     ids=["reported", "hidden"])
 def test_a_chain_can_have_up_to_4080_pixels(lab, controller):
+    """Check the limit that results from a transfer of at most 65532 bytes.
+
+    The limit must also apply if the controller does not report it.
+    """
     for length in (300, 4080):
         strip = lab.chain(length, controller=controller)
         strip.write("pixels", f"0-{length - 1}=01020304")
@@ -169,6 +192,7 @@ def test_a_chain_can_have_up_to_4080_pixels(lab, controller):
 
 
 def test_a_smaller_transfer_limit_lowers_the_maximum_length(lab):
+    # The two latches need 250 bytes, and each pixel needs 16 bytes.
     small = dataclasses.replace(PI, max_transfer=4096)
     assert "1 to 240," in lab.refusal(chain_node(241, controller=small))
     lab.clear()
@@ -195,6 +219,7 @@ def test_a_frame_stops_after_the_last_change(lab):
         strip.write("pixels", f"{changed}={colours[changed]}")
         assert len(strip.model.frames[-1].data) == 4 * (changed + 1)
         assert strip.pixels() == colours
+    # Writes that change nothing must not cause a transfer.
     strip.calls()
     strip.write("pixels", " ".join(colours))
     strip.set("brightness", 255)

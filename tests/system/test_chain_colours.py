@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""White, balance and RGB zones."""
+"""Test a chain's colour corrections and its RGB zones.
+
+The corrections are gamma, white extraction, colour balance, brightness and the
+current limit.
+"""
 
 import errno
 
@@ -44,8 +48,11 @@ def test_white_extraction_uses_white_color(lab, tint, written, sent):
     strip = lab.chain(1)
     strip.write("pixels", written)
     strip.write("white_color", tint)
+    # white_color has no effect until white_mode is "extract".
     assert strip.pixels() == [written + "00"]
     strip.write("white_mode", "extract")
+    # For ffff3c, the exact red and white levels are 127.5, so they may be
+    # rounded either way.
     assert list(strip.model.shown) == pytest.approx(
         list(bytes.fromhex(sent)), abs=written == "ffff3c")
     assert strip.read("white_color") == tint
@@ -67,6 +74,7 @@ def test_every_output_is_within_1_of_the_exact_level(lab, rng, rounds):
 
 
 def test_corrections_apply_to_every_interface(lab):
+    """Write through the stream device, `pixels`, a zone and a pin's LED."""
     strip = lab.chain(4, rgb_zone(2, "a") + icons(pin="<3 3>"))
     strip.write("white_mode", "extract")
     strip.write("color_balance", "255 128 64 51")
@@ -86,7 +94,7 @@ def test_color_balance_is_independent_of_the_pin_order(lab):
 
 
 def test_corrections_apply_in_the_documented_order(lab):
-    """Gamma, white, then balance and brightness."""
+    """Check the order: gamma, white extraction, balance and brightness."""
     strip = lab.chain(1)
     for name, value in (("white_mode", "extract"), ("gamma", 2),
                         ("color_balance", "128 255 255 255"),
@@ -97,6 +105,7 @@ def test_corrections_apply_in_the_documented_order(lab):
 
 
 def test_the_current_limit_applies_to_the_corrected_levels(lab):
+    # One output at full level draws 16.5 mA, so the limit allows ten of them.
     strip = lab.chain(10, "greeled,current-limit-ma = <165>;")
     strip.write("pixels", "0-9=ffffff")
     assert strip.pixels() == ["55555500"] * 10
@@ -112,6 +121,7 @@ def test_the_current_limit_applies_to_the_corrected_levels(lab):
 def test_brightness_has_no_effect_above_the_current_limit(lab):
     strip = lab.chain(300, "greeled,current-limit-ma = <2000>;")
     strip.write("pixels", "0-299=ffffff")
+    # At 2000 mA, the 900 lit outputs can have a level of at most 34.
     for brightness, level in ((255, 34), (100, 34), (34, 34), (33, 33)):
         strip.set("brightness", brightness)
         assert strip.model.shown == bytes([level] * 3 + [0]) * 300

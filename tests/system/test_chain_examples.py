@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The examples for a chain, and what they leave when they are killed."""
+"""Test the example programs for a chain, and their cleanup after a signal."""
 
 import signal
 
@@ -8,6 +8,7 @@ import pytest
 from gnsim.host import ROOT, need
 from strips import watch
 
+# The `strip` fixture shows these colours before an example starts.
 BEFORE = ["ff800000", "ff800000", "01020304"]
 
 
@@ -25,10 +26,15 @@ def strip(lab):
 
 
 def example_command(program, args):
+    """Return a command that makes `program` run an example.
+
+    `args` is the example's file name, followed by its arguments.
+    """
     return f"exec {program} {ROOT}/examples/{args}"
 
 
 def kill(lab, pid, signum=signal.SIGTERM):
+    """Send a signal to an example, and check that it exits with status 1."""
     lab.guest.kill(pid, signum)
     assert lab.guest.wait(pid, 1) == 1
     lab.wait()
@@ -50,6 +56,7 @@ def test_fade_reaches_the_given_brightness_gradually(lab, shell, strip):
         reds = [shown[0] for _, shown in steps]
         assert (reds[0], reds[-1]) == (first, last) and len(reds) > 15
         assert reds == sorted(reds, reverse=first > last)
+        # The fade must take about the one second that was requested.
         assert 0.9e9 < sum(ns for ns, _ in steps[:-1]) < 1.4e9
 
 
@@ -80,6 +87,8 @@ def test_comet_moves_and_clears_the_chain_when_killed(lab, stream_format):
     strip.write("stream_format", stream_format)
     pid = lab.start(example_command("/usr/bin/python3 -S", "comet.py"))
     steps = watch(strip, lambda: lab.wait(1))[1:]
+    # The comet moves by one pixel every 0.1 s. Its head is orange, and the
+    # pixel in front of the head is dark.
     assert len(steps) >= 5 and all(ns < 0.12e9 for ns, _ in steps)
     for head, (_, shown) in enumerate(steps):
         assert shown[4 * head:4 * head + 8].hex() == "ff7f000000000000"

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Which chip shows which pixel."""
+"""Test the device-tree properties that map a chain's pixels to its chips."""
 
 import re
 
@@ -15,6 +15,7 @@ ROWS_OF_3 = "greeled,serpentine = <3>;"
 
 
 def red_levels_as_text(strip):
+    """Return each chip's red level as an ASCII character, or "." for 0."""
     return strip.model.shown[::4].replace(b"\0", b".").decode()
 
 
@@ -27,6 +28,11 @@ def red_levels_as_text(strip):
     (pixel_map([0, 3, 4, 1, 2, 5]), "adebcf"),
     (pixel_map([8, 1, 2, 6, 5, 3]), ".bcf.ed.a")])
 def test_every_interface_follows_the_layout(lab, layout, chips):
+    """Write through `pixels`, the stream device, a zone and a pin's LED.
+
+    The red levels of pixels 0 to 5 are the ASCII codes of "a" to "f". `chips`
+    lists the expected letters in the order of the chips on the wire.
+    """
     strip = lab.chain(6, layout + zone(1, "z", 3) + icons(pin="<4 0>"))
     assert strip.read("num_pixels") == "6"
 
@@ -79,7 +85,9 @@ def test_chips_missing_from_the_pixel_map_are_switched_off(lab):
 def test_the_example_pixel_map_fits_a_panel_wired_in_columns(lab):
     board = (BOARDS / "panel-32x8.dts").read_text()
     strip = lab.chain(256, re.search("greeled,pixel-map[^;]*;", board)[0])
+    # Light the top row and the two bottom corners.
     strip.write("pixels", "0-31=010000 224=020000 255=030000")
+    # The chain runs down the even columns and up the odd columns.
     columns = [strip.model.shown[32 * x:32 * x + 32:4] for x in range(32)]
     rows = [[column[7 - y if x % 2 else y] for x, column in enumerate(columns)]
             for y in range(8)]

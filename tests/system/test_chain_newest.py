@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The stream device with writers that do not wait for the wire."""
+"""Test stream writes that return without waiting for the SPI transfer.
+
+A write does not wait if stream_mode is "newest" or if the file has O_NONBLOCK
+set. The `flags` fixture runs a test in both ways.
+"""
 
 import errno
 import os
@@ -11,15 +15,17 @@ from lab import LEDS
 from strips import NO_DMA
 
 PIXELS = 100
+# This is the approximate time to send one frame of that length.
 FRAME_SECONDS = 0.0045
 
 
 def frame(n):
+    """Return frame number `n`, in which every byte has the value `n`."""
     return bytes([n]) * 4 * PIXELS
 
 
 def received(strip):
-    """The number of each frame, which must be whole."""
+    """Check that each new frame is complete, and return their numbers."""
     frames = [sent.data for sent in strip.frames()]
     assert all(data == frame(data[0]) for data in frames)
     return [data[0] for data in frames]
@@ -44,13 +50,18 @@ def fd(lab, strip, flags):
 
 
 def write(lab, fd, *numbers):
-    """The first frame is on the wire when the others come."""
+    """Write the given frames in quick succession.
+
+    The short pause lets the transfer of the first frame start. The next few
+    frames then arrive while the bus is busy.
+    """
     for n in numbers:
         lab.guest.call(Op.WRITE, fd, data=frame(n))
         lab.guest.sleep(FRAME_SECONDS / 20)
 
 
 def fsync_error(lab, fd):
+    """Call fsync() and return the error number, or 0."""
     try:
         lab.guest.call(Op.FSYNC, fd)
     except OSError as error:
@@ -104,6 +115,7 @@ def test_fsync_reports_a_bus_error_once(lab, strip, fd):
     write(lab, fd, 1)
     lab.wait(3)
     assert strip.model.shown == frame(1) and lab.messages()
+    # A file that is opened after the error must not report it.
     with lab.guest.open(strip.node, os.O_WRONLY) as later:
         write(lab, later, 2)
         assert fsync_error(lab, later) == 0
@@ -126,6 +138,7 @@ def test_fsync_fails_until_the_bus_recovers(lab, strip, fd):
 def test_the_last_frame_is_shown_before_unbind(lab, strip, fd):
     write(lab, fd, 1, 2)
     strip.unbind()
+    # Frame 0 is the dark frame that switches the LEDs off.
     assert received(strip)[:3] == [1, 2, 0]
     assert lab.guest.listdir(LEDS) == []
 
@@ -138,7 +151,8 @@ def test_the_last_frame_is_shown_before_and_after_a_suspend(lab, strip, fd):
 
 @pytest.mark.parametrize("mode", ["newest", "all"])
 def test_writing_a_frame_allocates_no_memory(lab, mode):
-    # With DMA the SPI core allocates a scatterlist for each transfer.
+    # The bus has no DMA, because with DMA the SPI core allocates a scatterlist
+    # for each transfer. The driver logs one warning about such a bus.
     strip = lab.chain(PIXELS, "greeled,current-limit-ma = <9000>;", NO_DMA)
     assert len(lab.messages()) == 1
     strip.write("stream_mode", mode)

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Painting a chain through sysfs, and what is applied on the way out."""
+"""Test setting a chain's colours through sysfs.
+
+This covers the `pixels` attribute, zones and triggers, and the effect of
+brightness, gamma and the current limit on the levels that are sent.
+"""
 
 import errno
 import itertools
@@ -29,6 +33,7 @@ RAMP = bytes(range(256))
     ("1=orange purple OFF", ". ff800000 8000ff00 00000000"),
 ], ids=ascii)
 def test_pixels_accepts_each_documented_syntax(lab, text, pixels):
+    """In the expected `pixels`, a dot marks a pixel that must not change."""
     strip = lab.chain(4)
     strip.write("pixels", "0-3=09090909")
     strip.write("pixels", text)
@@ -46,7 +51,11 @@ def test_reading_pixels_returns_the_uncorrected_image(lab):
 
 
 def test_text_read_from_pixels_can_be_written_back(lab):
-    """Up to the longest write. Each white makes the line 2 bytes longer."""
+    """Check lines up to the limit of 4095 bytes, and EFBIG beyond it.
+
+    Neighbouring pixels differ, so the line contains no ranges. Each pixel
+    needs 7 bytes, or 9 bytes if its white channel is not 0.
+    """
     strip = lab.chain(584)
     lengths = set()
     for whites in range(6):
@@ -101,6 +110,7 @@ def test_bad_input_changes_nothing(lab, name, value, code):
 
 
 def chain_with_ramp(lab, body=""):
+    """Return a chain whose 256 channels have the values 0 to 255."""
     strip = lab.chain(64, body)
     strip.write("pixels", RAMP.hex(" ", 4))
     return strip
@@ -133,10 +143,12 @@ def test_gamma_corrects_the_levels_but_not_the_image(lab, text, shown):
 
 
 def milliamps(strip):
+    """Return the current that the chain model's outputs draw."""
     return sum(strip.model.shown) * 16.5 / 255
 
 
 def test_the_current_limit_scales_the_levels_down(lab):
+    # A pixel with all four outputs at full level draws 66 mA.
     strip = lab.chain(10, "greeled,current-limit-ma = <330>;")
     assert strip.read("current_ma") == "0"
     strip.write("pixels", "0-4=ffffffff")
@@ -145,6 +157,7 @@ def test_the_current_limit_scales_the_levels_down(lab):
     assert strip.pixels() == ["7f7f7f7f"] * 10
     for limit in (1, 50, 333, 659):
         strip.write("current_limit_ma", limit)
+        # Rounding 40 outputs down by one step each removes up to 2.6 mA.
         assert limit - 2.6 < milliamps(strip) <= limit
         assert int(strip.read("current_ma")) == round(milliamps(strip))
     for limit in (0, 2**32 - 1):
@@ -155,6 +168,7 @@ def test_the_current_limit_scales_the_levels_down(lab):
 
 
 def test_colour_order_applies_to_pixels_but_not_to_pin_leds(lab):
+    """Check that a pin's LED selects an output pin, whatever its colour."""
     strip = lab.chain(2, 'greeled,color-order = "GWRB";'
                       + icons(lamp="<1 0>", fan="<1 1>"))
     strip.write("pixels", "01020304 01020304")
@@ -189,6 +203,8 @@ def test_the_last_writer_wins(lab):
     strip = lab.chain(3, zone(0, "a", 2, "default-brightness = <7>;")
                       + zone(1, "b", 2))
     assert strip.pixels() == ["00000007", "00000007", DARK]
+    # All four writers set pixel 1. Each entry has an attribute, a value and
+    # the resulting colour.
     writers = [(":multicolor:a/brightness", 1, "00000001"),
                (":multicolor:b/brightness", 2, "00000002"),
                ("pixels", "1=00000003", "00000003"),
@@ -219,6 +235,8 @@ def test_zones_that_change_together_share_frames(lab):
     timer = 'linux,default-trigger = "timer";'
     strip = lab.chain(100, "".join(zone(n, f"z{n}", 1, timer)
                                    for n in range(100)))
+    # Restart all the timers together. The loop below then checks the chain
+    # halfway between two changes.
     lab.sh(f"for z in {LEDS}/strip:multicolor:z*; do echo 500 >$z/delay_on; "
            "done")
     lab.wait(0.25)
@@ -231,6 +249,11 @@ def test_zones_that_change_together_share_frames(lab):
 
 
 def test_a_long_chain_does_not_delay_other_leds(lab):
+    """Check that LED writes take under 5 ms while the SPI bus is busy.
+
+    A frame of 4000 pixels takes about 160 ms, and the timer trigger requests
+    frames continuously.
+    """
     panel, strip = lab.plug(display_node(digits(1)) + chain_node(4000))
     strip.write(f"{ALL}/trigger", "timer")
     for delay in ("delay_on", "delay_off"):
@@ -246,7 +269,8 @@ def test_a_long_chain_does_not_delay_other_leds(lab):
 
 
 def test_frames_from_a_trigger_allocate_no_memory(lab):
-    # With DMA the SPI core allocates a scatterlist for each transfer.
+    # The bus has no DMA, because with DMA the SPI core allocates a scatterlist
+    # for each transfer. The driver logs one warning about such a bus.
     strip = lab.chain(8, controller=NO_DMA)
     assert len(lab.messages()) == 1
     idle = lab.allocated(lambda: lab.guest.sleep(0))

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The stream's formats, with the programs that people use."""
+"""Test a chain with common programs, and the stream formats that they use.
+
+Some programs run in the guest. For the others, a test imitates the program's
+system calls or network packets.
+"""
 
 import os
 import re
@@ -12,12 +16,17 @@ from gnsim.guest import Op
 from gnsim.host import ROOT, need
 from lab import rgb_zone
 
+# This command generates ten frames of five pixels.
 VIDEO = ("ffmpeg -v error -f lavfi -i testsrc=size=64x64:rate=2:duration=5 "
          "-vf scale=5:1 -f rawvideo")
 
 
 def pictures(strip):
-    """What the chain showed after each frame."""
+    """Return the levels of the whole chain after each new frame.
+
+    A frame ends after the last chip that changed, so the remaining levels come
+    from the previous state. The chain must be dark before the first frame.
+    """
     shown = [bytes(len(strip.model.shown))]
     for frame in strip.frames():
         shown.append(frame.data + shown[-1][len(frame.data):])
@@ -65,7 +74,12 @@ def test_brightnessctl_controls_a_chain_and_a_zone(lab):
     ("size", 2), ("size", 3), ("write", 2), ("write", 3), ("write", 4)])
 @pytest.mark.parametrize("stream_format", ["rgb", "rgbw"])
 def test_hyperhdr_system_calls_work(lab, mode, framing, leds, stream_format):
-    """Its rpi_pio device opens for one byte, and then for each frame."""
+    """Imitate HyperHDR's rpi_pio controller, configured for `leds` pixels.
+
+    HyperHDR writes a single byte at startup, and opens the device again for
+    each frame. That byte changes the first pixel with "size" framing, and is
+    discarded with "write" framing.
+    """
     strip = lab.chain(3)
     strip.write("pixels", "0=090000")
     strip.write("stream_format", stream_format)
@@ -83,13 +97,18 @@ def test_hyperhdr_system_calls_work(lab, mode, framing, leds, stream_format):
 
 @pytest.mark.parametrize("length, leds", [(3, 2), (3, 4), (500, 500)])
 def test_socat_forwards_udp_from_hyperion_or_ledfx(lab, length, leds):
-    """Each sends a datagram of bare red, green and blue for each frame."""
+    """Run the manual's socat command and send frames to it.
+
+    Both programs send each frame as one datagram of red, green and blue bytes,
+    without a header.
+    """
     need("socat")
     recipe, = re.findall(r"```sh\n([^`]*socat[^`]*)```",
                          (ROOT / "Documentation/chain.md").read_text())
     strip = lab.chain(length)
     with lab.running("sh", "-ec", recipe):
         lab.wait(0.1)
+        # The command must listen only on the loopback address.
         listening = lab.guest.read("/proc/net/udp").split(b"\n")[1].split()[1]
         assert listening == b"0100007F:%04X" % 5568
         for colour in (b"\xff\x80\0", b"\1\2\3"):
@@ -101,6 +120,7 @@ def test_socat_forwards_udp_from_hyperion_or_ledfx(lab, length, leds):
 
 
 def python_command(lab, script):
+    """Copy a Python script to the guest and return a command that runs it."""
     lab.put("/run/script.py", textwrap.dedent(script).encode())
     return "exec /usr/bin/python3 -S /run/script.py"
 
@@ -119,6 +139,7 @@ def test_asyncio_writes_do_not_block(lab):
             print(1000 * (time.monotonic() - start))
         asyncio.run(main())"""))
     lab.wait(0.03)
+    # All five writes must take less time than the transfer of one frame.
     assert float(milliseconds) < 12 and strip.model.shown == b"\5" * 1200
 
 
@@ -155,7 +176,7 @@ def test_xargs_joins_lines_into_one_write_to_pixels(lab):
 
 
 def test_openrgb_system_calls_work(lab):
-    """It keeps both files open, and writes no line end."""
+    """Imitate OpenRGB, which keeps both files open and writes no newline."""
     strip = lab.chain(2, rgb_zone(0, "a", 2))
     flags = os.O_WRONLY | os.O_CREAT | os.O_TRUNC
     with lab.guest.open(strip.file(":rgb:a/brightness"), flags) as level, \

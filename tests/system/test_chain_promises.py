@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Every kind of write, in every kind of trouble, against the ABI's model."""
+"""Compare a chain with a model of its ABI under random writes and faults.
+
+The model is in tests/lib/chain_model.py. The last two tests check specific
+guarantees after a bus error and after a signal.
+"""
 
 import errno
 import os
@@ -16,6 +20,7 @@ from strips import set_controller, slow_frames
 
 LENGTH = 5
 LEDS = zone(0, "a", 3) + rgb_zone(2, "b", 2) + icons(pin="<4 2>")
+# Each entry has an attribute, a value and the expected error.
 INVALID_WRITES = [
     ("pixels", "red 5=red", errno.ERANGE), ("pixels", "red x", errno.EINVAL),
     ("gamma", 4, errno.ERANGE), ("white_color", "0 0 0", errno.EINVAL),
@@ -25,6 +30,7 @@ INVALID_WRITES = [
 
 
 def error_of(call, *args, **kwargs):
+    """Call a function and return the error number, or 0."""
     try:
         call(*args, **kwargs)
     except OSError as error:
@@ -33,7 +39,7 @@ def error_of(call, *args, **kwargs):
 
 
 def parse_pixels(line):
-    """The picture that a line of `pixels` stands for."""
+    """Convert the text of the `pixels` attribute to four bytes per pixel."""
     picture = b""
     for token in line.split():
         span, _, colour = token.rpartition("=")
@@ -43,9 +49,14 @@ def parse_pixels(line):
 
 
 class Trial:
-    """Each action does the same to the driver and to the model.
+    """A chain with a random pixel map, and the model to compare it with.
 
-    It returns whether the chain must have the picture when the call returns.
+    An action, such as pixels() or write(), applies one operation to both the
+    driver and the model. It returns a true value if the ABI guarantees that
+    the chain shows the result when the call returns.
+
+    A scenario, such as dead_bus(), usually combines actions with a fault. The
+    attribute `dead` is true while every transfer fails.
     """
 
     def __init__(self, lab, rng, body):
@@ -59,6 +70,10 @@ class Trial:
         self.dead = False
 
     def expect(self, waits, code):
+        """Check a call's error number, and return `waits`.
+
+        A call must fail only if it waits for a transfer on a failing bus.
+        """
         assert code == (errno.ETIMEDOUT if waits and self.dead else 0)
         return waits
 
@@ -95,10 +110,12 @@ class Trial:
             self.chain.fill(0, 3, bytes([0, 0, 0, level]))
 
     def bytes(self, count):
+        """Return random bytes, in which 0 and 255 are especially common."""
         return bytes(self.rng.choice([0, 255, *self.rng.randbytes(4)])
                      for _ in range(count))
 
     def file(self):
+        """Return a random open file. Up to two files are opened on demand."""
         if len(self.files) < 2:
             flags = self.rng.choice([0, 0, os.O_NONBLOCK])
             fd = self.guest.call(Op.OPEN, os.O_RDWR | flags,
@@ -154,6 +171,7 @@ class Trial:
         strips.check(self.shown(), self.chain.picture, self.chain.settings)
 
     def check_all(self):
+        """Check the chain and its attributes after a scenario."""
         self.lab.wait(0.005)
         self.check_shown()
         strip, settings = self.strip, self.chain.settings
@@ -161,6 +179,8 @@ class Trial:
         assert {name: strip.read(name) for name in settings} \
             == {name: str(value) for name, value in settings.items()}
         assert strip.model.faults == [] and self.lab.messages() == []
+        # current_ma is rounded. With dithering, each of the 20 outputs may
+        # also have changed by one step, which is 1.3 mA in total.
         assert self.milliamps() == pytest.approx(
             sum(self.shown()) * strips.MA_PER_LEVEL,
             abs=0.5 + 1.3 * settings["dither"])
@@ -170,12 +190,13 @@ class Trial:
             assert strip.calls() == []
 
     def refresh(self):
-        """Have the whole state sent, whatever has changed."""
+        """Make the driver send the whole image. Return the error, or 0."""
         code = self.strip.error("refresh_ms", 10**6)
         self.strip.write("refresh_ms", 0)
         return code
 
     def wait_for_retry(self):
+        """Wait up to 5 s for a transfer, and discard the timing faults."""
         self.strip.calls()
         for _ in range(100):
             self.lab.wait(0.05)
@@ -184,7 +205,8 @@ class Trial:
         self.lab.wait(0.01)
         self.strip.model.faults.clear()
 
-    # The kinds of trouble. After each, the chain is right by itself.
+    # The scenarios follow. After each scenario, the chain must show the
+    # model's image without any further write.
 
     def no_fault(self):
         before = slow_frames(self.strip)
@@ -193,6 +215,7 @@ class Trial:
         assert slow_frames(self.strip) == before
 
     def dead_bus(self):
+        """Perform two actions while every transfer fails."""
         tolerance = 2 * self.chain.settings["dither"]
         currents = [self.milliamps()]
         self.lab.fail_calls(1000)
@@ -209,15 +232,18 @@ class Trial:
             file.missed_error |= file.posted
         self.dead = False
         self.lab.fail_calls(0)
-        self.lab.wait(0.25)  # for a transfer that is stuck
+        self.lab.wait(0.25)  # Let a transfer in progress time out.
         self.wait_for_retry()
         assert sum("update failed" in line
                    for line in self.lab.messages()) <= 1
-        # Any of the frames that were tried may have been showing.
+        # The chain may show any of the frames that were attempted, so
+        # current_ma must not fall while the bus fails. Dithering makes the
+        # estimate vary a little.
         assert currents == sorted(currents) or tolerance
         assert currents[-1] >= max(*currents, self.milliamps()) - tolerance
 
     def slow_clock(self):
+        """Perform an action while a slow SPI clock corrupts the frames."""
         before = slow_frames(self.strip)
         strips.drop_clock(self.strip)
         assert self.refresh() == 0 and all(self.strip.model.shown)
@@ -229,10 +255,16 @@ class Trial:
 
     def suspend(self):
         self.random_action()
+        # The longest state is the five-second suspend, and it must be dark.
         asleep = max(strips.watch(self.strip, self.lab.suspend))
         assert asleep[0] > 4e9 and not any(asleep[1])
 
     def brownout(self):
+        """Make the chips lose their state.
+
+        If the chain has a supply, the regulator reports the brownout, and the
+        next write sends the whole image. Otherwise a refresh is needed.
+        """
         self.strip.model.reset()
         if self.has_supply:
             self.guest.write("/sys/devices/platform/sim-supply/brownout", 1)
@@ -241,7 +273,7 @@ class Trial:
             self.refresh()
 
     def killed_writer(self):
-        """A writer is killed while another holds the wire."""
+        """Kill a writer that is waiting for another process's transfer."""
         file = chain_model.File(self.chain, None, False)
         data = self.bytes(self.rng.choice([file.size, 5]))
         self.lab.put("/run/frame", data)
@@ -258,13 +290,15 @@ class Trial:
         self.strip.write("refresh_ms", 0)
         self.lab.wait(0.15)
 
-        # A write that was cut short took nothing. A close loses nothing.
+        # An interrupted write leaves the image unchanged. An interrupted close
+        # still commits the incomplete frame.
         before = self.chain.picture[:]
         if file.write(data, False):
             self.chain.picture[:] = before
         file.close()
 
     def rebind(self):
+        """Unbind and bind the chain, possibly with files still open."""
         self.random_action()
         self.strip.unbind()
         assert not any(self.strip.model.shown)
@@ -285,6 +319,7 @@ class Trial:
 @pytest.mark.parametrize("body", [
     "", "vdd-supply = <&vdd>; greeled,inverted;"], ids=["plain", "switched"])
 def test_a_chain_keeps_its_promises(lab, rng, rounds, body):
+    """Check that the driver matches the ABI model after every scenario."""
     trial = Trial(lab, rng, body)
     scenarios = [trial.no_fault] * 40 + [trial.rebind] + [
         trial.dead_bus, trial.slow_clock, trial.suspend, trial.brownout,
@@ -317,6 +352,7 @@ def test_current_ma_reports_the_worst_case_after_a_bus_error(lab):
     ids=["close", "pixels", "write"])
 def test_a_signal_cancels_a_write_but_not_a_close(lab, command, first):
     strip = lab.chain(1000)
+    # This frame occupies the bus for about 40 ms, so the command has to wait.
     lab.start(f"echo 999=blue >{strip.file('pixels')}")
     lab.guest.sleep(0.005)
     pid = lab.start(command)

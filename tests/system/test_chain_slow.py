@@ -1,5 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A clock that drops unseen, and healthy systems that only look like one."""
+"""Test the detection of slow frames, and the recovery from them.
+
+A Raspberry Pi may lower its SPI clock without telling Linux, which turns the
+chain full white. A busy system also makes frames slow, but does not corrupt
+them. See "Slow frames" in Documentation/chain-timing.md.
+
+The off frame is the dark frame that the driver sends at an unbind, a suspend
+or a shutdown. The simulated controller's `late_us` setting delays the driver's
+wake-up after each transfer.
+"""
 
 import contextlib
 import itertools
@@ -18,6 +27,7 @@ LIMIT = "greeled,current-limit-ma = <100>;"
 
 
 def lit_chain(lab, length=8, body="", controller=PI4):
+    """Return a chain in which every pixel has the colour 01020304."""
     strip = lab.chain(length, body, controller)
     strip.write("pixels", f"0-{length - 1}=01020304")
     strip.calls()
@@ -25,6 +35,7 @@ def lit_chain(lab, length=8, body="", controller=PI4):
 
 
 def stays_idle(lab, strip):
+    """Return whether ten minutes pass without a transfer or a slow frame."""
     strip.calls()
     before = slow_frames(strip)
     lab.wait(600)
@@ -42,6 +53,7 @@ def test_the_chain_recovers_after_a_clock_drop(lab, board, hz, length):
     strip.write("pixels", f"{length - 1}=000000")
     assert slow_frames(strip) == 1 and strip.model.faults
     if hz == 200e6:
+        # At this rate, every pulse is long enough to be read as a 1.
         assert strip.pixels() == ["ffffffff"] * length
     lab.wait(1)
     restore_clock(strip)
@@ -51,13 +63,16 @@ def test_the_chain_recovers_after_a_clock_drop(lab, board, hz, length):
 
 
 def gaps(frames):
-    """The seconds from the start of each frame to the start of the next."""
+    """Return the seconds between the starts of consecutive frames."""
     return [(b.start_ns - a.start_ns) / 1e9
             for a, b in itertools.pairwise(frames)]
 
 
 def recover(lab, strip):
-    """Restore the clock, and return the pixels that show 3 s later."""
+    """Restore the clock, and return the chain's pixels 3 s later.
+
+    The manual promises that the chain is correct again within that time.
+    """
     end = lab.rig.now() + 3e9
     restore_clock(strip)
     lab.wait((end - lab.rig.now()) / 1e9)
@@ -66,7 +81,11 @@ def recover(lab, strip):
 
 
 def cpu_load(lab, busy_ms):
-    """Another task keeps the CPU for these numbers of milliseconds."""
+    """Return a context manager that keeps the guest's CPU busy.
+
+    `busy_ms` lists the lengths of the busy periods in milliseconds, separated
+    by spaces. The list repeats until the `with` block ends.
+    """
     return lab.running("sh", "-c", f"while :; do for ms in {busy_ms}; do "
                        f"echo $ms >{DEBUG}/gnsim/spin_ms; done; done")
 
@@ -80,6 +99,7 @@ def test_the_whole_state_is_sent_again_at_most_2_s_apart(lab):
     frames = strip.frames()
     assert [len(f.data) for f in frames] == [4] + [32] * (len(frames) - 1)
     assert slow_frames(strip) == len(frames) == len(strip.calls())
+    # The backoff starts at 0.1 s and doubles until it reaches its limit.
     seconds = gaps(frames)
     assert seconds[0] < 0.2 and all(1.8 < gap <= 2 for gap in seconds[5:])
     assert recover(lab, strip) == ["00000000"] + ["01020304"] * 7
@@ -89,7 +109,10 @@ def test_the_whole_state_is_sent_again_at_most_2_s_apart(lab):
 @pytest.mark.parametrize("late_us, slow", [(290, 0), (340, 1)])
 def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(
         lab, late_us, slow):
-    """The frame takes 642 us, so it may be 314 us late."""
+    """Check both sides of the threshold.
+
+    The frame takes about 650 us, so it may finish about 315 us late.
+    """
     strip = lit_chain(lab, 1)
     set_controller(strip, late_us=late_us)
     strip.write("pixels", "red")
@@ -99,6 +122,10 @@ def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(
 
 @pytest.mark.parametrize("by_writer", [False, True])
 def test_backoff_shrinks_when_a_failed_bus_becomes_slow(lab, by_writer):
+    """Check that the backoff drops from 60 s to at most 2 s.
+
+    The first slow frame comes either from a writer or from the next retry.
+    """
     strip = lit_chain(lab)
     lab.fail_calls(1000)
     assert strip.error("pixels", "0=040404")
@@ -124,6 +151,7 @@ def test_backoff_grows_when_a_slow_bus_fails(lab):
     assert len(strip.calls()) < 12 and lab.messages()
     lab.fail_calls(0)
     restore_clock(strip)
+    # The backoff after a bus error is at most 60 s.
     lab.wait(65)
     assert strip.pixels() == ["04040400"] + ["01020304"] * 7
     strip.model.faults.clear()
@@ -175,6 +203,11 @@ def test_unbind_warns_if_the_clock_stays_slow(lab):
 @pytest.mark.parametrize("name, value", [
     ("refresh_ms", 0), ("pixels", "0-299=off"), ("brightness", 0)])
 def test_a_chain_that_is_known_to_be_dark_gets_no_off_frame(lab, name, value):
+    """Check that a needless off frame cannot turn a dark chain white.
+
+    In the refresh_ms case, the write changes nothing and the chain is never
+    lit.
+    """
     strip = (lab.chain(300, controller=PI4) if name == "refresh_ms"
              else lit_chain(lab, 300))
     strip.set(name, value)
@@ -189,11 +222,13 @@ def test_a_dark_chain_stays_dark_in_a_suspend(lab):
     drop_clock(strip)
     start = lab.rig.now()
     lab.suspend()
+    # The first frame must be the one at resume, five seconds later.
     assert min(frame.start_ns for frame in strip.frames()) - start > 4e9
     assert recover(lab, strip) == ["00000000"] * 300
 
 
 def test_the_off_frame_is_sent_after_a_slow_dark_frame(lab):
+    """Check that the driver does not trust a dark frame that was slow."""
     strip = lit_chain(lab)
     drop_clock(strip)
     strip.write("pixels", "0-7=off")
@@ -204,12 +239,14 @@ def test_the_off_frame_is_sent_after_a_slow_dark_frame(lab):
 
 
 def test_a_slow_frame_at_shutdown_is_sent_again():
+    # This test powers its guest off, so it cannot use the shared guest.
     machine = Machine("debug", "GCOV_PROFILE=y")
     try:
         lab = Lab(machine)
         strip = lit_chain(lab)
         strip.frames()
         drop_clock(strip)
+        # Restore the clock after the first off frame has been sent.
         lab.start(f"sleep 0.05; echo {PI4.parent_hz} "
                   ">/sys/class/spi_master/spi2/device/real_parent_hz")
         lab.wait()
@@ -236,6 +273,7 @@ def test_dithering_pauses_while_frames_are_slow(lab):
 @pytest.mark.parametrize("board", CONTROLLERS)
 def test_normal_pauses_between_bytes_cause_no_slow_frames(lab, board):
     strip = lab.chain(100, controller=CONTROLLERS[board])
+    # The pause after each byte lasts about one SPI bit.
     set_controller(strip, pause_ns=320, late_us=100)
     for last in (0, 9, 99):
         strip.write("pixels", f"0-{last}=01020304")
@@ -281,6 +319,7 @@ def test_late_wake_ups_cause_retries_but_no_errors(lab, late_us, length):
     lab.wait(5)
     strip.frames()
     lab.wait(60)
+    # Every frame is slow, so the driver retries about every 2 s.
     assert 29 <= len(strip.frames()) <= 32 and strip.model.faults == []
 
     drop_clock(strip)
@@ -295,6 +334,7 @@ def test_late_wake_ups_cause_retries_but_no_errors(lab, late_us, length):
 @pytest.mark.parametrize("late_us, idle_s, drop_s", [
     (4000, 600, 0.2), (10_000, 0, 1), (10_000, 0, 60)])
 def test_earlier_load_does_not_hide_a_clock_drop(lab, late_us, idle_s, drop_s):
+    """Check that the driver never starts to treat slow frames as normal."""
     strip = lit_chain(lab, 60, LIMIT)
     set_controller(strip, late_us=late_us)
     strip.write("pixels", "0=040404")
@@ -333,7 +373,10 @@ def test_cpu_load_does_not_hide_a_clock_drop(lab, busy_ms):
 
 
 class RandomEvents:
-    """Load, clock drops, writes and idle time, and the expected picture."""
+    """Random CPU load, clock drops, writes and idle time for one chain.
+
+    `picture` and `settings` record what the chain should show.
+    """
 
     def __init__(self, lab, rng):
         self.lab, self.rng = lab, rng

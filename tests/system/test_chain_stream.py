@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""/dev/ge1604n/<label>."""
+"""Test the stream device /dev/ge1604n/<label> with blocking writes.
+
+Documentation/ABI/testing/dev-ge1604n specifies the device.
+test_chain_newest.py covers writes that do not wait.
+"""
 
 import errno
 import os
@@ -11,6 +15,7 @@ from gnsim.guest import Op
 from gnsim.host import need
 
 NODE = "/dev/ge1604n/strip"
+# These are 30 different frames for a chain of five pixels.
 FRAMES = [bytes(range(n, n + 20)) for n in range(1, 31)]
 
 
@@ -35,6 +40,7 @@ def test_every_frame_is_sent(lab, command):
 def test_raw_video_from_ffmpeg_plays_in_the_default_format(lab):
     need("ffmpeg")
     strip = lab.chain(5)
+    # The alpha byte becomes the white channel, so the filter sets it to 0.
     lab.sh("ffmpeg -v error -f lavfi -i testsrc=size=64x64:rate=2:duration=5 "
            "-vf scale=5:1,format=rgba,colorchannelmixer=aa=0 -f rawvideo - "
            f"| tee /run/video >{NODE}")
@@ -43,6 +49,7 @@ def test_raw_video_from_ffmpeg_plays_in_the_default_format(lab):
     assert len(set(frames)) == 10 and not any(video[3::4])
     picture = bytes(20)
     for frame, sent in zip(frames, received(strip), strict=True):
+        # A transfer ends after the last chip that changed.
         picture = sent + picture[len(sent):]
         assert picture == frame
 
@@ -63,6 +70,8 @@ def test_an_incomplete_frame_is_sent_on_close(lab):
     strip.write("pixels", "0-2=09090909")
     strip.frames()
     with lab.guest.open(NODE, os.O_WRONLY) as fd:
+        # The first position needs more than 32 bits. Modulo the frame size of
+        # 12 bytes, it is offset 5.
         for position, data in ((12 * 2**33 + 5, b"\1\2"), (0, b"\3")):
             lab.guest.call(Op.SEEK, fd, position, os.SEEK_SET)
             lab.guest.call(Op.WRITE, fd, data=data)
@@ -73,6 +82,10 @@ def test_an_incomplete_frame_is_sent_on_close(lab):
 
 
 def test_a_shell_can_build_one_frame_in_pieces(lab):
+    """Check that closing a duplicate descriptor does not commit the frame.
+
+    A shell closes such a duplicate after every redirection.
+    """
     strip = lab.chain(2)
     lab.sh(f"exec 3>{NODE}; printf abc >&3; printf defgh >&3")
     assert received(strip) == [b"abcdefgh"]
@@ -96,6 +109,10 @@ def test_overwriting_or_fsync_commits_an_incomplete_frame(lab):
     ("rgbx", b"abcdefg", b"abc\0----")], ids=lambda value: str(value)[:16])
 def test_write_framing_makes_each_write_a_frame(
         lab, stream_format, data, shown):
+    """Check short and long writes, and that the file position is ignored.
+
+    In `shown`, a "-" (0x2d) marks a byte that must not change.
+    """
     strip = lab.chain(2)
     strip.write("stream_format", stream_format)
     strip.write("stream_framing", "write")
@@ -147,6 +164,7 @@ def test_a_signal_interrupts_a_long_write(lab):
     lab.guest.kill(pid, signal.SIGTERM)
     assert lab.guest.wait(pid, 0.01) == -signal.SIGTERM
     frames = received(strip)
+    # A frame takes about 0.8 ms, so about 125 frames fit into 0.1 s.
     assert 50 < len(frames) < 150
     assert frames == (FRAMES * 5)[:len(frames)]
 
@@ -162,6 +180,7 @@ def test_a_file_left_open_across_unbind_fails_with_enodev(lab):
             with pytest.raises(OSError) as error:
                 lab.guest.call(op, fd, *args, data=b"d")
             assert error.value.errno == errno.ENODEV
+        # The open file keeps a reference to the module.
         with pytest.raises(BlockingIOError):
             lab.guest.rmmod("ge1604n")
     lab.wait()

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A bus that stays dead for a while, and the last frame before a stop."""
+"""Test displays and chains on a bus that fails for a long time.
+
+This covers the backoff of the retries, the log messages, scrolling, and the
+frame that switches the LEDs off at unbind. The displays use open-drain GPIO
+lines where a test needs errors, because only such lines can report them.
+"""
 
 import pytest
 
@@ -8,15 +13,19 @@ from lab import digits, panel_node
 from typical_devices import KINDS, plug_lit
 
 VDD = "vdd-supply = <&vdd>;"
+# No test makes this many calls, so fail_calls(ALL_CALLS) makes every call
+# fail.
 ALL_CALLS = 10**6
 
 
 def failed_calls(lab):
+    """Return the number of failed calls since fail_calls(ALL_CALLS)."""
     return ALL_CALLS - int(lab.guest.read(f"{DEBUG}/gnsim/fail"))
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_failure_is_logged_once_and_retried_with_backoff(lab, kind):
+    """Check that scrolling, refreshes and triggers respect the backoff."""
     device = plug_lit(lab, kind)
     if kind != "ge1604n":
         device.write("message", "1234567")
@@ -26,11 +35,14 @@ def test_a_failure_is_logged_once_and_retried_with_backoff(lab, kind):
     lab.kernel_log()
     lab.fail_calls(ALL_CALLS)
     lab.wait(300)
+    # The backoff doubles from 0.1 s up to 60 s, which allows about 14 attempts
+    # in this time.
     assert 10 <= failed_calls(lab) <= 15
     lab.fail_calls(0)
     lab.wait(61)
     assert [line.split(": ")[1] for line in lab.kernel_log()
             if "update" in line] == ["update failed", "updates work again"]
+    # The refresh every 100 ms must have resumed.
     device.frames()
     lab.wait(2)
     assert len(device.frames()) > 15
@@ -42,6 +54,11 @@ def test_a_failure_is_logged_once_and_retried_with_backoff(lab, kind):
     ("gn1640", "brightness"), ("gn1640", "::bell/brightness"),
     ("ge1604n", "brightness"), ("ge1604n", ":multicolor:status/brightness")])
 def test_a_trigger_in_process_context_respects_the_backoff(lab, kind, led):
+    """Check that a trigger is not mistaken for a write from user space.
+
+    The "gnsim" trigger sets the brightness in the context of a user process,
+    as the mmc trigger does.
+    """
     device = plug_lit(lab, kind)
     device.set(led.replace("brightness", "trigger"), "gnsim")
     lab.fail_calls(ALL_CALLS)
@@ -51,12 +68,15 @@ def test_a_trigger_in_process_context_respects_the_backoff(lab, kind, led):
     assert 8 <= failed_calls(lab) <= 12
     lab.fail_calls(0)
     device.calls()
-    device.set(led, 0)  # This removes the trigger, so it counts as a writer's.
+    # Writing 0 removes the trigger. The change therefore counts as a write
+    # from user space, and is sent without waiting for the next retry.
+    device.set(led, 0)
     assert device.calls() and lab.messages()
     device.model.faults.clear()
 
 
 def test_each_device_has_its_own_log_rate_limit(lab):
+    """Check that a display's many errors do not suppress a chain's error."""
     panel, strip = lab.plug(KINDS["gn1640"].node() + KINDS["ge1604n"].node())
     for _ in range(100):
         lab.fail_calls(1)
@@ -96,6 +116,7 @@ def test_scroll_passes_counts_only_what_was_shown(lab, mode, text):
     lab.wait(5)
     assert panel.read("scroll_passes") == "0"
     lab.fail_calls(0)
+    # This is long enough for the next retry and for one pass of the text.
     lab.wait(3.2)
     assert panel.read("scroll_passes") == "1"
     lab.messages()
@@ -130,6 +151,7 @@ def test_the_off_frame_is_retried_at_unbind(lab, kind, supply):
     device.frames()
     lab.fail_calls(3)
     device.unbind()
+    # The off frame is a display's "display off" command, or four dark pixels.
     assert device.frames()[-1].data in (b"\x80", bytes(16))
     assert not any("still be lit" in line for line in lab.messages())
     device.model.faults.clear()

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Processes that are killed, or whose device is unbound, while they wait."""
+"""Test writers that exit, are killed, or are waiting during an unbind.
+
+The tests use the longest possible chain, so that each frame keeps the bus busy
+for a long time.
+"""
 
 import errno
 import os
@@ -10,21 +14,26 @@ import pytest
 from gnsim.guest import Op
 
 MAX_LENGTH = 4080
+# This is the approximate time to send one frame of that length.
 FRAME_SECONDS = 0.16
 NODE = "/dev/ge1604n/strip"
 PIXELS = "/sys/class/leds/strip/pixels"
 CGROUP = "/run/cgroup"
 
-# Each file has one byte that is not sent yet, near the far end of the chain.
+# This program opens the device 1000 times and leaves one uncommitted byte in
+# each file. The bytes are near the end of the chain, so sending any of them
+# takes almost a full frame.
 OPEN_FILES = f"""import os, signal
 files = [os.open("{NODE}", os.O_WRONLY) for _ in range(1000)]
 for n, fd in enumerate(files):
     os.pwrite(fd, b"x", 4 * {MAX_LENGTH} - 1 - n)
 print("ready", flush=True)
 """
+# The chain shows these levels after all of those files are closed.
 EXPECTED_LEVELS = bytes(4 * MAX_LENGTH - 1000) + b"x" * 1000
 
-# Each writer prints the error that its write ended with, or 0.
+# This program starts 200 threads that write to the same path at once. Each
+# thread prints the error number of its write, or 0.
 WRITERS = """import os, sys, threading
 def write(n):
     try:
@@ -44,11 +53,13 @@ go.set()
 
 
 def start_python(lab, program, *arguments):
+    """Start a Python program in the guest and return its PID."""
     lab.put("/run/program.py", program.encode())
     return lab.start(" ".join(["exec python3 -S /run/program.py", *arguments]))
 
 
 def wait_until_ready(lab):
+    """Wait until the OPEN_FILES program has written to all of its files."""
     for _ in range(100):
         lab.guest.sleep(0.01)
         if lab.guest.read("/run/out") == b"ready\n":
@@ -64,7 +75,8 @@ def test_a_killed_process_exits_promptly_and_its_frames_are_shown(
     pid = start_python(lab, OPEN_FILES + last_statement)
     wait_until_ready(lab)
     lab.guest.kill(pid)
-    # A close that is already sending its frame finishes that frame.
+    # If the process is already sending a frame from close(), it must finish
+    # that one frame before it can exit.
     timeout = 0.01 if "pause" in last_statement else FRAME_SECONDS
     assert lab.guest.wait(pid, timeout) == -signal.SIGKILL
     lab.wait(3 * FRAME_SECONDS)
@@ -72,7 +84,10 @@ def test_a_killed_process_exits_promptly_and_its_frames_are_shown(
 
 
 def test_an_exit_with_open_files_does_not_wait(lab):
-    """Nothing could interrupt that wait, not even a suspend."""
+    """Check that an exiting process does not wait for its files' frames.
+
+    Nothing could interrupt such a wait, so it would also block a suspend.
+    """
     strip = lab.chain(MAX_LENGTH)
     assert lab.guest.wait(start_python(lab, OPEN_FILES), FRAME_SECONDS) == 0
     lab.suspend()
@@ -80,7 +95,11 @@ def test_an_exit_with_open_files_does_not_wait(lab):
 
 
 def test_killed_processes_that_share_an_attribute_send_nothing_more(lab):
-    """They queue in sysfs for the open file, and not for the driver's lock."""
+    """Check that only the frame that was already in progress is sent.
+
+    Processes that share an open file wait uninterruptibly in sysfs, and not
+    for the driver's lock. They reach the driver after they have been killed.
+    """
     strip = lab.chain(MAX_LENGTH)
     pid = lab.start(f"exec 3>{PIXELS}; for n in $(seq 10 40); do "
                     "echo 4079=0000$n >&3 & done; wait")
@@ -103,6 +122,8 @@ def test_unbind_does_not_wait_for_queued_writers(lab, path, data):
     lab.guest.sleep(FRAME_SECONDS / 2)
     start = lab.rig.now()
     device.unbind()
+    # The unbind may wait only for the frame in progress and for the frame that
+    # switches the LEDs off.
     assert lab.rig.now() - start < (2 * FRAME_SECONDS + 0.2) * 1e9
     assert lab.guest.wait(pid, 0.05) == 0
     results = sorted(map(int, lab.guest.read("/run/out").split()))
@@ -110,6 +131,7 @@ def test_unbind_does_not_wait_for_queued_writers(lab, path, data):
 
 
 def test_a_writer_does_not_wait_for_an_unbind(lab):
+    """Check that calls fail immediately while an unbind waits for the bus."""
     strip = lab.chain(MAX_LENGTH)
     driver, name = strip.bind_file
     with lab.guest.open(NODE, os.O_RDWR | os.O_NONBLOCK) as fd:
@@ -139,5 +161,6 @@ def test_open_files_are_charged_to_the_cgroup(lab):
     lab.guest.kill(pid)
     lab.guest.wait(pid, 200)
     lab.sh(f"rmdir {CGROUP}/writer; umount {CGROUP}")
-    # A file has a frame of 4 bytes a pixel, and one bit for each byte.
+    # For each pixel, a file has 4 bytes of frame data and 4 bits in the bitmap
+    # of written bytes.
     assert charged >= 1000 * 4.5 * MAX_LENGTH
