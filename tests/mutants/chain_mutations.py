@@ -34,13 +34,13 @@ MUTATIONS = {
     "dither frames delay a stream writer": (
         "leds/device/stream.c",
         "ge1604n_dither_note_write(chain, write_start);",
-        "(void)write_start;", "chain_dither", "keep_their_pace"),
+        "(void)write_start;", "chain_dither", "delay_a_stream_writer"),
     "slow frame threshold omits the wake-up time": (
         "leds/wire/bus.c", ", 3) + GE1604N_SLACK_NS", ", 3)",
         "chain_slow", "threshold"),
     "off frame is skipped after a slow frame": (
         "leds/device/send.c", "!atomic_read(&out->stale) && ", "",
-        "chain_slow", "only_should_be_dark"),
+        "chain_slow", "after_a_slow_dark_frame"),
     "fsync does not report an earlier bus error": (
         "leds/device/stream.c", "?: async_error;", "?: async_error * 0;",
         "chain_newest", "fsync"),
@@ -49,11 +49,11 @@ MUTATIONS = {
         "chain_stream", "left_open"),
     "current_ma forgets the frames before a bus error": (
         "leds/device/send.c", "max(chain->stuck_ma, ge1604n",
-        "max(0U, ge1604n", "chain_promises", "keeps_its"),
+        "max(0U, ge1604n", "chain_promises", "abi_model"),
     "interrupted close loses its frame": (
         "leds/device/stream.c",
         "f->size))\n\t\tge1604n_file_send_async(f, chain);",
-        "f->size))\n\t\treturn 0;", "chain_promises", "keeps_its"),
+        "f->size))\n\t\treturn 0;", "chain_promises", "abi_model"),
     "unbind waits for queued stream writers": (
         "leds/device/stream.c", "gnled_output_close(&stream->chain->out);", "",
         "processes", "queued_writers and stream"),

@@ -12,7 +12,7 @@ MUTATIONS = {
     # Each byte is sent with its most significant bit first.
     "reversed bit order": (
         "auxdisplay/wire/bus.c", "bytes[i] & BIT(bit)",
-        "bytes[i] & (128 >> bit)", "display_bus", "brightness_goes_alone"),
+        "bytes[i] & (128 >> bit)", "display_bus", "sends_one_command"),
     # CLK does not stay high for a full phase.
     "missing clock delay": (
         "auxdisplay/wire/bus.c",
@@ -38,11 +38,11 @@ MUTATIONS = {
     # The control command contains the wrong brightness level.
     "brightness off by one": (
         "auxdisplay/wire/frames.c", "(brightness - 1)",
-        "(brightness & 7)", "display_bus", "brightness_goes_alone"),
+        "(brightness & 7)", "display_bus", "sends_one_command"),
     # The probe accepts a grid that is one past the last grid.
     "grid 16 accepted": (
         "auxdisplay/node/property.c", "grid >= grids",
-        "grid > grids", "nodes", "wrong_display and colons"),
+        "grid > grids", "nodes", "invalid_display and colons"),
     # An unbind frees the line while its timer is pending.
     "scroll timer left running": (
         "auxdisplay/device/line.c",

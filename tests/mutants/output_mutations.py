@@ -9,7 +9,7 @@ MUTATIONS = {
         "core/gnled-output.c",
         "mutex_lock(&out->lock);\n\tgnled_output_flush(out);\n\t"
         "mutex_unlock(&out->lock);", "gnled_output_flush(out);",
-        "display_bus", "brightness_goes_alone"),
+        "display_bus", "sends_one_command"),
     "state is not marked stale after an error": (
         "core/gnled-output.c",
         "if (ret) {\n\t\tatomic_set(&out->stale, 1);", "if (ret) {",
@@ -37,8 +37,8 @@ MUTATIONS = {
         "processes", "share_an_attribute"),
     "trigger is treated as a writer": (
         "core/gnled-output.h", "!gnled_led_has_trigger(cdev)", "true",
-        "dead_bus", "fires_in_a_process and gn1640"),
+        "dead_bus", "in_process_context and gn1640"),
     "triggers ignore the backoff of a failed bus": (
         "core/gnled-output.c", "(scheduled && !out->error)", "scheduled",
-        "dead_bus", "back_off_holds and gn1640"),
+        "dead_bus", "retried_with_backoff and gn1640"),
 }

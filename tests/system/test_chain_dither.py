@@ -144,7 +144,7 @@ def test_no_frame_exceeds_the_current_limit(lab, colour):
             assert len(levels) == 1 or any(len(set(row)) > 1 for row in levels)
 
 
-def test_no_frame_of_a_random_picture_passes_the_limit(lab, rng, rounds):
+def test_no_frame_of_a_random_picture_exceeds_the_limit(lab, rng, rounds):
     """Check that no frame exceeds the limit with a few different pixels.
 
     With many equal pixels, the rounding errors would cancel each other out.

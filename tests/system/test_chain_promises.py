@@ -318,7 +318,7 @@ class Trial:
 
 @pytest.mark.parametrize("body", [
     "", "vdd-supply = <&vdd>; greeled,inverted;"], ids=["plain", "switched"])
-def test_a_chain_keeps_its_promises(lab, rng, rounds, body):
+def test_a_chain_matches_the_abi_model(lab, rng, rounds, body):
     """Check that the driver matches the ABI model after every scenario."""
     trial = Trial(lab, rng, body)
     scenarios = [trial.no_fault] * 40 + [trial.rebind] + [
