@@ -124,11 +124,16 @@ find_gpio() {
 	gpio="&gpio $1"
 }
 
-# A template is appended to the ready-made overlay and amends it, so the parameters still work.
+# The display's template is a complete overlay. The chain's only amends the ready-made one.
 overlay_source() {
-	cat "$share/overlays/rpi/$dev_chip.dts"
-	if needs_own_overlay; then
+	ready_made=$share/overlays/rpi/$dev_chip.dts
+	if ! needs_own_overlay; then
+		cat "$ready_made"
+	elif is_chain; then
+		cat "$ready_made"
 		fill_template rpi CHIP_SELECT="$(! needs_chip_select || echo '<&gpio 8 1>')"
+	else
+		fill_template rpi
 	fi
 }
 

@@ -29,7 +29,7 @@ fill_display_template() (
 	awk -f "$lib/node/template.awk" "$@" CHIP="$dev_chip" CLOCK="$dev_clock" \
 		CLK="$(gpio_list "$dev_clk" "$inverted")" DATA="$(gpio_list "$dev_data" "$inverted")" \
 		STB="$(gpio_list "$dev_stb" $((!inverted)))" \
-		DIGITS="$digits" ROTATION="$rotation" ANODE="${dev_anode#0}" WIRING="$dev_wiring"
+		DIGITS="$digits" ROTATION="$rotation" ANODE="${dev_anode#0}"
 )
 
 # fill_chain_template TEMPLATE NAME=VALUE...
