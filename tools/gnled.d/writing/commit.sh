@@ -33,10 +33,10 @@ install_overlay() {
 prune_overlays() (
 	named=$(cat "$config" && { [ ! -e "$backup" ] || cat "$backup"; })
 	named=$named$newline$(all_boot_text 2>/dev/null || :)
-	{ cached overlay_prefixes && stale_prefixes; } >"$work/prefixes"
+	prefixes=$(cached overlay_prefixes && stale_prefixes)
 	check_helpers
 
-	while read -r prefix; do
+	printf '%s\n' "$prefixes" | while read -r prefix; do
 		[ -n "$prefix" ] || continue
 		for pattern; do
 			for file in "$prefix"$pattern.dtbo; do
@@ -47,7 +47,7 @@ prune_overlays() (
 				esac
 			done
 		done
-	done <"$work/prefixes"
+	done
 	preserve_overlays
 )
 
