@@ -47,7 +47,7 @@ END {
 
 	for (code = 0; code < 128; code++) {
 		character = code < 33 ? "" : sprintf("%c", code)
-		if (!(character in bars))
+		if (!(character in segments))
 			character = toupper(character)
 		printf "\\0%03o", byte_of(segments[character])
 	}
