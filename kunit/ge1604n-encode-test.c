@@ -62,12 +62,12 @@ static void decode(struct kunit *test, const struct ge1604n_encoder *enc, size_t
 	const struct ge1604n_timing *timing = &enc->timing;
 	unsigned int pos, high = 0, bits = 0;
 
-	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire, enc->low, timing->latch));
-	KUNIT_ASSERT_NULL(test, memchr_inv(enc->wire + len - timing->latch, enc->low,
+	KUNIT_ASSERT_NULL(test, memchr_inv(enc->tx_buf, enc->low, timing->latch));
+	KUNIT_ASSERT_NULL(test, memchr_inv(enc->tx_buf + len - timing->latch, enc->low,
 					   timing->latch));
 
 	for (pos = 0; pos < 8 * len; pos++) {
-		if ((enc->wire[pos / 8] ^ enc->low) & (0x80 >> pos % 8)) {
+		if ((enc->tx_buf[pos / 8] ^ enc->low) & (0x80 >> pos % 8)) {
 			KUNIT_ASSERT_FALSE(test, timing->ends_low && pos % 8 == 7);
 			high++;
 		} else if (high) {
@@ -86,10 +86,10 @@ static void start_encoder(struct kunit *test, struct ge1604n_encoder *enc)
 	unsigned int chips = enc->chips;
 
 	enc->table = kunit_kzalloc(test, ge1604n_table_size(&enc->timing), GFP_KERNEL);
-	enc->wire = kunit_kzalloc(test, ge1604n_frame_size(&enc->timing, chips), GFP_KERNEL);
+	enc->tx_buf = kunit_kzalloc(test, ge1604n_frame_size(&enc->timing, chips), GFP_KERNEL);
 	enc->shown = kunit_kcalloc(test, chips, sizeof(*enc->shown), GFP_KERNEL);
 	enc->next = kunit_kcalloc(test, chips, sizeof(*enc->next), GFP_KERNEL);
-	KUNIT_ASSERT_TRUE(test, enc->table && enc->wire && enc->shown && enc->next);
+	KUNIT_ASSERT_TRUE(test, enc->table && enc->tx_buf && enc->shown && enc->next);
 
 	ge1604n_encoder_init(enc);
 }

@@ -68,7 +68,7 @@ static void encode_bit_by_bit(union ge1604n_pixel *pixels)
 
 static void copy_frame(union ge1604n_pixel *pixels)
 {
-	memcpy(reference, enc.wire, picture.length * GE1604N_CHANNELS * enc.timing.bits);
+	memcpy(reference, enc.tx_buf, picture.length * GE1604N_CHANNELS * enc.timing.bits);
 }
 
 static double time_round(encode_fn encode, union ge1604n_pixel *pictures)
@@ -107,7 +107,7 @@ static void set_up(unsigned int length, int bench_case)
 	ge1604n_timing_fit(&enc.timing, 3289473, true);
 	enc.chips = length;
 	enc.table = calloc(ge1604n_table_size(&enc.timing), 1);
-	enc.wire = calloc(ge1604n_frame_size(&enc.timing, length), 1);
+	enc.tx_buf = calloc(ge1604n_frame_size(&enc.timing, length), 1);
 	reference = calloc(ge1604n_frame_size(&enc.timing, length), 1);
 	enc.shown = calloc(length, sizeof(*enc.shown));
 	enc.next = calloc(length, sizeof(*enc.next));
@@ -136,7 +136,7 @@ int main(int argc, char **argv)
 	}
 
 	/* With the default settings, both encoders must produce the same bytes. */
-	if (!bench_case && memcmp(reference, enc.wire + enc.timing.latch, length * 16))
+	if (!bench_case && memcmp(reference, enc.tx_buf + enc.timing.latch, length * 16))
 		return 1;
 
 	printf("%f %f %f\n", best[1], best[2], best[0]);

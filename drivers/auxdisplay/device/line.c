@@ -222,7 +222,7 @@ void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 	lockdep_assert_held(&gnled_line_output(line)->lock);
 
 	line->length = 0;
-	gnled_layout_set_dots(line->layout, dots);
+	gnled_layout_set_bitmap(line->layout, dots);
 	line->new_content = true;
 	gnled_image_drop_raw(line->led);
 }

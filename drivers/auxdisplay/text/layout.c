@@ -283,13 +283,13 @@ bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count
 }
 
 /**
- * gnled_layout_set_dots() - replace the text of a matrix with a bitmap
+ * gnled_layout_set_bitmap() - replace the text of a matrix with a bitmap
  * @layout: the layout, which must be a matrix
  * @dots: one bit for each cell, row by row from the top left
  *
  * Context: Any context. The caller must serialise access to @layout.
  */
-void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dots)
+void gnled_layout_set_bitmap(struct gnled_layout *layout, const unsigned long *dots)
 {
 	unsigned int cell;
 

@@ -176,14 +176,14 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 					    const struct gnled_string *string, unsigned int first)
 {
 	struct gnled_digit_content content = { .free_marks = digit->wired & GNLED_MARKS };
-	bool leads_or_repeats = !first || gnled_is_mark(gnled_char_at(string, first - 1));
+	bool first_or_after_mark = !first || gnled_is_mark(gnled_char_at(string, first - 1));
 	u16 c = gnled_char_at(string, first);
 
 	if (!gnled_is_mark(c)) {
 		content.lit = gnled_segments(digit, maps, c);
 		if (content.lit & ~digit->wired)
 			content.defects++;
-	} else if (!leads_or_repeats || !gnled_attach_mark(&content, c)) {
+	} else if (!first_or_after_mark || !gnled_attach_mark(&content, c)) {
 		/*
 		 * Neither the previous digit nor this digit can show the mark
 		 * in the right place, so substitute an underscore.

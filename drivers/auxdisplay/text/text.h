@@ -382,7 +382,7 @@ static inline unsigned int gnled_layout_size(const struct gnled_layout *layout)
 void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned int height);
 bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t count);
 bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count);
-void gnled_layout_set_dots(struct gnled_layout *layout, const unsigned long *dots);
+void gnled_layout_set_bitmap(struct gnled_layout *layout, const unsigned long *dots);
 bool gnled_layout_redraw(struct gnled_layout *layout);
 bool gnled_layout_rewind(struct gnled_layout *layout);
 void gnled_layout_step(struct gnled_layout *layout);

@@ -110,7 +110,7 @@ static const struct {
  * Returns the number of continuation bytes that follow @lead, or 0 if @lead
  * does not start a multi-byte sequence.
  */
-static unsigned int gnled_utf8_tail(u8 lead)
+static unsigned int gnled_utf8_continuations(u8 lead)
 {
 	switch (lead) {
 	case 0xc0 ... 0xdf:
@@ -150,7 +150,7 @@ int gnled_decode_utf8(struct gnled_text *text)
 	if (lead < 0x80 || lead == GNLED_DEGREE)
 		return lead;
 
-	tail = gnled_utf8_tail(lead);
+	tail = gnled_utf8_continuations(lead);
 	if (!tail || text->len < tail)
 		return -EINVAL;
 

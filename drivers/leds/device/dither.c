@@ -23,7 +23,7 @@
  * The largest allowed difference between the total times of two phases. The ABI
  * specifies the mean level over 1 s, and this is 1% of that.
  */
-#define GE1604N_LEAD_NS		(10 * NSEC_PER_MSEC)
+#define GE1604N_IMBALANCE_NS		(10 * NSEC_PER_MSEC)
 
 static enum hrtimer_restart ge1604n_dither_tick(struct hrtimer *timer)
 {
@@ -47,7 +47,7 @@ static unsigned int ge1604n_dither_next(const struct ge1604n_dither *dither)
 	phase = dither->phase;
 	do {
 		phase = (phase + 1) % GE1604N_PHASES;
-	} while (dither->shown_ns[phase] > min_ns + GE1604N_LEAD_NS);
+	} while (dither->shown_ns[phase] > min_ns + GE1604N_IMBALANCE_NS);
 
 	return phase;
 }
@@ -84,7 +84,7 @@ bool ge1604n_dither_step(struct ge1604n *chain)
 	 * Cap the time that one frame adds to its phase. If a frame was shown
 	 * for very long, the eye cannot average it with later frames.
 	 */
-	dither->shown_ns[dither->phase] += min_t(s64, ns, 2 * GE1604N_LEAD_NS);
+	dither->shown_ns[dither->phase] += min_t(s64, ns, 2 * GE1604N_IMBALANCE_NS);
 	dither->phase = ge1604n_dither_next(dither);
 	dither->phase_start = now;
 	return true;

@@ -45,7 +45,7 @@ static void ge1604n_free(void *data)
 {
 	struct ge1604n *chain = data;
 
-	free_pages_exact(chain->enc.wire, ge1604n_block_size(chain));
+	free_pages_exact(chain->enc.tx_buf, ge1604n_block_size(chain));
 }
 
 static int ge1604n_allocate(struct ge1604n *chain)
@@ -61,11 +61,11 @@ static int ge1604n_allocate(struct ge1604n *chain)
 	 * The memory is contiguous for DMA, but unlike with kmalloc(), its size
 	 * is not rounded up to a power of two.
 	 */
-	enc->wire = alloc_pages_exact(ge1604n_block_size(chain), GFP_KERNEL | __GFP_ZERO);
-	if (!enc->wire)
+	enc->tx_buf = alloc_pages_exact(ge1604n_block_size(chain), GFP_KERNEL | __GFP_ZERO);
+	if (!enc->tx_buf)
 		return -ENOMEM;
 
-	enc->shown = (union ge1604n_pixel *)(enc->wire + ge1604n_wire_size(enc));
+	enc->shown = (union ge1604n_pixel *)(enc->tx_buf + ge1604n_wire_size(enc));
 	enc->next = enc->shown + enc->chips;
 	picture->pixels = enc->next + enc->chips;
 	picture->map = (u16 *)(picture->pixels + picture->length);

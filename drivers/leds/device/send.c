@@ -63,7 +63,7 @@ static int ge1604n_send(struct gnled_output *out, bool all)
 
 	len = ge1604n_encode(enc, all ? enc->chips : min_chips);
 	if (len)
-		ret = ge1604n_record_result(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
+		ret = ge1604n_record_result(chain, ge1604n_bus_send(&chain->bus, enc->tx_buf, len));
 
 	if (dithered && ret >= 0 && chain->bus.consecutive_slow < GE1604N_DITHER_MAX_SLOW)
 		phase_ns = ge1604n_bus_ns(&chain->bus, ge1604n_frame_size(&enc->timing, dithered));
@@ -93,7 +93,7 @@ static int ge1604n_turn_off(struct gnled_output *out)
 	memset(enc->next, 0, size);
 	len = ge1604n_encode(enc, enc->chips);
 
-	return ge1604n_record_result(chain, ge1604n_bus_send(&chain->bus, enc->wire, len));
+	return ge1604n_record_result(chain, ge1604n_bus_send(&chain->bus, enc->tx_buf, len));
 }
 
 const struct gnled_output_ops ge1604n_output_ops = {

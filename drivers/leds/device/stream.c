@@ -31,14 +31,14 @@
  * struct ge1604n_stream - the stream device, which outlives the chain if a file is open
  * @misc: the character device
  * @ref: one reference for the chain and one for each open file
- * @bound: held for reading while @chain is in use, which makes an unbind wait
+ * @unbind_sem: held for reading while @chain is in use, which makes an unbind wait
  * @chain: the chain, or NULL once an unbind has begun
  * @unbound: wakes poll() at unbind
  */
 struct ge1604n_stream {
 	struct miscdevice misc;
 	struct kref ref;
-	struct rw_semaphore bound;
+	struct rw_semaphore unbind_sem;
 	struct ge1604n *chain;
 	wait_queue_head_t unbound;
 };
@@ -76,18 +76,18 @@ static void ge1604n_stream_free(struct kref *ref)
 	kfree(container_of(ref, struct ge1604n_stream, ref));
 }
 
-/* Returns the chain with stream->bound held for reading, or NULL if an unbind has begun. */
+/* Returns the chain with stream->unbind_sem held for reading, or NULL if an unbind has begun. */
 static struct ge1604n *ge1604n_stream_enter(struct ge1604n_stream *stream)
 {
 	struct ge1604n *chain;
 
 	/* Only an unbind takes the semaphore for writing, so waiting is pointless. */
-	if (!down_read_trylock(&stream->bound))
+	if (!down_read_trylock(&stream->unbind_sem))
 		return NULL;
 
 	chain = READ_ONCE(stream->chain);
 	if (!chain)
-		up_read(&stream->bound);
+		up_read(&stream->unbind_sem);
 
 	return chain;
 }
@@ -103,7 +103,7 @@ static int ge1604n_with_chain(struct ge1604n_file *f,
 		return -ENODEV;
 
 	ret = fn(f, chain);
-	up_read(&f->stream->bound);
+	up_read(&f->stream->unbind_sem);
 
 	return ret;
 }
@@ -334,7 +334,7 @@ static ssize_t ge1604n_read(struct file *file, char __user *buf, size_t count, l
 		ge1604n_picture_lock(chain);
 		ge1604n_format_read(f->format, copy, chain->picture.pixels, chain->picture.length);
 		ge1604n_picture_unlock(chain);
-		up_read(&f->stream->bound);
+		up_read(&f->stream->unbind_sem);
 
 		ret = simple_read_from_buffer(buf, count, pos, copy, f->size);
 	}
@@ -443,8 +443,8 @@ static void ge1604n_stream_detach(void *data)
 	wake_up_all(&stream->unbound);
 
 	/* Wait until no task is using the chain. */
-	down_write(&stream->bound);
-	up_write(&stream->bound);
+	down_write(&stream->unbind_sem);
+	up_write(&stream->unbind_sem);
 
 	kref_put(&stream->ref, ge1604n_stream_free);
 }
@@ -481,7 +481,7 @@ int ge1604n_stream_register(struct ge1604n *chain)
 		return -ENOMEM;
 
 	kref_init(&stream->ref);
-	init_rwsem(&stream->bound);
+	init_rwsem(&stream->unbind_sem);
 	init_waitqueue_head(&stream->unbound);
 	stream->chain = chain;
 	stream->misc.minor = MISC_DYNAMIC_MINOR;

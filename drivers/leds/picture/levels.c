@@ -177,8 +177,8 @@ void ge1604n_levels_update(struct ge1604n_levels *levels,
  * Computes the four levels of a pixel after gamma and white extraction. The
  * code is unrolled because a loop over the channels is slower.
  */
-static __always_inline void ge1604n_mix(const struct ge1604n_levels *levels,
-					const union ge1604n_pixel *pixel, u32 *level)
+static __always_inline void ge1604n_gamma_and_white(const struct ge1604n_levels *levels,
+						    const union ge1604n_pixel *pixel, u32 *level)
 {
 	const u8 *value = pixel->channel;
 	u32 white;
@@ -201,10 +201,10 @@ static __always_inline void ge1604n_mix(const struct ge1604n_levels *levels,
 }
 
 /* Computes the four levels of a pixel after every stage except rounding. */
-static __always_inline void ge1604n_exact(const struct ge1604n_levels *levels, const u32 *scale,
-					  const union ge1604n_pixel *pixel, u32 *level)
+static __always_inline void ge1604n_unrounded(const struct ge1604n_levels *levels, const u32 *scale,
+					      const union ge1604n_pixel *pixel, u32 *level)
 {
-	ge1604n_mix(levels, pixel, level);
+	ge1604n_gamma_and_white(levels, pixel, level);
 
 	level[GE1604N_RED] = ge1604n_scale(level[GE1604N_RED], scale[GE1604N_RED]);
 	level[GE1604N_GREEN] = ge1604n_scale(level[GE1604N_GREEN], scale[GE1604N_GREEN]);
@@ -221,7 +221,7 @@ static u64 ge1604n_sum_exact(const struct ge1604n_levels *levels,
 	unsigned int i;
 
 	for (i = 0; i < picture->length; i++) {
-		ge1604n_mix(levels, &picture->pixels[i], level);
+		ge1604n_gamma_and_white(levels, &picture->pixels[i], level);
 		red += level[GE1604N_RED];
 		green += level[GE1604N_GREEN];
 		blue += level[GE1604N_BLUE];
@@ -248,7 +248,7 @@ static u64 ge1604n_sum_rounded(const struct ge1604n_levels *levels,
 	u64 sum = 0;
 
 	for (i = 0; i < picture->length; i++) {
-		ge1604n_exact(levels, levels->scale, &picture->pixels[i], level);
+		ge1604n_unrounded(levels, levels->scale, &picture->pixels[i], level);
 		for (channel = 0; channel < GE1604N_CHANNELS; channel++)
 			sum += round_down(level[channel] + bias, GE1604N_STEP);
 	}
@@ -337,7 +337,7 @@ static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct 
 	unsigned int i;
 
 	for (i = 0; i < picture.length; i++) {
-		ge1604n_exact(levels, limit.scale, &picture.pixels[i], level);
+		ge1604n_unrounded(levels, limit.scale, &picture.pixels[i], level);
 		chips[picture.map[i]] = (union ge1604n_pixel){ {
 			ge1604n_round(level[GE1604N_RED], limit.reached),
 			ge1604n_round(level[GE1604N_GREEN], limit.reached),
@@ -376,7 +376,7 @@ static unsigned int ge1604n_correct_dithered(const struct ge1604n_levels *levels
 	for (i = 0; i < picture.length; i++) {
 		chip = picture.map[i];
 		hash = hash_32(i, 2);
-		ge1604n_exact(levels, limit.scale, &picture.pixels[i], level);
+		ge1604n_unrounded(levels, limit.scale, &picture.pixels[i], level);
 
 		for (n = 0; n < GE1604N_CHANNELS; n++) {
 			channel = (n + hash) % GE1604N_CHANNELS;

@@ -44,7 +44,7 @@ static __always_inline void ge1604n_put_symbols(u8 *wire, const size_t *offset, 
 /* Returns the position of a chip's symbols in the transmit buffer. */
 static u8 *ge1604n_symbols(struct ge1604n_encoder *enc, unsigned int chip)
 {
-	return enc->wire + enc->timing.latch + chip * GE1604N_CHANNELS * enc->timing.bits;
+	return enc->tx_buf + enc->timing.latch + chip * GE1604N_CHANNELS * enc->timing.bits;
 }
 
 /* Encodes @enc->shown again for @count chips, or up to the end of the chain. */
@@ -88,7 +88,7 @@ void ge1604n_encoder_init(struct ge1604n_encoder *enc)
 	unsigned int value, pin;
 
 	memset(enc->table, enc->low, ge1604n_table_size(&enc->timing));
-	memset(enc->wire, enc->low, enc->timing.latch);
+	memset(enc->tx_buf, enc->low, enc->timing.latch);
 
 	for (value = 0; value < GE1604N_VALUES; value++)
 		ge1604n_fill_entry(enc->table + value * enc->timing.bits, &enc->timing, value);
@@ -138,7 +138,7 @@ static __always_inline unsigned int ge1604n_encode_changes(struct ge1604n_encode
  * @enc->next has the previous ones.
  *
  * Context: Any context.
- * Return: the number of bytes of @enc->wire to send, or 0 if there is nothing
+ * Return: the number of bytes of @enc->tx_buf to send, or 0 if there is nothing
  * to send.
  */
 size_t ge1604n_encode(struct ge1604n_encoder *enc, unsigned int min_chips)

@@ -64,8 +64,8 @@ static bool ge1604n_is_better(const struct ge1604n_timing *timing,
 }
 
 /* Stores the encoding for the actual rate @hz if it is valid and the best so far. */
-static void ge1604n_consider(struct ge1604n_bus *bus, struct ge1604n_search *search,
-			     u32 request_hz, u32 hz, bool ends_low)
+static void ge1604n_update_best(struct ge1604n_bus *bus, struct ge1604n_search *search,
+				u32 request_hz, u32 hz, bool ends_low)
 {
 	struct ge1604n_timing timing, *best = &bus->timing;
 	int bytes, chips;
@@ -116,8 +116,8 @@ static int ge1604n_try_rate(struct ge1604n_bus *bus, struct ge1604n_search *sear
 	if (!hz)
 		hz = xfer.speed_hz;
 
-	ge1604n_consider(bus, search, request_hz, hz, true);
-	ge1604n_consider(bus, search, request_hz, hz, false);
+	ge1604n_update_best(bus, search, request_hz, hz, true);
+	ge1604n_update_best(bus, search, request_hz, hz, false);
 
 	return min_t(u32, xfer.effective_speed_hz, INT_MAX);
 }
@@ -287,7 +287,7 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 
 	/* The BeagleBone's McSPI and the Pi 5's DesignWare controller have a fixed clock. */
 	bus->fixed_clock = ge1604n_controller_is(spi, "ti,omap4-mcspi") ||
-			    ge1604n_controller_is(spi, "snps,dw-apb-ssi");
+			   ge1604n_controller_is(spi, "snps,dw-apb-ssi");
 
 	search.latch = kmalloc(latch, GFP_KERNEL);
 	if (!search.latch)

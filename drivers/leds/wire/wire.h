@@ -71,11 +71,11 @@ struct ge1604n_timing {
  * @order: the channel that is wired to each pin
  * @offset: byte offset of each channel within the symbols of one chip
  * @table: encoded symbols for each of the 256 levels
- * @wire: transmit buffer, with a latch, the symbols of @shown and another latch
+ * @tx_buf: transmit buffer, with a latch, the symbols of @shown and another latch
  * @shown: levels of each chip in the most recently encoded frame
  * @next: levels for the next frame, filled in by the caller. ge1604n_encode()
  *	swaps this pointer with @shown.
- * @latch_chip: first chip whose symbols in @wire were overwritten by the
+ * @latch_chip: first chip whose symbols in @tx_buf were overwritten by the
  *	closing latch of the last frame, or @chips if none were
  */
 struct ge1604n_encoder {
@@ -85,7 +85,7 @@ struct ge1604n_encoder {
 	u8 order[GE1604N_CHANNELS];
 	size_t offset[GE1604N_CHANNELS];
 	u8 *table;
-	u8 *wire;
+	u8 *tx_buf;
 	union ge1604n_pixel *shown;
 	union ge1604n_pixel *next;
 	unsigned int latch_chip;
