@@ -109,6 +109,8 @@ EXPORT_SYMBOL_NS_GPL(gnled_attribute_store, GNLED);
 
 static unsigned int gnled_output_max_retry_ms(struct gnled_output *out)
 {
+	lockdep_assert_held(&out->lock);
+
 	return out->error ? GNLED_RETRY_MAX_MS : GNLED_SUSPECT_MAX_MS;
 }
 

@@ -112,6 +112,8 @@ static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	unsigned int start, end;
 
+	lockdep_assert_held_read(&f->stream->unbind_sem);
+
 	ge1604n_picture_lock(chain);
 	for_each_set_bitrange(start, end, f->written, f->size)
 		ge1604n_format_paint(f->format, chain->picture.pixels, f->frame, start, end);
@@ -123,6 +125,8 @@ static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 /* Paints the collected bytes and schedules a send, without waiting for it. */
 static void ge1604n_file_send_async(struct ge1604n_file *f, struct ge1604n *chain)
 {
+	lockdep_assert_held_read(&f->stream->unbind_sem);
+
 	/* fsync() must not report errors from before this frame. */
 	if (!f->sent_async)
 		errseq_check_and_advance(&chain->errors, &f->errors);
@@ -137,6 +141,8 @@ static int ge1604n_file_send(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	ktime_t write_start = ktime_get();
 	int ret;
+
+	lockdep_assert_held_read(&f->stream->unbind_sem);
 
 	ret = gnled_output_lock(&chain->out);
 	if (ret)
