@@ -15,7 +15,7 @@
 
 /*
  * hex2bin() and hex_to_bin() need this header. kernel.h still includes it in
- * 6.12, but not in later kernels.
+ * 6.12, but not in 7.3.
  */
 #if GNLED_LINUX_FROM(6, 12)
 #include <linux/hex.h>

@@ -59,8 +59,8 @@
  *
  * Context: Process context. May sleep. On success, the caller must release the
  * lock with gnled_output_unlock().
- * Return: 0, -ERESTARTSYS if a signal is pending, or -ENODEV if the output is
- * closed.
+ * Return: 0, -ERESTARTSYS if the process was killed or a signal interrupted the
+ * wait, or -ENODEV if the output is closed.
  */
 int gnled_output_lock(struct gnled_output *out)
 {
@@ -281,7 +281,7 @@ static int gnled_output_refresh(struct gnled_output *out)
 
 	atomic_set(&out->stale, 1);
 	ret = gnled_output_send(out);
-	/* After an error, the timer is already running for the retry. */
+	/* After an error, the retry code sets the timer. */
 	if (!ret)
 		gnled_output_restart_timer(out);
 
@@ -359,8 +359,8 @@ GNLED_ATTR_RW(refresh_ms);
 EXPORT_SYMBOL_NS_GPL(gnled_attr_refresh_ms, GNLED);
 
 /*
- * This notifier must not take the output's lock. It runs under the regulator's
- * lock, which nests inside the output's lock.
+ * This notifier must not take the output's lock. regulator_disable() calls it
+ * while gnled_output_power_off() holds that lock.
  */
 static int gnled_output_vdd_event(struct notifier_block *nb, unsigned long event,
 				  void *data)

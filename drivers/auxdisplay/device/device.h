@@ -71,7 +71,7 @@ struct gnled_partial_write {
  * @new_content: set for a new text, bitmap or scroll mode, so that
  *	gnled_line_send() resets @passes if the send fails
  * @passes: the value of scroll_passes, which is the layout's pass count at the
- *	last successful send
+ *	last successful send, or 0 if sending new content has failed since then
  * @passes_file: the scroll_passes attribute, used to wake poll(); NULL until
  *	the LED class device is registered
  */

@@ -5,7 +5,8 @@
  * A program with unbuffered output often writes a text and its newline in two
  * separate calls. On its own, the newline would be an empty message and would
  * clear the text. The driver therefore ignores a write of only a newline if the
- * previous write to the same open file did not end with a newline.
+ * previous write to the same open file did not end with a newline, and the file
+ * position has not changed since.
  *
  * This is a binary attribute because only binary attributes are told the open
  * file and the position of a write.

@@ -184,8 +184,9 @@ struct gnled_maps {
  * struct gnled_digit_content - the result of filling one digit from a string
  * @lit: mask of the parts to light
  * @free_marks: mask of the digit's marks that are still available
- * @defects: number of characters that are shown imperfectly, because a mark is
- *	shown as an underscore or because a segment is missing
+ * @defects: number of characters that are shown imperfectly: a mark as an
+ *	underscore, a colon as a decimal point, or a character with a missing
+ *	segment
  * @next: index of the first character that is left for the next digit
  */
 struct gnled_digit_content {

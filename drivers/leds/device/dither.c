@@ -20,10 +20,10 @@
 #define GE1604N_GAP_NS		(100 * NSEC_PER_USEC)
 
 /*
- * The largest allowed difference between the total times of two phases. The ABI
- * specifies the mean level over 1 s, and this is 1% of that.
+ * A phase is skipped while its total time exceeds that of another phase by more
+ * than this. The ABI specifies the mean level over 1 s, and this is 1% of that.
  */
-#define GE1604N_IMBALANCE_NS		(10 * NSEC_PER_MSEC)
+#define GE1604N_IMBALANCE_NS	(10 * NSEC_PER_MSEC)
 
 static enum hrtimer_restart ge1604n_dither_tick(struct hrtimer *timer)
 {

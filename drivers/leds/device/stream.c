@@ -31,7 +31,8 @@
  * struct ge1604n_stream - the stream device, which outlives the chain if a file is open
  * @misc: the character device
  * @ref: one reference for the chain and one for each open file
- * @unbind_sem: held for reading while @chain is in use, which makes an unbind wait
+ * @unbind_sem: held for reading while @chain is in use, so that an unbind
+ *	waits
  * @chain: the chain, or NULL once an unbind has begun
  * @unbound: wakes poll() at unbind
  */
@@ -76,7 +77,10 @@ static void ge1604n_stream_free(struct kref *ref)
 	kfree(container_of(ref, struct ge1604n_stream, ref));
 }
 
-/* Returns the chain with stream->unbind_sem held for reading, or NULL if an unbind has begun. */
+/*
+ * Returns the chain with stream->unbind_sem held for reading, or NULL if an
+ * unbind has begun.
+ */
 static struct ge1604n *ge1604n_stream_enter(struct ge1604n_stream *stream)
 {
 	struct ge1604n *chain;

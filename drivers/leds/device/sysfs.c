@@ -5,7 +5,8 @@
  *
  * The *_apply() functions are called with the output's lock held. The *_show()
  * functions read a setting without that lock, so that they do not wait for the
- * bus.
+ * bus. The exception is current_ma_show(), which takes the lock and performs
+ * any scheduled send.
  */
 
 #include <linux/sysfs.h>

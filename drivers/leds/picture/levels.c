@@ -351,8 +351,9 @@ static void ge1604n_correct_rounded(const struct ge1604n_levels *levels, struct 
  * Adds a bias of 0 to 3 quarters of a step to each level, and rounds down. Each
  * phase uses a different bias, so the mean over a cycle is the level to a
  * quarter of a step. The biases are not in ascending order, so that a level of
- * n + 0.5 is shown as n, n + 1, n, n + 1. That flickers less than n, n, n + 1,
- * n + 1.
+ * n + 0.5 can be shown as n, n + 1, n, n + 1, which flickers less than n, n, n
+ * + 1, n + 1. Below the current limit, this works only for pixels with an even
+ * hash.
  *
  * Below the current limit, a hash of the pixel's index offsets the bias. Pixels
  * therefore do not blink in unison, and do not depend on each other.

@@ -130,8 +130,8 @@ static bool ge1604n_found_optimum(struct ge1604n_bus *bus, struct ge1604n_search
 
 /*
  * Tries SPI rates, and records the result in @search. Returns a negative error
- * code, or else the actual rate of the first attempt, which the caller reports
- * if no rate was usable.
+ * code, or else the rate to report if no rate was usable. That is the actual
+ * rate of the first attempt if it is known, and otherwise the requested rate.
  */
 static int ge1604n_search(struct ge1604n_bus *bus, struct ge1604n_search *search)
 {
