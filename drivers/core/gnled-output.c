@@ -171,6 +171,7 @@ static void gnled_output_set_error(struct gnled_output *out, int error)
 static int gnled_output_try_send(struct gnled_output *out)
 {
 	bool all = atomic_xchg(&out->stale, 0);
+	bool had_error = out->error;
 	int ret;
 
 	lockdep_assert_held(&out->lock);
@@ -192,7 +193,7 @@ static int gnled_output_try_send(struct gnled_output *out)
 		 * only a short backoff. Otherwise leave the timer alone, so
 		 * that writers cannot postpone a retry.
 		 */
-		if (!out->retry_ms || out->retry_ms > gnled_output_max_retry_ms(out))
+		if (!out->retry_ms || (had_error && !out->error))
 			gnled_output_set_backoff(out, GNLED_RETRY_MIN_MS);
 	} else if (out->retry_ms) {
 		gnled_output_set_backoff(out, 0);
@@ -313,7 +314,8 @@ static void gnled_output_resend_work(struct work_struct *work)
 	mutex_lock(&out->lock);
 	/* The timer may have been stopped or restarted while we waited for the lock. */
 	if (gnled_output_resend_ms(out) && !delayed_work_pending(&out->resend)) {
-		bool is_retry = out->retry_ms;
+		/* A refresh that comes before the retry does not double the backoff. */
+		bool is_retry = gnled_output_resend_ms(out) == out->retry_ms;
 
 		/* If the output is not running, enabling the supply failed earlier. */
 		if (out->running)
@@ -321,8 +323,7 @@ static void gnled_output_resend_work(struct work_struct *work)
 		else
 			gnled_output_power_on(out);
 
-		if (is_retry)
-			gnled_output_set_backoff(out, 2 * out->retry_ms);
+		gnled_output_set_backoff(out, is_retry ? 2 * out->retry_ms : out->retry_ms);
 	}
 	mutex_unlock(&out->lock);
 }

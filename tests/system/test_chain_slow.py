@@ -430,3 +430,33 @@ def test_the_picture_is_right_3_s_after_the_last_drop(lab, rng, rounds):
             check(events.strip.model.shown, events.picture, events.settings)
         set_controller(events.strip, late_us=0)
         lab.clear()
+
+
+def test_refreshes_resume_when_a_failed_bus_becomes_slow(lab):
+    """The refresh must not wait for the retry, which shares its timer."""
+    strip = lit_chain(lab)
+    strip.write("refresh_ms", 100)
+    lab.fail_calls(1000)
+    lab.wait(2)
+    drop_clock(strip)
+    lab.fail_calls(0)
+    strip.write("pixels", "0=040404")
+    strip.frames()
+    lab.wait(0.5)
+    assert len(strip.frames()) >= 4 and lab.messages()
+    assert recover(lab, strip)[0] == "04040400"
+
+
+def test_slow_refreshes_do_not_lengthen_the_backoff(lab):
+    """Only a retry doubles the backoff, although a refresh uses its timer."""
+    strip = lit_chain(lab)
+    strip.write("refresh_ms", 100)
+    drop_clock(strip)
+    lab.wait(0.8)
+    strip.calls()
+    lab.fail_calls(1000)
+    lab.wait(1.5)
+    assert len(strip.calls()) >= 2 and lab.messages()
+    lab.fail_calls(0)
+    lab.wait(5)
+    assert recover(lab, strip)[0] == "01020304"
