@@ -15,7 +15,7 @@ from gnsim.host import ROOT
 PANELS = {"pi": "gn1640 clk=24 data=23", "bone": "gn1640 clk=P9_12 data=P9_15",
           "k3": "gn1640 clk=P2_02 data=P2_04"}
 CHAIN = "ge1604n length=8"
-STATEMENTS = "vclog|serial console"
+LOADER_LOG_ADVICE = "vclog|serial console"
 
 
 class User:
@@ -23,14 +23,14 @@ class User:
 
     def __init__(self, board):
         self.board, self.card = board, board.card
-        self.words = PANELS[board.kind]
+        self.arguments = PANELS[board.kind]
 
-    def setup(self, words=None):
-        self.words = words or self.words
-        return self.card.setup(*self.words.split())
+    def setup(self, arguments=None):
+        self.arguments = arguments or self.arguments
+        return self.card.setup(*self.arguments.split())
 
-    def running(self, words=None):
-        self.setup(words)
+    def setup_and_reboot(self, arguments=None):
+        self.setup(arguments)
         self.board.reboot()
 
     def edit(self, pattern, new=""):
@@ -72,7 +72,7 @@ class User:
             problem, fix = problems[0]
             assert (problem, fix) not in seen, "this has come round again"
             seen.append((problem, fix))
-            if re.search(STATEMENTS, fix):
+            if re.search(LOADER_LOG_ADVICE, fix):
                 break
             self.follow(fix)
         else:
@@ -86,7 +86,7 @@ def user(card, monkeypatch):
     return lambda kind: User(Board(card, kind))
 
 
-def nothing_yet(user):
+def nothing_set_up(user):
     pass
 
 
@@ -95,48 +95,49 @@ def not_rebooted(user):
 
 
 def swapped_pins(user):
-    right = user.words
-    user.running(re.sub(r"clk=(\S+) data=(\S+)", r"clk=\2 data=\1", right))
-    user.setup(right)
+    correct = user.arguments
+    user.setup_and_reboot(
+        re.sub(r"clk=(\S+) data=(\S+)", r"clk=\2 data=\1", correct))
+    user.setup(correct)
     assert "fix: reboot" in user.setup()
 
 
-def undone(user):
+def setup_undone(user):
     user.setup()
-    user.running(user.words + " digits=4")
+    user.setup_and_reboot(user.arguments + " digits=4")
     user.card.setup("undo")
 
 
 def edited_by_hand(user):
-    user.running()
+    user.setup_and_reboot()
     user.edit("label=panel", "label=panel,anode")
 
 
-def overlay_lost(user):
-    user.running()
+def overlay_deleted(user):
+    user.setup_and_reboot()
     next(user.card.root.rglob("*.dtbo")).unlink()
     if user.board.kind == "bone":
         user.board.reboot()
 
 
-def overlay_damaged(user):
-    user.running()
+def overlay_emptied(user):
+    user.setup_and_reboot()
     next(user.card.root.rglob("*.dtbo")).write_bytes(b"")
 
 
-def line_lost(user):
+def overlay_line_deleted(user):
     user.setup()
     user.edit(r"^(dtoverlay|uboot_overlay_addr7)=.*\n")
     user.board.reboot()
 
 
-def loader_ignores(user):
+def loader_ignores_overlays(user):
     user.board.ignores_overlays = True
-    user.running()
+    user.setup_and_reboot()
     assert "the boot loader ignored" in user.setup()
 
 
-def uenvcmd(user):
+def overriding_uenvcmd(user):
     (user.card.root / "uEnv.txt").write_text("uenvcmd=run mine\n")
     assert "Warning: U-Boot runs the uenvcmd" in user.setup()
     user.board.reboot()
@@ -171,13 +172,13 @@ def old_firmware(user):
     user.board.reboot()
 
 
-def clock_set_again(user):
+def clock_overridden(user):
     user.setup(CHAIN)
     user.edit(r"\Z", "core_freq_fixed=0\ncore_freq_min=200\n")
     user.board.reboot()
 
 
-def overclock_taken_back(user):
+def overclock_removed(user):
     user.edit(r"\A", "core_freq=600\n")
     user.setup(CHAIN)
     user.edit(r"core_freq=600\n")
@@ -187,7 +188,7 @@ def overclock_taken_back(user):
 def chain_with(name, value):
     def state(user):
         setattr(user.board, name, value)
-        user.running(CHAIN)
+        user.setup_and_reboot(CHAIN)
     return state
 
 
@@ -195,19 +196,19 @@ STATES = [
     ("pi", swapped_pins, r"settings that differ .*\(clk-gpios, data-gpios\)$"),
     ("bone", swapped_pins,
      r"settings that differ .*\(clk-gpios, data-gpios\)$"),
-    ("pi", nothing_yet, "no gnled overlay"),
+    ("pi", nothing_set_up, "no gnled overlay"),
     ("pi", not_rebooted, "is not loaded$"),
     ("bone", not_rebooted, "is not loaded$"),
-    ("pi", undone, r"\(gnsemic,num-digits\)$"),
+    ("pi", setup_undone, r"\(gnsemic,num-digits\)$"),
     ("pi", edited_by_hand, r"\(gnsemic,common-anode\)$"),
-    ("pi", overlay_lost, "missing from"),
-    ("bone", overlay_lost, "missing from"),
-    ("pi", overlay_damaged, "is damaged"),
-    ("pi", line_lost, "has lost the line"),
-    ("bone", line_lost, "has lost the line"),
-    ("pi", loader_ignores, "the boot loader ignored"),
-    ("bone", loader_ignores, "the boot loader ignored"),
-    ("bone", uenvcmd, "the boot loader ignored"),
+    ("pi", overlay_deleted, "missing from"),
+    ("bone", overlay_deleted, "missing from"),
+    ("pi", overlay_emptied, "is damaged"),
+    ("pi", overlay_line_deleted, "has lost the line"),
+    ("bone", overlay_line_deleted, "has lost the line"),
+    ("pi", loader_ignores_overlays, "the boot loader ignored"),
+    ("bone", loader_ignores_overlays, "the boot loader ignored"),
+    ("bone", overriding_uenvcmd, "the boot loader ignored"),
     ("bone", appended("uboot_overlay_addr7=mine.dtbo\n"), "set twice"),
     ("bone", appended("enable_uboot_overlays=\n"), "overlays off"),
     ("pi", appended("dtoverlay=gn1640\n"), "set up twice"),
@@ -218,26 +219,27 @@ STATES = [
     ("k3", edited(r"\n\nlabel cape", r"\nfdtoverlays /a\g<0>"),
      "ignores your fdtoverlays"),
     ("k3", edited("^default .*", "default cape"), "in another entry"),
-    ("k3", loader_ignores, "the boot loader ignored"),
+    ("k3", loader_ignores_overlays, "the boot loader ignored"),
     ("pi", old_firmware, "not locked"),
-    ("pi", clock_set_again, "overrides the chain's block"),
-    ("pi", overclock_taken_back, "above the maximum rate"),
+    ("pi", clock_overridden, "overrides the chain's block"),
+    ("pi", overclock_removed, "above the maximum rate"),
     ("pi", chain_with("throttled", 0x50000), "throttled .* under-voltage"),
     ("pi", chain_with("throttled", 0x60000), "throttled .* heat")]
 
 
-@pytest.mark.parametrize("kind, state, first", STATES, ids=[
+@pytest.mark.parametrize("kind, state, first_problem", STATES, ids=[
     f"{kind}-{state.__name__}" for kind, state, _ in STATES])
-def test_following_the_advice_ends(user, kind, state, first):
+def test_following_the_advice_fixes_or_explains_the_problem(user, kind, state,
+                                                            first_problem):
     user = user(kind)
     state(user)
     problems = user.follow_doctor()
-    assert re.search(first, problems[0])
+    assert re.search(first_problem, problems[0])
     # Only a board that never loads an overlay ends with a statement.
     assert ("ok: " in user.card.doctor()) != user.board.ignores_overlays
 
 
-@pytest.mark.parametrize("kind, first, then, names", [
+@pytest.mark.parametrize("kind, initial, change, names", [
     ("pi", CHAIN, "bus=3", "bus"), ("bone", CHAIN, "bus=1", "bus"),
     ("pi", CHAIN + " reversed=1", "reversed=0", "greeled,reversed"),
     ("pi", CHAIN, "order=GRBW limit=10", "greeled,color-order, "
@@ -247,11 +249,12 @@ def test_following_the_advice_ends(user, kind, state, first):
     ("pi", PANELS["pi"], "data=23,22", "data-gpios, gnsemic,num-digits"),
     # The same line of another GPIO chip.
     ("bone", "gn1640 clk=P9_15 data=P9_12", "clk=P9_30", "clk-gpios")])
-def test_every_change_is_seen(user, kind, first, then, names):
+def test_doctor_names_each_changed_property(user, kind, initial, change,
+                                            names):
     user = user(kind)
-    user.running(first)
+    user.setup_and_reboot(initial)
     assert "running with these settings" in user.setup()
-    user.setup(f"{first} {then}")
+    user.setup(f"{initial} {change}")
     problem, = user.follow_doctor()
     assert problem.endswith(f"({names})")
 
@@ -260,23 +263,23 @@ def test_every_change_is_seen(user, kind, first, then, names):
 def test_slow_frames_alone_are_only_a_note(user, throttled, status):
     user = user("pi")
     user.board.slow_frames, user.board.throttled = 3, throttled
-    user.running(CHAIN)
+    user.setup_and_reboot(CHAIN)
     done = user.card.gnled("", "doctor")
     assert done.returncode == done.stdout.count("problem:") == status
     assert "note: strip: 3 slow frames" in done.stdout
     assert ("ok: strip" in done.stdout) == (status == 0)
 
 
-def test_a_wrong_clock_does_not_blame_the_boot_loader(user):
+def test_an_old_file_time_does_not_make_doctor_blame_the_loader(user):
     user = user("bone")
     user.setup()
     os.utime(user.card.file, (0, 0))
     assert "fix: reboot\n" in user.card.doctor()
 
 
-def test_swapped_pins_on_a_real_kernel(lab, tmp_path):
-    def gnled(words):
-        return lab.run(f"{ROOT}/tools/gnled --board pi5 {words}")
+def test_doctor_notices_swapped_pins_on_a_running_kernel(lab, tmp_path):
+    def gnled(arguments):
+        return lab.run(f"{ROOT}/tools/gnled --board pi5 {arguments}")
 
     def reboot():
         lab.rig.unplug()

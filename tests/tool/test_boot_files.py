@@ -10,7 +10,7 @@ import pytest
 import trees
 from card import CONFIG, PANEL, UENV
 
-HAND_LINE = "dtoverlay=gn1640\n"
+MANUAL_LINE = "dtoverlay=gn1640\n"
 IDENTITY = """/ { serial-number = "10000000000abcde";
               system { linux,revision = <0xc03131>; }; };"""
 CHAIN = """&spi0 { status = "okay"; leds@0 { compatible = "greeled,ge1604n";
@@ -28,41 +28,43 @@ MODELS = {"pi1": ("model-b-plus", "bcm2835"),
           "pi5": ("5-model-b", "bcm2712")}
 
 
-def obeys(card, lines):
+def is_effective(card, lines):
     """A line for the same label stops setup, if the firmware would see it."""
-    card.file.write_text(lines + HAND_LINE)
+    card.file.write_text(lines + MANUAL_LINE)
     done = card.gnled(card.board, "setup", "--dry-run", *PANEL)
     assert not done.returncode or "already sets up panel" in done.stderr
     return bool(done.returncode)
 
 
-@pytest.mark.parametrize("model, true, false", [
+@pytest.mark.parametrize("model, true_filters, false_filters", [
     ("zero", "pi0", "pi0w pi1"), ("zero2", "pi0w pi02", "pi3 cm0"),
     ("cm0", "pi0 pi02 cm0", "pi3"), ("pi3+", "pi3 pi3+", "cm3"),
     ("pi4", "pi4", "pi400 cm4"), ("cm4", "pi4 cm4", "cm4s"),
     ("pi400", "pi4 pi400 board-type=0x13 board-type=19 0x000abcde",
      "board-type=0x17 0x12345678 Pi5 gpio4=1 EDID=DEL-X HDMI:0 none tryboot "
      "boot_count>3 partition=1")])
-def test_filters(card, model, true, false):
+def test_each_filter_is_evaluated_for_the_running_model(
+        card, model, true_filters, false_filters):
     card.pi("", IDENTITY if model == "pi400" else "", *MODELS[model])
-    assert [word for word in (true + " " + false).split()
-            if obeys(card, f"[{word}]\n")] == true.split()
+    assert [name for name in (true_filters + " " + false_filters).split()
+            if is_effective(card, f"[{name}]\n")] == true_filters.split()
 
 
-def test_filters_together_and_includes(card):
+def test_filters_combine_and_apply_across_included_files(card):
     card.pi()
     (card.file.parent / "more").mkdir()
     (card.file.parent / "more/a.txt").write_text("include b.txt\n")
     (card.file.parent / "b.txt").write_text("include more/a.txt\n[pi5]\n")
-    assert obeys(card, "[pi5]\n[pi4] # a comment\r\n")
-    assert obeys(card, "[gpio4=1]\n[none]\n[all]\n")
-    assert not obeys(card, "[gpio4=1]\n[pi4]\n")
-    assert not obeys(card, "[none]\n[pi4]\n")
-    assert not obeys(card, "include more/a.txt\n")
-    assert obeys(card, "[pi3]\ninclude b.txt\n[pi4]\ninclude absent.txt\n")
+    assert is_effective(card, "[pi5]\n[pi4] # a comment\r\n")
+    assert is_effective(card, "[gpio4=1]\n[none]\n[all]\n")
+    assert not is_effective(card, "[gpio4=1]\n[pi4]\n")
+    assert not is_effective(card, "[none]\n[pi4]\n")
+    assert not is_effective(card, "include more/a.txt\n")
+    assert is_effective(card,
+                        "[pi3]\ninclude b.txt\n[pi4]\ninclude absent.txt\n")
 
 
-def test_a_label_set_up_in_an_included_file(card):
+def test_a_duplicate_label_in_an_included_file_is_found(card):
     card.pi("include user.txt\n")
     card.setup(*PANEL, "label=two")
     card.file.with_name("user.txt").write_text(
@@ -72,35 +74,35 @@ def test_a_label_set_up_in_an_included_file(card):
 
 
 @pytest.mark.parametrize("model", MODELS)
-def test_the_core_clock_is_held_at_the_owner_s_rate(card, model):
+def test_setup_locks_the_core_clock_at_the_configured_rate(card, model):
     card.pi("core_freq=450\n[board-type=0x17]\ncore_freq=1000\n", CHAIN,
             *MODELS[model])
     assert ("not locked" in card.doctor()) == (model != "pi5")
     card.setup("ge1604n", "length=30")
     family = {"zero": "pi0", "zero2": "pi0", "cm0": "pi0", "cm4": "pi4"}.get(
         model, model[:3])
-    held = "" if model == "pi5" else (
+    clock_lines = "" if model == "pi5" else (
         f"core_freq_fixed=1\n[{family}]\ncore_freq_min=450\n[all]\n")
     assert card.text.endswith("[all]\ndtoverlay=ge1604n,length=30,label=strip"
-                              f"\n{held}# gnled end strip\n")
+                              f"\n{clock_lines}# gnled end strip\n")
     assert "not locked" not in card.doctor()
 
 
-@pytest.mark.parametrize("model, config, least", [
+@pytest.mark.parametrize("model, config, min_rates", [
     ("pi4", "", ["500"]), ("pi4", "hdmi_enable_4kp60=1", ["550"]),
     ("pi3", "", ["400"]), ("zero", "", ["400"]), ("pi2", "", []),
     ("pi3", "enable_uart=1", []), ("pi3", "core_freq=250", []),
     ("pi4", "force_turbo=1", [])])
-def test_each_chain_holds_the_clock_for_old_firmware(card, model, config,
-                                                     least):
+def test_each_chain_locks_the_clock_for_old_firmware(card, model, config,
+                                                     min_rates):
     card.put(config + "\n", board={"zero": "pi0"}.get(model, model))
     card.setup("ge1604n", "length=8", "label=first")
     card.setup("ge1604n", "length=8", "bus=1")
     card.setup("remove", "first")
-    assert re.findall(r"core_freq_min=(.*)", card.text) == least
+    assert re.findall(r"core_freq_min=(.*)", card.text) == min_rates
 
 
-@pytest.mark.parametrize("model, config, held", [
+@pytest.mark.parametrize("model, config, locked", [
     ("pi1", "", True), ("pi2", "gpu_freq=300", False), ("cm0", "", False),
     ("cm0", "[pi3]\ncore_freq=250", False), ("pi3", "gpu_freq=250", True),
     ("zero2", "[pi02]\ncore_freq=250", True), ("pi3", "enable_uart=1", True),
@@ -109,15 +111,17 @@ def test_each_chain_holds_the_clock_for_old_firmware(card, model, config,
     ("pi4", "core_freq_min=500", True),
     ("pi4", "core_freq_min=500\nhdmi_enable_4kp60=1", False),
     ("pi4", "[gpio4=1]\ncore_freq_fixed=1", False)])
-def test_doctor_reads_the_core_clock(card, model, config, held):
+def test_doctor_reads_the_core_clock_from_config_txt(card, model, config,
+                                                     locked):
     card.pi(config, CHAIN, *MODELS[model])
-    assert ("not locked" not in card.doctor()) == held
+    assert ("not locked" not in card.doctor()) == locked
 
 
 @pytest.mark.parametrize("fixed, mhz, problem", [
     ("=1", 500, ""), (" is unknown", 500, "update the firmware"),
     ("=1", 200, "runs at 200 MHz")])
-def test_doctor_asks_the_firmware(card, monkeypatch, fixed, mhz, problem):
+def test_doctor_reads_the_core_clock_from_vcgencmd(card, monkeypatch, fixed,
+                                                   mhz, problem):
     card.pi("core_freq_fixed=1\n", CHAIN)
     command = card.root / "vcgencmd"
     command.write_text(f"""#!/bin/sh
@@ -134,12 +138,12 @@ def test_doctor_asks_the_firmware(card, monkeypatch, fixed, mhz, problem):
     assert problem in report and ("not locked" in report) == bool(problem)
 
 
-def overlays(card):
+def installed_overlays(card):
     return sorted(name.removeprefix("boot/firmware/") for name in card.files()
                   if name.endswith(".dtbo"))
 
 
-@pytest.mark.parametrize("config, chosen, readme, place", [
+@pytest.mark.parametrize("config, chosen, readme, prefix", [
     (UBUNTU, "", "current/overlays/", "current/overlays/"),
     (UBUNTU, "", "overlays/", "overlays/"),
     ("overlay_prefix=ov/x-\n", "", "overlays/", "ov/x-"),
@@ -148,41 +152,44 @@ def overlays(card):
      "b/o/", "b/o/"),
     ("[gpio4=1]\nos_prefix=b/\n", 'os_prefix = "";', "b/overlays/",
      "overlays/")])
-def test_where_the_firmware_looks(card, config, chosen, readme, place):
+def test_the_overlay_is_installed_where_the_firmware_looks(
+        card, config, chosen, readme, prefix):
     card.pi(config, f"/ {{ chosen {{ {chosen} }}; }};")
     (card.file.parent / readme).mkdir(parents=True)
     (card.file.parent / readme / "README").touch()
     card.setup(*PANEL)
-    assert overlays(card) == [f"{place}gn1640.dtbo"]
+    assert installed_overlays(card) == [f"{prefix}gn1640.dtbo"]
     card.setup("remove", "--all")
-    assert overlays(card) == []
+    assert installed_overlays(card) == []
 
 
-def test_ubuntu_s_kernel_update(card):
+def test_the_overlay_survives_an_ubuntu_kernel_update(card):
     card.pi(UBUNTU, '/ { chosen { os_prefix = "current/"; }; };')
-    boot, kept = card.file.parent, card.root / "etc/flash-kernel/dtbs"
-    kept.mkdir(parents=True)
+    boot, flash_kernel = card.file.parent, card.root / "etc/flash-kernel/dtbs"
+    flash_kernel.mkdir(parents=True)
     for slot in ("current", "new"):
         (boot / slot / "overlays").mkdir(parents=True)
         (boot / slot / "overlays/README").touch()
     card.setup(*PANEL)
-    assert overlays(card) == [f"{place}/overlays/gn1640.dtbo" for place in
-                              ("current", "etc/flash-kernel/dtbs", "new")]
+    assert installed_overlays(card) == [
+        f"{directory}/overlays/gn1640.dtbo"
+        for directory in ("current", "etc/flash-kernel/dtbs", "new")]
 
     (boot / "current").rename(boot / "old")
     (boot / "new").rename(boot / "current")
     (boot / "current/overlays/gn1640.dtbo").unlink()
     assert "missing from" in card.doctor()
-    shutil.copy(kept / "overlays/gn1640.dtbo", boot / "current/overlays")
+    shutil.copy(flash_kernel / "overlays/gn1640.dtbo",
+                boot / "current/overlays")
     assert "missing from" not in card.doctor()
     card.setup("remove", "--all")
-    assert overlays(card) == []
+    assert installed_overlays(card) == []
 
 
-def test_dietpi_moves_the_overlay_lines(card):
-    long = ("gn6932", "clk=24", "data=23", "stb=25", "label=" + "x" * 32,
-            "wiring=price-scale")
-    card.setup(*long)
+def test_setup_works_after_dietpi_has_moved_the_overlay_lines(card):
+    long_arguments = ("gn6932", "clk=24", "data=23", "stb=25",
+                      "label=" + "x" * 32, "wiring=price-scale")
+    card.setup(*long_arguments)
     card.setup("ge1604n", "length=8", "bus=3")
     card.setup("gn1640", "clk=5", "data=6")
     lines = card.text.splitlines(True)
@@ -203,7 +210,7 @@ def test_dietpi_moves_the_overlay_lines(card):
         == sorted(CONFIG.splitlines() + ["[all]"])
 
 
-def test_a_slot_that_is_set_twice(card):
+def test_a_duplicate_overlay_slot_is_reported_and_fixed(card):
     card.bone()
     card.setup("ge1604n", "length=8")
     assert "set twice" not in card.doctor()
@@ -214,7 +221,7 @@ def test_a_slot_that_is_set_twice(card):
     assert "set twice" not in card.doctor() and "addr6=/lib/" in card.text
 
 
-def test_a_tree_of_the_user_s_own(card):
+def test_setup_does_not_enable_overlays_if_uenv_txt_sets_dtb(card):
     card.bone(text=UENV + "dtb=mine.dtb\n")
     assert "would load another tree" in card.refused("ge1604n", "length=8")
     card.bone(text=UENV + "dtb=mine.dtb\nenable_uboot_overlays=1\n")

@@ -12,24 +12,25 @@ BUSES = [("pi0", 0, True), ("pi0", 1, False), ("pi3", 1, False),
          *(("pi5", bus, True) for bus in (0, 1, 2, 3, 5))]
 
 
-def inverters(card):
+def inverter_arguments(card):
     """Both ways to tell setup of an inverter."""
     (card.root / "board.dts").write_text(
         'leds@0 { compatible = "greeled,ge1604n"; greeled,inverted; };')
     return "invert=1", f"wiring={card.root}/board.dts"
 
 
-def check_dma(card, words, has_dma):
-    assert ("has no DMA" in card.setup(*words, "--dry-run")) != has_dma
-    for inverter in inverters(card):
+def check_dma(card, arguments, has_dma):
+    assert ("has no DMA" in card.setup(*arguments, "--dry-run")) != has_dma
+    for inverter in inverter_arguments(card):
         if has_dma:
-            card.setup(*words, inverter)
+            card.setup(*arguments, inverter)
         else:
-            assert "has no DMA" in card.refused(*words, inverter, "--force")
+            assert "has no DMA" in card.refused(*arguments, inverter,
+                                                "--force")
 
 
 @pytest.mark.parametrize("board, bus, has_dma", BUSES)
-def test_a_bus_without_dma_warns_and_takes_no_inverter(card, board, bus,
+def test_a_bus_without_dma_warns_and_rejects_inverters(card, board, bus,
                                                        has_dma):
     card.board = board
     check_dma(card, (*STRIP, f"bus={bus}"), has_dma)
@@ -37,7 +38,7 @@ def test_a_bus_without_dma_warns_and_takes_no_inverter(card, board, bus,
 
 @pytest.mark.parametrize("name, has_dma", [("bcm2711-rpi-4-b", False),
                                            ("bcm2837-rpi-3-b", True)])
-def test_a_mainline_tree_says_whether_spi0_has_dma(card, name, has_dma):
+def test_dma_support_is_read_from_a_mainline_tree(card, name, has_dma):
     card.boot(trees.board_tree(name))
     check_dma(card, STRIP, has_dma)
 
@@ -64,7 +65,7 @@ SPI4 = """/ { aliases { spi4 = &spi4; }; soc { spi4: spi@7e204800 {
 SECOND = (*STRIP, "bus=4", "label=two")
 
 
-def test_the_first_chain_is_already_running(card):
+def test_gpio_7_is_released_if_the_first_chain_is_running(card):
     card.pi(more=SPI4)
     card.setup(*STRIP)
     card.boot(trees.merged(card.blob, trees.pi_overlays(card.file)))
@@ -83,7 +84,7 @@ def test_spi0_stays_on_until_the_second_chain_is_set_up_again(card):
     assert "spi0" not in card.text
 
 
-def test_gpio_7_stays_with_any_other_owner(card):
+def test_gpio_7_is_not_taken_from_any_other_device(card):
     card.pi(more=SPI4 + '&spi0 { status = "okay"; };')
     assert "pin 7 is already used by spi0" in card.refused(*SECOND)
 
@@ -96,7 +97,7 @@ def test_gpio_7_stays_with_any_other_owner(card):
     assert "pin 7 is already used by panel" in card.refused(*SECOND)
 
 
-def test_the_owner_s_own_chip_selects_are_left_alone(card):
+def test_a_chip_select_overlay_of_the_user_is_not_overridden(card):
     card.pi("dtoverlay=spi0-0cs\n",
             SPI4 + "&spi0 { /delete-property/ cs-gpios; };")
     card.setup(*STRIP)
@@ -104,7 +105,7 @@ def test_the_owner_s_own_chip_selects_are_left_alone(card):
     assert "spi0-1cs" not in card.text
 
 
-def test_a_pi_5_group_that_an_overlay_has_shortened(card):
+def test_brcm_pins_overrides_pins_in_a_pi_5_pin_group(card):
     """The Pi 5's driver prefers brcm,pins to the group's own list."""
     card.pi(more="""&gpio { cs: cs { pins = "gpio7", "gpio8"; brcm,pins = <8>;
         }; }; / { a { pinctrl-0 = <&cs>; }; };""")
@@ -112,12 +113,12 @@ def test_a_pi_5_group_that_an_overlay_has_shortened(card):
     assert "pin 8 is" in card.refused("gn1640", "clk=8", "data=23")
 
 
-def test_the_line_goes_back_into_its_block_after_dietpi_moved_it(card):
+def test_the_chip_select_line_is_removed_after_dietpi_has_moved_it(card):
     before = card.text
     card.setup(*STRIP)
     card.setup(*SECOND)
-    ours = ("dtoverlay=ge1604n", "dtoverlay=spi")
+    prefixes = ("dtoverlay=ge1604n", "dtoverlay=spi")
     card.put("".join(sorted(card.text.splitlines(True),
-                            key=lambda line: line.startswith(ours))))
+                            key=lambda line: line.startswith(prefixes))))
     card.setup("remove", "--all")
     assert card.text == before

@@ -28,7 +28,7 @@ def wiring(card, text):
     return f"wiring={card.root}/board.dts"
 
 
-def complaint(lab, text):
+def first_driver_message(lab, text):
     """The driver's first word against a node, if it has one."""
     lab.plug(text)
     messages = lab.messages()
@@ -56,36 +56,37 @@ def random_chain(rng):
 @pytest.mark.parametrize("make, count", [(random_display, 150),
                                          (random_chain, 60)],
                          ids=["display", "chain"])
-def test_setup_and_the_probe_agree(card, shell, lab, seed, rounds, make,
-                                   count):
+def test_setup_and_the_driver_agree_on_random_nodes(card, shell, lab, seed,
+                                                    rounds, make, count):
     rng = random.Random(f"{seed} {shell}")
     refused = tried = 0
     for _ in rounds(count if shell == "dash" else 30):
         tried += 1
-        top, words, node = make(rng)
-        text = node(top.body())
-        done = card.gnled("pi4", "setup", "-n", *words, wiring(card, text))
+        generated, arguments, node = make(rng)
+        text = node(generated.body())
+        done = card.gnled("pi4", "setup", "-n", *arguments, wiring(card, text))
         if done.returncode:
             refused += 1
             assert re.fullmatch("gnled: .*\n.*\n?", done.stderr), done.stderr
-            assert complaint(lab, text), done.stderr + text
+            assert first_driver_message(lab, text), done.stderr + text
         else:
-            assert complaint(lab, text) == "", text
+            assert first_driver_message(lab, text) == "", text
     assert 0.25 < refused / tried < 0.85
 
 
-def test_each_wrong_child_that_the_probe_is_tested_with(card):
+def test_setup_rejects_the_invalid_children_of_the_driver_tests(card):
     lists = runpy.run_path(ROOT / "tests/system/test_nodes.py")
     cases = [(PANEL, body) for body, *_ in lists["DISPLAYS"]
              if re.match("digits|matrix|leds", body)]
     cases += [(STRIP, text) for text, *_ in lists["CHAINS"]
               if "function" in text]
     assert len(cases) > 60
-    for words, text in cases:
-        assert "board.dts: " in card.refused(*words, wiring(card, text)), text
+    for arguments, text in cases:
+        assert "board.dts: " in card.refused(*arguments,
+                                             wiring(card, text)), text
 
 
-@pytest.mark.parametrize("words, text, cause", [
+@pytest.mark.parametrize("arguments, text, cause", [
     (PANEL, digits(2) + digits(2, name="digits-b", first=1),
      "digits-b: gnsemic,digit-order uses the LED <1 0> a second time"),
     (PANEL, digits(2, first=15), "reaches grid 16, but the given pins are "
@@ -109,13 +110,14 @@ def test_each_wrong_child_that_the_probe_is_tested_with(card):
     (STRIP, "greeled,pixel-map = <0 1 2 3 4 5 6 4080>;", "to 4079, not 4080"),
     (STRIP, "greeled,pixel-map = <0 1 2 3 4 5 6 1>;", "lists chip 1 twice")],
     ids=itertools.count())
-def test_what_the_driver_refuses(card, lab, words, text, cause):
-    assert cause in card.refused(*words, wiring(card, text))
-    assert lab.refusal(chain_node(8, text) if words == STRIP
+def test_setup_rejects_what_the_driver_rejects(card, lab, arguments, text,
+                                               cause):
+    assert cause in card.refused(*arguments, wiring(card, text))
+    assert lab.refusal(chain_node(8, text) if arguments == STRIP
                        else display_node(text))
 
 
-@pytest.mark.parametrize("words, text, cause", [
+@pytest.mark.parametrize("arguments, text, cause", [
     (PANEL, "digits { digit-order = <3 2 1 0>; };",
      "digit-order, which is not a property of such a node; "
      "write gnsemic,digit-"),
@@ -135,29 +137,30 @@ def test_what_the_driver_refuses(card, lab, words, text, cause):
     (STRIP, zone(0, "a", 1, "linux,default-trigger = <1>;"), "one string"),
     (STRIP, zone(0, "a", 1, "led@0 { };"), "would ignore a node here")],
     ids=itertools.count())
-def test_what_the_driver_ignores(card, lab, words, text, cause):
-    assert cause in card.refused(*words, "--force", wiring(card, text))
-    assert complaint(lab, chain_node(8, text) if words == STRIP
-                     else display_node(text)) == ""
+def test_setup_rejects_what_the_driver_ignores(card, lab, arguments, text,
+                                               cause):
+    assert cause in card.refused(*arguments, "--force", wiring(card, text))
+    assert first_driver_message(lab, chain_node(8, text) if arguments == STRIP
+                                else display_node(text)) == ""
 
 
-@pytest.mark.parametrize("place", [name for name in LED_NODES if ":" in name])
-def test_the_properties_of_an_led(card, place):
+@pytest.mark.parametrize("led", [name for name in LED_NODES if ":" in name])
+def test_setup_accepts_only_the_supported_led_properties(card, led):
     """tests/system/test_nodes.py holds the drivers to the same lists."""
-    words = STRIP if place.startswith("strip") else PANEL
-    for body in unsupported_props(place):
+    arguments = STRIP if led.startswith("strip") else PANEL
+    for body in unsupported_props(led):
         assert body.split()[0].rstrip(";") in card.refused(
-            *words, wiring(card, LED_NODES[place](body)))
-    card.setup(*words,
-               wiring(card, LED_NODES[place](" ".join(SUPPORTED_PROPS))))
+            *arguments, wiring(card, LED_NODES[led](body)))
+    card.setup(*arguments,
+               wiring(card, LED_NODES[led](" ".join(SUPPORTED_PROPS))))
 
 
-def test_a_board_for_a_longer_chain(card):
+def test_a_board_file_for_a_longer_chain_is_rejected(card):
     assert "grid-16x16.dts: multi-led@0: greeled,num-pixels reaches pixel " \
         "255" in card.refused("ge1604n", "length=60", "wiring=grid-16x16")
 
 
-def test_a_label_that_another_driver_has(card):
+def test_a_label_that_another_driver_uses_is_rejected(card):
     card.pi()
     for name, driver_name in (("ACT", "leds-gpio"), ("panel", "gn1640")):
         device = card.root / "sys/class/leds" / name / "device"

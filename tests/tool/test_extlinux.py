@@ -20,7 +20,7 @@ BODY = "\n kernel /Image\n fdtdir /\n"
 
 
 @pytest.fixture
-def plain_card(tmp_path):
+def dash_card(tmp_path):
     """For what takes too long to repeat under each shell."""
     return Card(tmp_path, ["dash"])
 
@@ -33,7 +33,7 @@ def boot(card, base=None):
     return u_boot.boot(partition, base or card.blob)
 
 
-def wires(blob, label="panel"):
+def lines_and_pads(blob, label="panel"):
     """Each pin's GPIO chip and line, and each pad that the node sets."""
     nodes = {node.cell("phandle"): node for node in tree.parse(blob).walk()}
     node, _ = trees.gnled_nodes(blob)[label]
@@ -65,8 +65,9 @@ def merged(card):
     (f"label a{BODY}\r\n fdtoverlays /overlays/cape.dtbo\n", False),
     (f"label a{BODY} fdtoverlays /overlays/cape.dtbo /a.dtbo\r\n", True),
 ], ids=["maker", "cape", "twice", "menu", "blank", "cr", "crlf"])
-def test_u_boot_boots_with_our_overlays(plain_card, text, has_cape):
-    card = plain_card
+def test_u_boot_applies_the_overlays_that_setup_adds(dash_card, text,
+                                                     has_cape):
+    card = dash_card
     card.k3(text=text)
     card.setup(*PANEL)
     card.setup(*SECOND)
@@ -80,23 +81,24 @@ def test_u_boot_boots_with_our_overlays(plain_card, text, has_cape):
     assert card.text == text
 
 
-def test_beagleplay(plain_card):
+def test_a_display_on_the_mikrobus_pins_of_a_beagleplay(dash_card):
     """Its GPIO chip holds three pads of the mikroBUS socket itself."""
-    card = plain_card
+    card = dash_card
     card.k3()
     card.boot(trees.board_tree("k3-am625-beagleplay"))
     assert "pin SCL is already used by main_i2c3" in card.refused(
         "gn1640", "clk=AN", "data=scl")
     card.setup("gn6932", "clk=AN", "data=rst", "stb=MIKROBUS_GPIO1_9")
     blob = boot(card)
-    assert wires(blob) == ([("gpio@601000", line) for line in (10, 12, 9)], [])
+    assert lines_and_pads(blob) == (
+        [("gpio@601000", line) for line in (10, 12, 9)], [])
     assert trees.schema_errors(blob) == []
 
     card.setup("gn1640", "clk=AN", "data=SCL", "--force")
-    assert wires(merged(card))[1] == [0x1D0]
+    assert lines_and_pads(merged(card))[1] == [0x1D0]
 
 
-def single_leds(card, count):
+def icon_panel_arguments(card, count):
     """The words for a panel with this many icons."""
     (card.root / "board.dts").write_text("leds { %s };" % "".join(
         f'led@{n} {{ reg = <{n // 8} {n % 8}>; function = "lamp-{n}"; '
@@ -104,43 +106,44 @@ def single_leds(card, count):
     return (*PANEL, f"wiring={card.root}/board.dts")
 
 
-def test_an_overlay_must_fit_the_room_that_u_boot_leaves(plain_card):
-    card = plain_card
+def test_an_overlay_must_fit_in_the_space_that_u_boot_reserves(dash_card):
+    card = dash_card
     card.k3()
     base = card.blob
-    assert "8192" in card.refused(*single_leds(card, 128))
-    most = bisect.bisect(range(1, 128), 0, key=lambda count: card.gnled(
-        "", "setup", "-n", *single_leds(card, count)).returncode)
+    assert "8192" in card.refused(*icon_panel_arguments(card, 128))
+    max_icons = bisect.bisect(range(1, 128), 0, key=lambda count: card.gnled(
+        "", "setup", "-n", *icon_panel_arguments(card, count)).returncode)
 
     # One icon more takes 72 bytes, and would not be certain to fit.
-    card.setup(*single_leds(card, most))
+    card.setup(*icon_panel_arguments(card, max_icons))
     assert 8192 - 72 < len(merged(card)) - len(base) <= 8192
     blob = boot(card)
     icons, = trees.gnled_nodes(blob)["panel"][0].children
-    assert len(icons.children) == most
+    assert len(icons.children) == max_icons
 
     # The next boot starts from a tree without the running device.
     card.boot(blob)
-    assert "8192" in card.refused(*single_leds(card, most + 1), "--force")
+    assert "8192" in card.refused(*icon_panel_arguments(card, max_icons + 1),
+                                  "--force")
 
 
-def test_u_boot_fails_on_an_overlay_that_setup_refuses(plain_card, tmp_path):
+def test_u_boot_fails_on_an_overlay_that_setup_rejects(dash_card, tmp_path):
     """U-Boot rounds its room up to a page, so this is over 12 KiB."""
-    card = plain_card
+    card = dash_card
     card.k3()
-    words = single_leds(card, 128)
+    arguments = icon_panel_arguments(card, 128)
     board = card.root / "board.dts"
     board.write_text(board.read_text().replace("lamp-", "lamp-" * 8))
-    assert "8192" in card.refused(*words)
+    assert "8192" in card.refused(*arguments)
     old = releases.unpack("1.2.0", tmp_path / "old")
-    assert card.gnled("", "setup", *words,
+    assert card.gnled("", "setup", *arguments,
                       tool=old / "tools/gnled").returncode == 0
     assert "panel" in trees.gnled_nodes(merged(card))
     assert trees.gnled_nodes(boot(card)) == {}  # It goes on to the next entry.
 
 
-def test_u_boot_imports_uenv_txt(plain_card):
-    card = plain_card
+def test_u_boot_can_import_the_edited_uenv_txt(dash_card):
+    card = dash_card
     card.bone(text="# From Windows\r\n" + UENV + "cmdline=quiet")
     card.setup("gn1640", "clk=P9_12", "data=P9_15")
     variables = u_boot.import_environment(card.file)
@@ -150,7 +153,7 @@ def test_u_boot_imports_uenv_txt(plain_card):
         == ["6.1.83-ti-r40", "quiet", "1"]
 
 
-@pytest.mark.parametrize("board, words, lines, pads", [
+@pytest.mark.parametrize("board, arguments, lines, pads", [
     ("POCKET", "gn6932 clk=P2.02 data=P2.05 stb=P1.13",
      [("gpio@600000", 2), ("gpio@600000", 6), ("gpio@600000", 7)],
      [0xB8, 0xC8, 0xCC]),
@@ -160,13 +163,14 @@ def test_u_boot_imports_uenv_txt(plain_card):
     ("AI64", "gn1640 clk=P9_11 data=P8.3,P9_41,P9_42",
      [("gpio@600000", 1), ("gpio@600000", 20), ("gpio@601000", 0),
       ("gpio@600000", 18)], [0x04, 0x54, 0x204, 0x4C, 0x208])])
-def test_pins_come_from_the_tree(card, board, words, lines, pads):
+def test_pins_are_read_from_the_running_tree(card, board, arguments, lines,
+                                             pads):
     card.k3(board=board)
-    card.setup(*words.split())
-    assert wires(merged(card)) == (lines, pads)
+    card.setup(*arguments.split())
+    assert lines_and_pads(merged(card)) == (lines, pads)
 
 
-@pytest.mark.parametrize("board, more, words, message", [
+@pytest.mark.parametrize("board, more, arguments, message", [
     ("POCKET", "", "ge1604n length=8", "has no DMA"),
     ("POCKET", "", "gn1640 clk=P9_12 data=P2_02", "one of these pins, not "
      "'P9_12': P1_13 P2_02 P2_04 P2_05 P2_06 P2_08\n"),
@@ -184,12 +188,13 @@ def test_pins_come_from_the_tree(card, board, words, lines, pads):
      "gn1640 clk=4 data=23", "not '23': GPIO4\n"),
     ("NONE", '/ { compatible = "beagle,am67a-beagley-ai"; };',
      "gn1640 clk=4 data=23", "names no header pins")])
-def test_what_is_refused(card, board, more, words, message):
+def test_chains_and_unusable_pins_are_rejected(card, board, more, arguments,
+                                               message):
     card.k3(more, board)
-    assert message in card.refused(*words.split())
+    assert message in card.refused(*arguments.split())
 
 
-def test_a_card_in_another_computer(card):
+def test_setup_must_run_on_the_board_itself(card):
     card.put(EXTLINUX, "boot/firmware/extlinux/extlinux.conf", "beagleplay")
     assert "run this on the board" in card.refused("gn1640", "clk=AN",
                                                    "data=RST")
@@ -199,7 +204,8 @@ def test_a_card_in_another_computer(card):
     ("timeout 1\n", "no entry"), ("label a\n kernel /Image\n", "fdtdir /"),
     (EXTLINUX + "include more.conf\n", "includes another file")],
     ids=["empty", "no-tree", "include"])
-def test_a_file_that_takes_no_overlay(card, text, message):
+def test_a_boot_file_that_cannot_load_an_overlay_is_rejected(card, text,
+                                                             message):
     card.k3(text=text)
     assert message in card.refused(*PANEL)
 
@@ -227,7 +233,7 @@ def test_only_the_entry_that_boots_changes(card):
     assert "gnled" not in card.text
 
 
-def test_an_overlay_that_the_owner_adds_to_our_line(card):
+def test_remove_keeps_an_overlay_that_the_user_added_to_the_line(card):
     card.k3(text="label a" + BODY)
     card.setup(*PANEL)
     card.k3(text=card.text.rstrip() + " /mine.dtbo\n")

@@ -27,31 +27,31 @@ DEVICES = {
     "extlinux.conf": ["gn1640 clk=P2_02 data=P2_04 label=old",
                       "gn1640 clk=P2_06 data=P2_08",
                       "gn1640 clk=P2_05 data=P1_13 label=two"]}
-OWNERS = {"config.txt": "core_freq=450\n" + CONFIG, "uEnv.txt": UENV,
-          "extlinux.conf": EXTLINUX}
+ORIGINAL_TEXT = {"config.txt": "core_freq=450\n" + CONFIG, "uEnv.txt": UENV,
+                 "extlinux.conf": EXTLINUX}
 SAVED = "etc/gnled/strip.conf"
 
 
 def new_card(directory, kind):
     card = Card(directory, ["dash"])
     if kind == "config.txt":
-        card.put(OWNERS[kind])
+        card.put(ORIGINAL_TEXT[kind])
     elif kind == "uEnv.txt":
-        card.put(OWNERS[kind], "boot/uEnv.txt", "beaglebone")
+        card.put(ORIGINAL_TEXT[kind], "boot/uEnv.txt", "beaglebone")
     else:
-        card.k3(text=OWNERS[kind])
+        card.k3(text=ORIGINAL_TEXT[kind])
     card.setup(*DEVICES[kind][0].split())
     card.file.write_text(card.text + "# The owner's last line\n")
     return card
 
 
-def stored(card):
+def stored_files(card):
     return {name: data for name, data in card.files().items()
             if not name.startswith("sys/")}
 
 
-def put_back(card, files):
-    for name in stored(card).keys() - files.keys():
+def restore_files(card, files):
+    for name in stored_files(card).keys() - files.keys():
         (card.root / name).unlink()
     for name, data in files.items():
         (card.root / name).parent.mkdir(parents=True, exist_ok=True)
@@ -63,7 +63,7 @@ def labels(card):
 
 
 def assert_overlays_exist(card):
-    present = {Path(name).stem for name in stored(card)}
+    present = {Path(name).stem for name in stored_files(card)}
     assert set(re.findall(r"gnled-\w+-\w+|(?<==)g[ne]\d+n?", card.text)) \
         <= present
 
@@ -76,36 +76,37 @@ def killer(tmp_path_factory):
     return library
 
 
-class Sabotage:
+class FaultInjector:
     """Repeats one command from the same state, and ends one process of it."""
 
-    def __init__(self, card, killer, words, **settings):
-        self.card, self.words = card, words.split()
+    def __init__(self, card, killer, arguments, **settings):
+        self.card, self.arguments = card, arguments.split()
         self.log = card.root.with_name("log")
         self.temporary = card.root.with_name("tmp")
         self.temporary.mkdir(exist_ok=True)
         self.env = {**os.environ, "LD_PRELOAD": str(killer), **settings,
                     "KILL_LOG": str(self.log), "TMPDIR": str(self.temporary)}
-        self.before = stored(card)
+        self.before = stored_files(card)
         done = self.run(0)
         assert (done.returncode, done.stderr) == (0, "")
-        self.after = stored(card)
+        self.after = stored_files(card)
         self.processes = re.findall(r"[^\0]+", self.log.read_text())
         assert self.after != self.before and len(self.processes) > 30
 
     def run(self, nth, status=0):
-        put_back(self.card, self.before)
+        restore_files(self.card, self.before)
         self.log.write_text("")
         return subprocess.run(
             ["dash", ROOT / "tools/gnled", "--root", self.card.root, "--board",
-             self.card.board, "setup", *self.words], text=True, timeout=120,
+             self.card.board, "setup", *self.arguments],
+            text=True, timeout=120,
             env={**self.env, "KILL_NTH": str(nth), "KILL_STATUS": str(status)},
             capture_output=True)
 
     def check(self, nth, status=0):
         """The boot file is the old one or the right new one."""
         done = self.run(nth, status)
-        card, now = self.card, stored(self.card)
+        card, now = self.card, stored_files(self.card)
         name = str(card.file.relative_to(card.root))
         victim = re.findall(r"[^\0]+", self.log.read_text())[nth - 1]
         where = f"process {nth}, {victim}: {done.stderr}"
@@ -121,53 +122,58 @@ class Sabotage:
 
 @pytest.mark.parametrize("command", ["add", "remove old", "undo"])
 @pytest.mark.parametrize("kind", DEVICES)
-def test_each_helper_is_killed_in_turn(tmp_path, killer, kind, command):
+def test_killing_any_helper_leaves_a_valid_boot_file(tmp_path, killer, kind,
+                                                     command):
     card = new_card(tmp_path / "card", kind)
     if command == "undo":
         card.setup(*DEVICES[kind][1].split())
-    put_back(card, {**stored(card), SAVED: b"current_limit_ma=900\ngamma=2\n"})
-    sabotage = Sabotage(card, killer,
-                        DEVICES[kind][1] if command == "add" else command)
-    errors = sum(sabotage.check(nth + 1).returncode != 0
-                 for nth in range(len(sabotage.processes)))
-    assert errors > len(sabotage.processes) / 3
+    restore_files(card, {**stored_files(card),
+                         SAVED: b"current_limit_ma=900\ngamma=2\n"})
+    injector = FaultInjector(card, killer,
+                             DEVICES[kind][1] if command == "add" else command)
+    errors = sum(injector.check(nth + 1).returncode != 0
+                 for nth in range(len(injector.processes)))
+    assert errors > len(injector.processes) / 3
 
 
 @pytest.mark.parametrize("kind", DEVICES)
-def test_each_awk_runs_out_of_memory_in_turn(tmp_path, killer, kind):
+def test_any_awk_running_out_of_memory_leaves_a_valid_boot_file(tmp_path,
+                                                                killer, kind):
     """mawk and gawk then exit with 2, and BusyBox's awk with 1."""
     card = new_card(tmp_path / "card", kind)
-    sabotage = Sabotage(card, killer, DEVICES[kind][1])
-    awks = [nth for nth, name in enumerate(sabotage.processes, 1)
+    injector = FaultInjector(card, killer, DEVICES[kind][1])
+    awks = [nth for nth, name in enumerate(injector.processes, 1)
             if name == "awk"]
     assert len(awks) > 10
     for nth in awks:
-        sabotage.check(nth, 1 + nth % 2)
+        injector.check(nth, 1 + nth % 2)
 
 
 @pytest.mark.parametrize("kind", DEVICES)
-def test_a_random_subshell_is_killed(tmp_path, killer, kind, rng, rounds):
+def test_killing_a_random_subshell_leaves_a_valid_boot_file(tmp_path, killer,
+                                                            kind, rng, rounds):
     card = new_card(tmp_path / "card", kind)
-    put_back(card, {**stored(card), SAVED: b"current_limit_ma=900\ngamma=2\n"})
-    sabotage = Sabotage(card, killer, DEVICES[kind][1], KILL_FORKS="1")
+    restore_files(card, {**stored_files(card),
+                         SAVED: b"current_limit_ma=900\ngamma=2\n"})
+    injector = FaultInjector(card, killer, DEVICES[kind][1], KILL_FORKS="1")
     for _ in rounds(30):
-        sabotage.check(rng.randint(1, len(sabotage.processes)))
+        injector.check(rng.randint(1, len(injector.processes)))
 
 
-@pytest.mark.parametrize("damage", [
+@pytest.mark.parametrize("corruption", [
     "head -c 0", "head -n 2", "sed 1d", "sed 1p", "sed '$d'", "tr a b",
     "sed '/begin old/,/end old/d'", "sed '/begin [ps]/,/end [ps]/d'",
     "sed '/^# gnled end old/d'"])
 @pytest.mark.parametrize("kind", DEVICES)
-def test_wrong_output_with_status_0_is_noticed(tmp_path, monkeypatch, kind,
-                                               damage):
+def test_wrong_output_with_status_0_is_detected(tmp_path, monkeypatch, kind,
+                                                corruption):
     """Only the awk that edits the blocks is wrong, and nothing fails."""
     card = new_card(tmp_path / "card", kind)
     awk, real = tmp_path / "bin/awk", shutil.which("awk")
     awk.parent.mkdir()
     awk.write_text(f"""#!/bin/sh
         case $BLOCK in
-        */block) {real} "$@" >"$0.out"; {damage} <"$0.out" ;;
+        */block) {real} "$@" >"$0.out"; {corruption} <"$0.out" ;;
         *) exec {real} "$@" ;;
         esac""")
     awk.chmod(0o755)
@@ -177,7 +183,8 @@ def test_wrong_output_with_status_0_is_noticed(tmp_path, monkeypatch, kind,
 
 @pytest.mark.parametrize("with_flock", [True, False])
 @pytest.mark.parametrize("kind", DEVICES)
-def test_commands_at_the_same_time(tmp_path, monkeypatch, kind, with_flock):
+def test_concurrent_commands_lose_no_change(tmp_path, monkeypatch, kind,
+                                            with_flock):
     card = new_card(tmp_path / "card", kind)
     if not with_flock:
         (tmp_path / "bin").mkdir()
@@ -186,13 +193,14 @@ def test_commands_at_the_same_time(tmp_path, monkeypatch, kind, with_flock):
                 (tmp_path / "bin" / program.name).symlink_to(program)
         monkeypatch.setenv("PATH", str(tmp_path / "bin"))
         monkeypatch.setenv("TMPDIR", str(tmp_path))
-    before = stored(card)
-    commands = [words.split() for words in ["remove old", *DEVICES[kind][1:]]]
+    before = stored_files(card)
+    commands = [arguments.split()
+                for arguments in ["remove old", *DEVICES[kind][1:]]]
     for _ in range(3):
-        put_back(card, before)
+        restore_files(card, before)
         with concurrent.futures.ThreadPoolExecutor() as pool:
             results = list(pool.map(
-                lambda words: card.gnled(card.board, "setup", *words),
+                lambda arguments: card.gnled(card.board, "setup", *arguments),
                 commands))
         for done in results:
             assert done.returncode == 0 or (
@@ -204,7 +212,7 @@ def test_commands_at_the_same_time(tmp_path, monkeypatch, kind, with_flock):
         assert_overlays_exist(card)
 
 
-def test_the_boot_partition_alone_has_the_same_lock(card):
+def test_setup_waits_for_the_lock_on_the_boot_partition(card):
     card.put(CONFIG)
     with subprocess.Popen(["flock", card.file.parent, "sh", "-c", "echo; cat"],
                           stdin=subprocess.PIPE,
@@ -219,7 +227,7 @@ def test_the_boot_partition_alone_has_the_same_lock(card):
     assert setup.returncode == 0 and labels(card) == {"panel"}
 
 
-def test_the_next_run_deletes_what_a_killed_run_left(card):
+def test_setup_deletes_the_temporary_files_of_a_killed_run(card):
     card.setup(*PANEL)
     files = card.files()
     for name in ("boot/firmware/config.txt", "boot/firmware/overlays/a.dtbo",
@@ -240,9 +248,9 @@ def test_a_service_that_ignores_sigpipe_can_run_setup(card):
     card.pi(card.text, """/ { model = "Pi"; a { label = "panel";
         compatible = "gnsemic,gn1640"; }; b { label = "other";
         compatible = "gnsemic,gn1640"; }; };""")
-    for words in (PANEL, ("ge1604n", "length=8"), ("remove", "--all")):
+    for arguments in (PANEL, ("ge1604n", "length=8"), ("remove", "--all")):
         done = subprocess.run(
             [*card.gnled.keywords["shell"], ROOT / "tools/gnled", "--root",
-             card.root, "setup", *words], capture_output=True,
+             card.root, "setup", *arguments], capture_output=True,
             preexec_fn=lambda: signal.signal(signal.SIGPIPE, signal.SIG_IGN))
         assert (done.returncode, done.stderr) == (0, b"")

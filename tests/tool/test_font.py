@@ -24,7 +24,7 @@ def matrix_node(rows=8, body="", **more):
 
 @pytest.fixture
 def gnled(shell, lab):
-    return lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
+    return lambda arguments: lab.run(f"{shell} {ROOT}/tools/gnled {arguments}")
 
 
 @pytest.fixture
@@ -36,7 +36,7 @@ def load(lab, gnled):
 
 
 @pytest.fixture(scope="module")
-def debian(tmp_path_factory):
+def debian_font(tmp_path_factory):
     """The bytes of one of Debian's fonts."""
     need("console-setup-linux", "xfonts-base", "pcf2bdf")
 
@@ -54,7 +54,7 @@ def glyphs(matrix):
             map(str.split, matrix.read("glyphs").splitlines())}
 
 
-def shown(matrix, text):
+def render(matrix, text):
     matrix.write("message", text)
     return " ".join(row.rstrip(".") or "." for row in matrix.dots())
 
@@ -67,16 +67,17 @@ def shown(matrix, text):
     ("5x7", "Жg", "#.#.# #.#.# .###...### .###..#..# #.#.#..## #.#.#.# "
      ".......### ."),
     ("4x6", "Жg", ". #.# ###..## .#..#.# ###..## #.#...# ....## .")])
-def test_debian_s_fonts(lab, load, debian, name, text, dots):
+def test_debian_fonts_load_and_render_correctly(lab, load, debian_font, name,
+                                                text, dots):
     matrix = lab.plug_one(matrix_node())
-    assert load(debian(name)) == (0, "")
-    assert shown(matrix, text) == dots
+    assert load(debian_font(name)) == (0, "")
+    assert render(matrix, text) == dots
     assert set(range(32, 127)) <= glyphs(matrix).keys()
 
 
-def random_font(rng, widest, last_code):
+def random_font(rng, max_width, last_code):
     """With blank margins, and so a cell that may be taller than a matrix."""
-    width, height = rng.randint(1, widest), rng.randint(1, 8)
+    width, height = rng.randint(1, max_width), rng.randint(1, 8)
     above, below = rng.randint(0, 6), rng.randint(0, 6)
 
     def cell():
@@ -91,7 +92,7 @@ def random_font(rng, widest, last_code):
     return {code: cell() for code in codes}
 
 
-def from_windows(font):
+def windows_bdf(font):
     return b"\xef\xbb\xbf" + fonts.bdf(font).replace(b"\n", b"\r\n")
 
 
@@ -99,10 +100,10 @@ def test_every_format_gives_the_same_glyphs(lab, load, seed, rounds):
     rng = random.Random(seed)
     matrix = lab.plug_one(matrix_node())
     formats = ((fonts.psf1, 8, 0xfffe), (fonts.psf2, 16, 0x110000),
-               (fonts.bdf, 16, 0x110000), (from_windows, 16, 0x110000))
+               (fonts.bdf, 16, 0x110000), (windows_bdf, 16, 0x110000))
     for n in rounds(2 * len(formats)):
-        write, widest, last_code = formats[n % len(formats)]
-        font = random_font(rng, widest, last_code)
+        write, max_width, last_code = formats[n % len(formats)]
+        font = random_font(rng, max_width, last_code)
         data = rng.choice((bytes, gzip.compress))(write(font))
         assert load(data) == (0, "")
         assert glyphs(matrix) == fonts.trimmed(font)
@@ -112,14 +113,14 @@ def test_every_format_gives_the_same_glyphs(lab, load, seed, rounds):
         assert glyphs(matrix) == fonts.trimmed(font)
 
 
-def test_a_refusal_names_the_cause_and_keeps_the_font(lab, gnled, load,
-                                                      debian):
+def test_an_error_names_the_cause_and_keeps_the_old_font(lab, gnled, load,
+                                                         debian_font):
     tall, low = lab.plug(matrix_node() + matrix_node(6, label="low", pin=4))
     heart = fonts.bdf(HEART)
     assert load(heart) == (0, "")
     for data, cause in (
-            (debian("5x7"), "too tall: it needs 7 rows, and low has 6"),
-            (debian("Lat2-Terminus32x16"), "too tall"),
+            (debian_font("5x7"), "too tall: it needs 7 rows, and low has 6"),
+            (debian_font("Lat2-Terminus32x16"), "too tall"),
             (fonts.bdf({65: ["#" * 17]}), "too wide: U+0041"),
             (fonts.bdf({65: ["."]}), "no characters"),
             (heart.replace(b"f8\n", b""), "invalid: line 16 "),
@@ -138,11 +139,11 @@ def test_a_refusal_names_the_cause_and_keeps_the_font(lab, gnled, load,
         assert cause in gnled(f"font {file}")[1]
     assert glyphs(tall) == glyphs(low) == HEART
 
-    assert load(debian("5x7"), "panel") == (0, "")
+    assert load(debian_font("5x7"), "panel") == (0, "")
     assert len(glyphs(tall)) > 1024 and glyphs(low) == HEART
 
 
-def test_what_is_left_out_is_said(lab, load):
+def test_omitted_characters_are_reported(lab, load):
     matrix = lab.plug_one(matrix_node())
     dot = dict.fromkeys(range(256), ["#"])
     for data in (fonts.psf2(dot, table=False), fonts.bdf(dot, "KOI8-R")):
@@ -155,27 +156,27 @@ def test_what_is_left_out_is_said(lab, load):
     assert list(glyphs(matrix)) == list(range(256, 256 + 2048))
 
 
-def test_of_blank_glyphs_only_a_narrow_space_is_kept(lab, load):
+def test_empty_glyphs_are_dropped_except_for_a_narrow_space(lab, load):
     matrix = lab.plug_one(matrix_node())
-    blank = ["........"]
-    assert load(fonts.psf2({32: blank, 49: blank, 50: ["#......."]}))[0] == 0
+    empty = ["........"]
+    assert load(fonts.psf2({32: empty, 49: empty, 50: ["#......."]}))[0] == 0
     assert glyphs(matrix) == {32: ["..."], 50: ["#"]}
 
 
-def test_a_whole_font_takes_few_processes(lab, load, debian):
-    def started():
+def test_loading_a_large_font_starts_few_processes(lab, load, debian_font):
+    def process_count():
         return int(re.search(rb"processes (\d+)",
                              lab.guest.read("/proc/stat"))[1])
 
     many = icons(**{f"i{n}": f"<{n // 8} {n % 8}>" for n in range(30)})
     matrix, _ = lab.plug(matrix_node() + display_node(
         digits(1, first=8) + many, label="icons", pin=4))
-    before = started()
-    assert load(gzip.compress(debian("5x7"))) == (0, "")
-    assert 10 < started() - before < 100 and len(glyphs(matrix)) > 1024
+    before = process_count()
+    assert load(gzip.compress(debian_font("5x7"))) == (0, "")
+    assert 10 < process_count() - before < 100 and len(glyphs(matrix)) > 1024
 
 
-def test_a_7_segment_font_file(lab, gnled, load):
+def test_a_7_segment_font_file_is_checked_and_loaded(lab, gnled, load):
     def font():
         return lab.guest.read(f"{LEDS}/panel/map_seg7")
 
@@ -190,37 +191,37 @@ def test_a_7_segment_font_file(lab, gnled, load):
     panel.write("message", "-120")
     assert panel.text() == "-120"
 
-    mine = font()
+    loaded = font()
     for line in ("B abch", "AB abc", "B a b", "Ж abc"):
         status, output = load(f"A a\n{line}\n".encode())
         assert status == 1 and "invalid: line 2 " in output
-    assert "with a matrix" in load(fonts.bdf(HEART))[1] and font() == mine
+    assert "with a matrix" in load(fonts.bdf(HEART))[1] and font() == loaded
 
 
-def test_kernel_goes_back_on_both(lab, gnled, load):
+def test_font_kernel_resets_both_matrices_and_digits(lab, gnled, load):
     matrix, panel = lab.plug(matrix_node(label="dots", pin=4)
                              + display_node(digits(4)))
-    before = shown(matrix, "A")
+    before = render(matrix, "A")
     panel.write("message", "GOOD")
     assert load(fonts.bdf({65: ["#"]})) == gnled("font legible") == (0, "")
-    assert shown(matrix, "A") != before and panel.text() != "9000"
+    assert render(matrix, "A") != before and panel.text() != "9000"
     assert gnled("font kernel") == (0, "")
-    assert shown(matrix, "A") == before and panel.text() == "9000"
+    assert render(matrix, "A") == before and panel.text() == "9000"
 
 
-def test_save_keeps_the_glyphs(lab, gnled, load, debian, etc):
+def test_save_keeps_the_glyphs(lab, gnled, load, debian_font, etc):
     matrix = lab.plug_one(matrix_node())
-    assert gnled("save")[0] == 0 and load(debian("4x6")) == (0, "")
+    assert gnled("save")[0] == 0 and load(debian_font("4x6")) == (0, "")
     assert gnled("restore") == (0, "") and glyphs(matrix) == {}
 
-    assert load(debian("4x6")) == (0, "") and gnled("save")[0] == 0
+    assert load(debian_font("4x6")) == (0, "") and gnled("save")[0] == 0
     font = glyphs(matrix)
     matrix.unbind()
     matrix.bind()
     assert gnled("restore") == (0, "") and glyphs(matrix) == font
 
 
-def test_glyphs_that_were_saved_by_hand(lab, gnled, etc):
+def test_restore_accepts_glyphs_that_were_written_by_hand(lab, gnled, etc):
     matrix = lab.plug_one(matrix_node())
     lab.sh("mkdir /etc/gnled")
     lab.put("/etc/gnled/panel.conf", """Glyphs = CLEAR # first

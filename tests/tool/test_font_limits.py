@@ -19,9 +19,9 @@ from gnsim.host import ROOT, need, run
 MEMORY_KB = 100_000
 # CPU time, which a busy machine does not add to. BusyBox's awk is much slower.
 SECONDS = {"dash": 5, "busybox sh": 30}
-MOST_CHARACTERS = 100_000
-MOST_LINES = 2_000_000
-MOST_BYTES = 2**24 - 1
+MAX_CHARACTERS = 100_000
+MAX_LINES = 2_000_000
+MAX_BYTES = 2**24 - 1
 LOADED = "A matrix can store 2048 of the font's "
 
 
@@ -29,7 +29,7 @@ def psf(count, width=8, height=8, table=b"", size=0):
     size = size or height * ((width + 7) // 8)
     return (struct.pack("<8I", 0x864ab572, 0, 32, bool(table), count, size,
                         height, width)
-            + random.Random(0).randbytes(min(count * size, MOST_BYTES))
+            + random.Random(0).randbytes(min(count * size, MAX_BYTES))
             + table)
 
 
@@ -60,38 +60,38 @@ CASES = {
     "unifont-crlf": (lambda: unifont().replace(b"\n", b"\r\n"), LOADED),
     "unifont-cr": (lambda: unifont().replace(b"\n", b"\r"), LOADED),
     "unifont-psf": (unifont_as_psf, LOADED + "65536"),
-    "psf-most": (lambda: psf(MOST_CHARACTERS, 16, 16,
-                             codes(MOST_CHARACTERS, b"\xff")), LOADED),
+    "psf-most": (lambda: psf(MAX_CHARACTERS, 16, 16,
+                             codes(MAX_CHARACTERS, b"\xff")), LOADED),
     "psf-glyphs": (lambda: psf(500_000), "more than 100000 characters"),
     "psf-bytes": (lambda: psf(500_000, 16, 16), "4 MiB"),
-    "psf-codes": (lambda: psf(1, table=codes(MOST_CHARACTERS + 1) + b"\xff"),
+    "psf-codes": (lambda: psf(1, table=codes(MAX_CHARACTERS + 1) + b"\xff"),
                   "more than 100000 characters"),
-    "psf-shared": (lambda: psf(1, 64, 64, codes(MOST_CHARACTERS) + b"\xff"),
+    "psf-shared": (lambda: psf(1, 64, 64, codes(MAX_CHARACTERS) + b"\xff"),
                    "too tall"),
     "psf-sequences": (lambda: psf(1, table=b"\xfea" * 2_000_000),
                       "Unicode table of more than 1 MiB"),
     "psf-wide": (lambda: psf(1, 8_000_000, 1), "64 by 64"),
     "psf-tall": (lambda: psf(1, 1, 4_000_000), "64 by 64"),
     "psf-cells": (lambda: psf(8000, 64, 64, codes(8000, b"\xff")), "too tall"),
-    "bdf-most": (lambda: bdf(MOST_CHARACTERS, "16 14 0 0", "FFFF\n" * 14),
+    "bdf-most": (lambda: bdf(MAX_CHARACTERS, "16 14 0 0", "FFFF\n" * 14),
                  LOADED),
-    "bdf-glyphs": (lambda: bdf(MOST_CHARACTERS + 1),
+    "bdf-glyphs": (lambda: bdf(MAX_CHARACTERS + 1),
                    "more than 100000 characters"),
     "bdf-cells": (lambda: bdf(14_000, "64 64 0 0", ("F" * 16 + "\n") * 64),
                   "too tall"),
     "bdf-row": (lambda: bdf(rows="F" * 1_000_000 + "\n"), "4096 bytes"),
     "bdf-rows": (lambda: bdf(rows="F" * 4096 + "\n", count=4000), LOADED),
-    "bdf-extra-rows": (lambda: bdf(rows="FF\n" * (MOST_LINES - 10)),
+    "bdf-extra-rows": (lambda: bdf(rows="FF\n" * (MAX_LINES - 10)),
                        "is invalid"),
     "bdf-wide": (lambda: bdf(box="16000 1 0 0", rows="F" * 4000 + "\n"),
                  "64 by 64"),
     "bdf-offset": (lambda: bdf(box="8 1 0 " + "9" * 30), "from the baseline"),
     "bdf-fields": (lambda: bdf(before=("a " * 2000 + "\n") * 4000), ""),
     "segments": (lambda: b"A abcdef\n" * 1_800_000, "7-segment digits"),
-    "one-line": (lambda: b"a" * MOST_BYTES, "4096 bytes"),
-    "nuls": (lambda: bytes(MOST_BYTES), "4096 bytes"),
-    "newlines": (lambda: b"\n" * MOST_BYTES, "more than 2000000 lines"),
-    "returns": (lambda: b"\r" * MOST_BYTES, "more than 2000000 lines"),
+    "one-line": (lambda: b"a" * MAX_BYTES, "4096 bytes"),
+    "nuls": (lambda: bytes(MAX_BYTES), "4096 bytes"),
+    "newlines": (lambda: b"\n" * MAX_BYTES, "more than 2000000 lines"),
+    "returns": (lambda: b"\r" * MAX_BYTES, "more than 2000000 lines"),
     "zeros": (lambda: gzip.compress(bytes(2**26)) * 320, "16 MiB"),
 }
 

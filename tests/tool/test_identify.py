@@ -15,16 +15,16 @@ READABLE = {**SHAPES, "abcefg": "A", "bcefg": "H", "def": "L", "abefg": "P",
             "bcdef": "U"}
 
 
-def face_of(lab, body):
+def wiring_of(lab, body):
     blob = tree.merge(tree.base(tree.CONTROLLERS["pi5"]), tree.overlay(
         display_node(body), lab.machine.kernel.source))
     return panel.read(next(node for node in tree.parse(blob).walk()
                            if node.string("label") == "panel"))
 
 
-def answer(question, face, ram):
-    lit = face.lines[0].lit(ram)
-    named = [name for name, leds in face.icons.items()
+def answer(question, wiring, ram):
+    lit = wiring.lines[0].lit(ram)
+    named = [name for name, leds in wiring.icons.items()
              if panel.any_lit(ram, leds)]
     shapes = ["".join(sorted(parts - {".", ":"})) for parts in lit]
     if "same shape" in question:
@@ -41,34 +41,34 @@ def answer(question, face, ram):
                               for part in parts)])
 
 
-def identify(lab, device, face, shell):
+def identify(lab, device, wiring, shell):
     """The node that it prints, and how many questions it asked."""
     terminal = lab.guest.call(Op.PTY)
     pid = lab.guest.spawn(f"{shell} {ROOT}/tools/gnled identify >/run/node",
                           terminal)
-    said, questions = "", 0
+    output, questions = "", 0
     while (status := lab.guest.wait(pid, 0.05)) is None:
         try:
-            said += lab.guest.fetch(terminal).decode()
+            output += lab.guest.fetch(terminal).decode()
         except OSError:
             continue
-        if said.endswith("] "):
-            assert "not a valid answer" not in said
+        if output.endswith("] "):
+            assert "not a valid answer" not in output
             lab.rig.update()
-            reply = answer(said.splitlines()[-1], face, device.model.shown)
+            reply = answer(output.splitlines()[-1], wiring, device.model.shown)
             lab.guest.call(Op.WRITE, terminal, data=os.fsencode(reply + "\n"))
-            said, questions = "", questions + 1
+            output, questions = "", questions + 1
     assert status == 0, lab.guest.fetch(terminal)
     lab.guest.call(Op.CLOSE, terminal)
     return lab.guest.read("/run/node").decode(), questions
 
 
-def check(lab, body, message, shell="dash", chip="gn1640"):
-    face = face_of(lab, body)
+def check_identify(lab, body, message, shell="dash", chip="gn1640"):
+    wiring = wiring_of(lab, body)
     device = lab.display(chip=chip, gpio="&gpio1", pin=4)
     device.write("message", "a message that scrolls")
     device.write("brightness", 0)
-    node, questions = identify(lab, device, face, shell)
+    node, questions = identify(lab, device, wiring, shell)
     assert device.read("message") == "a message that scrolls"
     assert device.read("brightness") == "0"
     assert "clk-gpios = <&gpio1 4 0>;" in node
@@ -78,7 +78,7 @@ def check(lab, body, message, shell="dash", chip="gn1640"):
     for text in (node, display_node(body)):
         device = lab.plug_one(text)
         device.write("message", message)
-        for name in face.icons:
+        for name in wiring.icons:
             device.set(f"::{name}/brightness", 1)
         pictures.append((device.ram(), lab.guest.listdir(LEDS)))
         lab.clear()
@@ -90,35 +90,37 @@ def check(lab, body, message, shell="dash", chip="gn1640"):
     (16, "", "dash", "gn1640"), (4, "", "busybox sh", "gn6932"),
     (16, "gnsemic,common-anode;", "busybox sh", "gn1640"),
     (6, "gnsemic,common-anode;", "dash", "gn6932")])
-def test_scrambled_regular_panel(lab, seed, count, anode, shell, chip):
+def test_a_scrambled_regular_panel_is_identified(lab, seed, count, anode,
+                                                 shell, chip):
     need("busybox-static")
     rng = random.Random(seed + count)
     order, bits = (" ".join(map(str, rng.sample(range(n), k)))
                    for n, k in ((16, count), (8, 8)))
-    assert check(lab, f"""digits {{ gnsemic,digit-order = <{order}>; {anode}
+    assert check_identify(
+        lab, f"""digits {{ gnsemic,digit-order = <{order}>; {anode}
                       gnsemic,segment-order = <{bits}>; }};""",
-                 "2.45.7 0-31.96-_8."[:count + 2], shell, chip) <= 25
+        "2.45.7 0-31.96-_8."[:count + 2], shell, chip) <= 25
 
 
-def test_colon_and_icons(lab):
+def test_a_colon_and_an_icon_are_identified(lab):
     body = digits(4, "gnsemic,segment-order = <6 5 4 3 2 1 0>; "
                   "gnsemic,colons = <1 1 7>, <1 2 7>;") + icons(wifi="<9 3>")
-    assert check(lab, body, "12:34") <= 45
+    assert check_identify(lab, body, "12:34") <= 45
 
 
-def test_a_point_on_one_digit_only(lab):
+def test_a_decimal_point_on_only_one_digit_is_identified(lab):
     body = digit_nodes([range(7), range(8, 16)])
-    assert check(lab, body, "12.") <= 25
+    assert check_identify(lab, body, "12.") <= 25
 
 
-def test_irregular_panel(lab, seed):
+def test_an_irregular_panel_is_identified_led_by_led(lab, seed):
     leds = random.Random(seed).sample(range(128), 24)
     body = digit_nodes([leds[:8], leds[8:16], leds[16:]])
-    assert check(lab, body, "2.47.") > 128
+    assert check_identify(lab, body, "2.47.") > 128
 
 
 @pytest.mark.parametrize("answers", ["y a b", "", "y a b c d e f g p 012 y"])
-def test_the_answers_run_out(lab, shell, answers):
+def test_identify_stops_at_the_end_of_its_input(lab, shell, answers):
     lab.display()
     status, output = lab.run(f"printf '%s\\n' {answers} | "
                              f"{shell} {ROOT}/tools/gnled identify")
@@ -126,7 +128,7 @@ def test_the_answers_run_out(lab, shell, answers):
     assert "display {" not in output
 
 
-def test_wrong_answers_and_giving_up(lab):
+def test_identify_reports_errors_and_restores_the_display(lab):
     status, output = lab.run(f"{ROOT}/tools/gnled identify")
     assert status == 1 and "no such display" in output
     device = lab.display(icons(bell="<9 7>"))

@@ -42,59 +42,60 @@ def pi(card):
     for name in ("calls", "loaded"):
         (card.root / "boot" / name).touch()
 
-    def setup(*words):
-        said = subprocess.check_output(
+    def setup(*arguments):
+        output = subprocess.check_output(
             [*SUDO, "unshare", "--mount", "sh", "-ec",
              'mount --bind "$0/boot" /boot; mount --bind "$0/sys" /sys; '
              'mount -t tmpfs none /run; '
              'SUDO_USER= PATH=/boot/bin:$PATH "$@"; '
              'chown -R --reference="$0" "$0"; : >>/boot/calls', card.root,
-             "dash", ROOT / "tools/gnled", "setup", *words], text=True)
+             "dash", ROOT / "tools/gnled", "setup", *arguments], text=True)
         calls = (card.root / "boot/calls").read_text().splitlines()
         (card.root / "boot/calls").write_text("")
-        return said.splitlines()[-1], calls
+        return output.splitlines()[-1], calls
 
     return setup
 
 
-def test_add_change_and_remove(pi):
-    said, calls = pi(*PANEL)
-    assert "is available now" in said and calls == [LOADED]
-    said, calls = pi(*PANEL, "digits=4")
-    assert "is available now" in said
+def test_a_display_is_added_changed_and_removed_without_a_reboot(pi):
+    output, calls = pi(*PANEL)
+    assert "is available now" in output and calls == [LOADED]
+    output, calls = pi(*PANEL, "digits=4")
+    assert "is available now" in output
     assert calls == ["-r 0", LOADED + " digits=4"]
     assert pi("remove", "panel") == ("The device has been removed.", ["-r 0"])
     pi(*PANEL)
     assert pi("undo")[1] == ["-r 0"]
 
 
-def test_a_device_that_only_the_boot_file_has(pi):
+def test_a_device_that_is_only_in_the_boot_file_is_loaded(pi):
     pi(*PANEL, "--root", "/.")
     assert pi(*PANEL) == ("/sys/class/leds/panel is available now.", [LOADED])
 
 
-def test_another_overlay_is_not_disturbed(pi, card):
+def test_a_later_overlay_is_not_unloaded(pi, card):
     pi(*PANEL)
     with open(card.root / "boot/loaded", "a") as file:
         file.write("w1-gpio\n")
-    said, calls = pi(*PANEL, "digits=4")
-    assert said.startswith("Reboot") and calls == []
+    output, calls = pi(*PANEL, "digits=4")
+    assert output.startswith("Reboot") and calls == []
     assert pi("remove", "panel") == (
         "The device will be removed at the next reboot.", [])
 
 
-@pytest.mark.parametrize("words, more, mark", [
+@pytest.mark.parametrize("arguments, more, flag_file", [
     ("ge1604n length=8", "", "none"),
     ("gn1640 clk=8 data=7 --force", '&spi0 { status = "okay"; };', "none"),
     (" ".join(PANEL), '/ { a { compatible = "gnsemic,gn1640"; '
      'label = "panel"; }; };', "none"),
     (" ".join(PANEL), "", "no-module"), (" ".join(PANEL), "", "fails")])
-def test_where_it_is_not_safe(pi, card, words, more, mark):
+def test_setup_asks_for_a_reboot_if_it_cannot_load(pi, card, arguments, more,
+                                                   flag_file):
     card.pi(more=more)
-    (card.root / "boot" / mark).touch()
-    said, calls = pi(*words.split())
-    assert said.startswith("Reboot") and "# gnled begin" in card.text
-    assert calls == [LOADED] * (mark == "fails")
+    (card.root / "boot" / flag_file).touch()
+    output, calls = pi(*arguments.split())
+    assert output.startswith("Reboot") and "# gnled begin" in card.text
+    assert calls == [LOADED] * (flag_file == "fails")
 
 
 def test_a_dry_run_and_an_image_load_nothing(pi):

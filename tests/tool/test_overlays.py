@@ -32,7 +32,7 @@ def set_up(root, board, *commands):
     return trees.pi_overlays(config) if pi else trees.bone_overlays(root)
 
 
-def label_of(blob, phandle):
+def labels_of(blob, phandle):
     fdt = libfdt.Fdt(blob)
     symbols = next(node for node in tree.parse(blob).children
                    if node.name == "__symbols__")
@@ -51,7 +51,7 @@ def as_pi_os(blob, bus="/soc/spi@7e204000"):
     return bytes(fdt.as_bytearray())
 
 
-def test_make_overlays(tmp_path):
+def test_the_overlays_from_make_overlays_apply(tmp_path):
     for name in ("Makefile", "dkms.conf", "overlays"):
         (tmp_path / name).symlink_to(ROOT / name)
     run(["make", "overlays"], cwd=tmp_path)
@@ -68,7 +68,7 @@ def layout(node):
 
 
 @pytest.mark.parametrize("name", PIS)
-def test_raspberry_pi(tmp_path, name):
+def test_pi_overlays_apply_and_contain_the_settings(tmp_path, name):
     blob = trees.merged(as_pi_os(trees.board_tree(name)), set_up(
         tmp_path, PIS[name], "gn1640 clk=24 data=23",
         "gn1640 clk=17 data=27 label=two digits=6 anode=1 clock=100000",
@@ -80,7 +80,7 @@ def test_raspberry_pi(tmp_path, name):
     nodes = trees.gnled_nodes(blob)
     two, scale = nodes["two"][0], nodes["x" * 32][0]
     assert nodes["panel"][0].cells("clk-gpios")[1:] == [24, 0]
-    assert "gpio" in label_of(blob, two.cell("data-gpios"))
+    assert "gpio" in labels_of(blob, two.cell("data-gpios"))
     assert [two.cells(f"{pin}-gpios")[1] for pin in ("clk", "data")] \
         == [17, 27]
     assert two.cell("clock-frequency") == 100000
@@ -97,7 +97,7 @@ def test_raspberry_pi(tmp_path, name):
     assert strip.children[0].string("function") == "status"
 
 
-def test_pi_5_layout(tmp_path):
+def test_pi_5_chains_are_added_to_the_right_bus(tmp_path):
     """Mainline has no RP1 yet: a tree with just its labels and aliases."""
     base = trees.edit(tree.base(tree.CONTROLLERS["pi5"]))
     for alias, path in (("spi0", "/sim-spi0"), ("spi5", "/sim-spi1")):
@@ -112,7 +112,7 @@ def test_pi_5_layout(tmp_path):
 
 
 @pytest.mark.parametrize("name", PIS)
-def test_chain_on_a_mainline_tree(tmp_path, name):
+def test_a_chain_configures_its_pins_on_a_mainline_tree(tmp_path, name):
     trees.write_to_sysfs(trees.board_tree(name), tmp_path)
     blob = trees.merged(trees.board_tree(name),
                         set_up(tmp_path, PIS[name], "ge1604n length=8"))
@@ -146,7 +146,8 @@ def pads(blob, node):
     ("pocketbeagle", "P2_08 P1_20 P2_20 P2_02 P2_04",
      [0x78, 0x1B4, 0x88, 0x6C, 0x68], (0x16C, 4))])
 @pytest.mark.parametrize("cells", [1, 2])
-def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
+def test_beaglebone_overlays_set_the_right_pads(tmp_path, board, pins, muxed,
+                                                spi1, cells):
     base = trees.edit(trees.board_tree(BONES[board]))
     pinmux = base.getprop(base.path_offset("/__symbols__"), "am33xx_pinmux")
     base.setprop_u32(base.path_offset(pinmux.as_str()), "#pinctrl-cells",
@@ -161,7 +162,7 @@ def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
     assert trees.schema_errors(blob) == []
     nodes = trees.gnled_nodes(blob)
     panel = nodes["panel"][0]
-    assert label_of(blob, panel.cell("clk-gpios")) == {"gpio1"}
+    assert labels_of(blob, panel.cell("clk-gpios")) == {"gpio1"}
     assert panel.cells("clk-gpios")[1:] == [28, 0]
     assert panel.cells("stb-gpios")[2] == 1
     assert layout(nodes["more"][0]) == (2, True, 3)
@@ -172,17 +173,17 @@ def test_beaglebone(tmp_path, board, pins, muxed, spi1, cells):
         == [(pad, 7) for pad in muxed]
     for label, bus, pad in (("strip", "spi0", (0x158, 0)),
                             ("more", "spi1", spi1)):
-        assert label_of(blob, nodes[label][1].cell("phandle")) == {bus}
+        assert labels_of(blob, nodes[label][1].cell("phandle")) == {bus}
         assert pads(blob, nodes[label][1]) == [pad]
         assert "spi-cpha" in nodes[label][0].props
 
 
 @pytest.mark.parametrize("board", BONES)
-def test_pin_table_agrees_with_the_board_s_tree(board):
+def test_the_pin_table_agrees_with_the_device_tree(board):
     blob = trees.board_tree(BONES[board])
     banks = {name: node for node in tree.parse(blob).walk()
              if "gpio-line-names" in node.props
-             for name in label_of(blob, node.cell("phandle"))}
+             for name in labels_of(blob, node.cell("phandle"))}
     rows = [row for row in PINS if row[0] == board and "gpio" in row[2]]
     assert len(rows) > 20
     for _, pin, bank, line, pad, _ in rows:
@@ -200,7 +201,7 @@ def test_pin_table_agrees_with_the_board_s_tree(board):
     ("pi3", "bcm2837-rpi-3-b", {"clk": "5,GPIO6,12", "data": "13"}),
     ("beaglebone", "am335x-boneblack",
      {"clk": "P9_12", "data": "P9_15,p9.23,P8_11"})])
-def test_a_panel_of_several_chips(tmp_path, board, name, lists):
+def test_pin_lists_make_a_panel_of_several_chips(tmp_path, board, name, lists):
     chip = "gn6932" if "stb" in lists else "gn1640"
     blob = trees.merged(trees.board_tree(name), set_up(
         tmp_path, board, chip + "".join(f" {pin}={pins}"
@@ -210,7 +211,7 @@ def test_a_panel_of_several_chips(tmp_path, board, name, lists):
     lines = {"P9_12": 28, "P9_15": 16, "p9.23": 17, "P8_11": 13, "GPIO6": 6}
     for pin, pins in lists.items():
         assert [entry[1:] for entry in node.groups(f"{pin}-gpios", 3)] == [
-            (int(lines.get(word, word)), pin == "stb")
-            for word in pins.split(",")]
+            (int(lines.get(token, token)), pin == "stb")
+            for token in pins.split(",")]
     assert node.children[0].cell("gnsemic,num-digits") == 48
     assert board == "pi3" or len(pads(blob, node)) == 4

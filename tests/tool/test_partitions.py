@@ -12,7 +12,7 @@ from distro import SUDO
 from gnsim.host import ROOT
 
 
-def with_own_mounts(card, script):
+def run_in_mount_namespace(card, script):
     """$0 is the card, and gnled works on it."""
     return subprocess.run(
         [*SUDO, "unshare", "--mount", "sh", "-c",
@@ -22,38 +22,39 @@ def with_own_mounts(card, script):
          ROOT / "tools/gnled"], capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("folder", ["boot", "lib"])
-def test_a_read_only_partition(card, folder):
+@pytest.mark.parametrize("directory", ["boot", "lib"])
+def test_a_read_only_partition_is_reported_before_any_write(card, directory):
     card.file.unlink()
     card.put(UENV, "boot/uEnv.txt", "beaglebone")
     (card.root / "lib").mkdir()
-    done = with_own_mounts(card, f"""cd "$0"; cp -R {folder} copy
-        mount -t tmpfs a {folder}; cp -R copy/. {folder}
-        mount -o remount,ro "$0/{folder}"
+    done = run_in_mount_namespace(card, f"""cd "$0"; cp -R {directory} copy
+        mount -t tmpfs a {directory}; cp -R copy/. {directory}
+        mount -o remount,ro "$0/{directory}"
         gnled setup ge1604n length=8 >/dev/null; find boot lib -type f
-        mount -o remount,rw "$0/{folder}"
+        mount -o remount,rw "$0/{directory}"
         gnled setup ge1604n length=8 >/dev/null; grep -c begin boot/uEnv.txt
         """)
     assert done.stderr.endswith(
         "read-only; first run: "
-        f"sudo mount -o remount,rw {card.root}/{folder}\n")
+        f"sudo mount -o remount,rw {card.root}/{directory}\n")
     assert done.stdout == "boot/uEnv.txt\n1\n"
 
 
-def test_a_full_partition(card):
-    done = with_own_mounts(card, f"""cd "$0"; mount -t tmpfs -o size=4k a boot
+def test_a_full_partition_leaves_the_boot_file_unchanged(card):
+    done = run_in_mount_namespace(
+        card, f"""cd "$0"; mount -t tmpfs -o size=4k a boot
         echo a=1 >boot/config.txt; gnled setup {" ".join(PANEL)} >/dev/null
         cat boot/config.txt""")
     assert "its partition is full" in done.stderr and done.stdout == "a=1\n"
 
 
-def test_a_full_temporary_directory(card):
+def test_a_full_temporary_directory_leaves_the_boot_file_unchanged(card):
     """Each size runs out of space at another step, until one is enough."""
     card.setup("gn1640", "clk=5", "data=6", "label=old")
     before = card.text
     (card.root / "tmp").mkdir()
     for pages in range(1, 40):
-        done = with_own_mounts(card, f"""export TMPDIR="$0/tmp"
+        done = run_in_mount_namespace(card, f"""export TMPDIR="$0/tmp"
             mount -t tmpfs -o size={4 * pages}k a "$TMPDIR"
             gnled setup {" ".join(PANEL)} >/dev/null; echo $?""")
         if done.stdout == "0\n":
@@ -63,23 +64,24 @@ def test_a_full_temporary_directory(card):
     assert pages > 4 and card.text == before + BLOCK
 
 
-@pytest.mark.parametrize("sign", ["fstab", "link", "words"])
-def test_the_root_partition_alone(card, sign):
+@pytest.mark.parametrize("clue", ["fstab", "link", "words"])
+def test_setup_says_where_to_mount_the_boot_partition(card, clue):
     card.file.unlink()
-    card.put("It has moved to /boot/firmware/config.txt\n" * (sign == "words"),
+    card.put("It has moved to /boot/firmware/config.txt\n" * (clue == "words"),
              "boot/config.txt")
-    if sign == "link":
+    if clue == "link":
         (card.root / "boot/overlays").symlink_to("firmware/overlays")
-    if sign == "fstab":
+    if clue == "fstab":
         (card.root / "etc").mkdir()
         (card.root / "etc/fstab").write_text("LABEL=a /boot/firmware vfat\n")
-    place, = re.findall("its boot partition at (.*)", card.refused(*PANEL))
-    card.put(CONFIG, f"{place}/config.txt")
+    mount_point, = re.findall("its boot partition at (.*)",
+                              card.refused(*PANEL))
+    card.put(CONFIG, f"{mount_point}/config.txt")
     card.setup(*PANEL)
     assert card.text == CONFIG + BLOCK
 
 
-def test_the_boot_partition_alone(card):
+def test_setup_works_on_the_boot_partition_alone(card):
     shutil.rmtree(card.root / "boot")
     card.put(CONFIG, "config.txt")
     assert "only the boot partition" in card.setup(*PANEL)
@@ -89,7 +91,7 @@ def test_the_boot_partition_alone(card):
     assert card.files() == {"config.txt": CONFIG.encode()}
 
 
-def test_armbian_removes_a_kernel(card):
+def test_the_overlays_survive_the_removal_of_a_kernel_on_armbian(card):
     hook = card.root / "etc/kernel/postrm.d/zzz-remove-old-files"
     hook.parent.mkdir(parents=True)
     hook.write_text("#!/bin/sh\nrm -r /boot/firmware/overlays\n")
@@ -103,7 +105,7 @@ def test_armbian_removes_a_kernel(card):
               'mount --bind "$0/var/lib" /var/lib; ')
     for script in ('run-parts "$0/etc/kernel/postrm.d"',
                    f'"{hook}"; run-parts "$0/etc/kernel/postinst.d"'):
-        assert with_own_mounts(card, mounts + script).stderr == ""
+        assert run_in_mount_namespace(card, mounts + script).stderr == ""
         assert card.files() == files
     card.setup("remove", "--all")
     assert card.files() == before

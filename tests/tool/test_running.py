@@ -14,12 +14,12 @@ from lab import LEDS, PI, chain_node, digits, display_node, icons
 @pytest.fixture
 def gnled(shell, lab):
     lab.sh("dmesg -C; mount -t tmpfs none /boot")
-    yield lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
+    yield lambda arguments: lab.run(f"{shell} {ROOT}/tools/gnled {arguments}")
     lab.sh("umount /boot")
     lab.messages()
 
 
-def test_list(lab, gnled):
+def test_list_shows_each_led_and_its_contents(lab, gnled):
     assert gnled("list") == (
         1, "gnled: there are no devices; run 'gnled doctor' to find the "
         "cause\n")
@@ -41,7 +41,7 @@ def test_list(lab, gnled):
         "strip:multicolor:all ge1604n 0/255 RGBW 0 0 0 255"]
 
 
-def test_doctor_finds_nothing_wrong(lab, gnled):
+def test_doctor_reports_no_problem_for_healthy_devices(lab, gnled):
     lab.plug(display_node() + chain_node())
     status, output = gnled("doctor")
     assert status == 0 and "problem" not in output
@@ -63,7 +63,8 @@ def test_doctor_finds_nothing_wrong(lab, gnled):
     (chain_node(beside='a@1 { compatible = "a"; reg = <1>; };'),
      "another device", "another bus"),
 ], ids=["overlay", "pin", "probe", "disabled", "dark", "spi", "dma", "shared"])
-def test_doctor(lab, gnled, board, problem, fix):
+def test_doctor_reports_each_problem_with_its_fix(lab, gnled, board, problem,
+                                                  fix):
     lab.plug(board)
     status, output = gnled("doctor")
     assert status == 1 and output.count("problem:") == 1, output
@@ -80,7 +81,7 @@ def test_doctor_matches_the_whole_name_of_a_device(lab, gnled):
     assert re.search("p18: the probe failed: .*max-brightness must", output)
 
 
-def test_doctor_on_modules(lab, gnled):
+def test_doctor_explains_why_a_module_is_not_loaded(lab, gnled):
     lab.guest.rmmod("gn1640")
     lab.plug(display_node())
     lab.sh("mkdir -p /run/root/boot; ln -s /sys /run/root/sys; echo '# gnled "
@@ -104,7 +105,7 @@ def test_doctor_on_modules(lab, gnled):
 
 
 @pytest.mark.parametrize("board", ["pi3", "pi4"])
-def test_doctor_on_the_boot_file(lab, gnled, board):
+def test_doctor_checks_the_boot_file(lab, gnled, board):
     lab.put("/boot/config.txt", b"[pi5]\nforce_turbo=1\n")
     lab.chain()
     assert "core clock is not locked" in gnled(f"--board {board} doctor")[1]
@@ -116,7 +117,7 @@ def test_doctor_on_the_boot_file(lab, gnled, board):
         in gnled(f"--board {board} doctor")[1]
 
 
-def test_a_panel_of_several_chips(lab, gnled):
+def test_only_identify_rejects_a_panel_of_several_chips(lab, gnled):
     matrix = lab.board("bicolor-8x8")
     matrix.write("message", "Hi")
     assert '"Hi" in red' in gnled("list")[1]
@@ -125,7 +126,7 @@ def test_a_panel_of_several_chips(lab, gnled):
     assert status == 1 and "can do only one chip" in output
 
 
-def alike(font):
+def count_ambiguous_shapes(font):
     """The groups of capitals and numerals that look the same."""
     shapes = [font[code] for code in (string.digits + string.ascii_uppercase)
               .encode()]
@@ -133,7 +134,7 @@ def alike(font):
     return sum(shapes.count(shape) > 1 for shape in set(shapes))
 
 
-def test_font(lab, gnled):
+def test_font_switches_between_the_legible_and_kernel_fonts(lab, gnled):
     def font(line):
         return lab.guest.read(f"{LEDS}/{line}/map_seg7")
 
@@ -141,15 +142,16 @@ def test_font(lab, gnled):
                         + display_node(label="panel2", pin=4))
     kernel = font("panel")
     panel.write("message", "GOOD")
-    assert alike(kernel) == 11 and panel.text() == "9000"
+    assert count_ambiguous_shapes(kernel) == 11 and panel.text() == "9000"
 
     assert gnled("font legible panel") == (0, "")
-    assert panel.ram(4) == "3d 5c 5c 5e" and alike(font("panel")) == 2
+    assert panel.ram(4) == "3d 5c 5c 5e" \
+        and count_ambiguous_shapes(font("panel")) == 2
     assert font("panel::b") == font("panel") and font("panel2") == kernel
     assert font("panel")[48:58] == kernel[48:58]
     assert [font("panel")[code] for code in b" a-\\"] == [0, 0x77, 0x40, 0x64]
 
-    for words in ("font", "font bold", "font kernel absent",
-                  "font kernel a b"):
-        assert gnled(words)[0] == 1 and font("panel") != kernel
+    for arguments in ("font", "font bold", "font kernel absent",
+                      "font kernel a b"):
+        assert gnled(arguments)[0] == 1 and font("panel") != kernel
     assert gnled("font kernel") == (0, "") and font("panel::b") == kernel

@@ -30,10 +30,10 @@ LATER_LINES = ["white_color=255 190 120", "dither=1", "stream_framing=write"]
 
 @pytest.fixture
 def gnled(shell, lab, etc):
-    return lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
+    return lambda arguments: lab.run(f"{shell} {ROOT}/tools/gnled {arguments}")
 
 
-def test_restore_brings_every_setting_back_and_no_picture(lab, gnled):
+def test_restore_sets_every_setting_but_no_contents(lab, gnled):
     devices = panel, strip = lab.plug(PANEL + chain_node())
     defaults = settings(lab)
     change_settings(lab)
@@ -55,16 +55,17 @@ def test_restore_brings_every_setting_back_and_no_picture(lab, gnled):
     assert panel.read("::bell/brightness") == "0"
 
 
-def test_save_takes_one_device_and_no_level_of_a_trigger(lab, gnled):
+def test_save_selects_one_device_and_omits_a_triggered_brightness(lab, gnled):
     panel, _ = lab.plug(PANEL + chain_node(label="panel2"))
     panel.write("trigger", "timer")
-    status, shown = gnled("save panel --dry-run")
+    status, printed = gnled("save panel --dry-run")
     assert status == 0 and "gnled" not in lab.guest.listdir("/etc")
     assert gnled("save panel")[0] == 0
-    assert lab.sh("cat /etc/gnled/*") == shown
-    assert "\nbrightness=" not in shown and "\n::b/brightness=1" in shown
-    for words in ("save absent", "save panel::b", "save a b", "restore no"):
-        assert gnled(words)[0] == 1
+    assert lab.sh("cat /etc/gnled/*") == printed
+    assert "\nbrightness=" not in printed and "\n::b/brightness=1" in printed
+    for arguments in ("save absent", "save panel::b", "save a b",
+                      "restore no"):
+        assert gnled(arguments)[0] == 1
 
 
 def test_a_failed_save_leaves_the_old_file(lab, gnled):
@@ -78,9 +79,9 @@ def test_a_failed_save_leaves_the_old_file(lab, gnled):
     assert status == 1 and "cannot write" in output and after == before
 
 
-def test_damaged_lines_are_reported_and_skipped(lab, gnled):
+def test_invalid_lines_are_reported_and_skipped(lab, gnled):
     strip = lab.chain()
-    damaged = [
+    invalid = [
         "gamma=9", "no setting", "brightness=", "pixels=ffffff",
         "trigger=timer", "../strip/pixels=ffffff", "::a/../../gamma=1",
         "gamma=$(touch /run/ran)", "`touch /run/ran`=1", "align=left",
@@ -88,18 +89,18 @@ def test_damaged_lines_are_reported_and_skipped(lab, gnled):
     lab.sh("mkdir /etc/gnled")
     lines = FORMAT_1.splitlines() + LATER_LINES
     lab.put("/etc/gnled/strip.conf", b"\xef\xbb\xbf" + "\r\n".join(
-        lines[:5] + damaged + lines[5:]).encode("latin-1"))
+        lines[:5] + invalid + lines[5:]).encode("latin-1"))
     status, output = gnled("restore")
     assert status == 1
     assert [int(line.split()[3]) for line in output.splitlines()] \
-        == list(range(6, 6 + len(damaged))), output
+        == list(range(6, 6 + len(invalid))), output
     assert settings(lab, "strip").items() <= SETTINGS.items()
     assert "ran" not in lab.guest.listdir("/run")
     assert not any(strip.model.shown) and "[none]" in strip.read("trigger")
     assert "strip.conf: line 7 is skipped" in gnled("doctor")[1]
 
 
-def test_a_later_format_is_left_alone(lab, gnled):
+def test_a_file_in_a_newer_format_is_not_applied(lab, gnled):
     strip = lab.chain()
     assert gnled("restore strip") == (0, "")
     lab.sh("mkdir /etc/gnled")
@@ -109,7 +110,7 @@ def test_a_later_format_is_left_alone(lab, gnled):
     assert strip.read("gamma") == "1.0"
 
 
-def test_a_label_restores_the_lines_too_and_a_folder_does_not(lab, gnled):
+def test_a_label_restores_all_leds_and_a_directory_only_one(lab, gnled):
     panel, _ = lab.plug(PANEL + chain_node())
     lab.sh("mkdir /etc/gnled")
     lab.put("/etc/gnled/panel.conf", b"align=right\n::b/align=center\n")
@@ -119,7 +120,7 @@ def test_a_label_restores_the_lines_too_and_a_folder_does_not(lab, gnled):
     assert panel.read("::b/align") == "center"
 
 
-OTHER_WORDS = {
+OTHER_SPELLINGS = {
     "900": ("900mA", "900 mA", "0.9A", "0,9 A", ".9 amps", "+900", "0900",
             "900.0"),
     "120": ("120ms", "0.12 s"), "60000": ("60s", "1 min"),
@@ -129,19 +130,19 @@ OTHER_WORDS = {
 
 def edited_by_hand(text, rng):
     """The same settings, as somebody might have typed them."""
-    def blank():
+    def space():
         return rng.choice(("", "", " ", "\t", "  ", "\xa0"))
 
-    def any_case(word):
-        return rng.choice((str.upper, str.lower, str.title))(word)
+    def any_case(token):
+        return rng.choice((str.upper, str.lower, str.title))(token)
 
     lines = []
     for key, value in re.findall("^([^#=]+)=(.*)$", text, re.M):
         if key != "version":
-            value = rng.choice(OTHER_WORDS.get(value, (value,)))
+            value = rng.choice(OTHER_SPELLINGS.get(value, (value,)))
         value = rng.choice(("{}", "{}", '"{}"')).format(any_case(value))
         lines += [rng.choice(("", "# limit=5 mA", "  #")), "".join((
-            blank(), any_case(key), blank(), "=", blank(), value, blank(),
+            space(), any_case(key), space(), "=", space(), value, space(),
             rng.choice(("", " # small supply, was = 2 A", " #note"))))]
     mark, encoding = rng.choice((("", "utf-8"), ("\ufeff", "utf-8"),
                                  ("\ufeff", "utf-16-le")))
@@ -150,7 +151,7 @@ def edited_by_hand(text, rng):
         encoding)
 
 
-def test_an_edited_file_means_what_it_says(lab, gnled, seed, rounds):
+def test_a_file_edited_by_hand_is_restored(lab, gnled, seed, rounds):
     rng = random.Random(seed)
     devices = lab.plug(PANEL + chain_node())
     change_settings(lab)
@@ -242,7 +243,7 @@ def test_all_that_save_writes_is_restored(lab, gnled, rng, rounds, make):
                  for name, value in values.items()}
         for path, value in files.items():
             lab.guest.write(path, value)
-        wanted = list(map(lab.guest.read, files))
+        expected = list(map(lab.guest.read, files))
         assert gnled("save")[0] == 0, label
 
         # udev names the directory of each LED, and a user names none.
@@ -251,12 +252,12 @@ def test_all_that_save_writes_is_restored(lab, gnled, rng, rounds, make):
         device.bind()
         for target in rng.choice([targets, [""]]):
             assert gnled(f"restore {target}") == (0, ""), label
-        assert list(map(lab.guest.read, files)) == wanted, label
+        assert list(map(lab.guest.read, files)) == expected, label
         lab.clear()
         lab.sh("rm -r /etc/gnled")
 
 
-def test_a_colour_is_never_taken_for_a_limit(lab, gnled):
+def test_the_colour_lime_is_not_mistaken_for_a_limit(lab, gnled):
     panel = lab.display(digits(1, "gnsemic,colors = <1 0>, <14 1>;"))
     panel.write("colors", "lime")
     assert gnled("save")[0] == 0

@@ -33,10 +33,10 @@ UNUSABLE = [
 @pytest.fixture
 def gnled(shell, lab, etc):
     lab.sh("mkdir /etc/gnled")
-    return lambda words: lab.run(f"{shell} {ROOT}/tools/gnled {words}")
+    return lambda arguments: lab.run(f"{shell} {ROOT}/tools/gnled {arguments}")
 
 
-def white(lab, body=""):
+def white_chain(lab, body=""):
     strip = lab.chain(60, body)
     strip.write("pixels", "0-59=ffffffff")
     return strip
@@ -61,7 +61,7 @@ def stays_dark(lab, gnled, strip):
 
 @pytest.mark.parametrize("body", ["", TREE_LIMIT])
 def test_an_invalid_limit_keeps_the_chain_dark(lab, gnled, body):
-    strip = white(lab, body)
+    strip = white_chain(lab, body)
     for lines in INVALID_LIMITS[::3 if body else 1]:
         lab.put(FILE, f"current_limit_ma=500\nbrightness=255\n{lines}\n"
                 "brightness=255\n".encode())
@@ -72,17 +72,17 @@ def test_an_invalid_limit_keeps_the_chain_dark(lab, gnled, body):
     ("", "", True), ("", "current_limit_ma=0", True),
     ("greeled,current-limit-ma = <0>;", "", True),
     ("", "current_limit_ma=500", False), (TREE_LIMIT, "", False)])
-def test_an_unrecognised_line_matters_without_a_limit(lab, gnled, body, limit,
-                                                      dark):
-    strip = white(lab, body)
+def test_an_unknown_line_keeps_an_unlimited_chain_dark(lab, gnled, body, limit,
+                                                       dark):
+    strip = white_chain(lab, body)
     for line in UNRECOGNISED:
         lab.put(FILE, f"{limit}\nbrightness=200\n{line}\n".encode())
         assert stays_dark(lab, gnled, strip) == dark, line
 
 
 @pytest.mark.parametrize("body", ["", TREE_LIMIT])
-def test_an_unusable_file_matters_without_a_limit(lab, gnled, body):
-    strip = white(lab, body)
+def test_an_unusable_file_keeps_an_unlimited_chain_dark(lab, gnled, body):
+    strip = white_chain(lab, body)
     for command in UNUSABLE:
         lab.sh(f"rm -rf {FILE}; {command}")
         assert stays_dark(lab, gnled, strip) == (not body), command
@@ -90,7 +90,7 @@ def test_an_unusable_file_matters_without_a_limit(lab, gnled, body):
 
 @pytest.mark.parametrize("program", ["awk", "sed", "tr"])
 def test_a_file_that_a_helper_fails_to_read_is_unusable(lab, etc, program):
-    strip = white(lab)
+    strip = white_chain(lab)
     lab.sh(f"""mkdir -p /etc/gnled /run/bin; rm -f /run/bin/*
         printf '%s\\n' gamma=2 current_limit_ma=500 >{FILE}
         cd /run/bin; cat >{program} <<-'EOF'; chmod +x {program}
@@ -103,7 +103,7 @@ def test_a_file_that_a_helper_fails_to_read_is_unusable(lab, etc, program):
 
 
 def test_another_invalid_line_is_only_skipped(lab, gnled):
-    strip = white(lab)
+    strip = white_chain(lab)
     for line in ("brightness=lots", "refresh_ms=2 A", "align=amps"):
         lab.put(FILE, f"{line}\n".encode())
         assert not stays_dark(lab, gnled, strip), line
@@ -113,29 +113,29 @@ def test_another_invalid_line_is_only_skipped(lab, gnled):
     "brightness=255\ngamma=1.1\ncurrent_limit_ma=100",
     "current_limit_ma=0\nbrightness=255\ncurrent_limit_ma=100"])
 def test_the_limit_is_applied_before_anything_else(lab, gnled, text):
-    strip = white(lab, "default-brightness = <0>;")
+    strip = white_chain(lab, "default-brightness = <0>;")
     lab.put(FILE, text.encode())
     steps = watch(strip, lambda: (gnled("restore"), lab.wait()))
     assert all(within_limit(shown, 100) for _, shown in steps)
     assert any(strip.model.shown)
 
 
-@pytest.mark.parametrize("body, limit, says", [
+@pytest.mark.parametrize("body, limit, warns", [
     ("", 900, True), (TREE_LIMIT, 500, True), (TREE_LIMIT, 900, False),
     ("", 0, False)])
-def test_save_says_which_limit_applies_from_the_first_frame(lab, gnled, body,
-                                                            limit, says):
+def test_save_warns_if_the_limit_is_stricter_than_at_boot(lab, gnled, body,
+                                                          limit, warns):
     strip = lab.chain(60, body + zone(0, "a", 60, 'default-state = "on";'))
     strip.write("current_limit_ma", limit)
     status, output = gnled("save")
-    assert status == 0 and ("first frame" in output) == says
-    assert (f"limit={limit}" in output) == says
+    assert status == 0 and ("first frame" in output) == warns
+    assert (f"limit={limit}" in output) == warns
 
 
 @pytest.mark.parametrize("corrected", ["current_limit_ma=1500\n", ""])
-def test_doctor_leads_from_a_bad_limit_to_light(lab, gnled, corrected):
+def test_following_doctor_fixes_an_invalid_limit(lab, gnled, corrected):
     """Whether the user corrects the line, as told, or deletes it."""
-    strip = white(lab)
+    strip = white_chain(lab)
     lab.put(FILE, b"gamma=2\ncurrent_limit_ma=some\n")
     gnled("restore")
     status, output = gnled("doctor")
@@ -159,13 +159,13 @@ def test_doctor_leads_from_a_bad_limit_to_light(lab, gnled, corrected):
     assert strip.read("current_limit_ma") == "1500"
 
 
-@pytest.mark.parametrize("text, left", [
+@pytest.mark.parametrize("text, remaining", [
     (" Current_Limit_MA = 2 A\ngamma=2 # limit\ncurrent_limit_ma: 9\nx\n",
      "gamma=2 # limit\nx\n"), ("# Mine\ncurrent_limit_ma=9", None)])
-def test_a_new_limit_replaces_any_saved_one(card, text, left):
+def test_a_new_limit_replaces_any_saved_one(card, text, remaining):
     """A file with nothing left in it would keep the chain dark."""
     file = card.root / FILE[1:]
     file.parent.mkdir(parents=True)
     file.write_text(text)
     card.setup("ge1604n", "length=8", "limit=0")
-    assert (file.read_text() if file.exists() else None) == left
+    assert (file.read_text() if file.exists() else None) == remaining

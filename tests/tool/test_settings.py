@@ -29,7 +29,7 @@ def as_source(node):
     return f"{node.name} {{ {text} }};"
 
 
-def booted(card):
+def next_boot_tree(card):
     """The tree that the board's next boot has."""
     if card.file.name == "uEnv.txt":
         return trees.merged(trees.board_tree("am335x-boneblack"),
@@ -39,8 +39,8 @@ def booted(card):
 
 def invert_the_wires(chip):
     """A level shifter that inverts, between the board and the chips."""
-    take = chip.apply_record
-    chip.apply_record = lambda signal, record: take(
+    apply_record = chip.apply_record
+    chip.apply_record = lambda signal, record: apply_record(
         signal, record._replace(value=1 - record.value))
 
 
@@ -50,15 +50,15 @@ def set_up(request, card, lab):
     if request.param == "beaglebone":
         card.put(UENV, "boot/uEnv.txt", "beaglebone")
 
-    def run(words, wiring=None, prepare=None):
-        words = words.format(*PINS[request.param]).split()
+    def run(arguments, wiring=None, prepare=None):
+        arguments = arguments.format(*PINS[request.param]).split()
         if wiring:
             (card.root / "board.dts").write_text(wiring)
-            words.append(f"wiring={card.root}/board.dts")
-        card.setup(*words, "label=it")
-        node, _ = trees.gnled_nodes(booted(card))["it"]
+            arguments.append(f"wiring={card.root}/board.dts")
+        card.setup(*arguments, "label=it")
+        node, _ = trees.gnled_nodes(next_boot_tree(card))["it"]
         text = as_source(node)
-        if words[0] == "ge1604n":
+        if arguments[0] == "ge1604n":
             text = f"spi-2 {{ {PI.properties()} gnled,id = <2>; {text} }};"
         lab.clear()
         device, = lab.plug(text, prepare)
@@ -68,33 +68,34 @@ def set_up(request, card, lab):
     return run
 
 
-@pytest.mark.parametrize("words, ram", [
+@pytest.mark.parametrize("arguments, ram", [
     ("gn1640 clk={0} data={1} digits=2", "06 5b"),
     ("gn6932 clk={0} data={1} stb={2} wiring=price-scale", None),
     ("gn6932 clk={0} data={1} stb={2},{3}", "06 5b")])
-def test_a_display_behind_inverters(set_up, words, ram):
+def test_invert_compensates_for_inverters_on_a_display(set_up, arguments, ram):
     shown = []
     for invert, prepare in ((0, None), (1, invert_the_wires)):
-        panel = set_up(f"{words} invert={invert}", prepare=prepare)
+        panel = set_up(f"{arguments} invert={invert}", prepare=prepare)
         panel.write("message" if ram else "::price/message", "12")
         shown.append(panel.chip.shown)
     assert shown[0] == shown[1] and any(shown[0])
     assert not ram or panel.ram(2) == ram
 
 
-@pytest.mark.parametrize("words, wiring, inverted", [
+@pytest.mark.parametrize("arguments, wiring, inverted", [
     ("invert=1", None, True), ("", chain_node(2, "greeled,inverted;"), True),
     ("invert=0", chain_node(2, "greeled,inverted;"), False)], ids=range(3))
-def test_a_chain_behind_an_inverter(set_up, words, wiring, inverted):
+def test_invert_compensates_for_an_inverter_on_a_chain(set_up, arguments,
+                                                       wiring, inverted):
     """The simulator puts an inverter in the wire of such a node."""
-    strip = set_up(f"ge1604n length=2 {words}", wiring)
+    strip = set_up(f"ge1604n length=2 {arguments}", wiring)
     assert ("greeled,inverted" in strip.chip.node.props) == inverted
     strip.write("pixels", "ff000000 01020304")
     assert strip.pixels() == ["ff000000", "01020304"]
 
 
 # Upside down, the 1 is the bars e and f, and the 7 is d, e and f.
-@pytest.mark.parametrize("words, wiring, ram", [
+@pytest.mark.parametrize("arguments, wiring, ram", [
     ("digits=2 rotation=180", None, "38 30"),
     ("digits=2 rotation=0", None, "06 07"),
     ("digits=2 anode=1 rotation=180", None, "00 00 00 01 03 03"),
@@ -105,13 +106,13 @@ def test_a_chain_behind_an_inverter(set_up, words, wiring, inverted):
     ("rotation=180", icons(a="<0 7>"), "00 " * 14 + "38 30"),
     ("rotation=180", digits(2, 'status = "disabled";'), "00 " * 14 + "38 30")],
     ids=range(9))
-def test_digits_upside_down(set_up, words, wiring, ram):
-    panel = set_up("gn1640 clk={0} data={1} " + words, wiring)
+def test_rotation_turns_digits_upside_down(set_up, arguments, wiring, ram):
+    panel = set_up("gn1640 clk={0} data={1} " + arguments, wiring)
     panel.write("message", "17")
     assert panel.ram(len(ram.split())) == ram
 
 
-def test_each_line_is_turned(set_up):
+def test_rotation_applies_to_every_line(set_up):
     panel = set_up("gn1640 clk={0} data={1} rotation=180",
                    digits(1) + digits(1, name="digits-b", first=1))
     panel.write("message", "1")
@@ -119,7 +120,7 @@ def test_each_line_is_turned(set_up):
     assert panel.ram(2) == "30 38"
 
 
-def test_a_turned_matrix(set_up):
+def test_rotation_turns_a_matrix(set_up):
     """Its grids are rows from the bottom, and its segments columns."""
     for degrees, grid, segment in ((0, 7, 0), (90, 7, 7), (180, 0, 7),
                                    (270, 0, 0)):
@@ -130,23 +131,23 @@ def test_a_turned_matrix(set_up):
             == 1 << 8 * grid + segment
 
 
-def along_the_wire(strip, picture):
+def in_chip_order(strip, picture):
     strip.write("pixels", " ".join(f"{n:x}0000" for n in picture))
     return strip.model.shown[::4].replace(b"\0", b".").decode()
 
 
 # The picture is abc over def.
-@pytest.mark.parametrize("words, chips", [
+@pytest.mark.parametrize("arguments, chips", [
     ("runs=columns zigzag=1", "adebcf"), ("", "abcdef"),
     ("zigzag=1 corner=bottom-right length=6", "fedabc"),
     ("runs=columns corner=top-right skip=2 reversed=0", "..cfbead")])
-def test_grid(set_up, words, chips):
-    strip = set_up(f"ge1604n grid=3x2 {words}")
+def test_grid_maps_pixels_to_the_right_chips(set_up, arguments, chips):
+    strip = set_up(f"ge1604n grid=3x2 {arguments}")
     assert strip.read("num_pixels") == "6"
-    assert along_the_wire(strip, b"abcdef") == chips
+    assert in_chip_order(strip, b"abcdef") == chips
 
 
-def walk(columns, rows, runs, zigzag, corner):
+def wire_order(columns, rows, runs, zigzag, corner):
     """The pixels that the wire passes, found by turning the picture over."""
     picture = [range(y * columns, (y + 1) * columns) for y in range(rows)]
     if "bottom" in corner:
@@ -159,26 +160,26 @@ def walk(columns, rows, runs, zigzag, corner):
             for pixel in (run[::-1] if zigzag and n % 2 else run)]
 
 
-def test_every_way_that_a_wire_runs(card):
+def test_the_pixel_map_is_right_for_every_route_of_the_wire(card):
     sizes = itertools.cycle([(32, 8), (3, 5), (1, 4), (4, 3), (68, 60)])
-    for way, size in zip(itertools.product(["rows", "columns"], [0, 1],
-                                           CORNERS), sizes):
+    for route, size in zip(itertools.product(["rows", "columns"], [0, 1],
+                                             CORNERS), sizes):
         card.setup("ge1604n", *"grid={}x{} runs={} zigzag={} corner={}"
-                   .format(*size, *way).split())
-        node, _ = trees.gnled_nodes(booted(card))["strip"]
+                   .format(*size, *route).split())
+        node, _ = trees.gnled_nodes(next_boot_tree(card))["strip"]
         chips = node.cells("greeled,pixel-map")
         assert node.cell("greeled,chain-length") == len(chips)
-        assert [chips[pixel] for pixel in walk(*size, *way)] \
+        assert [chips[pixel] for pixel in wire_order(*size, *route)] \
             == list(range(size[0] * size[1]))
 
 
-def test_a_board_file_s_map(set_up):
+def test_the_pixel_map_of_a_board_file_applies_unless_grid_is_given(set_up):
     wiring = "greeled,pixel-map = <3 0 1>;"
-    assert along_the_wire(set_up("ge1604n length=3", wiring), b"abc") == "bc.a"
-    assert along_the_wire(set_up("ge1604n grid=3x1", wiring), b"abc") == "abc"
+    assert in_chip_order(set_up("ge1604n length=3", wiring), b"abc") == "bc.a"
+    assert in_chip_order(set_up("ge1604n grid=3x1", wiring), b"abc") == "abc"
 
 
-def test_zones(set_up, lab):
+def test_zones_creates_an_led_for_each_range_of_pixels(set_up, lab):
     """They count pixels, may overlap, and join those of a board file."""
     strip = set_up("ge1604n grid=3x2 zigzag=1 "
                    "zones=all:0-5,desk-2:0-1,shelf:02-3,one:5", zone(0, "own"))
@@ -194,32 +195,33 @@ def test_zones(set_up, lab):
 @pytest.mark.parametrize("board, name, text", [
     ("pi4", "boot/firmware/config.txt", ""),
     ("beaglebone", "boot/uEnv.txt", UENV)], ids=PINS)
-def test_the_bindings_allow_it_all(card, board, name, text):
+def test_the_nodes_conform_to_the_bindings(card, board, name, text):
     card.put(text, name, board)
     card.setup("ge1604n", "grid=4x2", "skip=1", "invert=1", "zones=a:0-7,b:0")
     card.setup(*"gn6932 clk={} data={} stb={} invert=1 rotation=180"
                .format(*PINS[board]).split())
-    assert trees.schema_errors(booted(card)) == []
+    assert trees.schema_errors(next_boot_tree(card)) == []
 
 
 def test_a_setting_at_its_default_changes_nothing(card):
-    for words, defaults in ((PANEL, ["invert=0", "rotation=0"]),
-                            (["ge1604n", "length=8"], ["invert=0"])):
-        card.setup(*words)
-        assert "already has these settings" in card.setup(*words, *defaults)
+    for arguments, defaults in ((PANEL, ["invert=0", "rotation=0"]),
+                                (["ge1604n", "length=8"], ["invert=0"])):
+        card.setup(*arguments)
+        assert "already has these settings" in card.setup(*arguments,
+                                                          *defaults)
 
 
-@pytest.mark.parametrize("words, message", [
+@pytest.mark.parametrize("arguments, message", [
     ("invert=2", "invert must be a number from 0 to 1"),
     ("rotation=45", "one of 0, 90, 180, 270, not '45'"),
     ("rotation=90", "0 or 180 for digits"),
     ("rotation=270 wiring=jy-mcu", "digits: rotation must be one of 0 180"),
     ("grid=2x2", "no setting 'grid=2x2'")])
-def test_a_bad_setting_of_a_display(card, words, message):
-    assert message in card.refused(*PANEL, *words.split())
+def test_an_invalid_display_setting_is_rejected(card, arguments, message):
+    assert message in card.refused(*PANEL, *arguments.split())
 
 
-@pytest.mark.parametrize("words, message", [
+@pytest.mark.parametrize("arguments, message", [
     ("length=8 rotation=180", "no setting 'rotation=180'"),
     ("grid=32", "COLUMNSxROWS"), ("grid=0x8", "columns must be"),
     ("grid=8x", "rows must be"), ("grid=2x2x2", "rows must be"),
@@ -242,5 +244,5 @@ def test_a_bad_setting_of_a_display(card, words, message):
     ("length=8 zones=a:0,b:1,a:2", "the name a twice"),
     (f"length=8 label={'x' * 32} zones={'y' * 26}:0", "at most 62 bytes"),
     ("length=256 wiring=grid-16x16 zones=indicator:0", "rgb:indicator too")])
-def test_a_bad_setting_of_a_chain(card, words, message):
-    assert message in card.refused("ge1604n", *words.split())
+def test_an_invalid_chain_setting_is_rejected(card, arguments, message):
+    assert message in card.refused("ge1604n", *arguments.split())

@@ -19,16 +19,16 @@ from gnsim.host import ROOT
     ("", BLOCK),
     ("# caf\xe9 \\n\t \n", "# caf\xe9 \\n\t \n" + BLOCK),
 ], ids=["plain", "no-newline", "crlf", "empty", "latin-1"])
-def test_add_repeat_and_undo(card, before, after):
+def test_setup_adds_one_block_and_undo_reverts_it(card, before, after):
     card.put(before)
     card.file.chmod(0o600)
     inode = card.file.stat().st_ino
     with card.file.open("rb") as reader:
-        shown = card.gnled("pi4", "setup", *PANEL).stdout
+        output = card.gnled("pi4", "setup", *PANEL).stdout
         # A new file took its place; the old one was not written to.
         assert reader.read().decode("latin-1") == before
         assert card.file.stat().st_ino != inode
-    assert "\n+dtoverlay=gn1640,clk=24,data=23,label=panel\n" in shown
+    assert "\n+dtoverlay=gn1640,clk=24,data=23,label=panel\n" in output
     assert card.text == after and card.file.stat().st_mode & 0o777 == 0o600
     files = card.files()
     assert sorted(files) == ["boot/firmware/config.txt",
@@ -41,7 +41,7 @@ def test_add_repeat_and_undo(card, before, after):
     assert card.files() == files
 
 
-def test_update_in_place_and_remove(card):
+def test_a_block_is_updated_in_place_and_removed(card):
     card.setup(*PANEL)
     card.setup("gn6932", "clk=5", "data=6", "stb=GPIO13", "label=panel2")
     card.put(card.text + "dtparam=i2c_arm=on\n")
@@ -57,7 +57,7 @@ def test_update_in_place_and_remove(card):
                             (CONFIG + "[all]\ndtparam=i2c_arm=on\n").encode()}
 
 
-def test_a_line_written_by_hand(card):
+def test_a_manual_dtoverlay_line_conflicts_only_for_the_same_label(card):
     others = ("dtoverlay=gn1640,clk=2,data=3,label=other\n"
               "[pi5]\ndtoverlay=gn1640\n")
     card.put("dtoverlay=gn1640,clk=5\n" + others)
@@ -67,14 +67,14 @@ def test_a_line_written_by_hand(card):
     assert card.text == others + BLOCK
 
 
-def test_an_overlay_that_an_included_file_names_stays(card):
+def test_remove_keeps_an_overlay_that_an_included_file_uses(card):
     card.setup("ge1604n", "length=8")
     card.file.with_name("user.txt").write_text("dtoverlay=ge1604n\n")
     card.setup("remove", "--all")
     assert "boot/firmware/overlays/ge1604n.dtbo" in card.files()
 
 
-def test_undo_loses_no_later_edit(card):
+def test_undo_refuses_to_discard_a_later_edit(card):
     card.put(UENV, "boot/uEnv.txt", "beaglebone")
     card.setup("ge1604n", "length=8")
     card.put(card.text.replace("6.1.83", "6.12.1"), "boot/uEnv.txt",
@@ -82,7 +82,7 @@ def test_undo_loses_no_later_edit(card):
     assert "use setup remove" in card.refused("undo")
 
 
-def test_where_the_file_is(card):
+def test_config_txt_is_found_in_boot_firmware_or_in_boot(card):
     (card.root / "boot/config.txt").write_text("It has moved.\n")
     card.setup(*PANEL)
     assert card.text == CONFIG + BLOCK
@@ -95,7 +95,7 @@ def test_where_the_file_is(card):
     assert "there is no config.txt" in card.refused(*PANEL)
 
 
-def test_setup_and_saved_settings(card):
+def test_setup_deletes_saved_settings_that_no_longer_apply(card):
     saved = card.root / "etc/gnled"
     saved.mkdir(parents=True)
     for label in ("panel", "strip"):
@@ -103,8 +103,9 @@ def test_setup_and_saved_settings(card):
     card.setup(*PANEL)
     card.setup("ge1604n", "length=8")
     before = card.files()
-    for words in ("remove --all", "remove panel", "ge1604n length=8 limit=5"):
-        card.setup(*words.split(), "--dry-run")
+    for arguments in ("remove --all", "remove panel",
+                      "ge1604n length=8 limit=5"):
+        card.setup(*arguments.split(), "--dry-run")
     assert card.files() == before and len(os.listdir(saved)) == 2
 
     card.setup("ge1604n", "length=8", "limit=500")
@@ -115,7 +116,7 @@ def test_setup_and_saved_settings(card):
     assert not saved.exists()
 
 
-def test_dry_run(card):
+def test_a_dry_run_shows_the_change_and_writes_nothing(card):
     before = card.files()
     assert "+dtoverlay=gn1640" in card.setup(*PANEL, "--dry-run")
     assert card.files() == before
@@ -128,7 +129,7 @@ def test_no_line_is_too_long_for_the_firmware(card):
     assert "\ndtparam=" in card.text.partition("begin")[2]
 
 
-@pytest.mark.parametrize("words, message", [
+@pytest.mark.parametrize("arguments, message", [
     ("ge1604n length=4080 skip=1", "plus skip must be at most 4080"),
     ("ge1604n length=60 serpentine=16", "whole rows"),
     ("ge1604n length=60 reversed=yes", "reversed must be"),
@@ -167,17 +168,18 @@ def test_no_line_is_too_long_for_the_firmware(card):
     ("max7219", "unknown chip"),
     ("remove absent", "no device called"),
     ("gn1640 --forced", "unknown option")])
-def test_bad_settings_write_nothing(card, words, message):
+def test_invalid_arguments_are_rejected_and_write_nothing(card, arguments,
+                                                          message):
     card.setup("ge1604n", "length=1")
-    assert message in card.refused(*words.split())
+    assert message in card.refused(*arguments.split())
 
 
-def test_a_block_with_no_end_is_left_alone(card):
+def test_a_block_without_an_end_line_is_an_error(card):
     card.put(BLOCK.replace("# gnled end panel\n", "") + "arm_64bit=1\n")
     assert "no '# gnled end'" in card.refused(*PANEL)
 
 
-def test_nothing_to_undo(card):
+def test_undo_without_a_backup_is_an_error(card):
     assert "nothing to undo" in card.refused("undo")
 
 
@@ -188,7 +190,7 @@ def test_a_write_that_fails_changes_nothing(card):
     assert card.text == CONFIG
 
 
-def test_beaglebone(card):
+def test_devices_are_added_changed_and_removed_in_uenv_txt(card):
     card.put(UENV, "boot/uEnv.txt", "beaglebone")
     card.setup("gn1640", "clk=P9_12", "data=p8.7")
     card.setup("ge1604n", "length=8")
@@ -210,18 +212,18 @@ def test_beaglebone(card):
     assert card.text == UENV and len(card.files()) == 2
 
 
-def test_beaglebone_with_no_free_slot(card):
+def test_a_uenv_txt_without_a_free_slot_is_an_error(card):
     card.put("".join(f"uboot_overlay_addr{n}=a\n" for n in range(4, 8))
              + "dtb_overlay=b\n", "boot/uEnv.txt", "beaglebone")
     assert "no free slot" in card.refused("ge1604n", "length=8")
 
 
-def test_help_and_version(card):
+def test_help_and_version_agree_with_the_manual_and_the_packages(card):
     version = card.gnled("pi4", "--version").stdout.split()[1]
     assert f'PACKAGE_VERSION="{version}"' in (ROOT / "dkms.conf").read_text()
     assert f"gnled ({version})" in (ROOT / "debian/changelog").read_text()
     manual = (ROOT / "Documentation/gnled.1").read_text().replace("\\-", "-")
-    words = re.findall(r"--[a-z-]+|[a-z]+=|(?<=\n  )[a-z]+",
+    terms = re.findall(r"--[a-z-]+|[a-z]+=|(?<=\n  )[a-z]+",
                        card.gnled("pi4", "--help").stdout)
-    assert len(words) > 20
-    assert [word for word in words if word not in manual] == []
+    assert len(terms) > 20
+    assert [term for term in terms if term not in manual] == []

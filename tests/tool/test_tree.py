@@ -10,12 +10,12 @@ SPI_ON = '&spi0 { status = "okay"; };'
 BONE_PANEL = ("gn1640", "clk=P9_12", "data=P9_15")
 
 
-def running(label, pin):
+def running_display(label, pin):
     return f"""/ {{ gn1640@{pin:x} {{ compatible = "gnsemic,gn1640";
         label = "{label}"; clk-gpios = <&gpio {pin} 0>; }}; }};"""
 
 
-@pytest.mark.parametrize("more, words, message", [
+@pytest.mark.parametrize("more, arguments, message", [
     (SPI_ON, "gn1640 clk=8 data=7", "pin 8 is already used by spi0"),
     (SPI_ON, "gn1640 clk=5 data=7", "pin 7 is already used by spi0"),
     (SPI_ON, "gn1640 clk=5 data=11", "pin 11 is already used by spi0"),
@@ -29,15 +29,15 @@ def running(label, pin):
      "gn6932 clk=5 data=6 stb=25", "pin 25 is already used by /touch"),
     (SPI_ON + '&spi0 { can@1 { compatible = "can"; reg = <1>; }; };',
      "ge1604n length=8", "by can@1"),
-    (running("by-hand", 5), "gn1640 clk=5 data=6", "by by-hand")])
-def test_a_pin_in_use(card, more, words, message):
+    (running_display("by-hand", 5), "gn1640 clk=5 data=6", "by by-hand")])
+def test_a_pin_that_is_in_use_needs_force(card, more, arguments, message):
     card.pi(more=more)
-    assert message in card.refused(*words.split())
-    assert message in card.setup(*words.split(), "--force")
+    assert message in card.refused(*arguments.split())
+    assert message in card.setup(*arguments.split(), "--force")
     assert "dtoverlay=g" in card.text
 
 
-@pytest.mark.parametrize("more, words", [
+@pytest.mark.parametrize("more, arguments", [
     ("", "gn6932 clk=8 data=7 stb=2"),
     ("", "gn1640 clk=24 data=23"),
     (SPI_ON, "ge1604n length=8"),
@@ -45,23 +45,23 @@ def test_a_pin_in_use(card, more, words, message):
      "ge1604n length=8"),
     ('/ { a { status = "disabled"; b { gpios = <&gpio 5 0>; }; }; };',
      "gn1640 clk=5 data=6"),
-    (running("panel", 5), "gn1640 clk=6 data=5")])
-def test_a_pin_that_is_free(card, more, words):
+    (running_display("panel", 5), "gn1640 clk=6 data=5")])
+def test_a_free_pin_is_accepted(card, more, arguments):
     card.pi(more=more)
-    assert "could not check" not in card.setup(*words.split())
+    assert "could not check" not in card.setup(*arguments.split())
 
 
-def test_the_pins_of_a_device_that_was_just_removed(card):
+def test_the_pins_of_a_removed_device_are_free_before_a_reboot(card):
     card.pi()
     card.setup("gn1640", "clk=5", "data=6", "label=old")
-    card.pi(card.text, running("old", 5))
+    card.pi(card.text, running_display("old", 5))
     assert "by old" in card.refused("gn1640", "clk=5", "data=6")
     card.setup("remove", "old")
     card.setup("gn1640", "clk=5", "data=6")
 
 
 @pytest.mark.parametrize("cells", [1, 2])
-def test_beaglebone_pins(card, cells):
+def test_beaglebone_pins_conflict_with_devices_but_not_helpers(card, cells):
     card.bone('&pru0 { status = "okay"; };'
               "/ { leds { bt { gpios = <&gpio1 17 0>; }; }; };", cells)
     assert "P9_30 is already used by pru0" in card.refused(
@@ -77,7 +77,7 @@ def test_beaglebone_pins(card, cells):
     assert "already has these settings" in card.setup("ge1604n", "length=8")
 
 
-def test_an_image_says_what_was_not_checked(card):
+def test_setup_says_what_it_cannot_check_without_the_running_tree(card):
     assert "could not check that the overlay applies" in card.setup(*PANEL)
     card.pi(more=SPI_ON)
     card.board = "pi5"  # The card is to move.
@@ -85,7 +85,7 @@ def test_an_image_says_what_was_not_checked(card):
 
 
 @pytest.mark.parametrize("force", [(), ("--force",)])
-def test_an_overlay_that_does_not_apply(card, force):
+def test_an_overlay_that_does_not_apply_is_always_rejected(card, force):
     card.pi()
     assert "does not apply" in card.refused("ge1604n", "length=8", "bus=4",
                                             *force)
@@ -98,7 +98,7 @@ def test_an_overlay_that_does_not_apply(card, force):
                                              "data=P9_15", *force)
 
 
-def test_a_tree_without_labels(card):
+def test_a_tree_without_labels_is_rejected(card):
     base = card.root / "sys/firmware/devicetree/base"
     (base / "cpus").mkdir(parents=True)
     assert "has no labels" in card.refused(*PANEL)
@@ -107,7 +107,7 @@ def test_a_tree_without_labels(card):
 @pytest.mark.parametrize("compatible", [
     "beagle,am5729-beagleboneai", "beagle,beaglev-ahead",
     "ti,am335x-bone-blue"])
-def test_a_board_that_we_do_not_know(card, compatible):
+def test_an_unsupported_board_is_referred_to_the_manual(card, compatible):
     card.bone(f'/ {{ compatible = "{compatible}"; }};')
     message = card.refused(*BONE_PANEL)
     assert compatible in message and "--board" not in message
@@ -116,6 +116,6 @@ def test_a_board_that_we_do_not_know(card, compatible):
     assert "does not have the headers" in card.refused(*BONE_PANEL)
 
 
-def test_a_machine_that_is_no_board(card):
+def test_a_machine_without_a_device_tree_needs_the_board_option(card):
     card.board = ""
     assert "see --board" in card.refused(*PANEL)

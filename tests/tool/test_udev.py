@@ -34,7 +34,7 @@ def rebind(devices):
         device.bind()
 
 
-def test_settings_come_back_after_a_rebind(lab, start_udev):
+def test_settings_are_restored_after_a_rebind(lab, start_udev):
     start_udev()
     devices = lab.plug(PANEL + chain_node())
     lab.sh("udevadm settle")
@@ -46,7 +46,7 @@ def test_settings_come_back_after_a_rebind(lab, start_udev):
     assert settings(lab) == SETTINGS
 
 
-def test_settings_come_back_to_devices_older_than_the_daemon(lab, start_udev):
+def test_settings_are_restored_if_udev_starts_later(lab, start_udev):
     """So it is at boot with built-in drivers. systemd replays the events."""
     devices = lab.plug(PANEL + chain_node())
     defaults = settings(lab)
@@ -60,7 +60,7 @@ def test_settings_come_back_to_devices_older_than_the_daemon(lab, start_udev):
     assert settings(lab) == SETTINGS
 
 
-def test_each_event_restores_its_own_led_alone(lab, start_udev):
+def test_each_event_restores_only_its_own_led(lab, start_udev):
     start_udev()
     devices = lab.plug(PANEL + chain_node())
     lab.sh("udevadm settle")
@@ -78,7 +78,7 @@ def test_each_event_restores_its_own_led_alone(lab, start_udev):
     start_udev()
 
 
-def test_a_new_trigger_restores_nothing(lab, start_udev):
+def test_changing_the_trigger_restores_nothing(lab, start_udev):
     start_udev()
     strip = lab.chain()
     lab.sh(f"udevadm settle; {GNLED} save")
@@ -88,7 +88,7 @@ def test_a_new_trigger_restores_nothing(lab, start_udev):
     assert strip.read("gamma") == "2.2"
 
 
-def test_a_damaged_line_goes_to_the_system_log(lab, start_udev):
+def test_an_invalid_line_is_reported_in_the_system_log(lab, start_udev):
     need("busybox-static")
     lab.sh("mkdir /etc/gnled; printf 'gamma=9\\nbrightness=7' "
            ">/etc/gnled/strip.conf")
@@ -102,7 +102,7 @@ def test_a_damaged_line_goes_to_the_system_log(lab, start_udev):
     assert strip.read("brightness") == "7"
 
 
-def test_the_group_may_write(lab, start_udev):
+def test_only_the_gnled_group_gets_write_access(lab, start_udev):
     def as_user(group, command):
         return lab.run(f"setpriv --reuid 1000 --regid {group} --clear-groups "
                        f"sh -c '{command}'")[0]

@@ -18,13 +18,13 @@ DEVICES = {
                    "wiring={}")}
 
 
-def set_up_before(card, version, board):
+def set_up_with_release(card, version, board):
     old = releases.unpack(version, card.root.with_name("old"))
     commands = [command.format(
         old / "examples/boards/price-scale.dts").split()
         for command in DEVICES[board]]
-    for words in commands:
-        assert card.gnled(board, "setup", *words,
+    for arguments in commands:
+        assert card.gnled(board, "setup", *arguments,
                           tool=old / "tools/gnled").stderr == ""
     return commands
 
@@ -33,10 +33,11 @@ def set_up_before(card, version, board):
     ("pi3", "boot/firmware/config.txt", CONFIG),
     ("beaglebone", "boot/uEnv.txt", UENV)], ids=["pi", "beaglebone"])
 @pytest.mark.parametrize("version", releases.COMMITS)
-def test_blocks(card, version, board, name, text):
+def test_old_blocks_can_be_changed_and_removed(card, version, board, name,
+                                               text):
     card.file.unlink()
     card.put(text, name, board)
-    commands = set_up_before(card, version, board)
+    commands = set_up_with_release(card, version, board)
     old, files = card.text, card.files()
     for label in ("panel", "strip", "scale"):
         assert f"{label} is in {card.file}" in card.doctor()
@@ -60,21 +61,22 @@ def test_blocks(card, version, board, name, text):
 
 
 @pytest.mark.parametrize("cells", [1, 2])
-def test_doctor_finds_the_old_pads(card, cells):
+def test_doctor_finds_the_wrong_pads_of_version_1_0_0(card, cells):
     card.bone(cells=cells)
     base = card.blob
-    commands = set_up_before(card, "1.0.0", "beaglebone")
+    commands = set_up_with_release(card, "1.0.0", "beaglebone")
     card.boot(trees.merged(base, trees.bone_overlays(card.root)))
     assert card.doctor().count("wrong pads") == (3 if cells == 1 else 0)
-    for words in commands:
-        card.setup(*words)
+    for arguments in commands:
+        card.setup(*arguments)
     card.boot(trees.merged(base, trees.bone_overlays(card.root)))
     assert "wrong pads" not in card.doctor()
 
 
 @pytest.mark.parametrize("version, unsaved", [("1.1.0", SINCE_1_2),
                                               ("1.2.0", {})])
-def test_saved_settings(lab, etc, shell, tmp_path, version, unsaved):
+def test_old_saved_settings_are_restored(lab, etc, shell, tmp_path, version,
+                                         unsaved):
     """Version 1.0.0 saved none."""
     old = releases.unpack(version, tmp_path / "old")
     devices = lab.plug(PANEL + chain_node())

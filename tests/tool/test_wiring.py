@@ -21,14 +21,14 @@ def shape(node):
     return node.name, node.props, sorted(map(shape, node.children))
 
 
-def children(card, wiring, words=PANEL):
+def child_nodes(card, wiring, arguments=PANEL):
     card.put("")
-    card.setup(*words, f"wiring={wiring}", "label=a")
+    card.setup(*arguments, f"wiring={wiring}", "label=a")
     overlay, = trees.pi_overlays(card.file)
     return sorted(map(shape, trees.gnled_nodes(overlay)["a"][0].children))
 
 
-def written(card, text):
+def write_board_file(card, text):
     file = card.root / "my board.dts"
     file.write_bytes(text if isinstance(text, bytes) else text.encode())
     return file
@@ -51,45 +51,48 @@ SPELLINGS = {
 
 
 @pytest.mark.parametrize("name", SPELLINGS)
-def test_spellings(card, name):
-    assert children(card, written(card, SPELLINGS[name])) == [("digits", {
-        "gnsemic,digit-order": bytes.fromhex("".join(
-            f"{n:08x}" for n in (3, 2, 1, 0))),
-        "gnsemic,default-message": "21°C {;}\\0\0".encode()}, [])]
+def test_every_form_of_a_board_file_gives_the_same_nodes(card, name):
+    assert child_nodes(card, write_board_file(card, SPELLINGS[name])) == [
+        ("digits", {
+            "gnsemic,digit-order": bytes.fromhex("".join(
+                f"{n:08x}" for n in (3, 2, 1, 0))),
+            "gnsemic,default-message": "21°C {;}\\0\0".encode()}, [])]
 
 
-def test_includes(card):
+def test_a_board_file_can_include_another_file(card):
     (card.root / "part.dtsi").write_text(NODE)
     (card.root / "root.dtsi").write_text(f"/ {{ {NODE} }};")
     for text in ('#include "part.dtsi"\n', '/include/ "root.dtsi"\n'):
-        assert children(card, written(card, text))[0][0] == "digits"
+        assert child_nodes(card, write_board_file(card, text))[0][0] \
+            == "digits"
 
 
 @pytest.mark.parametrize("board", sorted(BOARDS.glob("*.dts")),
                          ids=lambda path: path.stem)
-def test_an_installed_board_by_its_name(card, board, linux):
+def test_an_installed_board_file_is_found_by_name(card, board, linux):
     blob = tree.merge(tree.base(tree.CONTROLLERS["pi5"]),
                       tree.overlay(board.read_text(), linux))
     label, (node, _) = min(trees.gnled_nodes(blob).items())
     chip = node.strings("compatible")[-1].partition(",")[2]
     pins = itertools.count()
-    words = [chip] + [
+    arguments = [chip] + [
         f"{name[:-6]}=" + ",".join(str(next(pins))
                                    for _ in node.groups(name, 3))
         for name in node.props if name.endswith("-gpios")] + [
         f"length={length}" for length in node.cells("greeled,chain-length")]
-    assert children(card, board.stem, words) \
+    assert child_nodes(card, board.stem, arguments) \
         == sorted(map(shape, node.children))
 
 
-def test_a_file_goes_before_an_installed_board(card, monkeypatch):
+def test_a_local_file_overrides_an_installed_board_file(card, monkeypatch):
     monkeypatch.chdir(card.root)
     (card.root / "wemos-8x8").write_text(NODE)
-    assert children(card, "wemos-8x8")[0][0] == "digits"
+    assert child_nodes(card, "wemos-8x8")[0][0] == "digits"
 
 
-def test_what_is_left_out_is_named(card):
-    file = written(card, NODE.replace("digits", """default-brightness = <4>;
+def test_omitted_properties_and_nodes_are_reported(card):
+    file = write_board_file(
+        card, NODE.replace("digits", """default-brightness = <4>;
         vdd-supply = <&any>; gnsemic,common-anode; digit { }; digits"""))
     assert "default-brightness, vdd-supply, gnsemic,common-anode, the node " \
         "digit." in card.setup(*PANEL, f"wiring={file}")
@@ -105,16 +108,17 @@ def test_what_is_left_out_is_named(card):
     ("leds { a { function = LED_FUNCTION_MUTE; }; };", "kernel's headers"),
     ("leds { a { trigger-sources = <&usb>; }; };", "run this on the board"),
     ("", "cannot compile"), (b"\xff\xfe\x00\xd8", "save it as UTF-8")])
-def test_refusals(card, text, message):
-    assert message in card.refused(*PANEL, f"wiring={written(card, text)}")
+def test_an_invalid_board_file_is_rejected(card, text, message):
+    assert message in card.refused(*PANEL,
+                                   f"wiring={write_board_file(card, text)}")
 
 
-def test_references_and_the_kernel_s_names(card, linux):
+def test_references_and_kernel_macros_are_resolved(card, linux):
     card.pi()
     modules = card.root / "lib/modules/6.1.0"
     modules.mkdir(parents=True)
     (modules / "source").symlink_to(linux)
-    file = written(card, """leds {
+    file = write_board_file(card, """leds {
         one: a { reg = <0 7>; function = LED_FUNCTION_MUTE; };
         b { reg = <1 7>; function = "b"; trigger-sources = <&gpio 7 &one>;
             led-pattern = "x", "1"; }; };""")
@@ -127,12 +131,12 @@ def test_references_and_the_kernel_s_names(card, linux):
         nodes["gpio@7e200000"].cell("phandle"), 7, nodes["a"].cell("phandle")]
 
 
-def test_our_names_are_the_kernel_s(linux):
-    folder = ROOT / "tools/gnled.d/node/include"
-    names = [name for file in folder.rglob("*.h")
+def test_the_bundled_macros_match_the_kernel_headers(linux):
+    directory = ROOT / "tools/gnled.d/node/include"
+    names = [name for file in directory.rglob("*.h")
              for name in re.findall(r"#define (\w+)\t+(.*)", file.read_text())]
     assert len(names) > 10
     for name, value in names:
-        spell = ('a { b = %s; };' if '"' in value else "a { b = <%s>; };")
-        assert tree.overlay(spell % name, linux) \
-            == tree.overlay(spell % value, linux)
+        template = ('a { b = %s; };' if '"' in value else "a { b = <%s>; };")
+        assert tree.overlay(template % name, linux) \
+            == tree.overlay(template % value, linux)

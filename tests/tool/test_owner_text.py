@@ -9,10 +9,11 @@ import pytest
 from card import PANEL, UENV
 
 BOM = "\xef\xbb\xbf"
-ODD = ["", " \t", "# gnled", "# gnled begin here", "# gnled end x",
-       "#\\n%s&", "# caf\xe9 \xff\xfe\x80", "# \x01\x0b\x0c\x1a\x1b\x7f",
-       "# a\rb", "# \x81\x82\x83\x88\x81 \\ *",
-       "#" + "x" * 300]
+UNUSUAL_LINES = [
+    "", " \t", "# gnled", "# gnled begin here", "# gnled end x",
+    "#\\n%s&", "# caf\xe9 \xff\xfe\x80", "# \x01\x0b\x0c\x1a\x1b\x7f",
+    "# a\rb", "# \x81\x82\x83\x88\x81 \\ *",
+    "#" + "x" * 300]
 KINDS = {
     "config.txt": (
         ["[pi4]", "[cm4]", "[all]", "[none]", "dtparam=audio=on",
@@ -37,11 +38,12 @@ def random_text(rng, lines):
     crlf = rng.choice([0, 0.3, 1])
     text = rng.choice(["", "", BOM]) + "".join(
         line + ("\r\n" if rng.random() < crlf and "\n" not in line else "\n")
-        for line in rng.choices(lines + ODD, k=rng.choice([0, 1, 3, 12])))
+        for line in rng.choices(lines + UNUSUAL_LINES,
+                                k=rng.choice([0, 1, 3, 12])))
     return rng.choice([text, text.removesuffix("\n"), text.rstrip("\r\n")])
 
 
-def lay_out(card, rng, kind):
+def write_random_boot_file(card, rng, kind):
     card.file.unlink()
     text = random_text(rng, KINDS[kind][0])
     if kind == "config.txt":
@@ -56,7 +58,7 @@ def labels(text):
     return sorted(re.findall(r"^# gnled begin (\S+) \(", text, re.M))
 
 
-def foreign(text):
+def owner_text(text):
     """What is left without our blocks and the names of our overlays."""
     text = re.sub(r"^# gnled begin (\S+) \(.*?^# gnled end \1\r?\n", "", text,
                   flags=re.M | re.S)
@@ -67,11 +69,11 @@ def foreign(text):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_random_changes(card, kind, seed, rounds):
+def test_random_commands_preserve_the_owner_text(card, kind, seed, rounds):
     rng = random.Random(f"{seed} {kind} {card.gnled.keywords}")
     for _ in rounds(6):
-        lay_out(card, rng, kind)
-        first, files, before = card.text, card.files(), None
+        write_random_boot_file(card, rng, kind)
+        original, files, before = card.text, card.files(), None
         for _ in range(rng.randint(1, 6)):
             text, action = card.text, rng.random()
             if action < 0.2 and before is not None:
@@ -82,21 +84,23 @@ def test_random_changes(card, kind, seed, rounds):
                 card.setup("remove", label)
                 assert sorted([label, *labels(card.text)]) == labels(text)
             else:
-                words = rng.choice(KINDS[kind][1]).split()
-                words.append(("limit=" if words[0] == "ge1604n" else "clock=")
-                             + rng.choice(["1000", "2000"]))
-                card.setup(*words)
+                arguments = rng.choice(KINDS[kind][1]).split()
+                arguments.append(
+                    ("limit=" if arguments[0] == "ge1604n" else "clock=")
+                    + rng.choice(["1000", "2000"]))
+                card.setup(*arguments)
                 assert labels(card.text)
             if card.text != text:
                 before = text
-            assert foreign(card.text) in (
-                [first, first + "\n", first + "\r\n"] if labels(card.text)
-                and not first.endswith("\n") else [first])
+            assert owner_text(card.text) in (
+                [original, original + "\n", original + "\r\n"]
+                if labels(card.text) and not original.endswith("\n")
+                else [original])
         card.setup("remove", "--all")
         assert card.files() == files
 
 
-def test_a_line_added_after_our_block(card):
+def test_a_line_added_after_a_block_stays_a_separate_line(card):
     card.put("a=1")
     card.setup(*PANEL)
     card.put(card.text + "b=2")
@@ -104,32 +108,32 @@ def test_a_line_added_after_our_block(card):
     assert card.text == "a=1\nb=2"
 
 
-@pytest.mark.parametrize("edit, left", [
+@pytest.mark.parametrize("edit, remaining", [
     (lambda text: BOM + text, BOM), (str.rstrip, ""),
     (lambda text: text.replace("\n", "\r\n"), ""),
     (lambda text: text.replace("end panel", "end  panel "), "")],
     ids=["bom", "no-newline", "crlf", "spaces"])
-def test_a_block_that_an_editor_has_saved(card, edit, left):
+def test_a_block_is_found_after_an_editor_changed_it(card, edit, remaining):
     card.put("")
     card.setup(*PANEL)
     card.put(edit(card.text))
     card.setup(*PANEL, "digits=4")
     assert card.text.count("dtoverlay") == 1
     card.setup("remove", "panel")
-    assert card.text == left
+    assert card.text == remaining
 
 
 @pytest.mark.parametrize("comment", ["# gnled end x", "# gnled loads /d.dtbo"])
-def test_a_comment_like_ours_is_no_part_of_a_block(card, comment):
+def test_a_comment_that_resembles_a_marker_is_preserved(card, comment):
     text = f"label a\n fdtdir /\n{comment}"
     card.k3(text=text)
     card.setup("gn1640", "clk=P2_02", "data=P2_04")
-    assert card.text.endswith(comment) and foreign(card.text) == text
+    assert card.text.endswith(comment) and owner_text(card.text) == text
 
 
 @pytest.mark.parametrize("line", ["", "[all]",
                                   "dtoverlay=spi1-1cs,cs0_spidev=off"])
-def test_undo_loses_no_later_line(card, line):
+def test_undo_refuses_to_discard_a_line_that_was_added_later(card, line):
     card.put("[pi5]\na=1\n")
     card.setup("ge1604n", "length=8", "bus=1")
     card.put(f"{card.text}{line}\n")
@@ -141,7 +145,7 @@ def test_undo_loses_no_later_line(card, line):
     (UENV.encode("utf-16").decode("latin-1"), "has NUL bytes"),
     (UENV + "cmdline=quiet \\", "ends in a backslash")],
     ids=["nul", "utf-16", "backslash"])
-def test_a_file_in_which_our_block_would_be_lost(card, text, message):
+def test_a_file_that_would_hide_the_block_is_rejected(card, text, message):
     card.put(text, "boot/uEnv.txt", "beaglebone")
     assert message in card.refused("ge1604n", "length=8")
     files = card.files()
