@@ -1,4 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
+"""Fixtures for the tests of the gnled tool.
+
+Most tests run the tool under both dash and BusyBox. They run it either on a
+Card, which is a directory on the host, or in a guest with the drivers loaded.
+"""
+
 import pytest
 
 from card import CONFIG, Card
@@ -9,7 +15,10 @@ BUSYBOX = pytest.param("busybox sh", marks=pytest.mark.second_shell)
 
 
 def pytest_collection_modifyitems(config, items):
-    """BusyBox gets the first of a test's cases, unless all are asked for."""
+    """Run only the first case of each test under BusyBox, to save time.
+
+    With --all-shells or --soak, every case runs under both shells.
+    """
     if config.getoption("--all-shells") or config.getoption("--soak"):
         return
     seen, kept = set(), []
@@ -24,7 +33,7 @@ def pytest_collection_modifyitems(config, items):
 
 @pytest.fixture(scope="module")
 def machine():
-    """The tool starts many processes, which KASAN makes slow."""
+    """A guest without KASAN, which would slow the tool's many processes."""
     shared = Machine("quick")
     yield shared
     shared.close()
@@ -32,13 +41,18 @@ def machine():
 
 @pytest.fixture(params=["dash", BUSYBOX])
 def shell(request):
-    """The static BusyBox brings its own awk, sed and so on."""
+    """The command line of the shell that runs the tool.
+
+    The static BusyBox also runs its own awk, sed and other utilities, so the
+    tool is tested with a second implementation of those too.
+    """
     need("busybox-static")
     return request.param
 
 
 @pytest.fixture
 def card(shell, tmp_path):
+    """A Raspberry Pi 4 card. Its path contains spaces, to test quoting."""
     card = Card(tmp_path / "an sd card", shell.split())
     card.put(CONFIG)
     return card
@@ -46,7 +60,7 @@ def card(shell, tmp_path):
 
 @pytest.fixture
 def etc(lab):
-    """An /etc that can be written."""
+    """Give the guest a writable /etc, in which the group gnled has ID 777."""
     lab.sh("""mkdir /run/etc; cd /etc
         cp -a alternatives ld.so.cache passwd group /run/etc
         echo gnled:x:777: >>/run/etc/group; mount --bind /run/etc /etc""")

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A library for LD_PRELOAD that ends one chosen process of a run.
+ * An LD_PRELOAD library that makes one chosen process of a command fail.
+ * test_failures.py controls it with these environment variables:
  *
- * Each program that starts appends its name to the file $KILL_LOG. So does each
- * forked shell, as "fork". If that makes $KILL_NTH entries, the process is killed,
- * or exits with the status $KILL_STATUS as a program that is out of memory does.
+ * KILL_LOG:    Each program except dash appends its name to this file when it
+ *              starts. The entries have a fixed size, so the file offset gives
+ *              each process its number, starting at 1.
+ * KILL_FORKS:  If this is set, each fork of dash also adds an entry, "fork".
+ * KILL_NTH:    The process with this number fails. 0 selects no process.
+ * KILL_STATUS: The process exits with this status, as a program does when it
+ *              runs out of memory. If this is 0, it is killed with SIGKILL.
  */
 
 #define _GNU_SOURCE

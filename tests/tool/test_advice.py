@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Doing what doctor says ends: in a device that runs as it was set up, or in
-a plain statement of what is in the way."""
+"""Test that following the advice of "gnled doctor" solves each problem.
+
+A state function puts a fake board into a faulty state. A simulated user then
+does what doctor says, until doctor finds no problem or refers the user to the
+boot loader's log. The advice must never lead in a circle.
+"""
 
 import os
 import re
@@ -15,17 +19,20 @@ from gnsim.host import ROOT
 PANELS = {"pi": "gn1640 clk=24 data=23", "bone": "gn1640 clk=P9_12 data=P9_15",
           "k3": "gn1640 clk=P2_02 data=P2_04"}
 CHAIN = "ge1604n length=8"
+# This advice refers the user to the boot loader's log, so there is no further
+# step to follow.
 LOADER_LOG_ADVICE = "vclog|serial console"
 
 
 class User:
-    """Knows one command, and does only what a message tells."""
+    """A user who knows one setup command and otherwise only follows advice."""
 
     def __init__(self, board):
         self.board, self.card = board, board.card
         self.arguments = PANELS[board.kind]
 
     def setup(self, arguments=None):
+        """Run setup with these arguments, or repeat the previous command."""
         self.arguments = arguments or self.arguments
         return self.card.setup(*self.arguments.split())
 
@@ -34,11 +41,15 @@ class User:
         self.board.reboot()
 
     def edit(self, pattern, new=""):
+        """Replace each match of a regular expression in the boot file."""
         self.card.file.write_bytes(re.sub(
             pattern, new, self.card.text, flags=re.M).encode("latin-1"))
 
     def follow(self, fix):
-        """The first way that the message offers, in its order."""
+        """Carry out the steps of a fix, in the order in which it names them.
+
+        If the fix offers alternatives, only the first is used.
+        """
         board = self.board
         fix = re.split(r"\. If that|; or ", fix)[0]
         steps = {
@@ -60,17 +71,17 @@ class User:
                 board, "throttled", 0)}
         found = sorted((match.start(), pattern) for pattern in steps
                        if (match := re.search(pattern, fix)))
-        assert found, f"nothing to do in: {fix}"
+        assert found, f"no known step matches this advice: {fix}"
         for _, pattern in found:
             steps[pattern]()
 
     def follow_doctor(self):
-        """Returns each problem that came up."""
+        """Follow doctor's advice to the end, and return the problems seen."""
         seen = []
         while problems := re.findall(r"problem: (.*)\n +fix: (.*)",
                                      report := self.card.doctor()):
             problem, fix = problems[0]
-            assert (problem, fix) not in seen, "this has come round again"
+            assert (problem, fix) not in seen, "the advice leads in a circle"
             seen.append((problem, fix))
             if re.search(LOADER_LOG_ADVICE, fix):
                 break
@@ -82,6 +93,10 @@ class User:
 
 @pytest.fixture
 def user(card, monkeypatch):
+    """A function that returns a User with a new Board of the given kind.
+
+    The board's fake vcgencmd is first in the PATH.
+    """
     monkeypatch.setenv("PATH", f"{card.root}/bin:{os.environ['PATH']}")
     return lambda kind: User(Board(card, kind))
 
@@ -95,6 +110,7 @@ def not_rebooted(user):
 
 
 def swapped_pins(user):
+    """The display runs with clk and data swapped; the boot file is right."""
     correct = user.arguments
     user.setup_and_reboot(
         re.sub(r"clk=(\S+) data=(\S+)", r"clk=\2 data=\1", correct))
@@ -103,12 +119,14 @@ def swapped_pins(user):
 
 
 def setup_undone(user):
+    """The display runs with digits=4, but undo has removed that setting."""
     user.setup()
     user.setup_and_reboot(user.arguments + " digits=4")
     user.card.setup("undo")
 
 
 def edited_by_hand(user):
+    """The user has added a parameter to the block since the last boot."""
     user.setup_and_reboot()
     user.edit("label=panel", "label=panel,anode")
 
@@ -126,24 +144,28 @@ def overlay_emptied(user):
 
 
 def overlay_line_deleted(user):
+    """The block no longer has the line that loads its overlay."""
     user.setup()
     user.edit(r"^(dtoverlay|uboot_overlay_addr7)=.*\n")
     user.board.reboot()
 
 
 def loader_ignores_overlays(user):
+    """The board has rebooted, but its boot loader applies no overlays."""
     user.board.ignores_overlays = True
     user.setup_and_reboot()
     assert "the boot loader ignored" in user.setup()
 
 
 def overriding_uenvcmd(user):
+    """Another uEnv.txt makes U-Boot boot without reading the edited file."""
     (user.card.root / "uEnv.txt").write_text("uenvcmd=run mine\n")
     assert "Warning: U-Boot runs the uenvcmd" in user.setup()
     user.board.reboot()
 
 
 def appended(lines):
+    """Return a state in which `lines` are added to the boot file."""
     def state(user):
         user.setup()
         user.edit(r"\Z", lines)
@@ -153,6 +175,7 @@ def appended(lines):
 
 
 def edited(pattern, new):
+    """Return a state in which the boot file is edited after setup."""
     def state(user):
         user.setup()
         user.edit(pattern, new)
@@ -160,25 +183,32 @@ def edited(pattern, new):
 
 
 def saved_with_crlf(user):
+    """An editor has converted the boot file's line endings to CRLF."""
     user.setup()
     user.edit("\n", "\r\n")
     user.board.reboot()
 
 
 def old_firmware(user):
+    """The block has only core_freq_fixed, which this firmware ignores.
+
+    Version 1.1.0 wrote such blocks, without a core_freq_min line.
+    """
     user.board.has_freq_fixed = False
     user.setup(CHAIN)
-    user.edit(r"^\[pi4\]\n.*\n\[all\]\n")  # as version 1.1.0 wrote it
+    user.edit(r"^\[pi4\]\n.*\n\[all\]\n")
     user.board.reboot()
 
 
 def clock_overridden(user):
+    """Lines after the chain's block unlock the core clock again."""
     user.setup(CHAIN)
     user.edit(r"\Z", "core_freq_fixed=0\ncore_freq_min=200\n")
     user.board.reboot()
 
 
 def overclock_removed(user):
+    """The user has removed an overclock, but the block still has its rate."""
     user.edit(r"\A", "core_freq=600\n")
     user.setup(CHAIN)
     user.edit(r"core_freq=600\n")
@@ -186,12 +216,15 @@ def overclock_removed(user):
 
 
 def chain_with(name, value):
+    """Return a state in which a chain runs with this Board attribute set."""
     def state(user):
         setattr(user.board, name, value)
         user.setup_and_reboot(CHAIN)
     return state
 
 
+# Each entry is a kind of board, a state function, and a pattern for the first
+# problem that doctor must report.
 STATES = [
     ("pi", swapped_pins, r"settings that differ .*\(clk-gpios, data-gpios\)$"),
     ("bone", swapped_pins,
@@ -223,6 +256,8 @@ STATES = [
     ("pi", old_firmware, "not locked"),
     ("pi", clock_overridden, "overrides the chain's block"),
     ("pi", overclock_removed, "above the maximum rate"),
+    # Bit 18 means that the Pi has throttled since it booted. Bit 16 means that
+    # under-voltage has occurred.
     ("pi", chain_with("throttled", 0x50000), "throttled .* under-voltage"),
     ("pi", chain_with("throttled", 0x60000), "throttled .* heat")]
 
@@ -235,7 +270,8 @@ def test_following_the_advice_fixes_or_explains_the_problem(user, kind, state,
     state(user)
     problems = user.follow_doctor()
     assert re.search(first_problem, problems[0])
-    # Only a board that never loads an overlay ends with a statement.
+    # The device must work in the end, unless the boot loader still ignores all
+    # overlays.
     assert ("ok: " in user.card.doctor()) != user.board.ignores_overlays
 
 
@@ -244,10 +280,11 @@ def test_following_the_advice_fixes_or_explains_the_problem(user, kind, state,
     ("pi", CHAIN + " reversed=1", "reversed=0", "greeled,reversed"),
     ("pi", CHAIN, "order=GRBW limit=10", "greeled,color-order, "
      "greeled,current-limit-ma"),
+    # 663552 is 0x000a2000, which dtc may print as a string.
     ("pi", PANELS["pi"] + " clock=663552", "clock=663553", "clock-frequency"),
     ("pi", PANELS["pi"], "wiring=wemos-8x8", "matrix, digits"),
     ("pi", PANELS["pi"], "data=23,22", "data-gpios, gnsemic,num-digits"),
-    # The same line of another GPIO chip.
+    # P9_30 has the same line number as P9_15, but on another GPIO chip.
     ("bone", "gn1640 clk=P9_15 data=P9_12", "clk=P9_30", "clk-gpios")])
 def test_doctor_names_each_changed_property(user, kind, initial, change,
                                             names):
@@ -271,6 +308,11 @@ def test_slow_frames_alone_are_only_a_note(user, throttled, status):
 
 
 def test_an_old_file_time_does_not_make_doctor_blame_the_loader(user):
+    """The board's clock may have been wrong when setup wrote the file.
+
+    The file then seems older than the last boot, although no reboot has
+    happened since the change.
+    """
     user = user("bone")
     user.setup()
     os.utime(user.card.file, (0, 0))

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""config.txt as the firmware reads it, and uEnv.txt as U-Boot does."""
+"""Test that the tool reads a boot file in the same way as the boot loader.
+
+For config.txt, this covers filters, included files, the core clock and the
+location of overlays. For uEnv.txt, it covers the overlay variables.
+"""
 
 import os
 import re
@@ -11,11 +15,14 @@ import trees
 from card import CONFIG, PANEL, UENV
 
 MANUAL_LINE = "dtoverlay=gn1640\n"
+# This revision code has the board type 0x13, which is a Pi 400.
 IDENTITY = """/ { serial-number = "10000000000abcde";
               system { linux,revision = <0xc03131>; }; };"""
 CHAIN = """&spi0 { status = "okay"; leds@0 { compatible = "greeled,ge1604n";
            label = "strip"; }; };"""
+# Ubuntu's config.txt selects another directory for a new kernel's trial boot.
 UBUNTU = "[all]\nos_prefix=current/\n[tryboot]\nos_prefix=new/\n[all]\n"
+# These are the model and the SoC in each Pi's compatible strings.
 MODELS = {"pi1": ("model-b-plus", "bcm2835"),
           "pi2": ("2-model-b-rev2", "bcm2837"),
           "zero": ("model-zero", "bcm2835"),
@@ -29,7 +36,11 @@ MODELS = {"pi1": ("model-b-plus", "bcm2835"),
 
 
 def is_effective(card, lines):
-    """A line for the same label stops setup, if the firmware would see it."""
+    """Return whether the tool thinks that a line after `lines` takes effect.
+
+    The added line sets up a device with the same label as PANEL. Setup reports
+    that conflict only if the firmware would apply the line.
+    """
     card.file.write_text(lines + MANUAL_LINE)
     done = card.gnled(card.board, "setup", "--dry-run", *PANEL)
     assert not done.returncode or "already sets up panel" in done.stderr
@@ -95,6 +106,10 @@ def test_setup_locks_the_core_clock_at_the_configured_rate(card, model):
     ("pi4", "force_turbo=1", [])])
 def test_each_chain_locks_the_clock_for_old_firmware(card, model, config,
                                                      min_rates):
+    """The second chain's block must suffice after the first is removed.
+
+    Old firmware needs core_freq_min, unless the clock is already constant.
+    """
     card.put(config + "\n", board={"zero": "pi0"}.get(model, model))
     card.setup("ge1604n", "length=8", "label=first")
     card.setup("ge1604n", "length=8", "bus=1")
@@ -164,6 +179,10 @@ def test_the_overlay_is_installed_where_the_firmware_looks(
 
 
 def test_the_overlay_survives_an_ubuntu_kernel_update(card):
+    """Ubuntu prepares a kernel in new/, and then renames that to current/.
+
+    flash-kernel adds the overlays that it finds in /etc/flash-kernel/dtbs.
+    """
     card.pi(UBUNTU, '/ { chosen { os_prefix = "current/"; }; };')
     boot, flash_kernel = card.file.parent, card.root / "etc/flash-kernel/dtbs"
     flash_kernel.mkdir(parents=True)
@@ -187,6 +206,11 @@ def test_the_overlay_survives_an_ubuntu_kernel_update(card):
 
 
 def test_setup_works_after_dietpi_has_moved_the_overlay_lines(card):
+    """A DietPi update moves every dtoverlay line to the end of config.txt.
+
+    The first device has such long settings that they continue on a dtparam
+    line, which stays behind in the block.
+    """
     long_arguments = ("gn6932", "clk=24", "data=23", "stb=25",
                       "label=" + "x" * 32, "wiring=price-scale")
     card.setup(*long_arguments)
@@ -222,6 +246,7 @@ def test_a_duplicate_overlay_slot_is_reported_and_fixed(card):
 
 
 def test_setup_does_not_enable_overlays_if_uenv_txt_sets_dtb(card):
+    """With overlays enabled, U-Boot would ignore the user's dtb= line."""
     card.bone(text=UENV + "dtb=mine.dtb\n")
     assert "would load another tree" in card.refused("ge1604n", "length=8")
     card.bone(text=UENV + "dtb=mine.dtb\nenable_uboot_overlays=1\n")

@@ -1,5 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A Raspberry Pi's SPI buses: which have DMA, and two chains at once."""
+"""Test setup with the SPI buses of a Raspberry Pi.
+
+A bus without DMA causes a warning, and cannot be used with an inverter. Two
+chains may both need GPIO 7, which is SPI0's second chip select and also the
+clock of SPI3 on a Pi 5 and of SPI4 on a Pi 4. Setup then adds an overlay that
+leaves SPI0 with one chip select.
+"""
 
 import pytest
 
@@ -13,13 +19,14 @@ BUSES = [("pi0", 0, True), ("pi0", 1, False), ("pi3", 1, False),
 
 
 def inverter_arguments(card):
-    """Both ways to tell setup of an inverter."""
+    """Return the two arguments that can each declare an inverter."""
     (card.root / "board.dts").write_text(
         'leds@0 { compatible = "greeled,ge1604n"; greeled,inverted; };')
     return "invert=1", f"wiring={card.root}/board.dts"
 
 
 def check_dma(card, arguments, has_dma):
+    """Check that setup warns, and rejects inverters, only without DMA."""
     assert ("has no DMA" in card.setup(*arguments, "--dry-run")) != has_dma
     for inverter in inverter_arguments(card):
         if has_dma:
@@ -74,6 +81,7 @@ def test_gpio_7_is_released_if_the_first_chain_is_running(card):
 
 
 def test_spi0_stays_on_until_the_second_chain_is_set_up_again(card):
+    """The chip-select overlay in the second block also enables SPI0."""
     display = ("gn1640", "clk=9", "data=11")
     card.setup(*STRIP)
     card.setup(*SECOND)
@@ -106,7 +114,7 @@ def test_a_chip_select_overlay_of_the_user_is_not_overridden(card):
 
 
 def test_brcm_pins_overrides_pins_in_a_pi_5_pin_group(card):
-    """The Pi 5's driver prefers brcm,pins to the group's own list."""
+    """The Pi 5's driver ignores "pins" if an overlay adds "brcm,pins"."""
     card.pi(more="""&gpio { cs: cs { pins = "gpio7", "gpio8"; brcm,pins = <8>;
         }; }; / { a { pinctrl-0 = <&cs>; }; };""")
     card.setup("gn1640", "clk=7", "data=23")

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Setup refuses what the driver would refuse or ignore, and nothing else."""
+"""Test setup's checks of a board file against the real drivers.
+
+Setup must reject every node that a driver would reject, and every property
+that a driver would ignore. It must accept everything else.
+"""
 
 import itertools
 import random
@@ -17,6 +21,7 @@ from typical_devices import SUPPORTED_PROPS, LED_NODES, unsupported_props
 
 STRIP = ("ge1604n", "length=8")
 MATRIX = "matrix { gnsemic,columns = <2>; gnsemic,rows = <1>; %s };"
+# This maps setup arguments to the properties that they generate.
 LAYOUTS = {"": "", "skip=1": "greeled,skip-pixels = <1>;",
            "skip=0": "greeled,skip-pixels = <0>;", "reversed=0": "",
            "reversed=1": "greeled,reversed;",
@@ -24,12 +29,13 @@ LAYOUTS = {"": "", "skip=1": "greeled,skip-pixels = <1>;",
 
 
 def wiring(card, text):
+    """Write a board file, and return the setup argument that names it."""
     (card.root / "board.dts").write_text(text)
     return f"wiring={card.root}/board.dts"
 
 
 def first_driver_message(lab, text):
-    """The driver's first word against a node, if it has one."""
+    """Probe a node, and return the driver's first warning or error, or ""."""
     lab.plug(text)
     messages = lab.messages()
     assert messages or lab.guest.listdir(LEDS)
@@ -38,6 +44,10 @@ def first_driver_message(lab, text):
 
 
 def random_display(rng):
+    """Return random contents for a node, setup's arguments, and a function.
+
+    The function wraps the contents in a node that matches those arguments.
+    """
     chips = rng.choice([1, 1, 2, 8])
     pins = ",".join(map(str, range(chips)))
     return (nodes.Display(rng, chips).make(),
@@ -46,6 +56,7 @@ def random_display(rng):
 
 
 def random_chain(rng):
+    """Return the same three values as random_display, for a chain."""
     length = rng.choice([1, 4, 8, 16])
     layout = rng.choice(["", "", "", *LAYOUTS])
     return (nodes.Chain(rng, length).make(),
@@ -71,6 +82,7 @@ def test_setup_and_the_driver_agree_on_random_nodes(card, shell, lab, seed,
             assert first_driver_message(lab, text), done.stderr + text
         else:
             assert first_driver_message(lab, text) == "", text
+    # The random nodes must include enough valid and enough invalid ones.
     assert 0.25 < refused / tried < 0.85
 
 
@@ -146,7 +158,7 @@ def test_setup_rejects_what_the_driver_ignores(card, lab, arguments, text,
 
 @pytest.mark.parametrize("led", [name for name in LED_NODES if ":" in name])
 def test_setup_accepts_only_the_supported_led_properties(card, led):
-    """tests/system/test_nodes.py holds the drivers to the same lists."""
+    """tests/system/test_nodes.py tests the drivers with the same lists."""
     arguments = STRIP if led.startswith("strip") else PANEL
     for body in unsupported_props(led):
         assert body.split()[0].rstrip(";") in card.refused(

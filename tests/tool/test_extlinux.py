@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The 64-bit BeagleBoards, and boot files as a real U-Boot reads them."""
+"""Test setup on the 64-bit BeagleBoards, which boot with extlinux.conf.
+
+Some tests run a real U-Boot on the edited extlinux.conf or uEnv.txt.
+"""
 
 import bisect
 import re
@@ -21,11 +24,12 @@ BODY = "\n kernel /Image\n fdtdir /\n"
 
 @pytest.fixture
 def dash_card(tmp_path):
-    """For what takes too long to repeat under each shell."""
+    """A Card for tests that are too slow to repeat under BusyBox."""
     return Card(tmp_path, ["dash"])
 
 
 def boot(card, base=None):
+    """Boot the card with U-Boot, and return the tree that Linux receives."""
     partition = card.file.parents[1]
     (partition / "overlays").mkdir(exist_ok=True)
     subprocess.run(["dtc", "-q", "-o", partition / "overlays/cape.dtbo", "-O",
@@ -34,7 +38,11 @@ def boot(card, base=None):
 
 
 def lines_and_pads(blob, label="panel"):
-    """Each pin's GPIO chip and line, and each pad that the node sets."""
+    """Return a display's GPIO lines, and the pads that it makes GPIOs.
+
+    Each GPIO line is a pair of a controller's name and a line number. The pad
+    setting 0x50007 selects the GPIO function.
+    """
     nodes = {node.cell("phandle"): node for node in tree.parse(blob).walk()}
     node, _ = trees.gnled_nodes(blob)[label]
     return ([(nodes[chip].name, line) for pin in ("clk", "data", "stb")
@@ -45,6 +53,7 @@ def lines_and_pads(blob, label="panel"):
 
 
 def merged(card):
+    """Return the card's tree with gnled's overlays, without running U-Boot."""
     return trees.merged(card.blob, [
         (card.file.parents[1] / path).read_bytes() for path in re.findall(
             r"^ *fdtoverlays /(\S*gnled.*)", card.text, re.M)])
@@ -54,14 +63,16 @@ def merged(card):
     (EXTLINUX, False),
     (EXTLINUX.replace("default microSD (default)", "default cape").rstrip(),
      True),
-    # The last default holds, and the last entry of its name.
+    # U-Boot uses the last default (ontimeout is one too), and the last entry
+    # with that name.
     (f"DEFAULT a\nLABEL b{BODY}LABEL a{BODY}label b{BODY}\tFDTOVERLAYS\t"
      "/overlays/cape.dtbo \n fdtoverlays /ignored.dtbo\nontimeout b\n", True),
     (f"label a{BODY}label b\n menu default{BODY}label c\n menu default{BODY}",
      False),
-    # A blank at the end of a name counts, so the first entry boots.
+    # A trailing space is part of the name. No entry matches, so the first
+    # entry boots.
     (f"default b \nlabel a{BODY}label b{BODY}", False),
-    # A blank line with a CR ends the entry.
+    # A line that contains only a CR ends the entry.
     (f"label a{BODY}\r\n fdtoverlays /overlays/cape.dtbo\n", False),
     (f"label a{BODY} fdtoverlays /overlays/cape.dtbo /a.dtbo\r\n", True),
 ], ids=["maker", "cape", "twice", "menu", "blank", "cr", "crlf"])
@@ -82,7 +93,11 @@ def test_u_boot_applies_the_overlays_that_setup_adds(dash_card, text,
 
 
 def test_a_display_on_the_mikrobus_pins_of_a_beagleplay(dash_card):
-    """Its GPIO chip holds three pads of the mikroBUS socket itself."""
+    """The overlay must not configure the pads of AN, RST and INT.
+
+    The GPIO controller's own node already does, and a pad can have only one
+    owner.
+    """
     card = dash_card
     card.k3()
     card.boot(trees.board_tree("k3-am625-beagleplay"))
@@ -99,7 +114,7 @@ def test_a_display_on_the_mikrobus_pins_of_a_beagleplay(dash_card):
 
 
 def icon_panel_arguments(card, count):
-    """The words for a panel with this many icons."""
+    """Return setup's arguments for a panel with `count` icons."""
     (card.root / "board.dts").write_text("leds { %s };" % "".join(
         f'led@{n} {{ reg = <{n // 8} {n % 8}>; function = "lamp-{n}"; '
         'default-state = "off"; };' for n in range(count)))
@@ -107,6 +122,7 @@ def icon_panel_arguments(card, count):
 
 
 def test_an_overlay_must_fit_in_the_space_that_u_boot_reserves(dash_card):
+    """U-Boot enlarges the tree by 8192 bytes before it applies an overlay."""
     card = dash_card
     card.k3()
     base = card.blob
@@ -114,21 +130,28 @@ def test_an_overlay_must_fit_in_the_space_that_u_boot_reserves(dash_card):
     max_icons = bisect.bisect(range(1, 128), 0, key=lambda count: card.gnled(
         "", "setup", "-n", *icon_panel_arguments(card, count)).returncode)
 
-    # One icon more takes 72 bytes, and would not be certain to fit.
+    # Each icon needs 72 bytes, so setup must accept an overlay that is this
+    # close to the limit.
     card.setup(*icon_panel_arguments(card, max_icons))
     assert 8192 - 72 < len(merged(card)) - len(base) <= 8192
     blob = boot(card)
     icons, = trees.gnled_nodes(blob)["panel"][0].children
     assert len(icons.children) == max_icons
 
-    # The next boot starts from a tree without the running device.
+    # The running device must not count as already in the tree, because the
+    # next boot starts without it.
     card.boot(blob)
     assert "8192" in card.refused(*icon_panel_arguments(card, max_icons + 1),
                                   "--force")
 
 
 def test_u_boot_fails_on_an_overlay_that_setup_rejects(dash_card, tmp_path):
-    """U-Boot rounds its room up to a page, so this is over 12 KiB."""
+    """Show that the size limit is real.
+
+    Version 1.2.0 installs the overlay, because it has no size check. U-Boot
+    rounds the reserved space up to a page, so long icon names are used to make
+    the overlay larger than 12 KiB.
+    """
     card = dash_card
     card.k3()
     arguments = icon_panel_arguments(card, 128)
@@ -139,7 +162,8 @@ def test_u_boot_fails_on_an_overlay_that_setup_rejects(dash_card, tmp_path):
     assert card.gnled("", "setup", *arguments,
                       tool=old / "tools/gnled").returncode == 0
     assert "panel" in trees.gnled_nodes(merged(card))
-    assert trees.gnled_nodes(boot(card)) == {}  # It goes on to the next entry.
+    # U-Boot fails to boot this entry, and continues with the next one.
+    assert trees.gnled_nodes(boot(card)) == {}
 
 
 def test_u_boot_can_import_the_edited_uenv_txt(dash_card):
@@ -180,7 +204,8 @@ def test_pins_are_read_from_the_running_tree(card, board, arguments, lines,
     ("POCKET", "/ { fan { gpios = <&main_gpio0 2 0>; "
      "pinctrl-0 = <&P2_02_gpio>; }; };",
      "gn1640 clk=P2_02 data=P2_04", "P2_02 is already used by /fan; choose"),
-    # The header pin's other ball.
+    # P2_05 is connected to two GPIO lines, and the fan uses the one that setup
+    # would not choose.
     ("POCKET", "/ { fan { gpios = <&mcu_gpio0 1 0>; }; };",
      "gn1640 clk=P2_05 data=P2_02", "P2_05 is already used by /fan"),
     ("BEAGLEY", "", "gn1640 clk=8 data=23", "GPIO8 is already used by spi"),
@@ -195,6 +220,7 @@ def test_chains_and_unusable_pins_are_rejected(card, board, more, arguments,
 
 
 def test_setup_must_run_on_the_board_itself(card):
+    """Setup reads the pins of these boards from the running device tree."""
     card.put(EXTLINUX, "boot/firmware/extlinux/extlinux.conf", "beagleplay")
     assert "run this on the board" in card.refused("gn1640", "clk=AN",
                                                    "data=RST")

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Setup while its helpers fail, and while other commands run."""
+"""Test setup when its helper programs fail, and when commands run at once.
+
+A helper is any program that the tool starts, such as awk or sed. Whatever
+happens, the boot file must be either unchanged or completely updated.
+"""
 
 import concurrent.futures
 import os
@@ -14,7 +18,8 @@ import pytest
 from card import CONFIG, EXTLINUX, PANEL, UENV, Card
 from gnsim.host import ROOT, run
 
-# For each kind of boot file: a device that is there, and three more.
+# For each kind of boot file, new_card() sets up the first device. The tests
+# add the others.
 DEVICES = {
     "config.txt": ["gn1640 clk=24 data=23 invert=1 label=old",
                    "ge1604n length=8 limit=500 zones=a:0-3",
@@ -33,6 +38,7 @@ SAVED = "etc/gnled/strip.conf"
 
 
 def new_card(directory, kind):
+    """Return a card with one device, and a user's line after its block."""
     card = Card(directory, ["dash"])
     if kind == "config.txt":
         card.put(ORIGINAL_TEXT[kind])
@@ -46,11 +52,13 @@ def new_card(directory, kind):
 
 
 def stored_files(card):
+    """Return the card's files, except for the imitation of /sys."""
     return {name: data for name, data in card.files().items()
             if not name.startswith("sys/")}
 
 
 def restore_files(card, files):
+    """Make the card contain exactly these files, apart from /sys."""
     for name in stored_files(card).keys() - files.keys():
         (card.root / name).unlink()
     for name, data in files.items():
@@ -63,6 +71,7 @@ def labels(card):
 
 
 def assert_overlays_exist(card):
+    """Check that every gnled overlay that the boot file names is installed."""
     present = {Path(name).stem for name in stored_files(card)}
     assert set(re.findall(r"gnled-\w+-\w+|(?<==)g[ne]\d+n?", card.text)) \
         <= present
@@ -70,6 +79,7 @@ def assert_overlays_exist(card):
 
 @pytest.fixture(scope="session")
 def killer(tmp_path_factory):
+    """Build kill-nth.c, and return the path of the library."""
     library = tmp_path_factory.mktemp("killer") / "kill-nth.so"
     run(["gcc", "-O2", "-Wall", "-Werror", "-shared", "-fPIC", "-o", library,
          Path(__file__).with_name("kill-nth.c")])
@@ -77,7 +87,11 @@ def killer(tmp_path_factory):
 
 
 class FaultInjector:
-    """Repeats one command from the same state, and ends one process of it."""
+    """Repeats a setup command from the same state, with one process failing.
+
+    The constructor runs the command once without a failure. It records the
+    correct result in `after`, and the names of the processes in `processes`.
+    """
 
     def __init__(self, card, killer, arguments, **settings):
         self.card, self.arguments = card, arguments.split()
@@ -94,6 +108,10 @@ class FaultInjector:
         assert self.after != self.before and len(self.processes) > 30
 
     def run(self, nth, status=0):
+        """Run the command, and make process number `nth` fail (0 for none).
+
+        The process exits with `status`, or is killed if `status` is 0.
+        """
         restore_files(self.card, self.before)
         self.log.write_text("")
         return subprocess.run(
@@ -104,7 +122,7 @@ class FaultInjector:
             capture_output=True)
 
     def check(self, nth, status=0):
-        """The boot file is the old one or the right new one."""
+        """Call run(), and check that the boot file is unchanged or correct."""
         done = self.run(nth, status)
         card, now = self.card, stored_files(self.card)
         name = str(card.file.relative_to(card.root))
@@ -115,7 +133,8 @@ class FaultInjector:
         if done.returncode == 0:
             assert self.after.items() <= now.items(), where
         elif now[name] != self.before[name]:
-            # Only the writes themselves can fail after the file is replaced.
+            # After the boot file is replaced, only the remaining writes may
+            # make the command fail. They do not use awk.
             assert now[name] == self.after[name] and victim != "awk", where
         return done
 
@@ -133,13 +152,14 @@ def test_killing_any_helper_leaves_a_valid_boot_file(tmp_path, killer, kind,
                              DEVICES[kind][1] if command == "add" else command)
     errors = sum(injector.check(nth + 1).returncode != 0
                  for nth in range(len(injector.processes)))
+    # Many of the runs must fail, or the faults were not really injected.
     assert errors > len(injector.processes) / 3
 
 
 @pytest.mark.parametrize("kind", DEVICES)
 def test_any_awk_running_out_of_memory_leaves_a_valid_boot_file(tmp_path,
                                                                 killer, kind):
-    """mawk and gawk then exit with 2, and BusyBox's awk with 1."""
+    """Without memory, mawk and gawk exit with 2, and BusyBox's awk with 1."""
     card = new_card(tmp_path / "card", kind)
     injector = FaultInjector(card, killer, DEVICES[kind][1])
     awks = [nth for nth, name in enumerate(injector.processes, 1)
@@ -167,7 +187,10 @@ def test_killing_a_random_subshell_leaves_a_valid_boot_file(tmp_path, killer,
 @pytest.mark.parametrize("kind", DEVICES)
 def test_wrong_output_with_status_0_is_detected(tmp_path, monkeypatch, kind,
                                                 corruption):
-    """Only the awk that edits the blocks is wrong, and nothing fails."""
+    """The awk that edits the blocks succeeds, but its output is corrupted.
+
+    Only that awk has a path ending in /block in its $BLOCK variable.
+    """
     card = new_card(tmp_path / "card", kind)
     awk, real = tmp_path / "bin/awk", shutil.which("awk")
     awk.parent.mkdir()
@@ -185,6 +208,7 @@ def test_wrong_output_with_status_0_is_detected(tmp_path, monkeypatch, kind,
 @pytest.mark.parametrize("kind", DEVICES)
 def test_concurrent_commands_lose_no_change(tmp_path, monkeypatch, kind,
                                             with_flock):
+    """With flock, the commands wait in turn. Without it, some may fail."""
     card = new_card(tmp_path / "card", kind)
     if not with_flock:
         (tmp_path / "bin").mkdir()
@@ -213,6 +237,7 @@ def test_concurrent_commands_lose_no_change(tmp_path, monkeypatch, kind,
 
 
 def test_setup_waits_for_the_lock_on_the_boot_partition(card):
+    """Another command may have been given only that partition as --root."""
     card.put(CONFIG)
     with subprocess.Popen(["flock", card.file.parent, "sh", "-c", "echo; cat"],
                           stdin=subprocess.PIPE,
@@ -242,7 +267,11 @@ def test_setup_deletes_the_temporary_files_of_a_killed_run(card):
 
 
 def test_a_service_that_ignores_sigpipe_can_run_setup(card):
-    """systemd starts services so, and a closed pipe is then a write error."""
+    """systemd ignores SIGPIPE for its services.
+
+    A helper that writes to a closed pipe then gets an error instead of the
+    signal. Setup must not treat that as a failure.
+    """
     card.pi()
     card.setup(*PANEL)
     card.pi(card.text, """/ { model = "Pi"; a { label = "panel";

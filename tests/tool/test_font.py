@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""gnled font with a file, on a running kernel."""
+"""Test "gnled font" with font files, on a running kernel."""
 
 import gzip
 import random
@@ -29,6 +29,7 @@ def gnled(shell, lab):
 
 @pytest.fixture
 def load(lab, gnled):
+    """A function that writes a font file and runs "gnled font" on it."""
     def load(data, label=""):
         lab.put("/run/a font", data)
         return gnled(f"font '/run/a font' {label}")
@@ -37,7 +38,11 @@ def load(lab, gnled):
 
 @pytest.fixture(scope="module")
 def debian_font(tmp_path_factory):
-    """The bytes of one of Debian's fonts."""
+    """A function that returns the contents of one of Debian's fonts.
+
+    A name with a hyphen is a console font in PSF format. Any other name is an
+    X11 font, which is converted to BDF.
+    """
     need("console-setup-linux", "xfonts-base", "pcf2bdf")
 
     def font(name):
@@ -50,11 +55,13 @@ def debian_font(tmp_path_factory):
 
 
 def glyphs(matrix):
+    """Return the rows of each loaded glyph, by code point."""
     return {int(name[2:], 16): rows for name, *rows in
             map(str.split, matrix.read("glyphs").splitlines())}
 
 
 def render(matrix, text):
+    """Show the text, and return the rows without their trailing dark dots."""
     matrix.write("message", text)
     return " ".join(row.rstrip(".") or "." for row in matrix.dots())
 
@@ -76,7 +83,10 @@ def test_debian_fonts_load_and_render_correctly(lab, load, debian_font, name,
 
 
 def random_font(rng, max_width, last_code):
-    """With blank margins, and so a cell that may be taller than a matrix."""
+    """Return a random font with empty rows above and below its glyphs.
+
+    A cell may be taller than the matrix, so the tool has to trim those rows.
+    """
     width, height = rng.randint(1, max_width), rng.randint(1, 8)
     above, below = rng.randint(0, 6), rng.randint(0, 6)
 
@@ -93,6 +103,7 @@ def random_font(rng, max_width, last_code):
 
 
 def windows_bdf(font):
+    """Return a BDF file with a byte-order mark and CRLF line endings."""
     return b"\xef\xbb\xbf" + fonts.bdf(font).replace(b"\n", b"\r\n")
 
 
@@ -173,6 +184,7 @@ def test_loading_a_large_font_starts_few_processes(lab, load, debian_font):
         digits(1, first=8) + many, label="icons", pin=4))
     before = process_count()
     assert load(gzip.compress(debian_font("5x7"))) == (0, "")
+    # The count must not grow with the number of glyphs or of icons.
     assert 10 < process_count() - before < 100 and len(glyphs(matrix)) > 1024
 
 
@@ -199,6 +211,7 @@ def test_a_7_segment_font_file_is_checked_and_loaded(lab, gnled, load):
 
 
 def test_font_kernel_resets_both_matrices_and_digits(lab, gnled, load):
+    """In the kernel's 7-segment font, "GOOD" looks the same as "9000"."""
     matrix, panel = lab.plug(matrix_node(label="dots", pin=4)
                              + display_node(digits(4)))
     before = render(matrix, "A")

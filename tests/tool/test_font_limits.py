@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Any font file is loaded or refused in bounded time and memory.
+"""Test that any font file is loaded or rejected in bounded time and memory.
 
-These run on this machine, because the guest's time is virtual. The matrix is a
-directory of plain files.
+These tests run on the host, because the guest's time is virtual. A directory
+of plain files imitates the matrix in sysfs.
 """
 
 import gzip
@@ -17,8 +17,10 @@ import fonts
 from gnsim.host import ROOT, need, run
 
 MEMORY_KB = 100_000
-# CPU time, which a busy machine does not add to. BusyBox's awk is much slower.
+# These limits are CPU time, so they do not depend on the machine's load.
+# BusyBox's awk is much slower.
 SECONDS = {"dash": 5, "busybox sh": 30}
+# These are the largest sizes that the tool accepts.
 MAX_CHARACTERS = 100_000
 MAX_LINES = 2_000_000
 MAX_BYTES = 2**24 - 1
@@ -26,6 +28,7 @@ LOADED = "A matrix can store 2048 of the font's "
 
 
 def psf(count, width=8, height=8, table=b"", size=0):
+    """Return a PSF2 file with `count` random glyphs of `size` bytes each."""
     size = size or height * ((width + 7) // 8)
     return (struct.pack("<8I", 0x864ab572, 0, 32, bool(table), count, size,
                         height, width)
@@ -34,10 +37,15 @@ def psf(count, width=8, height=8, table=b"", size=0):
 
 
 def codes(count, end=b""):
+    """Return `count` characters for a PSF2 table, each followed by `end`."""
     return b"".join(chr(0x10000 + n).encode() + end for n in range(count))
 
 
 def bdf(count=1, box="8 1 0 0", rows="FF\n", before=""):
+    """Return a BDF file with `count` glyphs. `before` is added to its header.
+
+    The first FFFF in `rows` is replaced, so that successive glyphs differ.
+    """
     return (f"STARTFONT 2.1\n{before}" + "".join(
         f"STARTCHAR\nENCODING {0x10000 + n}\nBBX {box}\nBITMAP\n"
         f"{rows.replace('FFFF', f'{n % 0xffff + 1:04X}', 1)}ENDCHAR\n"
@@ -54,7 +62,8 @@ def unifont_as_psf():
     return fonts.psf2(dict.fromkeys(range(0x10000, 0x20000), ["#" * 16] * 16))
 
 
-# A function that makes the file, and what gnled says of it.
+# Each case is a function that generates the file, and text that the tool must
+# print. The file must load if that text is empty or starts with LOADED.
 CASES = {
     "unifont": (unifont, LOADED),
     "unifont-crlf": (lambda: unifont().replace(b"\n", b"\r\n"), LOADED),
@@ -92,12 +101,14 @@ CASES = {
     "nuls": (lambda: bytes(MAX_BYTES), "4096 bytes"),
     "newlines": (lambda: b"\n" * MAX_BYTES, "more than 2000000 lines"),
     "returns": (lambda: b"\r" * MAX_BYTES, "more than 2000000 lines"),
+    # This file is already compressed, and would unpack to 20 GiB.
     "zeros": (lambda: gzip.compress(bytes(2**26)) * 320, "16 MiB"),
 }
 
 
 @pytest.fixture
 def root(tmp_path):
+    """A root directory whose sysfs has one matrix with 16 rows."""
     led = tmp_path / "sys/class/leds/matrix"
     driver = tmp_path / "sys/bus/platform/drivers/gn1640"
     (led / "device").mkdir(parents=True)

@@ -1,5 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""gnled identify, answered by looking at a panel that it knows nothing of."""
+"""Test "gnled identify" with a simulated user.
+
+The driver is given a node without any wiring. The test answers each question
+from the chip's display RAM and the panel's real wiring, which the tool does
+not know.
+"""
 
 import os
 import random
@@ -11,11 +16,13 @@ from gnsim.guest import Op
 from gnsim.host import ROOT, need
 from lab import LEDS, SHAPES, digit_nodes, digits, display_node, icons
 
+# This adds the other letters that identify shows as test patterns.
 READABLE = {**SHAPES, "abcefg": "A", "bcefg": "H", "def": "L", "abefg": "P",
             "bcdef": "U"}
 
 
 def wiring_of(lab, body):
+    """Return the simulator's description of the panel with this node body."""
     blob = tree.merge(tree.base(tree.CONTROLLERS["pi5"]), tree.overlay(
         display_node(body), lab.machine.kernel.source))
     return panel.read(next(node for node in tree.parse(blob).walk()
@@ -23,6 +30,7 @@ def wiring_of(lab, body):
 
 
 def answer(question, wiring, ram):
+    """Return what a user who looks at the panel would type."""
     lit = wiring.lines[0].lit(ram)
     named = [name for name, leds in wiring.icons.items()
              if panel.any_lit(ram, leds)]
@@ -42,7 +50,7 @@ def answer(question, wiring, ram):
 
 
 def identify(lab, device, wiring, shell):
-    """The node that it prints, and how many questions it asked."""
+    """Run identify, and return its node and the number of its questions."""
     terminal = lab.guest.call(Op.PTY)
     pid = lab.guest.spawn(f"{shell} {ROOT}/tools/gnled identify >/run/node",
                           terminal)
@@ -64,6 +72,11 @@ def identify(lab, device, wiring, shell):
 
 
 def check_identify(lab, body, message, shell="dash", chip="gn1640"):
+    """Identify a panel, and return the number of questions that it needed.
+
+    `body` is the panel's real wiring. With the node that the tool prints, the
+    driver must light the same LEDs for `message` as it does with `body`.
+    """
     wiring = wiring_of(lab, body)
     device = lab.display(chip=chip, gpio="&gpio1", pin=4)
     device.write("message", "a message that scrolls")
@@ -114,6 +127,7 @@ def test_a_decimal_point_on_only_one_digit_is_identified(lab):
 
 
 def test_an_irregular_panel_is_identified_led_by_led(lab, seed):
+    """The tool has to ask about each of the chip's 128 LEDs."""
     leds = random.Random(seed).sample(range(128), 24)
     body = digit_nodes([leds[:8], leds[8:16], leds[16:]])
     assert check_identify(lab, body, "2.47.") > 128

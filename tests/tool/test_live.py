@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A display that appears with no reboot, through a stand-in for dtoverlay."""
+"""Test that setup adds and removes a display without a reboot.
+
+A script replaces the Raspberry Pi's dtoverlay command and records its calls.
+"""
 
 import subprocess
 
@@ -9,7 +12,9 @@ from card import PANEL
 from distro import SUDO
 from gnsim.host import ROOT
 
-# It lists as Raspberry Pi's does, and adds or removes the node and the LED.
+# This script prints its list in the same format as the real dtoverlay. It
+# creates or removes the display's node and LED in /sys. Loading fails if
+# /boot/fails exists.
 DTOVERLAY = r"""#!/bin/sh
 node=/sys/firmware/devicetree/base/gn1640@18
 [ "$1" = -l ] || echo "$*" >>/boot/calls
@@ -32,7 +37,11 @@ LOADED = "/boot/firmware/overlays/gn1640.dtbo clk=24 data=23 label=panel"
 
 @pytest.fixture
 def pi(card):
-    """Runs gnled setup with the card as the system's own /boot and /sys."""
+    """A function that runs setup with the card mounted as /boot and /sys.
+
+    It returns the last line of the output, and the calls of dtoverlay. With
+    "--root /.", setup changes the same files but loads no overlay.
+    """
     card.pi()
     (card.root / "boot/bin").mkdir()
     for name, text in (("dtoverlay", DTOVERLAY),
@@ -74,6 +83,7 @@ def test_a_device_that_is_only_in_the_boot_file_is_loaded(pi):
 
 
 def test_a_later_overlay_is_not_unloaded(pi, card):
+    """To remove an overlay, dtoverlay briefly removes all later ones too."""
     pi(*PANEL)
     with open(card.root / "boot/loaded", "a") as file:
         file.write("w1-gpio\n")
@@ -91,6 +101,11 @@ def test_a_later_overlay_is_not_unloaded(pi, card):
     (" ".join(PANEL), "", "no-module"), (" ".join(PANEL), "", "fails")])
 def test_setup_asks_for_a_reboot_if_it_cannot_load(pi, card, arguments, more,
                                                    flag_file):
+    """Setup falls back to a reboot in each of five cases.
+
+    They are a chain, a pin that is in use, a device that was loaded at boot, a
+    missing module, and a failure of dtoverlay.
+    """
     card.pi(more=more)
     (card.root / "boot" / flag_file).touch()
     output, calls = pi(*arguments.split())

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What gnled setup installs, applied to real boards' trees."""
+"""Apply the overlays that setup installs to the trees of real boards."""
 
 import re
 
@@ -22,6 +22,7 @@ PINS = [line.split() for line in
 
 
 def set_up(root, board, *commands):
+    """Run setup commands on an empty boot file, and return its overlays."""
     pi = board.startswith("pi")
     config = root / "boot" / ("config.txt" if pi else "uEnv.txt")
     config.parent.mkdir()
@@ -33,6 +34,7 @@ def set_up(root, board, *commands):
 
 
 def labels_of(blob, phandle):
+    """Return the device-tree labels of the node with this phandle."""
     fdt = libfdt.Fdt(blob)
     symbols = next(node for node in tree.parse(blob).children
                    if node.name == "__symbols__")
@@ -41,7 +43,7 @@ def labels_of(blob, phandle):
 
 
 def as_pi_os(blob, bus="/soc/spi@7e204000"):
-    """Add what Raspberry Pi's own trees have for SPI0: an alias and spidev."""
+    """Add the SPI0 alias and the spidev nodes of Raspberry Pi's own trees."""
     fdt = trees.edit(blob)
     fdt.setprop_str(fdt.path_offset("/aliases"), "spi0", bus)
     for select in (0, 1):
@@ -63,6 +65,7 @@ def test_the_overlays_from_make_overlays_apply(tmp_path):
 
 
 def layout(node):
+    """Return a chain's skip, reversed and serpentine settings."""
     return (node.cell("greeled,skip-pixels"), "greeled,reversed" in node.props,
             node.cell("greeled,serpentine"))
 
@@ -98,7 +101,10 @@ def test_pi_overlays_apply_and_contain_the_settings(tmp_path, name):
 
 
 def test_pi_5_chains_are_added_to_the_right_bus(tmp_path):
-    """Mainline has no RP1 yet: a tree with just its labels and aliases."""
+    """Use the simulator's tree with the Pi 5's aliases added.
+
+    The mainline kernel source has no tree with RP1, the Pi 5's I/O chip.
+    """
     base = trees.edit(tree.base(tree.CONTROLLERS["pi5"]))
     for alias, path in (("spi0", "/sim-spi0"), ("spi5", "/sim-spi1")):
         base.setprop_str(base.path_offset("/aliases"), alias, path)
@@ -113,6 +119,11 @@ def test_pi_5_chains_are_added_to_the_right_bus(tmp_path):
 
 @pytest.mark.parametrize("name", PIS)
 def test_a_chain_configures_its_pins_on_a_mainline_tree(tmp_path, name):
+    """Mainline's trees assign no pins to SPI0, so the overlay has to.
+
+    Function 4 (ALT0) makes GPIO 10 the MOSI pin. A Pi 4 also needs an explicit
+    chip select.
+    """
     trees.write_to_sysfs(trees.board_tree(name), tmp_path)
     blob = trees.merged(trees.board_tree(name),
                         set_up(tmp_path, PIS[name], "ge1604n length=8"))
@@ -131,7 +142,7 @@ def test_a_chain_configures_its_pins_on_a_mainline_tree(tmp_path, name):
 
 
 def pads(blob, node):
-    """Each pad and what is written to it, as pinctrl-single reads them."""
+    """Return a node's (pad, value) pairs, as pinctrl-single reads them."""
     nodes = {each.cell("phandle"): each for each in tree.parse(blob).walk()}
     size = 1 + next(each.cell("#pinctrl-cells") for each in nodes.values()
                     if "#pinctrl-cells" in each.props)
@@ -148,6 +159,11 @@ def pads(blob, node):
 @pytest.mark.parametrize("cells", [1, 2])
 def test_beaglebone_overlays_set_the_right_pads(tmp_path, board, pins, muxed,
                                                 spi1, cells):
+    """The overlays must work whether #pinctrl-cells is 1 or 2.
+
+    `muxed` lists the pads of the displays' pins, which need mode 7 (GPIO).
+    `spi1` is the pad and the mode of SPI1's data output.
+    """
     base = trees.edit(trees.board_tree(BONES[board]))
     pinmux = base.getprop(base.path_offset("/__symbols__"), "am33xx_pinmux")
     base.setprop_u32(base.path_offset(pinmux.as_str()), "#pinctrl-cells",

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Nothing that is not ours changes, in any kind of boot file."""
+"""Test that setup preserves the owner's text in every kind of boot file.
+
+The owner is the person who maintains the boot file. The owner's text is
+everything in that file that gnled has not written.
+"""
 
 import random
 import re
@@ -8,12 +12,14 @@ import pytest
 
 from card import PANEL, UENV
 
+# This is the UTF-8 byte-order mark. A Card encodes its text as Latin-1.
 BOM = "\xef\xbb\xbf"
 UNUSUAL_LINES = [
     "", " \t", "# gnled", "# gnled begin here", "# gnled end x",
     "#\\n%s&", "# caf\xe9 \xff\xfe\x80", "# \x01\x0b\x0c\x1a\x1b\x7f",
     "# a\rb", "# \x81\x82\x83\x88\x81 \\ *",
     "#" + "x" * 300]
+# For each kind of boot file, these are typical lines and setup commands.
 KINDS = {
     "config.txt": (
         ["[pi4]", "[cm4]", "[all]", "[none]", "dtparam=audio=on",
@@ -35,6 +41,7 @@ KINDS = {
 
 
 def random_text(rng, lines):
+    """Return random lines with mixed endings, and maybe a byte-order mark."""
     crlf = rng.choice([0, 0.3, 1])
     text = rng.choice(["", "", BOM]) + "".join(
         line + ("\r\n" if rng.random() < crlf and "\n" not in line else "\n")
@@ -59,7 +66,7 @@ def labels(text):
 
 
 def owner_text(text):
-    """What is left without our blocks and the names of our overlays."""
+    """Return the text without gnled's blocks and its overlays' paths."""
     text = re.sub(r"^# gnled begin (\S+) \(.*?^# gnled end \1\r?\n", "", text,
                   flags=re.M | re.S)
     text = re.sub(r"^[ \t]*fdtoverlays( /overlays/gnled-\S+)+\n", "", text,
@@ -146,6 +153,7 @@ def test_undo_refuses_to_discard_a_line_that_was_added_later(card, line):
     (UENV + "cmdline=quiet \\", "ends in a backslash")],
     ids=["nul", "utf-16", "backslash"])
 def test_a_file_that_would_hide_the_block_is_rejected(card, text, message):
+    """U-Boot stops at a NUL byte, and a backslash continues a line."""
     card.put(text, "boot/uEnv.txt", "beaglebone")
     assert message in card.refused("ge1604n", "length=8")
     files = card.files()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Partitions that are missing, read-only or full, and kernel hooks."""
+"""Test setup with missing, read-only and full partitions, and kernel hooks."""
 
 import re
 import shutil
@@ -13,7 +13,11 @@ from gnsim.host import ROOT
 
 
 def run_in_mount_namespace(card, script):
-    """$0 is the card, and gnled works on it."""
+    """Run a shell script as root, in a private mount namespace.
+
+    In the script, $0 is the card's directory, and the function gnled runs the
+    tool on that card.
+    """
     return subprocess.run(
         [*SUDO, "unshare", "--mount", "sh", "-c",
          f'gnled() {{ {" ".join(card.gnled.keywords["shell"])} "$TOOL" '
@@ -49,7 +53,7 @@ def test_a_full_partition_leaves_the_boot_file_unchanged(card):
 
 
 def test_a_full_temporary_directory_leaves_the_boot_file_unchanged(card):
-    """Each size runs out of space at another step, until one is enough."""
+    """Enlarge the directory page by page, so that different steps fail."""
     card.setup("gn1640", "clk=5", "data=6", "label=old")
     before = card.text
     (card.root / "tmp").mkdir()
@@ -66,6 +70,10 @@ def test_a_full_temporary_directory_leaves_the_boot_file_unchanged(card):
 
 @pytest.mark.parametrize("clue", ["fstab", "link", "words"])
 def test_setup_says_where_to_mount_the_boot_partition(card, clue):
+    """Only the root partition is mounted, so config.txt is a placeholder.
+
+    Each `clue` is one way to tell that the real file is in /boot/firmware.
+    """
     card.file.unlink()
     card.put("It has moved to /boot/firmware/config.txt\n" * (clue == "words"),
              "boot/config.txt")
@@ -92,6 +100,7 @@ def test_setup_works_on_the_boot_partition_alone(card):
 
 
 def test_the_overlays_survive_the_removal_of_a_kernel_on_armbian(card):
+    """An Armbian hook deletes all overlays. gnled's hooks restore its own."""
     hook = card.root / "etc/kernel/postrm.d/zzz-remove-old-files"
     hook.parent.mkdir(parents=True)
     hook.write_text("#!/bin/sh\nrm -r /boot/firmware/overlays\n")

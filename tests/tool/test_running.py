@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""gnled list, doctor and font, on a running kernel."""
+"""Test the commands list, doctor and font on a running kernel."""
 
 import dataclasses
 import re
@@ -13,6 +13,10 @@ from lab import LEDS, PI, chain_node, digits, display_node, icons
 
 @pytest.fixture
 def gnled(shell, lab):
+    """A function that runs the tool in the guest, with an empty /boot.
+
+    The kernel's log is cleared first, because doctor reads it.
+    """
     lab.sh("dmesg -C; mount -t tmpfs none /boot")
     yield lambda arguments: lab.run(f"{shell} {ROOT}/tools/gnled {arguments}")
     lab.sh("umount /boot")
@@ -72,6 +76,7 @@ def test_doctor_reports_each_problem_with_its_fix(lab, gnled, board, problem,
 
 
 def test_doctor_matches_the_whole_name_of_a_device(lab, gnled):
+    """One device's name is a prefix of the other's in the kernel's log."""
     for name, body, pin in (("1", "clock-frequency = <1>;", 0),
                             ("18", "max-brightness = <9>;", 4)):
         lab.plug(display_node(body, label=f"p{name}", pin=pin).replace(
@@ -82,6 +87,7 @@ def test_doctor_matches_the_whole_name_of_a_device(lab, gnled):
 
 
 def test_doctor_explains_why_a_module_is_not_loaded(lab, gnled):
+    """Each step supplies what was missing, so doctor gives the next advice."""
     lab.guest.rmmod("gn1640")
     lab.plug(display_node())
     lab.sh("mkdir -p /run/root/boot; ln -s /sys /run/root/sys; echo '# gnled "
@@ -127,7 +133,7 @@ def test_only_identify_rejects_a_panel_of_several_chips(lab, gnled):
 
 
 def count_ambiguous_shapes(font):
-    """The groups of capitals and numerals that look the same."""
+    """Return how many shapes are shared by several capitals or numerals."""
     shapes = [font[code] for code in (string.digits + string.ascii_uppercase)
               .encode()]
     assert all(shapes)

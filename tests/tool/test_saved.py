@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""gnled save and restore, on a running kernel."""
+"""Test "gnled save" and "gnled restore" on a running kernel."""
 
 import os
 import random
@@ -13,7 +13,7 @@ from gnsim.host import ROOT
 from lab import LEDS, chain_node, digits, display_node
 from saved import PANEL, SETTINGS, change_settings, settings
 
-# As release 1.1.0 writes it. Every later one must read this.
+# Release 1.1.0 writes this file. Every later release must be able to read it.
 FORMAT_1 = """# The settings of strip, from gnled save.
 version=1
 current_limit_ma=900
@@ -25,6 +25,7 @@ stream_mode=newest
 refresh_ms=50000
 brightness=77
 """
+# These settings were added after 1.1.0.
 LATER_LINES = ["white_color=255 190 120", "dither=1", "stream_framing=write"]
 
 
@@ -69,6 +70,7 @@ def test_save_selects_one_device_and_omits_a_triggered_brightness(lab, gnled):
 
 
 def test_a_failed_save_leaves_the_old_file(lab, gnled):
+    """The file system has room for one file, but not for its replacement."""
     strip = lab.chain()
     lab.sh("mkdir /etc/gnled; mount -t tmpfs -o size=4k none /etc/gnled")
     assert gnled("save")[0] == 0
@@ -111,6 +113,7 @@ def test_a_file_in_a_newer_format_is_not_applied(lab, gnled):
 
 
 def test_a_label_restores_all_leds_and_a_directory_only_one(lab, gnled):
+    """udev passes a directory, because each LED has its own event."""
     panel, _ = lab.plug(PANEL + chain_node())
     lab.sh("mkdir /etc/gnled")
     lab.put("/etc/gnled/panel.conf", b"align=right\n::b/align=center\n")
@@ -120,6 +123,7 @@ def test_a_label_restores_all_leds_and_a_directory_only_one(lab, gnled):
     assert panel.read("::b/align") == "center"
 
 
+# This maps a saved value to other ways in which a user may write it.
 OTHER_SPELLINGS = {
     "900": ("900mA", "900 mA", "0.9A", "0,9 A", ".9 amps", "+900", "0900",
             "900.0"),
@@ -129,7 +133,7 @@ OTHER_SPELLINGS = {
 
 
 def edited_by_hand(text, rng):
-    """The same settings, as somebody might have typed them."""
+    """Return the same settings with random spelling, spacing and encoding."""
     def space():
         return rng.choice(("", "", " ", "\t", "  ", "\xa0"))
 
@@ -178,10 +182,13 @@ def test_doctor_names_a_setting_that_the_device_lacks(lab, gnled):
     assert "stays dark" not in output
 
 
+# These labels could be mistaken for settings or for shell syntax. They are
+# written with the escapes of device-tree source.
 LABELS = ["strip", "limit", "a b", " a ", "a:b", "a::b", "a\\\\n", "-n", "*",
           "[a]", "a=1", "#", "'", "\\\"", "$(a)", "%s", "\\xc3\\xa9\\xff",
           "a\\rb", "a\\tb", "glyphs=", "a.conf"]
-# A text line's node name and properties, and the end of its LED's name.
+# Each entry describes a line of digits: the suffix of its node's name, its
+# properties, and the suffix of its LED's name.
 LINES = [
     *((name, "", f"::{name}") for name in
       ("a", "A", "amps", "limit", "glyphs", "1a", "a.b,c+d_e", "version")),
@@ -197,7 +204,7 @@ def random_number(rng):
 
 
 def random_chain(rng, label):
-    """A node, and for each LED's suffix the settings to write."""
+    """Return a node, and random settings for each suffix of an LED's name."""
     values = dict(strips.random_correction(rng) for _ in range(12))
     values |= dict(strips.random_stream_setting(rng) for _ in range(4))
     values["dither"] = rng.randrange(2)
@@ -207,6 +214,7 @@ def random_chain(rng, label):
 
 
 def random_display(rng, label):
+    """Return the same two values as random_chain, for a display."""
     colours = rng.sample(sorted(COLOURS), 2)
     body = ("matrix { gnsemic,columns = <2>; gnsemic,rows = <8>; "
             "gnsemic,colors = <%d 0>, <%d 2>; };" % tuple(colours))
@@ -246,7 +254,8 @@ def test_all_that_save_writes_is_restored(lab, gnled, rng, rounds, make):
         expected = list(map(lab.guest.read, files))
         assert gnled("save")[0] == 0, label
 
-        # udev names the directory of each LED, and a user names none.
+        # Restore either as udev does, with each LED's directory, or as a user
+        # does, without an argument.
         targets = [shlex.quote(f"{LEDS}/{label}{suffix}") for suffix in leds]
         device.unbind()
         device.bind()

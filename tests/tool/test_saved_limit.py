@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A chain lights only when its saved current limit is known."""
+"""Test that a chain stays dark if its saved current limit is uncertain.
+
+The limit protects the power supply, so a mistake in the saved file must never
+let the chain light up without a limit.
+"""
 
 import re
 
@@ -12,16 +16,19 @@ from strips import watch, within_limit
 FILE = "/etc/gnled/strip.conf"
 TREE_LIMIT = "greeled,current-limit-ma = <900>;"
 
+# These lines name the limit, but give no value that can be trusted.
 INVALID_LIMITS = [
     *(f"current_limit_ma={value}" for value in (
         "", "lots", "1,500", "1.000", "1.5", "-1", "1 500", "15OO", "0x100",
         "0.0001 A", "5 W", "1500 ms", "4294967296", "# 1500", "1500 gamma=2")),
     "current_limit_ma 1500", "Current_Limit_mA: 1500",
     "version=2\ncurrent_limit_ma=1500"]
+# The tool cannot tell whether these lines were meant as a limit.
 UNRECOGNISED = ["limit=1500", "curent_limt_ma=1500", "max=1.5A", "x", "1500",
                 "::a/current_limit_ma=1500", "gamma=2 current_limit_ma=1500",
                 "version=2"]
-# Commands that leave a file from which no setting can be read.
+# Each of these commands creates a file from which no setting can be read. The
+# last two write UTF-16 without a byte-order mark.
 UNUSABLE = [
     f": >{FILE}", f"echo >{FILE}", f"echo '# The settings of' >{FILE}",
     f"head -c 300 /dev/zero >{FILE}", f"ln -s absent {FILE}",
@@ -37,13 +44,18 @@ def gnled(shell, lab, etc):
 
 
 def white_chain(lab, body=""):
+    """Return a chain of 60 pixels that are all set to full white."""
     strip = lab.chain(60, body)
     strip.write("pixels", "0-59=ffffffff")
     return strip
 
 
 def stays_dark(lab, gnled, strip):
-    """Restore the file. Doctor and the chain must agree with the message."""
+    """Restore the saved file, and return whether the chain stays dark.
+
+    The messages of restore and doctor must agree with the chain's state. A
+    dark chain must also stay dark when its brightness is raised again.
+    """
     strip.write("current_limit_ma", strip.chip.node.cell(
         "greeled,current-limit-ma"))
     strip.set("brightness", 255)
@@ -90,6 +102,7 @@ def test_an_unusable_file_keeps_an_unlimited_chain_dark(lab, gnled, body):
 
 @pytest.mark.parametrize("program", ["awk", "sed", "tr"])
 def test_a_file_that_a_helper_fails_to_read_is_unusable(lab, etc, program):
+    """The helper's output ends before the limit, as if it had been killed."""
     strip = white_chain(lab)
     lab.sh(f"""mkdir -p /etc/gnled /run/bin; rm -f /run/bin/*
         printf '%s\\n' gamma=2 current_limit_ma=500 >{FILE}
@@ -134,7 +147,7 @@ def test_save_warns_if_the_limit_is_stricter_than_at_boot(lab, gnled, body,
 
 @pytest.mark.parametrize("corrected", ["current_limit_ma=1500\n", ""])
 def test_following_doctor_fixes_an_invalid_limit(lab, gnled, corrected):
-    """Whether the user corrects the line, as told, or deletes it."""
+    """The user may correct the invalid line, as advised, or delete it."""
     strip = white_chain(lab)
     lab.put(FILE, b"gamma=2\ncurrent_limit_ma=some\n")
     gnled("restore")
@@ -163,7 +176,10 @@ def test_following_doctor_fixes_an_invalid_limit(lab, gnled, corrected):
     (" Current_Limit_MA = 2 A\ngamma=2 # limit\ncurrent_limit_ma: 9\nx\n",
      "gamma=2 # limit\nx\n"), ("# Mine\ncurrent_limit_ma=9", None)])
 def test_a_new_limit_replaces_any_saved_one(card, text, remaining):
-    """A file with nothing left in it would keep the chain dark."""
+    """If no setting remains, the file must be deleted.
+
+    An empty file could keep the chain dark.
+    """
     file = card.root / FILE[1:]
     file.parent.mkdir(parents=True)
     file.write_text(text)

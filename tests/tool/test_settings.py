@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""invert=, rotation=, zones= and grid=, from the command to what lights."""
+"""Test the setup arguments invert=, rotation=, zones= and grid=.
+
+Most tests give the node that setup generates to the real driver, and check
+which LEDs light up.
+"""
 
 import itertools
 
@@ -16,7 +20,7 @@ CORNERS = ["top-left", "top-right", "bottom-left", "bottom-right"]
 
 
 def as_source(node):
-    """With the simulated board's GPIO chip in place of the real one's."""
+    """Return a node as source text that uses the simulator's GPIO chip."""
     text = ""
     for name, value in node.props.items():
         if name.endswith("-gpios"):
@@ -30,7 +34,7 @@ def as_source(node):
 
 
 def next_boot_tree(card):
-    """The tree that the board's next boot has."""
+    """Return the device tree that the board will have after a reboot."""
     if card.file.name == "uEnv.txt":
         return trees.merged(trees.board_tree("am335x-boneblack"),
                             trees.bone_overlays(card.root))
@@ -38,7 +42,7 @@ def next_boot_tree(card):
 
 
 def invert_the_wires(chip):
-    """A level shifter that inverts, between the board and the chips."""
+    """Simulate an inverting level shifter between the board and the chips."""
     apply_record = chip.apply_record
     chip.apply_record = lambda signal, record: apply_record(
         signal, record._replace(value=1 - record.value))
@@ -46,7 +50,10 @@ def invert_the_wires(chip):
 
 @pytest.fixture(params=PINS)
 def set_up(request, card, lab):
-    """Runs setup, and gives the node that it made to the driver."""
+    """A function that runs setup, probes its node, and returns the Device.
+
+    In its arguments, {0} to {3} are replaced by the board's pins from PINS.
+    """
     if request.param == "beaglebone":
         card.put(UENV, "boot/uEnv.txt", "beaglebone")
 
@@ -87,14 +94,15 @@ def test_invert_compensates_for_inverters_on_a_display(set_up, arguments, ram):
     ("invert=0", chain_node(2, "greeled,inverted;"), False)], ids=range(3))
 def test_invert_compensates_for_an_inverter_on_a_chain(set_up, arguments,
                                                        wiring, inverted):
-    """The simulator puts an inverter in the wire of such a node."""
+    """The simulator inverts the signal if the node has greeled,inverted."""
     strip = set_up(f"ge1604n length=2 {arguments}", wiring)
     assert ("greeled,inverted" in strip.chip.node.props) == inverted
     strip.write("pixels", "ff000000 01020304")
     assert strip.pixels() == ["ff000000", "01020304"]
 
 
-# Upside down, the 1 is the bars e and f, and the 7 is d, e and f.
+# Upside down, a 1 lights the segments e and f (0x30), and a 7 lights d, e and
+# f (0x38).
 @pytest.mark.parametrize("arguments, wiring, ram", [
     ("digits=2 rotation=180", None, "38 30"),
     ("digits=2 rotation=0", None, "06 07"),
@@ -121,7 +129,11 @@ def test_rotation_applies_to_every_line(set_up):
 
 
 def test_rotation_turns_a_matrix(set_up):
-    """Its grids are rows from the bottom, and its segments columns."""
+    """Light the top left dot, and check which LED that is at each rotation.
+
+    On this panel, the grids are the rows from the bottom up, and the segments
+    are the columns.
+    """
     for degrees, grid, segment in ((0, 7, 0), (90, 7, 7), (180, 0, 7),
                                    (270, 0, 0)):
         panel = set_up("gn1640 clk={0} data={1} wiring=wemos-8x8 "
@@ -132,11 +144,15 @@ def test_rotation_turns_a_matrix(set_up):
 
 
 def in_chip_order(strip, picture):
+    """Show one letter on each pixel, and return the letters in chip order.
+
+    A letter is sent as the pixel's red level. A dark chip is returned as ".".
+    """
     strip.write("pixels", " ".join(f"{n:x}0000" for n in picture))
     return strip.model.shown[::4].replace(b"\0", b".").decode()
 
 
-# The picture is abc over def.
+# The image has two rows, "abc" and "def".
 @pytest.mark.parametrize("arguments, chips", [
     ("runs=columns zigzag=1", "adebcf"), ("", "abcdef"),
     ("zigzag=1 corner=bottom-right length=6", "fedabc"),
@@ -148,7 +164,11 @@ def test_grid_maps_pixels_to_the_right_chips(set_up, arguments, chips):
 
 
 def wire_order(columns, rows, runs, zigzag, corner):
-    """The pixels that the wire passes, found by turning the picture over."""
+    """Return the numbers of the pixels in the order of the wire.
+
+    This flips and transposes the image, so it is independent of the tool's
+    calculation.
+    """
     picture = [range(y * columns, (y + 1) * columns) for y in range(rows)]
     if "bottom" in corner:
         picture.reverse()
@@ -180,7 +200,10 @@ def test_the_pixel_map_of_a_board_file_applies_unless_grid_is_given(set_up):
 
 
 def test_zones_creates_an_led_for_each_range_of_pixels(set_up, lab):
-    """They count pixels, may overlap, and join those of a board file."""
+    """A zone's range counts pixels, not chips.
+
+    Zones may overlap, and they are added to the zones of a board file.
+    """
     strip = set_up("ge1604n grid=3x2 zigzag=1 "
                    "zones=all:0-5,desk-2:0-1,shelf:02-3,one:5", zone(0, "own"))
     assert sorted(lab.guest.listdir(LEDS)) == [

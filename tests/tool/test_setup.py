@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""gnled setup, on boot files as they really are."""
+"""Test the basic actions of "gnled setup" on typical boot files."""
 
 import os
 import re
@@ -25,7 +25,7 @@ def test_setup_adds_one_block_and_undo_reverts_it(card, before, after):
     inode = card.file.stat().st_ino
     with card.file.open("rb") as reader:
         output = card.gnled("pi4", "setup", *PANEL).stdout
-        # A new file took its place; the old one was not written to.
+        # Setup must replace the file atomically, and not write to the old one.
         assert reader.read().decode("latin-1") == before
         assert card.file.stat().st_ino != inode
     assert "\n+dtoverlay=gn1640,clk=24,data=23,label=panel\n" in output
@@ -52,7 +52,7 @@ def test_a_block_is_updated_in_place_and_removed(card):
     card.setup("remove", "panel2")
     assert "gn6932" not in card.text and "gn1640" in card.text
     card.setup("remove", "--all")
-    # The user's later line has not slipped into [cm4].
+    # An [all] remains, so that [cm4] does not apply to the user's later line.
     assert card.files() == {"boot/firmware/config.txt":
                             (CONFIG + "[all]\ndtparam=i2c_arm=on\n").encode()}
 
@@ -75,6 +75,7 @@ def test_remove_keeps_an_overlay_that_an_included_file_uses(card):
 
 
 def test_undo_refuses_to_discard_a_later_edit(card):
+    """A kernel update changes the version in uEnv.txt, as this test does."""
     card.put(UENV, "boot/uEnv.txt", "beaglebone")
     card.setup("ge1604n", "length=8")
     card.put(card.text.replace("6.1.83", "6.12.1"), "boot/uEnv.txt",
@@ -123,6 +124,7 @@ def test_a_dry_run_shows_the_change_and_writes_nothing(card):
 
 
 def test_no_line_is_too_long_for_the_firmware(card):
+    """The firmware reads only the first 98 characters of a line."""
     card.setup("gn6932", "clk=24", "data=23", "stb=25", "label=" + "x" * 32,
                "digits=16", "anode=1", "clock=1000000")
     assert max(map(len, card.text.splitlines())) <= 98

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Checks which of the tool's shell files may use which."""
+"""Test the dependencies between the tool's shell files."""
 
 import re
 
@@ -9,13 +9,15 @@ FILES = sorted(ROOT.glob("tools/gnled.d/*/*.sh"))
 
 
 def code_of(path):
+    """Return the text of a shell file without its comment lines."""
     return re.sub(r"^\s*#.*", "", path.read_text(), flags=re.M)
 
 
 def test_other_directories_do_not_use_the_code_of_a_command():
     commands = [path for path in FILES if path.parent.name == "commands"]
     code = "".join(map(code_of, commands))
-    # A command's entry point is an ordinary word that also occurs in messages.
+    # The commands' entry points are excluded, because their names are ordinary
+    # words that also occur in messages.
     functions = set(re.findall(r"^(\w+)\(\)", code, re.M)) - {
         "setup", "doctor", "list", "font", "save", "restore", "identify"}
     variables = set(re.findall(r"^(\w+)=", code, re.M))

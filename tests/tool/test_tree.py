@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What gnled setup asks the running tree: the board, its pins, the overlay."""
+"""Test the checks that setup makes against the running device tree.
+
+Setup detects the board, checks that the pins are free, and checks that the
+overlay applies.
+"""
 
 import pytest
 
@@ -11,6 +15,7 @@ BONE_PANEL = ("gn1640", "clk=P9_12", "data=P9_15")
 
 
 def running_display(label, pin):
+    """Return the source of a display that is already in the running tree."""
     return f"""/ {{ gn1640@{pin:x} {{ compatible = "gnsemic,gn1640";
         label = "{label}"; clk-gpios = <&gpio {pin} 0>; }}; }};"""
 
@@ -62,6 +67,7 @@ def test_the_pins_of_a_removed_device_are_free_before_a_reboot(card):
 
 @pytest.mark.parametrize("cells", [1, 2])
 def test_beaglebone_pins_conflict_with_devices_but_not_helpers(card, cells):
+    """A pinmux helper node only reserves a free pin, such as P9_12."""
     card.bone('&pru0 { status = "okay"; };'
               "/ { leds { bt { gpios = <&gpio1 17 0>; }; }; };", cells)
     assert "P9_30 is already used by pru0" in card.refused(
@@ -80,7 +86,8 @@ def test_beaglebone_pins_conflict_with_devices_but_not_helpers(card, cells):
 def test_setup_says_what_it_cannot_check_without_the_running_tree(card):
     assert "could not check that the overlay applies" in card.setup(*PANEL)
     card.pi(more=SPI_ON)
-    card.board = "pi5"  # The card is to move.
+    # The card is meant for another model, so the running tree does not apply.
+    card.board = "pi5"
     assert "could not check" in card.setup("gn1640", "clk=8", "data=7")
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Our rule under Debian's own udev daemon, beside Debian's own rules."""
+"""Test gnled's udev rules with Debian's udev daemon and Debian's own rules."""
 
 import pytest
 
@@ -12,7 +12,7 @@ GNLED = ROOT / "tools/gnled"
 
 @pytest.fixture(scope="module")
 def machine():
-    """Only this kernel has the sockets that the daemon needs."""
+    """A guest with the only kernel that has the sockets that udev needs."""
     shared = Machine("debug", "GCOV_PROFILE=y")
     yield shared
     shared.close()
@@ -20,6 +20,7 @@ def machine():
 
 @pytest.fixture
 def start_udev(lab, etc):
+    """Install the rules, and yield a function that starts the daemon."""
     need("udev")
     lab.sh(f"""mkdir -p /etc/udev/rules.d
         sed 's|/usr/local/bin/gnled|{GNLED}|' {ROOT}/udev/90-gnled.rules \\
@@ -47,7 +48,10 @@ def test_settings_are_restored_after_a_rebind(lab, start_udev):
 
 
 def test_settings_are_restored_if_udev_starts_later(lab, start_udev):
-    """So it is at boot with built-in drivers. systemd replays the events."""
+    """Built-in drivers probe before udev starts at boot.
+
+    systemd then replays the events, as "udevadm trigger" does here.
+    """
     devices = lab.plug(PANEL + chain_node())
     defaults = settings(lab)
     change_settings(lab)
@@ -107,7 +111,8 @@ def test_only_the_gnled_group_gets_write_access(lab, start_udev):
         return lab.run(f"setpriv --reuid 1000 --regid {group} --clear-groups "
                        f"sh -c '{command}'")[0]
 
-    # As BeagleBoard's Debian does, here for the group 1000.
+    # BeagleBoard's Debian has a rule that gives every LED to another group.
+    # This rule imitates it with the group 1000. gnled's group is 777.
     lab.put("/etc/udev/rules.d/88-leds-noroot.rules", b"""SUBSYSTEM=="leds", \\
         RUN+="/bin/chgrp -R 1000 /sys%p", RUN+="/bin/chmod -R g=u /sys%p"\n""")
     start_udev()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the earlier releases wrote, under today's tool."""
+"""Test the current tool on the files that earlier releases have written."""
 
 import pytest
 
@@ -19,6 +19,7 @@ DEVICES = {
 
 
 def set_up_with_release(card, version, board):
+    """Set up DEVICES with an earlier release, and return the commands."""
     old = releases.unpack(version, card.root.with_name("old"))
     commands = [command.format(
         old / "examples/boards/price-scale.dts").split()
@@ -62,6 +63,7 @@ def test_old_blocks_can_be_changed_and_removed(card, version, board, name,
 
 @pytest.mark.parametrize("cells", [1, 2])
 def test_doctor_finds_the_wrong_pads_of_version_1_0_0(card, cells):
+    """That version's overlays are wrong if the tree's #pinctrl-cells is 1."""
     card.bone(cells=cells)
     base = card.blob
     commands = set_up_with_release(card, "1.0.0", "beaglebone")
@@ -77,7 +79,10 @@ def test_doctor_finds_the_wrong_pads_of_version_1_0_0(card, cells):
                                               ("1.2.0", {})])
 def test_old_saved_settings_are_restored(lab, etc, shell, tmp_path, version,
                                          unsaved):
-    """Version 1.0.0 saved none."""
+    """`unsaved` lists the settings that the release did not have.
+
+    Version 1.0.0 is not tested, because it had no save command.
+    """
     old = releases.unpack(version, tmp_path / "old")
     devices = lab.plug(PANEL + chain_node())
     defaults = settings(lab)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""wiring=, in every spelling."""
+"""Test how setup reads the board file that wiring= names."""
 
 import itertools
 import re
@@ -18,10 +18,12 @@ NODE = f'display {{ compatible = "gnsemic,gn1640"; {DIGITS} }};\n'
 
 
 def shape(node):
+    """Return a node in a form that compares equal in any order of children."""
     return node.name, node.props, sorted(map(shape, node.children))
 
 
 def child_nodes(card, wiring, arguments=PANEL):
+    """Run setup with a board file, and return the device's child nodes."""
     card.put("")
     card.setup(*arguments, f"wiring={wiring}", "label=a")
     overlay, = trees.pi_overlays(card.file)
@@ -132,6 +134,7 @@ def test_references_and_kernel_macros_are_resolved(card, linux):
 
 
 def test_the_bundled_macros_match_the_kernel_headers(linux):
+    """The tool uses its own headers if the kernel's are not installed."""
     directory = ROOT / "tools/gnled.d/node/include"
     names = [name for file in directory.rglob("*.h")
              for name in re.findall(r"#define (\w+)\t+(.*)", file.read_text())]
