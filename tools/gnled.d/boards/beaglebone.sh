@@ -45,7 +45,7 @@ pin_name() {
 
 # pin_claims PIN
 # Prints the resources that a node would claim to use the pin, each followed by a space.
-# helpers/pin-users.awk describes the format.
+# device-tree/pin-users.awk describes the format.
 pin_claims() {
 	if find_pin "$1" gpio; then
 		printf '%s ' "$1:am33xx_pinmux:$((pin_pad))" "$1:$pin_controller:$pin_line"

@@ -31,7 +31,7 @@ write_pin_table() {
 	has_tree || die "a $board's pins come from its running device tree; run this on the board"
 	[ -s "$work/pins" ] ||
 		query_tree "$lib/boards/k3-pins.awk" -v ranges="$(pad_ranges)" -v hat_pins="$HAT_HEADER_PINS" \
-			-v renamed="$(echo "$MIKROBUS" | xargs)" -f "$lib/helpers/bytes.awk" | sort >"$work/pins"
+			-v renamed="$(echo "$MIKROBUS" | xargs)" -f "$lib/device-tree/bytes.awk" | sort >"$work/pins"
 	[ -s "$work/pins" ] ||
 		die "this kernel's device tree names no header pins; boot one of BeagleBoard's own kernels, or see $(manual by-hand)"
 }

@@ -22,7 +22,7 @@ check_node() {
 
 	find_reordering
 	why=$(awk -v label="$dev_label" -v chips="$dev_chips" -v pixels="$dev_length" \
-		-v layout="$reordering" -f "$lib/helpers/tree.awk" -f "$lib/helpers/bytes.awk" \
+		-v layout="$reordering" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" \
 		-f "$lib/node/check.awk" -f "$lib/node/check-$dev_kind.awk" "$work/node.tree") ||
 		die "${dev_wiring:-zones}: $why"
 }

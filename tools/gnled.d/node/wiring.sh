@@ -67,8 +67,8 @@ add_wiring() (
 	read_board_file "$dev_wiring" >"$work/board.tree"
 	export NOTES_FILE="$work/left-out" ERROR_FILE="$work/why"
 	awk -v chip="$dev_chip" -v label="$dev_label" -v known="$(known_properties)" \
-		-v rotation="$dev_rotation" -v wanted="$wanted" -f "$lib/helpers/tree.awk" \
-		-f "$lib/helpers/fixups.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$1" ||
+		-v rotation="$dev_rotation" -v wanted="$wanted" -f "$lib/device-tree/tree.awk" \
+		-f "$lib/device-tree/fixups.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$1" ||
 		die "$dev_wiring $(cat "$work/why")"
 
 	[ ! -s "$work/left-out" ] ||

@@ -39,7 +39,7 @@ write_expected_node() {
 	paths=$(overlay_paths "$2")
 	dtc -q -I dtb -O dts "${paths%%"$newline"*}" 2>/dev/null |
 		awk -v parameters="$(block_lines "$1" | parameters_in_block | tr '\n' ' ')" \
-			-f "$lib/helpers/tree.awk" -f "$lib/helpers/bytes.awk" -f "$lib/helpers/fixups.awk" \
+			-f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" -f "$lib/device-tree/fixups.awk" \
 			-f "$lib/running/expected.awk" >"$work/expected"
 }
 
@@ -50,7 +50,7 @@ mismatch() {
 		echo "$1 is in $config, but its overlay is not loaded"
 	elif [ -s "$work/expected" ]; then
 		export EXPECTED="$work/expected"
-		names=$(query_tree "$lib/running/differences.awk" -v label="$1" -f "$lib/helpers/bytes.awk" |
+		names=$(query_tree "$lib/running/differences.awk" -v label="$1" -f "$lib/device-tree/bytes.awk" |
 			join_lines)
 		[ -z "$names" ] || echo "$1 is running with settings that differ from $config ($names)"
 	fi

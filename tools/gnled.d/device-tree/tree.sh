@@ -13,7 +13,7 @@ query_tree() {
 	program=$1
 	shift
 	[ -s "$work/tree.dts" ] || dump_tree dts >"$work/tree.dts"
-	awk "$@" -f "$lib/helpers/tree.awk" -f "$lib/helpers/claims.awk" -f "$program" \
+	awk "$@" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/claims.awk" -f "$program" \
 		"$work/tree.dts"
 }
 
@@ -24,7 +24,7 @@ pin_users() {
 	bus=''
 	! is_chain || bus=$(bus_node)
 	wanted=$(for pin in $dev_pins; do pin_claims "$pin"; done)
-	query_tree "$lib/helpers/pin-users.awk" -v wanted="$wanted" -v ignored="$1" -v bus="$bus"
+	query_tree "$lib/device-tree/pin-users.awk" -v wanted="$wanted" -v ignored="$1" -v bus="$bus"
 }
 
 # compile SOURCE DTBO [DTC-OPTION]
