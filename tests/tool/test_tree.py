@@ -8,7 +8,7 @@ overlay applies.
 import pytest
 
 import trees
-from card import PANEL
+from card import BLOCK, PANEL
 
 SPI_ON = '&spi0 { status = "okay"; };'
 BONE_PANEL = ("gn1640", "clk=P9_12", "data=P9_15")
@@ -40,6 +40,14 @@ def test_a_pin_that_is_in_use_needs_force(card, more, arguments, message):
     assert message in card.refused(*arguments.split())
     assert message in card.setup(*arguments.split(), "--force")
     assert "dtoverlay=g" in card.text
+
+
+@pytest.mark.parametrize("config", ["", BLOCK], ids=["no-block", "block"])
+def test_a_display_without_a_label_keeps_its_pins(card, config):
+    card.pi(config, """/ { mine { compatible = "gnsemic,gn1640";
+        clk-gpios = <&gpio 5 0>; }; };""")
+    assert "pin 5 is already used by mine" in card.refused(
+        "gn1640", "clk=5", "data=6", "label=two")
 
 
 @pytest.mark.parametrize("more, arguments", [

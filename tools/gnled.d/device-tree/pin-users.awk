@@ -26,7 +26,7 @@ function is_relevant(path) {
 	if (!is_enabled(path) || is_helper(path))
 		return 0
 	if (is_ours(path))
-		return !index(" " ignored " ", " " strings(path, "label") " ")
+		return strings(path, "label") == "" || !index(" " ignored " ", " " strings(path, "label") " ")
 	# A Pi's GPIO controller configures some pins at boot, although no device uses them.
 	if (path == resolve("gpio"))
 		return 0
