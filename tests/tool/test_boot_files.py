@@ -132,6 +132,15 @@ def test_doctor_reads_the_core_clock_from_config_txt(card, model, config,
     assert ("not locked" not in card.doctor()) == locked
 
 
+@pytest.mark.parametrize("label", ["desk/left", "led[1", "*"])
+def test_doctor_does_not_read_a_label_as_a_pattern(card, label):
+    card.pi("core_freq_fixed=1\n" + f"dtoverlay=gn1640,label={label}\n" * 2,
+            CHAIN.replace("strip", label))
+    done = card.gnled(card.board, "doctor")
+    assert done.stderr == "" and f"{label}: it has no device" in done.stdout
+    assert re.findall(r"problem: (.*) is set up twice", done.stdout) == [label]
+
+
 @pytest.mark.parametrize("fixed, mhz, problem", [
     ("=1", 500, ""), (" is unknown", 500, "update the firmware"),
     ("=1", 200, "runs at 200 MHz")])

@@ -260,7 +260,7 @@ boot_file_advice() {
 
 boot_file_problems() (
 	loaded=$(devices_in "$config" | cut -d ' ' -f 1)
-	for label in $(echo "$loaded" | sort | uniq -d); do
+	printf '%s\n' "$loaded" | sort | uniq -d | while read -r label; do
 		problem "$label is set up twice, in $config or the files that it includes" \
 			"remove the dtoverlay line that gnled did not write"
 	done

@@ -77,8 +77,11 @@ labels_in() {
 # block_lines LABEL [FILE]
 # Prints the device's block from the boot file or from FILE, without indentation and CRs.
 block_lines() {
-	sed -n "s/$carriage_return//g; s/^[ 	]*//; /^# gnled begin $1 (pins /,/^# gnled end /p" \
-		"${2:-$work/effective}"
+	awk -v begin="# gnled begin $1 (pins " '
+	{ gsub(/\r/, ""); sub(/^[ \t]+/, "") }
+	index($0, begin) == 1 { inside = 1 }
+	inside { print }
+	/^# gnled end / { inside = 0 }' "${2:-$work/effective}"
 }
 
 # block_overlay LABEL
