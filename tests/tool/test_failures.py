@@ -283,3 +283,18 @@ def test_a_service_that_ignores_sigpipe_can_run_setup(card):
              card.root, "setup", *arguments], capture_output=True,
             preexec_fn=lambda: signal.signal(signal.SIGPIPE, signal.SIG_IGN))
         assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_sigterm_does_not_stop_a_change_halfway(tmp_path, monkeypatch):
+    """The signal arrives after the first of the files has been renamed."""
+    card = new_card(tmp_path / "card", "config.txt")
+    before = card.text
+    mv = tmp_path / "bin/mv"
+    mv.parent.mkdir()
+    mv.write_text(f'#!/bin/sh\n{shutil.which("mv")} "$@" && kill "$TOOL"')
+    mv.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{mv.parent}:{os.environ['PATH']}")
+    card.gnled(card.board, "setup", *DEVICES["config.txt"][1].split(),
+               shell=["sh", "-c", 'TOOL=$$ exec dash "$@"', "sh"])
+    assert labels(card) == {"old", "strip"}
+    assert Path(f"{card.file}.gnled-backup").read_text() == before

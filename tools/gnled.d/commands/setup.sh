@@ -228,7 +228,9 @@ refuse_unknown_board() {
 		"$(manual by-hand) shows how to add a device on any board"
 }
 
-setup() {
+# The subshell makes a SIGTERM wait until the change is complete, because the main shell
+# runs its trap only after the subshell has ended.
+setup() (
 	[ $# -gt 0 ] || die "setup needs a chip, remove or undo; see gnled --help"
 	action=$1
 	shift
@@ -251,4 +253,4 @@ setup() {
 	undo) setup_undo "$@" ;;
 	*) die "unknown chip '$action'; the supported chips are gn1640, gn6932 and ge1604n" ;;
 	esac
-}
+)
