@@ -65,6 +65,7 @@ true_filters() {
 
 # effective_lines FILE [FILTER]
 # Prints the lines that the firmware applies. FILTER is one more filter that is true.
+# Call it in a subshell.
 effective_lines() {
 	export FILE="$1" DIRECTORY="${config%/*}"
 	awk -v filters="$(cached true_filters) ${2:-}" -f "$lib/boot-files/config-txt.awk"

@@ -6,7 +6,8 @@
 # subshell. It stops the tool if the value is invalid.
 
 # The variable dev_NAME is the setting NAME, or empty if the user did not give it.
-# A list, such as dev_clk or dev_zones, has spaces between its items.
+# A list, such as dev_clk or dev_zones, has spaces between its items. There are two
+# exceptions: dev_label has a default, and apply_grid changes dev_length and dev_skip.
 dev_label='' dev_wiring='' dev_invert=''
 dev_clk='' dev_data='' dev_stb='' dev_digits='' dev_anode='' dev_clock='' dev_rotation=''
 dev_length='' dev_bus='' dev_order='' dev_limit='' dev_skip='' dev_reversed='' dev_serpentine=''

@@ -34,7 +34,8 @@ read_core_clock() {
 # model.
 core_clock_lines() {
 	without_blocks "$1" >"$work/owner"
-	read_core_clock "$(effective_lines "$work/owner")"
+	settings=$(effective_lines "$work/owner") || exit
+	read_core_clock "$settings"
 
 	echo core_freq_fixed=1
 	[ "$always_fixed" = 1 ] || printf '%s\n' "[$board]" "core_freq_min=$max_mhz" '[all]'

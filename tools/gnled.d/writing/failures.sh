@@ -21,7 +21,7 @@ REFUSED=3
 BROKEN_PIPE=141
 
 # For these programs, any status other than 0 is a failure.
-FILTERS='basename cut dirname fold head md5sum od sed sort tail tr uniq wc xargs'
+FILTERS='basename cut dirname head md5sum od sed sort tail tr uniq wc xargs'
 
 # For these programs, a status below 100 can be a normal result, as when grep finds no
 # match. They have failed only if they were killed or could not be started.
