@@ -36,7 +36,7 @@ if [ -d "$display::colon" ]; then
 elif fits "$(date +%H%M)" && ! fits "$(date +%H:%M)"; then
 	colon='' colon_off=''
 fi
-# Write the text with the colon first. When a space then replaces the colon, the
+# Write "12:34" before "12 34". When a space then replaces the colon, the
 # driver treats the space as an unlit colon and keeps the digits in place.
 date "+%H$colon%M" >"$display/message"
 echo "$mode" >"$display/scroll_mode"

@@ -33,8 +33,8 @@ class Model:
         self.frames: list[Frame] = []
         self.faults: list[str] = []
         # Set this to False to skip the checks of minimum times. That is needed
-        # for a guest with a real-time clock, whose timestamps may be late and
-        # are not exact.
+        # for a guest that runs in real time instead of virtual time, whose
+        # timestamps may be late and are not exact.
         self.timed = True
 
     @property

@@ -142,8 +142,8 @@ def _colons(node: Node) -> list[tuple[int, Led]]:
 def _digits(node: Node, grids: int, claimed: list[Led]) -> Digits:
     """Read a line of digits.
 
-    `claimed` lists the LEDs of colons and icons. Such an LED is not also a
-    decimal point.
+    `claimed` lists the LEDs of colons and icons. A digit loses its decimal
+    point if that LED is in the list.
     """
     digits = _long_form(node) or _short_form(node, grids)
     taken = {led[:2] for led in claimed}

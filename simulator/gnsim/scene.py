@@ -71,7 +71,7 @@ def pixel_colour(chip: Chip, pins: bytes) -> Colour:
 
 
 def _map_columns(chips: list[int]) -> int:
-    """Guess the width of the panel that a pixel map describes; 0 is a strip.
+    """Guess a chain's number of columns from its map, or 0 for a strip.
 
     A map does not state the width. Choose the width at which consecutive chips
     of the chain are most often neighbours on the panel.

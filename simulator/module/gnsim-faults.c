@@ -9,8 +9,8 @@
 #include "gnsim.h"
 
 /*
- * The next gnsim_pass calls that can fail will succeed, and the gnsim_fail
- * calls after them will fail.
+ * These two counters inject failures. First, @gnsim_pass hardware calls
+ * succeed. Then the next @gnsim_fail calls fail.
  */
 static atomic_t gnsim_pass, gnsim_fail;
 

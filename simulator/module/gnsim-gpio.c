@@ -15,7 +15,8 @@
 
 /*
  * Posted writes reach the pins at least GNSIM_POSTED_GAP_NS apart. One write in
- * every GNSIM_WRITES_PER_WAKE finds the link asleep and is delayed by wake_ns.
+ * every GNSIM_WRITES_PER_WAKE finds the PCIe link to the GPIO controller
+ * asleep, as on a Pi 5, and is delayed by wake_ns.
  */
 #define GNSIM_POSTED_GAP_NS	200
 #define GNSIM_WRITES_PER_WAKE	7

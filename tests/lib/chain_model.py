@@ -24,8 +24,8 @@ class File:
     """An open file of the chain's device node.
 
     write(), fsync() and close() return whether the call waits for a frame to
-    be sent. If the bus is failing (`dead`), a write ends at the first frame
-    that it waits for.
+    be sent. If the bus is failing (`dead`), a write stops with an error at the
+    first frame that it waits for.
     """
 
     def __init__(self, chain, fd, nonblocking):

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Generate BDF and PSF font files for the tests of "gnled font".
 
-A font is a dict that maps code points to cells of equal size. A cell is a list
-of rows, and a row is a string of "#" (lit) and "." (dark).
+A font is a dict that maps code points to bitmaps of equal size, including
+their margins. A cell is a list of rows, and a row is a string of "#" (lit) and
+"." (dark).
 """
 
 import struct
@@ -15,7 +16,7 @@ def row_bytes(row):
 
 
 def lit_span(lines):
-    """Return the slice from the first to the last line with a lit dot."""
+    """Return the slice of these rows or columns without its unlit margins."""
     lit = [n for n, line in enumerate(lines) if "#" in line]
     return slice(lit[0], lit[-1] + 1) if lit else slice(0, 0)
 

@@ -394,7 +394,7 @@ class Lab:
     def fail_calls(self, count, after=0):
         """Make `count` GPIO, supply or SPI calls fail.
 
-        The next `after` calls still succeed.
+        The failures begin once `after` more calls have succeeded.
         """
         self.guest.write(f"{DEBUG}/gnsim/pass", after)
         self.guest.write(f"{DEBUG}/gnsim/fail", count)

@@ -12,8 +12,8 @@ BOUNDARY_VALUES = [0, 1, 2, 3, 4, 7, 8, 9, 14, 15, 16, 17, 18, 31, 32, 45, 90,
                    127, 128, 180, 255, 256, 360, 4079, 4080, 2**31, 2**32 - 1]
 STRINGS = ["a", "b", "a-1", "all", "é", "ééé°", "", "a/b", "a\\nb", "a\\\\n",
            *("x" * count for count in (43, 45, 46, 55, 56)), "é" * 28]
-# A cell that the kernel cannot read as a string. A small number would contain
-# a zero byte, and the kernel would accept that as a string.
+# This 32-bit number is an invalid value for a string property. A small number
+# would contain a zero byte, and the kernel would accept that as a string.
 NOT_A_STRING = [2**32 - 1]
 # These properties are never mutated, because the kernel reads only the start
 # of their value or only checks that they are present.

@@ -6,7 +6,8 @@ soak continues until the test's share of the time is used up. A test that is
 marked `soak(weight)` gets that many shares instead of one.
 
 A soak uses two processes. One runs the tests of the shared guest, and the
-other runs the rest, so each process can divide the whole time by itself.
+other runs the rest, so each process shares the whole duration among its own
+tests.
 """
 
 import itertools

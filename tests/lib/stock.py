@@ -52,7 +52,7 @@ class Stock:
         _, arch, triplet = ARCHES[self.arch]
         box = distro.toolbox(self.suite.removesuffix("-backports"),
                              *distro.CROSS_TOOLS)
-        # The toolbox has no pahole and only part of Perl, so skip BTF and
+        # The chroot has no pahole and only part of Perl, so skip BTF and
         # kernel-doc. test_lint.py runs kernel-doc.
         return run(distro.inside(
             box, directory, "make", "-s", JOBS, f"KDIR={self.headers}",
@@ -61,7 +61,7 @@ class Stock:
             "cmd_checkdoc=", *args))
 
     def with_split_packages(self, package):
-        """Return a package and the dependencies that are split off from it."""
+        """Return a package and its dependencies that belong to this kernel."""
         return [package, *(
             name for name in distro.depends(self.suite, self.arch, package)
             if name.endswith((self.release, "-common")))]

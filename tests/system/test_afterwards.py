@@ -3,7 +3,8 @@
 
 Lockdep, kmemleak and gcov collect their results for as long as the guest runs.
 These tests read those results, so conftest.py runs this file last. The soak(0)
-marker includes a test in "make soak" without giving it any of the time.
+marker makes a test run once in "make soak", with no share of the soak's
+duration.
 """
 
 import json

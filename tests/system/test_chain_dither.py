@@ -216,7 +216,7 @@ def test_dithering_does_not_delay_a_sysfs_writer(lab):
 def test_dithering_stops_at_suspend_and_restarts_at_resume(lab):
     strip = dithered_chain(lab, 2, "vdd-supply = <&vdd>;")
     steps = watch(strip, lab.suspend)
-    # The longest state is the five-second suspend, and it must be dark.
+    # The frame that is shown longest spans the suspend, and must be dark.
     assert max(steps)[0] > 4e9 and not any(max(steps)[1])
     assert_means(strip, watch_idle(strip, 1))
 

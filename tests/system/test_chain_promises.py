@@ -255,15 +255,15 @@ class Trial:
 
     def suspend(self):
         self.random_action()
-        # The longest state is the five-second suspend, and it must be dark.
+        # The frame that is shown longest spans the suspend, and must be dark.
         asleep = max(strips.watch(self.strip, self.lab.suspend))
         assert asleep[0] > 4e9 and not any(asleep[1])
 
     def brownout(self):
         """Make the chips lose their state.
 
-        If the chain has a supply, the regulator reports the brownout, and the
-        next write sends the whole image. Otherwise a refresh is needed.
+        If the node has a vdd-supply, the regulator reports the brownout, and
+        the next write sends the whole image. Otherwise a refresh is needed.
         """
         self.strip.model.reset()
         if self.has_supply:

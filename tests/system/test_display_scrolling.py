@@ -65,7 +65,7 @@ def test_gap_mode_on_a_matrix(lab):
     matrix.write("scroll_mode", "gap")
     matrix.write("message", "747")
     seen = sample_steps(lab, lambda: matrix.dots()[0], 31)
-    # The text pauses for eight steps, which is the width of two numerals.
+    # The text does not move for eight steps, the width of two numerals.
     assert seen[:10] == ["###.#.#."] * 9 + ["##.#.#.#"]
     assert "........" in seen and seen[-1] == seen[0]
 

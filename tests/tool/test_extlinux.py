@@ -63,8 +63,8 @@ def merged(card):
     (EXTLINUX, False),
     (EXTLINUX.replace("default microSD (default)", "default cape").rstrip(),
      True),
-    # U-Boot uses the last default (ontimeout is one too), and the last entry
-    # with that name.
+    # The last "default" or "ontimeout" line names the entry to boot. If
+    # several entries have that name, U-Boot uses the last.
     (f"DEFAULT a\nLABEL b{BODY}LABEL a{BODY}label b{BODY}\tFDTOVERLAYS\t"
      "/overlays/cape.dtbo \n fdtoverlays /ignored.dtbo\nontimeout b\n", True),
     (f"label a{BODY}label b\n menu default{BODY}label c\n menu default{BODY}",

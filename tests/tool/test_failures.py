@@ -237,7 +237,7 @@ def test_concurrent_commands_lose_no_change(tmp_path, monkeypatch, kind,
 
 
 def test_setup_waits_for_the_lock_on_the_boot_partition(card):
-    """Another command may have been given only that partition as --root."""
+    """Commands with different --root values can share one boot file."""
     card.put(CONFIG)
     with subprocess.Popen(["flock", card.file.parent, "sh", "-c", "echo; cat"],
                           stdin=subprocess.PIPE,
