@@ -77,7 +77,7 @@ MUTATIONS = {
     # A digit accepts a numeral although a shared LED lights extra segments.
     "shared segment LED ignored": (
         "auxdisplay/text/segments.c", "return lit == segments;",
-        "return !(segments & ~lit);", "display_rules", "visibly_not"),
+        "return !(segments & ~lit);", "display_rules", "digits_never_show"),
     # Narrow numerals are not padded to the width of the widest numeral.
     "numerals of different widths": (
         "auxdisplay/text/font.c", "if (gnled_is_numeral(c))",

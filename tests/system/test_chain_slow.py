@@ -90,7 +90,7 @@ def cpu_load(lab, busy_ms):
                        f"echo $ms >{DEBUG}/gnsim/spin_ms; done; done")
 
 
-def test_the_whole_state_is_sent_again_at_most_2_s_apart(lab):
+def test_the_time_between_retries_never_exceeds_2_s(lab):
     strip = lit_chain(lab, 8, LIMIT)
     strip.frames()
     drop_clock(strip)
@@ -107,7 +107,7 @@ def test_the_whole_state_is_sent_again_at_most_2_s_apart(lab):
 
 
 @pytest.mark.parametrize("late_us, slow", [(290, 0), (340, 1)])
-def test_the_threshold_is_4_3_of_the_nominal_time_plus_100_us(
+def test_the_threshold_is_a_third_over_the_nominal_time_plus_100_us(
         lab, late_us, slow):
     """Check both sides of the threshold.
 

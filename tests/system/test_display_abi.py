@@ -230,8 +230,8 @@ class Scenario:
 @pytest.mark.parametrize("supply", ["", "vdd-supply = <&vdd>;"])
 @pytest.mark.parametrize("chip, pin", [("gn1640", "data"), ("gn1640", "clk"),
                                        ("gn6932", "stb")])
-def test_crossed_features_follow_the_model(lab, rng, rounds, chip, pin,
-                                           supply):
+def test_combined_features_follow_the_model(lab, rng, rounds, chip, pin,
+                                            supply):
     # The slow clock gives kill_waiting_writer() time to act. Only open-drain
     # GPIO lines can report an error after the probe.
     scenario = Scenario(lab, rng, panel_node(

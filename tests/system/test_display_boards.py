@@ -223,7 +223,7 @@ CLAIMS = {"point": digit_with_point(0, "digits"),
     ("point point2 icon", True), ("point point2 colon", True),
     ("point segment icon", True), ("point segment colon", False),
     ("point point2 colon icon", True)])
-def test_shared_point_check_ignores_the_node_order(lab, claims, accepted):
+def test_a_reused_point_is_found_in_any_node_order(lab, claims, accepted):
     """A point may share its LED only if an icon or a colon overrides it.
 
     Even then, a segment and a colon cannot share the LED.

@@ -141,7 +141,7 @@ def test_two_gn6932_board(lab):
     assert panel.ram(17) == "00 " * 15 + "06 5b"
 
 
-def test_shared_data_board_has_one_line_per_chip(lab):
+def test_shared_data_board_has_one_text_line_per_chip(lab):
     panel = lab.board("shared-data")
     panel.write("message", "1")
     panel.write("::lower/message", "2")

@@ -117,7 +117,7 @@ def test_cyrillic_glyph_does_not_change_the_latin_letter(lab):
     assert tuple(panel.dots()) == latin != render(panel, "А")
 
 
-def test_writes_add_up_and_read_back(lab, rng):
+def test_each_write_adds_glyphs_and_a_read_returns_all(lab, rng):
     panel = lab.display("matrix { gnsemic,columns = <16>; gnsemic,rows = <8>;"
                         " rotation = <90>; };")
     # These 2048 glyphs are the maximum that the driver accepts.

@@ -29,7 +29,7 @@ def sample_ram(lab, panel, steps):
     return seen
 
 
-def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
+def test_digits_never_show_a_wrong_number(lab, rng, rounds):
     """Rule 1: a number is shown correctly, scrolls, or becomes dashes.
 
     Dashes are allowed only in "never" mode, or if no digit has seven separate
@@ -67,7 +67,7 @@ def test_digits_show_a_number_right_or_visibly_not(lab, rng, rounds):
     assert outcomes == {"right", "dashes", "scrolls"}
 
 
-def test_a_matrix_shows_a_number_right_or_dashes(lab, rng, rounds):
+def test_a_matrix_never_shows_a_wrong_number(lab, rng, rounds):
     """Rule 1: in "never" mode, a matrix shows the whole number or dashes."""
     for _ in rounds(BOARDS):
         layout = Matrix(rng)

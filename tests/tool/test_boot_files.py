@@ -243,7 +243,7 @@ def test_setup_works_after_dietpi_has_moved_the_overlay_lines(card):
         == sorted(CONFIG.splitlines() + ["[all]"])
 
 
-def test_a_duplicate_overlay_slot_is_reported_and_fixed(card):
+def test_a_duplicate_overlay_variable_is_reported_and_fixed(card):
     card.bone()
     card.setup("ge1604n", "length=8")
     assert "set twice" not in card.doctor()

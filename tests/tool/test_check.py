@@ -86,7 +86,7 @@ def test_setup_and_the_driver_agree_on_random_nodes(card, shell, lab, seed,
     assert 0.25 < refused / tried < 0.85
 
 
-def test_setup_rejects_the_invalid_children_of_the_driver_tests(card):
+def test_setup_rejects_the_same_child_nodes_as_the_driver(card):
     lists = runpy.run_path(ROOT / "tests/system/test_nodes.py")
     cases = [(PANEL, body) for body, *_ in lists["DISPLAYS"]
              if re.match("digits|matrix|leds", body)]

@@ -113,6 +113,6 @@ def test_setup_asks_for_a_reboot_if_it_cannot_load(pi, card, arguments, more,
     assert calls == [LOADED] * (flag_file == "fails")
 
 
-def test_a_dry_run_and_an_image_load_nothing(pi):
+def test_nothing_is_loaded_in_a_dry_run_or_for_another_root(pi):
     assert pi(*PANEL, "--dry-run")[1] == []
     assert pi(*PANEL, "--root", "/.")[1] == []

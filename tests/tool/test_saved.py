@@ -112,7 +112,7 @@ def test_a_file_in_a_newer_format_is_not_applied(lab, gnled):
     assert strip.read("gamma") == "1.0"
 
 
-def test_a_label_restores_all_leds_and_a_directory_only_one(lab, gnled):
+def test_restore_selects_a_device_by_label_and_one_led_by_path(lab, gnled):
     """udev passes a directory, because each LED has its own event."""
     panel, _ = lab.plug(PANEL + chain_node())
     lab.sh("mkdir /etc/gnled")

@@ -136,8 +136,8 @@ def test_the_limit_is_applied_before_anything_else(lab, gnled, text):
 @pytest.mark.parametrize("body, limit, warns", [
     ("", 900, True), (TREE_LIMIT, 500, True), (TREE_LIMIT, 900, False),
     ("", 0, False)])
-def test_save_warns_if_the_limit_is_stricter_than_at_boot(lab, gnled, body,
-                                                          limit, warns):
+def test_save_warns_if_the_limit_is_stricter_than_the_trees(lab, gnled, body,
+                                                            limit, warns):
     strip = lab.chain(60, body + zone(0, "a", 60, 'default-state = "on";'))
     strip.write("current_limit_ma", limit)
     status, output = gnled("save")
