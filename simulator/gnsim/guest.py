@@ -176,9 +176,9 @@ class Guest:
         if self.kernel.arch != "um":
             return
         # Scripts expect /tmp and /run to be writable, so each gets a tmpfs.
-        # That hides any host files that the guest needs from there, so
-        # bind-mount their directories back in. If /tmp itself is needed, it
-        # stays the host's.
+        # That hides any host files that the guest needs from there, so bind-
+        # mount their directories back in. If such a file is directly in /tmp,
+        # the guest uses the host's /tmp instead.
         self._mount("/", "/run/host")
         needed = {path if path.is_dir() else path.parent
                   for path in (ROOT, CACHE, *files)}

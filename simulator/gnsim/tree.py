@@ -98,8 +98,8 @@ class Node:
 def parse(blob: bytes) -> Node:
     """Return the root node of a compiled tree, without the disabled nodes.
 
-    Children are listed in reverse order. fdtoverlay adds nodes in reverse, so
-    this restores the order of the overlay's source.
+    Children are listed in the reverse of their order in the blob. fdtoverlay
+    adds nodes in reverse, so this restores the order of the overlay's source.
     """
     fdt = libfdt.Fdt(blob)
     quiet = libfdt.QUIET_NOTFOUND

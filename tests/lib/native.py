@@ -19,8 +19,8 @@ HELPERS = ("lib/ctype.c", "lib/find_bit.c", "lib/hexdump.c", "lib/hweight.c",
 def build(compiler, flags, sources, program, drivers=ROOT):
     """Compile `sources` into `program`, and return its path.
 
-    A relative source path starts at the drivers directory of the project tree
-    `drivers`.
+    The argument `drivers` is the root of a copy of the project. A relative
+    source path starts at its subdirectory drivers/.
     """
     linux = kernel.build("quick")
     # Reuse the include options with which kbuild compiled a driver file.

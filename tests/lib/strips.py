@@ -63,8 +63,8 @@ def check(shown, picture, settings):
     levels = exact_levels(picture, settings)
     limit = settings.get("current_limit_ma", 0)
     near_limit = 0 < limit < (sum(levels) + len(levels)) * MA_PER_LEVEL
-    # Each level must be rounded to the nearest integer. Being near the current
-    # limit and dithering each allow an error of one whole step.
+    # Each level must be rounded to the nearest integer. The error may be one
+    # step near the current limit, and one more with dithering.
     tolerance = max(near_limit + settings.get("dither", 0), 0.5)
     worst = max(abs(a - b) for a, b in zip(shown, levels, strict=True))
     assert worst <= tolerance + 1e-4, (settings, picture.hex(),

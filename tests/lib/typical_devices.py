@@ -65,6 +65,6 @@ SUPPORTED_PROPS = ['default-state = "off";', "default-brightness = <1>;",
 
 
 def unsupported_props(place):
-    """Return the standard LED properties that LED `place` does not support."""
+    """Return the LED properties that the node LED_NODES[place] rejects."""
     return ["panic-indicator;", "active-low;", "led-max-microamp = <5>;",
             *["retain-state-shutdown;"] * (":" in place)]
