@@ -270,7 +270,7 @@ boot_file_problems() (
 	for label in $block_labels; do
 		block_lines "$label" "$work/editable" >"$work/block"
 		if [ -n "$(overlays_in_block <"$work/block")" ]; then
-			case $newline$loaded$newline in *"$newline$label$newline"*) continue ;; esac
+			! has_line "$loaded" "$label" || continue
 			problem "$label: the firmware skips its block in $config" "run gnled setup again for this device"
 		elif grep -q '^dtparam=' "$work/block"; then
 			problem "$label: its dtoverlay line has been moved out of its block in $config" \

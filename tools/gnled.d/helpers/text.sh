@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads the text files that users edit, such as fonts and saved settings.
+# Reads and searches text, such as the fonts and saved settings that users edit.
 
 carriage_return=$(printf '\r')
 byte_order_mark=$(printf '\357\273\277')
@@ -26,4 +26,10 @@ without_nuls() {
 plain_lines() {
 	{ without_nuls "$1" && printf '%s' "${2:+$newline$2$newline}"; } |
 		sed "1s/^$byte_order_mark//; s/$carriage_return\$//" | tr '\r' '\n'
+}
+
+# has_line TEXT LINE
+# Tests whether one of the text's lines equals LINE. Unlike grep, it starts no process.
+has_line() {
+	case $newline$1$newline in *"$newline$2$newline"*) ;; *) return 1 ;; esac
 }

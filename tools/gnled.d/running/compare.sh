@@ -29,7 +29,7 @@ has_booted_since_change() (
 # is_running LABEL
 # Tests whether the running tree had a node with this label when the tool first looked.
 is_running() {
-	case $newline$(cached running_labels)$newline in *"$newline$1$newline"*) ;; *) return 1 ;; esac
+	has_line "$(cached running_labels)" "$1"
 }
 
 # write_expected_node LABEL OVERLAY

@@ -74,7 +74,7 @@ variable_clock_problem() {
 # The owner may have lowered core_freq since setup copied that rate into the chain's block.
 overclock_problem() {
 	block=$(block_lines "$1")
-	case $block in *"${newline}[$board]$newline"*) ;; *) return 0 ;; esac
+	has_line "$block" "[$board]" || return 0
 
 	read_core_clock "$block"
 	block_mhz=$idle_mhz

@@ -28,7 +28,7 @@ unload() (
 	if [ "${last#* }" = "$1" ]; then
 		dtoverlay -r "${last% *}" >/dev/null || return 1
 	fi
-	case $newline$(running_labels)$newline in *"$newline$1$newline"*) return 1 ;; esac
+	! has_line "$(running_labels)" "$1"
 )
 
 # Unloads the devices that the last change removed from the boot file, most recent first.
