@@ -44,7 +44,8 @@ fill_chain_template() {
 fill_template() {
 	template=$share/overlays/$1/$dev_kind.dts.in
 	shift
-	"fill_${dev_kind}_template" "$template" "$@" LABEL="$dev_label" ADDITIONS="$work/additions.dts"
+	set -- "$template" "$@" LABEL="$dev_label" ADDITIONS="$work/additions.dts"
+	if is_chain; then fill_chain_template "$@"; else fill_display_template "$@"; fi
 }
 
 # write_additions FILE

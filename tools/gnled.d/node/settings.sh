@@ -142,7 +142,13 @@ parse_setting() {
 	label=*) parse_name label "${1#*=}"; dev_label=$parsed ;;
 	invert=*) parse_number invert "${1#*=}" 0 1; dev_invert=$parsed ;;
 	wiring=*) parse_wiring "${1#*=}"; dev_wiring=$parsed ;;
-	*=*) "parse_${dev_kind}_setting" "${1%%=*}" "${1#*=}" ;;
+	*=*)
+		if is_chain; then
+			parse_chain_setting "${1%%=*}" "${1#*=}"
+		else
+			parse_display_setting "${1%%=*}" "${1#*=}"
+		fi
+		;;
 	*) reject_setting "$1" ;;
 	esac
 }
@@ -233,5 +239,5 @@ parse_device() {
 	for argument; do
 		parse_setting "$argument"
 	done
-	"finish_$dev_kind"
+	if is_chain; then finish_chain; else finish_display; fi
 }
