@@ -193,10 +193,9 @@ setup_remove() {
 }
 
 # owner_text FILE
-# Prints a version of the boot file without our blocks.
+# Prints a version of the boot file without our blocks. FILE has the form of $work/current.
 owner_text() {
-	to_editable "$1" | normalized >"$work/whole"
-	without_blocks "$work/whole" >"$work/edited"
+	without_blocks "$1" >"$work/edited"
 	to_stored <"$work/edited"
 }
 
@@ -206,8 +205,9 @@ setup_undo() {
 	check_no_nul
 
 	# A kernel update rewrites uEnv.txt, so an older backup could name a kernel that is gone.
-	owner_text "$config" >"$work/owner"
-	owner_text "$backup" >"$work/owner-before"
+	to_editable "$backup" | normalized >"$work/before"
+	owner_text "$work/current" >"$work/owner"
+	owner_text "$work/before" >"$work/owner-before"
 	cmp -s "$work/owner" "$work/owner-before" ||
 		die "$config has been edited since the last setup, and an undo would lose that edit; use setup remove"
 
