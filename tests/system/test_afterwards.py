@@ -7,16 +7,11 @@ marker makes a test run once in "make soak", with no share of the soak's
 duration.
 """
 
-import json
-import os
 import re
-import shutil
-from collections import defaultdict
 
 import pytest
 
-from gnsim.guest import DEBUG
-from gnsim.host import run
+from line_coverage import Coverage
 
 
 @pytest.mark.soak(0)
@@ -34,26 +29,12 @@ def test_nothing_leaked(lab):
     assert lab.leaks() == ""
 
 
-def test_line_coverage(lab, tmp_path, record_property):
-    """The tests must have executed at least 95% of the drivers' lines."""
-    modules = lab.machine.modules
-    # A source line can be compiled into several objects. It is covered if it
-    # ran in any of them.
-    lines = defaultdict(bool)
-    for notes in [*modules.glob("drivers/**/*.gcno"),
-                  *modules.glob("kunit/*.gcno")]:
-        if notes.name.endswith(".mod.gcno"):
-            continue
-        counts = tmp_path / notes.with_suffix(".gcda").name
-        counts.write_bytes(lab.guest.read(
-            f"{DEBUG}/gcov{notes.with_suffix('.gcda')}"))
-        shutil.copy(notes, tmp_path)
-        report = json.loads(run(["gcov", "--json-format", "--stdout", counts]))
-        for file in report["files"]:
-            name = os.path.relpath(file["file"], modules)
-            for line in file["lines"] if name.startswith("drivers/") else ():
-                lines[name, line["line_number"]] |= line["count"] > 0
-    missed = sorted(line for line, ran in lines.items() if not ran)
-    percent = 100 - 100 * len(missed) / len(lines)
-    record_property("line coverage", f"{percent:.1f}% of {len(lines)}")
-    assert len(lines) > 1000 and percent >= 95, missed
+def test_line_coverage(lab, record_property):
+    """The tests must have executed at least 95% of the drivers' lines.
+
+    The KUnit suites do not count, because they run in another guest.
+    """
+    coverage = Coverage.of_guest(lab.guest, lab.machine.modules)
+    record_property("line coverage without KUnit", f"{coverage} lines")
+    assert len(coverage.lines) > 1000 and coverage.percent() >= 95, \
+        coverage.missed()
