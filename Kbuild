@@ -27,6 +27,10 @@ ifdef GNLED_SIM
 export CONFIG_GNLED_KUNIT_TEST := $(if $(CONFIG_KUNIT),m)
 obj-m += simulator/module/
 endif
+ifneq ($(CONFIG_GNLED_KUNIT_TEST),)
+$(foreach option,KUNIT OF_OVERLAY PRINTK REGULATOR GPIOLIB SPI_MASTER LEDS_CLASS_MULTICOLOR,\
+	$(if $(CONFIG_$(option)),,$(error the KUnit suites need a kernel with CONFIG_$(option))))
+endif
 endif
 
 obj-$(CONFIG_GNLED_CORE)	+= drivers/core/

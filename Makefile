@@ -54,7 +54,8 @@ build/%.dtbo: overlays/rpi/%.dts
 clean:
 	rm -rf build Module.symvers modules.order .*.cmd .module-common.o
 	find drivers kunit -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
-		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' -o -name modules.order \) -delete
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '.*.o.d' -o -name modules.order \
+		-o -name '*.dtbo' -o -name '*.dtbo.S' -o -name '.*.dtbo.*.tmp' \) -delete
 
 help:
 	@echo 'make               Build the modules. KDIR=DIR selects the headers of another kernel.'
@@ -67,7 +68,7 @@ help:
 	@echo 'make test          Run the full test suite. ARGS="..." is passed to pytest.'
 	@echo 'make test-kernels  Build for and boot each Debian kernel from 5.10 to the newest.'
 	@echo 'make test-busybox  Run every test of the gnled tool under BusyBox.'
-	@echo 'make kunit         Run the KUnit suites with kunit.py, inside a kernel tree.'
+	@echo 'make kunit         Run the KUnit suites with kunit.py, and print their coverage.'
 	@echo 'make soak          Run the random tests and the leak checks for SOAK_MINUTES=30.'
 	@echo 'make bench         Measure speed and memory use.'
 
@@ -146,7 +147,7 @@ test-kernels: test-packages
 	@$(PYTEST) -m kernels $(or $(ARGS),tests/build)
 
 kunit: test-packages
-	@$(PYTHON) tests/lib/in_tree.py
+	@$(PYTHON) tests/lib/kunit_suites.py
 
 soak: test-packages
 	@$(PYTEST) --soak=$(SOAK_MINUTES) tests/system tests/stress tests/tool $(ARGS)

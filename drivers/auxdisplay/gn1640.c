@@ -76,11 +76,12 @@ static void gn1640_stop(struct gnled_bus *bus)
 		gn1640_set_clock(bus, 0);
 }
 
-static const struct gnled_framing gn1640_framing = {
+VISIBLE_IF_KUNIT const struct gnled_framing gn1640_framing = {
 	.idle = gn1640_idle,
 	.start = gn1640_start,
 	.stop = gn1640_stop,
 };
+EXPORT_SYMBOL_IF_KUNIT(gn1640_framing);
 
 static int gn1640_probe(struct platform_device *pdev)
 {

@@ -44,12 +44,13 @@ static void gn6932_idle(struct gnled_bus *bus)
 	gnled_bus_wait(bus, 1);
 }
 
-static const struct gnled_framing gn6932_framing = {
+VISIBLE_IF_KUNIT const struct gnled_framing gn6932_framing = {
 	.strobe = true,
 	.idle = gn6932_idle,
 	.start = gn6932_start,
 	.stop = gn6932_stop,
 };
+EXPORT_SYMBOL_IF_KUNIT(gn6932_framing);
 
 static int gn6932_probe(struct platform_device *pdev)
 {

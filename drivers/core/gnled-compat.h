@@ -7,6 +7,7 @@
 #define GNLED_COMPAT_H
 
 #include <linux/bitmap.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/map_to_7segment.h>
 #include <linux/version.h>
@@ -72,9 +73,27 @@ static inline void gnled_default_seg14(struct seg14_conversion_map *map)
 }
 #endif
 
+/*
+ * The KUnit suites call some functions that are otherwise private to a module.
+ * EXPORT_SYMBOL_IF_KUNIT() exports them only if the kernel has CONFIG_KUNIT.
+ * Kernels before 6.2 lack that macro. They cannot run the suites either, so they
+ * never get these exports.
+ */
+#if GNLED_LINUX_FROM(6, 2)
+#include <kunit/visibility.h>
+#else
+#define EXPORT_SYMBOL_IF_KUNIT(...)
+#if IS_ENABLED(CONFIG_KUNIT)
+#define VISIBLE_IF_KUNIT
+#else
+#define VISIBLE_IF_KUNIT	static
+#endif
+#endif
+
 /* A symbol namespace is an identifier up to 6.12, and a string from 6.13. */
 #if GNLED_LINUX_FROM(6, 13)
-#define GNLED	"GNLED"
+#define GNLED				"GNLED"
+#define EXPORTED_FOR_KUNIT_TESTING	"EXPORTED_FOR_KUNIT_TESTING"
 #endif
 
 #endif

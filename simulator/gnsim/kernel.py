@@ -69,13 +69,19 @@ def source() -> Path:
     return directory
 
 
+def is_source(path: Path) -> bool:
+    """Return whether a file is source code that kbuild did not generate."""
+    return (path.suffix in (".c", ".h", ".dtso")
+            and not path.name.endswith(".mod.c"))
+
+
 def _delete_stale(source: Path, top: Path) -> None:
     """Delete a copy whose original is gone, and the files built from it."""
     if source.suffix == ".c":
         built = [source.with_suffix(end) for end in (".o", ".ko", ".gcno")]
     else:
-        # make would not notice that a header is missing, so delete all object
-        # files.
+        # make would not notice that a header or an overlay is missing, so
+        # delete all object files.
         built = list(top.rglob("*.o"))
     for path in [*built, source]:
         path.unlink(missing_ok=True)
@@ -89,17 +95,14 @@ def mirror(tree: Path, names: tuple[str, ...], to: Path) -> None:
     for name in names:
         top = tree / name
         for path in [top] if top.is_file() else top.rglob("*"):
-            if (path.name not in ("Kbuild", "Makefile")
-                    and path.suffix not in (".c", ".h")
-                    or path.name.endswith(".mod.c")):
+            if path.name not in ("Kbuild", "Makefile") and not is_source(path):
                 continue
             copy = to / path.relative_to(tree)
             if not copy.exists() or copy.read_bytes() != path.read_bytes():
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copyfile(path, copy)
-        for copy in (to / name).glob("**/*.[ch]"):
-            if not (copy.name.endswith(".mod.c")
-                    or (tree / copy.relative_to(to)).exists()):
+        for copy in filter(is_source, list((to / name).glob("**/*"))):
+            if not (tree / copy.relative_to(to)).exists():
                 _delete_stale(copy, to)
 
 

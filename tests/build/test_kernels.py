@@ -9,14 +9,26 @@ import subprocess
 import pytest
 
 import in_tree
+import kunit_suites
 import stock
 from gnsim import kernel
-from gnsim.host import ROOT, clean_env, need, run
+from gnsim.host import ROOT, SimError, clean_env, need, run
 from gnsim.rig import MODULES
 
 
 def module_names(directory):
     return sorted(path.stem for path in directory.glob("drivers/*/*.ko"))
+
+
+def export_namespaces(directory):
+    """Return the namespaces of the symbols that the built modules export."""
+    return {line.split("\t")[-1] for line
+            in (directory / "Module.symvers").read_text().splitlines()}
+
+
+def built_files(directory):
+    return [path for path in directory.glob("**/*.*")
+            if not kernel.is_source(path) and path.name != "dkms.conf"]
 
 
 @pytest.mark.parametrize("series, arch", stock.cases(
@@ -36,9 +48,10 @@ def test_clean_build_against_debian_headers(series, arch, tmp_path):
         output = re.sub(r"(?im)^.*_multicolor.*\n", "", output)
     assert output == ""
     assert module_names(tmp_path) == sorted(MODULES)
+    # Debian's kernels lack CONFIG_KUNIT, so they get no exports for the tests.
+    assert export_namespaces(tmp_path) == {"GNLED"}
     run(["make", "clean"], cwd=tmp_path)
-    assert not [path for path in tmp_path.glob("**/*.*") if path.suffix
-                not in (".c", ".h", ".conf") or path.name.endswith(".mod.c")]
+    assert built_files(tmp_path) == []
 
 
 def test_all_modules_pass_sparse_and_w1(tmp_path):
@@ -51,6 +64,15 @@ def test_all_modules_pass_sparse_and_w1(tmp_path):
             if str(tmp_path) in line.partition(":")[0]
             and "note: in included file" not in line] == []
     assert "too many errors" not in output and "disabled" not in output
+    assert "EXPORTED_FOR_KUNIT_TESTING" in export_namespaces(tmp_path)
+    run(["make", "-f", ROOT / "Makefile", "VERSION=0", "clean"], cwd=tmp_path)
+    assert built_files(tmp_path / "kunit") == []
+
+
+def test_kunit_module_names_a_missing_kernel_option(tmp_path):
+    with pytest.raises(SimError, match="need a kernel with CONFIG_KUNIT"):
+        stock.stock("6.12", "arm64").make(stock.copy_sources(tmp_path),
+                                          "CONFIG_GNLED_KUNIT_TEST=m")
 
 
 def test_make_names_the_missing_headers_package(tmp_path):
@@ -101,27 +123,34 @@ def test_project_builds_inside_a_kernel_tree(state, tmp_path):
 
     in_tree_kernel = kernel.Kernel("um", tree, tmp_path / "build")
     seed = tmp_path / "seed"
-    seed.write_text((kernel.build("debug").build / ".config").read_text()
-                    + "".join(f"CONFIG_{name}={state}\n" for name in (
-                        "GN1640", "LEDS_GE1604N", "GNLED_KUNIT_TEST")))
-    in_tree_kernel.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
-    in_tree_kernel.make("drivers/gnled/")
     top = in_tree_kernel.build / "drivers/gnled"
-    for name in ("drivers/auxdisplay/gn1640", "drivers/core/gnled-output",
-                 "drivers/auxdisplay/device/probe",
-                 "drivers/leds/device/probe", "kunit/gnled-layout-test"):
+
+    def build_with(*options):
+        seed.write_text(
+            (kernel.build("debug").build / ".config").read_text()
+            + "".join(f"CONFIG_{name}={state}\n" for name in options))
+        in_tree_kernel.make(f"KCONFIG_ALLCONFIG={seed}", "allnoconfig")
+        in_tree_kernel.make("drivers/gnled/")
+
+    build_with("GN1640", "LEDS_GE1604N")
+    for name in ("auxdisplay/gn1640", "core/gnled-output",
+                 "auxdisplay/device/probe", "leds/device/probe"):
+        assert (top / f"drivers/{name}.o").exists()
+    assert not [*top.glob("**/gn6932.o"), *top.glob("kunit/**/*.o")]
+
+    build_with("GN1640", "GN6932", "LEDS_GE1604N", "GNLED_KUNIT_TEST")
+    for name in ("drivers/auxdisplay/gn6932", "kunit/display/scroll_kunit",
+                 "kunit/display/gnled_displays.dtbo"):
         assert (top / f"{name}.o").exists()
-    assert not list(top.glob("**/gn6932.o"))
 
 
 @pytest.mark.kernels
-def test_all_suites_pass_under_kunit_py():
+def test_make_kunit_ends_clean(record_property):
     """This test is not in "make test", because kunit.py builds another kernel.
 
     "make test" runs the same suites in tests/system/test_kunit.py.
     """
-    result = in_tree.run_kunit(capture_output=True)
-    assert result.returncode == 0, result.stdout + result.stderr
-    ran, passed = re.search(r"Ran (\d+) tests: passed: (\d+)",
-                            result.stdout).groups()
-    assert ran == passed and int(ran) > 90
+    output = run(["make", "kunit"], cwd=ROOT)
+    assert kunit_suites.result_problems(output) == []
+    assert re.search(r"KUnit line coverage: \d+\.\d%", output)
+    record_property("make kunit", re.search(r"[\d.]+s running", output)[0])

@@ -13,7 +13,7 @@ from gnsim.host import CACHE, ROOT, need, run
 def files():
     """List the source files without git, so that a release archive works."""
     built = re.compile(r"^(\.git|build)/|\.(o|ko|mod|mod\.c|cmd|pyc)$"
-                       r"|Module\.symvers|modules\.order")
+                       r"|\.dtbo\b|Module\.symvers|modules\.order")
     names = (str(path.relative_to(ROOT)) for path in ROOT.rglob("*")
              if path.is_file())
     return sorted(name for name in names if not built.search(name))
@@ -34,7 +34,8 @@ def test_checkpatch_passes(files, linux, tmp_path):
                   "--ignore=UNDOCUMENTED_DT_STRING", "-f"]
     result = subprocess.run(
         [*checkpatch, *(ROOT / name for name in
-                        with_suffix(files, ".c", ".h", "Kconfig", ".dts"))],
+                        with_suffix(files, ".c", ".h", "Kconfig", ".dts",
+                                    ".dtso"))],
         cwd=tmp_path, capture_output=True, text=True,
         env={"PATH": "/usr/bin:/bin"})
     # One warning is expected. An out-of-tree driver has to test the kernel

@@ -1,16 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Create a kernel tree that contains this project as drivers/gnled.
+"""Create a kernel tree that contains this project as drivers/gnled."""
 
-When run as a program, this module runs the KUnit suites in that tree with the
-kernel's kunit.py.
-"""
-
+import contextlib
 import shutil
-import subprocess
-import sys
 
 from gnsim import kernel
-from gnsim.host import CACHE, JOBS, ROOT, cached, clean_env, locked
+from gnsim.host import CACHE, ROOT, cached, locked
 
 # These files are copied. The rest of the tree consists of symbolic links to
 # the kernel's source.
@@ -38,7 +33,9 @@ def add_project(tree):
     shutil.copy(ROOT / "Kconfig", tree / "drivers/gnled")
 
 
-def run_kunit(**options):
+@contextlib.contextmanager
+def kunit_tree():
+    """Lock and yield a cached tree in which kunit.py can run."""
     tree = CACHE / f"{kernel.source().name}-kunit"
     with cached(tree) as fill:
         if fill:
@@ -50,11 +47,4 @@ def run_kunit(**options):
                             symlinks=True)
     with locked(tree):
         add_project(tree)
-        return subprocess.run(
-            [sys.executable, "tools/testing/kunit/kunit.py", "run",
-             f"--kunitconfig={ROOT}/kunit", f"--jobs={JOBS[2:]}"],
-            cwd=tree, env=clean_env(), text=True, **options)
-
-
-if __name__ == "__main__":
-    sys.exit(run_kunit().returncode)
+        yield tree

@@ -203,3 +203,4 @@ int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigne
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(devm_gnled_read_board);

@@ -292,6 +292,7 @@ bool gnled_builtin_has(u32 code)
 {
 	return code < GNLED_ASCII || gnled_shape_index(code) >= GNLED_ASCII;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_builtin_has);
 
 /**
  * gnled_builtin_glyph() - get a built-in glyph
@@ -326,3 +327,4 @@ struct gnled_glyph gnled_builtin_glyph(u16 c, unsigned int rows)
 
 	return glyph;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_builtin_glyph);

@@ -70,6 +70,7 @@ int gnled_font_char(const struct gnled_font *font, u32 code)
 
 	return code;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_font_char);
 
 /**
  * gnled_font_glyph() - get the glyph of a character
@@ -104,6 +105,7 @@ struct gnled_glyph gnled_font_glyph(const struct gnled_font *font, u16 c)
 
 	return glyph;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_font_glyph);
 
 /**
  * gnled_font_measure() - update the numeral width of a font

@@ -159,6 +159,7 @@ unsigned int gnled_glyphs_capacity(const struct gnled_font *font, struct gnled_t
 
 	return min(capacity, GNLED_GLYPHS_MAX);
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_glyphs_capacity);
 
 /**
  * gnled_parse_glyphs() - add custom glyphs to a font
@@ -184,6 +185,7 @@ int gnled_parse_glyphs(struct gnled_text text, struct gnled_font *font)
 	gnled_font_measure(font);
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_parse_glyphs);
 
 /**
  * gnled_print_glyph() - print the definition of a glyph
@@ -209,3 +211,4 @@ size_t gnled_print_glyph(const struct gnled_glyph *glyph, char *buf)
 
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_print_glyph);

@@ -39,6 +39,7 @@ void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned
 	layout->font.rows = height;
 	gnled_font_measure(&layout->font);
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_init);
 
 /* Returns the number of steps that it takes to scroll by one numeral. */
 static unsigned int gnled_numeral_steps(const struct gnled_layout *layout)
@@ -61,6 +62,7 @@ unsigned int gnled_layout_num_chars(const struct gnled_layout *layout)
 
 	return layout->width;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_num_chars);
 
 /* Returns the number of characters after which a scrolling text repeats. */
 static unsigned int gnled_period(const struct gnled_layout *layout)
@@ -188,6 +190,7 @@ bool gnled_layout_redraw(struct gnled_layout *layout)
 	layout->start = GNLED_NO_FIT;
 	return gnled_draw(layout);
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_redraw);
 
 /**
  * gnled_layout_rewind() - draw the text again from its beginning
@@ -204,6 +207,7 @@ bool gnled_layout_rewind(struct gnled_layout *layout)
 	layout->state = GNLED_STATIC;
 	return gnled_layout_redraw(layout);
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_rewind);
 
 /*
  * Compares one character of the old text with the same character of the new
@@ -281,6 +285,7 @@ bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count
 
 	return gnled_draw(layout);
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_set_text);
 
 /**
  * gnled_layout_set_bitmap() - replace the text of a matrix with a bitmap
@@ -298,6 +303,7 @@ void gnled_layout_set_bitmap(struct gnled_layout *layout, const unsigned long *d
 	for_each_set_bit(cell, dots, gnled_layout_size(layout))
 		layout->cells[cell] = GNLED_DOT;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_set_bitmap);
 
 /**
  * gnled_layout_step() - scroll the text by one digit or one column
@@ -330,3 +336,4 @@ void gnled_layout_step(struct gnled_layout *layout)
 		layout->passes++;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_step);

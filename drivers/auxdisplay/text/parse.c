@@ -116,6 +116,7 @@ int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsign
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_parse_bitmap);
 
 /* Parses one or two hex digits. Returns the byte, or -EINVAL. */
 static int gnled_parse_byte(struct gnled_text token)
@@ -170,6 +171,7 @@ int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids)
 
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_parse_ram);
 
 /**
  * gnled_color_name() - get the name of a colour
@@ -193,6 +195,7 @@ const char *gnled_color_name(u32 id)
 
 	return names[id];
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_color_name);
 
 /* Returns the ID of the colour in @colors that is named @token, or -EINVAL. */
 static int gnled_colors_find(const struct gnled_colors *colors, struct gnled_text token)
@@ -243,3 +246,4 @@ int gnled_parse_colors(const struct gnled_colors *colors, const char *buf, size_
 
 	return selected;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_parse_colors);

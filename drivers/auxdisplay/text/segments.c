@@ -72,6 +72,7 @@ u32 gnled_segments(const struct gnled_digit *digit, const struct gnled_maps *map
 		return gnled_seg7(maps, c);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_segments);
 
 /**
  * gnled_digit_add_led() - record that a digit has an LED
@@ -89,6 +90,7 @@ void gnled_digit_add_led(struct gnled_digit *digit, u32 parts)
 	for_each_set_bit(segment, &segments, ARRAY_SIZE(digit->led_parts))
 		digit->led_parts[segment] |= parts;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_digit_add_led);
 
 /**
  * gnled_digit_can_show() - check whether a digit can show a pattern exactly
@@ -110,6 +112,7 @@ bool gnled_digit_can_show(const struct gnled_digit *digit, u32 parts)
 
 	return lit == segments;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_digit_can_show);
 
 static bool gnled_is_mark(u16 c)
 {

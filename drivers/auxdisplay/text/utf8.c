@@ -168,6 +168,7 @@ int gnled_decode_utf8(struct gnled_text *text)
 	gnled_text_drop(text, tail);
 	return c;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_decode_utf8);
 
 /* Returns the ASCII character that looks like code point @c, or a space. */
 static u8 gnled_lookalike(u32 c)
@@ -274,3 +275,4 @@ size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font
 
 	return n;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_text_to_chars);

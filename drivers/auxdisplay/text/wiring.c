@@ -59,6 +59,7 @@ int gnled_wiring_add(struct gnled_wiring *wiring, unsigned int bit,
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_add);
 
 static void gnled_wiring_unwire(struct gnled_wiring_entry *entry)
 {
@@ -86,6 +87,7 @@ int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit)
 	entry->icon = true;
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_add_icon);
 
 /**
  * gnled_wiring_resolve_points() - resolve conflicts over decimal points
@@ -118,6 +120,7 @@ int gnled_wiring_resolve_points(struct gnled_wiring *wiring)
 
 	return -ENOENT;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_resolve_points);
 
 /*
  * Returns the segment that @segment becomes when its digit is rotated by 180
@@ -209,6 +212,7 @@ void gnled_wiring_rotate(struct gnled_wiring *wiring, struct gnled_layout *layou
 	for (cell = 0; cell < layout->width / 2; cell++)
 		swap(layout->digits[cell], layout->digits[layout->width - 1 - cell]);
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_rotate);
 
 /**
  * gnled_wiring_finish() - complete a line from the final wiring table
@@ -235,6 +239,7 @@ void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout 
 			gnled_digit_add_led(&layout->digits[entry->cell], entry->parts);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_finish);
 
 /**
  * gnled_wiring_render() - convert the cells of all lines to RAM bits
@@ -262,3 +267,4 @@ void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *image
 			__set_bit(bit, image);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_render);

@@ -214,6 +214,7 @@ int gnled_bus_send(struct gnled_bus *bus, const u8 *ram, u8 brightness, bool all
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_bus_send);
 
 /**
  * gnled_bus_turn_off() - switch off the LEDs of every chip
@@ -240,6 +241,7 @@ int gnled_bus_turn_off(struct gnled_bus *bus)
 
 	return error;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_bus_turn_off);
 
 /**
  * gnled_bus_drive_low() - drive all the chips' inputs low
@@ -264,3 +266,4 @@ int gnled_bus_drive_low(struct gnled_bus *bus)
 
 	return bus->error;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_bus_drive_low);

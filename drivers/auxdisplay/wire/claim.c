@@ -84,6 +84,7 @@ int gnled_bus_count_chips(struct device *dev, struct gnled_bus *bus,
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_bus_count_chips);
 
 static int devm_gnled_bus_claim(struct device *dev, struct gnled_bus *bus, enum gnled_pin pin)
 {
@@ -135,3 +136,4 @@ int devm_gnled_bus_init(struct device *dev, struct gnled_bus *bus)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(devm_gnled_bus_init);

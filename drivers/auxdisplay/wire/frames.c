@@ -105,3 +105,4 @@ unsigned int gnled_plan_frames(const struct gnled_state *from, const struct gnle
 
 	return n;
 }
+EXPORT_SYMBOL_IF_KUNIT(gnled_plan_frames);

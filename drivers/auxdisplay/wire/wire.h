@@ -20,6 +20,7 @@
 
 #include <linux/types.h>
 
+#include "../../core/gnled-compat.h"
 #include "../chip.h"
 
 struct device;
@@ -125,6 +126,12 @@ static inline bool gnled_bus_shares(const struct gnled_bus *bus, enum gnled_pin 
 {
 	return bus->count[pin] < bus->chips;
 }
+
+/* The framings are private to gn1640.c and gn6932.c, except for the KUnit suites. */
+#if IS_ENABLED(CONFIG_KUNIT)
+extern const struct gnled_framing gn1640_framing;
+extern const struct gnled_framing gn6932_framing;
+#endif
 
 /* frames.c */
 struct gnled_frame gnled_control_frame(u8 brightness);

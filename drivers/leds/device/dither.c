@@ -89,6 +89,7 @@ bool ge1604n_dither_step(struct ge1604n *chain)
 	dither->phase_start = now;
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_dither_step);
 
 /**
  * ge1604n_dither_schedule() - start or stop the timer for the next phase
@@ -126,6 +127,7 @@ void ge1604n_dither_schedule(struct ge1604n *chain, s64 frame_ns)
 
 	hrtimer_start(&dither->timer, start, HRTIMER_MODE_ABS);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_dither_schedule);
 
 /**
  * ge1604n_dither_note_write() - keep the bus free for a writer's next frame
@@ -152,6 +154,7 @@ void ge1604n_dither_note_write(struct ge1604n *chain, ktime_t write_start)
 	dither->writer_due = ktime_add(dither->writer_done, pause);
 	ge1604n_dither_schedule(chain, dither->frame_ns);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_dither_note_write);
 
 static void ge1604n_dither_release(void *timer)
 {

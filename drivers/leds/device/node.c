@@ -142,6 +142,7 @@ int ge1604n_read_node(struct ge1604n *chain, struct ge1604n_layout *layout)
 	return gnled_node_u32(dev, node, "greeled,current-limit-ma", 0, U32_MAX,
 			      &chain->corrections.limit_ma);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_read_node);
 
 /**
  * ge1604n_check_length() - check that a frame fits in one SPI transfer
@@ -178,6 +179,7 @@ int ge1604n_check_length(struct ge1604n *chain, const struct ge1604n_layout *lay
 			      " must be 1 to %u, to fit in one SPI transfer of %zu bytes",
 			      max_chips - layout->skip, chain->bus.max_len);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_check_length);
 
 /**
  * ge1604n_fill_map() - build the picture's map from the layout
@@ -211,3 +213,4 @@ int ge1604n_fill_map(struct ge1604n *chain, const struct ge1604n_layout *layout)
 	bitmap_free(used);
 	return ret;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_fill_map);

@@ -72,6 +72,7 @@ void ge1604n_zones_paint(struct ge1604n *chain)
 	}
 	raw_spin_unlock_irq(&chain->pending_lock);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_zones_paint);
 
 /*
  * Scales an intensity by the brightness @level. The multicolor core may store
@@ -284,6 +285,7 @@ int ge1604n_zones_read(struct ge1604n *chain)
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_zones_read);
 
 static int ge1604n_zone_register(struct device *dev, struct led_classdev *cdev,
 				 struct led_init_data *init)

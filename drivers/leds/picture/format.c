@@ -5,7 +5,13 @@
 
 #include "picture.h"
 
-/* Returns the number of bytes per pixel. */
+/**
+ * ge1604n_format_bytes() - get the size of one pixel in a stream frame
+ * @format: the pixel format
+ *
+ * Context: Any context.
+ * Return: the number of bytes per pixel.
+ */
 unsigned int ge1604n_format_bytes(enum ge1604n_format format)
 {
 	if (format == GE1604N_FORMAT_RGB)
@@ -13,6 +19,7 @@ unsigned int ge1604n_format_bytes(enum ge1604n_format format)
 
 	return 4;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_format_bytes);
 
 /**
  * ge1604n_format_paint() - copy part of a stream frame into the picture
@@ -49,6 +56,7 @@ void ge1604n_format_paint(enum ge1604n_format format, union ge1604n_pixel *pixel
 		}
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_format_paint);
 
 /**
  * ge1604n_format_read() - convert the picture to a stream frame
@@ -74,3 +82,4 @@ void ge1604n_format_read(enum ge1604n_format format, u8 *frame,
 		memcpy(frame + i * bytes, pixel.channel, bytes);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_format_read);

@@ -26,6 +26,7 @@ u64 ge1604n_layout_chips(const struct ge1604n_layout *layout)
 
 	return (u64)last + 1;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_layout_chips);
 
 /**
  * ge1604n_layout_chip() - find the chip that shows a pixel
@@ -53,3 +54,4 @@ unsigned int ge1604n_layout_chip(const struct ge1604n_layout *layout, unsigned i
 
 	return layout->skip + position;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_layout_chip);

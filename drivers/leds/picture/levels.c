@@ -103,6 +103,7 @@ void ge1604n_corrections_init(struct ge1604n_corrections *corrections)
 		.brightness = GE1604N_FULL,
 	};
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_corrections_init);
 
 /*
  * Fills the white-extraction tables of one channel. @tint is the level of that
@@ -172,6 +173,7 @@ void ge1604n_levels_update(struct ge1604n_levels *levels,
 					   corrections->balance.channel[channel]);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_levels_update);
 
 /*
  * Computes the four levels of a pixel after gamma and white extraction. The
@@ -427,6 +429,7 @@ unsigned int ge1604n_correct(const struct ge1604n_levels *levels,
 
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_correct);
 
 /**
  * ge1604n_current_ma() - estimate the current that the LEDs draw
@@ -448,3 +451,4 @@ unsigned int ge1604n_current_ma(const union ge1604n_pixel *chips, unsigned int c
 
 	return DIV_ROUND_CLOSEST(sum * GE1604N_MA, GE1604N_MA_LEVEL);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_current_ma);

@@ -9,7 +9,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../../core/gnled-compat.h"
 #include "picture.h"
 
 static const struct {
@@ -134,6 +133,7 @@ int ge1604n_parse_pixels(struct gnled_text text, union ge1604n_pixel *pixels,
 
 	return ge1604n_paint(text, pixels, length);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_parse_pixels);
 
 /**
  * ge1604n_print_pixels() - print the picture as a list of colours
@@ -173,6 +173,7 @@ int ge1604n_print_pixels(char *buf, size_t size, const union ge1604n_pixel *pixe
 
 	return len;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_print_pixels);
 
 static void ge1604n_skip_spaces(struct gnled_text *text)
 {
@@ -241,6 +242,7 @@ int ge1604n_parse_gamma(const char *buf, size_t count)
 
 	return whole * GE1604N_GAMMA_ONE + thousandths;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_parse_gamma);
 
 /**
  * ge1604n_parse_channels() - parse one decimal number for each channel
@@ -285,3 +287,4 @@ int ge1604n_parse_channels(const char *buf, size_t count, unsigned int channels,
 	*color = parsed;
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_parse_channels);

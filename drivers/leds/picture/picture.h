@@ -27,6 +27,7 @@
 
 #include <linux/types.h>
 
+#include "../../core/gnled-compat.h"
 #include "../../core/gnled-tokens.h"
 
 /* The number of different values of a channel. */

@@ -31,6 +31,7 @@ s64 ge1604n_bus_ns(const struct ge1604n_bus *bus, size_t len)
 {
 	return (s64)len * ge1604n_timing_ns(&bus->timing, BITS_PER_BYTE);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_bus_ns);
 
 /**
  * ge1604n_bus_send() - send a frame as one SPI transfer
@@ -67,3 +68,4 @@ int ge1604n_bus_send(struct ge1604n_bus *bus, const u8 *frame, size_t len)
 	WRITE_ONCE(bus->slow_frames, bus->slow_frames + 1);
 	return GNLED_SEND_SUSPECT;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_bus_send);

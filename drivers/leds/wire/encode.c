@@ -99,6 +99,7 @@ void ge1604n_encoder_init(struct ge1604n_encoder *enc)
 	enc->latch_chip = enc->chips;
 	ge1604n_restore_symbols(enc, 0, enc->latch_chip);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_encoder_init);
 
 /*
  * Encodes the chips whose levels changed. Returns the number of chips up to and
@@ -167,3 +168,4 @@ size_t ge1604n_encode(struct ge1604n_encoder *enc, unsigned int min_chips)
 	memset(ge1604n_symbols(enc, enc->latch_chip), enc->low, timing->latch);
 	return ge1604n_frame_size(timing, enc->latch_chip);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_encode);

@@ -299,3 +299,4 @@ int ge1604n_rate_choose(struct ge1604n_bus *bus, u64 chips)
 	kfree(search.latch);
 	return ret;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_rate_choose);

@@ -48,12 +48,21 @@ unsigned int ge1604n_timing_latch(u32 hz)
 {
 	return DIV_ROUND_UP(ge1604n_min_bits(hz, GE1604N_LATCH_MIN_NS), BITS_PER_BYTE) + 1;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_timing_latch);
 
-/* Returns the duration of @bits SPI bits in nanoseconds. */
+/**
+ * ge1604n_timing_ns() - compute the duration of a number of SPI bits
+ * @timing: the encoding, which gives the SPI clock rate
+ * @bits: number of SPI bits
+ *
+ * Context: Any context.
+ * Return: the duration, rounded to the nearest nanosecond.
+ */
 unsigned int ge1604n_timing_ns(const struct ge1604n_timing *timing, unsigned int bits)
 {
 	return DIV_ROUND_CLOSEST_ULL((u64)bits * NSEC_PER_SEC, timing->hz);
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_timing_ns);
 
 /**
  * ge1604n_timing_fit() - find the shortest valid symbols for an SPI rate
@@ -98,3 +107,4 @@ bool ge1604n_timing_fit(struct ge1604n_timing *timing, u32 hz, bool ends_low)
 	};
 	return bits <= GE1604N_SYMBOL_MAX;
 }
+EXPORT_SYMBOL_IF_KUNIT(ge1604n_timing_fit);
