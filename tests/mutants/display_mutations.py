@@ -78,6 +78,10 @@ MUTATIONS = {
     "shared segment LED ignored": (
         "auxdisplay/text/segments.c", "return lit == segments;",
         "return !(segments & ~lit);", "display_rules", "digits_never_show"),
+    # A decimal comma can land on a digit that cannot show it.
+    "comma is not part of a number": (
+        "auxdisplay/text/row.c", " || c == ','", "",
+        "kunit", "all_suites_pass"),
     # Narrow numerals are not padded to the width of the widest numeral.
     "numerals of different widths": (
         "auxdisplay/text/font.c", "if (gnled_is_numeral(c))",
