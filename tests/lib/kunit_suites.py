@@ -1,18 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Judge a run of the KUnit suites by its results and by its line coverage.
+"""Run the KUnit suites, and judge their results and their line coverage.
 
 When run as a program, this module implements "make kunit". It runs the suites
-with the kernel's kunit.py, prints their coverage, and fails unless the run is
-clean and the coverage meets its targets.
+twice: built into a kernel with kunit.py, and then as a module to measure their
+coverage. It fails unless both runs are clean and the coverage meets its
+targets.
 """
 
+import contextlib
 import re
 import subprocess
 import sys
+import time
+from types import SimpleNamespace
 
 import in_tree
 from gnsim import kernel
+from gnsim.guest import DEBUG
 from gnsim.host import JOBS, ROOT, clean_env, say
+from lab import Lab, Machine
 from line_coverage import Coverage
 
 KUNIT_PY = "tools/testing/kunit/kunit.py"
@@ -26,7 +32,7 @@ PURE_FILES = sorted(str(path.relative_to(ROOT)) for pattern in (
     "core/gnled-tokens.c", "auxdisplay/text/*.c", "auxdisplay/wire/frames.c",
     "leds/picture/*.c", "leds/wire/encode.c", "leds/wire/timing.c")
     for path in (ROOT / "drivers").glob(pattern)
-    if not path.name.endswith(".mod.c"))
+    if kernel.is_source(path))
 # The targets for the lines that KUnit alone executes, in percent.
 OVERALL_TARGET = 80
 PURE_FILE_TARGET = 95
@@ -39,11 +45,51 @@ def suite_names():
             for path in ROOT.glob("kunit/*/*_kunit.c")}
 
 
-def parse(ktap):
-    """Return the report that kunit.py prints for a kernel's KTAP output."""
+def run_built_in():
+    """Run kunit.py. Print its report as it appears, and return the report."""
+    report = ""
+    with in_tree.kunit_tree() as tree, subprocess.Popen(
+            [sys.executable, "-u", KUNIT_PY, "run", f"--jobs={JOBS[2:]}",
+             f"--kunitconfig={ROOT}/kunit"],
+            cwd=tree, env=clean_env(), text=True,
+            stdout=subprocess.PIPE) as child:
+        for line in child.stdout:
+            print(line, end="", flush=True)
+            report += line
+    return report
+
+
+def run_as_module():
+    """Load and unload the module of the suites, and return the outcome.
+
+    The guest is new, so its gcov counters show what KUnit alone executes.
+    """
+    with contextlib.closing(Machine("debug", "GCOV_PROFILE=y")) as machine:
+        lab = Lab(machine)
+        start = time.monotonic()
+        lab.guest.insmod("gnled_kunit")
+        seconds = time.monotonic() - start
+        results = [lab.guest.read(f"{DEBUG}/kunit/{suite}/results").decode()
+                   for suite in lab.guest.listdir(f"{DEBUG}/kunit")]
+        lab.guest.rmmod("gnled_kunit")
+        return SimpleNamespace(
+            results=results, seconds=seconds, leaks=lab.leaks(),
+            coverage=Coverage(lab.guest, machine.modules), log=lab.guest.log())
+
+
+def report_of(results):
+    """Return the report of kunit.py for the suites' results from debugfs.
+
+    debugfs presents each suite as a whole run, with a header of two lines and
+    with the suite number 1. This function first joins them into one run.
+    """
+    output = f"KTAP version 1\n1..{len(results)}\n" + "".join(
+        re.sub(r"(?m)^((?:not )?ok) 1 ", rf"\1 {number} ",
+               text.split("\n", 2)[2])
+        for number, text in enumerate(results, 1))
     return subprocess.run(
         [sys.executable, "-B", kernel.source() / KUNIT_PY, "parse"],
-        input=ktap, capture_output=True, text=True).stdout
+        input=output, capture_output=True, text=True).stdout
 
 
 def summary(report):
@@ -86,37 +132,14 @@ def describe(coverage):
             "in each file of pure functions")
 
 
-def run_kunit_py(tree):
-    """Run kunit.py in `tree`. Print its report as it appears, and return it.
-
-    The second configuration file makes User-Mode Linux write gcov's counters
-    into the build directory when it exits.
-    """
-    # Each run adds to the existing counters, so delete those of the last run.
-    for counters in (tree / ".kunit").rglob("*.gcda"):
-        counters.unlink()
-
-    report = ""
-    with subprocess.Popen(
-            [sys.executable, "-u", KUNIT_PY, "run", f"--jobs={JOBS[2:]}",
-             f"--kunitconfig={ROOT}/kunit",
-             "--kunitconfig=tools/testing/kunit/configs/coverage_uml.config"],
-            cwd=tree, env=clean_env(), text=True,
-            stdout=subprocess.PIPE) as child:
-        for line in child.stdout:
-            print(line, end="", flush=True)
-            report += line
-    return report
-
-
 def main():
-    with in_tree.kunit_tree() as tree:
-        problems = result_problems(run_kunit_py(tree))
-        if not problems:
-            coverage = Coverage(tree / "drivers/gnled",
-                                tree / ".kunit/drivers/gnled")
-            print(f"KUnit line coverage: {describe(coverage)}")
-            problems = coverage_problems(coverage)
+    problems = result_problems(run_built_in())
+    if not problems:
+        say("running the suites as a module, to measure their coverage")
+        run = run_as_module()
+        print(f"KUnit line coverage: {describe(run.coverage)}")
+        problems = (result_problems(report_of(run.results))
+                    + coverage_problems(run.coverage))
     for problem in problems:
         say(problem)
     return 1 if problems else 0

@@ -10,39 +10,28 @@ from pathlib import Path
 
 from gnsim.guest import DEBUG
 from gnsim.host import run
+from gnsim.kernel import is_source
 
 
 class Coverage:
     """The executable lines of drivers/, and whether each one was executed."""
 
-    def __init__(self, sources, objects, read_counts=Path.read_bytes):
-        """Read the counters of every driver object.
+    def __init__(self, guest, modules):
+        """Read the counters of the drivers that `guest` has loaded.
 
-        `sources` is the copy of the project that was compiled, and `objects`
-        is its build directory. `read_counts` returns the contents of a .gcda
-        file, given the path that the compiler chose for that file.
+        `modules` is the directory in which the drivers were built.
         """
         self.lines = defaultdict(bool)
-        for source in sources.glob("drivers/**/*.c"):
-            if not source.name.endswith(".mod.c"):
-                built = objects / source.relative_to(sources)
-                counts = read_counts(built.with_suffix(".gcda"))
-                self._add(sources, _gcov(built.with_suffix(".gcno"), counts))
+        for source in filter(is_source, modules.glob("drivers/**/*.c")):
+            counts = guest.read(f"{DEBUG}/gcov{source.with_suffix('.gcda')}")
+            for file in _gcov(source.with_suffix(".gcno"), counts)["files"]:
+                self._add(os.path.relpath(file["file"], modules), file)
 
-    @classmethod
-    def of_guest(cls, guest, modules):
-        """Return the coverage of the modules that `guest` has loaded."""
-        return cls(modules, modules,
-                   lambda path: guest.read(f"{DEBUG}/gcov{path}"))
-
-    def _add(self, sources, report):
-        for file in report["files"]:
-            name = os.path.relpath(os.path.join(
-                report["current_working_directory"], file["file"]), sources)
-            # A line of a header can be compiled into several objects. It is
-            # covered if it ran in any of them.
-            for line in file["lines"] if name.startswith("drivers/") else ():
-                self.lines[name, line["line_number"]] |= line["count"] > 0
+    def _add(self, name, file):
+        # A line of a header can be compiled into several objects. It is
+        # covered if it ran in any of them.
+        for line in file["lines"] if name.startswith("drivers/") else ():
+            self.lines[name, line["line_number"]] |= line["count"] > 0
 
     def _select(self, file):
         selected = {line: ran for line, ran in self.lines.items()

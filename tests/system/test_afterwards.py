@@ -34,7 +34,7 @@ def test_line_coverage(lab, record_property):
 
     The KUnit suites do not count, because they run in another guest.
     """
-    coverage = Coverage.of_guest(lab.guest, lab.machine.modules)
+    coverage = Coverage(lab.guest, lab.machine.modules)
     record_property("line coverage without KUnit", f"{coverage} lines")
     assert len(coverage.lines) > 1000 and coverage.percent() >= 95, \
         coverage.missed()
