@@ -10,5 +10,5 @@ MODULE_LICENSE("GPL");
 MODULE_IMPORT_NS(GNLED);
 MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);
 
-/* Version 1.2.0 gave the module this name, so scripts may pass it to modprobe. */
+/* This is the module's former name, which existing scripts may pass to modprobe. */
 MODULE_ALIAS("gnled-test");

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Tests when a running output sends: after a change, after an error and for a
- * refresh. gnled-output.h defines the terms. power_kunit.c tests how the output
- * starts and stops.
+ * refresh. The output is the part of each device that decides when to write to
+ * the chips. gnled-output.h defines its other terms, such as a suspect frame,
+ * which is a frame that the chips may have misread although the bus reported no
+ * error. power_kunit.c tests how the output starts and stops.
  */
 
 #include <linux/delay.h>
@@ -239,7 +241,10 @@ static void refresh_pauses_while_the_bus_fails(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, timer_is(fake, 150));
 }
 
-/* Suspect frames do not pause the refresh, so a refresh can be due before the next retry. */
+/*
+ * Unlike a bus error, a result of GNLED_SEND_SUSPECT does not pause the refresh.
+ * A refresh can therefore be due before the next retry.
+ */
 static void refresh_does_not_double_the_backoff(struct kunit *test)
 {
 	struct gnled_fake_output *fake = test->priv;

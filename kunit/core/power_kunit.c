@@ -181,7 +181,7 @@ static void shutdown_can_retain_the_last_change(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, gnled_fake_take_calls(test, fake), "send changes");
 	KUNIT_ASSERT_TRUE(test, fake->out.left_on);
 
-	/* The output never releases a supply that it left on, but this kernel keeps running. */
+	/* A real shutdown would end here. This kernel keeps running, so release the supply. */
 	KUNIT_EXPECT_EQ(test, regulator_disable(fake->out.vdd), 0);
 	fake->out.left_on = false;
 }

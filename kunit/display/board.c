@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reads boards for the tests of the node layer. */
+/* Reads boards for the tests of drivers/auxdisplay/node. */
 
 #include "board.h"
 
@@ -23,8 +23,9 @@ struct gnled_board *gnled_test_read_board(struct kunit *test, unsigned int chips
 }
 
 /*
- * Describes a bitmap of display RAM bits by listing each grid that is not zero.
- * For example, "0=3f 12=80" means that grid 0 is 0x3f and grid 12 is 0x80.
+ * Describes a bitmap of display RAM bits by listing each grid (one byte of
+ * RAM) that is not zero. For example, "0=3f 12=80" means that grid 0 is 0x3f
+ * and grid 12 is 0x80.
  */
 const char *gnled_test_grids(struct kunit *test, const unsigned long *bits)
 {

@@ -109,7 +109,10 @@ static void unchanged_chip_sees_no_frame(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ctx->first->starts, 0);
 }
 
-/* A GN1640 frame ends with a rising edge of DATA, which a last bit of 1 does not leave. */
+/*
+ * A GN1640 frame ends with a rising edge of DATA. After a last bit of 1, DATA is
+ * already high, so the driver must lower it first.
+ */
 static void frame_ends_after_a_last_bit_of_one(struct kunit *test)
 {
 	struct bus_test *ctx = test->priv;

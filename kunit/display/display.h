@@ -6,7 +6,10 @@
 #include "../../drivers/auxdisplay/device/device.h"
 #include "../fakes/gpio.h"
 
-/* A fake chip logs these frames when it receives a whole state in which only two grids are lit. */
+/*
+ * This string describes the frames that set the whole state of a chip: all 16
+ * bytes of RAM, of which the last 14 are zero, and then the control command.
+ */
 #define WHOLE_STATE(two_grids, control) \
 	"40; c0 " two_grids " 00 00 00 00 00 00 00 00 00 00 00 00 00 00; " control
 
@@ -16,7 +19,7 @@
  * @chip: the display's only chip
  * @dev: the platform device
  * @out: the output. Its workqueue is paused.
- * @main: the main LED class device
+ * @main: the LED class device of the display as a whole
  * @created: the value of jiffies before the probe
  */
 struct gnled_test_display {

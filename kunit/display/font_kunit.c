@@ -169,7 +169,7 @@ static void numerals_are_padded_to_the_widest(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, rows_of(test, gnled_font_glyph(&font, '1')), "#....");
 	KUNIT_EXPECT_EQ(test, gnled_font_glyph(&font, '-').width, 3);
 
-	/* The padding also shrinks again when the widest numeral is replaced. */
+	/* When the widest numeral is replaced by a narrow one, all numerals become narrower. */
 	gnled_test_add_glyphs(test, &font, "0 ####\n9 #");
 	for (c = '0'; c <= '9'; c++)
 		KUNIT_EXPECT_EQ_MSG(test, gnled_font_glyph(&font, c).width, 4, "numeral %c", c);

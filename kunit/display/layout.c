@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Creates layouts for the tests of the text layer, and converts their cells to
- * strings that a table of cases can contain.
+ * Creates layouts for the tests of drivers/auxdisplay/text, and converts their
+ * cells to strings that a table of cases can contain.
  */
 
 #include "layout.h"

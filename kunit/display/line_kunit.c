@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Tests the state of a line on a probed display: when its scroll timer runs,
- * when a pass is counted, and which changes redraw the text.
+ * Tests the state of a line of text on a probed display: when its scroll timer
+ * runs, when a pass (one complete scroll of the text) is counted, and which
+ * changes redraw the text.
  *
  * On the digits of "kunit-scale", the letters A, C, E and F are the bytes 77,
  * 39, 79 and 71. The main line has two digits, so three letters scroll.
@@ -131,7 +132,10 @@ static void failing_bus_holds_back_the_steps_and_the_count(struct kunit *test)
 	step(test, display);
 	step(test, display);
 
-	/* The third step would complete the pass, but it fails. The fourth step must wait. */
+	/*
+	 * The third step brings the text back to its start, but cannot be sent.
+	 * Until the retry, the pass is not counted and the text must not move on.
+	 */
 	gnled_fake_gpio_fail(display->gpio, 0, 1);
 	step(test, display);
 	step(test, display);

@@ -116,7 +116,7 @@ static void points_and_colons_use_the_leds_that_exist(struct kunit *test)
 	expect_shown(test, test->param_value, GNLED_SCROLL_NEVER);
 }
 
-/* The digit "bc" can show only a 1. In "never" mode, a text that does not fit becomes dashes. */
+/* The digit "bc" can show only a 1. Scrolling is off, so a text that does not fit is dashes. */
 static const struct row_case number_cases[] = {
 	{
 		.name = "complete digits show 0 to 4",

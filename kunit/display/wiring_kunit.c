@@ -192,7 +192,10 @@ static void rotation_exchanges_opposite_segments(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, line->digits[2].segments, c->segments);
 }
 
-/* A point or a colon is to the right of its digit, so it has another owner when upside down. */
+/*
+ * A mark (a point or a colon) belongs to the digit on its left. When the line is
+ * upside down, that is the digit which used to be on its right.
+ */
 static void rotation_gives_a_mark_to_its_other_neighbour(struct kunit *test)
 {
 	struct gnled_layout *line = gnled_test_digits(test, "8 8 8");

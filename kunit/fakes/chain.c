@@ -3,8 +3,9 @@
  * Decodes the bytes of an SPI transfer as a chain of GE1604N chips would, by
  * measuring the pulses that the bits form on the data line.
  *
- * The limits come from the datasheet. This file uses no definition from the
- * driver.
+ * A short high pulse is a 0, and a long high pulse is a 1. A long low period,
+ * called a latch, makes the chips show their data. The limits come from the
+ * datasheet. This file uses no definition from the driver.
  */
 
 #include <linux/math64.h>
@@ -93,7 +94,7 @@ void gnled_fake_chain_receive(struct gnled_fake_chain *chain, const u8 *bytes, s
 	if (wave.position == wave.end)
 		return;
 
-	/* The line may be high between transfers, so the data must also follow a latch. */
+	/* The line may be high between transfers, so a latch must also precede the data. */
 	KUNIT_EXPECT_GE(chain->test, latch_ns, LATCH_MIN_NS);
 
 	for (count = 0; wave.position < wave.end; count++) {

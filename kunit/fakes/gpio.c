@@ -17,7 +17,7 @@
 #define COMMAND_CONTROL	0x80
 #define COMMAND_ADDRESS	0xc0
 
-/* gpiolib finds the controller of a software node by comparing this name with the label. */
+/* gpiolib resolves a reference to this node by finding the gpio_chip with this name as label. */
 const struct software_node gnled_fake_gpio_node = {
 	.name = "gnled-fake-gpio",
 };

@@ -70,7 +70,7 @@ struct gnled_fake_output *gnled_fake_output_create(struct kunit *test,
 	return fake;
 }
 
-/* Creates an output and starts it. The calls of the start are removed from the log. */
+/* Creates an output and starts it, and then empties the log. */
 struct gnled_fake_output *gnled_fake_output_start(struct kunit *test,
 						  const struct property_entry *properties)
 {

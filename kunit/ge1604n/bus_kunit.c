@@ -2,7 +2,7 @@
 /*
  * Tests the rule for slow frames. A frame is slow if its transfer takes more
  * than 4/3 of its nominal time plus 100 us, because the SPI clock may then have
- * dropped.
+ * slowed down.
  *
  * The tests use a very low rate, so that the limit is long enough to measure in
  * real time. The fake controller ignores the rate, and takes as long as each

@@ -14,7 +14,7 @@
  * @spi: the SPI controller, which contains the fake chips
  * @dev: the SPI device
  * @chain: the driver's state. The workqueue of its output is paused.
- * @main: the main LED class device
+ * @main: the LED class device of the chain as a whole
  */
 struct gnled_test_chain {
 	struct gnled_fake_spi *spi;

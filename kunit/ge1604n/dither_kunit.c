@@ -3,6 +3,9 @@
  * Tests when a dithering chain moves to the next of its four phases.
  * levels_kunit.c tests the levels that each phase shows.
  *
+ * A timer sends the frame for each phase. The driver predicts a program's next
+ * write from its last pause, and postpones a frame that would delay that write.
+ *
  * Most tests set the start of the current phase themselves, either in the past
  * or far in the future. Their results therefore do not depend on how long they
  * take to run.
@@ -77,7 +80,10 @@ static void step_keeps_a_phase_that_is_not_over(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, chain->dither.phase, 0);
 }
 
-/* Without this cap, the other phases would have to make up for the whole second. */
+/*
+ * Here one frame is shown for a second. If all that time counted, its phase
+ * would be skipped until each other phase had also been shown for a second.
+ */
 static void long_frame_counts_for_only_20_ms(struct kunit *test)
 {
 	struct ge1604n *chain = chain_of(test);
@@ -147,7 +153,7 @@ static void start_dithering(struct kunit *test)
 	gnled_test_set_chain(test, "color_balance", "51 51 51 51");
 	gnled_test_set_chain(test, "pixels", "1=070000");
 
-	/* Forget the write above, so that the timer does not wait for another one. */
+	/* Clear the predicted time of the next write, so that it does not postpone the timer. */
 	chain_of(test)->dither.writer_due = 0;
 	gnled_test_set_chain(test, "dither", "1");
 }

@@ -2,6 +2,9 @@
 /*
  * Tests how the chips' levels are encoded as SPI bytes. A fake chain decodes
  * each frame, and fails the test if a pulse violates the datasheet.
+ *
+ * A symbol is the group of SPI bits for one data bit. A latch is the low period
+ * of at least 300 us before and after the data.
  */
 
 #include <linux/prandom.h>
@@ -112,7 +115,11 @@ static void frame_ends_after_the_last_chip_that_is_needed(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, ctx->chain.frame_chips, 2);
 }
 
-/* A short frame's closing latch overwrites the symbols of the next chips in the buffer. */
+/*
+ * All frames share one buffer. If a frame covers only the first chips, its
+ * closing latch overwrites the data of the next chips, which the encoder must
+ * restore for a later frame.
+ */
 static void long_frame_after_a_short_one_is_intact(struct kunit *test)
 {
 	struct encode_test *ctx = start_default_encoder(test);

@@ -199,7 +199,7 @@ static void updated_tables_equal_new_tables(struct kunit *test)
 			   sizeof(fresh->levels) - offsetof(struct ge1604n_levels, gamma));
 }
 
-/* These settings select the three ways in which the levels of a frame are computed. */
+/* The driver has separate code for plain frames, for white extraction and for dither. */
 static const struct method_case {
 	const char *name;
 	struct ge1604n_corrections settings;
@@ -332,7 +332,7 @@ static void equal_pixels_do_not_dither_in_unison(struct kunit *test)
 	struct levels_test *ctx = test->priv;
 	unsigned int i, lit = 0;
 
-	/* Each red level is 0.2, so it is 1 in one phase and 0 in the other three. */
+	/* Each red level of 0.2 is rounded to a quarter, so it is 1 in one phase of four. */
 	apply(ctx, (struct ge1604n_corrections){ .dither = true, .brightness = 51 });
 	ctx->picture.length = MAX_PIXELS;
 	for (i = 0; i < MAX_PIXELS; i++)

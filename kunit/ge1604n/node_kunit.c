@@ -297,7 +297,7 @@ static void child_nodes_give_the_zones(struct kunit *test)
 	if (!chain)
 		return;
 
-	/* Locking the picture paints the zones that are on by default. */
+	/* Besides taking the lock, this call copies the zones' initial colours into the pixels. */
 	ge1604n_picture_lock(chain);
 	ge1604n_print_pixels(pixels, sizeof(pixels), chain->picture.pixels, chain->picture.length);
 	ge1604n_picture_unlock(chain);

@@ -82,7 +82,7 @@ static void current_after_an_error_is_the_worst_case(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, gnled_test_read(test, ctx->main, "current_ma"), "33");
 }
 
-/* Writes @pixels on a controller whose clock can drop, in a transfer that is far too slow. */
+/* Writes @pixels on a controller whose clock can slow down, in a transfer that is far too slow. */
 static void write_slowly(struct kunit *test, const char *pixels)
 {
 	struct gnled_test_chain *ctx = test->priv;
@@ -107,7 +107,7 @@ static void slow_frame_is_repeated_for_the_whole_chain(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, delayed_work_pending(&ctx->chain->out.resend));
 }
 
-/* If the SPI clock has dropped, even a dark frame turns the chain white. */
+/* If the SPI clock has slowed down, even a dark frame turns the chain white. */
 static void dark_chain_gets_no_frame_at_removal(struct kunit *test)
 {
 	struct gnled_test_chain *ctx = test->priv;

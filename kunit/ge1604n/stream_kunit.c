@@ -93,7 +93,7 @@ static void close_sends_an_incomplete_frame(struct kunit *test)
 	file->f_pos = 5;
 	write_stream(file, "12");
 
-	/* A kernel thread does not wait for the bus when it closes a file. */
+	/* The test is a kernel thread, so the driver only schedules the frame and returns. */
 	kunit_release_action(test, release_file, file);
 	KUNIT_EXPECT_TRUE(test, run_update(test));
 

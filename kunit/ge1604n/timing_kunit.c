@@ -84,7 +84,7 @@ static void timing_fit_finds_the_shortest_valid_symbols(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, timing.ends_low, c->ends_low);
 }
 
-/* The first byte of a transfer may be disturbed, so it does not count towards the 300 us. */
+/* The data line may glitch as a transfer starts, so the first byte is not part of the 300 us. */
 static void latch_is_300_us_and_one_spare_byte(struct kunit *test)
 {
 	/* At 3.2 MHz, 300 us are exactly 120 bytes. */

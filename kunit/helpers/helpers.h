@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Helpers that several KUnit suites use.
+ * Helpers that several KUnit suites use. Documentation/glossary.md defines the
+ * terms in the suites' comments, such as grid, line, frame and output.
  *
  * A helper that receives a struct kunit aborts the test if it cannot do its
  * job. KUnit releases everything that such a helper creates when the test ends.
