@@ -208,7 +208,7 @@ static void node_register_rejects_a_duplicate_name(struct kunit *test)
 
 	ret = gnled_node_register(dev, &leds[1], &init, devm_led_classdev_register_ext);
 	KUNIT_EXPECT_EQ(test, ret, -EEXIST);
-	KUNIT_EXPECT_EQ(test, gnled_test_logged(log, "LED kunit::twin already exists"), 1);
+	KUNIT_EXPECT_EQ(test, gnled_test_logged(log, "label must be unique: LED kunit::twin"), 1);
 	KUNIT_EXPECT_PTR_EQ(test, gnled_test_find_led(dev, "kunit::twin"), &leds[0]);
 }
 

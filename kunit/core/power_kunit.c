@@ -145,6 +145,18 @@ static void last_frame_is_retried_before_the_power_off(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, gnled_test_logged(log, "may still be lit"), 0);
 }
 
+/* The chain driver omits its last frame if it believes that the chips are already dark. */
+static void failed_last_frame_makes_the_state_unknown(struct kunit *test)
+{
+	struct gnled_fake_output *fake = gnled_fake_output_start(test, NULL);
+
+	KUNIT_ASSERT_FALSE(test, atomic_read(&fake->out.stale));
+	fake->off_failures = 1;
+	device_release_driver(fake->out.dev);
+
+	KUNIT_EXPECT_TRUE(test, atomic_read(&fake->out.stale));
+}
+
 static void last_frame_is_abandoned_after_six_attempts(struct kunit *test)
 {
 	struct gnled_fake_output *fake = gnled_fake_output_start(test, with_supply);
@@ -196,6 +208,7 @@ static struct kunit_case power_test_cases[] = {
 	KUNIT_CASE(unbind_sends_a_scheduled_change_first),
 	KUNIT_CASE(unbind_without_a_supply_only_turns_off),
 	KUNIT_CASE(last_frame_is_retried_before_the_power_off),
+	KUNIT_CASE(failed_last_frame_makes_the_state_unknown),
 	KUNIT_CASE_SLOW(last_frame_is_abandoned_after_six_attempts),
 	KUNIT_CASE(shutdown_turns_off_and_rejects_writers),
 	KUNIT_CASE(shutdown_can_retain_the_last_change),

@@ -52,6 +52,14 @@ static void timer_runs_only_while_the_text_scrolls(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, delayed_work_pending(timer));
 }
 
+static void long_default_message_scrolls_without_a_write(struct kunit *test)
+{
+	struct device *dev = gnled_test_probe_display(test, "kunit-scale")->dev;
+	struct led_classdev *ticker = gnled_test_led(test, dev, "kunit-scale::ticker");
+
+	KUNIT_EXPECT_TRUE(test, delayed_work_pending(&gnled_led_of(ticker->dev)->line->scroll));
+}
+
 static void new_step_time_applies_at_once(struct kunit *test)
 {
 	struct gnled_test_display *display = probe_scrolling_display(test);
@@ -238,6 +246,7 @@ static void new_colour_moves_the_text_to_other_grids(struct kunit *test)
 
 static struct kunit_case line_test_cases[] = {
 	KUNIT_CASE(timer_runs_only_while_the_text_scrolls),
+	KUNIT_CASE(long_default_message_scrolls_without_a_write),
 	KUNIT_CASE(new_step_time_applies_at_once),
 	KUNIT_CASE_PARAM(current_value_does_not_disturb_the_scrolling, setting_gen_params),
 	KUNIT_CASE(step_is_skipped_if_its_timer_was_restarted),

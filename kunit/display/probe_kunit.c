@@ -45,6 +45,7 @@ static void each_enabled_line_and_icon_gets_an_led(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, gnled_test_led(test, dev, "kunit-scale")->max_brightness, 8);
 	KUNIT_EXPECT_EQ(test, gnled_test_led(test, dev, "kunit-scale::total")->brightness, 1);
+	KUNIT_EXPECT_EQ(test, gnled_test_led(test, dev, "kunit-scale::ticker")->brightness, 0);
 	KUNIT_EXPECT_EQ(test, gnled_test_led(test, dev, "kunit-scale::stable")->brightness, 0);
 	KUNIT_EXPECT_NULL(test, gnled_test_find_led(dev, "kunit-scale::unused"));
 }

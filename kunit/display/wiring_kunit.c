@@ -189,7 +189,6 @@ static void rotation_exchanges_opposite_segments(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, wiring->entries[0].parts, c->b);
 	KUNIT_EXPECT_EQ(test, wiring->entries[1].parts, c->a);
 	KUNIT_EXPECT_EQ(test, wiring->entries[0].cell, 2);
-	KUNIT_EXPECT_EQ(test, line->digits[2].segments, c->segments);
 }
 
 /*
@@ -213,6 +212,20 @@ static void rotation_gives_a_mark_to_its_other_neighbour(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, line->digits[1].wired & GNLED_MARKS, GNLED_COLON);
 	KUNIT_EXPECT_EQ(test, line->digits[2].wired & GNLED_MARKS, 0);
 	KUNIT_EXPECT_EQ(test, bits, BIT(0) | BIT(1));
+}
+
+static void rotation_reverses_the_types_of_the_digits(struct kunit *test)
+{
+	struct gnled_layout *line = gnled_test_digits(test, "8 8 8 8");
+
+	line->digits[0].segments = 14;
+	line->digits[1].segments = 16;
+
+	gnled_wiring_rotate(create_wiring(test, 1), line);
+
+	KUNIT_EXPECT_EQ(test, line->digits[1].segments, 7);
+	KUNIT_EXPECT_EQ(test, line->digits[2].segments, 16);
+	KUNIT_EXPECT_EQ(test, line->digits[3].segments, 14);
 }
 
 static void rotation_leaves_other_lines_alone(struct kunit *test)
@@ -267,6 +280,7 @@ static struct kunit_case wiring_test_cases[] = {
 	KUNIT_CASE(icon_resolves_a_conflict_between_two_points),
 	KUNIT_CASE_PARAM(rotation_exchanges_opposite_segments, opposite_gen_params),
 	KUNIT_CASE(rotation_gives_a_mark_to_its_other_neighbour),
+	KUNIT_CASE(rotation_reverses_the_types_of_the_digits),
 	KUNIT_CASE(rotation_leaves_other_lines_alone),
 	KUNIT_CASE(render_lights_an_led_for_any_of_its_parts),
 	KUNIT_CASE(render_skips_other_colours_and_hidden_lines),

@@ -51,6 +51,10 @@ static const struct rate_case {
 		.model = { GNLED_FAKE_SPI_PI },
 		.max_hz = 3250000, .hz = 3205128, .bits = 4,
 	}, {
+		.name = "the lowest spi-max-frequency of the binding is usable",
+		.model = { .parent_hz = 3157895 },
+		.max_hz = 3157895, .hz = 3157895, .bits = 4,
+	}, {
 		.name = "the search finds four bits just above the default rate",
 		.model = { .parent_hz = 10000000 },
 		.hz = 3333333, .bits = 4, .needs_search = true,
