@@ -44,9 +44,11 @@ def test_kunit_alone_meets_the_coverage_targets(run, record_property):
     (r"\1not ok \2 \3", "failed: 1")], ids=["lost", "skipped", "failed"])
 def test_one_bad_case_makes_the_run_unclean(run, replacement, total):
     """kunit.py loses a case if the name of the case contains "#"."""
-    first, *others = run.results
-    first = re.sub(r"(?m)^( {8})ok (\d+) (.*)", replacement, first, count=1)
-    report = kunit_suites.report_of([first, *others])
+    # The cases of a parameterised test are indented by eight spaces.
+    case = re.compile(r"(?m)^( {8})ok (\d+) (.*)")
+    first, *others = sorted(run.results, key=lambda r: not case.search(r))
+    report = kunit_suites.report_of(
+        [case.sub(replacement, first, count=1), *others])
     assert total in kunit_suites.result_problems(report)[0]
 
 
