@@ -242,6 +242,20 @@ static unsigned int exact_current(const struct levels_test *ctx)
 	return 33 * sum;
 }
 
+static void expect_within_limit(struct kunit *test, struct levels_test *ctx,
+				struct ge1604n_corrections settings)
+{
+	unsigned int phase;
+
+	apply(ctx, settings);
+
+	for (phase = 0; phase < GE1604N_PHASES; phase++) {
+		correct(ctx, phase);
+		KUNIT_ASSERT_LE_MSG(test, exact_current(ctx), 510 * settings.limit_ma,
+				    "%u mA, phase %u", settings.limit_ma, phase);
+	}
+}
+
 /*
  * The limits run from far below to above the current of a random picture, so
  * they include the cases in which only the rounding would exceed the limit.
@@ -252,7 +266,6 @@ static void no_frame_exceeds_the_current_limit(struct kunit *test)
 	struct ge1604n_corrections settings = c->settings;
 	struct levels_test *ctx = test->priv;
 	struct rnd_state random;
-	unsigned int phase;
 
 	prandom_seed_state(&random, 1604);
 	ctx->picture.length = MAX_PIXELS;
@@ -260,14 +273,24 @@ static void no_frame_exceeds_the_current_limit(struct kunit *test)
 
 	for (settings.limit_ma = 1; settings.limit_ma <= 2000; settings.limit_ma++) {
 		prandom_bytes_state(&random, ctx->pixels, sizeof(ctx->pixels));
-		apply(ctx, settings);
-
-		for (phase = 0; phase < GE1604N_PHASES; phase++) {
-			correct(ctx, phase);
-			KUNIT_ASSERT_LE_MSG(test, exact_current(ctx), 510 * settings.limit_ma,
-					    "%u mA, phase %u", settings.limit_ma, phase);
-		}
+		expect_within_limit(test, ctx, settings);
 	}
+}
+
+/*
+ * The four channels of this pixel have the same fraction. A frame would exceed
+ * the limit if all four were rounded up together.
+ */
+static void equal_channels_stay_within_the_current_limit(struct kunit *test)
+{
+	const struct method_case *c = test->param_value;
+	struct ge1604n_corrections settings = c->settings;
+	struct levels_test *ctx = test->priv;
+
+	ctx->pixels[0] = (union ge1604n_pixel)ALL_FULL;
+
+	for (settings.limit_ma = 1; settings.limit_ma <= 66; settings.limit_ma++)
+		expect_within_limit(test, ctx, settings);
 }
 
 /* @quarters is the sum of each level over the four phases, which is its mean in quarters. */
@@ -363,6 +386,7 @@ static struct kunit_case levels_test_cases[] = {
 	KUNIT_CASE_PARAM(updated_tables_equal_new_tables, change_gen_params),
 	KUNIT_CASE_PARAM(map_selects_the_chip_of_each_pixel, method_gen_params),
 	KUNIT_CASE_PARAM(no_frame_exceeds_the_current_limit, method_gen_params),
+	KUNIT_CASE_PARAM(equal_channels_stay_within_the_current_limit, method_gen_params),
 	KUNIT_CASE_PARAM(dither_shows_a_fraction_as_a_mean, dither_gen_params),
 	KUNIT_CASE(dither_reports_the_last_chip_with_a_fraction),
 	KUNIT_CASE(equal_pixels_do_not_dither_in_unison),
