@@ -6,6 +6,7 @@ of plain files imitates the matrix in sysfs.
 """
 
 import gzip
+import os
 import random
 import resource
 import struct
@@ -17,7 +18,7 @@ import fonts
 from gnsim.host import ROOT, need, run
 
 MEMORY_KB = 100_000
-# These limits are CPU time, so they do not depend on the machine's load.
+# These limits are CPU time, so they depend less on the machine's load.
 # BusyBox's awk is much slower.
 SECONDS = {"dash": 5, "busybox sh": 30}
 # These are the largest sizes that the tool accepts.
@@ -142,3 +143,18 @@ def test_time_and_memory_are_bounded(root, shell, name):
     assert done.stderr.count("\n") == done.returncode
     assert bool((root / "sys/class/leds/matrix/glyphs").read_text()) == loads
     assert cpu_seconds() - start < SECONDS[shell]
+
+
+def test_a_psf_font_loads_the_same_without_basenc(root, shell):
+    """A script that fails stands in for the missing program."""
+    (root / "font").write_bytes(psf(100))
+    (root / "basenc").write_text('#!/bin/sh\ntouch "$0.called"\nexit 127\n')
+    (root / "basenc").chmod(0o755)
+    glyphs, loaded = root / "sys/class/leds/matrix/glyphs", []
+    for path in (os.environ["PATH"], f"{root}:{os.environ['PATH']}"):
+        glyphs.write_text("")
+        run(["env", f"PATH={path}", *shell.split(), ROOT / "tools/gnled",
+             "--root", root, "font", root / "font"])
+        loaded.append(glyphs.read_text())
+    assert (root / "basenc.called").exists()
+    assert "#" in loaded[0] and loaded[0] == loaded[1]

@@ -90,7 +90,7 @@ function add_characters(hex,    entry, in_sequences) {
 BEGIN {
 	END_OF_GLYPH = -1
 	SEQUENCE = -2
-	CHUNK = 128 # This must be a multiple of the 16 bytes that od prints on a line.
+	CHUNK = 128 # This must be a multiple of the 16 bytes on each line of the input.
 	MAX_TABLE = 1048576
 	size = at = 0
 	for (n = 0; n < 256; n++)

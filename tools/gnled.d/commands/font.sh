@@ -105,6 +105,14 @@ load_glyphs() (
 	[ ! -e "$work/notes" ] || cat "$work/notes"
 )
 
+# Prints a file in lower-case hexadecimal, with 16 bytes on each line. For the largest
+# font, od takes as long as all the other steps together. basenc is much faster, but
+# BusyBox lacks it.
+hex_lines() {
+	{ basenc --base16 -w 32 "$1" 2>/dev/null || od -An -v -tx1 "$1"; } |
+		tr -d ' ' | tr ABCDEF abcdef
+}
+
 # load_file FILE LABEL
 load_file() {
 	unpack_font "$1" "$work/font"
@@ -112,7 +120,7 @@ load_file() {
 	case $(magic_of "$work/font") in
 	3604* | 72b54a86)
 		check_size "$1" "$work/font" $PSF_MAX_MIB
-		od -An -v -tx1 "$work/font" | tr -d ' ' | load_glyphs "$1" psf "$2"
+		hex_lines "$work/font" | load_glyphs "$1" psf "$2"
 		;;
 	01666370) die "$1 is a PCF font: convert it to BDF with pcf2bdf" ;;
 	*)
