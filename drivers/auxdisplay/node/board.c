@@ -42,10 +42,6 @@ static int gnled_read_line(struct gnled_area *area, struct fwnode_handle *node,
 {
 	int ret;
 
-	if (area->layout)
-		return gnled_node_err(area->board->dev, node,
-				      "only one node may be called digits or matrix");
-
 	ret = read(area, node);
 	if (ret)
 		return ret;
@@ -53,8 +49,28 @@ static int gnled_read_line(struct gnled_area *area, struct fwnode_handle *node,
 	return gnled_read_default_message(area, node);
 }
 
+static int gnled_read_main_line(struct gnled_board *board, struct fwnode_handle *node,
+				int (*read)(struct gnled_area *area, struct fwnode_handle *node))
+{
+	if (board->main.layout || board->divided)
+		return gnled_node_err(board->dev, node,
+				      "only one node may be called digits or matrix");
+
+	return gnled_read_line(&board->main, node, read);
+}
+
+/* Returns the rest of the node's name after @prefix, or NULL if there is no such rest. */
+static const char *gnled_name_after(struct fwnode_handle *node, const char *prefix)
+{
+	const char *name = fwnode_get_name(node);
+	size_t len = str_has_prefix(name, prefix);
+
+	return len && name[len] ? name + len : NULL;
+}
+
 static int gnled_read_named_line(struct gnled_board *board, struct fwnode_handle *node,
-				 const char *name)
+				 const char *name,
+				 int (*read)(struct gnled_area *area, struct fwnode_handle *node))
 {
 	struct gnled_area *area;
 
@@ -65,7 +81,39 @@ static int gnled_read_named_line(struct gnled_board *board, struct fwnode_handle
 	gnled_area_init(area, board, node);
 	area->name = name;
 
-	return gnled_read_line(area, node, gnled_read_digits);
+	return gnled_read_line(area, node, read);
+}
+
+static int gnled_read_matrix_child(void *data, struct fwnode_handle *node)
+{
+	const char *name = gnled_name_after(node, "line-");
+	struct gnled_board *board = data;
+
+	if (!name)
+		return gnled_node_err(board->dev, node,
+				      "a child node of matrix must be called line-NAME");
+
+	/* The first child takes the matrix away from the main area. */
+	if (!board->divided)
+		swap(board->divided, board->main.layout);
+
+	return gnled_read_named_line(board, node, name, gnled_read_columns);
+}
+
+static int gnled_read_matrix_and_lines(struct gnled_board *board, struct fwnode_handle *node)
+{
+	static const char * const undivided[] = { "gnsemic,default-message", NULL };
+	int ret;
+
+	ret = gnled_read_main_line(board, node, gnled_read_matrix);
+	if (ret)
+		return ret;
+
+	ret = gnled_node_walk(node, board, gnled_read_matrix_child);
+	if (ret || !board->divided)
+		return ret;
+
+	return gnled_node_absent(board->dev, node, undivided, "line nodes");
 }
 
 /*
@@ -100,16 +148,16 @@ static int gnled_read_icon(void *data, struct fwnode_handle *node)
 
 static int gnled_read_child(void *data, struct fwnode_handle *node)
 {
+	const char *line_name = gnled_name_after(node, "digits-");
 	const char *name = fwnode_get_name(node);
-	size_t prefix = str_has_prefix(name, "digits-");
 	struct gnled_board *board = data;
 
 	if (!strcmp(name, "digits"))
-		return gnled_read_line(&board->main, node, gnled_read_digits);
+		return gnled_read_main_line(board, node, gnled_read_digits);
 	if (!strcmp(name, "matrix"))
-		return gnled_read_line(&board->main, node, gnled_read_matrix);
-	if (prefix && name[prefix])
-		return gnled_read_named_line(board, node, name + prefix);
+		return gnled_read_matrix_and_lines(board, node);
+	if (line_name)
+		return gnled_read_named_line(board, node, line_name, gnled_read_digits);
 	if (!strcmp(name, "leds"))
 		return gnled_node_walk(node, board, gnled_read_icon);
 

@@ -4,7 +4,8 @@
  *
  * The node describes a tile, which is the part of the matrix that one chip
  * drives. If there are several chips, each has an identical tile, and the tiles
- * are placed side by side from left to right.
+ * are placed side by side from left to right. Child nodes can divide the whole
+ * matrix into named lines, each of which has a range of its columns.
  */
 
 #include <linux/slab.h>
@@ -221,4 +222,46 @@ int gnled_read_matrix(struct gnled_area *area, struct fwnode_handle *node)
 
 	kfree(tile);
 	return ret;
+}
+
+/**
+ * gnled_read_columns() - read a line that occupies some columns of the matrix
+ * @area: the area that receives the layout; its board must have a divided matrix
+ * @node: the line's node
+ *
+ * This creates the area's layout, and moves the LEDs of its columns from the
+ * whole matrix to that layout.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0 or a negative error code.
+ */
+int gnled_read_columns(struct gnled_area *area, struct fwnode_handle *node)
+{
+	const struct gnled_layout *matrix = area->board->divided;
+	struct device *dev = area->board->dev;
+	u32 first, count;
+	int ret;
+
+	ret = gnled_node_required_u32(dev, node, "gnsemic,first-column", 0, matrix->width - 1,
+				      &first);
+	if (ret)
+		return ret;
+
+	ret = gnled_node_required_u32(dev, node, "gnsemic,num-columns", 1, matrix->width - first,
+				      &count);
+	if (ret)
+		return ret;
+
+	ret = devm_gnled_add_layout(area, NULL, count, matrix->height);
+	if (ret)
+		return ret;
+
+	area->layout->palette = matrix->palette;
+	area->layout->colors = matrix->colors;
+
+	if (gnled_wiring_split(&area->board->wiring, matrix, first, area->layout))
+		return gnled_node_err(dev, node, "columns %u to %u must not overlap another line",
+				      first, first + count - 1);
+
+	return 0;
 }

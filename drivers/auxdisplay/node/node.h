@@ -9,8 +9,10 @@
  * one LED class device controls. There are three kinds of area:
  *
  * - The main area belongs to the display's own LED class device. It contains
- *   the line that a "digits" or "matrix" node describes, if there is one.
- * - A named line is an additional row of digits, from a "digits-NAME" node.
+ *   the line that a "digits" or "matrix" node describes, if there is one. It
+ *   has no line if the matrix is divided into named lines.
+ * - A named line is an additional row of digits, from a "digits-NAME" node, or
+ *   a range of a matrix's columns, from a "line-NAME" node.
  * - An icon is an indicator that is either on or off, from a child of the
  *   "leds" node.
  */
@@ -28,7 +30,7 @@
  * @list: entry in the board's list of areas
  * @board: the board that contains this area
  * @node: the node with the LED properties; it is used only during probe
- * @name: the NAME of a "digits-NAME" node, or NULL
+ * @name: the NAME of a "digits-NAME" or "line-NAME" node, or NULL
  * @layout: the digits or the matrix, or NULL if the area shows no text
  * @upside_down: true if the digits are mounted upside down
  * @default_message: the text to show after probe
@@ -51,6 +53,9 @@ struct gnled_area {
  * @chips: number of chips that drive the panel
  * @wiring: the table of what each RAM bit shows
  * @main: the area of the display's own LED class device
+ * @divided: the layout of the whole matrix if it is divided into named lines,
+ *	otherwise NULL. It keeps the columns that belong to no line, and is
+ *	never drawn on.
  * @areas: list of all areas: @main first, then the named lines and the icons
  */
 struct gnled_board {
@@ -58,6 +63,7 @@ struct gnled_board {
 	unsigned int chips;
 	struct gnled_wiring wiring;
 	struct gnled_area main;
+	struct gnled_layout *divided;
 	struct list_head areas;
 };
 
@@ -72,6 +78,7 @@ int devm_gnled_read_board(struct device *dev, struct gnled_board *board, unsigne
 /* digits.c and matrix.c: the two kinds of line */
 int gnled_read_digits(struct gnled_area *area, struct fwnode_handle *node);
 int gnled_read_matrix(struct gnled_area *area, struct fwnode_handle *node);
+int gnled_read_columns(struct gnled_area *area, struct fwnode_handle *node);
 
 /**
  * struct gnled_property - a device-tree property, with the context to report errors

@@ -429,6 +429,8 @@ int gnled_wiring_add(struct gnled_wiring *wiring, unsigned int bit,
 int gnled_wiring_add_icon(struct gnled_wiring *wiring, unsigned int bit);
 int gnled_wiring_resolve_points(struct gnled_wiring *wiring);
 void gnled_wiring_rotate(struct gnled_wiring *wiring, struct gnled_layout *layout);
+int gnled_wiring_split(struct gnled_wiring *wiring, const struct gnled_layout *matrix,
+		       unsigned int first, const struct gnled_layout *line);
 void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout *layout,
 			 unsigned long *bits);
 void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *image);

@@ -3,9 +3,10 @@
  * Builds and renders the wiring table, which says what the LED on each RAM bit
  * shows.
  *
- * During probe, the node layer adds the LEDs of all lines and icons. It then
- * resolves the decimal points, rotates the lines that are upside down, and
- * finishes each line. After that the table does not change.
+ * During probe, the node layer adds the LEDs of all lines and icons, and splits
+ * a matrix that has several lines. It then resolves the decimal points, rotates
+ * the lines that are upside down, and finishes each line. After that the table
+ * does not change.
  */
 
 #include <linux/errno.h>
@@ -213,6 +214,43 @@ void gnled_wiring_rotate(struct gnled_wiring *wiring, struct gnled_layout *layou
 		swap(layout->digits[cell], layout->digits[layout->width - 1 - cell]);
 }
 EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_rotate);
+
+/**
+ * gnled_wiring_split() - move a range of a matrix's columns to another line
+ * @wiring: the wiring table
+ * @matrix: the whole matrix
+ * @first: the column of @matrix that becomes the first column of @line
+ * @line: the line, which is as high as @matrix and does not extend past it
+ *
+ * Context: Any context. The caller must serialise access to @wiring.
+ * Return: 0, or -EBUSY if one of the columns has already been moved to a line.
+ * The table is then only partly updated, and must not be used.
+ */
+int gnled_wiring_split(struct gnled_wiring *wiring, const struct gnled_layout *matrix,
+		       unsigned int first, const struct gnled_layout *line)
+{
+	unsigned int bit, x, y, moved = 0;
+	struct gnled_wiring_entry *entry;
+
+	for (bit = 0; bit < wiring->bits; bit++) {
+		entry = &wiring->entries[bit];
+		x = entry->cell % matrix->width;
+		y = entry->cell / matrix->width;
+		if (entry->layout != matrix || x < first || x - first >= line->width)
+			continue;
+
+		entry->layout = line;
+		entry->cell = y * line->width + x - first;
+		moved++;
+	}
+
+	/* Every dot has one LED for each colour, unless another line has taken it. */
+	if (moved < gnled_layout_size(line) * max(matrix->palette.count, 1U))
+		return -EBUSY;
+
+	return 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_split);
 
 /**
  * gnled_wiring_finish() - complete a line from the final wiring table
