@@ -119,6 +119,26 @@ bool gnled_text_token(struct gnled_text *text, struct gnled_text *token)
 EXPORT_SYMBOL_NS_GPL(gnled_text_token, GNLED);
 
 /**
+ * gnled_text_until() - consume the text up to and including a delimiter
+ * @text: the remaining text
+ * @delimiters: NUL-terminated list of bytes, any of which is a delimiter
+ *
+ * Context: Any context.
+ * Return: the text before the first delimiter, or all of it if there is none.
+ */
+struct gnled_text gnled_text_until(struct gnled_text *text, const char *delimiters)
+{
+	struct gnled_text part = { text->s, 0 };
+
+	while (part.len < text->len && !memchr(delimiters, part.s[part.len], strlen(delimiters)))
+		part.len++;
+
+	gnled_text_drop(text, min(part.len + 1, text->len));
+	return part;
+}
+EXPORT_SYMBOL_NS_GPL(gnled_text_until, GNLED);
+
+/**
  * gnled_text_decimal() - consume the decimal digits at the start of a text
  * @text: the remaining text
  * @value: where to store the number
@@ -144,6 +164,35 @@ int gnled_text_decimal(struct gnled_text *text, u32 *value)
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(gnled_text_decimal, GNLED);
+
+/**
+ * gnled_text_range() - consume "N" or "N-M" at the start of a text
+ * @text: the remaining text
+ * @first: where to store N
+ * @last: where to store M, or N if there is only one number
+ *
+ * Context: Any context.
+ * Return: 0, -ERANGE if a number does not fit in 32 bits, or -EINVAL if a
+ * number is missing or N is greater than M.
+ */
+int gnled_text_range(struct gnled_text *text, u32 *first, u32 *last)
+{
+	int ret;
+
+	ret = gnled_text_decimal(text, first);
+	if (ret)
+		return ret;
+
+	*last = *first;
+	if (gnled_text_skip(text, "-")) {
+		ret = gnled_text_decimal(text, last);
+		if (ret)
+			return ret;
+	}
+
+	return *first <= *last ? 0 : -EINVAL;
+}
+EXPORT_SYMBOL_NS_GPL(gnled_text_range, GNLED);
 
 /**
  * gnled_parse_uint() - parse a sysfs write that is one decimal number

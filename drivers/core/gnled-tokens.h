@@ -32,7 +32,9 @@ static inline void gnled_text_drop(struct gnled_text *text, size_t n)
 int gnled_text_init(struct gnled_text *text, const char *buf, size_t count);
 bool gnled_text_skip(struct gnled_text *text, const char *prefix);
 bool gnled_text_token(struct gnled_text *text, struct gnled_text *token);
+struct gnled_text gnled_text_until(struct gnled_text *text, const char *delimiters);
 int gnled_text_decimal(struct gnled_text *text, u32 *value);
+int gnled_text_range(struct gnled_text *text, u32 *first, u32 *last);
 int gnled_parse_uint(const char *buf, size_t count, u32 *value);
 int gnled_parse_choice(const char *buf, size_t count, const char * const *names,
 		       unsigned int num_names);

@@ -12,21 +12,6 @@
 #include "text.h"
 
 /*
- * Returns the text before the first byte that is in @delimiters, or all of it
- * if there is no such byte. @text is advanced past the delimiter.
- */
-static struct gnled_text gnled_text_until(struct gnled_text *text, const char *delimiters)
-{
-	struct gnled_text field = { text->s, 0 };
-
-	while (field.len < text->len && !memchr(delimiters, field.s[field.len], strlen(delimiters)))
-		field.len++;
-
-	gnled_text_drop(text, min(field.len + 1, text->len));
-	return field;
-}
-
-/*
  * Parses either a literal character or "U+" followed by a hex number. Returns
  * the code point, which the caller must validate, or -EINVAL.
  */

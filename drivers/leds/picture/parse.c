@@ -28,31 +28,30 @@ static const struct {
 };
 
 /*
- * Consumes "N=" or "N-M=" from the start of a token. If the token has no range,
- * @first and @last are unchanged.
+ * Consumes "N=", "N-M=" or "all=" from the start of a token, for a picture of
+ * @length pixels. If the token has no range, @first and @last are unchanged.
  */
-static int ge1604n_parse_range(struct gnled_text *token, u32 *first, u32 *last)
+static int ge1604n_parse_range(struct gnled_text *token, unsigned int length, u32 *first,
+			       u32 *last)
 {
+	struct gnled_text range;
 	int ret;
 
 	if (!memchr(token->s, '=', token->len))
 		return 0;
 
-	ret = gnled_text_decimal(token, first);
+	range = gnled_text_until(token, "=");
+	if (range.len == strlen("all") && !strncasecmp(range.s, "all", range.len)) {
+		*first = 0;
+		*last = length - 1;
+		return 0;
+	}
+
+	ret = gnled_text_range(&range, first, last);
 	if (ret)
 		return ret;
 
-	*last = *first;
-	if (gnled_text_skip(token, "-")) {
-		ret = gnled_text_decimal(token, last);
-		if (ret)
-			return ret;
-	}
-
-	if (!gnled_text_skip(token, "=") || *first > *last)
-		return -EINVAL;
-
-	return 0;
+	return range.len ? -EINVAL : 0;
 }
 
 static int ge1604n_parse_color(struct gnled_text token, union ge1604n_pixel *color)
@@ -91,7 +90,7 @@ static int ge1604n_paint(struct gnled_text text, union ge1604n_pixel *pixels,
 		return -EINVAL;
 
 	do {
-		ret = ge1604n_parse_range(&token, &first, &last);
+		ret = ge1604n_parse_range(&token, length, &first, &last);
 		if (ret)
 			return ret;
 
