@@ -3,7 +3,7 @@
 obj-$(CONFIG_GNLED_DISPLAY) += gnled-display.o
 
 gnled-display-y := $(addprefix text/, builtin.o font.o glyphs.o utf8.o segments.o)
-gnled-display-y += $(addprefix text/, row.o dots.o layout.o wiring.o parse.o)
+gnled-display-y += $(addprefix text/, row.o dots.o shape.o layout.o wiring.o parse.o)
 gnled-display-y += $(addprefix wire/, frames.o bus.o claim.o)
 gnled-display-y += $(addprefix node/, board.o digits.o matrix.o property.o)
 gnled-display-y += $(addprefix device/, probe.o line.o image.o sysfs.o message.o glyphs.o)

@@ -48,7 +48,8 @@ static void show_and_scroll(struct gnled_layout *layout, struct gnled_text text)
 
 	require(count <= text.len);
 	for (i = 0; i < count; i++)
-		require(layout->font.count || gnled_builtin_has(chars[i]));
+		require(layout->font.count || gnled_is_blank(chars[i]) ||
+			gnled_builtin_has(chars[i]));
 
 	gnled_layout_set_text(layout, chars, count);
 	for (i = 0; i < 40 && layout->state == GNLED_SCROLLING; i++) {

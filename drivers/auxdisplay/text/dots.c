@@ -116,10 +116,20 @@ static struct gnled_position gnled_dots_next(const struct gnled_layout *layout)
 	return pos;
 }
 
+/* Skips the glyph at the left edge if it is too narrow to contain the current column. */
+static struct gnled_position gnled_dots_resume(const struct gnled_layout *layout)
+{
+	if (layout->left_edge.column > gnled_glyph_at(layout, layout->left_edge.index).width)
+		return gnled_dots_next(layout);
+
+	return layout->left_edge;
+}
+
 const struct gnled_layout_ops gnled_dots_ops = {
 	.draw_static = gnled_dots_draw_static,
 	.draw_scrolled = gnled_dots_draw_scrolled,
 	.draw_dashes = gnled_dots_draw_dashes,
 	.window = gnled_dots_window,
 	.next = gnled_dots_next,
+	.resume = gnled_dots_resume,
 };

@@ -65,7 +65,7 @@ int gnled_font_char(const struct gnled_font *font, u32 code)
 	if (!custom)
 		return -ENOENT;
 
-	if (code >= GNLED_UNLIT_COLON)
+	if (code >= GNLED_UNKNOWN)
 		return GNLED_INDEX_BASE + (custom - font->custom);
 
 	return code;
@@ -75,7 +75,7 @@ EXPORT_SYMBOL_IF_KUNIT(gnled_font_char);
 /**
  * gnled_font_glyph() - get the glyph of a character
  * @font: the font
- * @c: a character from gnled_font_char(), or GNLED_UNLIT_COLON
+ * @c: a character from gnled_font_char(), GNLED_UNKNOWN or GNLED_UNLIT_COLON
  *
  * Every numeral is padded to the width of the widest numeral, so that the rest
  * of the text does not move when a number changes.
@@ -85,12 +85,17 @@ EXPORT_SYMBOL_IF_KUNIT(gnled_font_char);
  */
 struct gnled_glyph gnled_font_glyph(const struct gnled_font *font, u16 c)
 {
-	u16 code = c == GNLED_UNLIT_COLON ? ':' : c;
 	const struct gnled_glyph *custom;
 	struct gnled_glyph glyph;
+	u16 code = c;
 
 	if (c >= GNLED_INDEX_BASE && c < GNLED_INDEX_BASE + font->count)
 		return font->custom[c - GNLED_INDEX_BASE];
+
+	if (gnled_is_colon(c))
+		code = ':';
+	else if (gnled_is_blank(c))
+		code = ' ';
 
 	custom = gnled_font_find(font, code);
 	if (custom)

@@ -73,7 +73,8 @@ static unsigned int gnled_period(const struct gnled_layout *layout)
 	case GNLED_SCROLL_ONCE:
 		return UINT_MAX;
 	default:
-		return layout->string.count;
+		/* Without a space, "99999" would scroll as a steady row of nines. */
+		return layout->string.count + gnled_ends_join(&layout->string);
 	}
 }
 
@@ -209,54 +210,44 @@ bool gnled_layout_rewind(struct gnled_layout *layout)
 }
 EXPORT_SYMBOL_IF_KUNIT(gnled_layout_rewind);
 
-/*
- * Compares one character of the old text with the same character of the new
- * text. Two texts have the same shape if they differ only in the values of
- * their numerals and in whether their colons are lit, as a running clock does.
- */
-static bool gnled_same_shape(u16 old, u16 new)
-{
-	if (gnled_is_numeral(old))
-		return gnled_is_numeral(new);
-
-	if (gnled_is_colon(old))
-		return new == ':' || new == ' ';
-
-	return old == new;
-}
-
 /**
  * gnled_layout_set_chars() - replace the characters without drawing them
  * @layout: the layout; its previous characters must not have been freed yet
  * @chars: the new characters; the array is not copied, and may be modified
  * @count: number of characters
  *
- * Two texts have the same shape if gnled_same_shape() accepts each pair of
- * their characters, as for "12:59" and "13 00". In that case, each space that
- * replaces a colon is changed to GNLED_UNLIT_COLON. It then occupies the same
- * space as the colon did.
- *
  * Context: Any context. The caller must serialise access to @layout.
- * Return: true if both texts have the same shape.
+ * Return: true if the old and the new text have the same shape, as
+ * gnled_match_shape() defines it.
  */
 bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t count)
 {
-	struct gnled_string old = layout->string;
-	unsigned int i;
+	bool same_shape = gnled_match_shape(&layout->string, chars, count);
 
 	layout->string = (struct gnled_string){ chars, count };
-	if (count != old.count)
+	return same_shape;
+}
+
+/*
+ * Moves the scroll position from the text @old to the matching place in the
+ * current text. Returns false if @old was not scrolling, or if anything but its
+ * numbers has changed.
+ */
+static bool gnled_keep_scrolling(struct gnled_layout *layout, const struct gnled_string *old)
+{
+	int index;
+
+	if (layout->state != GNLED_SCROLLING)
 		return false;
 
-	for (i = 0; i < count; i++) {
-		if (!gnled_same_shape(old.chars[i], chars[i]))
-			return false;
-	}
+	index = gnled_follow_index(old, &layout->string, layout->left_edge.index);
+	if (index < 0)
+		return false;
 
-	for (i = 0; i < count; i++) {
-		if (gnled_is_colon(old.chars[i]) && chars[i] == ' ')
-			chars[i] = GNLED_UNLIT_COLON;
-	}
+	layout->left_edge.index = index;
+	layout->left_edge = layout->ops->resume(layout);
+	if (layout->left_edge.index >= gnled_period(layout))
+		gnled_go_to_start(layout);
 
 	return true;
 }
@@ -268,7 +259,9 @@ bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t coun
  * @count: number of characters
  *
  * A text with the same shape as the old text keeps its position, unless the old
- * text has ended in "once" mode. The pass count starts again in either case.
+ * text has ended in "once" mode. A scrolling text also continues if its numbers
+ * change their length. Otherwise frequent updates would keep it at its start.
+ * The pass count starts again in every case.
  *
  * Context: Any context. The caller must serialise access to @layout.
  * Return: true if the text starts to scroll, so the caller must restart its
@@ -276,14 +269,18 @@ bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t coun
  */
 bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count)
 {
-	bool same_shape = gnled_layout_set_chars(layout, chars, count);
+	struct gnled_string old = layout->string;
+	bool keep;
+
+	if (gnled_layout_set_chars(layout, chars, count))
+		keep = layout->state != GNLED_ENDED;
+	else
+		keep = gnled_keep_scrolling(layout, &old);
 
 	layout->has_bitmap = false;
 	layout->passes = 0;
-	if (!same_shape || layout->state == GNLED_ENDED)
-		return gnled_layout_rewind(layout);
 
-	return gnled_draw(layout);
+	return keep ? gnled_draw(layout) : gnled_layout_rewind(layout);
 }
 EXPORT_SYMBOL_IF_KUNIT(gnled_layout_set_text);
 

@@ -14,7 +14,7 @@
 
 static bool gnled_is_number_char(u16 c)
 {
-	return gnled_is_numeral(c) || c == '-' || c == '.' || c == ',';
+	return gnled_is_numeral(c) || c == '-' || gnled_is_point(c);
 }
 
 static struct gnled_digit_content gnled_row_fill(const struct gnled_layout *layout, unsigned int x,
@@ -223,10 +223,22 @@ static struct gnled_position gnled_row_next(const struct gnled_layout *layout)
 	return (struct gnled_position){ .index = first.next };
 }
 
+/* Skips any marks that belong on the digit that has already scrolled out of view. */
+static struct gnled_position gnled_row_resume(const struct gnled_layout *layout)
+{
+	unsigned int x = layout->window.start, index = layout->left_edge.index;
+
+	if (index)
+		index = gnled_row_fill(layout, x, &layout->string, index - 1).next;
+
+	return (struct gnled_position){ .index = index };
+}
+
 const struct gnled_layout_ops gnled_row_ops = {
 	.draw_static = gnled_row_draw_static,
 	.draw_scrolled = gnled_row_draw_scrolled,
 	.draw_dashes = gnled_row_draw_dashes,
 	.window = gnled_row_window,
 	.next = gnled_row_next,
+	.resume = gnled_row_resume,
 };

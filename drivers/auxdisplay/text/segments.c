@@ -15,20 +15,44 @@
 
 const SEG7_DEFAULT_MAP(gnled_default_seg7);
 
+/*
+ * In the kernel's 7-segment font, '+' looks like -1, '#' like 11, '$' like 5 and
+ * '&' like 6. Returns true if @c is one of these signs, and @segments is its
+ * pattern in that font. The digit is then left blank.
+ *
+ * Correcting the default font would not be enough, because a saved settings
+ * file can contain a copy of the kernel's font.
+ */
+static bool gnled_looks_like_number(u16 c, u32 segments)
+{
+	return (c == '+' || c == '#' || c == '$' || c == '&') &&
+	       segments == gnled_default_seg7.table[c];
+}
+
 static u32 gnled_seg7(const struct gnled_maps *maps, u16 c)
 {
+	u32 lit;
+
 	if (c == GNLED_DEGREE)
 		return GNLED_SEG7_DEGREE;
 
-	return maps->seg7.table[c] & GENMASK(BIT_SEG7_G, 0);
+	lit = maps->seg7.table[c] & GENMASK(BIT_SEG7_G, 0);
+	return gnled_looks_like_number(c, lit) ? 0 : lit;
 }
 
 static u32 gnled_seg14(const struct gnled_maps *maps, u16 c)
 {
+	u32 lit;
+
 	if (c == GNLED_DEGREE)
 		return GNLED_SEG14_DEGREE;
 
-	return be16_to_cpu(maps->seg14.table[c]) & GENMASK(BIT_SEG14_M, 0);
+	/*
+	 * Before Linux 5.16, the default 14-segment font is the 7-segment font
+	 * with a second half of the middle bar.
+	 */
+	lit = be16_to_cpu(maps->seg14.table[c]) & GENMASK(BIT_SEG14_M, 0);
+	return gnled_looks_like_number(c, lit & ~BIT(BIT_SEG14_G2)) ? 0 : lit;
 }
 
 /*
@@ -113,11 +137,6 @@ bool gnled_digit_can_show(const struct gnled_digit *digit, u32 parts)
 	return lit == segments;
 }
 EXPORT_SYMBOL_IF_KUNIT(gnled_digit_can_show);
-
-static bool gnled_is_mark(u16 c)
-{
-	return c == '.' || c == ',' || gnled_is_colon(c);
-}
 
 /*
  * Returns the part in @free_marks that can show @c, or 0 if there is none or @c

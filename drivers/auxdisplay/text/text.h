@@ -35,18 +35,21 @@
 
 /*
  * A character is stored as its Unicode code point, in 16 bits to save memory on
- * long messages. Two kinds of value that never occur in valid text have a
+ * long messages. Three kinds of value that never occur in valid text have a
  * special meaning:
  *
  * - GNLED_INDEX_BASE + n, in the range of the surrogates, is the font's custom
  *   glyph number n. Only characters above U+FFFF, which do not fit in 16 bits,
- *   and U+FFFF itself are stored in this way.
+ *   and U+FFFE and U+FFFF themselves are stored in this way.
+ * - GNLED_UNKNOWN replaces a character that the font lacks. It is drawn as a
+ *   space, but unlike a space, it is never taken for a colon that is off.
  * - GNLED_UNLIT_COLON is a colon that is switched off. It occupies the same
  *   space as a colon, so that the text does not move when the colon blinks.
  */
 #define GNLED_ASCII		0x80
 #define GNLED_DEGREE		0xb0
 #define GNLED_INDEX_BASE	0xd800
+#define GNLED_UNKNOWN		0xfffe
 #define GNLED_UNLIT_COLON	0xffff
 
 #define GNLED_MESSAGE_MAX	1024
@@ -78,6 +81,21 @@ static inline bool gnled_is_numeral(u16 c)
 static inline bool gnled_is_colon(u16 c)
 {
 	return c == ':' || c == GNLED_UNLIT_COLON;
+}
+
+static inline bool gnled_is_point(u16 c)
+{
+	return c == '.' || c == ',';
+}
+
+static inline bool gnled_is_mark(u16 c)
+{
+	return gnled_is_point(c) || gnled_is_colon(c);
+}
+
+static inline bool gnled_is_blank(u16 c)
+{
+	return c == ' ' || c == GNLED_UNKNOWN;
 }
 
 /* Returns true if @code is in the range of Unicode and is not a surrogate. */
@@ -139,6 +157,13 @@ size_t gnled_print_glyph(const struct gnled_glyph *glyph, char *buf);
 
 int gnled_decode_utf8(struct gnled_text *text);
 size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font, u16 *chars);
+
+/* shape.c: comparing texts that differ only in their numbers */
+
+bool gnled_match_shape(const struct gnled_string *old, u16 *chars, size_t count);
+int gnled_follow_index(const struct gnled_string *old, const struct gnled_string *new,
+		       unsigned int index);
+bool gnled_ends_join(const struct gnled_string *string);
 
 /* segments.c: drawing one digit */
 
@@ -248,7 +273,7 @@ enum gnled_align {
 /**
  * enum gnled_scroll_mode - how to show text that is too long for the line
  * @GNLED_SCROLL_WRAP: scroll continuously, with no gap between the last
- *	character and the first
+ *	character and the first, except for one space between two numbers
  * @GNLED_SCROLL_GAP: scroll continuously, with spaces after the end and a pause
  *	at the start
  * @GNLED_SCROLL_ONCE: scroll until the end is visible, and then stop
@@ -352,6 +377,8 @@ struct gnled_layout {
  * @draw_dashes: draws the dashes that replace a text that is too long
  * @window: returns the range in which the text can scroll
  * @next: returns the position of the left edge after one more step
+ * @resume: returns the first position at or after the left edge at which a
+ *	step could have ended. It is needed after the text has been replaced.
  *
  * The caller clears the cells before it calls a drawing function.
  */
@@ -361,6 +388,7 @@ struct gnled_layout_ops {
 	void (*draw_dashes)(struct gnled_layout *layout);
 	struct gnled_window (*window)(const struct gnled_layout *layout);
 	struct gnled_position (*next)(const struct gnled_layout *layout);
+	struct gnled_position (*resume)(const struct gnled_layout *layout);
 };
 
 extern const struct gnled_layout_ops gnled_row_ops;

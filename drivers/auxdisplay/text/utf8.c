@@ -3,8 +3,8 @@
  * Decodes a UTF-8 message into characters.
  *
  * The fonts contain little more than ASCII. A code point that is not in the
- * font is replaced by a look-alike, such as "e" for an accented e, or by a
- * space if there is none.
+ * font is replaced by a look-alike, such as "e" for an accented e, or by
+ * GNLED_UNKNOWN if there is none.
  */
 
 #include <linux/ctype.h>
@@ -225,7 +225,8 @@ static size_t gnled_put_chars(const struct gnled_font *font, u32 code, u16 *char
 		return n;
 	}
 
-	*chars = gnled_lookalike(code);
+	c = gnled_lookalike(code);
+	*chars = c == ' ' ? GNLED_UNKNOWN : c;
 	return 1;
 }
 
@@ -238,6 +239,9 @@ static size_t gnled_put_chars(const struct gnled_font *font, u32 code, u16 *char
  */
 static bool gnled_combines(u16 previous, int code)
 {
+	if (previous == GNLED_UNKNOWN)
+		return false;
+
 	if (code == 0xfe0f)
 		return previous >= GNLED_ASCII;
 
@@ -246,7 +250,7 @@ static bool gnled_combines(u16 previous, int code)
 
 /**
  * gnled_text_to_chars() - decode a UTF-8 message into characters
- * @text: the message; each invalid byte becomes a space
+ * @text: the message; each invalid byte becomes GNLED_UNKNOWN
  * @font: the line's font; code points that it lacks are replaced by look-alikes
  * @chars: receives the characters; must have one element for each byte of @text
  *
@@ -268,7 +272,7 @@ size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font
 	while (text.len) {
 		code = gnled_decode_utf8(&text);
 		if (code < 0)
-			chars[n++] = ' ';
+			chars[n++] = GNLED_UNKNOWN;
 		else if (!n || !gnled_combines(chars[n - 1], code))
 			n += gnled_put_chars(font, code, &chars[n]);
 	}
