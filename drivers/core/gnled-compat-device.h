@@ -24,12 +24,13 @@
 
 /* hrtimer_setup() was added in 6.13, and hrtimer_init() was removed in 6.15. */
 static inline void gnled_hrtimer_setup(struct hrtimer *timer,
-				       enum hrtimer_restart (*function)(struct hrtimer *timer))
+				       enum hrtimer_restart (*function)(struct hrtimer *timer),
+				       clockid_t clock)
 {
 #if GNLED_LINUX_FROM(6, 13)
-	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_setup(timer, function, clock, HRTIMER_MODE_ABS);
 #else
-	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	hrtimer_init(timer, clock, HRTIMER_MODE_ABS);
 	timer->function = function;
 #endif
 }

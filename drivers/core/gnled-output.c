@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Writes a device's state to its chips: after a change, from the refresh and
- * retry timer, and when the power state changes. gnled-output.h defines the
- * terms.
+ * retry timer, when the watchdog expires, and when the power state changes.
+ * gnled-output.h defines the terms.
  *
  * Nothing is sent before the output is started or after it is stopped. Changes
  * made in the meantime are sent at the next start.
@@ -13,12 +13,8 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 #include <linux/sched/signal.h>
-#include <linux/sysfs.h>
 
 #include "gnled-output.h"
-#include "gnled-tokens.h"
-
-#define GNLED_REFRESH_MIN_MS	100
 
 /* After a bus error, the backoff doubles from the minimum up to the maximum. */
 #define GNLED_RETRY_MIN_MS	100
@@ -78,34 +74,6 @@ int gnled_output_lock(struct gnled_output *out)
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(gnled_output_lock, GNLED);
-
-/**
- * gnled_attribute_store() - store callback of every struct gnled_attribute
- * @dev: the LED class device
- * @attr: the attribute, embedded in a struct gnled_attribute
- * @buf: the written data
- * @count: length of @buf
- *
- * Context: Process context. May sleep. Takes and releases the output's lock.
- * Return: @count, or an error from gnled_output_lock() or from the attribute's
- * apply callback.
- */
-ssize_t gnled_attribute_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	struct gnled_output *out = gnled_output_of(dev);
-	int ret;
-
-	ret = gnled_output_lock(out);
-	if (ret)
-		return ret;
-
-	ret = container_of(attr, struct gnled_attribute, dev)->apply(dev, buf, count);
-	gnled_output_unlock(out);
-
-	return ret ?: count;
-}
-EXPORT_SYMBOL_NS_GPL(gnled_attribute_store, GNLED);
 
 static unsigned int gnled_output_max_retry_ms(struct gnled_output *out)
 {
@@ -328,26 +296,19 @@ static void gnled_output_resend_work(struct work_struct *work)
 	mutex_unlock(&out->lock);
 }
 
-static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr,
-			       char *buf)
+/**
+ * gnled_output_set_refresh() - set the refresh period
+ * @out: the output
+ * @ms: the period in milliseconds, or 0 for no refresh
+ *
+ * Unless @ms is 0, the first refresh happens immediately.
+ *
+ * Context: Process context. May sleep. The caller must hold @out->lock.
+ * Return: 0, or the error from gnled_output_send().
+ */
+int gnled_output_set_refresh(struct gnled_output *out, u32 ms)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(gnled_output_of(dev)->refresh_ms));
-}
-
-static int refresh_ms_apply(struct device *dev, const char *buf, size_t count)
-{
-	struct gnled_output *out = gnled_output_of(dev);
-	u32 ms;
-	int ret;
-
 	lockdep_assert_held(&out->lock);
-
-	ret = gnled_parse_uint(buf, count, &ms);
-	if (ret)
-		return ret;
-
-	if (ms && (ms < GNLED_REFRESH_MIN_MS || ms > INT_MAX))
-		return -ERANGE;
 
 	WRITE_ONCE(out->refresh_ms, ms);
 	if (ms)
@@ -356,8 +317,28 @@ static int refresh_ms_apply(struct device *dev, const char *buf, size_t count)
 	/* The timer is left running, because a retry may need it. */
 	return 0;
 }
-GNLED_ATTR_RW(refresh_ms);
-EXPORT_SYMBOL_NS_GPL(gnled_attr_refresh_ms, GNLED);
+
+/* Discards the content if the watchdog's deadline has passed, and returns true if it did. */
+static bool gnled_output_expire(struct gnled_output *out)
+{
+	lockdep_assert_held(&out->lock);
+
+	return out->bound && out->ops->expire(out);
+}
+
+static void gnled_output_watchdog_work(struct work_struct *work)
+{
+	struct gnled_output *out = container_of(work, struct gnled_output, watchdog.work);
+
+	/*
+	 * Send even during the backoff after a bus error. The bus may have
+	 * recovered, and the next retry can be a minute away.
+	 */
+	mutex_lock(&out->lock);
+	if (gnled_output_expire(out))
+		gnled_output_send(out);
+	mutex_unlock(&out->lock);
+}
 
 /*
  * This notifier must not take the output's lock. regulator_disable() calls it
@@ -379,6 +360,10 @@ static int gnled_output_start(struct gnled_output *out)
 	int ret;
 
 	mutex_lock(&out->lock);
+	out->bound = true;
+	/* Content that timed out during a suspend must not appear in the first frame. */
+	gnled_output_expire(out);
+
 	ret = gnled_output_power_on(out);
 	if (!out->running) {
 		dev_err(out->dev, "cannot enable vdd-supply: %d\n", ret);
@@ -435,6 +420,10 @@ static void gnled_output_stop(struct gnled_output *out, bool retain_state)
 {
 	mutex_lock(&out->lock);
 	if (out->running && retain_state) {
+		/* No program will feed the watchdog again, and no timer will run. */
+		gnled_watchdog_end_countdown(&out->watchdog);
+		gnled_output_expire(out);
+
 		if (gnled_output_retry_sync(out, gnled_output_try_send))
 			dev_warn(out->dev, "cannot send the final state: the LEDs may be wrong\n");
 		out->left_on = true;
@@ -451,10 +440,16 @@ static void gnled_output_stop(struct gnled_output *out, bool retain_state)
 	mutex_unlock(&out->lock);
 }
 
-static void gnled_output_unbind(void *out)
+static void gnled_output_unbind(void *data)
 {
+	struct gnled_output *out = data;
+
 	gnled_output_close(out);
 	gnled_output_stop(out, false);
+
+	mutex_lock(&out->lock);
+	out->bound = false;
+	mutex_unlock(&out->lock);
 }
 
 /**
@@ -520,6 +515,7 @@ static void gnled_output_release(void *data)
 {
 	struct gnled_output *out = data;
 
+	gnled_watchdog_set_timeout(&out->watchdog, 0);
 	cancel_delayed_work_sync(&out->resend);
 	destroy_workqueue(out->wq);
 }
@@ -588,6 +584,8 @@ int devm_gnled_output_init(struct device *dev, struct gnled_output *out,
 	out->wq = alloc_ordered_workqueue("gnled-%s", 0, dev_name(dev));
 	if (!out->wq)
 		return -ENOMEM;
+
+	gnled_watchdog_init(&out->watchdog, out->wq, gnled_output_watchdog_work);
 
 	return devm_add_action_or_reset(dev, gnled_output_release, out);
 }

@@ -4,8 +4,8 @@
  *
  * The display chips and the GE1604N are write-only, so the driver keeps the
  * state that they should show. Each device embeds one struct gnled_output,
- * which provides the device's lock, work queue, supply and power management.
- * The driver provides the callbacks that access the bus.
+ * which provides the device's lock, work queue, watchdog, supply and power
+ * management. The driver provides the callbacks that access the bus.
  *
  * These terms are used here and in both drivers:
  *
@@ -33,6 +33,7 @@
 #include <linux/workqueue.h>
 
 #include "gnled-compat-device.h"
+#include "gnled-watchdog.h"
 
 struct gnled_output;
 struct regulator;
@@ -44,18 +45,21 @@ struct regulator;
 #define GNLED_SEND_SUSPECT	1
 
 /**
- * struct gnled_output_ops - driver callbacks that access the bus
+ * struct gnled_output_ops - driver callbacks
  * @send: send the changes, or the whole state if @all is true
  * @turn_off: switch the LEDs off without changing the driver's state
  * @drive_low: drive the chips' inputs low before the supply is disabled (optional)
+ * @expire: call gnled_watchdog_expire(), discard the content if that returns
+ *	true, and return the same value. It must not access the bus.
  *
- * The callbacks may sleep, and are called with the output's lock held. They
- * return 0, GNLED_SEND_SUSPECT or a negative error code.
+ * The callbacks may sleep, and are called with the output's lock held. All but
+ * @expire return 0, GNLED_SEND_SUSPECT or a negative error code.
  */
 struct gnled_output_ops {
 	int (*send)(struct gnled_output *out, bool all);
 	int (*turn_off)(struct gnled_output *out);
 	int (*drive_low)(struct gnled_output *out);
+	bool (*expire)(struct gnled_output *out);
 };
 
 /**
@@ -63,14 +67,15 @@ struct gnled_output_ops {
  * @dev: the device, whose driver data points to this structure
  * @ops: driver callbacks
  * @lock: protects the bus, the driver's state, @refresh_ms, @retry_ms, @error,
- *	@running and @left_on. It is a mutex, so an LED's brightness_set()
- *	callback must not take it.
+ *	@bound, @running and @left_on. It is a mutex, so an LED's
+ *	brightness_set() callback must not take it.
  * @wq: per-device work queue, so that a slow bus delays no other device
  * @update: work that performs a scheduled send
  * @scheduled: GNLED_BY_* flags of those who scheduled a send since the last
  *	send started
  * @resend: delayed work, called the timer, that sends the whole state, as a
  *	refresh or as a retry
+ * @watchdog: detects that the content is no longer being updated
  * @refresh_ms: refresh period, or 0 for no refresh
  * @retry_ms: current backoff, or 0 if no retry is needed
  * @error: error from the last send or from enabling the supply, or 0
@@ -79,6 +84,8 @@ struct gnled_output_ops {
  * @vdd: the supply, or NULL if the device tree gives none
  * @vdd_events: notifier for failures of @vdd
  * @stale: the chips' contents are unknown, so the next send must be complete
+ * @bound: all of the device's LEDs are registered. This is true from the first
+ *	start of the output until the unbind.
  * @running: the chips are powered and may be written
  * @closed: an unbind or a shutdown has begun (set without @lock)
  * @left_on: the LEDs and the supply were left on at shutdown
@@ -91,6 +98,7 @@ struct gnled_output {
 	struct work_struct update;
 	atomic_t scheduled;
 	struct delayed_work resend;
+	struct gnled_watchdog watchdog;
 	u32 refresh_ms;
 	unsigned int retry_ms;
 	int error;
@@ -98,6 +106,7 @@ struct gnled_output {
 	struct regulator *vdd;
 	struct notifier_block vdd_events;
 	atomic_t stale;
+	bool bound;
 	bool running;
 	bool closed;
 	bool left_on;
@@ -110,6 +119,7 @@ int gnled_output_lock(struct gnled_output *out);
 int gnled_output_send(struct gnled_output *out);
 void gnled_output_schedule(struct gnled_output *out, bool by_writer);
 void gnled_output_flush(struct gnled_output *out);
+int gnled_output_set_refresh(struct gnled_output *out, u32 ms);
 void gnled_output_shutdown(struct device *dev);
 
 static inline void gnled_output_unlock(struct gnled_output *out)
@@ -194,8 +204,10 @@ ssize_t gnled_attribute_store(struct device *dev, struct device_attribute *attr,
 		.apply = name##_apply,						\
 	}
 
-/* The refresh_ms attribute, which each driver adds to its main LED. */
+/* Each driver adds these attributes to its main LED. */
 extern struct gnled_attribute gnled_attr_refresh_ms;
+extern struct gnled_attribute gnled_attr_timeout_ms;
+extern struct device_attribute gnled_attr_timed_out;
 
 /* Suspend switches the LEDs and the supply off. Resume restores both. */
 extern const struct dev_pm_ops gnled_output_pm_ops;

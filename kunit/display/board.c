@@ -43,6 +43,6 @@ const char *gnled_test_render(struct kunit *test, const struct gnled_board *boar
 {
 	DECLARE_BITMAP(image, GNLED_BITS_MAX) = { };
 
-	gnled_wiring_render(&board->wiring, image);
+	gnled_wiring_render(&board->wiring, false, image);
 	return gnled_test_grids(test, image);
 }

@@ -24,7 +24,7 @@ static unsigned long render(const struct gnled_wiring *wiring)
 {
 	unsigned long image = 0;
 
-	gnled_wiring_render(wiring, &image);
+	gnled_wiring_render(wiring, false, &image);
 	return image;
 }
 

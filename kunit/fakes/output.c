@@ -40,10 +40,20 @@ static int fake_drive_low(struct gnled_output *out)
 	return 0;
 }
 
+static bool fake_expire(struct gnled_output *out)
+{
+	if (!gnled_watchdog_expire(&out->watchdog))
+		return false;
+
+	record_call(out, "discard");
+	return true;
+}
+
 static const struct gnled_output_ops fake_ops = {
 	.send = fake_send,
 	.turn_off = fake_turn_off,
 	.drive_low = fake_drive_low,
+	.expire = fake_expire,
 };
 
 /*

@@ -91,9 +91,9 @@ def scrolling():
         program = native.build(
             "gcc", KERNEL_FLAGS,
             [f"auxdisplay/{part}.c" for part in (
-                "text/builtin", "text/dots", "text/font", "text/layout",
-                "text/row", "text/segments", "text/shape", "text/wiring",
-                "wire/frames")]
+                "text/blink", "text/builtin", "text/dots", "text/font",
+                "text/layout", "text/row", "text/segments", "text/shape",
+                "text/wiring", "wire/frames")]
             + [Path(__file__).with_name("scroll.c").resolve()],
             Path(directory, "scroll"))
         for what, rows in (("digits", "0"), ("matrix", "8")):

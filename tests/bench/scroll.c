@@ -62,7 +62,7 @@ static void step(struct gnled_wiring *wiring, struct gnled_layout *layout, unsig
 	unsigned int chip;
 
 	gnled_layout_step(layout);
-	gnled_wiring_render(wiring, image);
+	gnled_wiring_render(wiring, false, image);
 	for (chip = 0; chip < chips; chip++) {
 		memcpy(state.ram, (u8 *)image + chip * GNLED_GRIDS, GNLED_GRIDS);
 		gnled_plan_frames(&sent[chip], &state, frames);

@@ -8,8 +8,8 @@ import pytest
 from fuzzer import fuzz
 
 SOURCES = [*(f"auxdisplay/text/{part}.c" for part in (
-    "builtin", "dots", "font", "glyphs", "layout", "parse", "row", "segments",
-    "shape", "utf8")),
+    "blink", "builtin", "dots", "font", "glyphs", "layout", "parse", "row",
+    "segments", "shape", "utf8")),
     Path(__file__).with_name("fuzz-display.c")]
 SAMPLES = {
     "message": ["\ufeff23.5℃ é−12:34 ..😀e\u0301\r\n"],

@@ -5,6 +5,7 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/string.h>
 
 #include "device.h"
 
@@ -62,6 +63,7 @@ void gnled_image_apply_levels(struct gnled_display *display)
 /**
  * gnled_image_compose() - compute the contents of the display RAM
  * @display: the display
+ * @blink_off: true to leave out the text that blinks
  * @ram: receives one byte for each grid of the display
  *
  * Call gnled_image_apply_levels() first, so that the image includes the latest
@@ -70,7 +72,7 @@ void gnled_image_apply_levels(struct gnled_display *display)
  * Context: Process context. The caller must hold the output's lock. Does not
  * sleep.
  */
-void gnled_image_compose(const struct gnled_display *display, u8 *ram)
+void gnled_image_compose(const struct gnled_display *display, bool blink_off, u8 *ram)
 {
 	DECLARE_BITMAP(image, GNLED_BITS_MAX) = { };
 	unsigned int bits = display->board.wiring.bits;
@@ -84,11 +86,36 @@ void gnled_image_compose(const struct gnled_display *display, u8 *ram)
 			bitmap_or(image, image, led->area->bits, bits);
 	}
 
-	gnled_wiring_render(&display->board.wiring, image);
+	gnled_wiring_render(&display->board.wiring, blink_off, image);
 	bitmap_replace(image, image, display->raw, display->raw_mask, bits);
 
 	for (grid = 0; grid < gnled_board_grids(&display->board); grid++)
 		ram[grid] = bitmap_get_value8(image, grid * GNLED_SEGMENTS);
+}
+
+/**
+ * gnled_image_blinks() - check whether blinking changes the image
+ * @display: the display
+ *
+ * Blinking text has no effect if it is blank, has scrolled out of view, is on a
+ * hidden line, or is covered by raw bytes. Comparing the two images finds all
+ * of these cases.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ * Return: true if at least one LED blinks.
+ */
+bool gnled_image_blinks(const struct gnled_display *display)
+{
+	u8 on[GNLED_GRIDS_MAX], off[GNLED_GRIDS_MAX];
+
+	if (!gnled_display_uses_blink(display))
+		return false;
+
+	gnled_image_compose(display, false, on);
+	gnled_image_compose(display, true, off);
+
+	return memcmp(on, off, gnled_board_grids(&display->board));
 }
 
 /**

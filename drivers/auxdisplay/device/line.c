@@ -18,7 +18,7 @@
 
 #define GNLED_DEFAULT_STEP_MS	500
 
-static struct gnled_output *gnled_line_output(struct gnled_line *line)
+static struct gnled_output *gnled_line_output(const struct gnled_line *line)
 {
 	return &line->led->display->out;
 }
@@ -75,6 +75,34 @@ void gnled_line_update_passes(struct gnled_line *line)
 }
 
 /**
+ * gnled_line_sent() - update a line's timer after its changes have been sent
+ * @line: the line
+ * @result: the result of gnled_output_send()
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
+void gnled_line_sent(struct gnled_line *line, int result)
+{
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
+	/*
+	 * On a bus error, reset scroll_passes so that it does not report the
+	 * previous text.
+	 */
+	if (result && line->new_content)
+		gnled_line_set_passes(line, 0);
+	line->new_content = false;
+
+	/*
+	 * Start the timer after the send, so that steps do not queue up on a
+	 * slow bus. A text that was already scrolling keeps its running timer.
+	 */
+	if (line->restart_timer || !gnled_line_is_scrolling(line))
+		gnled_line_restart_timer(line);
+}
+
+/**
  * gnled_line_send() - send a line's changes to the chips and update its timer
  * @line: the line
  *
@@ -87,24 +115,8 @@ int gnled_line_send(struct gnled_line *line)
 {
 	int ret;
 
-	lockdep_assert_held(&gnled_line_output(line)->lock);
-
 	ret = gnled_output_send(gnled_line_output(line));
-
-	/*
-	 * On a bus error, reset scroll_passes so that it does not report the
-	 * previous text.
-	 */
-	if (ret && line->new_content)
-		gnled_line_set_passes(line, 0);
-	line->new_content = false;
-
-	/*
-	 * Start the timer after the send, so that steps do not queue up on a
-	 * slow bus. A text that was already scrolling keeps its running timer.
-	 */
-	if (line->restart_timer || !gnled_line_is_scrolling(line))
-		gnled_line_restart_timer(line);
+	gnled_line_sent(line, ret);
 
 	return ret;
 }
@@ -134,47 +146,113 @@ static void gnled_line_scroll_work(struct work_struct *work)
 	mutex_unlock(&out->lock);
 }
 
-/* Copies and decodes a new text, and draws it in the layout. */
-static int gnled_line_store_text(struct gnled_line *line, struct gnled_text text)
+/**
+ * gnled_message_free() - free the memory of a message, and leave it zeroed
+ * @message: the message, which may already be zeroed
+ *
+ * Context: Any context.
+ */
+void gnled_message_free(struct gnled_message *message)
 {
-	struct gnled_layout *layout = line->layout;
-	char *message;
-	size_t count;
-	u16 *chars;
+	kfree(message->bytes);
+	kfree(message->chars);
+	*message = (struct gnled_message){ };
+}
 
+static struct gnled_text gnled_line_text(const struct gnled_line *line)
+{
+	return (struct gnled_text){ line->message.bytes, line->message.length };
+}
+
+/*
+ * Returns true if writing @text would change nothing, and so must not disturb
+ * the scrolling. A text that has ended in "once" mode starts again instead.
+ */
+static bool gnled_line_shows(const struct gnled_line *line, struct gnled_text text)
+{
+	const struct gnled_layout *layout = line->layout;
+
+	if (layout->has_bitmap || layout->timed_out || layout->state == GNLED_ENDED)
+		return false;
+
+	return text.len == line->message.length &&
+	       (!text.len || !memcmp(text.s, line->message.bytes, text.len));
+}
+
+/**
+ * gnled_line_prepare() - do the part of setting a text that can fail
+ * @line: the line, which is not changed
+ * @text: the new text in UTF-8; it is copied
+ * @message: zeroed structure that receives the copy. It stays zeroed if the
+ *	line already shows @text.
+ *
+ * Pass @message to gnled_line_commit() before releasing the lock, or discard it
+ * with gnled_message_free().
+ *
+ * Context: Process context. The caller must hold the output's lock. May sleep.
+ * Return: 0, -EMSGSIZE if @text is longer than GNLED_MESSAGE_MAX bytes, or
+ * -ENOMEM.
+ */
+int gnled_line_prepare(const struct gnled_line *line, struct gnled_text text,
+		       struct gnled_message *message)
+{
 	lockdep_assert_held(&gnled_line_output(line)->lock);
 
 	if (text.len > GNLED_MESSAGE_MAX)
 		return -EMSGSIZE;
 
+	if (gnled_line_shows(line, text))
+		return 0;
+
 	/*
 	 * These are two allocations because a combined one for the longest
 	 * message would be rounded up to a whole page.
 	 */
-	message = kmemdup(text.s, text.len, GFP_KERNEL);
-	chars = kmalloc_array(text.len, sizeof(*chars), GFP_KERNEL);
-	if (!message || !chars) {
-		kfree(message);
-		kfree(chars);
+	message->bytes = kmemdup(text.s, text.len, GFP_KERNEL);
+	message->chars = kmalloc_array(text.len, sizeof(*message->chars), GFP_KERNEL);
+	message->length = text.len;
+	if (!message->bytes || !message->chars) {
+		gnled_message_free(message);
 		return -ENOMEM;
 	}
-
-	count = gnled_text_to_chars(text, &layout->font, chars);
-	line->restart_timer = gnled_layout_set_text(layout, chars, count);
-
-	kfree(line->message);
-	kfree(line->chars);
-	line->message = message;
-	line->length = text.len;
-	line->chars = chars;
 
 	return 0;
 }
 
-static bool gnled_line_has_message(const struct gnled_line *line, struct gnled_text text)
+static void gnled_line_select_blinking(struct gnled_line *line)
 {
-	return !line->layout->has_bitmap && line->length == text.len &&
-	       !memcmp(line->message, text.s, text.len);
+	struct gnled_layout *layout = line->layout;
+
+	gnled_blink_select(&layout->blink, gnled_line_text(line), &layout->font, layout->blinking);
+}
+
+/**
+ * gnled_line_commit() - replace the text of a line with a prepared message
+ * @line: the line
+ * @message: the result of gnled_line_prepare(), which is zeroed on return
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
+void gnled_line_commit(struct gnled_line *line, struct gnled_message *message)
+{
+	struct gnled_layout *layout = line->layout;
+	size_t count;
+
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
+	gnled_image_drop_raw(line->led);
+	if (!message->bytes)
+		return;
+
+	swap(line->message, *message);
+	count = gnled_text_to_chars(gnled_line_text(line), &layout->font, line->message.chars);
+	gnled_line_select_blinking(line);
+	line->restart_timer = gnled_layout_set_text(layout, line->message.chars, count);
+	line->new_content = true;
+
+	/* The layout needed the old characters until now, to compare both texts. */
+	gnled_message_free(message);
 }
 
 /**
@@ -183,30 +261,37 @@ static bool gnled_line_has_message(const struct gnled_line *line, struct gnled_t
  * @text: the new text in UTF-8; it is copied
  *
  * Context: Process context. The caller must hold the output's lock. May sleep.
- * Return: 0, -EMSGSIZE if @text is longer than GNLED_MESSAGE_MAX bytes, or
- * -ENOMEM. The line is unchanged after an error.
+ * Return: 0, or an error from gnled_line_prepare(). The line is unchanged after
+ * an error.
  */
 int gnled_line_set_message(struct gnled_line *line, struct gnled_text text)
 {
+	struct gnled_message message = { };
 	int ret;
 
+	ret = gnled_line_prepare(line, text, &message);
+	if (ret)
+		return ret;
+
+	gnled_line_commit(line, &message);
+	return 0;
+}
+
+/**
+ * gnled_line_time_out() - replace the text or the bitmap of a line with dashes
+ * @line: the line
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
+void gnled_line_time_out(struct gnled_line *line)
+{
 	lockdep_assert_held(&gnled_line_output(line)->lock);
 
-	/*
-	 * Writing the same text again does not disturb the scrolling. The
-	 * exception is a text that has ended in "once" mode, which starts
-	 * again.
-	 */
-	if (!gnled_line_has_message(line, text) || line->layout->state == GNLED_ENDED) {
-		ret = gnled_line_store_text(line, text);
-		if (ret)
-			return ret;
-
-		line->new_content = true;
-	}
-
-	gnled_image_drop_raw(line->led);
-	return 0;
+	gnled_layout_time_out(line->layout);
+	gnled_message_free(&line->message);
+	gnled_line_set_passes(line, 0);
+	gnled_line_restart_timer(line);
 }
 
 /**
@@ -221,8 +306,8 @@ void gnled_line_set_bitmap(struct gnled_line *line, const unsigned long *dots)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
 
-	line->length = 0;
 	gnled_layout_set_bitmap(line->layout, dots);
+	gnled_message_free(&line->message);
 	line->new_content = true;
 	gnled_image_drop_raw(line->led);
 }
@@ -295,14 +380,14 @@ void gnled_line_set_colors(struct gnled_line *line, u32 colors)
 }
 
 /*
- * Draws the text again after a change of font or alignment. If the line has no
- * text, it is not redrawn, so any bitmap or raw bytes remain visible.
+ * Draws the text or the dashes again after a change of font or alignment. If the
+ * line has neither, it is not redrawn, so any bitmap or raw bytes remain visible.
  */
 static void gnled_line_redraw(struct gnled_line *line)
 {
 	lockdep_assert_held(&gnled_line_output(line)->lock);
 
-	if (!line->layout->string.count)
+	if (!line->layout->string.count && !line->layout->timed_out)
 		return;
 
 	line->restart_timer = gnled_layout_redraw(line->layout);
@@ -326,6 +411,25 @@ void gnled_line_set_align(struct gnled_line *line, enum gnled_align align)
 
 	WRITE_ONCE(line->layout->align, align);
 	gnled_line_redraw(line);
+}
+
+/**
+ * gnled_line_set_blink() - select the part of the text that blinks
+ * @line: the line
+ * @blink: the new value of the blink attribute; it is copied
+ *
+ * The text does not move, and raw bytes that cover it remain visible.
+ *
+ * Context: Process context. The caller must hold the output's lock. Does not
+ * sleep.
+ */
+void gnled_line_set_blink(struct gnled_line *line, const struct gnled_blink *blink)
+{
+	lockdep_assert_held(&gnled_line_output(line)->lock);
+
+	line->layout->blink = *blink;
+	gnled_line_select_blinking(line);
+	gnled_layout_update_blink(line->layout);
 }
 
 /**
@@ -362,7 +466,7 @@ void gnled_line_set_map(struct gnled_line *line, void *map, const void *table, s
  */
 int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 {
-	struct gnled_text text = { line->message, line->length };
+	struct gnled_text text = gnled_line_text(line);
 	struct gnled_layout *layout = line->layout;
 	u16 *chars;
 
@@ -383,9 +487,10 @@ int gnled_line_swap_font(struct gnled_line *line, struct gnled_font *font)
 
 	swap(layout->font, *font);
 	gnled_layout_set_chars(layout, chars, gnled_text_to_chars(text, &layout->font, chars));
-	kfree(line->chars);
-	line->chars = chars;
+	kfree(line->message.chars);
+	line->message.chars = chars;
 
+	gnled_line_select_blinking(line);
 	gnled_line_redraw(line);
 	return 0;
 }
@@ -397,8 +502,7 @@ static void gnled_line_release(void *data)
 	cancel_delayed_work_sync(&line->scroll);
 	sysfs_put(line->passes_file);
 	kvfree(line->layout->font.custom);
-	kfree(line->message);
-	kfree(line->chars);
+	gnled_message_free(&line->message);
 }
 
 /**
@@ -448,9 +552,9 @@ int devm_gnled_line_init(struct gnled_led *led)
 	led->line = line;
 
 	mutex_lock(&out->lock);
-	ret = gnled_line_store_text(line, led->area->default_message);
+	ret = gnled_line_set_message(line, led->area->default_message);
 	if (!ret)
-		gnled_line_restart_timer(line);
+		gnled_line_sent(line, 0);
 	mutex_unlock(&out->lock);
 	if (ret)
 		return ret;

@@ -29,9 +29,9 @@ static ssize_t message_read(struct file *file, struct kobject *kobj, GNLED_BIN_A
 	if (ret)
 		return ret;
 
-	len = memory_read_from_buffer(buf, count, &pos, line->message, line->length);
+	len = memory_read_from_buffer(buf, count, &pos, line->message.bytes, line->message.length);
 	/* The message is stored without its final newline, so append one. */
-	if (len >= 0 && len < count && pos == line->length)
+	if (len >= 0 && len < count && pos == line->message.length)
 		buf[len++] = '\n';
 	gnled_output_unlock(out);
 
@@ -86,8 +86,10 @@ static ssize_t message_write(struct file *file, struct kobject *kobj, GNLED_BIN_
 	continues = writes[slot].file == file && writes[slot].end == pos;
 	if (!continues || !gnled_is_newline(buf, count)) {
 		ret = gnled_line_set_message(line, text);
-		if (!ret)
+		if (!ret) {
+			gnled_watchdog_feed(&out->watchdog);
 			ret = gnled_line_send(line);
+		}
 	}
 
 	/*

@@ -8,6 +8,7 @@
  * releases them in the reverse order.
  */
 
+#include <linux/bitmap.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
@@ -16,6 +17,7 @@
 static int gnled_display_send(struct gnled_output *out, bool all)
 {
 	struct gnled_display *display = container_of(out, struct gnled_display, out);
+	unsigned int level = READ_ONCE(display->main.level);
 	u8 ram[GNLED_GRIDS_MAX];
 	struct gnled_led *led;
 	int ret;
@@ -23,9 +25,10 @@ static int gnled_display_send(struct gnled_output *out, bool all)
 	lockdep_assert_held(&out->lock);
 
 	gnled_image_apply_levels(display);
-	gnled_image_compose(display, ram);
+	gnled_image_compose(display, gnled_blinker_step(display), ram);
 
-	ret = gnled_bus_send(&display->bus, ram, READ_ONCE(display->main.level), all);
+	ret = gnled_bus_send(&display->bus, ram, level, all);
+	gnled_blinker_schedule(display, !ret && level && gnled_image_blinks(display));
 	if (ret)
 		return ret;
 
@@ -39,9 +42,12 @@ static int gnled_display_send(struct gnled_output *out, bool all)
 
 static int gnled_display_turn_off(struct gnled_output *out)
 {
+	struct gnled_display *display = container_of(out, struct gnled_display, out);
+
 	lockdep_assert_held(&out->lock);
 
-	return gnled_bus_turn_off(&container_of(out, struct gnled_display, out)->bus);
+	gnled_blinker_schedule(display, false);
+	return gnled_bus_turn_off(&display->bus);
 }
 
 static int gnled_display_drive_low(struct gnled_output *out)
@@ -51,10 +57,32 @@ static int gnled_display_drive_low(struct gnled_output *out)
 	return gnled_bus_drive_low(&container_of(out, struct gnled_display, out)->bus);
 }
 
+static bool gnled_display_expire(struct gnled_output *out)
+{
+	struct gnled_display *display = container_of(out, struct gnled_display, out);
+	struct gnled_led *led;
+
+	lockdep_assert_held(&out->lock);
+
+	if (!gnled_watchdog_expire(&out->watchdog))
+		return false;
+
+	list_for_each_entry(led, &display->leds, list) {
+		if (led->line)
+			gnled_line_time_out(led->line);
+		else if (led != &display->main)
+			gnled_icon_time_out(led);
+	}
+	bitmap_zero(display->raw_mask, GNLED_BITS_MAX);
+
+	return true;
+}
+
 static const struct gnled_output_ops gnled_display_ops = {
 	.send = gnled_display_send,
 	.turn_off = gnled_display_turn_off,
 	.drive_low = gnled_display_drive_low,
+	.expire = gnled_display_expire,
 };
 
 /*
@@ -213,6 +241,10 @@ int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 		return ret;
 
 	ret = devm_gnled_output_init(dev, &display->out, &gnled_display_ops);
+	if (ret)
+		return ret;
+
+	ret = devm_gnled_blinker_init(display);
 	if (ret)
 		return ret;
 

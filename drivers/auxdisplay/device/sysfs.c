@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The sysfs attributes of a display and its lines, except for "message" and
- * "glyphs". Documentation/ABI/testing/sysfs-class-led-gnled describes them all.
+ * The sysfs attributes of a display and its lines, except for "message",
+ * "glyphs" and "fields". Documentation/ABI/testing/sysfs-class-led-gnled
+ * describes them all.
  *
  * A NAME_apply() function handles a write. gnled_attribute_store() calls it
  * with the output's lock held.
@@ -151,6 +152,40 @@ static int align_apply(struct device *dev, const char *buf, size_t count)
 }
 static GNLED_ATTR_RW(align);
 
+static ssize_t blink_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct gnled_blink *blink = &gnled_layout_of(dev)->blink;
+	struct gnled_output *out = gnled_output_of(dev);
+	int ret;
+
+	ret = gnled_output_lock(out);
+	if (ret)
+		return ret;
+
+	if (blink->mode == GNLED_BLINK_LIST)
+		ret = sysfs_emit(buf, "%*pbl\n", GNLED_MESSAGE_MAX, blink->positions);
+	else
+		ret = sysfs_emit(buf, "%s\n", gnled_blink_names[blink->mode]);
+	gnled_output_unlock(out);
+
+	return ret;
+}
+
+static int blink_apply(struct device *dev, const char *buf, size_t count)
+{
+	struct gnled_blink blink = { };
+	int ret;
+
+	ret = gnled_parse_blink(buf, count, &blink);
+	if (ret)
+		return ret;
+
+	gnled_blinker_sync(gnled_led_of(dev)->display);
+	gnled_line_set_blink(gnled_line_of(dev), &blink);
+	return gnled_line_send(gnled_line_of(dev));
+}
+static GNLED_ATTR_RW(blink);
+
 static ssize_t gnled_map_show(struct device *dev, char *buf, const void *map, size_t size)
 {
 	struct gnled_output *out = gnled_output_of(dev);
@@ -223,7 +258,7 @@ static int gnled_emit_row(char *buf, int pos, const u32 *dots, unsigned int widt
 	unsigned int x, nibble = 0;
 
 	for (x = 0; x < width; x++) {
-		nibble = (nibble << 1) | dots[x];
+		nibble = (nibble << 1) | (dots[x] & GNLED_DOT);
 		if ((width - 1 - x) % 4 == 0) {
 			buf[pos++] = hex_asc_lo(nibble);
 			nibble = 0;
@@ -270,6 +305,7 @@ static int bitmap_apply(struct device *dev, const char *buf, size_t count)
 		return ret;
 
 	gnled_line_set_bitmap(gnled_line_of(dev), dots);
+	gnled_watchdog_feed(&gnled_output_of(dev)->watchdog);
 	return gnled_line_send(gnled_line_of(dev));
 }
 static GNLED_ATTR_RW(bitmap);
@@ -335,6 +371,7 @@ static struct attribute *gnled_line_attrs[] = {
 	&gnled_attr_colors.dev.attr,
 	&dev_attr_num_chars.attr,
 	&gnled_attr_align.dev.attr,
+	&gnled_attr_blink.dev.attr,
 	&gnled_attr_map_seg7.dev.attr,
 	&dev_attr_default_map_seg7.attr,
 	&gnled_attr_map_seg14.dev.attr,
@@ -362,7 +399,7 @@ static ssize_t display_ram_show(struct device *dev, struct device_attribute *att
 		return ret;
 
 	gnled_image_apply_levels(display);
-	gnled_image_compose(display, ram);
+	gnled_image_compose(display, display->blinker.off, ram);
 	gnled_output_unlock(&display->out);
 
 	for (chip = 0; chip < display->bus.chips; chip++)
@@ -383,13 +420,17 @@ static int display_ram_apply(struct device *dev, const char *buf, size_t count)
 		return len;
 
 	gnled_image_set_raw(display, ram, len);
+	gnled_watchdog_feed(&display->out.watchdog);
 	return gnled_output_send(&display->out);
 }
 static GNLED_ATTR_RW(display_ram);
 
 static struct attribute *gnled_display_attrs[] = {
+	&gnled_attr_fields.dev.attr,
 	&gnled_attr_display_ram.dev.attr,
 	&gnled_attr_refresh_ms.dev.attr,
+	&gnled_attr_timeout_ms.dev.attr,
+	&gnled_attr_timed_out.attr,
 	NULL
 };
 

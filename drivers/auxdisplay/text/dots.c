@@ -17,15 +17,17 @@ static struct gnled_glyph gnled_glyph_at(const struct gnled_layout *layout, unsi
  * Draws @glyph with its first column at @left, which may be negative. Columns
  * outside the matrix are clipped.
  */
-static void gnled_draw_glyph(struct gnled_layout *layout, const struct gnled_glyph *glyph, int left)
+static void gnled_draw_glyph(struct gnled_layout *layout, const struct gnled_glyph *glyph, int left,
+			     bool blinks)
 {
+	u32 lit = blinks ? GNLED_DOT | GNLED_BLINK_BODY : GNLED_DOT;
 	unsigned int y, top = (layout->height - glyph->height) / 2;
 	int x, end = min_t(int, left + glyph->width, layout->width);
 
 	for (x = max(left, 0); x < end; x++) {
 		for (y = 0; y < glyph->height; y++)
 			layout->cells[(top + y) * layout->width + x] =
-				(glyph->columns[x - left] >> y) & GNLED_DOT;
+				(glyph->columns[x - left] & BIT(y)) ? lit : 0;
 	}
 }
 
@@ -60,7 +62,7 @@ static int gnled_dots_draw_static(struct gnled_layout *layout)
 
 	for (x = start, i = 0; i < layout->string.count; i++) {
 		glyph = gnled_glyph_at(layout, i);
-		gnled_draw_glyph(layout, &glyph, x);
+		gnled_draw_glyph(layout, &glyph, x, gnled_char_blinks(&layout->string, i));
 		x += glyph.width + 1;
 	}
 
@@ -76,7 +78,7 @@ static bool gnled_dots_draw_scrolled(struct gnled_layout *layout, unsigned int p
 
 	while (x < width) {
 		glyph = gnled_glyph_at(layout, index);
-		gnled_draw_glyph(layout, &glyph, x);
+		gnled_draw_glyph(layout, &glyph, x, gnled_char_blinks(&layout->string, index));
 
 		index++;
 		if (index >= layout->string.count && x + glyph.width <= width)
@@ -95,7 +97,7 @@ static void gnled_dots_draw_dashes(struct gnled_layout *layout)
 	unsigned int x = 0;
 
 	do {
-		gnled_draw_glyph(layout, &dash, x);
+		gnled_draw_glyph(layout, &dash, x, false);
 		x += dash.width + 1;
 	} while (x + dash.width <= layout->width);
 }

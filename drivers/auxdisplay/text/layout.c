@@ -92,12 +92,18 @@ static void gnled_go_to_start(struct gnled_layout *layout)
 }
 
 /*
- * Draws the text if it fits, or dashes if it neither fits nor can scroll. If
- * the text has to scroll, this leaves the cells clear and returns false.
+ * Draws the text if it fits, or dashes if it has timed out, or neither fits nor
+ * can scroll. If the text has to scroll, this leaves the cells clear and returns
+ * false.
  */
 static bool gnled_draw_static(struct gnled_layout *layout)
 {
 	gnled_clear_cells(layout);
+
+	if (layout->timed_out) {
+		layout->ops->draw_dashes(layout);
+		return true;
+	}
 
 	layout->start = layout->ops->draw_static(layout);
 	if (layout->start != GNLED_NO_FIT)
@@ -224,7 +230,7 @@ bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t coun
 {
 	bool same_shape = gnled_match_shape(&layout->string, chars, count);
 
-	layout->string = (struct gnled_string){ chars, count };
+	layout->string = (struct gnled_string){ chars, count, layout->blinking };
 	return same_shape;
 }
 
@@ -278,11 +284,38 @@ bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count
 		keep = gnled_keep_scrolling(layout, &old);
 
 	layout->has_bitmap = false;
+	layout->timed_out = false;
 	layout->passes = 0;
 
 	return keep ? gnled_draw(layout) : gnled_layout_rewind(layout);
 }
 EXPORT_SYMBOL_IF_KUNIT(gnled_layout_set_text);
+
+/**
+ * gnled_layout_update_blink() - apply a new selection of what blinks
+ * @layout: the layout, with its members blink and blinking already updated
+ *
+ * The text keeps its position.
+ *
+ * Context: Any context. The caller must serialise access to @layout.
+ */
+void gnled_layout_update_blink(struct gnled_layout *layout)
+{
+	unsigned int cell;
+
+	if (!layout->has_bitmap) {
+		gnled_draw(layout);
+		return;
+	}
+
+	/* A bitmap has no characters, so it can only blink as a whole. */
+	for (cell = 0; cell < gnled_layout_size(layout); cell++) {
+		layout->cells[cell] &= GNLED_DOT;
+		if (layout->blink.mode == GNLED_BLINK_ALL)
+			layout->cells[cell] |= GNLED_BLINK_BODY;
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_update_blink);
 
 /**
  * gnled_layout_set_bitmap() - replace the text of a matrix with a bitmap
@@ -299,8 +332,26 @@ void gnled_layout_set_bitmap(struct gnled_layout *layout, const unsigned long *d
 	layout->has_bitmap = true;
 	for_each_set_bit(cell, dots, gnled_layout_size(layout))
 		layout->cells[cell] = GNLED_DOT;
+
+	gnled_layout_update_blink(layout);
 }
 EXPORT_SYMBOL_IF_KUNIT(gnled_layout_set_bitmap);
+
+/**
+ * gnled_layout_time_out() - replace the text or the bitmap with dashes
+ * @layout: the layout
+ *
+ * The dashes remain until the next text or bitmap is set.
+ *
+ * Context: Any context. The caller must serialise access to @layout.
+ */
+void gnled_layout_time_out(struct gnled_layout *layout)
+{
+	gnled_layout_set_text(layout, NULL, 0);
+	layout->timed_out = true;
+	gnled_draw(layout);
+}
+EXPORT_SYMBOL_IF_KUNIT(gnled_layout_time_out);
 
 /**
  * gnled_layout_step() - scroll the text by one digit or one column

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Parses the values that user space writes to the bitmap, display_ram and
- * colors attributes. Tokens are separated by white space, commas or semicolons.
+ * Parses the values that user space writes to the bitmap, display_ram, colors
+ * and fields attributes. Except in fields, tokens are separated by white space,
+ * commas or semicolons.
  */
 
 #include <linux/bitops.h>
@@ -247,3 +248,35 @@ int gnled_parse_colors(const struct gnled_colors *colors, const char *buf, size_
 	return selected;
 }
 EXPORT_SYMBOL_IF_KUNIT(gnled_parse_colors);
+
+/**
+ * gnled_parse_field() - consume the next item of a write to the fields attribute
+ * @text: the remaining text. Tabs, LF and CRLF separate its items, and empty
+ *	items are skipped.
+ * @name: receives the part of the item before the first '='
+ * @value: receives the rest of the item, which may be empty or contain '='
+ *
+ * Context: Any context.
+ * Return: 1 if there was an item, 0 if none is left, or -EINVAL if the item has
+ * no '=' or no name.
+ */
+int gnled_parse_field(struct gnled_text *text, struct gnled_text *name, struct gnled_text *value)
+{
+	size_t len;
+
+	do {
+		if (!text->len)
+			return 0;
+
+		len = text->len;
+		*value = gnled_text_until(text, "\t\n");
+		if (value->len && value->len < len && !memcmp(&value->s[value->len - 1], "\r\n", 2))
+			value->len--;
+	} while (!value->len);
+
+	len = value->len;
+	*name = gnled_text_until(value, "=");
+
+	return name->len && name->len < len ? 1 : -EINVAL;
+}
+EXPORT_SYMBOL_IF_KUNIT(gnled_parse_field);

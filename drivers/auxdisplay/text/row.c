@@ -132,7 +132,7 @@ static int gnled_row_draw_static(struct gnled_layout *layout)
 
 	for (x = start; content.next < string.count; x++) {
 		content = gnled_row_fill(layout, x, &string, content.next);
-		layout->cells[x] = content.lit;
+		layout->cells[x] = content.lit | content.blinking;
 	}
 
 	return start;
@@ -196,7 +196,7 @@ static bool gnled_row_draw_scrolled(struct gnled_layout *layout, unsigned int pe
 
 	for (x = layout->window.start; x < layout->window.end; x++) {
 		content = gnled_row_fill(layout, x, &layout->string, index);
-		layout->cells[x] = content.lit;
+		layout->cells[x] = content.lit | content.blinking;
 		index = content.next < period ? content.next : 0;
 	}
 

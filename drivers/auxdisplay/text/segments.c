@@ -154,11 +154,13 @@ static u32 gnled_mark_part(u16 c, u32 free_marks)
 }
 
 /*
- * Adds the mark @c to a digit. Returns false if @c is not a mark, or if the
- * digit has no free part that can show it.
+ * Adds character @index of @string to a digit as a mark. Returns false if the
+ * character is not a mark, or if the digit has no free part that can show it.
  */
-static bool gnled_attach_mark(struct gnled_digit_content *content, u16 c)
+static bool gnled_attach_mark(struct gnled_digit_content *content,
+			      const struct gnled_string *string, unsigned int index)
 {
+	u16 c = string->chars[index];
 	u32 part = gnled_mark_part(c, content->free_marks);
 
 	if (!part)
@@ -169,6 +171,8 @@ static bool gnled_attach_mark(struct gnled_digit_content *content, u16 c)
 
 	if (c != GNLED_UNLIT_COLON)
 		content->lit |= part;
+	if (gnled_char_blinks(string, index))
+		content->blinking |= part == GNLED_COLON ? GNLED_BLINK_COLON : GNLED_BLINK_POINT;
 	content->free_marks &= ~part;
 	return true;
 }
@@ -205,7 +209,7 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 		content.lit = gnled_segments(digit, maps, c);
 		if (content.lit & ~digit->wired)
 			content.defects++;
-	} else if (!first_or_after_mark || !gnled_attach_mark(&content, c)) {
+	} else if (!first_or_after_mark || !gnled_attach_mark(&content, string, first)) {
 		/*
 		 * Neither the previous digit nor this digit can show the mark
 		 * in the right place, so substitute an underscore.
@@ -214,6 +218,9 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 			content.lit = gnled_segments(digit, maps, '_');
 		content.defects++;
 	}
+
+	if ((content.lit & ~GNLED_MARKS) && gnled_char_blinks(string, first))
+		content.blinking |= GNLED_BLINK_BODY;
 
 	/*
 	 * A digit that starts with a mark does not accept a following point.
@@ -227,7 +234,7 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 
 		if (c == ' ' && string->space_is_colon && (content.free_marks & GNLED_COLON))
 			content.free_marks = 0;
-		else if (!gnled_attach_mark(&content, c))
+		else if (!gnled_attach_mark(&content, string, content.next))
 			break;
 	}
 

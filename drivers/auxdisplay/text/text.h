@@ -27,7 +27,7 @@
 #define GNLED_TEXT_H
 
 #include <dt-bindings/leds/common.h>
-#include <linux/bits.h>
+#include <linux/bitops.h>
 #include <linux/types.h>
 
 #include "../../core/gnled-compat.h"
@@ -58,12 +58,14 @@
  * struct gnled_string - the decoded characters of a message
  * @chars: the characters; the array belongs to the caller
  * @count: number of characters
+ * @blinking: bitmap of the characters that blink, or NULL if none does
  * @space_is_colon: if true, a space at the position of a digit's colon is
  *	treated as an unlit colon and does not occupy a digit
  */
 struct gnled_string {
 	const u16 *chars;
 	unsigned int count;
+	const unsigned long *blinking;
 	bool space_is_colon;
 };
 
@@ -71,6 +73,11 @@ struct gnled_string {
 static inline u16 gnled_char_at(const struct gnled_string *string, unsigned int i)
 {
 	return i < string->count ? string->chars[i] : ' ';
+}
+
+static inline bool gnled_char_blinks(const struct gnled_string *string, unsigned int i)
+{
+	return string->blinking && i < string->count && test_bit(i, string->blinking);
 }
 
 static inline bool gnled_is_numeral(u16 c)
@@ -155,7 +162,12 @@ size_t gnled_print_glyph(const struct gnled_glyph *glyph, char *buf);
 
 /* utf8.c: decoding a message */
 
+/* One code point is shown as at most this many characters, as an ellipsis is. */
+#define GNLED_CHARS_PER_CODE	3
+
 int gnled_decode_utf8(struct gnled_text *text);
+size_t gnled_next_chars(struct gnled_text *text, const struct gnled_font *font, u16 previous,
+			u16 *chars);
 size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font, u16 *chars);
 
 /* shape.c: comparing texts that differ only in their numbers */
@@ -180,6 +192,14 @@ bool gnled_ends_join(const struct gnled_string *string);
 #define GNLED_POINT	BIT(16)
 #define GNLED_COLON	BIT(17)
 #define GNLED_MARKS	(GNLED_POINT | GNLED_COLON)
+
+/*
+ * A cell also contains these flags, which say which of its lit parts blink. The
+ * body is everything but the marks: the segments of a digit, or a dot.
+ */
+#define GNLED_BLINK_BODY	BIT(18)
+#define GNLED_BLINK_POINT	BIT(19)
+#define GNLED_BLINK_COLON	BIT(20)
 
 /**
  * struct gnled_digit - describes what one digit can show
@@ -208,6 +228,7 @@ struct gnled_maps {
 /**
  * struct gnled_digit_content - the result of filling one digit from a string
  * @lit: mask of the parts to light
+ * @blinking: GNLED_BLINK_* flags for the parts that blink
  * @free_marks: mask of the digit's marks that are still available
  * @defects: number of characters that are shown imperfectly: a mark as an
  *	underscore, a colon as a decimal point, or a character with a missing
@@ -216,6 +237,7 @@ struct gnled_maps {
  */
 struct gnled_digit_content {
 	u32 lit;
+	u32 blinking;
 	u32 free_marks;
 	unsigned int defects;
 	unsigned int next;
@@ -230,7 +252,34 @@ struct gnled_digit_content gnled_fill_digit(const struct gnled_digit *digit,
 					    const struct gnled_maps *maps,
 					    const struct gnled_string *string, unsigned int first);
 
-/* parse.c: parsing colours, bitmaps and RAM bytes */
+/* blink.c: selecting the characters that blink */
+
+enum gnled_blink_mode {
+	GNLED_BLINK_NONE,
+	GNLED_BLINK_ALL,
+	GNLED_BLINK_COLONS,
+	GNLED_BLINK_LIST,
+};
+
+/**
+ * struct gnled_blink - the value of a line's blink attribute
+ * @mode: how the characters are selected
+ * @positions: for GNLED_BLINK_LIST, the code points of the message that blink;
+ *	otherwise empty
+ */
+struct gnled_blink {
+	enum gnled_blink_mode mode;
+	DECLARE_BITMAP(positions, GNLED_MESSAGE_MAX);
+};
+
+extern const char * const gnled_blink_names[GNLED_BLINK_LIST];
+
+int gnled_parse_blink(const char *buf, size_t count, struct gnled_blink *blink);
+void gnled_blink_select(const struct gnled_blink *blink, struct gnled_text text,
+			const struct gnled_font *font, unsigned long *blinking);
+u32 gnled_steady_parts(u32 cell);
+
+/* parse.c: parsing colours, bitmaps, RAM bytes and the items of the fields attribute */
 
 #define GNLED_COLORS_MAX	8
 
@@ -255,6 +304,7 @@ int gnled_parse_colors(const struct gnled_colors *colors, const char *buf, size_
 int gnled_parse_ram(const char *buf, size_t count, u8 *ram, unsigned int grids);
 int gnled_parse_bitmap(const char *buf, size_t count, unsigned int width, unsigned int height,
 		       unsigned long *dots);
+int gnled_parse_field(struct gnled_text *text, struct gnled_text *name, struct gnled_text *value);
 
 /*
  * row.c, dots.c and layout.c: drawing a string into cells. These files do not
@@ -324,8 +374,8 @@ struct gnled_position {
  * @width: number of digits, or number of columns of a matrix
  * @height: number of rows of a matrix, or 0 for digits
  * @digits: describes each digit; NULL for a matrix
- * @cells: the lit parts of each cell; a matrix is stored row by row from the
- *	top
+ * @cells: the lit parts and the GNLED_BLINK_* flags of each cell; a matrix is
+ *	stored row by row from the top
  * @palette: the colours for which the line has LEDs
  * @colors: mask of BIT(LED_COLOR_ID_*) for the selected colours; BIT(0) if
  *	@palette is empty
@@ -334,8 +384,12 @@ struct gnled_position {
  * @mode: how to show text that does not fit
  * @maps: the fonts for digits
  * @font: the font for a matrix
+ * @blink: which part of the text blinks
+ * @blinking: the characters of @string that blink. Update it with
+ *	gnled_blink_select() before drawing a new text or a new value of @blink.
  * @string: the text
  * @has_bitmap: true if @cells contains a bitmap instead of the text
+ * @timed_out: true if the watchdog has replaced the text with dashes
  * @state: whether the text is scrolling
  * @start: the first digit or column of a text that fits, otherwise GNLED_NO_FIT
  * @window: the range in which a text that does not fit scrolls
@@ -356,8 +410,11 @@ struct gnled_layout {
 	enum gnled_scroll_mode mode;
 	struct gnled_maps maps;
 	struct gnled_font font;
+	struct gnled_blink blink;
+	DECLARE_BITMAP(blinking, GNLED_MESSAGE_MAX);
 	struct gnled_string string;
 	bool has_bitmap;
+	bool timed_out;
 	enum gnled_scroll_state state;
 	int start;
 	struct gnled_window window;
@@ -374,7 +431,8 @@ struct gnled_layout {
  * @draw_scrolled: draws the text from the layout's left edge, and repeats it
  *	after @period characters. The return value says whether the end of the
  *	text is visible, and is meaningful only if the text does not repeat.
- * @draw_dashes: draws the dashes that replace a text that is too long
+ * @draw_dashes: draws the dashes that replace a text that is too long or has
+ *	timed out
  * @window: returns the range in which the text can scroll
  * @next: returns the position of the left edge after one more step
  * @resume: returns the first position at or after the left edge at which a
@@ -412,6 +470,8 @@ void gnled_layout_init(struct gnled_layout *layout, unsigned int width, unsigned
 bool gnled_layout_set_chars(struct gnled_layout *layout, u16 *chars, size_t count);
 bool gnled_layout_set_text(struct gnled_layout *layout, u16 *chars, size_t count);
 void gnled_layout_set_bitmap(struct gnled_layout *layout, const unsigned long *dots);
+void gnled_layout_time_out(struct gnled_layout *layout);
+void gnled_layout_update_blink(struct gnled_layout *layout);
 bool gnled_layout_redraw(struct gnled_layout *layout);
 bool gnled_layout_rewind(struct gnled_layout *layout);
 void gnled_layout_step(struct gnled_layout *layout);
@@ -461,6 +521,6 @@ int gnled_wiring_split(struct gnled_wiring *wiring, const struct gnled_layout *m
 		       unsigned int first, const struct gnled_layout *line);
 void gnled_wiring_finish(const struct gnled_wiring *wiring, struct gnled_layout *layout,
 			 unsigned long *bits);
-void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *image);
+void gnled_wiring_render(const struct gnled_wiring *wiring, bool blink_off, unsigned long *image);
 
 #endif

@@ -65,7 +65,7 @@ static const char gnled_latin_extra[] =
  */
 static const struct {
 	u16 code;
-	char chars[4];
+	char chars[GNLED_CHARS_PER_CODE + 1];
 } gnled_lookalikes[] = {
 	{ 0x00aa, "a" },		/* feminine ordinal */
 	{ 0x00b2, "2" },		/* superscripts */
@@ -249,6 +249,34 @@ static bool gnled_combines(u16 previous, int code)
 }
 
 /**
+ * gnled_next_chars() - consume one code point, and get the characters that show it
+ * @text: the text, which must not be empty; an invalid byte counts as one code
+ *	point
+ * @font: the line's font
+ * @previous: the last character before this code point, or 0 if there is none
+ * @chars: receives at most GNLED_CHARS_PER_CODE characters, and never more
+ *	characters than the code point has bytes
+ *
+ * Context: Any context. The caller must serialise access to @font.
+ * Return: the number of characters, which is 0 for a combining accent.
+ */
+size_t gnled_next_chars(struct gnled_text *text, const struct gnled_font *font, u16 previous,
+			u16 *chars)
+{
+	int code = gnled_decode_utf8(text);
+
+	if (code < 0) {
+		*chars = GNLED_UNKNOWN;
+		return 1;
+	}
+
+	if (gnled_combines(previous, code))
+		return 0;
+
+	return gnled_put_chars(font, code, chars);
+}
+
+/**
  * gnled_text_to_chars() - decode a UTF-8 message into characters
  * @text: the message; each invalid byte becomes GNLED_UNKNOWN
  * @font: the line's font; code points that it lacks are replaced by look-alikes
@@ -260,7 +288,6 @@ static bool gnled_combines(u16 previous, int code)
 size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font, u16 *chars)
 {
 	size_t n = 0;
-	int code;
 
 	/*
 	 * Drop trailing newlines, as found at the end of a file. They would be
@@ -269,13 +296,8 @@ size_t gnled_text_to_chars(struct gnled_text text, const struct gnled_font *font
 	while (text.len && (text.s[text.len - 1] == '\n' || text.s[text.len - 1] == '\r'))
 		text.len--;
 
-	while (text.len) {
-		code = gnled_decode_utf8(&text);
-		if (code < 0)
-			chars[n++] = GNLED_UNKNOWN;
-		else if (!n || !gnled_combines(chars[n - 1], code))
-			n += gnled_put_chars(font, code, &chars[n]);
-	}
+	while (text.len)
+		n += gnled_next_chars(&text, font, n ? chars[n - 1] : 0, &chars[n]);
 
 	return n;
 }

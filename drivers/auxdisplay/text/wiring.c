@@ -282,6 +282,7 @@ EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_finish);
 /**
  * gnled_wiring_render() - convert the cells of all lines to RAM bits
  * @wiring: the wiring table
+ * @blink_off: true to leave out the parts that blink
  * @image: bitmap of RAM bits; the bits of lit LEDs are set, and none are
  *	cleared
  *
@@ -290,18 +291,22 @@ EXPORT_SYMBOL_IF_KUNIT(gnled_wiring_finish);
  *
  * Context: Any context. The caller must serialise access to the layouts.
  */
-void gnled_wiring_render(const struct gnled_wiring *wiring, unsigned long *image)
+void gnled_wiring_render(const struct gnled_wiring *wiring, bool blink_off, unsigned long *image)
 {
 	const struct gnled_wiring_entry *entry;
 	unsigned int bit;
+	u32 parts;
 
 	for (bit = 0; bit < wiring->bits; bit++) {
 		entry = &wiring->entries[bit];
 		if (!entry->layout || entry->layout->hidden)
 			continue;
 
-		if ((entry->layout->colors & BIT(entry->color)) &&
-		    (entry->layout->cells[entry->cell] & entry->parts))
+		parts = entry->layout->cells[entry->cell];
+		if (blink_off)
+			parts = gnled_steady_parts(parts);
+
+		if ((entry->layout->colors & BIT(entry->color)) && (parts & entry->parts))
 			__set_bit(bit, image);
 	}
 }

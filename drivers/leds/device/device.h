@@ -15,7 +15,7 @@
  *   bus. It is held while a frame is being sent.
  * - picture_lock protects the pixels, and nests inside out.lock. It is never
  *   held during a transfer, so a stream writer can paint the next frame in the
- *   meantime.
+ *   meantime. The watchdog is fed and expires under this lock.
  * - LED triggers can run in any context, so they take neither mutex. They only
  *   set the brightness, or add their zone to the pending list under
  *   pending_lock. The next task that takes picture_lock paints those zones

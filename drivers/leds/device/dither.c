@@ -174,7 +174,7 @@ static void ge1604n_dither_release(void *timer)
  */
 int devm_ge1604n_dither_init(struct ge1604n *chain)
 {
-	gnled_hrtimer_setup(&chain->dither.timer, ge1604n_dither_tick);
+	gnled_hrtimer_setup(&chain->dither.timer, ge1604n_dither_tick, CLOCK_MONOTONIC);
 
 	return devm_add_action_or_reset(chain->dev, ge1604n_dither_release, &chain->dither.timer);
 }

@@ -96,7 +96,23 @@ static int ge1604n_turn_off(struct gnled_output *out)
 	return ge1604n_record_result(chain, ge1604n_bus_send(&chain->bus, enc->tx_buf, len));
 }
 
+static bool ge1604n_expire(struct gnled_output *out)
+{
+	struct ge1604n *chain = container_of(out, struct ge1604n, out);
+	struct ge1604n_picture *picture = &chain->picture;
+	bool expired;
+
+	ge1604n_picture_lock(chain);
+	expired = gnled_watchdog_expire(&out->watchdog);
+	if (expired)
+		memset(picture->pixels, 0, picture->length * sizeof(*picture->pixels));
+	ge1604n_picture_unlock(chain);
+
+	return expired;
+}
+
 const struct gnled_output_ops ge1604n_output_ops = {
 	.send = ge1604n_send,
 	.turn_off = ge1604n_turn_off,
+	.expire = ge1604n_expire,
 };

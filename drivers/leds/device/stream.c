@@ -56,6 +56,7 @@ struct ge1604n_stream {
  *	file and does not take it.
  * @sent_async: a frame was scheduled without waiting since the last fsync()
  * @errors: sample of the chain's error sequence, taken when @sent_async was set
+ * @last_write: time at which bytes were last stored in @frame
  * @frame: frame buffer, allocated by the first write
  * @written: bitmap of the bytes in @frame that are not yet painted
  */
@@ -68,6 +69,7 @@ struct ge1604n_file {
 	struct mutex lock;	/* see the description above */
 	bool sent_async;
 	errseq_t errors;
+	ktime_t last_write;
 	u8 *frame;
 	unsigned long written[];
 };
@@ -118,9 +120,14 @@ static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 
 	lockdep_assert_held_read(&f->stream->unbind_sem);
 
+	/* An fsync() without new data must not feed the watchdog. */
+	if (bitmap_empty(f->written, f->size))
+		return;
+
 	ge1604n_picture_lock(chain);
 	for_each_set_bitrange(start, end, f->written, f->size)
 		ge1604n_format_paint(f->format, chain->picture.pixels, f->frame, start, end);
+	gnled_watchdog_feed(&chain->out.watchdog);
 	ge1604n_picture_unlock(chain);
 
 	bitmap_zero(f->written, f->size);
@@ -193,6 +200,10 @@ static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 /* Commits the incomplete frame of a file that is being closed. */
 static int ge1604n_file_close(struct ge1604n_file *f, struct ge1604n *chain)
 {
+	/* Killing a program that hung in the middle of a frame must not show its old data. */
+	if (gnled_watchdog_is_too_old(&chain->out.watchdog, f->last_write))
+		return 0;
+
 	/*
 	 * Wait for the bus only if the task can receive signals and has none
 	 * pending. An exiting task or a kernel thread receives no signals, and
@@ -230,6 +241,7 @@ static int ge1604n_file_copy_in(struct ge1604n_file *f, struct iov_iter *from,
 		return -EFAULT;
 
 	bitmap_set(f->written, offset, len);
+	f->last_write = ktime_get_boottime();
 	if (!last)
 		return 0;
 

@@ -69,7 +69,10 @@ static ssize_t pixels_store(struct device *dev, struct device_attribute *attr,
 
 	ge1604n_picture_lock(chain);
 	ret = ge1604n_parse_pixels(text, chain->picture.pixels, chain->picture.length);
+	if (!ret)
+		gnled_watchdog_feed(&chain->out.watchdog);
 	ge1604n_picture_unlock(chain);
+
 	if (!ret) {
 		ret = gnled_output_send(&chain->out);
 		ge1604n_dither_note_write(chain, write_start);
@@ -379,6 +382,8 @@ static struct attribute *ge1604n_attrs[] = {
 	&dev_attr_t1h_ns.attr,
 	&dev_attr_period_ns.attr,
 	&gnled_attr_refresh_ms.dev.attr,
+	&gnled_attr_timeout_ms.dev.attr,
+	&gnled_attr_timed_out.attr,
 	NULL
 };
 
