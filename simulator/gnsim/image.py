@@ -10,7 +10,7 @@ from . import panel
 from .display import Display
 from .rig import Chip
 from .scene import (CAPTION, Colour, ColourMixer, caption, colour_mixer,
-                    pixel_colour, pixel_rows)
+                    column_legend, pixel_colour, pixel_rows)
 
 # Sizes in image pixels. PITCH is the distance from one digit to the next, and
 # DOT is the distance from one round LED to the next.
@@ -69,12 +69,15 @@ class Canvas:
 
     def display(self, chip: Chip) -> None:
         layout, mix = panel.read(chip.node), colour_mixer(chip)
-        for line in layout.lines:
+        for line in layout.modules:
             if isinstance(line, panel.Digits):
                 self.digits(line, mix)
             else:
                 self.dot_rows([[mix(dot) for dot in row]
                                for row in line.rows])
+                if legend := column_legend(layout):
+                    self.texts.append((MARGIN, self.y, legend))
+                    self.y += DOT
         for n, (name, leds) in enumerate(layout.icons.items()):
             x, y = MARGIN + n % 8 * 100, self.y + n // 8 * DOT
             self.dots.append((x + 5, y + 5, 5, mix(leds)))

@@ -68,9 +68,14 @@ class Digits:
 
 @dataclass
 class Matrix:
-    """A dot matrix. `rows[y][x]` lists the LEDs of one dot."""
+    """A dot matrix, or the columns of a matrix that form one text line.
+
+    `rows[y][x]` lists the LEDs of one dot.
+    """
 
     rows: list[list[list[Led]]]
+    name: str = ""
+    first_column: int = 0
 
     def lit(self, ram: bytes) -> list[list[bool]]:
         return [[any_lit(ram, dot) for dot in row] for row in self.rows]
@@ -78,10 +83,15 @@ class Matrix:
 
 @dataclass
 class Panel:
-    """All lines and icons of a display."""
+    """All lines and icons of a display.
+
+    `modules` lists what a person sees mounted: each line of digits, and the
+    whole matrix, including any columns that belong to no text line.
+    """
 
     lines: list[Digits | Matrix] = field(default_factory=list)
     icons: dict[str, list[Led]] = field(default_factory=dict)
+    modules: list[Digits | Matrix] = field(default_factory=list)
 
 
 def chips(display: Node) -> int:
@@ -192,6 +202,14 @@ def _matrix(node: Node, grids: int) -> Matrix:
     return Matrix(rows)
 
 
+def _matrix_line(node: Node, matrix: Matrix) -> Matrix:
+    """Return the columns of `matrix` that a line node selects."""
+    first = node.cell("gnsemic,first-column")
+    end = first + node.cell("gnsemic,num-columns")
+    return Matrix([row[first:end] for row in matrix.rows],
+                  node.name.partition("-")[2], first)
+
+
 def _icon(node: Node) -> tuple[str, list[Led]]:
     name, colour = node.string("function"), ""
     if "function-enumerator" in node.props:
@@ -212,6 +230,12 @@ def read(display: Node) -> Panel:
     claimed += [led for leds in panel.icons.values() for led in leds]
     grids = GRIDS * chips(display)
     for node in lines or [Node("digits")]:
-        panel.lines.append(_matrix(node, grids) if node.name == "matrix"
-                           else _digits(node, grids, claimed))
+        module = (_matrix(node, grids) if node.name == "matrix"
+                  else _digits(node, grids, claimed))
+        panel.modules.append(module)
+        if isinstance(module, Matrix) and node.children:
+            panel.lines += [_matrix_line(child, module)
+                            for child in node.children]
+        else:
+            panel.lines.append(module)
     return panel

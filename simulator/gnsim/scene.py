@@ -6,6 +6,7 @@ for the PNG output.
 """
 
 import itertools
+import math
 from collections.abc import Callable, Sequence
 
 from . import panel
@@ -140,6 +141,15 @@ def caption(chip: Chip) -> str:
     return f"{chip.label} ({count}{type(model).__name__}, {state})"
 
 
+def column_legend(layout: panel.Panel) -> str:
+    """Return the name and the columns of each line of a divided matrix."""
+    return "  ".join(
+        f"{line.name}: columns {line.first_column}-"
+        f"{line.first_column + len(line.rows[0]) - 1}"
+        for line in layout.lines
+        if isinstance(line, panel.Matrix) and line.name)
+
+
 def _text(text: str, colour: Colour = CAPTION) -> Row:
     return [(char, colour) for char in text]
 
@@ -169,16 +179,25 @@ def _dots(colours: Sequence[Colour]) -> Row:
             for cell in (("●", colour), (" ", None))]
 
 
-def _display_rows(chip: Chip) -> list[Row]:
+def _matrix_rows(matrix: panel.Matrix, mix: ColourMixer,
+                 width: float) -> list[Row]:
+    """Draw a matrix, without spaces between the dots if they would not fit."""
+    rows = [_dots([mix(dot) for dot in row]) for row in matrix.rows]
+    return [row[::2] if len(row) > width else row for row in rows]
+
+
+def _display_rows(chip: Chip, width: float) -> list[Row]:
     layout, mix = panel.read(chip.node), colour_mixer(chip)
     rows: list[Row] = []
-    for line in layout.lines:
+    for line in layout.modules:
         if isinstance(line, panel.Digits):
             digits = _digit_rows(line, mix)
             digits[2] += _text(f"  {line.name}".rstrip())
             rows += digits
         else:
-            rows += [_dots([mix(dot) for dot in row]) for row in line.rows]
+            rows += _matrix_rows(line, mix, width)
+            if legend := column_legend(layout):
+                rows.append(_text(legend))
     if layout.icons:
         rows.append([cell for name, leds in layout.icons.items()
                      for cell in _dots([mix(leds)]) + _text(f"{name}  ")])
@@ -210,7 +229,7 @@ def draw(chips: Sequence[Chip], width: int, colour: bool) -> list[str]:
     for chip in chips:
         rows.append(_text(caption(chip)))
         if isinstance(chip.model, Display):
-            rows += _display_rows(chip)
+            rows += _display_rows(chip, width if colour else math.inf)
         else:
             rows += _chain_rows(chip, width, colour)
     return [_paint(row[:width] if colour else row, colour) for row in rows]
