@@ -103,6 +103,9 @@ properties:
       By default, each grid is a column, counted from the left, and each segment
       is a row, counted from the top. The swap and mirror flags,
       gnsemic,grid-order and gnsemic,dots describe other wirings.
+
+      The whole matrix is the main line of the display, unless child nodes
+      divide it into named lines. The display then has no main line.
     additionalProperties: false
 
     properties:
@@ -177,13 +180,61 @@ properties:
 
       gnsemic,default-message:
         $ref: /schemas/types.yaml#/definitions/string
-        description: Initial text, of at most 1024 bytes.
+        description:
+          Initial text, of at most 1024 bytes. Only a matrix without named lines
+          may have this property.
+
+    patternProperties:
+      "^line-.+$":
+        type: object
+        description:
+          A named line of text, which occupies a range of columns at the full
+          height of the matrix. Columns are counted from 0 at the left of the
+          whole matrix, across all tiles and after any rotation. Lines must not
+          overlap or extend past the last column. Columns that belong to no line
+          stay dark.
+        additionalProperties: false
+
+        properties:
+          gnsemic,first-column:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            description: The leftmost column of the line.
+            maximum: 1023
+
+          gnsemic,num-columns:
+            $ref: /schemas/types.yaml#/definitions/uint32
+            description: Width of the line in dots.
+            minimum: 1
+            maximum: 1024
+
+          gnsemic,default-message:
+            $ref: /schemas/types.yaml#/definitions/string
+            description: Initial text, of at most 1024 bytes.
+
+          default-state:
+            description:
+              Whether the line is initially shown. The default is "on".
+            enum: ["on", "off"]
+
+          linux,default-trigger:
+            $ref: /schemas/types.yaml#/definitions/string
+            description: LED trigger that shows and hides the line.
+
+        required:
+          - gnsemic,first-column
+          - gnsemic,num-columns
 
     required:
       - gnsemic,columns
       - gnsemic,rows
 
     allOf:
+      - if:
+          required:
+            - gnsemic,default-message
+        then:
+          patternProperties:
+            "^line-.+$": false
       - if:
           required:
             - gnsemic,dots
@@ -496,6 +547,32 @@ examples:
             led@0,7 {
                 reg = <0 7>;
                 function = LED_FUNCTION_ALARM;
+            };
+        };
+    };
+
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    led-controller {
+        compatible = "gnsemic,gn1640";
+        clk-gpios = <&gpio 24 GPIO_ACTIVE_HIGH>;
+        data-gpios = <&gpio 23 GPIO_ACTIVE_HIGH>, <&gpio 22 GPIO_ACTIVE_HIGH>;
+        label = "queue";
+
+        matrix {
+            gnsemic,columns = <16>;
+            gnsemic,rows = <8>;
+
+            line-desk {
+                gnsemic,first-column = <0>;
+                gnsemic,num-columns = <6>;
+                gnsemic,default-message = "A";
+            };
+
+            line-ticket {
+                gnsemic,first-column = <8>;
+                gnsemic,num-columns = <24>;
             };
         };
     };

@@ -72,12 +72,30 @@ def test_example_board_matches_the_schema(board, errors):
     ("rgb-5x7", "ID_BLUE", "ID_MULTI"),
     ("rgb-5x7", "9 12>", "9 16>"),
     ("keyestudio-16x8", "rows = <8>", "rows = <9>"),
+    ("clock-ticker", "line-clock", "clock"),
+    ("clock-ticker", "gnsemic,first-column = <0>;", ""),
+    ("clock-ticker", "gnsemic,num-columns = <17>;", ""),
+    ("clock-ticker", "<17>", "<0>"),
+    ("clock-ticker", "<18>", "<1024>"),
+    ("clock-ticker", "<17>;", "<17>; rotation = <180>;"),
+    ("clock-ticker", "<8>;", '<8>; gnsemic,default-message = "a";'),
     ("strip", "<60>", "<0>"),
     ("strip", "label", 'greeled,color-order = "RGBB"; label'),
     ("strip", "ID_MULTI", "ID_RED")])
 def test_schema_rejects_an_invalid_board(board, valid, invalid, errors):
     text = (BOARDS / f"{board}.dts").read_text()
     assert errors(text.replace(valid, invalid, 1))
+
+
+def test_schema_accepts_the_optional_properties_of_a_matrix(errors):
+    message = 'gnsemic,default-message = "a";'
+    for board, place, more in (
+            ("keyestudio-16x8", "<8>;", message),
+            ("clock-ticker", "<17>;", message + 'default-state = "off"; '
+             'linux,default-trigger = "timer";')):
+        text = (BOARDS / f"{board}.dts").read_text()
+        assert place in text
+        assert errors(text.replace(place, place + more)) == []
 
 
 def test_every_vendor_property_in_the_drivers_is_in_a_binding():
