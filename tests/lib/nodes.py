@@ -132,9 +132,12 @@ class Display(NodeGenerator):
         """Return random properties that digits and matrices have in common."""
         colors = [self.usually(1, 8, 9, 14, 15), 0,
                   *self.random_below(15, self.grids // 2)]
-        return self.random_props(
+        return self.message() | self.random_props(
             (0.15, "gnsemic,colors", colors[:self.rng.choice([2, 4])]),
-            (0.3, "rotation", [self.rng.choice(angles)]),
+            (0.3, "rotation", [self.rng.choice(angles)]))
+
+    def message(self):
+        return self.random_props(
             (0.2, "gnsemic,default-message", self.usually(self.rng.choice(
                 ["", "21°C", "é" * 512, "x" * 1024]), "é" * 512 + "x")))
 
@@ -175,6 +178,35 @@ class Display(NodeGenerator):
         node.props |= self.random_props((0.4, "gnsemic,colons", colons))
         return node
 
+    def matrix_lines(self, width):
+        """Return nodes that divide `width` columns, with or without gaps."""
+        count = self.rng.randint(1, min(width, 3))
+        edges = [0, *sorted(self.rng.sample(range(1, width), count - 1)),
+                 width]
+        lines = []
+        for name, first, end in zip("abc", edges, edges[1:]):
+            first = self.rng.choice([first, self.rng.randrange(first, end)])
+            # One more column overlaps the next line or leaves the matrix.
+            size = self.usually(end - first, end - first + 1)
+            lines.append(Node(
+                self.usually(f"line-{name}", f"line-{name}{'x' * 54}",
+                             f"line-{name}{'x' * 55}", name),
+                self.message() | self.led(1, function_probability=0.2)
+                | self.random_props((0.98, "gnsemic,first-column", [first]),
+                                    (0.98, "gnsemic,num-columns", [size]))))
+        return self.rng.sample(lines, count)
+
+    def divided_matrix(self):
+        """Return a matrix with lines. Its own properties are usually valid."""
+        columns, rows = self.rng.choice([(16, 8), (8, 8), (5, 7), (1, 2)])
+        angle = self.rng.choice([0, 90, 180, 270])
+        return Node("matrix", self.random_props(
+            (1, "gnsemic,columns", [columns]), (1, "gnsemic,rows", [rows]),
+            (angle > 0, "rotation", [angle]),
+            (0.1, "gnsemic,colors", [1, 0, 2, 8]),
+            (0.1, "gnsemic,default-message", "")), self.matrix_lines(
+                rows if angle % 180 else columns * self.grids // 16))
+
     def matrix(self):
         dots = self.rng.random() < 0.4
         columns, rows = self.rng.choice(
@@ -197,11 +229,14 @@ class Display(NodeGenerator):
             self.grids, 8, times=self.rng.randint(1, 3)), 1)
 
     def make(self):
-        # Each letter selects a child: digits, matrix, named digits or icons.
+        # Each letter selects a child: digits, a matrix, a matrix with lines,
+        # named digits or icons.
         makers = {"d": lambda: self.digits("digits"), "m": self.matrix,
+                  "l": self.divided_matrix,
                   "n": lambda: self.digits("digits-a"), "i": self.icons}
-        kinds = self.rng.choice(
-            self.usually("d d d dn di dni n ni i m m m mi", "mn dm").split())
+        kinds = self.rng.choice(self.usually(
+            "d d d dn di dni n ni i m m m mi l l l l li",
+            "mn dm ln dl").split())
         return self.with_mistakes(Node("", {}, [makers[k]() for k in kinds]))
 
 

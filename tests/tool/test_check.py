@@ -28,6 +28,12 @@ LAYOUTS = {"": "", "skip=1": "greeled,skip-pixels = <1>;",
            "serpentine=2": "greeled,serpentine = <2>;"}
 
 
+def line(name, first, count, more=""):
+    """Return the node of a text line on a matrix."""
+    return f"""line-{name} {{ gnsemic,first-column = <{first}>;
+        gnsemic,num-columns = <{count}>; {more} }};"""
+
+
 def wiring(card, text):
     """Write a board file, and return the setup argument that names it."""
     (card.root / "board.dts").write_text(text)
@@ -116,6 +122,21 @@ def test_setup_rejects_the_same_child_nodes_as_the_driver(card):
     (PANEL, MATRIX % "gnsemic,dots = <3 4 5 6>; gnsemic,mirror-x;",
      "gnsemic,mirror-x must be absent if the node has gnsemic,dots"),
     (PANEL, MATRIX % "gnsemic,dots = <3 4 16 0>;", "grids 0 to 15, not 16"),
+    (PANEL, MATRIX % "dot { };", "matrix/dot: a child node of a matrix must"),
+    (PANEL, MATRIX % line("", 0, 1), "must be called line-NAME"),
+    (PANEL, MATRIX % line("a", 2, 1), "matrix/line-a: it reaches column 2, "
+     "but with the given pins and rotation the matrix has columns 0 to 1"),
+    (PANEL, MATRIX % line("a", 0, 0), "num-columns must be one number from 1"),
+    (PANEL, MATRIX % line("a", 1, 2**32 - 1), "reaches column 4294967295,"),
+    (PANEL, MATRIX % ("rotation = <90>;" + line("a", 0, 2)), "columns 0 to 0"),
+    (PANEL, MATRIX % (line("a", 1, 1) + line("b", 0, 2)),
+     "matrix/line-b: it overlaps line-a in column 1"),
+    (PANEL, MATRIX % ('gnsemic,default-message = "";' + line("a", 0, 1)),
+     "default-message must be absent if the node has line nodes"),
+    (PANEL, MATRIX % line("a", 0, 1) + icons(a="<9 0>"), "panel::a too"),
+    (PANEL, MATRIX % line("a", 0, 1) + digits(1, first=9), "only one node"),
+    (PANEL, MATRIX % line("a", 0, 1) + digits(1, name="digits-b", first=1),
+     "uses the LED <1 0> a second time"),
     (STRIP, zone(6, "a", 3), "reaches pixel 8, but length=8 ends at 7"),
     (STRIP, zone(0, "all"), "strip:multicolor:all too"),
     (STRIP, "greeled,pixel-map = <0 1>;", "each pixel of length=8, and has 2"),
@@ -140,7 +161,10 @@ def test_setup_rejects_what_the_driver_rejects(card, lab, arguments, text,
     (PANEL, digits(1, "function-enumerator = <1>;", "digits-b"), "without a"),
     (PANEL, digits(1, "function = <1>;", "digits-b"), "must be one string"),
     (PANEL, MATRIX % "gnsemic,colons = <0 3 0>;", "has gnsemic,colons, which"),
-    (PANEL, MATRIX % "dot { };", "matrix/dot: the driver would ignore"),
+    (PANEL, MATRIX % line("a", 0, 1, "rotation = <180>;"),
+     "matrix/line-a: it has rotation, which"),
+    (PANEL, MATRIX % line("a", 0, 1, "dot { };"),
+     "matrix/line-a/dot: the driver would ignore"),
     (PANEL, 'leds { function = "a"; };', "leds: it has function, which"),
     (PANEL, MATRIX % 'gnsemic,mirror-y = "false";', "whatever its value"),
     (PANEL, digit_nodes([range(7)]).replace("reg", "rotation = <180>; reg"),
@@ -154,6 +178,14 @@ def test_setup_rejects_what_the_driver_ignores(card, lab, arguments, text,
     assert cause in card.refused(*arguments, "--force", wiring(card, text))
     assert first_driver_message(lab, chain_node(8, text) if arguments == STRIP
                                 else display_node(text)) == ""
+
+
+def test_a_disabled_child_of_a_matrix_is_not_checked(card, lab):
+    off = 'status = "disabled";'
+    text = MATRIX % (f'gnsemic,default-message = "a"; dot {{ {off} }};'
+                     + line("a", 9, 0, off))
+    card.setup(*PANEL, wiring(card, text))
+    assert lab.display(text).read("message") == "a"
 
 
 @pytest.mark.parametrize("led", [name for name in LED_NODES if ":" in name])

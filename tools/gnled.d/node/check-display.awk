@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-# Checks a display's text lines and icons. Load check.awk first. The variable chips is the
-# number of chips in the panel. These variables hold the state of the check:
+# Checks a display's text lines and icons. Load check.awk and check-matrix.awk first. The
+# variable chips is the number of chips in the panel. These variables hold the state of the
+# check:
 #
 #	line			the path of the text line that is being read
 #	offsets[1..color_count]	the grid offset of each of that line's colours
@@ -15,7 +16,6 @@ BEGIN {
 	LINE_PROPERTIES = "gnsemic,colors gnsemic,default-message rotation"
 	SHORT_FORM = "gnsemic,num-digits gnsemic,digit-order gnsemic,second-digit-order " \
 		     "gnsemic,segment-order gnsemic,common-anode"
-	REGULAR_TILE = "gnsemic,grid-order gnsemic,swap-xy gnsemic,mirror-x gnsemic,mirror-y"
 	grids = GRIDS * chips
 }
 
@@ -97,6 +97,12 @@ function read_colors(path,    list, n, color, seen) {
 	}
 }
 
+function check_default_message(path) {
+	if (has(path, "gnsemic,default-message") &&
+	    length(read_text(path, "gnsemic,default-message")) > MESSAGE_MAX)
+		refuse(path, "gnsemic,default-message must have at most " MESSAGE_MAX " bytes")
+}
+
 # Checks the properties that digits and a matrix have in common, and makes the node the
 # current line.
 function begin_line(path, angles) {
@@ -104,9 +110,7 @@ function begin_line(path, angles) {
 	read_colors(path)
 	if (!is_one_of(read_number(path, "rotation", 0, 359, 0), angles))
 		refuse(path, "rotation must be one of " angles)
-	if (has(path, "gnsemic,default-message") &&
-	    length(read_text(path, "gnsemic,default-message")) > MESSAGE_MAX)
-		refuse(path, "gnsemic,default-message must have at most " MESSAGE_MAX " bytes")
+	check_default_message(path)
 }
 
 # Fills list with a property that has min to max entries, and returns their number. If the
@@ -215,51 +219,6 @@ function check_digits(path, more_properties,    list, width, n) {
 
 	if (has(path, "gnsemic,colons"))
 		check_colons(path, width)
-}
-
-# Claims an LED as a dot of the matrix, on the first chip and at the same position on every
-# other chip.
-function wire_dot(path, name, grid, segment,    chip) {
-	if (grid >= GRIDS)
-		refuse(path, name " must refer to grids 0 to " (GRIDS - 1) ", not " grid)
-	for (chip = 0; chip < chips; chip++)
-		claim_in_each_color(path, name, GRIDS * chip + grid, segment, 1)
-}
-
-function check_dots(path,    count, list, n) {
-	check_absent(path, REGULAR_TILE, "gnsemic,dots")
-	count = read_number(path, "gnsemic,columns", 1, GRIDS * SEGMENTS)
-	count *= read_number(path, "gnsemic,rows", 1, int(GRIDS * SEGMENTS / count))
-
-	read_groups(path, "gnsemic,dots", list, 2, count, count)
-	for (n = 1; n <= count; n++)
-		wire_dot(path, "gnsemic,dots", list[2 * n - 1], list[2 * n])
-}
-
-function check_regular_tile(path,    swap, count, segments, order, name, n, segment) {
-	read_flag(path, "gnsemic,mirror-x")
-	read_flag(path, "gnsemic,mirror-y")
-	swap = read_flag(path, "gnsemic,swap-xy")
-	count = read_number(path, swap ? "gnsemic,rows" : "gnsemic,columns", 1, GRIDS)
-	segments = read_number(path, swap ? "gnsemic,columns" : "gnsemic,rows", 1, SEGMENTS)
-
-	read_order(path, "gnsemic,grid-order", order, count, count)
-	name = has(path, "gnsemic,grid-order") ? "gnsemic,grid-order" : "its size"
-	for (n = 1; n <= count; n++) {
-		for (segment = 0; segment < segments; segment++)
-			wire_dot(path, name, order[n], segment)
-	}
-}
-
-function check_matrix(path) {
-	check_properties(path, "gnsemic,columns gnsemic,rows gnsemic,dots " REGULAR_TILE " " \
-			 LINE_PROPERTIES)
-	check_no_children(path)
-	begin_line(path, "0 90 180 270")
-	if (has(path, "gnsemic,dots"))
-		check_dots(path)
-	else
-		check_regular_tile(path)
 }
 
 function check_icon(path,    list, n) {

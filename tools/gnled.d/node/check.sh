@@ -20,9 +20,15 @@ check_node() {
 	compile "$work/node.dts" "$work/node.dtb"
 	dtc -q -I dtb -O dts -o "$work/node.tree" "$work/node.dtb"
 
+	if is_chain; then
+		set -- -f "$lib/node/check-chain.awk"
+	else
+		set -- -f "$lib/node/check-matrix.awk" -f "$lib/node/check-display.awk"
+	fi
+
 	find_reordering
 	why=$(awk -v label="$dev_label" -v chips="$dev_chips" -v pixels="$dev_length" \
 		-v layout="$reordering" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" \
-		-f "$lib/node/check.awk" -f "$lib/node/check-$dev_kind.awk" "$work/node.tree") ||
+		-f "$lib/node/check.awk" "$@" "$work/node.tree") ||
 		die "${dev_wiring:-zones}: $why"
 }
