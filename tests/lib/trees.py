@@ -136,6 +136,20 @@ def gnled_nodes(blob):
                         node.props.get("compatible", b""), re.S)}
 
 
+def as_source(node):
+    """Return a node as source text that uses the simulator's GPIO chip."""
+    text = ""
+    for name, value in node.props.items():
+        if name.endswith("-gpios"):
+            text += f"{name} = " + ", ".join(
+                f"<&gpio {line} {flags}>"
+                for _, line, flags in node.groups(name, 3)) + ";"
+        elif not name.startswith(("pinctrl-", "phandle")):
+            text += f"{name} = [{value.hex()}];"
+    text += "".join(map(as_source, node.children))
+    return f"{node.name} {{ {text} }};"
+
+
 def referenced_bindings():
     """Return the kernel's binding files that the gnled bindings refer to."""
     bindings = kernel.source() / "Documentation/devicetree/bindings"

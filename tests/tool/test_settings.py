@@ -19,20 +19,6 @@ PINS = {"pi4": ("24", "23", "25", "5"),
 CORNERS = ["top-left", "top-right", "bottom-left", "bottom-right"]
 
 
-def as_source(node):
-    """Return a node as source text that uses the simulator's GPIO chip."""
-    text = ""
-    for name, value in node.props.items():
-        if name.endswith("-gpios"):
-            text += f"{name} = " + ", ".join(
-                f"<&gpio {line} {flags}>"
-                for _, line, flags in node.groups(name, 3)) + ";"
-        elif not name.startswith(("pinctrl-", "phandle")):
-            text += f"{name} = [{value.hex()}];"
-    text += "".join(map(as_source, node.children))
-    return f"{node.name} {{ {text} }};"
-
-
 def next_boot_tree(card):
     """Return the device tree that the board will have after a reboot."""
     if card.file.name == "uEnv.txt":
@@ -64,7 +50,7 @@ def set_up(request, card, lab):
             arguments.append(f"wiring={card.root}/board.dts")
         card.setup(*arguments, "label=it")
         node, _ = trees.gnled_nodes(next_boot_tree(card))["it"]
-        text = as_source(node)
+        text = trees.as_source(node)
         if arguments[0] == "ge1604n":
             text = f"spi-2 {{ {PI.properties()} gnled,id = <2>; {text} }};"
         lab.clear()

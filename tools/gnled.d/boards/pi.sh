@@ -35,6 +35,7 @@ overlay_parameters() {
 		reversed="$dev_reversed" serpentine="$dev_serpentine"; do
 		case $parameter in
 		*=) ;;
+		digits=* | anode=*) ! has_plain_digits || echo "$parameter" ;;
 		bus=*) is_mainline || echo "$parameter" ;;
 		*) echo "${parameter%% *}" ;;
 		esac

@@ -81,5 +81,5 @@ check_overlay_size() {
 	bytes=$(overlay_growth "$1") || exit
 	[ "$bytes" -le "$OVERLAY_ROOM" ] ||
 		die "the overlay adds $bytes bytes to the device tree, and U-Boot has room for $OVERLAY_ROOM;" \
-			"use fewer icons, or put the node in your own device tree, as $(manual by-hand) shows"
+			"use fewer icons or lines, or put the node in your own device tree, as $(manual by-hand) shows"
 }

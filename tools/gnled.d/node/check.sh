@@ -21,8 +21,10 @@ check_node() {
 	dtc -q -I dtb -O dts -o "$work/node.tree" "$work/node.dtb"
 
 	if is_chain; then
+		origin=zones
 		set -- -f "$lib/node/check-chain.awk"
 	else
+		origin=lines
 		set -- -f "$lib/node/check-matrix.awk" -f "$lib/node/check-display.awk"
 	fi
 
@@ -30,5 +32,5 @@ check_node() {
 	why=$(awk -v label="$dev_label" -v chips="$dev_chips" -v pixels="$dev_length" \
 		-v layout="$reordering" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" \
 		-f "$lib/node/check.awk" "$@" "$work/node.tree") ||
-		die "${dev_wiring:-zones}: $why"
+		die "${dev_wiring:-$origin}: $why"
 }

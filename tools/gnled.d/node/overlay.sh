@@ -19,9 +19,8 @@ gpio_list() {
 # fill_display_template TEMPLATE NAME=VALUE...
 fill_display_template() (
 	digits=${dev_digits:-$((16 * dev_chips))} rotation=${dev_rotation#0}
-	# With wiring=, the board file's nodes replace the template's digits node.
-	# add_wiring has already applied rotation= to those nodes.
-	[ -z "$dev_wiring" ] || digits='' rotation=''
+	anode=${dev_anode#0}
+	has_plain_digits || digits='' rotation='' anode=''
 
 	# The GPIO flag 1 means active low. The strobe is active low unless it is inverted.
 	inverted=${dev_invert:-0}
@@ -29,7 +28,7 @@ fill_display_template() (
 	awk -f "$lib/node/template.awk" "$@" CHIP="$dev_chip" CLOCK="$dev_clock" \
 		CLK="$(gpio_list "$dev_clk" "$inverted")" DATA="$(gpio_list "$dev_data" "$inverted")" \
 		STB="$(gpio_list "$dev_stb" $((!inverted)))" \
-		DIGITS="$digits" ROTATION="$rotation" ANODE="${dev_anode#0}"
+		DIGITS="$digits" ROTATION="$rotation" ANODE="$anode"
 )
 
 # fill_chain_template TEMPLATE NAME=VALUE...
@@ -49,14 +48,18 @@ fill_template() {
 }
 
 # write_additions FILE
-# Writes the properties and child nodes that come from invert=, grid=, wiring= and zones=.
-# Device-tree syntax requires the properties to come first.
+# Writes the properties and child nodes that come from invert=, grid=, wiring=, matrix=,
+# lines= and zones=. Device-tree syntax requires the properties to come first.
 write_additions() {
 	{
 		! is_chain || [ "$dev_invert" != 1 ] || echo 'greeled,inverted;'
 		grid_map
 	} >"$1"
-	[ -z "$dev_wiring" ] || add_wiring "$1"
+	if [ -n "$dev_wiring" ]; then
+		add_wiring "$1"
+	elif ! has_plain_digits; then
+		add_lines "$1"
+	fi
 	[ -z "$dev_zones" ] || add_zones "$1"
 }
 

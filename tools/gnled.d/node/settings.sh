@@ -10,6 +10,7 @@
 # exceptions: dev_label has a default, and apply_grid changes dev_length and dev_skip.
 dev_label='' dev_wiring='' dev_invert=''
 dev_clk='' dev_data='' dev_stb='' dev_digits='' dev_anode='' dev_clock='' dev_rotation=''
+dev_matrix='' dev_lines=''
 dev_length='' dev_bus='' dev_order='' dev_limit='' dev_skip='' dev_reversed='' dev_serpentine=''
 dev_grid='' dev_runs='' dev_zigzag='' dev_corner='' dev_zones=''
 
@@ -112,6 +113,8 @@ parse_display_setting() {
 	anode) parse_number anode "$2" 0 1; dev_anode=$parsed ;;
 	clock) parse_number clock "$2" 100 1000000; dev_clock=$parsed ;;
 	rotation) parse_choice rotation "$2" 0 90 180 270; dev_rotation=$parsed ;;
+	matrix) parse_matrix "$2"; dev_matrix=$parsed ;;
+	lines) parse_lines "$2"; dev_lines=$parsed ;;
 	*) reject_setting "$1=$2" ;;
 	esac
 }
@@ -207,8 +210,11 @@ finish_display() {
 	if [ -n "$dev_wiring" ] && [ -n "$dev_digits$dev_anode" ]; then
 		die "wiring= cannot be combined with digits= or anode="
 	fi
-	case $dev_rotation:$dev_wiring in
-	90: | 270:) die "rotation must be 0 or 180 for digits; a matrix needs wiring=" ;;
+	if [ -n "$dev_matrix" ] && [ -n "$dev_digits$dev_anode" ]; then
+		die "matrix= cannot be combined with digits= or anode="
+	fi
+	case $dev_rotation:$dev_wiring$dev_matrix in
+	90: | 270:) die "rotation must be 0 or 180 for digits; a matrix needs matrix= or wiring=" ;;
 	esac
 
 	count_chips

@@ -1,19 +1,29 @@
 # SPDX-License-Identifier: GPL-2.0
 # Finds the device in a compiled board file, and prints its child nodes and the wanted
-# properties as device-tree source. Load tree.awk and fixups.awk first.
+# properties as device-tree source. Load tree.awk, fixups.awk, edit.awk and lines.awk first.
+# If the input is empty, the only nodes are those that lines.awk adds.
 #
 #	chip, label	the device that is being set up
 #	wanted		the device's properties that should be copied, if present
 #	rotation	the value of rotation=, which overrides the board file
 #	known		the vendor properties that the chip's binding defines
+#	$BOARD_FILE	the board file's name, for messages
 #	$NOTES_FILE	receives the names of the items that are left out
-#	$ERROR_FILE	receives the message if the board file is rejected
+#	$ERROR_FILE	receives the message if the board file or a setting is rejected
 #
-# The two paths are in the environment, because awk's -v option would interpret backslashes.
+# The paths are in the environment, because awk's -v option would interpret backslashes.
+
+function reject(message) {
+	print message >ENVIRON["ERROR_FILE"]
+	exit 3
+}
 
 function fail(why) {
-	print why >ENVIRON["ERROR_FILE"]
-	exit 3
+	reject(ENVIRON["BOARD_FILE"] " " why)
+}
+
+function leave_out(item) {
+	print item >ENVIRON["NOTES_FILE"]
 }
 
 function is_line(path) {
@@ -119,23 +129,17 @@ function print_node(path,    list, count, n) {
 	print "};"
 }
 
-function set_rotation(path) {
-	if (!has(path, "rotation"))
-		names[path] = names[path] " rotation"
-	values[path, "rotation"] = "<" rotation ">"
-}
-
 function print_children(device,    n, path, has_rotated_line) {
 	for (n = 1; n <= node_count; n++) {
 		path = nodes[n]
 		if (path == "" || parent(path) != device || !is_content(path))
 			continue
 		if (!is_wiring(path) || strings(path, "status") == "disabled") {
-			print "the node " base(path) >ENVIRON["NOTES_FILE"]
+			leave_out("the node " base(path))
 			continue
 		}
 		if (rotation != "" && is_line(path)) {
-			set_rotation(path)
+			set_value(path, "rotation", "<" rotation ">")
 			has_rotated_line = 1
 		}
 		print_node(path)
@@ -148,7 +152,7 @@ function print_children(device,    n, path, has_rotated_line) {
 }
 
 END {
-	device = find_device()
+	device = node_count ? find_device() : ""
 	check_properties(device)
 	read_fixups()
 
@@ -156,7 +160,8 @@ END {
 		if (index(" " wanted " ", " " own[i] " "))
 			print_property(device, own[i])
 		else if (own[i] !~ /^(compatible|reg|phandle|#.*)$/)
-			print own[i] >ENVIRON["NOTES_FILE"]
+			leave_out(own[i])
 	}
+	apply_line_settings(device)
 	print_children(device)
 }

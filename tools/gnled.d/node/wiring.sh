@@ -55,6 +55,25 @@ known_properties() {
 		"$(grep -l -E "(const:|-) [a-z]+,$dev_chip\$" "$share"/dt-bindings/*/*.yaml)" | sort -u | xargs
 }
 
+# print_contents TREE AWK-OPTION...
+# Prints the properties and child nodes that wiring.awk takes from TREE and from the
+# settings. Call it in a subshell.
+print_contents() {
+	input=$1
+	shift
+	export BOARD_FILE="$dev_wiring" NOTES_FILE="$work/left-out" ERROR_FILE="$work/why"
+	awk "$@" -v chip="$dev_chip" -v label="$dev_label" -v chips="$dev_chips" \
+		-v matrix="$dev_matrix" -v lines="$dev_lines" -v digits="$dev_digits" -v anode="$dev_anode" \
+		-f "$lib/device-tree/tree.awk" -f "$lib/device-tree/fixups.awk" -f "$lib/device-tree/edit.awk" \
+		-f "$lib/node/lines.awk" -f "$lib/node/wiring.awk" "$input" || die "$(cat "$work/why")"
+}
+
+# add_lines OUTPUT
+# Appends the nodes for matrix= and lines= to OUTPUT, for a display without a board file.
+add_lines() (
+	print_contents /dev/null -v rotation="${dev_rotation#0}" >>"$1"
+)
+
 # add_wiring OUTPUT
 # Appends the device's child nodes from the board file to OUTPUT, and tells the user what
 # it leaves out. It also copies a pixel map and the inverted flag, unless a setting
@@ -65,11 +84,8 @@ add_wiring() (
 	[ -n "$dev_invert" ] || wanted="$wanted greeled,inverted"
 
 	read_board_file "$dev_wiring" >"$work/board.tree"
-	export NOTES_FILE="$work/left-out" ERROR_FILE="$work/why"
-	awk -v chip="$dev_chip" -v label="$dev_label" -v known="$(known_properties)" \
-		-v rotation="$dev_rotation" -v wanted="$wanted" -f "$lib/device-tree/tree.awk" \
-		-f "$lib/device-tree/fixups.awk" -f "$lib/node/wiring.awk" "$work/board.tree" >>"$1" ||
-		die "$dev_wiring $(cat "$work/why")"
+	print_contents "$work/board.tree" -v known="$(known_properties)" -v wanted="$wanted" \
+		-v rotation="$dev_rotation" >>"$1"
 
 	[ ! -s "$work/left-out" ] ||
 		echo "wiring= copies only digits, matrices, icons, zones, and a chain's map and inverter." \
