@@ -12,7 +12,9 @@ PANEL = display_node(
     + digit_nodes([range(64, 78)]).replace("digits", "digits-b"))
 SINCE_1_2 = {"strip/white_color": "255 190 120", "strip/dither": "1",
              "strip/stream_framing": "write"}
-SETTINGS = SINCE_1_2 | {
+SINCE_1_3 = {"panel/timeout_ms": "3600000", "panel/blink": "0,3-5",
+             "panel::b/blink": "colons", "strip/timeout_ms": "7200000"}
+SETTINGS = SINCE_1_2 | SINCE_1_3 | {
     "panel/brightness": "3", "panel/align": "right",
     "panel/scroll_mode": "gap", "panel/scroll_step_ms": "120",
     "panel/colors": "red green", "panel/refresh_ms": "60000",

@@ -9,6 +9,7 @@ import shlex
 import pytest
 
 import strips
+from gnsim.guest import Op
 from gnsim.host import ROOT
 from lab import LEDS, chain_node, digits, display_node
 from saved import PANEL, SETTINGS, change_settings, settings
@@ -26,7 +27,8 @@ refresh_ms=50000
 brightness=77
 """
 # These settings were added after 1.1.0.
-LATER_LINES = ["white_color=255 190 120", "dither=1", "stream_framing=write"]
+LATER_LINES = ["white_color=255 190 120", "dither=1", "stream_framing=write",
+               "timeout_ms=7200000"]
 
 
 @pytest.fixture
@@ -129,6 +131,7 @@ OTHER_SPELLINGS = {
             "900.0"),
     "120": ("120ms", "0.12 s"), "60000": ("60s", "1 min"),
     "50000": ("50 seconds",), "77": ("30%", "30 %", "077"),
+    "3600000": ("60 min", "3600s"), "0,3-5": ("0, 3-5", "5 4;3,0"),
     "1": ("on", "yes", "true")}
 
 
@@ -208,25 +211,34 @@ def random_chain(rng, label):
     values = dict(strips.random_correction(rng) for _ in range(12))
     values |= dict(strips.random_stream_setting(rng) for _ in range(4))
     values["dither"] = rng.randrange(2)
+    values["timeout_ms"] = rng.choice([0, 100, 2**31 - 1])
     if rng.random() < 0.3:
         values["current_limit_ma"] = rng.choice([2**32 - 1, 1500])
     return chain_node(2, label=label), {"": values}
 
 
-def random_display(rng, label):
-    """Return the same two values as random_chain, for a display."""
-    colours = rng.sample(sorted(COLOURS), 2)
-    body = ("matrix { gnsemic,columns = <2>; gnsemic,rows = <8>; "
-            "gnsemic,colors = <%d 0>, <%d 2>; };" % tuple(colours))
+def random_matrix_settings(rng, colours):
     rows = rng.randint(1, 8)
-    leds = {"": {
+    return {
         "colors": " ".join(map(COLOURS.get, colours[rng.randrange(2):])),
-        "brightness": rng.randrange(9),
-        "refresh_ms": rng.choice([0, 2**31 - 1]),
         "glyphs": "\n".join(
             f"U+{code:X} " + " ".join("".join(rng.choices("#.", k=width))
                                       for _ in range(rows))
-            for code, width in zip(b' #="1Aa', rng.choices([1, 16], k=7)))}}
+            for code, width in zip(b' #="1Aa', rng.choices([1, 16], k=7)))}
+
+
+def random_display(rng, label):
+    """Return the same two values as random_chain, for a display."""
+    colours = rng.sample(sorted(COLOURS), 2)
+    lines = rng.choice([[], ["x", "X"]])
+    body = ("matrix { gnsemic,columns = <2>; gnsemic,rows = <8>; "
+            "gnsemic,colors = <%d 0>, <%d 2>;" % tuple(colours) + "".join(
+                f"line-{name} {{ gnsemic,first-column = <{n}>; "
+                "gnsemic,num-columns = <1>; };"
+                for n, name in enumerate(lines)) + "};")
+    leds = {suffix: random_matrix_settings(rng, colours)
+            | {"brightness": rng.randrange(2)}
+            for suffix in [f"::{name}" for name in lines] or [""]}
     for n, (name, more, suffix) in enumerate(rng.sample(LINES, 4)):
         body += digits(1, more, f"digits-{name}", 8 + n)
         leds[suffix] = {"map_seg7": rng.randbytes(128),
@@ -235,7 +247,12 @@ def random_display(rng, label):
         values |= {
             "align": rng.choice(["left", "right", "center"]),
             "scroll_mode": rng.choice(["wrap", "gap", "once", "never"]),
-            "scroll_step_ms": random_number(rng)}
+            "scroll_step_ms": random_number(rng),
+            "blink": rng.choice(["none", "all", "colons", "7", "0,2-9,1023"])}
+    leds[""] = leds.get("", {}) | {
+        "brightness": rng.randrange(9),
+        "refresh_ms": rng.choice([0, 2**31 - 1]),
+        "timeout_ms": rng.choice([0, 100, 2**31 - 1])}
     return display_node(body, label=label), leds
 
 
@@ -264,6 +281,31 @@ def test_all_that_save_writes_is_restored(lab, gnled, rng, rounds, make):
         assert list(map(lab.guest.read, files)) == expected, label
         lab.clear()
         lab.sh("rm -r /etc/gnled")
+
+
+def test_the_longest_blink_list_is_restored_in_a_terminal(lab, shell, gnled):
+    """A shell may use a small output buffer if it runs in a terminal."""
+    panel = lab.display(digits(4))
+    positions = ",".join(f"{n}-{n + 1}" for n in range(0, 1023, 3))
+    panel.write("blink", positions)
+    assert gnled("save")[0] == 0
+    panel.write("blink", "none")
+    terminal = lab.guest.call(Op.PTY)
+    pid = lab.guest.spawn(f"{shell} {ROOT}/tools/gnled restore", terminal)
+    assert lab.guest.wait(pid, 60) == 0
+    lab.guest.call(Op.CLOSE, terminal)
+    assert panel.read("blink") == positions
+
+
+def test_an_invalid_timeout_or_blink_list_is_skipped(lab, gnled):
+    panel = lab.display(digits(4))
+    lab.sh("mkdir /etc/gnled")
+    lab.put("/etc/gnled/panel.conf", b"timeout_ms=1,5 s\nblink=1,3\n"
+            b"timeout_ms=99\ntimeout_ms=1,500\nblink=3-1\nfields=a\n")
+    status, output = gnled("restore")
+    assert status == 1
+    assert re.findall(r"line (\d) is skipped", output) == ["3", "4", "5", "6"]
+    assert (panel.read("timeout_ms"), panel.read("blink")) == ("1500", "1,3")
 
 
 def test_the_colour_lime_is_not_mistaken_for_a_limit(lab, gnled):

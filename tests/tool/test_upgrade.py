@@ -8,7 +8,8 @@ import trees
 from card import CONFIG, UENV
 from gnsim.host import ROOT
 from lab import chain_node
-from saved import PANEL, SETTINGS, SINCE_1_2, change_settings, settings
+from saved import (PANEL, SETTINGS, SINCE_1_2, SINCE_1_3, change_settings,
+                   settings)
 
 DEVICES = {
     "pi3": ("gn1640 clk=24 data=23 digits=4", "ge1604n length=8",
@@ -75,8 +76,8 @@ def test_doctor_finds_the_wrong_pads_of_version_1_0_0(card, cells):
     assert "wrong pads" not in card.doctor()
 
 
-@pytest.mark.parametrize("version, unsaved", [("1.1.0", SINCE_1_2),
-                                              ("1.2.0", {})])
+@pytest.mark.parametrize("version, unsaved", [
+    ("1.1.0", SINCE_1_2 | SINCE_1_3), ("1.2.0", SINCE_1_3)])
 def test_old_saved_settings_are_restored(lab, etc, shell, tmp_path, version,
                                          unsaved):
     """`unsaved` lists the settings that the release did not have.

@@ -2,7 +2,7 @@
 # gnled save and gnled restore: keep a device's settings in /etc/gnled/LABEL.conf.
 #
 # A line of that file is NAME=VALUE for the device itself, or ::LINE/NAME=VALUE for one of a
-# display's named rows of digits. A value is never executed; it is only written to the sysfs
+# display's named text lines. A value is never executed; it is only written to the sysfs
 # attribute NAME. udev runs restore early in the boot, so restore must not need a temporary
 # file.
 #
@@ -13,11 +13,11 @@ SAVED_VERSION=1
 # The settings are saved and restored in this order. The current limit is restored first
 # even if a file lists it later.
 SAVED_NAMES='current_limit_ma white_mode white_color gamma color_balance dither
-	stream_format stream_mode stream_framing align scroll_mode scroll_step_ms colors
-	map_seg7 map_seg14 glyphs refresh_ms brightness'
+	stream_format stream_mode stream_framing align scroll_mode scroll_step_ms blink colors
+	map_seg7 map_seg14 glyphs refresh_ms timeout_ms brightness'
 
 # An LED class device has settings if it has one of these attributes. The main LED of a
-# display or chain has the first, and a named row of digits has the second, while zones and
+# display or chain has the first, and a named text line has the second, while zones and
 # icons have neither.
 HAS_SETTINGS='refresh_ms message'
 
@@ -170,6 +170,8 @@ write_setting() {
 	# The driver needs the whole font in one write(2) call. A shell may use several
 	# calls, so dd collects the data first.
 	map_seg*) printf '%b' "$3" | dd ibs=1 obs=512 of="$1/$2" conv=notrunc ;;
+	# A list of positions can be longer than a shell's output buffer too.
+	blink=*[0-9]*) printf '%s\n' "$3" | dd ibs=1 obs=65536 of="$1/$2" conv=notrunc ;;
 	brightness=*%) echo $(((${3%\%} * $(cat "$1/max_brightness") + 99) / 100)) >"$1/$2" ;;
 	*) printf '%s\n' "$3" >"$1/$2" ;;
 	esac 2>/dev/null
