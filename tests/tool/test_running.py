@@ -7,6 +7,8 @@ import string
 
 import pytest
 
+from board import Board
+from card import PANEL
 from gnsim.host import ROOT
 from lab import LEDS, PI, chain_node, digits, display_node, icons
 
@@ -43,6 +45,62 @@ def test_list_shows_each_led_and_its_contents(lab, gnled):
         "panel::colon gn1640 1/1 (trigger default-on)",
         "strip ge1604n 255/255 8 pixels, 66 mA",
         "strip:multicolor:all ge1604n 0/255 RGBW 0 0 0 255"]
+
+
+def listed(gnled):
+    """Return what list prints in the SHOWS column, by the LED's name."""
+    status, output = gnled("list")
+    assert status == 0
+    return {line.split()[0]: " ".join(line.split()[3:])
+            for line in output.splitlines()[1:]}
+
+
+def test_list_shows_each_line_of_a_matrix_and_what_blinks(lab, gnled):
+    sign = lab.board("clock-ticker")
+    sign.write("::clock/message", "9:41")
+    sign.write("::clock/blink", "colons")
+    sign.write("::news/bitmap", "1 2 3 4 5 6 7 8")
+    assert listed(gnled) == {
+        "sign": "", "sign::clock": '"9:41" (blink colons)',
+        "sign::news": "bitmap " + sign.read("::news/bitmap")}
+
+
+def test_list_and_doctor_report_a_timeout_until_the_next_write(lab, gnled):
+    panel, strip, _ = lab.plug(
+        display_node(digits(4, name="digits-a") + icons(bell="<5 0>"))
+        + chain_node() + display_node(label="two", pin=4))
+    for device in (panel, strip):
+        device.write("timeout_ms", 60000)
+    assert gnled("doctor")[0] == 0
+    lab.wait(61)
+    assert [name for name, shows in listed(gnled).items()
+            if shows == "timed out"] == ["panel", "panel::a", "strip"]
+    status, output = gnled("doctor")
+    assert status == 1 and "ok: two" in output
+    assert sorted(re.findall("problem: (.*): it has timed out", output)) \
+        == ["panel", "strip"]
+
+    # Follow the first advice for the display, and the second for the chain.
+    panel.write("::a/message", 1)
+    lab.sh(re.search(r"echo 0 >\S*/strip/timeout_ms", output)[0])
+    strip.write("pixels", "red")
+    assert gnled("doctor")[0] == 0
+    lab.wait(61)
+    assert [name for name, shows in listed(gnled).items()
+            if shows == "timed out"] == ["panel", "panel::a"]
+
+
+def test_list_and_doctor_work_with_a_driver_that_cannot_time_out(card):
+    board = Board(card, "pi")
+    card.setup(*PANEL)
+    board.reboot()
+    led = card.root / "sys/class/leds/panel"
+    (led / "max_brightness").write_text("8\n")
+    (led / "message").write_text("12\n")
+    done = card.gnled("", "list")
+    assert done.stderr == "" and done.stdout.endswith(' "12"\n')
+    done = card.gnled("", "doctor")
+    assert (done.returncode, done.stderr) == (0, "")
 
 
 def test_doctor_reports_no_problem_for_healthy_devices(lab, gnled):

@@ -92,6 +92,13 @@ slow_frame_note() (
 		echo "note: $1: $slow slow frames were sent again. A busy CPU can also cause slow frames, which is harmless"
 )
 
+# timeout_problems LABEL
+timeout_problems() {
+	! has_timed_out "$leds/$1" ||
+		problem "$1: it has timed out, because nothing was written to it within its timeout_ms" \
+			"start the program that writes to it. If its contents need no updates: echo 0 >$leds/$1/timeout_ms, write them again, and run: sudo gnled save $1"
+}
+
 # node_problems NODE DRIVER LABEL
 node_problems() (
 	node=$1 driver=$2 label=$3 device=$(device_of "$1")
@@ -113,6 +120,7 @@ node_problems() (
 	else
 		[ "$driver" != ge1604n ] || bus_problems "$label" "$device"
 		setting_problems "$label"
+		timeout_problems "$label"
 	fi
 )
 

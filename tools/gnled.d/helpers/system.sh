@@ -82,3 +82,10 @@ our_leds() (
 		done
 	done
 )
+
+# has_timed_out LED
+# Tests whether the timeout_ms of a device's main LED has expired. A driver from an earlier
+# release has no timed_out attribute, and never times out.
+has_timed_out() {
+	[ -r "$1/timed_out" ] && read -r timed_out <"$1/timed_out" && [ "$timed_out" = 1 ]
+}
