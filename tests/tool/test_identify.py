@@ -155,3 +155,35 @@ def test_identify_reports_errors_and_restores_the_display(lab):
     assert status == 1 and "not a valid answer" in output
     lab.wait()
     assert device.ram(10) == "66 5b" + " 00" * 7 + " 80"
+
+
+def test_identify_refuses_while_a_timeout_is_set(lab, shell):
+    device = lab.display(digits(2))
+    device.write("timeout_ms", 60000)
+    device.write("message", 42)
+    status, output = lab.run(f"{shell} {ROOT}/tools/gnled identify </dev/null")
+    assert status == 1 and device.text() == "42"
+    lab.sh(output.partition("first run: ")[2])
+    assert "stopped; nothing has changed" in lab.run(
+        f"{shell} {ROOT}/tools/gnled identify </dev/null")[1]
+
+
+def test_identify_pauses_and_restores_every_line(lab, shell):
+    """No line may scroll or blink over a test pattern."""
+    device = lab.display("""matrix {
+        gnsemic,columns = <14>; gnsemic,rows = <8>;
+        line-a { gnsemic,first-column = <0>; gnsemic,num-columns = <4>; };
+        line-b-2 { gnsemic,first-column = <5>; gnsemic,num-columns = <9>;
+                   color = <LED_COLOR_ID_RED>; function = "b-2"; }; };""")
+    contents = {"::a/bitmap": "1 2 3 4 5 6 7 8", "::a/blink": "all",
+                ":red:b-2/message": "a message that scrolls"}
+    for name, value in contents.items():
+        device.write(name, value)
+
+    pid = lab.start(f"sleep 5 | {shell} {ROOT}/tools/gnled identify")
+    for _ in range(4):
+        lab.wait(0.7)
+        assert device.ram() == ("0f " * 16).strip()
+    assert lab.guest.wait(pid, 10) == 1
+    assert {name: device.read(name) for name in contents} == contents
+    assert device.read("display_ram").split()[4::10] == ["00", "00"]

@@ -234,26 +234,35 @@ find_display() (
 		[ ! -e "$file" ] || grep -q '\[none\]' "$file" ||
 			die "a trigger would overwrite the test patterns; first run: echo none >$file"
 	done
+
+	# The timeout is not suspended automatically, because identify would then show an old
+	# reading again when it restores the messages.
+	file=${1%/*}/timeout_ms
+	[ ! -e "$file" ] || [ "$(cat "$file")" = 0 ] ||
+		die "the display's timeout would erase the test patterns; first run: echo 0 >$file"
 	echo "${1%/*}"
 )
 
 # prepare_display DISPLAY
-# Saves the brightness and the messages. It clears the messages, because scrolling text
-# would overwrite the test patterns.
+# Saves the brightness, and the message or bitmap of each line. It clears the lines, because
+# scrolling or blinking would overwrite the test patterns.
 prepare_display() (
 	cat "$1/brightness" >"$work/brightness"
-	for file in "$1/message" "$1"::*/message; do
-		[ -e "$file" ] || continue
-		cat "$file" >"$work/message-$(basename "${file%/*}")"
-		echo >"$file"
+	for line in "$1" "$1":*; do
+		[ -e "$line/message" ] || continue
+		attribute=message
+		[ ! -e "$line/bitmap" ] || [ -n "$(cat "$line/message")" ] || attribute=bitmap
+		cat "$line/$attribute" >"$work/$attribute-${line##*/}"
+		echo >"$line/message"
 	done
 	cat "$1/max_brightness" >"$1/brightness"
 )
 
 restore_display() (
 	show_leds "$1" </dev/null
-	for file in "$work"/message-*; do
-		[ ! -e "$file" ] || cat "$file" >"$leds/${file#"$work"/message-}/message"
+	for file in "$work"/message-* "$work"/bitmap-*; do
+		name=${file##*/}
+		[ ! -e "$file" ] || cat "$file" >"$leds/${name#*-}/${name%%-*}"
 	done
 	# Writing an icon's brightness makes the driver draw the icon again.
 	for file in "$1":*/brightness; do
