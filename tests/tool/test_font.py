@@ -249,3 +249,22 @@ def test_restore_accepts_glyphs_that_were_written_by_hand(lab, gnled, etc):
     assert glyphs(matrix) == {
         65: ["#", ".", "#"], 35: [".#", "#."], 0x20ac: ["##", "##"],
         61: ["##", ".."], 34: ["#.#", "#.#"], 0x416: ["#.#.#"]}
+
+
+def test_a_font_is_loaded_into_one_line_or_all_lines(lab, load, gnled):
+    def loaded():
+        return [sign.read(f"::{name}/glyphs").split()[:1]
+                for name in ("clock", "news")]
+
+    sign = lab.board("clock-ticker")
+    assert load(fonts.bdf(HEART), "sign::news") == (0, "")
+    assert loaded() == [[], ["U+2665"]]
+    assert load(fonts.bdf({0x2660: ["###"]}), "sign") == (0, "")
+    assert loaded() == [["U+2660"], ["U+2660"]]
+    sign.write("::news/message", "♠")
+    assert [sum(map(sum, sign.lit(line))) for line in (0, 1)] == [0, 3]
+
+    assert "too tall" in load(fonts.bdf({65: ["#"] * 9}), "sign")[1]
+    assert gnled("font kernel sign::clock") == (0, "")
+    assert loaded() == [[], ["U+2660"]]
+    assert gnled("font kernel sign") == (0, "") and loaded() == [[], []]

@@ -82,6 +82,24 @@ def test_each_event_restores_only_its_own_led(lab, start_udev):
     start_udev()
 
 
+def test_the_lines_of_a_matrix_are_restored_and_writable(lab, start_udev):
+    start_udev()
+    sign = lab.board("clock-ticker")
+    lab.sh("udevadm settle")
+    values = {"timeout_ms": "3600000", "::clock/blink": "colons",
+              "::news/blink": "0,2", "::news/glyphs": "U+0041 #. .#"}
+    for name, value in values.items():
+        lab.sh("setpriv --reuid 1000 --regid 777 --clear-groups "
+               f"sh -c 'echo \"{value}\" >{sign.file(name)}'")
+    lab.sh(f"{GNLED} save")
+    rebind([sign])
+    lab.sh("udevadm settle")
+    assert {name: sign.read(name) for name in values} == values
+    assert sign.read("::clock/glyphs") == ""
+    assert lab.sh(f"cd {sign.path}; stat -c %a fields timed_out") \
+        == "664\n444\n"
+
+
 def test_changing_the_trigger_restores_nothing(lab, start_udev):
     start_udev()
     strip = lab.chain()
