@@ -114,6 +114,19 @@ static int ge1604n_with_chain(struct ge1604n_file *f,
 	return ret;
 }
 
+/*
+ * Discards the collected bytes if they have timed out. A program that hung in
+ * the middle of a frame must not show its old data when it continues or is
+ * killed. Always returns 0, as ge1604n_with_chain() needs a result.
+ */
+static int ge1604n_file_drop_old(struct ge1604n_file *f, struct ge1604n *chain)
+{
+	if (gnled_watchdog_is_too_old(&chain->out.watchdog, f->last_write))
+		bitmap_zero(f->written, f->size);
+
+	return 0;
+}
+
 static void ge1604n_file_paint(struct ge1604n_file *f, struct ge1604n *chain)
 {
 	unsigned int start, end;
@@ -187,6 +200,7 @@ static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 
 	lockdep_assert_held(&f->lock);
 
+	ge1604n_file_drop_old(f, chain);
 	ret = ge1604n_file_send(f, chain);
 	if (ret == -ERESTARTSYS || !f->sent_async)
 		return ret;
@@ -200,8 +214,8 @@ static int ge1604n_file_fsync(struct ge1604n_file *f, struct ge1604n *chain)
 /* Commits the incomplete frame of a file that is being closed. */
 static int ge1604n_file_close(struct ge1604n_file *f, struct ge1604n *chain)
 {
-	/* Killing a program that hung in the middle of a frame must not show its old data. */
-	if (gnled_watchdog_is_too_old(&chain->out.watchdog, f->last_write))
+	ge1604n_file_drop_old(f, chain);
+	if (bitmap_empty(f->written, f->size))
 		return 0;
 
 	/*
@@ -307,7 +321,13 @@ static ssize_t ge1604n_file_write_bytes(struct ge1604n_file *f, struct iov_iter 
 
 static ssize_t ge1604n_file_write(struct ge1604n_file *f, struct iov_iter *from, loff_t *pos)
 {
+	int ret;
+
 	lockdep_assert_held(&f->lock);
+
+	ret = ge1604n_with_chain(f, ge1604n_file_drop_old);
+	if (ret)
+		return ret;
 
 	if (!f->frame)
 		f->frame = kvmalloc(f->size, GFP_KERNEL_ACCOUNT);
