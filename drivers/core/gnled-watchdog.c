@@ -24,7 +24,8 @@ static enum hrtimer_restart gnled_watchdog_timer(struct hrtimer *timer)
 /**
  * gnled_watchdog_init() - initialise a watchdog, which starts out disabled
  * @dog: the watchdog, zeroed
- * @wq: the work queue for @func. Disable the watchdog before destroying it.
+ * @wq: the work queue for @func. Disable the watchdog before you destroy the
+ *	work queue.
  * @func: work function that runs at the end of a countdown, and must cause a
  *	call of gnled_watchdog_expire()
  *
@@ -76,8 +77,8 @@ void gnled_watchdog_set_timeout(struct gnled_watchdog *dog, u32 ms)
  * gnled_watchdog_feed() - restart the countdown after a write of content
  * @dog: the watchdog
  *
- * Context: Process context. Takes and releases @dog->lock. The caller must have
- * held the driver's lock for the content since it stored the content.
+ * Context: Process context. Takes and releases @dog->lock. The caller must store
+ * the content and call this function without releasing the content's lock.
  */
 void gnled_watchdog_feed(struct gnled_watchdog *dog)
 {

@@ -29,7 +29,7 @@ static enum hrtimer_restart gnled_blinker_tick(struct hrtimer *timer)
  * @display: the display
  *
  * Call this before changing a line's blink attribute. The first line that
- * blinks then starts with a full period in which its text is on.
+ * blinks then starts by showing its text for the full 500 ms.
  *
  * Context: Process context. The caller must hold the output's lock. Does not
  * sleep.
@@ -60,7 +60,7 @@ bool gnled_blinker_step(struct gnled_display *display)
 
 	blinker->next = ktime_add_ns(blinker->start, (periods + 1) * GNLED_BLINK_NS);
 
-	/* The last image before a shutdown can stay on the display, so it must be complete. */
+	/* The last image before a shutdown can stay on the display, so its text must be on. */
 	blinker->off = (periods & 1) && !READ_ONCE(display->out.closed);
 
 	return blinker->off;

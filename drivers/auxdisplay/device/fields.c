@@ -30,7 +30,10 @@ struct gnled_change {
 	bool on;
 };
 
-/* Returns the name of the LED's field, or an empty text for a main LED without a line. */
+/*
+ * Returns the name of the LED's field. The name is empty for the main LED of a
+ * display that has only named lines.
+ */
 static struct gnled_text gnled_field_name(const struct gnled_led *led)
 {
 	const char *name = dev_name(led->cdev.dev);
@@ -41,7 +44,7 @@ static struct gnled_text gnled_field_name(const struct gnled_led *led)
 		return (struct gnled_text){ name, strlen(name) };
 	}
 
-	/* The LED is called LABEL::NAME, LABEL:COLOR:FUNCTION or LABEL:NAME. */
+	/* The LED is called LABEL::NAME or LABEL:COLOR:FUNCTION. */
 	text = (struct gnled_text){ name, strlen(name) };
 	gnled_text_skip(&text, led->display->main.cdev.name);
 	if (!gnled_text_skip(&text, "::"))
@@ -122,7 +125,7 @@ static int gnled_print_fields(struct gnled_display *display, char *buf)
 
 	lockdep_assert_held(&display->out.lock);
 
-	/* The main LED is registered first, so the others may not exist yet. */
+	/* During the probe, this attribute appears before all LEDs are registered. */
 	if (!display->out.bound)
 		return -EBUSY;
 

@@ -99,8 +99,8 @@ static unsigned int gnled_number_length(const struct gnled_string *string, unsig
  *
  * The texts may differ in their numbers, each of which may have a new value,
  * sign, padding and length. If a number has become too short to contain @index,
- * the result is the character after that number. A scroll position therefore
- * never moves backwards, however often the length changes.
+ * the result is the character after that number. A scrolling text therefore
+ * never returns to words that it has passed, however often the length changes.
  *
  * Context: Any context.
  * Return: the index in @new, or -ENOENT if anything but the numbers has changed.
