@@ -291,10 +291,11 @@ def test_matrix_in_every_orientation(lab, rotation):
 def test_matrix_scrolls_one_column_per_step(lab):
     matrix = lab.board("wemos-8x8")
     matrix.write("message", "747")
-    # This is the top row of "747", repeated because the text wraps.
-    top = "###.#.#.###." * 3
+    # This is the top row of "747", repeated because the text wraps. A space,
+    # which needs three columns, separates the repetitions.
+    top = "###.#.#.###...." * 3
     lab.wait(0.25)
-    for step in range(14):
+    for step in range(17):
         assert matrix.dots()[0] == top[step:step + 8]
         lab.wait(0.5)
 

@@ -167,7 +167,7 @@ def test_slow_display_does_not_delay_other_displays(lab, chip):
     lab.wait(10)
     for device, text in zip(devices, ("01234", "56789", "13579")):
         device.write("scroll_step_ms", 0)
-        assert device.text() in text * 2
+        assert device.text() in f"{text} {text}"
     # An update of the slow display takes about half a second. The other
     # displays must still scroll every 100 ms.
     for device in devices[1:]:

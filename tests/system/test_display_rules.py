@@ -60,8 +60,8 @@ def test_digits_never_show_a_wrong_number(lab, rng, rounds):
                 # A leading point occupies an otherwise blank digit.
                 parts = [part.replace(" .", ".") for part in seen]
                 assert mode == "wrap", case
-                assert all(part in text * 9 for part in parts), case
-                assert set("".join(parts)) == set(text), case
+                assert all(part in f"{text} " * 9 for part in parts), case
+                assert set("".join(parts)) - {" "} == set(text), case
                 assert panel.read("scroll_passes") != "0", case
         lab.clear()
     assert outcomes == {"right", "dashes", "scrolls"}
@@ -227,7 +227,7 @@ def test_rewriting_a_setting_keeps_raw_display_ram(lab):
 
 
 @pytest.mark.parametrize("text, seen", [
-    ("-12", [" -1", " 12", " 2-"]), ("200", [" 20", " 00", " 02"])])
+    ("-12", [" -1", " 12", " 2 "]), ("200", [" 20", " 00", " 0 "])])
 def test_scrolling_number_skips_a_half_digit(lab, text, seen):
     clock = lab.board("rgb-clock")
     clock.write("::small/message", text)

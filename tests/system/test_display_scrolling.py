@@ -31,7 +31,7 @@ def sample_steps(lab, sample, count):
 
 
 @pytest.mark.parametrize("mode, texts, passes", [
-    ("wrap", "12|23|31|12|23|31|12", "0001112"),
+    ("wrap", "12|23|3 | 1|12|23|3 | 1|12", "000011112"),
     ("gap", "12|12|12|23|3 |  |  | 1|12|12|12|23", "000000001111"),
     ("once", "12|23|23|23", "0111")])
 def test_steps_and_passes_of_each_mode(lab, mode, texts, passes):
@@ -89,7 +89,7 @@ def test_new_mode_restarts_the_text(lab):
 
 
 @pytest.mark.parametrize("mode, texts", [
-    ("wrap", "12 23 34 41 12"), ("once", "12 23 34 12 23")])
+    ("wrap", "12|23|34|4 | 1"), ("once", "12|23|34|12|23")])
 def test_rewriting_the_same_text_keeps_its_position(lab, mode, texts):
     """In "once" mode, the text starts again only after it has ended."""
     panel = lab.display(digits(2))
@@ -101,7 +101,7 @@ def test_rewriting_the_same_text_keeps_its_position(lab, mode, texts):
             if panel.text() not in seen[-1:]:
                 seen.append(panel.text())
             lab.wait(0.05)
-    assert seen[:5] == texts.split()
+    assert seen[:5] == texts.split("|")
 
 
 def test_each_pass_wakes_poll(lab):
@@ -114,7 +114,7 @@ def test_each_pass_wakes_poll(lab):
     lab.wait(5)
     assert lab.guest.read("/run/out") == b"0\n"
     panel.write("scroll_step_ms", 100)
-    assert lab.guest.wait(pid, 1.2) == 0
+    assert lab.guest.wait(pid, 1.5) == 0
     assert lab.guest.read("/run/out") == b"0\n1\n2\n"
 
 
@@ -125,7 +125,7 @@ def test_count_going_back_to_0_wakes_poll(lab, name, value):
     panel = lab.display(digits(2))
     lab.put("/run/watch.py", WATCHER)
     panel.write("message", "123")
-    lab.wait(1.7)
+    lab.wait(2.2)
     panel.write("scroll_step_ms", 0)
     pid = lab.start("exec /usr/bin/python3 -IS /run/watch.py "
                     + panel.file("scroll_passes"))

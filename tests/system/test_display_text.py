@@ -133,7 +133,9 @@ def test_every_single_byte_is_drawn_as_expected(lab):
     panel = lab.display()
     font = lab.guest.read(panel.file("map_seg7"))
     # Punctuation lights the point, and 0xB0 is the Latin-1 degree sign.
-    special = {**dict.fromkeys(b".,:", 0x80), 0xB0: 0x63}
+    # Four signs are blank, because they would look like numerals.
+    special = {**dict.fromkeys(b".,:", 0x80), 0xB0: 0x63,
+               **dict.fromkeys(b"+#$&", 0)}
     for byte in range(1, 256):
         panel.write("message", bytes([byte]) + b"\n")
         expected = special.get(byte, font[byte] if byte < 128 else 0)
@@ -181,7 +183,7 @@ def test_decimal_point_is_never_drawn_as_a_colon(lab):
     for _ in range(20):
         seen.add(panel.text())
         lab.wait(0.05)
-    assert seen == {"29_6", "9_65", "_652", "6529", "529_"}
+    assert seen == {"29_6", "9_65", "_65 ", "65 2", "5 29", " 29_"}
 
 
 def test_scrolling_wraps_and_keeps_points_with_their_digits(lab):
@@ -189,7 +191,8 @@ def test_scrolling_wraps_and_keeps_points_with_their_digits(lab):
     assert panel.read("scroll_step_ms") == "500"
     panel.write("message", ".1.234")
     lab.wait(0.25)
-    for text in (" .1.23", "1.234", "234 .", "34 .1.", "4 .1.2", " .1.23"):
+    for text in (" .1.23", "1.234", "234 ", "34  .", "4  .1.", "  .1.2",
+                 " .1.23"):
         assert panel.text() == text
         lab.wait(0.5)
 

@@ -19,7 +19,7 @@ from typical_devices import KINDS, plug_lit
 SLOW = "clock-frequency = <100>;"
 
 
-@pytest.mark.parametrize("message, text", [("56789", "5678"), ("56", "56  ")])
+@pytest.mark.parametrize("message, text", [("C6789", "C678"), ("56", "56  ")])
 def test_new_message_cancels_a_waiting_scroll_step(lab, message, text):
     """The step becomes due after 2 s, while the new message is being sent."""
     panel = lab.display(SLOW + digits(4))
