@@ -122,6 +122,11 @@ def rgb_zone(*args):
     return zone(*args).replace("LED_COLOR_ID_MULTI", "LED_COLOR_ID_RGB")
 
 
+def parse_fields(text):
+    """Convert tab-separated NAME=VALUE items, whose order is unspecified."""
+    return dict(item.split("=", 1) for item in text.split("\t"))
+
+
 def kernel_warnings(guest):
     """Return the kernel's new warnings and errors. Fail on a splat."""
     log = guest.log()
@@ -209,6 +214,10 @@ class Device:
 
     def read(self, name):
         return self.lab.guest.read(self.file(name)).decode().removesuffix("\n")
+
+    def fields(self):
+        """Return a display's "fields" attribute as a dictionary."""
+        return parse_fields(self.read("fields"))
 
     def frames(self):
         """Return the first chip's new frames since the last call."""

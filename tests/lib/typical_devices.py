@@ -42,6 +42,12 @@ def plug_lit(lab, kind, body=""):
     return device
 
 
+def timed_out_image(kind):
+    """Return what the sample device of a kind shows after a timeout."""
+    # Bit 6 is the middle segment, and the display has six digits.
+    return bytes(16) if kind == "ge1604n" else b"\x40" * 6 + bytes(10)
+
+
 def in_leds(reg, body):
     """Return a "leds" node with one icon that has the properties `body`."""
     return f"""leds {{ #address-cells = <2>; #size-cells = <0>;

@@ -31,6 +31,8 @@ RAMP = bytes(range(256))
     ("red GREEN Blue white", "ff000000 00ff0000 0000ff00 000000ff"),
     ("yellow,cyan;3=magenta", "ffff0000 00ffff00 . ff00ff00"),
     ("1=orange purple OFF", ". ff800000 8000ff00 00000000"),
+    ("all=off", "00000000 00000000 00000000 00000000"),
+    ("1=green all=blue 0=red", "ff000000 0000ff00 0000ff00 0000ff00"),
 ], ids=ascii)
 def test_pixels_accepts_each_documented_syntax(lab, text, pixels):
     """In the expected `pixels`, a dot marks a pixel that must not change."""
@@ -84,10 +86,10 @@ def test_pixel_numbers_are_decimal(lab):
         "fff", "fffffff", "fffffffff", "gggggg", "#", "#0xffffff", "=ffffff",
         "1=", "2-1=ffffff", "-1=ffffff", "1-=ffffff", "1==ffffff",
         "0x1=ffffff", "1-2-3=ffffff", "ffffff\0", "re", "reds", "#red",
-        "red\0", "black")),
+        "red\0", "black", "all", "all=", "al=red", "all-1=red", "0-all=red")),
     *(("pixels", f"ffffff {bad}", errno.ERANGE) for bad in (
         "4=ffffff", "0-4=ffffff", "3=ffffff ffffff", "4294967296=ffffff",
-        "0-4294967295=ffffff", "0-99999999999=ffffff")),
+        "0-4294967295=ffffff", "0-99999999999=ffffff", "all=red red")),
     ("pixels", "", errno.EINVAL),
     ("pixels", b"0=ffffff " * 500, errno.EMSGSIZE),
     *(("gamma", bad, errno.ERANGE) for bad in (

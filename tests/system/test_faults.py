@@ -16,7 +16,7 @@ import os
 import pytest
 
 from gnsim.guest import DEBUG, Op
-from lab import LEDS, display_node
+from lab import LEDS, display_node, parse_fields
 from typical_devices import KINDS, plug_lit
 
 VDD = "vdd-supply = <&vdd>;"
@@ -121,6 +121,26 @@ def test_allocation_failure_keeps_the_old_message(lab, quiet_failures):
     # A write allocates three times: the sysfs buffer, the copy of the message,
     # and its decoded characters.
     assert sum(code for code, _, _ in outcomes) == 3 * errno.ENOMEM
+
+
+def test_allocation_failure_changes_no_field(lab, quiet_failures):
+    panel = plug_lit(lab, "gn1640")
+    old, new = "message=1\tb=2\tbell=0", "message=3\tb=4\tbell=1"
+    failures = 0
+    for nth in itertools.count(1):
+        panel.write("fields", old)
+        panel.calls()
+        code, injected = with_failing_allocation(lab, nth,
+                                                 panel.file("fields"), new)
+        lab.wait()
+        assert panel.fields() == parse_fields(old if code else new)
+        if code:
+            failures += 1
+            assert (code, panel.calls()) == (errno.ENOMEM, [])
+        if not injected:
+            break
+    # Each item needs one allocation, and each of the two texts needs two more.
+    assert code == 0 and failures >= 7
 
 
 @pytest.mark.parametrize("kind", KINDS)

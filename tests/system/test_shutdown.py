@@ -7,9 +7,9 @@ Each test powers its guest off, so these tests cannot use the shared guest.
 import pytest
 
 from lab import Lab, Machine, icons
-from typical_devices import KINDS, plug_lit
+from typical_devices import KINDS, plug_lit, timed_out_image
 
-pytestmark = pytest.mark.parametrize("kind", KINDS)
+each_kind = pytest.mark.parametrize("kind", KINDS)
 
 VDD = "vdd-supply = <&vdd>;"
 RETAIN = "retain-state-shutdown;"
@@ -29,6 +29,7 @@ def power_off(lab):
     return [line for line in lab.messages() if "reboot" not in line]
 
 
+@each_kind
 @pytest.mark.parametrize("body, stays_lit", [
     ("", False), (RETAIN, True), (VDD, False), (VDD + RETAIN, True)])
 def test_leds_stay_lit_only_with_retain_state(private_lab, kind, body,
@@ -42,6 +43,16 @@ def test_leds_stay_lit_only_with_retain_state(private_lab, kind, body,
     assert device.model.faults == []
 
 
+@each_kind
+def test_content_with_a_timeout_is_not_retained(private_lab, kind):
+    """No program is left to update the content, so it times out early."""
+    device = plug_lit(private_lab, kind, RETAIN)
+    device.write("timeout_ms", 60000)
+    assert not power_off(private_lab)
+    assert device.model.shown == timed_out_image(kind)
+
+
+@each_kind
 def test_a_pending_change_is_retained(private_lab, kind):
     """An icon that changes during the shutdown must still be sent.
 
@@ -63,6 +74,7 @@ def test_a_pending_change_is_retained(private_lab, kind):
     assert device.model.shown[6] == 1
 
 
+@each_kind
 def test_retained_change_is_retried_at_shutdown(private_lab, kind):
     device = plug_lit(private_lab, kind, RETAIN)
     private_lab.fail_calls(2)
@@ -70,3 +82,12 @@ def test_retained_change_is_retried_at_shutdown(private_lab, kind):
     assert power_off(private_lab)
     # These are the first bytes of `repaint` on a chain and on a display.
     assert device.model.shown[:2] in (b"\1\2", b"\x6d\xfd")
+
+
+def test_blinking_text_is_retained_lit(private_lab):
+    panel = plug_lit(private_lab, "gn1640", RETAIN)
+    panel.write("blink", "all")
+    private_lab.wait(0.6)
+    assert panel.text() == "    "
+    assert not power_off(private_lab)
+    assert panel.text() == "12.34"
