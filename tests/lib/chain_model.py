@@ -9,12 +9,26 @@ from strips import DEFAULT_SETTINGS, paint_frame
 
 
 class Chain:
-    """The image (four bytes for each pixel) and the settings of a chain."""
+    """The image (four bytes for each pixel) and the settings of a chain.
+
+    `timed_out` is the attribute of that name. `feeds` counts the writes of
+    content, each of which restarts the timeout.
+    """
 
     def __init__(self, length):
         self.length = length
         self.picture = bytearray(4 * length)
         self.settings = dict(DEFAULT_SETTINGS)
+        self.timed_out = False
+        self.feeds = 0
+
+    def feed(self):
+        self.timed_out = False
+        self.feeds += 1
+
+    def time_out(self):
+        self.picture[:] = bytes(len(self.picture))
+        self.timed_out = True
 
     def fill(self, first, count, colour):
         self.picture[4 * first:4 * (first + count)] = colour * count
@@ -43,6 +57,8 @@ class File:
     def _paint(self):
         for at, value in self.pending.items():
             paint_frame(self.chain.picture, [value], self.format, at)
+        if self.pending:
+            self.chain.feed()
         self.pending = {}
 
     def _commit(self):

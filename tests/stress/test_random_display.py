@@ -36,7 +36,7 @@ def stop_scrolling(lab, writes):
 @pytest.mark.parametrize("board", [
     "jy-mcu", "common-anode", "price-scale", "iottimer", "fourteen-segment",
     "keyestudio-16x8", "two-gn6932", "shared-data", "bicolor-8x8", "rgb-clock",
-    "sixteen-segment"])
+    "sixteen-segment", "clock-ticker"])
 def test_result_does_not_depend_on_earlier_writes(lab, rng, rounds, board):
     """Many writes give the same result as only the last one to each file."""
     panel = lab.board(board)
@@ -112,12 +112,18 @@ def random_node(rng):
             (0.3, f"rotation = <{rng.choice([0, 180, 180, 90])}>;"),
         ) + (short if rng.random() < 0.7 else nodes) + "};"
 
+    def columns(name):
+        return (0.25, f"line-{name} {{ gnsemic,first-column = "
+                f"{cells((4,), 1)}; gnsemic,num-columns = {cells((4,), 1)}; "
+                "};")
+
     matrix = "matrix {" + some(
         (0.97, f"gnsemic,columns = {cells((10,), 1)};"),
         (0.97, f"gnsemic,rows = {cells((10,), 1)};"),
         colours(), (0.1, f"gnsemic,grid-order = {cells((16,), 4)};"),
         (0.5, "gnsemic,swap-xy;"), (0.5, "gnsemic,mirror-x;"),
-        (0.5, f"rotation = <{90 * rng.randrange(4)}>;")) + "};"
+        (0.5, f"rotation = <{90 * rng.randrange(4)}>;"),
+        columns("x"), columns("y")) + "};"
     return panel_node(some(
         (0.7, line("digits")), (0.3, line("digits-b")), (0.2, matrix),
         (0.4, icons(a=cells((16, 8), 2), c=cells((16, 8), 1)))),

@@ -26,7 +26,8 @@ INVALID_WRITES = [
     ("gamma", 4, errno.ERANGE), ("white_color", "0 0 0", errno.EINVAL),
     ("color_balance", "1 2 3 256", errno.ERANGE), ("dither", 2, errno.EINVAL),
     ("current_limit_ma", -1, errno.EINVAL), ("white_mode", 1, errno.EINVAL),
-    ("stream_framing", "line", errno.EINVAL), ("slow_frames", 0, errno.EACCES)]
+    ("stream_framing", "line", errno.EINVAL), ("slow_frames", 0, errno.EACCES),
+    ("timeout_ms", 99, errno.ERANGE), ("timed_out", 0, errno.EACCES)]
 
 
 def error_of(call, *args, **kwargs):
@@ -80,9 +81,13 @@ class Trial:
     def pixels(self):
         first = self.rng.randrange(LENGTH)
         count, colour = self.rng.randint(1, LENGTH - first), self.bytes(4)
+        span = f"{first}-{first + count - 1}"
+        if self.rng.random() < 0.2:
+            span, first, count = "all", 0, LENGTH
         self.chain.fill(first, count, colour)
-        return self.expect(True, self.strip.error(
-            "pixels", f"{first}-{first + count - 1}={colour.hex()}"))
+        self.chain.feed()
+        return self.expect(True, self.strip.error("pixels",
+                                                  f"{span}={colour.hex()}"))
 
     def setting(self):
         name, value = self.rng.choice([
@@ -142,8 +147,8 @@ class Trial:
         file = self.file()
         assert self.guest.fetch_all(file.fd) == file.read()
 
-    def fsync(self):
-        file = self.file()
+    def fsync(self, file=None):
+        file = file or self.file()
         assert error_of(self.guest.call, Op.FSYNC, file.fd) \
             == errno.ETIMEDOUT * (self.dead or file.missed_error)
         return file.fsync()
@@ -178,6 +183,7 @@ class Trial:
         assert parse_pixels(strip.read("pixels")) == self.chain.picture
         assert {name: strip.read(name) for name in settings} \
             == {name: str(value) for name, value in settings.items()}
+        assert int(strip.read("timed_out")) == self.chain.timed_out
         assert strip.model.faults == [] and self.lab.messages() == []
         # current_ma is rounded. With dithering, each of the 20 outputs may
         # also have changed by one step, which is 1.3 mA in total.
@@ -259,6 +265,23 @@ class Trial:
         asleep = max(strips.watch(self.strip, self.lab.suspend))
         assert asleep[0] > 4e9 and not any(asleep[1])
 
+    def time_out(self):
+        """Let the watchdog expire, after an action that may postpone it."""
+        # The model does not know the age of an incomplete frame, which decides
+        # whether closing the file would still commit that frame.
+        for file in self.files:
+            self.fsync(file)
+        self.strip.write("timeout_ms", 1000)
+        self.lab.wait(0.6)
+        feeds = self.chain.feeds
+        self.random_action()
+        self.lab.wait(0.6)
+        if self.chain.feeds > feeds:
+            self.check_shown()
+            self.lab.wait(0.6)
+        self.chain.time_out()
+        self.strip.write("timeout_ms", 0)
+
     def brownout(self):
         """Make the chips lose their state.
 
@@ -292,9 +315,9 @@ class Trial:
 
         # An interrupted write leaves the image unchanged. An interrupted close
         # still commits the incomplete frame.
-        before = self.chain.picture[:]
+        before = self.chain.picture[:], self.chain.timed_out
         if file.write(data, False):
-            self.chain.picture[:] = before
+            self.chain.picture[:], self.chain.timed_out = before
         file.close()
 
     def rebind(self):
@@ -323,7 +346,7 @@ def test_a_chain_matches_the_abi_model(lab, rng, rounds, body):
     trial = Trial(lab, rng, body)
     scenarios = [trial.no_fault] * 40 + [trial.rebind] + [
         trial.dead_bus, trial.slow_clock, trial.suspend, trial.brownout,
-        trial.killed_writer, trial.dead_bus] * 3
+        trial.killed_writer, trial.dead_bus, trial.time_out] * 3
     for _ in rounds(4):
         for scenario in rng.sample(scenarios, len(scenarios)):
             scenario()

@@ -2,8 +2,9 @@
 """Compare a display with a model of its ABI, during random events.
 
 Other files test each feature separately. This test mixes writes with bus
-errors, suspend, power loss, signals and rebinding, on a display with three
-chips. After each event, the chips must contain what the model predicts.
+errors, suspend, power loss, signals, timeouts, blinking and rebinding, on a
+display with three chips. After each event, the chips must contain what the
+model predicts.
 """
 
 import errno
@@ -19,6 +20,9 @@ CHIPS = 3
 # icons are on the first and last grid, and are given as (grid, segment).
 GRIDS = {"": range(14, 18), "::b/": range(40, 43)}
 ICONS = {"::bell/": (0, 3), "::lamp/": (47, 7)}
+# The attribute that each name in a write to "fields" stands for.
+FIELDS = {"message": "message", "b": "::b/message",
+          "bell": "::bell/brightness", "lamp": "::lamp/brightness"}
 # The byte of display RAM that shows each character.
 CHARACTER_BYTES = {
     character: sum(1 << "abcdefg".index(segment) for segment in segments)
@@ -26,7 +30,17 @@ CHARACTER_BYTES = {
 INVALID_WRITES = [
     ("message", "x" * 1025, errno.EMSGSIZE), ("align", "up", errno.EINVAL),
     ("display_ram", "00 " * 49, errno.EINVAL),
-    ("refresh_ms", 5, errno.ERANGE), ("scroll_mode", "", errno.EINVAL)]
+    ("refresh_ms", 5, errno.ERANGE), ("scroll_mode", "", errno.EINVAL),
+    ("timeout_ms", 99, errno.ERANGE), ("blink", "0,x", errno.EINVAL),
+    ("fields", "b=1\tbell=1\tc=1", errno.ENOENT),
+    ("fields", "message=1\tlamp=2", errno.EINVAL)]
+# The positions that each value of "blink" selects in a text of numerals.
+BLINKS = {"none": [], "all": range(4), "colons": [], "0": [0], "1-2": [1, 2]}
+
+
+def is_content(name):
+    """Return whether a write to an attribute restarts the timeout."""
+    return name.endswith(("message", "fields", "display_ram"))
 
 
 class Model:
@@ -37,14 +51,18 @@ class Model:
     """
 
     def __init__(self):
-        self.attributes = {"brightness": 8, "refresh_ms": 0}
+        self.attributes = {"brightness": 8, "refresh_ms": 0, "timeout_ms": 0,
+                           "timed_out": 0}
         for line in GRIDS:
-            self.attributes |= {f"{line}message": "", f"{line}align": "left"}
+            self.attributes |= {f"{line}message": "", f"{line}align": "left",
+                                f"{line}blink": "none"}
         self.attributes |= {"::b/brightness": 1,
                             **{f"{icon}brightness": 0 for icon in ICONS}}
         # The bits that were written to display_ram, keyed by (grid, bit). Each
         # stays in effect until its line or icon is drawn again.
         self.raw = {}
+        # The lines that have not been written since a timeout.
+        self.timed_out = set()
 
     def bits(self, area):
         """Return the (grid, bit) pairs that belong to a line or an icon."""
@@ -54,35 +72,72 @@ class Model:
 
     def write(self, name, value):
         """Record a valid write to an attribute."""
-        if name == "display_ram":
+        if is_content(name):
+            self.attributes["timed_out"] = 0
+        if name == "fields":
+            for item in value.split("\t"):
+                field, text = item.split("=")
+                self.write(FIELDS[field], text)
+        elif name == "display_ram":
             self.raw |= {(grid, bit): byte >> bit & 1 for bit in range(8)
                          for grid, byte in enumerate(bytes.fromhex(value))}
-            return
+        else:
+            self.store(name, value)
+
+    def store(self, name, value):
+        """Record the value of an attribute that can be read back."""
         area, attribute = name[:name.rfind("/") + 1], name.rpartition("/")[2]
         redraws = (attribute == "message" or attribute == "brightness" and area
                    or attribute == "align" and value != self.attributes[name]
-                   and self.attributes[f"{area}message"])
+                   and (self.attributes[f"{area}message"]
+                        or area in self.timed_out))
         for bit in self.bits(area) if redraws else ():
             self.raw.pop(bit, None)
+        if attribute == "message":
+            self.timed_out.discard(area)
         self.attributes[name] = value
 
-    def ram(self):
+    def time_out(self):
+        for line in GRIDS:
+            self.attributes[f"{line}message"] = ""
+        for icon in ICONS:
+            self.attributes[f"{icon}brightness"] = 0
+        self.attributes["timed_out"] = 1
+        self.raw, self.timed_out = {}, set(GRIDS)
+
+    def fields(self):
+        """Return the expected items of the "fields" attribute."""
+        return {field: str(self.attributes[name])
+                for field, name in FIELDS.items()}
+
+    def ram(self, blink_off=False):
         """Return the expected display RAM of all chips, in hex."""
         ram = bytearray(16 * CHIPS)
         for line, grids in GRIDS.items():
             text = self.attributes[f"{line}message"]
-            if len(text) > len(grids):
+            if len(text) > len(grids) or line in self.timed_out:
                 text = "-" * len(grids)
+            elif blink_off:
+                hidden = BLINKS[self.attributes[f"{line}blink"]]
+                text = "".join(" " if n in hidden else character
+                               for n, character in enumerate(text))
             if self.attributes[f"{line}align"] == "right":
                 text = text.rjust(len(grids))
             if not line or self.attributes[f"{line}brightness"]:
                 for grid, character in zip(grids, text):
                     ram[grid] = CHARACTER_BYTES[character]
         for icon, (grid, bit) in ICONS.items():
-            ram[grid] |= self.attributes[f"{icon}brightness"] << bit
+            ram[grid] |= int(self.attributes[f"{icon}brightness"]) << bit
         for (grid, bit), lit in self.raw.items():
             ram[grid] = ram[grid] & ~(1 << bit) | lit << bit
         return ram.hex(" ")
+
+
+def random_fields(rng):
+    """Return some random items for "fields". A name may be repeated."""
+    return "\t".join(
+        f"{field}={rng.randrange(2 if field in ('bell', 'lamp') else 2000)}"
+        for field in rng.choices(list(FIELDS), k=rng.randint(1, 5)))
 
 
 def random_write(rng):
@@ -91,6 +146,7 @@ def random_write(rng):
     return rng.choice([
         (f"{line}message", str(rng.randrange(-99, 20000))[:rng.randrange(7)]),
         (f"{line}message", str(rng.randrange(1000))),
+        ("fields", random_fields(rng)),
         (f"{line}align", rng.choice(["left", "right"])),
         (f"{icon}brightness", rng.randrange(2)),
         ("brightness", rng.randrange(9)),
@@ -119,6 +175,7 @@ class Scenario:
         assert self.panel.ram() == self.model.ram()
         assert self.panel.read("display_ram") == self.model.ram()
         assert {chip.on * (chip.level + 1) for chip in self.chips} == {level}
+        assert self.panel.fields() == self.model.fields()
         name = self.rng.choice(list(self.model.attributes))
         assert self.panel.read(name) == str(self.model.attributes[name])
 
@@ -133,17 +190,55 @@ class Scenario:
         for chip in self.chips:
             chip.faults.clear()
 
+    def apply(self, name, value):
+        """Write an attribute of both the display and the model."""
+        self.model.write(name, value)
+        self.panel.write(name, value)
+
     def write(self):
-        """Write a random attribute.
+        """Write a random attribute, and return its name.
 
         The ABI promises that the chips have the change when the write returns.
         Only a brightness change is sent asynchronously.
         """
         name, value = random_write(self.rng)
-        self.model.write(name, value)
-        self.panel.write(name, value)
+        self.apply(name, value)
         if name.endswith("brightness"):
             self.lab.wait()
+        return name
+
+    def time_out(self):
+        """Let the watchdog expire, after a write that may postpone it."""
+        self.apply("timeout_ms", 2000)
+        self.lab.wait(1.2)
+        postponed = is_content(self.write())
+        self.lab.wait(1.2)
+        if postponed:
+            self.check()
+            self.lab.wait(1.2)
+        self.model.time_out()
+        self.apply("timeout_ms", 0)
+        assert self.panel.read("timed_out") == "1"
+
+    def blink(self):
+        """Let random parts blink during a write, and compare both images."""
+        for line in GRIDS:
+            self.apply(f"{line}blink", self.rng.choice(list(BLINKS)))
+        self.write()
+        seen = set()
+        for _ in range(4):
+            self.lab.wait(0.25)
+            # The read waits for any transfer that is in progress.
+            ram = self.panel.read("display_ram")
+            self.lab.rig.update()
+            assert self.panel.ram() == ram
+            seen.add(ram)
+        images = {self.model.ram(blink_off) for blink_off in (False, True)}
+        # A display that is switched off has no reason to change its RAM.
+        assert seen == images or (
+            seen < images and not self.model.attributes["brightness"])
+        for line in GRIDS:
+            self.apply(f"{line}blink", "none")
 
     def write_invalid(self):
         """Check that an invalid write fails and sends nothing."""
@@ -198,11 +293,9 @@ class Scenario:
         if self.has_supply:
             self.lab.guest.write("/sys/devices/platform/sim-supply/brownout",
                                  1)
-            name, value = "message", self.model.attributes["message"]
+            self.apply("message", self.model.attributes["message"])
         else:
-            name, value = "refresh_ms", 50000
-        self.model.write(name, value)
-        self.panel.write(name, value)
+            self.apply("refresh_ms", 50000)
 
     def kill_waiting_writer(self):
         """Kill a writer that is waiting for the lock.
@@ -242,6 +335,7 @@ def test_combined_features_follow_the_model(lab, rng, rounds, chip, pin,
     events = [scenario.write_invalid, scenario.write_with_bus_error,
               scenario.write_with_bus_error, scenario.suspend,
               scenario.lose_power, scenario.kill_waiting_writer,
+              scenario.time_out, scenario.blink, scenario.blink,
               scenario.rebind]
     for _ in rounds(2):
         for event in rng.sample(events + [scenario.write] * 20,
