@@ -3,7 +3,9 @@
 # Usage: scale.sh CENTS-PER-KILO
 #
 # Runs a price scale on the display of boards/price-scale.dts. Each line of the
-# standard input is a weight in grams, or the word "tare".
+# standard input is a weight in grams, or the word "tare". The display shows
+# dashes when no weight has arrived for two seconds, even if this script has
+# ended or was killed.
 set -eu
 scale=/sys/class/leds/scale
 
@@ -19,25 +21,7 @@ parse_number() {
 	echo "${1:-0}"
 }
 
-# show FIELD NUMBER DECIMALS: shows NUMBER with its last DECIMALS digits after the
-# decimal point.
-show() {
-	printf "%.$3f\n" "$2e-$3" >"$scale::$1/message"
-}
-
-# Clear the display on a signal, so that it does not keep showing an old weight.
-cleanup() {
-	for field in weight price total; do
-		echo >"$scale::$field/message"
-	done
-	for icon in tare zero stable; do
-		echo 0 >"$scale::$icon/brightness"
-	done
-	exit 1
-}
-
 price=$(parse_number "${1:-}")
-trap cleanup HUP INT TERM
 
 # Show dashes for a number that is too long. If the number scrolled, a customer
 # could mistake the visible part for the whole number.
@@ -45,22 +29,19 @@ for field in weight price total; do
 	echo right >"$scale::$field/align"
 	echo never >"$scale::$field/scroll_mode"
 done
-show price "$price" 2
+echo 2000 >"$scale/timeout_ms"
 
-gross=0 tare=0
+previous=0 tare=0
 while read -r line; do
-	previous=$gross
 	if [ "$line" = tare ]; then
-		tare=$gross
-	elif ! gross=$(parse_number "$line"); then
-		gross=$previous
-		continue
+		tare=$previous
+	elif gross=$(parse_number "$line"); then
+		net=$((gross - tare))
+		total=$((net > 0 ? (net * price + 500) / 1000 : 0))
+		# A single write keeps a new weight from appearing beside an old total.
+		printf 'weight=%.3f\tprice=%.2f\ttotal=%.2f\ttare=%d\tzero=%d\tstable=%d\n' \
+			"${net}e-3" "${price}e-2" "${total}e-2" \
+			$((tare != 0)) $((net == 0)) $((gross == previous)) >"$scale/fields"
+		previous=$gross
 	fi
-
-	net=$((gross - tare))
-	show weight "$net" 3
-	show total $((net > 0 ? (net * price + 500) / 1000 : 0)) 2
-	echo $((tare != 0)) >"$scale::tare/brightness"
-	echo $((net == 0)) >"$scale::zero/brightness"
-	echo $((gross == previous)) >"$scale::stable/brightness"
 done

@@ -1,0 +1,25 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+# Usage: clock-ticker.sh FILE
+#
+# Shows a clock beside a ticker on the display of boards/clock-ticker.dts. The
+# ticker shows the text of FILE, which another program may change at any time.
+set -eu
+sign=/sys/class/leds/sign
+[ -r "${1:-}" ] || { echo "usage: clock-ticker.sh FILE (a readable file)" >&2; exit 2; }
+
+# Clear the display on exit, so that it does not keep showing an old time.
+trap 'printf "clock=\tnews=\n" >"$sign/fields"' EXIT
+trap 'exit 1' HUP INT TERM
+
+echo colons >"$sign::clock/blink"
+echo gap >"$sign::news/scroll_mode"
+echo 80 >"$sign::news/scroll_step_ms"
+
+while :; do
+	# Tabs and newlines would start another field, and a message has at most
+	# 1024 bytes. Writing unchanged news does not interrupt the scrolling.
+	news=$(tr '\t\n' '  ' <"$1" | cut -b -1024)
+	printf 'clock=%s\tnews=%s\n' "$(date +%H:%M)" "$news" >"$sign/fields"
+	sleep 0.5
+done
