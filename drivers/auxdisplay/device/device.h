@@ -147,7 +147,7 @@ struct gnled_blinker {
  * @main: the display's own LED class device, which is named after its label
  * @leds: list of all the display's LED class devices, with @main first
  * @blinker: the clock for blinking text
- * @raw: the bytes that were written to display_ram
+ * @raw: the bytes that were written to display_ram, as a bitmap of RAM bits
  * @raw_mask: the bits of @raw that are still shown, because no line or icon has
  *	been drawn over them
  */
@@ -158,8 +158,8 @@ struct gnled_display {
 	struct gnled_led main;
 	struct list_head leds;
 	struct gnled_blinker blinker;
-	DECLARE_BITMAP(raw, GNLED_BITS_MAX);
-	DECLARE_BITMAP(raw_mask, GNLED_BITS_MAX);
+	unsigned long *raw;
+	unsigned long *raw_mask;
 };
 
 /* Returns the gnled_led for the device that a sysfs callback receives. */
@@ -233,7 +233,8 @@ void gnled_blinker_sync(struct gnled_display *display);
 bool gnled_blinker_step(struct gnled_display *display);
 void gnled_blinker_schedule(struct gnled_display *display, bool visible);
 
-/* image.c: functions that need the output's lock */
+/* image.c: composing the display RAM */
+int devm_gnled_image_init(struct gnled_display *display);
 void gnled_image_apply_levels(struct gnled_display *display);
 void gnled_image_compose(const struct gnled_display *display, bool blink_off, u8 *ram);
 bool gnled_image_blinks(const struct gnled_display *display);

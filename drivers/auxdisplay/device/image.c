@@ -10,6 +10,27 @@
 #include "device.h"
 
 /**
+ * devm_gnled_image_init() - allocate the memory for the raw bytes
+ * @display: the display, whose board has been read
+ *
+ * Room for the largest display would make struct gnled_display exceed 2 KiB, and
+ * the allocator would then round its size up to 4 KiB.
+ *
+ * Context: Process context, during probe. May sleep.
+ * Return: 0 or -ENOMEM.
+ */
+int devm_gnled_image_init(struct gnled_display *display)
+{
+	unsigned int longs = BITS_TO_LONGS(display->board.wiring.bits);
+	struct device *dev = display->board.dev;
+
+	display->raw = devm_kcalloc(dev, longs, sizeof(*display->raw), GFP_KERNEL);
+	display->raw_mask = devm_kcalloc(dev, longs, sizeof(*display->raw_mask), GFP_KERNEL);
+
+	return display->raw && display->raw_mask ? 0 : -ENOMEM;
+}
+
+/**
  * gnled_image_drop_raw() - remove the raw bytes that cover a line or an icon
  * @led: the LED class device of the line or icon
  *
@@ -25,7 +46,8 @@ void gnled_image_drop_raw(struct gnled_led *led)
 
 	lockdep_assert_held(&display->out.lock);
 
-	bitmap_andnot(display->raw_mask, display->raw_mask, led->area->bits, GNLED_BITS_MAX);
+	bitmap_andnot(display->raw_mask, display->raw_mask, led->area->bits,
+		      display->board.wiring.bits);
 }
 
 /**

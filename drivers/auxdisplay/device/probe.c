@@ -73,7 +73,7 @@ static bool gnled_display_expire(struct gnled_output *out)
 		else if (led != &display->main)
 			gnled_icon_time_out(led);
 	}
-	bitmap_zero(display->raw_mask, GNLED_BITS_MAX);
+	bitmap_zero(display->raw_mask, display->board.wiring.bits);
 
 	return true;
 }
@@ -229,6 +229,10 @@ int gnled_display_probe(struct device *dev, const struct gnled_framing *framing)
 		return ret;
 
 	ret = devm_gnled_read_board(dev, &display->board, display->bus.chips);
+	if (ret)
+		return ret;
+
+	ret = devm_gnled_image_init(display);
 	if (ret)
 		return ret;
 
