@@ -64,6 +64,36 @@ def display(lab, chip):
     row("idle for 100 s", f"{max(extra, 0)} wake-ups", extra <= 0, "0")
 
 
+def instrument(lab):
+    """Measure the traffic of fields, blink and the watchdog."""
+    print("Instruments")
+    idle = context_switches(lab)
+    scale = lab.board("price-scale")
+    sale = "weight=88888\tprice=88888\ttotal=888888\ttare=1\tzero=1\tstable=1"
+    size = traffic(scale, "fields", sale)[0]
+    row("three lines and three icons", f"{size} bytes", size <= 18,
+        "<= 18 bytes")
+
+    scale.write("timeout_ms", 1000)
+    size = sum(traffic(scale, "fields", sale)[0] for _ in range(100))
+    row("feeding the watchdog 100 times", f"{size} bytes",
+        not size and scale.read("timed_out") == "0", "0 bytes")
+    scale.write("timeout_ms", 0)
+
+    scale.write("::weight/message", "12:34")
+    scale.write("::weight/blink", "colons")
+    scale.frames()
+    lab.wait(10.25)
+    size = sum(len(frame.data) for frame in scale.frames()) / 20
+    row("blinking colon", f"{size:g} bytes for each change", size == 3,
+        "3 bytes")
+
+    scale.write("::weight/message", "12.34")
+    extra = context_switches(lab) - idle
+    row("nothing to blink for 100 s", f"{max(extra, 0)} wake-ups",
+        extra <= 0, "0")
+
+
 def panels(machine):
     """Compare the update time of eight chips with that of a single chip."""
     print("Eight chips at 1 MHz: time for all digits, against 8 x one chip's")
@@ -130,6 +160,8 @@ def measure(machine):
     for chip in ("gn1640", "gn6932"):
         with Lab(machine) as lab:
             display(lab, chip)
+    with Lab(machine) as lab:
+        instrument(lab)
     panels(machine)
     memory_use(machine)
     machine.close()
