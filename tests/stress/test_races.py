@@ -24,6 +24,11 @@ BOARD = (
     + display_node(FAST + "matrix { gnsemic,columns = <4>; gnsemic,rows = <2>;"
                    " gnsemic,colors = <1 0>, <2 8>; };", "gn6932", "dots",
                    pin=4).replace("stb-gpios =", "stb-gpios = <&gpio 7 1>,")
+    + display_node(FAST + """matrix { gnsemic,columns = <8>;
+        gnsemic,rows = <5>;
+        line-a { gnsemic,first-column = <0>; gnsemic,num-columns = <4>; };
+        line-b { gnsemic,first-column = <4>; gnsemic,num-columns = <4>; };
+        };""", label="sign", pin=8)
     + chain_node(4, "greeled,pixel-map = <0 1 3 2>; greeled,inverted;"
                  + zone(1, "a", 2) + rgb_zone(2, "b", 2) + icons(pin="<0 1>")))
 NODE = "/dev/ge1604n/strip"
@@ -39,18 +44,26 @@ LED = {"brightness": [0, 1, 200, READ],
 LINE = {**LED, "message": ["1.2", "a long text 123", "\n", READ],
         "scroll_step_ms": [0, 1, 1], "align": ["left", "right", READ],
         "scroll_mode": ["wrap", "gap", "once", "never"],
-        "scroll_passes": [READ]}
+        "scroll_passes": [READ], "blink": ["none", "all", "0,2-5", READ]}
 DIGITS = {**LINE, "map_seg7": ["x" * 128, "?" * 128, READ]}
-DISPLAY = {"display_ram": ["ff 1 2 3 4 5 6", READ], "refresh_ms": [0, 100]}
+OUTPUT = {"refresh_ms": [0, 100], "timeout_ms": [0, 100, 101, READ],
+          "timed_out": [READ]}
+DISPLAY = {**OUTPUT, "display_ram": ["ff 1 2 3 4 5 6", READ]}
 ZONE = {**LED, "multi_intensity": ["1 2 3 4", "999 -1 0 0", READ]}
 ALL_ATTRIBUTES = {
-    "panel": {**DIGITS, **DISPLAY}, "panel::b": DIGITS, "panel::bell": LED,
+    "panel": {**DIGITS, **DISPLAY, "fields": [
+        "message=1\tb=a long text\tbell=1", "bell=0\tb=2", "bell=0", READ]},
+    "panel::b": DIGITS, "panel::bell": LED,
+    "sign": {**DISPLAY, "fields": ["a=1\tb=a long text", READ]},
+    "sign::a": {"message": ["a long text"], "blink": ["all", "none"],
+                "bitmap": ["f 0 f 0 f"], "glyphs": ["a ## #.", "clear"]},
     "dots": {**LINE, **DISPLAY, "bitmap": ["ff 81", READ],
              "glyphs": ["a ## #.", "U+2665 .# ##\nt # #", "clear", READ],
              "colors": ["red", "red green", READ]},
-    "strip": {**LED, "pixels": ["0-3=ff0000", "2=01020304", "orange", READ],
+    "strip": {**LED, **OUTPUT,
+              "pixels": ["all=ff0000", "2=01020304", "orange", READ],
               "gamma": [1, 2.2, READ], "current_limit_ma": [0, 20],
-              "current_ma": [READ], "refresh_ms": [0, 100],
+              "current_ma": [READ],
               "white_mode": ["none", "extract", READ],
               "white_color": ["255 255 255", "255 190 120", READ],
               "dither": [0, 1, 1, READ], "slow_frames": [READ],
@@ -155,7 +168,7 @@ def test_writers_can_race_with_unbind_rmmod_and_suspend(
 def test_frames_are_not_mixed_and_the_last_write_wins(
         smp, hammer, seed, rounds):
     lab = smp
-    panel, _, strip = lab.plug(BOARD)
+    panel, *_, strip = lab.plug(BOARD)
     panel.write("message", "8888")
     files = {"panel": {"message": ["1111", "2222", "7777"],
                        "brightness": [1, 4, 8]},
@@ -185,3 +198,47 @@ def test_frames_are_not_mixed_and_the_last_write_wins(
         # file is closed. Make the image uniform again for the next burst.
         strip.write("pixels", "0-3=01010101")
         strip.frames()
+
+
+@pytest.mark.soak(4)
+def test_no_picture_mixes_two_writes_to_fields(smp, hammer, seed, rounds):
+    """Replay every frame, and check the display RAM after each.
+
+    Any two updates differ in every digit, so each is sent as one frame.
+    Refreshes and brightness changes add sends that no writer of "fields"
+    controls.
+    """
+    lab = smp
+    panel = lab.display(FAST + "".join(
+        digits(4, name=f"digits-{name}", first=4 * n)
+        for n, name in enumerate("abc")) + icons(x="<12 0>", y="<13 0>"))
+    pictures = {}
+    for numeral, segments, x, y in (("1", 0x06, 1, 0), ("2", 0x5B, 0, 1),
+                                    ("7", 0x07, 1, 1), ("8", 0x7F, 0, 0)):
+        text = numeral * 4
+        pictures[f"a={text}\tb={text}\tc={text}\tx={x}\ty={y}"] \
+            = bytes([segments] * 12 + [x, y, 0, 0])
+
+    def read_fields():
+        """Return the sorted items, which must all come from one write."""
+        items = "\t".join(sorted(panel.read("fields").split("\t")))
+        assert items in pictures
+        return items
+
+    panel.write("fields", next(iter(pictures)))
+    panel.frames()
+    ram, seen = bytearray(panel.model.ram), set()
+    files = {"panel": {"fields": list(pictures), "brightness": [1, 8],
+                       "refresh_ms": [100]}}
+    for burst in rounds(4):
+        with hammering(lab, hammer, seed + burst, files, []) as writes:
+            wait_until(lab, lambda: read_fields() and writes() >= 300)
+        panel.write("refresh_ms", 0)
+        lab.wait(0.5)
+        for frame in panel.frames():
+            if frame.data[0] >= 0xC0:
+                address, data = frame.data[0] & 0x0F, frame.data[1:]
+                ram[address:address + len(data)] = data
+                seen.add(bytes(ram))
+        assert ram == panel.model.ram == pictures[read_fields()]
+    assert seen == set(pictures.values())
