@@ -21,6 +21,9 @@ MUTATIONS = {
     "pixel beyond the end is accepted": (
         "leds/picture/parse.c", "last >= length", "last > length",
         "chain_picture", "bad_input"),
+    "all= omits the last pixel": (
+        "leds/picture/parse.c", "*last = length - 1;", "*last = length - 2;",
+        "chain_picture", "documented_syntax"),
     "current limit ignores white extraction": (
         "leds/picture/levels.c", "red += level[GE1604N_RED];",
         "red += levels->gamma[picture->pixels[i].channel[0]];",

@@ -51,7 +51,7 @@ MUTATIONS = {
     # A new message does not free the previous message's characters.
     "leaked message": (
         "auxdisplay/device/line.c",
-        "\tkfree(line->chars);\n\tline->message", "\tline->message",
+        "\tkfree(message->chars);\n", "",
         "display_text", "reads_back or nothing_leaked"),
     # A step that waited for the lock runs although the timer was restarted.
     "stale scroll step": (
@@ -80,7 +80,7 @@ MUTATIONS = {
         "return !(segments & ~lit);", "display_rules", "digits_never_show"),
     # A decimal comma can land on a digit that cannot show it.
     "comma is not part of a number": (
-        "auxdisplay/text/row.c", " || c == ','", "",
+        "auxdisplay/text/row.c", "gnled_is_point(c)", "c == '.'",
         "kunit", "all_suites_pass"),
     # Narrow numerals are not padded to the width of the widest numeral.
     "numerals of different widths": (
@@ -88,10 +88,37 @@ MUTATIONS = {
         "if (c == '9')", "display_rules", "same_room"),
     # The text moves when its colon blinks.
     "unlit colon drawn as a space": (
-        "auxdisplay/text/layout.c", "chars[i] = GNLED_UNLIT_COLON;",
+        "auxdisplay/text/shape.c", "chars[i] = GNLED_UNLIT_COLON;",
         "continue;", "display_rules", "same_shape"),
     # Writing the current value to scroll_step_ms delays the next step.
     "unchanged step restarts the timer": (
         "auxdisplay/device/line.c", "ms == line->step_ms", "false",
         "display_rules", "disturbs_nothing"),
+    # Each item of a write to "fields" reaches the chips on its own.
+    "fields are sent one by one": (
+        "auxdisplay/device/fields.c", "change->led, change->on);",
+        "change->led, change->on);\ngnled_output_send(&display->out);",
+        "display_fields", "one_data_frame"),
+    # A decimal point that stands in for a colon stays lit.
+    "colon on a point does not blink": (
+        "auxdisplay/text/segments.c", "part == GNLED_COLON ? GNLED_BLINK",
+        "gnled_is_colon(c) ? GNLED_BLINK",
+        "display_blink", "selected_characters"),
+    # The blink timer keeps running for text that is hidden.
+    "blink timer runs for nothing": (
+        "auxdisplay/device/probe.c", "gnled_image_blinks(display)",
+        "gnled_display_uses_blink(display)", "display_blink", "no_timer"),
+    # Each row of a line on a matrix starts one dot too early.
+    "matrix line has the wrong row length": (
+        "auxdisplay/text/wiring.c", "y * line->width + x - first",
+        "y * (line->width - 1) + x - first",
+        "display_matrix_lines", "same_dots"),
+    # The end of a scrolling number directly precedes its start.
+    "wrapping joins two numbers": (
+        "auxdisplay/text/layout.c", " + gnled_ends_join(&layout->string)", "",
+        "display_readings", "one_space"),
+    # An icon stays lit beside the dashes of a timeout.
+    "icon survives a timeout": (
+        "auxdisplay/device/probe.c", "gnled_icon_time_out(led);", "continue;",
+        "timeout", "only_icons"),
 }

@@ -41,4 +41,11 @@ MUTATIONS = {
     "triggers ignore the backoff of a failed bus": (
         "core/gnled-output.c", "(scheduled && !out->error)", "scheduled",
         "dead_bus", "retried_with_backoff and gn1640"),
+    "old content is sent again after a suspend": (
+        "core/gnled-output.c", "first frame. */\n\tgnled_output_expire(out);",
+        "first frame. */", "timeout", "never_sent_again and gn1640"),
+    "watchdog expires although it was fed meanwhile": (
+        "core/gnled-watchdog.c",
+        "!ktime_before(ktime_get_boottime(), dog->deadline)",
+        "dog->deadline != KTIME_MAX", "timeout", "holds_the_lock"),
 }
