@@ -98,8 +98,9 @@ def test_one_bad_item_changes_nothing(lab, item, code):
 def test_names_are_those_of_the_led_class_devices(lab):
     panel = lab.display(digits(2) + leds(
         'function = "pm"; color = <LED_COLOR_ID_RED>;', 'function = "pm";',
-        'function = "bar"; function-enumerator = <2>;'))
-    names = ["red:pm", "pm", "bar-2"]
+        'function = "bar"; function-enumerator = <2>;',
+        'function = "status"; label = "door";'))
+    names = ["red:pm", "pm", "bar-2", "door"]
     for bit, name in enumerate(names):
         panel.write("fields", f"{name}=1")
         assert panel.model.ram[15] == (2 << bit) - 1

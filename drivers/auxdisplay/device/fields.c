@@ -44,7 +44,10 @@ static struct gnled_text gnled_field_name(const struct gnled_led *led)
 		return (struct gnled_text){ name, strlen(name) };
 	}
 
-	/* The LED is called LABEL::NAME or LABEL:COLOR:FUNCTION. */
+	/*
+	 * The LED is called LABEL::NAME or LABEL:COLOR:FUNCTION. If its own node
+	 * has a label, it is called LABEL:NAME.
+	 */
 	text = (struct gnled_text){ name, strlen(name) };
 	gnled_text_skip(&text, led->display->main.cdev.name);
 	if (!gnled_text_skip(&text, "::"))
