@@ -350,6 +350,15 @@ class Lab:
         self.guest.sleep(seconds)
         self.rig.update()
 
+    def sample_steps(self, sample, count):
+        """Return sample() in the middle of each scroll step of 500 ms."""
+        self.wait(0.25)
+        seen = []
+        for _ in range(count):
+            seen.append(sample())
+            self.wait(0.51)
+        return seen
+
     def plug(self, text, prepare=None):
         """Apply a board file and return a Device for each gnled node in it.
 

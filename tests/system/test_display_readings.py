@@ -15,16 +15,6 @@ COLON = "gnsemic,colons = <1 15 0>;"
 MATRIX = "matrix { gnsemic,columns = <16>; gnsemic,rows = <8>; };"
 
 
-def scroll_steps(lab, sample, count):
-    """Return sample() in the middle of each of `count` steps of 500 ms."""
-    lab.wait(0.25)
-    seen = []
-    for _ in range(count):
-        seen.append(sample())
-        lab.wait(0.51)
-    return seen
-
-
 @pytest.mark.parametrize("text, steps", [
     ("99999", "9999|9999|999 |99 9|9 99| 999|9999"),
     ("-1111", "-111|1111|111 |11 -|1 -1| -11|-111"),
@@ -37,7 +27,7 @@ def test_wrapping_puts_one_space_between_two_numbers(lab, text, steps):
     """A text that does not both start and end with a number gets no space."""
     panel = lab.display(digits(4))
     panel.write("message", text)
-    assert scroll_steps(lab, panel.text, 7) == steps.split("|")
+    assert lab.sample_steps(panel.text, 7) == steps.split("|")
 
 
 def test_wrapping_separates_two_numbers_on_a_matrix(lab):
@@ -47,7 +37,7 @@ def test_wrapping_separates_two_numbers_on_a_matrix(lab):
     for text in ("99999", "99999 "):
         panel.write("message", "")
         panel.write("message", text)
-        seen.append(scroll_steps(lab, panel.ram, 24))
+        seen.append(lab.sample_steps(panel.ram, 24))
     assert seen[0] == seen[1]
 
 
@@ -80,7 +70,7 @@ def test_a_changing_number_comes_into_view(lab):
     seen = set()
     for text in ["CFCF  9 EFE", "CFCF 10 EFE"] * 6:
         panel.write("message", text)
-        seen.update(scroll_steps(lab, panel.text, 1))
+        seen.update(lab.sample_steps(panel.text, 1))
     assert seen & {" 10 ", "  9 ", "10 E", " 9 E"} and "CFCF" in seen
 
 

@@ -20,16 +20,6 @@ with open(sys.argv[1], "rb", 0) as file:
 """
 
 
-def sample_steps(lab, sample, count):
-    """Return the result of sample() in the middle of each 500 ms step."""
-    lab.wait(0.25)
-    seen = []
-    for _ in range(count):
-        seen.append(sample())
-        lab.wait(0.51)
-    return seen
-
-
 @pytest.mark.parametrize("mode, texts, passes", [
     ("wrap", "12|23|3 | 1|12|23|3 | 1|12", "000011112"),
     ("gap", "12|12|12|23|3 |  |  | 1|12|12|12|23", "000000001111"),
@@ -40,9 +30,9 @@ def test_steps_and_passes_of_each_mode(lab, mode, texts, passes):
     assert panel.read("scroll_mode") == "wrap"
     panel.write("scroll_mode", mode)
     panel.write("message", "123")
-    assert sample_steps(lab,
-                        lambda: (panel.text(), panel.read("scroll_passes")),
-                        len(passes)) == list(zip(texts.split("|"), passes))
+    assert lab.sample_steps(
+        lambda: (panel.text(), panel.read("scroll_passes")),
+        len(passes)) == list(zip(texts.split("|"), passes))
     panel.write("message", "456")
     assert (panel.read("scroll_mode"), panel.read("scroll_passes")) \
         == (mode, "0")
@@ -64,7 +54,7 @@ def test_gap_mode_on_a_matrix(lab):
     matrix = lab.board("wemos-8x8")
     matrix.write("scroll_mode", "gap")
     matrix.write("message", "747")
-    seen = sample_steps(lab, lambda: matrix.dots()[0], 31)
+    seen = lab.sample_steps(lambda: matrix.dots()[0], 31)
     # The text does not move for eight steps, the width of two numerals.
     assert seen[:10] == ["###.#.#."] * 9 + ["##.#.#.#"]
     assert "........" in seen and seen[-1] == seen[0]
