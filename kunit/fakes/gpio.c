@@ -14,7 +14,6 @@
 
 /* The two highest bits of a frame's first byte select the command. */
 #define COMMAND_MASK	0xc0
-#define COMMAND_CONTROL	0x80
 #define COMMAND_ADDRESS	0xc0
 
 /* gpiolib resolves a reference to this node by finding the gpio_chip with this name as label. */
@@ -29,8 +28,6 @@ static void execute_frame(struct gnled_fake_gpio *gpio, struct gnled_fake_chip *
 
 	gnled_test_append(chip->log, "; ", "%*ph", len, chip->bytes);
 
-	if (command == COMMAND_CONTROL)
-		chip->control = chip->bytes[0];
 	if (command != COMMAND_ADDRESS)
 		return;
 

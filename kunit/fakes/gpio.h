@@ -30,7 +30,6 @@ struct gnled_fake_pins {
  * struct gnled_fake_chip - one display chip
  * @pins: the chip's connections
  * @ram: the display RAM
- * @control: the last display control command, or 0 if there was none
  * @starts: number of frames that were started, including frames without a byte
  * @in_frame: true between the start and the end of a frame
  * @bits: number of bits received in the current frame
@@ -40,7 +39,6 @@ struct gnled_fake_pins {
 struct gnled_fake_chip {
 	struct gnled_fake_pins pins;
 	u8 ram[GNLED_FAKE_RAM_SIZE];
-	u8 control;
 	unsigned int starts;
 	bool in_frame;
 	unsigned int bits;
