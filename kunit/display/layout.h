@@ -6,6 +6,9 @@
 #include "../../drivers/auxdisplay/text/text.h"
 #include "../helpers/helpers.h"
 
+/* Segments A to F have the same bits on every type of digit, and G1 is the bit of segment G. */
+#define SEG(name)	BIT(BIT_SEG14_##name)
+
 struct gnled_layout *gnled_test_digits(struct kunit *test, const char *digits);
 struct gnled_layout *gnled_test_matrix(struct kunit *test, unsigned int width, unsigned int height);
 void gnled_test_add_glyphs(struct kunit *test, struct gnled_font *font, const char *definitions);

@@ -3,8 +3,6 @@
 
 #include "layout.h"
 
-#define SEG(name)	BIT(BIT_SEG14_##name)
-
 static const struct font_case {
 	const char *name;
 	u8 digit_segments;

@@ -6,7 +6,6 @@
 
 #include "layout.h"
 
-#define SEG(name)	BIT(BIT_SEG14_##name)
 #define SEG_A2		BIT(GNLED_SEG16_A2)
 #define SEG_D2		BIT(GNLED_SEG16_D2)
 
