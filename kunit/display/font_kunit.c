@@ -135,6 +135,7 @@ static const struct lookup_case {
 	const char *glyph;
 } lookup_cases[] = {
 	{ .name = "a code point of 16 bits is found", .code = 0x2665, .glyph = "#" },
+	{ .name = "U+FFFE is not mistaken for an unknown one", .code = 0xfffe, .glyph = "#.#" },
 	{ .name = "U+FFFF is not mistaken for an unlit colon", .code = 0xffff, .glyph = "##" },
 	{ .name = "a code point beyond 16 bits is found", .code = 0x1f600, .glyph = "###" },
 	{ .name = "a code point before the first glyph is not found", .code = 0x2664 },
@@ -150,7 +151,7 @@ static void font_char_leads_to_the_custom_glyph(struct kunit *test)
 	struct gnled_font font = { .rows = 1 };
 	int character;
 
-	gnled_test_add_glyphs(test, &font, "U+1F600 ###\nU+2665 #\nU+FFFF ##");
+	gnled_test_add_glyphs(test, &font, "U+1F600 ###\nU+2665 #\nU+FFFE #.#\nU+FFFF ##");
 	character = gnled_font_char(&font, c->code);
 
 	if (c->glyph)
@@ -185,6 +186,15 @@ static void unlit_colon_is_as_wide_as_a_colon(struct kunit *test)
 			   ".... ....");
 }
 
+static void unknown_character_has_the_glyph_of_a_space(struct kunit *test)
+{
+	struct gnled_font font = { .rows = 1 };
+
+	gnled_test_add_glyphs(test, &font, "U+20 ..#..");
+
+	KUNIT_EXPECT_STREQ(test, rows_of(test, gnled_font_glyph(&font, GNLED_UNKNOWN)), "..#..");
+}
+
 static struct kunit_case font_test_cases[] = {
 	KUNIT_CASE_PARAM(matrix_height_selects_the_builtin_font, builtin_gen_params),
 	KUNIT_CASE_PARAM(every_builtin_character_is_visible_and_whole, height_gen_params),
@@ -193,6 +203,7 @@ static struct kunit_case font_test_cases[] = {
 	KUNIT_CASE_PARAM(font_char_leads_to_the_custom_glyph, lookup_gen_params),
 	KUNIT_CASE(numerals_are_padded_to_the_widest),
 	KUNIT_CASE(unlit_colon_is_as_wide_as_a_colon),
+	KUNIT_CASE(unknown_character_has_the_glyph_of_a_space),
 	{ }
 };
 

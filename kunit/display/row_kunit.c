@@ -104,6 +104,9 @@ static const struct row_case mark_cases[] = {
 		.name = "a space is an unlit colon if the text fits only then",
 		.digits = "8: 8 8", .text = "1 23", .shown = "123",
 	}, {
+		.name = "an unknown character is never an unlit colon",
+		.digits = "8: 8 8", .text = "1·23", .shown = "---",
+	}, {
 		.name = "a space is never an unlit point",
 		.digits = "8. 8 8", .text = "1 23", .shown = "---",
 	},
@@ -142,6 +145,9 @@ static const struct row_case number_cases[] = {
 	}, {
 		.name = "the underscore for a comma does not fit on a partial digit",
 		.digits = "8 bc 8", .text = "1,2", .shown = "- -",
+	}, {
+		.name = "a plus sign occupies a blank digit",
+		.digits = "8. 8. 8. 8.", .text = "+21.5", .shown = " 21.5",
 	}, {
 		.name = "a letter may lose segments",
 		.digits = "abcef 8 8", .text = "ACE", .shown = "?CE",

@@ -19,6 +19,24 @@ static const struct font_case {
 		.name = "any other character beyond ASCII is blank",
 		.digit_segments = 7, .character = 0x80, .lit = 0,
 	}, {
+		.name = "a plus sign is blank on seven segments, where it would read as -1",
+		.digit_segments = 7, .character = '+', .lit = 0,
+	}, {
+		.name = "a number sign is blank on seven segments, where it would read as 11",
+		.digit_segments = 7, .character = '#', .lit = 0,
+	}, {
+		.name = "a dollar sign is blank on seven segments, where it would read as 5",
+		.digit_segments = 7, .character = '$', .lit = 0,
+	}, {
+		.name = "an ampersand is blank on seven segments, where it would read as 6",
+		.digit_segments = 7, .character = '&', .lit = 0,
+	}, {
+		.name = "the letter S is shown although it looks like 5",
+		.digit_segments = 7, .character = 'S', .lit = 0x6d,
+	}, {
+		.name = "14 segments can show a plus sign",
+		.digit_segments = 14, .character = '+', .lit = SEG(G1) | SEG(G2) | SEG(I) | SEG(L),
+	}, {
 		.name = "14 segments have a vertical bar",
 		.digit_segments = 14, .character = 'T', .lit = SEG(A) | SEG(I) | SEG(L),
 	}, {
@@ -59,6 +77,39 @@ static void unused_bits_of_a_font_are_ignored(struct kunit *test)
 			0x3fff);
 }
 
+/* Each case replaces the plus sign in both fonts with @pattern. */
+static const struct plus_case {
+	const char *name;
+	u8 digit_segments;
+	u8 pattern;
+	u32 lit;
+} plus_cases[] = {
+	{
+		.name = "a custom pattern is shown on seven segments",
+		.digit_segments = 7, .pattern = 0x70, .lit = 0x70,
+	}, {
+		.name = "an unused bit does not make the kernel's pattern a custom one",
+		.digit_segments = 7, .pattern = 0xc6, .lit = 0,
+	}, {
+		.name = "the 7-segment pattern is blank in a 14-segment font too",
+		.digit_segments = 14, .pattern = SEG(B) | SEG(C) | SEG(G1) | SEG(G2), .lit = 0,
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(plus, plus_cases, name);
+
+static void only_the_misleading_plus_sign_is_blank(struct kunit *test)
+{
+	const struct plus_case *c = test->param_value;
+	const struct gnled_digit digit = { .segments = c->digit_segments };
+	struct gnled_maps *maps = gnled_test_zalloc(test, sizeof(*maps));
+
+	maps->seg7.table['+'] = c->pattern;
+	maps->seg14.table['+'] = cpu_to_be16(c->pattern);
+
+	KUNIT_EXPECT_EQ(test, gnled_segments(&digit, maps, '+'), c->lit);
+}
+
 /* In these cases, the digit has one LED for segment a, and one LED for both b and c. */
 static const struct pattern_case {
 	const char *name;
@@ -92,6 +143,7 @@ static void digit_can_show_only_exact_patterns(struct kunit *test)
 static struct kunit_case segments_test_cases[] = {
 	KUNIT_CASE_PARAM(digit_type_selects_the_font, font_gen_params),
 	KUNIT_CASE(unused_bits_of_a_font_are_ignored),
+	KUNIT_CASE_PARAM(only_the_misleading_plus_sign_is_blank, plus_gen_params),
 	KUNIT_CASE_PARAM(digit_can_show_only_exact_patterns, pattern_gen_params),
 	{ }
 };

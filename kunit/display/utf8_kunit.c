@@ -72,9 +72,13 @@ static void decode_utf8_consumes_one_code_point(struct kunit *test)
 #define LATIN1_DEGREE	"\xb0"
 #define LATIN1_YEN	"\xa5"
 
+/* Among the expected characters, a question mark stands for GNLED_UNKNOWN. */
+#define UNKNOWN_SIGN	'?'
+
 /* These characters are invisible in an editor, so they are written as UTF-8 bytes. */
 #define COMBINING_ACUTE		"\xcc\x81"
 #define EMOJI_SELECTOR		"\xef\xb8\x8f"
+#define NO_BREAK_SPACE		"\xc2\xa0"
 
 static const struct chars_case {
 	const char *name;
@@ -83,8 +87,9 @@ static const struct chars_case {
 } chars_cases[] = {
 	{ .name = "ASCII is unchanged", .message = "Az 09~", .chars = "Az 09~" },
 	{ .name = "trailing line endings are dropped", .message = "a\nb\r\n\n", .chars = "a\nb" },
-	{ .name = "each invalid byte is a space", .message = "\xf0\x9f\x98x", .chars = "   x" },
-	{ .name = "an unknown character is one space", .message = "a😀z", .chars = "a z" },
+	{ .name = "each invalid byte is unknown", .message = "\xf0\x9f\x98x", .chars = "???x" },
+	{ .name = "an unknown code point is one character", .message = "a😀z", .chars = "a?z" },
+	{ .name = "only an ASCII space is a space", .message = NO_BREAK_SPACE " ", .chars = "? " },
 	{ .name = "a built-in sign is kept", .message = "°¥", .chars = LATIN1_DEGREE LATIN1_YEN },
 	{ .name = "Celsius becomes two characters", .message = "℃", .chars = LATIN1_DEGREE "C" },
 	{ .name = "an ellipsis becomes three points", .message = "…", .chars = "..." },
@@ -101,7 +106,7 @@ static const struct chars_case {
 		.message = "ΑΟω", .chars = "AOw",
 	}, {
 		.name = "Cyrillic letters that look Latin are replaced",
-		.message = "СЖу", .chars = "C y",
+		.message = "СЖу", .chars = "C?y",
 	},
 	{ .name = "full-width forms become ASCII", .message = "！１：～", .chars = "!1:~" },
 	{
@@ -120,13 +125,17 @@ static const struct chars_case {
 		.message = "e" COMBINING_ACUTE COMBINING_ACUTE "x",
 		.chars = "ex",
 	}, {
-		.name = "an accent after anything else is a space",
+		.name = "an accent after anything else is unknown",
 		.message = COMBINING_ACUTE "1" COMBINING_ACUTE,
-		.chars = " 1 ",
+		.chars = "?1?",
+	}, {
+		.name = "an accent or an emoji selector after an unknown character is unknown",
+		.message = "😀" COMBINING_ACUTE EMOJI_SELECTOR,
+		.chars = "???",
 	}, {
 		.name = "an emoji selector is dropped only after a character beyond ASCII",
 		.message = "°" EMOJI_SELECTOR "a" EMOJI_SELECTOR,
-		.chars = LATIN1_DEGREE "a ",
+		.chars = LATIN1_DEGREE "a?",
 	},
 };
 
@@ -138,12 +147,15 @@ static void text_to_chars_replaces_unknown_characters(struct kunit *test)
 	u16 *chars = gnled_test_zalloc(test, strlen(c->message) * sizeof(*chars));
 	const struct gnled_font font = { };
 	size_t i, count;
+	u16 expected;
 
 	count = gnled_text_to_chars(gnled_test_text(c->message), &font, chars);
 
 	KUNIT_ASSERT_EQ(test, count, strlen(c->chars));
-	for (i = 0; i < count; i++)
-		KUNIT_EXPECT_EQ_MSG(test, chars[i], (u8)c->chars[i], "character %zu", i);
+	for (i = 0; i < count; i++) {
+		expected = c->chars[i] == UNKNOWN_SIGN ? GNLED_UNKNOWN : (u8)c->chars[i];
+		KUNIT_EXPECT_EQ_MSG(test, chars[i], expected, "character %zu", i);
+	}
 }
 
 static void text_to_chars_prefers_a_custom_glyph(struct kunit *test)
