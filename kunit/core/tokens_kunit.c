@@ -98,6 +98,85 @@ static void text_token_splits_at_separators(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, tokens, c->tokens);
 }
 
+/* In these cases, the delimiters are '=' and '/'. */
+static const struct until_case {
+	const char *name;
+	const char *text;
+	const char *part;
+	const char *rest;
+} until_cases[] = {
+	{ .name = "one delimiter is consumed", .text = "ab=c=d", .part = "ab", .rest = "c=d" },
+	{ .name = "any delimiter ends the part", .text = "a/b=c", .part = "a", .rest = "b=c" },
+	{ .name = "repeated delimiters count singly", .text = "==a", .part = "", .rest = "=a" },
+	{ .name = "a final delimiter leaves nothing", .text = "a=", .part = "a", .rest = "" },
+	{ .name = "without a delimiter all is consumed", .text = "a b", .part = "a b", .rest = "" },
+	{ .name = "an empty text stays empty", .text = "", .part = "", .rest = "" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(until, until_cases, name);
+
+static void expect_text(struct kunit *test, struct gnled_text text, const char *expected)
+{
+	KUNIT_ASSERT_EQ(test, text.len, strlen(expected));
+	KUNIT_EXPECT_MEMEQ(test, text.s, expected, text.len);
+}
+
+static void text_until_splits_at_the_first_delimiter(struct kunit *test)
+{
+	const struct until_case *c = test->param_value;
+	struct gnled_text text = gnled_test_text(c->text);
+
+	expect_text(test, gnled_text_until(&text, "=/"), c->part);
+	expect_text(test, text, c->rest);
+}
+
+static void text_until_passes_a_nul_and_stops_at_the_length(struct kunit *test)
+{
+	struct gnled_text text = { .s = "a\0bc=", .len = 3 };
+
+	KUNIT_EXPECT_EQ(test, gnled_text_until(&text, "=").len, 3);
+	KUNIT_EXPECT_EQ(test, text.len, 0);
+}
+
+static const struct range_case {
+	const char *name;
+	const char *text;
+	u32 first;
+	u32 last;
+	const char *rest;
+	int error;
+} range_cases[] = {
+	{ .name = "one number is both ends", .text = "7", .first = 7, .last = 7 },
+	{ .name = "a hyphen joins two numbers", .text = "3-12", .first = 3, .last = 12 },
+	{ .name = "both ends may be equal", .text = "4-4", .first = 4, .last = 4 },
+	{ .name = "the widest range fits", .text = "0-4294967295", .first = 0, .last = U32_MAX },
+	{ .name = "a third number is left", .text = "1-2-3", .first = 1, .last = 2, .rest = "-3" },
+	{ .name = "a space ends the range", .text = "1 -2", .first = 1, .last = 1, .rest = " -2" },
+	{ .name = "a backward range is rejected", .text = "5-4", .error = -EINVAL },
+	{ .name = "a missing start is rejected", .text = "-4", .error = -EINVAL },
+	{ .name = "a missing end is rejected", .text = "4-", .error = -EINVAL },
+	{ .name = "an empty text is rejected", .text = "", .error = -EINVAL },
+	{ .name = "an overflowing start is rejected", .text = "4294967296-1", .error = -ERANGE },
+	{ .name = "an overflowing end is rejected", .text = "1-4294967296", .error = -ERANGE },
+};
+
+KUNIT_ARRAY_PARAM_DESC(range, range_cases, name);
+
+static void text_range_consumes_one_or_two_numbers(struct kunit *test)
+{
+	const struct range_case *c = test->param_value;
+	struct gnled_text text = gnled_test_text(c->text);
+	u32 first = 99, last = 99;
+
+	KUNIT_ASSERT_EQ(test, gnled_text_range(&text, &first, &last), c->error);
+	if (c->error)
+		return;
+
+	KUNIT_EXPECT_EQ(test, first, c->first);
+	KUNIT_EXPECT_EQ(test, last, c->last);
+	expect_text(test, text, c->rest ?: "");
+}
+
 static const struct uint_case {
 	const char *name;
 	const char *text;
@@ -159,6 +238,9 @@ static struct kunit_case tokens_test_cases[] = {
 	KUNIT_CASE(parsers_reject_a_full_page),
 	KUNIT_CASE(text_skip_stays_within_the_text),
 	KUNIT_CASE_PARAM(text_token_splits_at_separators, token_gen_params),
+	KUNIT_CASE_PARAM(text_until_splits_at_the_first_delimiter, until_gen_params),
+	KUNIT_CASE(text_until_passes_a_nul_and_stops_at_the_length),
+	KUNIT_CASE_PARAM(text_range_consumes_one_or_two_numbers, range_gen_params),
 	KUNIT_CASE_PARAM(parse_uint_accepts_one_decimal_number, uint_gen_params),
 	KUNIT_CASE_PARAM(parse_choice_accepts_one_exact_name, choice_gen_params),
 	{ }

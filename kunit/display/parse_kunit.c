@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Tests the parsers of the bitmap, display_ram and colors attributes. */
+/* Tests the parsers of the bitmap, display_ram, colors and fields attributes. */
 
 #include "layout.h"
 
@@ -119,6 +119,55 @@ static void color_names_match_those_of_the_led_core(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, gnled_color_name(LED_COLOR_ID_LIME + 1));
 }
 
+/* @items lists each item as "NAME(VALUE)". @result is what the parser returns after them. */
+static const struct field_case {
+	const char *name;
+	const char *text;
+	const char *items;
+	int result;
+} field_cases[] = {
+	{ .name = "an empty text has no item", .text = "", .items = "" },
+	{ .name = "a tab separates", .text = "a=1\tred:pm=23", .items = "a(1) red:pm(23)" },
+	{ .name = "LF and CRLF separate", .text = "a=1\nb=2\r\nc=3", .items = "a(1) b(2) c(3)" },
+	{ .name = "empty items are skipped", .text = "\t\na=1\t\r\n\tb=\n", .items = "a(1) b()" },
+	{ .name = "spaces and commas are kept", .text = " a = 1,2; ", .items = " a ( 1,2; )" },
+	{ .name = "a value may be empty", .text = "a=\tb=\r\nc=", .items = "a() b() c()" },
+	{ .name = "a value may contain equals signs", .text = "a==b=", .items = "a(=b=)" },
+	{ .name = "a CR before a tab is kept", .text = "a=1\r\tb=2", .items = "a(1\r) b(2)" },
+	{ .name = "only one CR is removed", .text = "a=1\r\r\n", .items = "a(1\r)" },
+	{ .name = "a name alone is rejected", .text = "a", .items = "", .result = -EINVAL },
+	{ .name = "an empty name is rejected", .text = "=1", .items = "", .result = -EINVAL },
+	{
+		.name = "a name does not continue in the next item",
+		.text = "a=1\tb\tc=2", .items = "a(1)", .result = -EINVAL,
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(field, field_cases, name);
+
+static void parse_field_splits_items_into_names_and_values(struct kunit *test)
+{
+	const struct field_case *c = test->param_value;
+	struct gnled_text name, value, text = gnled_test_text(c->text);
+	char *items = gnled_test_string(test);
+	int ret;
+
+	while ((ret = gnled_parse_field(&text, &name, &value)) == 1)
+		gnled_test_append(items, " ", "%.*s(%.*s)", (int)name.len, name.s, (int)value.len,
+				  value.s);
+
+	KUNIT_EXPECT_STREQ(test, items, c->items);
+	KUNIT_EXPECT_EQ(test, ret, c->result);
+}
+
+static void parse_field_ignores_an_lf_beyond_the_text(struct kunit *test)
+{
+	struct gnled_text name, value, text = { .s = "a=1\r\n", .len = 4 };
+
+	KUNIT_ASSERT_EQ(test, gnled_parse_field(&text, &name, &value), 1);
+	KUNIT_EXPECT_EQ(test, value.len, strlen("1\r"));
+}
+
 static void parsers_reject_utf16(struct kunit *test)
 {
 	static const char utf16[] = { 0xff, 0xfe, '1', 0 };
@@ -135,6 +184,8 @@ static struct kunit_case parse_test_cases[] = {
 	KUNIT_CASE_PARAM(parse_ram_accepts_hex_bytes, ram_gen_params),
 	KUNIT_CASE_PARAM(parse_colors_accepts_the_colours_of_the_line, colors_gen_params),
 	KUNIT_CASE(color_names_match_those_of_the_led_core),
+	KUNIT_CASE_PARAM(parse_field_splits_items_into_names_and_values, field_gen_params),
+	KUNIT_CASE(parse_field_ignores_an_lf_beyond_the_text),
 	KUNIT_CASE(parsers_reject_utf16),
 	{ }
 };

@@ -35,7 +35,24 @@ static const struct pixels_case {
 	}, {
 		.name = "white uses only the white LED, and orange and purple are known",
 		.text = "white orange purple", .pixels = "000000ff ff800000 8000ff00",
+	}, {
+		.name = "all is the range of every pixel",
+		.text = "all=blue", .pixels = "0000ff00 0000ff00 0000ff00",
+	}, {
+		.name = "a later colour overrides all",
+		.text = "all=blue 0=red green", .pixels = "ff000000 00ff0000 0000ff00",
+	}, {
+		.name = "all starts at pixel 0 after another colour, and is known in any case",
+		.text = "1=red ALL=off", .pixels = "00000000 00000000 00000000",
 	},
+	{ .name = "a list after all is rejected", .text = "all=red red", .error = -ERANGE },
+	{ .name = "all without a colour is rejected", .text = "all=", .error = -EINVAL },
+	{ .name = "all is not a colour", .text = "all", .error = -EINVAL },
+	{ .name = "an abbreviation of all is rejected", .text = "al=red", .error = -EINVAL },
+	{ .name = "a similar word is rejected", .text = "alt=red", .error = -EINVAL },
+	{ .name = "all is not the start of a range", .text = "all-2=red", .error = -EINVAL },
+	{ .name = "an empty range is rejected", .text = "=red", .error = -EINVAL },
+	{ .name = "a second range is rejected", .text = "all=1=red", .error = -EINVAL },
 	{ .name = "a pixel past the end is rejected", .text = "red 3=red", .error = -ERANGE },
 	{ .name = "a range past the end is rejected", .text = "1-3=red", .error = -ERANGE },
 	{ .name = "a list past the end is rejected", .text = "2=red red", .error = -ERANGE },
