@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Tests the four scroll modes on digits and on a matrix, and what happens to the
- * position of a text when the text or its font changes.
+ * position of a text when the text or its font changes, or when it times out.
  */
 
 #include "layout.h"
@@ -19,7 +19,7 @@ static struct gnled_layout *create_line(struct kunit *test, const char *digits,
 		layout = gnled_test_digits(test, digits);
 	} else {
 		layout = gnled_test_matrix(test, 4, 1);
-		gnled_test_add_glyphs(test, &layout->font, "a #\nb ###\n- #\n: ##\nU+20 .");
+		gnled_test_add_glyphs(test, &layout->font, "a #\nb ###\n- #\n: ##\nU+20 .\n1 ###");
 	}
 	layout->mode = mode;
 
@@ -58,6 +58,21 @@ static const struct pass_case {
 		.shown = "A.CE|CEF.|EF.A.|F.A.C|A.CE",
 		.final_state = GNLED_SCROLLING,
 	}, {
+		.name = "wrap on digits puts one space between two numbers",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_WRAP, .text = "9999",
+		.shown = "999|999|99 |9 9| 99|999",
+		.final_state = GNLED_SCROLLING,
+	}, {
+		.name = "wrap on digits adds no space between a number and a letter",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_WRAP, .text = "A123",
+		.shown = "A12|123|23A|3A1|A12",
+		.final_state = GNLED_SCROLLING,
+	}, {
+		.name = "gap on digits adds no fourth space between two numbers",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_GAP, .text = "1234", .pause = 2,
+		.shown = "123|234|34 |4  |   |  1| 12|123",
+		.final_state = GNLED_SCROLLING,
+	}, {
 		.name = "gap on digits pauses for two steps and adds three spaces",
 		.digits = "8 8 8", .mode = GNLED_SCROLL_GAP, .text = "ACEF", .pause = 2,
 		.shown = "ACE|CEF|EF |F  |   |  A| AC|ACE",
@@ -71,6 +86,11 @@ static const struct pass_case {
 		.name = "wrap on a matrix moves by one column",
 		.mode = GNLED_SCROLL_WRAP, .text = "ab",
 		.shown = "#.##|.###|###.|##.#|#.#.|.#.#|#.##",
+		.final_state = GNLED_SCROLLING,
+	}, {
+		.name = "wrap on a matrix puts one space between two numbers",
+		.mode = GNLED_SCROLL_WRAP, .text = "11",
+		.shown = "###.|##.#|#.##|.###|###.|##..|#...|...#|..##|.###|###.",
 		.final_state = GNLED_SCROLLING,
 	}, {
 		.name = "gap on a matrix pauses for the width of two numerals",
@@ -208,6 +228,21 @@ static const struct shape_case {
 		.name = "a space switches a colon off and occupies no digit",
 		.digits = "8: 8 8", .old = "1:2", .new = "1 3", .shown = "13 ",
 	}, {
+		.name = "an unknown character does not switch a colon off",
+		.digits = "8: 8 8", .old = "1:2", .new = "1·3", .shown = "1 3",
+	}, {
+		.name = "a space does not switch a colon off if the rest has changed",
+		.digits = "8: 8 8", .old = "1:2", .new = "1 A", .shown = "1 A",
+	}, {
+		.name = "a space does not switch a point off",
+		.digits = "8.: 8 8", .old = "1.2", .new = "1 3", .shown = "1 3",
+	}, {
+		.name = "a shorter text does not have the same shape",
+		.digits = "8: 8 8", .old = "1:23", .new = "1 3", .shown = "1 3",
+	}, {
+		.name = "an unknown character has the shape of a space",
+		.digits = "bc 8 8 8", .old = "2 3", .new = "1·3", .shown = " 1 3",
+	}, {
 		.name = "a space switches off the underscore that stood for a colon",
 		.digits = "8 8 8", .old = "1:2", .new = "1 3", .shown = "1 3",
 	}, {
@@ -221,9 +256,8 @@ static const struct shape_case {
 
 KUNIT_ARRAY_PARAM_DESC(shape, shape_cases, name);
 
-static void text_of_the_same_shape_keeps_its_position(struct kunit *test)
+static void expect_replacement(struct kunit *test, const struct shape_case *c)
 {
-	const struct shape_case *c = test->param_value;
 	struct gnled_layout *layout = create_line(test, c->digits, c->mode);
 
 	gnled_test_set_text(test, layout, c->old);
@@ -231,6 +265,120 @@ static void text_of_the_same_shape_keeps_its_position(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, gnled_test_set_text(test, layout, c->new), c->restarts);
 	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), c->shown);
+}
+
+static void text_of_the_same_shape_keeps_its_position(struct kunit *test)
+{
+	expect_replacement(test, test->param_value);
+}
+
+/* In these cases, @new differs from @old in the length or the form of a number. */
+static const struct shape_case number_cases[] = {
+	{
+		.name = "less padding keeps the position",
+		.digits = "8 8 8", .old = "CA  9 F", .steps = 3, .new = "CA 10 F", .shown = "10 ",
+	}, {
+		.name = "a longer number keeps the position within it",
+		.digits = "8 8 8", .old = "12345", .steps = 2, .new = "123456", .shown = "345",
+	}, {
+		.name = "a longer number does not move the letters after it",
+		.digits = "8 8 8", .old = "9ACEF", .steps = 2, .new = "100ACEF", .shown = "CEF",
+	}, {
+		.name = "a shorter number does not move the letters after it",
+		.digits = "8 8 8", .old = "100ACEF", .steps = 4, .new = "9ACEF", .shown = "CEF",
+	}, {
+		.name = "a position at the start stays there",
+		.digits = "8. 8. 8.", .old = "1234", .steps = 0, .new = ".1234", .shown = " .12",
+	}, {
+		.name = "a point whose digit has scrolled out is skipped",
+		.digits = "8. 8. 8.", .old = "12345", .steps = 1, .new = "1.2345", .shown = "234",
+	}, {
+		.name = "a point that needs its own digit is not skipped",
+		.digits = "8 8 8", .old = "12345", .steps = 1, .new = "1.2345", .shown = "_23",
+	}, {
+		.name = "a point is skipped according to the first digit that scrolls",
+		.digits = "bc 8. 8.", .old = "23456", .steps = 1, .new = "2.3456", .shown = " 34",
+	}, {
+		.name = "a position beyond a shorter number becomes the space after it",
+		.digits = "8 8 8", .old = "123456", .steps = 5, .new = "1234", .shown = " 12",
+	}, {
+		.name = "a position beyond the text becomes its start",
+		.digits = "8 8 8", .old = "A12345", .steps = 5, .new = "A1234", .shown = "A12",
+	}, {
+		.name = "a position in the gap stays in the gap",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_GAP,
+		.old = "1234", .steps = 2 + 5, .new = "56789", .shown = "  5",
+	}, {
+		.name = "once mode continues towards the new end",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_ONCE,
+		.old = "12345", .steps = 1, .new = "123456", .shown = "234",
+	}, {
+		.name = "once mode shows the end if the position is past it",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_ONCE,
+		.old = "1234567", .steps = 3, .new = "1234", .shown = "234",
+	}, {
+		.name = "a text that has ended in once mode starts again",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_ONCE,
+		.old = "1234", .steps = 1, .new = "12345", .shown = "123",
+		.restarts = true,
+	}, {
+		.name = "a new letter beside a longer number restarts the scrolling",
+		.digits = "8 8 8", .old = "A123", .steps = 1, .new = "C1234", .shown = "C12",
+		.restarts = true,
+	}, {
+		.name = "a number that now fits is static",
+		.digits = "8 8 8", .old = "1234", .steps = 2, .new = "12", .shown = "12 ",
+	}, {
+		.name = "a static number of another length is aligned again",
+		.digits = "bc 8 8", .old = "23", .new = "1", .shown = "1  ",
+	}, {
+		.name = "a matrix keeps the column within the glyph",
+		.old = "1ba", .steps = 5, .new = "11ba", .shown = "##.#",
+	}, {
+		.name = "a matrix can stay on the empty column after a narrower glyph",
+		.old = "11b", .steps = 1, .new = "-11b", .shown = ".###",
+	}, {
+		.name = "a matrix skips a glyph that is too narrow for the column",
+		.old = "11b", .steps = 2, .new = "-11b", .shown = "###.",
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(number, number_cases, name);
+
+static void scrolling_continues_if_only_numbers_change(struct kunit *test)
+{
+	expect_replacement(test, test->param_value);
+}
+
+/* The text is replaced twice between steps, as it is by a program that writes often. */
+static void frequent_updates_do_not_stop_the_scrolling(struct kunit *test)
+{
+	struct gnled_layout *layout = create_line(test, "8. 8. 8. 8.", GNLED_SCROLL_WRAP);
+	char *shown = gnled_test_string(test);
+	unsigned int steps;
+
+	for (steps = 0; steps < 8; steps++) {
+		gnled_test_set_text(test, layout, "12345.62");
+		gnled_test_set_text(test, layout, "12345.6");
+		gnled_test_append(shown, "|", "%s", gnled_test_shown(test, layout));
+		scroll(test, layout, 1);
+	}
+
+	KUNIT_EXPECT_STREQ(test, shown, "1234|2345.|345.6|45.6 |5.6 1|6 12| 123|1234");
+}
+
+static void new_number_does_not_change_the_pause(struct kunit *test)
+{
+	struct gnled_layout *layout = create_line(test, "8 8 8", GNLED_SCROLL_GAP);
+
+	gnled_test_set_text(test, layout, "1234");
+	scroll(test, layout, 1);
+	gnled_test_set_text(test, layout, "12345");
+
+	scroll(test, layout, 1);
+	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), "123");
+	scroll(test, layout, 1);
+	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), "234");
 }
 
 static void unlit_colon_can_stay_off_and_light_again(struct kunit *test)
@@ -285,6 +433,66 @@ static void only_rewind_resets_the_scroll_position(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, layout->passes, 0);
 }
 
+static const struct static_case timeout_cases[] = {
+	{
+		.name = "a static text on digits is replaced with its marks",
+		.digits = "8.: 8 8", .text = "1.:2", .shown = "---",
+	}, {
+		.name = "a scrolling text on digits stops",
+		.digits = "8 8 8", .text = "1234", .shown = "---",
+	}, {
+		.name = "an empty line shows dashes too",
+		.digits = "8 8 8", .text = "", .shown = "---",
+	}, {
+		.name = "a digit that has no dash becomes blank",
+		.digits = "bc 8 8", .text = "123", .shown = " --",
+	}, {
+		.name = "a matrix shows dashes",
+		.text = "b", .shown = "#.#.",
+	}, {
+		.name = "once counts the dashes as one pass",
+		.digits = "8 8 8", .mode = GNLED_SCROLL_ONCE, .text = "1234", .shown = "---",
+		.passes = 1,
+	},
+};
+
+KUNIT_ARRAY_PARAM_DESC(timeout, timeout_cases, name);
+
+static void timeout_shows_dashes_until_the_next_text(struct kunit *test)
+{
+	const struct static_case *c = test->param_value;
+	struct gnled_layout *layout = create_line(test, c->digits, c->mode);
+	const char *before;
+
+	gnled_test_set_text(test, layout, c->text);
+	before = gnled_test_shown(test, layout);
+
+	gnled_layout_time_out(layout);
+	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), c->shown);
+	KUNIT_EXPECT_EQ(test, layout->string.count, 0);
+	KUNIT_EXPECT_EQ(test, layout->state, GNLED_STATIC);
+	KUNIT_EXPECT_EQ(test, layout->passes, c->passes);
+
+	KUNIT_EXPECT_FALSE(test, gnled_layout_rewind(layout));
+	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), c->shown);
+
+	gnled_test_set_text(test, layout, c->text);
+	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), before);
+}
+
+static void bitmap_and_timeout_replace_each_other(struct kunit *test)
+{
+	struct gnled_layout *layout = create_line(test, NULL, GNLED_SCROLL_WRAP);
+	const unsigned long dots = BIT(1);
+
+	gnled_layout_set_bitmap(layout, &dots);
+	gnled_layout_time_out(layout);
+	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), "#.#.");
+
+	gnled_layout_set_bitmap(layout, &dots);
+	KUNIT_EXPECT_STREQ(test, gnled_test_shown(test, layout), ".#..");
+}
+
 /* In each case, the text scrolls for @steps on the matrix, and then @glyph is defined. */
 static const struct font_case {
 	const char *name;
@@ -335,10 +543,15 @@ static struct kunit_case scroll_test_cases[] = {
 	KUNIT_CASE(gap_mode_pauses_in_every_pass),
 	KUNIT_CASE_PARAM(static_content_does_not_scroll, static_gen_params),
 	KUNIT_CASE_PARAM(text_of_the_same_shape_keeps_its_position, shape_gen_params),
+	KUNIT_CASE_PARAM(scrolling_continues_if_only_numbers_change, number_gen_params),
+	KUNIT_CASE(frequent_updates_do_not_stop_the_scrolling),
+	KUNIT_CASE(new_number_does_not_change_the_pause),
 	KUNIT_CASE(unlit_colon_can_stay_off_and_light_again),
 	KUNIT_CASE(new_text_resets_the_pass_count),
 	KUNIT_CASE(redraw_applies_a_new_alignment),
 	KUNIT_CASE(only_rewind_resets_the_scroll_position),
+	KUNIT_CASE_PARAM(timeout_shows_dashes_until_the_next_text, timeout_gen_params),
+	KUNIT_CASE(bitmap_and_timeout_replace_each_other),
 	KUNIT_CASE_PARAM(once_mode_finds_the_end_again_in_a_new_font, font_gen_params),
 	{ }
 };
