@@ -10,7 +10,7 @@ gnled_kunit-y += $(addprefix fakes/, chain.o gpio.o output.o spi.o supply.o)
 core-suites := tokens node output power
 gnled_kunit-y += $(core-suites:%=core/%_kunit.o)
 
-display-suites := utf8 segments font glyphs parse row dots shape scroll wiring
+display-suites := utf8 segments font glyphs parse row dots shape scroll blink wiring
 display-suites += digits matrix areas frames claim bus probe line image
 gnled_kunit-y += $(display-suites:%=display/%_kunit.o)
 gnled_kunit-y += $(addprefix display/, board.o display.o layout.o gnled_displays.dtbo.o)

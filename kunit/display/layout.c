@@ -97,28 +97,46 @@ bool gnled_test_set_text(struct kunit *test, struct gnled_layout *layout, const 
 	u16 *chars = gnled_test_zalloc(test, strlen(text) * sizeof(*chars));
 	size_t count = gnled_text_to_chars(gnled_test_text(text), &layout->font, chars);
 
+	gnled_blink_select(&layout->blink, gnled_test_text(text), &layout->font, layout->blinking);
 	return gnled_layout_set_text(layout, chars, count);
 }
 
-static void read_digits(const struct gnled_layout *layout, char *shown)
+static u32 lit_parts(const struct gnled_layout *layout, unsigned int cell, bool blink_off)
+{
+	return blink_off ? gnled_steady_parts(layout->cells[cell]) : layout->cells[cell];
+}
+
+static void read_digits(const struct gnled_layout *layout, bool blink_off, char *shown)
 {
 	unsigned int x;
 	u32 lit;
 
 	for (x = 0; x < layout->width; x++) {
-		lit = layout->cells[x] & layout->digits[x].wired;
+		lit = lit_parts(layout, x, blink_off) & layout->digits[x].wired;
 		gnled_test_append(shown, "", "%c%s%s", readings[lit & 0x7f] ?: '?',
 				  lit & GNLED_POINT ? "." : "", lit & GNLED_COLON ? ":" : "");
 	}
 }
 
-static void read_dots(const struct gnled_layout *layout, char *shown)
+static void read_dots(const struct gnled_layout *layout, bool blink_off, char *shown)
 {
 	unsigned int cell;
 
 	for (cell = 0; cell < gnled_layout_size(layout); cell++)
 		gnled_test_append(shown, cell % layout->width ? "" : " ", "%c",
-				  layout->cells[cell] ? '#' : '.');
+				  lit_parts(layout, cell, blink_off) & GNLED_DOT ? '#' : '.');
+}
+
+static const char *read_cells(struct kunit *test, const struct gnled_layout *layout, bool blink_off)
+{
+	char *shown = gnled_test_string(test);
+
+	if (gnled_layout_is_matrix(layout))
+		read_dots(layout, blink_off, shown);
+	else
+		read_digits(layout, blink_off, shown);
+
+	return shown;
 }
 
 /*
@@ -128,12 +146,11 @@ static void read_dots(const struct gnled_layout *layout, char *shown)
  */
 const char *gnled_test_shown(struct kunit *test, const struct gnled_layout *layout)
 {
-	char *shown = gnled_test_string(test);
+	return read_cells(test, layout, false);
+}
 
-	if (gnled_layout_is_matrix(layout))
-		read_dots(layout, shown);
-	else
-		read_digits(layout, shown);
-
-	return shown;
+/* This is like gnled_test_shown(), but for the time during which the blinking parts are off. */
+const char *gnled_test_steady(struct kunit *test, const struct gnled_layout *layout)
+{
+	return read_cells(test, layout, true);
 }

@@ -14,5 +14,6 @@ struct gnled_layout *gnled_test_matrix(struct kunit *test, unsigned int width, u
 void gnled_test_add_glyphs(struct kunit *test, struct gnled_font *font, const char *definitions);
 bool gnled_test_set_text(struct kunit *test, struct gnled_layout *layout, const char *text);
 const char *gnled_test_shown(struct kunit *test, const struct gnled_layout *layout);
+const char *gnled_test_steady(struct kunit *test, const struct gnled_layout *layout);
 
 #endif
