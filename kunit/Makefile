@@ -11,7 +11,7 @@ core-suites := tokens node output power
 gnled_kunit-y += $(core-suites:%=core/%_kunit.o)
 
 display-suites := utf8 segments font glyphs parse row dots shape scroll blink wiring
-display-suites += digits matrix areas frames claim bus probe line image
+display-suites += digits matrix columns areas frames claim bus probe line image
 gnled_kunit-y += $(display-suites:%=display/%_kunit.o)
 gnled_kunit-y += $(addprefix display/, board.o display.o layout.o gnled_displays.dtbo.o)
 

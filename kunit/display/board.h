@@ -9,6 +9,13 @@
 #include "../../drivers/auxdisplay/node/node.h"
 #include "layout.h"
 
+/* These properties give the size of a matrix. */
+#define COLUMNS(count)	CELLS("gnsemic,columns", count)
+#define ROWS(count)	CELLS("gnsemic,rows", count)
+
+/* This picture of two rows looks different after every mirroring and every rotation. */
+#define HOOK	"### #.."
+
 struct gnled_board *gnled_test_read_board(struct kunit *test, unsigned int chips,
 					  const struct gnled_test_node *children,
 					  const char *error);

@@ -7,12 +7,6 @@
 
 #include "board.h"
 
-#define COLUMNS(count)	CELLS("gnsemic,columns", count)
-#define ROWS(count)	CELLS("gnsemic,rows", count)
-
-/* This picture of two rows looks different after every mirroring and every rotation. */
-#define HOOK	"### #.."
-
 static const struct matrix_case {
 	const char *name;
 	unsigned int chips;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Tests the wiring table, which says what the LED on each bit of the display
- * RAM shows: conflicts over a bit, rotation, and rendering.
+ * RAM shows: conflicts over a bit, rotation, splitting a matrix, and rendering.
  */
 
 #include "layout.h"
@@ -240,6 +240,63 @@ static void rotation_leaves_other_lines_alone(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, wiring->entries[0].cell, 0);
 }
 
+/* Returns the table of a matrix in which each dot is on the RAM bit with the dot's number. */
+static struct gnled_wiring *wire_matrix(struct kunit *test, const struct gnled_layout *matrix)
+{
+	struct gnled_wiring *wiring = create_wiring(test, gnled_layout_size(matrix));
+	unsigned int bit;
+
+	for (bit = 0; bit < wiring->bits; bit++)
+		claim_bit(wiring, bit, matrix, &(struct claim){ .digit = bit, .parts = GNLED_DOT });
+
+	return wiring;
+}
+
+static void split_moves_and_renumbers_only_its_own_columns(struct kunit *test)
+{
+	struct gnled_layout *matrix = gnled_test_matrix(test, 5, 2);
+	struct gnled_layout *line = gnled_test_matrix(test, 2, 2);
+	struct gnled_wiring *wiring = wire_matrix(test, matrix);
+	char *cells = gnled_test_string(test);
+	unsigned int bit;
+
+	KUNIT_ASSERT_EQ(test, gnled_wiring_split(wiring, matrix, 1, line), 0);
+
+	for (bit = 0; bit < wiring->bits; bit++)
+		gnled_test_append(cells, " ", wiring->entries[bit].layout == line ? "[%u]" : "%u",
+				  wiring->entries[bit].cell);
+	KUNIT_EXPECT_STREQ(test, cells, "0 [0] [1] 3 4 5 [2] [3] 8 9");
+}
+
+/* In each case, another line already has columns 2 to 4 of seven. */
+static const struct split_case {
+	const char *name;
+	unsigned int first;
+	unsigned int width;
+	int error;
+} split_cases[] = {
+	{ .name = "a line may end just before another", .first = 0, .width = 2 },
+	{ .name = "a line may start just after another", .first = 5, .width = 2 },
+	{ .name = "its last column must be free", .first = 0, .width = 3, .error = -EBUSY },
+	{ .name = "its first column must be free", .first = 4, .width = 3, .error = -EBUSY },
+	{ .name = "it must not lie within another", .first = 3, .width = 1, .error = -EBUSY },
+	{ .name = "it must not surround another", .first = 1, .width = 5, .error = -EBUSY },
+};
+
+KUNIT_ARRAY_PARAM_DESC(split, split_cases, name);
+
+static void split_needs_columns_that_are_free(struct kunit *test)
+{
+	const struct split_case *c = test->param_value;
+	struct gnled_layout *matrix = gnled_test_matrix(test, 7, 1);
+	struct gnled_layout *other = gnled_test_matrix(test, 3, 1);
+	struct gnled_layout *line = gnled_test_matrix(test, c->width, 1);
+	struct gnled_wiring *wiring = wire_matrix(test, matrix);
+
+	KUNIT_ASSERT_EQ(test, gnled_wiring_split(wiring, matrix, 2, other), 0);
+	KUNIT_EXPECT_EQ(test, gnled_wiring_split(wiring, matrix, c->first, line), c->error);
+}
+
 static void render_lights_an_led_for_any_of_its_parts(struct kunit *test)
 {
 	struct gnled_layout *line = gnled_test_digits(test, "8 8");
@@ -274,6 +331,22 @@ static void render_skips_other_colours_and_hidden_lines(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, render(wiring), 0);
 }
 
+static void render_omits_blinking_parts_only_on_request(struct kunit *test)
+{
+	struct gnled_layout *line = gnled_test_digits(test, "8:");
+	struct gnled_wiring *wiring = create_wiring(test, 2);
+	unsigned long image = 0;
+
+	claim_bit(wiring, 0, line, &(struct claim){ .parts = SEG(A) });
+	claim_bit(wiring, 1, line, &(struct claim){ .parts = GNLED_COLON });
+	line->cells[0] = SEG(A) | GNLED_COLON | GNLED_BLINK_COLON;
+
+	KUNIT_EXPECT_EQ(test, render(wiring), BIT(0) | BIT(1));
+
+	gnled_wiring_render(wiring, true, &image);
+	KUNIT_EXPECT_EQ(test, image, BIT(0));
+}
+
 static struct kunit_case wiring_test_cases[] = {
 	KUNIT_CASE_PARAM(two_claims_have_one_outcome_in_either_order, conflict_gen_params),
 	KUNIT_CASE(icon_resolves_a_conflict_between_two_points),
@@ -281,8 +354,11 @@ static struct kunit_case wiring_test_cases[] = {
 	KUNIT_CASE(rotation_gives_a_mark_to_its_other_neighbour),
 	KUNIT_CASE(rotation_reverses_the_types_of_the_digits),
 	KUNIT_CASE(rotation_leaves_other_lines_alone),
+	KUNIT_CASE(split_moves_and_renumbers_only_its_own_columns),
+	KUNIT_CASE_PARAM(split_needs_columns_that_are_free, split_gen_params),
 	KUNIT_CASE(render_lights_an_led_for_any_of_its_parts),
 	KUNIT_CASE(render_skips_other_colours_and_hidden_lines),
+	KUNIT_CASE(render_omits_blinking_parts_only_on_request),
 	{ }
 };
 
