@@ -3,11 +3,11 @@
 obj-$(CONFIG_GNLED_KUNIT_TEST) += gnled_kunit.o
 
 gnled_kunit-y := module.o
-gnled_kunit-y += $(addprefix helpers/, led.o log.o memory.o node.o work.o)
+gnled_kunit-y += $(addprefix helpers/, led.o log.o memory.o node.o watchdog.o work.o)
 gnled_kunit-y += $(addprefix fakes/, chain.o gpio.o output.o spi.o supply.o)
 
 # Each NAME_kunit.c file is one suite.
-core-suites := tokens node output power
+core-suites := tokens node output power watchdog
 gnled_kunit-y += $(core-suites:%=core/%_kunit.o)
 
 display-suites := utf8 segments font glyphs parse row dots shape scroll blink wiring

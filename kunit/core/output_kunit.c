@@ -31,13 +31,7 @@ static void run_timer(struct kunit *test, struct gnled_fake_output *fake)
 /* Returns 0 or the error code of writing @value to the refresh_ms attribute. */
 static int write_refresh_ms(struct kunit *test, struct gnled_fake_output *fake, const char *value)
 {
-	struct device_attribute *attr = &gnled_attr_refresh_ms.dev;
-	struct device *led = gnled_test_zalloc(test, sizeof(*led));
-
-	/* The attribute belongs to an LED class device, and uses only that device's parent. */
-	led->parent = fake->out.dev;
-
-	return min_t(ssize_t, attr->store(led, attr, value, strlen(value)), 0);
+	return gnled_fake_output_write(test, fake, &gnled_attr_refresh_ms, value);
 }
 
 static void send_on_a_healthy_bus_sends_only_changes(struct kunit *test)

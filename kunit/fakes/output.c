@@ -112,6 +112,18 @@ int gnled_fake_output_send(struct gnled_fake_output *fake, int result)
 	return ret;
 }
 
+/* Writes @value to one of the output's attributes. Returns 0 or the error code. */
+int gnled_fake_output_write(struct kunit *test, struct gnled_fake_output *fake,
+			    struct gnled_attribute *attr, const char *value)
+{
+	struct device *led = gnled_test_zalloc(test, sizeof(*led));
+
+	/* The attribute belongs to an LED class device, and uses only that device's parent. */
+	led->parent = fake->out.dev;
+
+	return min_t(ssize_t, attr->dev.store(led, &attr->dev, value, strlen(value)), 0);
+}
+
 /* Returns the calls since the last call of this function, such as "power on, send all". */
 const char *gnled_fake_take_calls(struct kunit *test, struct gnled_fake_output *fake)
 {

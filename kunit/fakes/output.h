@@ -28,6 +28,8 @@ struct gnled_fake_output *gnled_fake_output_create(struct kunit *test,
 struct gnled_fake_output *gnled_fake_output_start(struct kunit *test,
 						  const struct property_entry *properties);
 int gnled_fake_output_send(struct gnled_fake_output *fake, int result);
+int gnled_fake_output_write(struct kunit *test, struct gnled_fake_output *fake,
+			    struct gnled_attribute *attr, const char *value);
 const char *gnled_fake_take_calls(struct kunit *test, struct gnled_fake_output *fake);
 
 #endif

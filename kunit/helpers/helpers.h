@@ -93,5 +93,16 @@ void gnled_test_pause_queue(struct kunit *test, struct gnled_output *out);
 bool gnled_test_run_update(struct gnled_output *out);
 bool gnled_test_run_timer(struct delayed_work *timer);
 bool gnled_test_timer_is(struct delayed_work *timer, unsigned long since, unsigned int ms);
+bool gnled_test_run_hrtimer(struct hrtimer *timer);
+
+/* watchdog.c: letting an output's watchdog run out without waiting */
+
+/* A timeout of one hour cannot run out by itself during a test. */
+#define GNLED_TEST_TIMEOUT	"3600000"
+#define GNLED_TEST_TIMEOUT_MS	3600000
+
+void gnled_test_age_watchdog(struct gnled_output *out, unsigned int ms);
+bool gnled_test_run_watchdog(struct gnled_output *out);
+void gnled_test_time_out(struct kunit *test, struct gnled_output *out);
 
 #endif

@@ -65,6 +65,16 @@ bool gnled_test_run_timer(struct delayed_work *timer)
 	return true;
 }
 
+/* This is like gnled_test_run_timer(), but for a high-resolution timer that does not repeat. */
+bool gnled_test_run_hrtimer(struct hrtimer *timer)
+{
+	if (!hrtimer_cancel(timer))
+		return false;
+
+	ACCESS_PRIVATE(timer, function)(timer);
+	return true;
+}
+
 /*
  * Returns true if @timer is running, and was started with a delay of @ms at
  * some moment between @since (in jiffies) and now.
