@@ -12,6 +12,7 @@ gnled_kunit-y += $(core-suites:%=core/%_kunit.o)
 
 display-suites := utf8 segments font glyphs parse row dots shape scroll blink wiring
 display-suites += digits matrix columns areas frames claim bus probe line image
+display-suites += fields blinker
 gnled_kunit-y += $(display-suites:%=display/%_kunit.o)
 gnled_kunit-y += $(addprefix display/, board.o display.o layout.o gnled_displays.dtbo.o)
 
