@@ -144,6 +144,35 @@ static void fsync_reports_a_missed_error_once(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, file->f_op->fsync(file, 0, 0, 0), 0);
 }
 
+static void only_a_committed_frame_feeds_the_watchdog(struct kunit *test)
+{
+	struct gnled_test_chain *ctx = test->priv;
+	struct file *file = open_stream(test);
+
+	gnled_test_set_chain(test, "timeout_ms", GNLED_TEST_TIMEOUT);
+	gnled_test_time_out(test, &ctx->chain->out);
+
+	KUNIT_EXPECT_EQ(test, file->f_op->fsync(file, 0, 0, 0), 0);
+	write_stream(file, "111111");
+	KUNIT_EXPECT_FALSE(test, gnled_test_run_watchdog(&ctx->chain->out));
+
+	write_stream(file, "111111");
+	KUNIT_EXPECT_TRUE(test, gnled_test_run_watchdog(&ctx->chain->out));
+	KUNIT_EXPECT_STREQ(test, gnled_test_chain_shown(test), "31313131 31313131 31313131");
+}
+
+static void close_sends_a_frame_that_is_newer_than_the_timeout(struct kunit *test)
+{
+	struct file *file = open_stream(test);
+
+	gnled_test_set_chain(test, "timeout_ms", GNLED_TEST_TIMEOUT);
+	write_stream(file, "12");
+
+	kunit_release_action(test, release_file, file);
+	KUNIT_EXPECT_TRUE(test, run_update(test));
+	KUNIT_EXPECT_STREQ(test, gnled_test_chain_shown(test), "31320000 00000000 00000000");
+}
+
 static void open_file_outlives_the_chain(struct kunit *test)
 {
 	struct gnled_test_chain *ctx = test->priv;
@@ -163,6 +192,8 @@ static struct kunit_case stream_test_cases[] = {
 	KUNIT_CASE(write_framing_sends_the_whole_pixels_of_each_write),
 	KUNIT_CASE(newest_mode_sends_only_the_last_frame),
 	KUNIT_CASE(fsync_reports_a_missed_error_once),
+	KUNIT_CASE(only_a_committed_frame_feeds_the_watchdog),
+	KUNIT_CASE(close_sends_a_frame_that_is_newer_than_the_timeout),
 	KUNIT_CASE(open_file_outlives_the_chain),
 	{ }
 };
