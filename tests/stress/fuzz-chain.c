@@ -41,6 +41,37 @@ static void fuzz_pixels(struct gnled_text text, u32 params)
 	free(picture);
 }
 
+/* Parses @prefix followed by @text into a new picture. */
+static int parse_with_prefix(const char *prefix, struct gnled_text text,
+			     union ge1604n_pixel **picture, unsigned int length)
+{
+	size_t len = strlen(prefix);
+	char *line = memcpy(calloc(len + text.len, 1), prefix, len);
+	int ret;
+
+	memcpy(&line[len], text.s, text.len);
+	*picture = calloc(length, sizeof(**picture));
+	ret = ge1604n_parse_pixels((struct gnled_text){ line, len + text.len }, *picture, length);
+	free(line);
+
+	return ret;
+}
+
+/* Whatever follows it, "all=" must act like the range from the first pixel to the last. */
+static void fuzz_all(struct gnled_text text, u32 params)
+{
+	unsigned int length = params % 40 + 1;
+	union ge1604n_pixel *named, *numbered;
+	char range[sizeof("red 0-39=")];
+
+	sprintf(range, "red 0-%u=", length - 1);
+	require(parse_with_prefix("red all=", text, &named, length) ==
+		parse_with_prefix(range, text, &numbered, length));
+	require(!memcmp(named, numbered, length * sizeof(*named)));
+	free(named);
+	free(numbered);
+}
+
 static void fuzz_gamma(struct gnled_text text, u32 params)
 {
 	int gamma = ge1604n_parse_gamma(text.s, text.len);

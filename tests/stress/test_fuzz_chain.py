@@ -12,7 +12,8 @@ SOURCES = [*(f"leds/picture/{part}.c" for part in (
     Path(__file__).with_name("fuzz-chain.c")]
 SAMPLES = {
     "pixels": ["0-3=ff8000 #01020304,7=0x000000ff;\u00a0abcdef\n",
-               "RED 2-3=white off"],
+               "RED 2-3=white off", "all=blue 0=red ALL=off"],
+    "all": ["blue 0=red 2-3=ff8000 all=#01020304"],
     "gamma": ["2.2\n", " 3,000 ", "4294967295"],
     "channels": ["255 200,+180;0\n", "255 190 120"],
     "levels": ["abcdefghijklmnopqrstuvwxyz" * 4],
