@@ -7,35 +7,13 @@
  * target derives the size and other properties of the line.
  */
 
+#include <linux/ctype.h>
+
 #include "auxdisplay/chip.h"
-#include "auxdisplay/text/text.h"
 #include "fuzz.h"
+#include "fuzz-layout.h"
 
-/*
- * Builds a matrix or a row of digits from @params. The digits have a mixture of
- * types, missing segments and marks.
- */
-static void init_layout(struct gnled_layout *layout, u32 params)
-{
-	unsigned int i, bit;
-	u32 wired;
-
-	gnled_layout_init(layout, params % 37 + 1, params & BIT(8) ? (params >> 9) % 16 + 1 : 0);
-	layout->align = (params >> 13) % 3;
-	layout->mode = (params >> 5) % 4;
-	layout->cells = calloc(gnled_layout_size(layout), sizeof(*layout->cells));
-	if (!gnled_layout_is_matrix(layout))
-		layout->digits = calloc(layout->width, sizeof(*layout->digits));
-
-	for (i = 0; layout->digits && i < layout->width; i++) {
-		layout->digits[i].segments = params >> i % 32 & 1 ? 14 + 2 * (i % 2) : 7;
-		wired = params >> (i + 7) % 32 & 1 ? U32_MAX : params >> i % 16;
-		wired &= BIT(layout->digits[i].segments) - 1;
-		wired |= (params >> (16 + i % 14) & 3) * GNLED_POINT;
-		for (bit = 0; bit < 32; bit++)
-			gnled_digit_add_led(&layout->digits[i], wired & BIT(bit));
-	}
-}
+unsigned long long strtoull(const char *text, char **end, int base);
 
 /*
  * Draws @text, scrolls it for up to 40 steps, and then frees the layout's
@@ -59,8 +37,7 @@ static void show_and_scroll(struct gnled_layout *layout, struct gnled_text text)
 	if (layout->mode == GNLED_SCROLL_ONCE)
 		require(layout->passes == (layout->state != GNLED_SCROLLING));
 
-	free(layout->digits);
-	free(layout->cells);
+	free_layout(layout);
 	free(chars);
 }
 
@@ -69,7 +46,7 @@ static void fuzz_message(struct gnled_text text, u32 params)
 	struct gnled_layout layout = { };
 
 	init_layout(&layout, params);
-	show_and_scroll(&layout, text);
+	show_and_scroll(&layout, limit_message(text));
 }
 
 /*
@@ -99,7 +76,7 @@ static void fuzz_glyphs(struct gnled_text text, u32 params)
 		require(other.count == 1 && !memcmp(&reparsed, &font->custom[i], sizeof(reparsed)));
 	}
 
-	show_and_scroll(&layout, text);
+	show_and_scroll(&layout, limit_message(text));
 	free(font->custom);
 }
 
@@ -146,4 +123,99 @@ static void fuzz_colors(struct gnled_text text, u32 params)
 	selected = gnled_parse_colors(&colors, text.s, text.len);
 	require(selected < 0 || (selected && !(selected & ~listed)));
 	require(gnled_parse_choice(text.s, text.len, modes, 3) < 3);
+}
+
+/*
+ * An accepted list must not be empty. Writing each of its positions as a
+ * separate number must give the same value.
+ */
+static void fuzz_blink(struct gnled_text text, u32 params)
+{
+	struct gnled_blink *blink = calloc(1, sizeof(*blink));
+	char list[GNLED_MESSAGE_MAX * sizeof("1023")];
+	struct gnled_blink reparsed = { };
+	unsigned int position, len = 0;
+	int ret;
+
+	ret = gnled_parse_blink(text.s, text.len, blink);
+	require(!ret || ret == -EINVAL || ret == -ERANGE || ret == -EILSEQ);
+
+	for_each_set_bit(position, blink->positions, GNLED_MESSAGE_MAX)
+		len += sprintf(&list[len], "%u,", position);
+
+	if (!ret)
+		require((blink->mode == GNLED_BLINK_LIST) == (len > 0));
+	if (!ret && len) {
+		require(!gnled_parse_blink(list, len, &reparsed));
+		require(!memcmp(reparsed.positions, blink->positions, sizeof(reparsed.positions)));
+	}
+	free(blink);
+}
+
+/*
+ * Compares the parser for "N" and "N-M" with the C library's parser for numbers.
+ * The blink and pixels attributes both use it.
+ */
+static void fuzz_range(struct gnled_text text, u32 params)
+{
+	char *end, *string = memcpy(calloc(text.len + 1, 1), text.s, text.len);
+	unsigned long long expected[2];
+	const char *start = text.s;
+	int i, error = 0;
+	u32 first, last;
+
+	for (i = 0, end = string; i < 2 && !error; i++) {
+		if (i && *end != '-') {
+			expected[1] = expected[0];
+		} else if (!isdigit(end[i])) {
+			error = -EINVAL;
+		} else {
+			expected[i] = strtoull(&end[i], &end, 10);
+			error = expected[i] > U32_MAX ? -ERANGE : 0;
+		}
+	}
+	if (!error && expected[0] > expected[1])
+		error = -EINVAL;
+
+	require(gnled_text_range(&text, &first, &last) == error);
+	if (!error)
+		require(first == expected[0] && last == expected[1] &&
+			text.s == start + (end - string));
+	free(string);
+}
+
+static bool contains(struct gnled_text text, char c)
+{
+	return memchr(text.s, c, text.len);
+}
+
+/* Checks that the bytes from @s to @end are only tabs and line endings. */
+static void require_separators(const char *s, const char *end)
+{
+	require(s <= end);
+	for (; s < end; s++)
+		require(*s == '\t' || *s == '\n' || (*s == '\r' && s + 1 < end && s[1] == '\n'));
+}
+
+/* The items and the separators between them must account for every accepted byte. */
+static void fuzz_fields(struct gnled_text text, u32 params)
+{
+	const char *parsed = text.s, *end = text.s + text.len;
+	struct gnled_text name, value;
+	int ret;
+
+	while ((ret = gnled_parse_field(&text, &name, &value)) == 1) {
+		require_separators(parsed, name.s);
+		require(name.len && !contains(name, '='));
+		require(name.s[name.len] == '=' && value.s == &name.s[name.len + 1]);
+		require(!contains(name, '\t') && !contains(name, '\n'));
+		require(!contains(value, '\t') && !contains(value, '\n'));
+
+		parsed = value.s + value.len;
+		require(parsed == end || parsed < text.s);
+	}
+
+	require(!ret || ret == -EINVAL);
+	if (!ret)
+		require_separators(parsed, end);
 }
