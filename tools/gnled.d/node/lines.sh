@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Parses the settings that describe a display's text lines: matrix= and lines=. lines.awk
-# turns them into nodes. settings.sh explains $parsed and the dev_ variables.
+# Parses the settings that describe a display's text lines: matrix= and lines=.
+# wiring/lines.awk turns them into nodes. settings.sh explains $parsed and the dev_ variables.
 
 # A board file can describe a matrix of up to 128 columns on each of 8 chips.
 COLUMNS_MAX=1024

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Reads the board file that wiring= names, using cpp and dtc. A board file is a device-tree
-# fragment that describes a panel's wiring or a chain's zones.
+# fragment that describes a panel's wiring or a chain's zones. The awk programs that this
+# file runs are in the directory wiring.
 
 # as_utf8 FILE
 # Prints the file as UTF-8 without a byte-order mark, which is the only form that dtc reads.
@@ -39,7 +40,7 @@ read_board_file() (
 		-imacros "$include/dt-bindings/gpio/gpio.h" \
 		-imacros "$include/dt-bindings/leds/common.h" \
 		"$work/board.txt" >"$work/board.cpp" || die "cannot read $1"
-	awk -f "$lib/node/bare-nodes.awk" "$work/board.cpp" >"$work/board.dts"
+	awk -f "$lib/node/wiring/bare-nodes.awk" "$work/board.cpp" >"$work/board.dts"
 
 	if ! dtc -q -i "$directory" -I dts -O dtb -o "$work/board.dtb" "$work/board.dts"; then
 		[ "$include" != "$lib/node/include" ] || ! grep -q -e LED_ -e GPIO_ "$work/board.dts" ||
@@ -65,7 +66,8 @@ print_contents() {
 	awk "$@" -v chip="$dev_chip" -v label="$dev_label" -v chips="$dev_chips" \
 		-v matrix="$dev_matrix" -v lines="$dev_lines" -v digits="$dev_digits" -v anode="$dev_anode" \
 		-f "$lib/device-tree/tree.awk" -f "$lib/device-tree/fixups.awk" -f "$lib/device-tree/edit.awk" \
-		-f "$lib/node/lines.awk" -f "$lib/node/wiring.awk" "$input" || die "$(cat "$work/why")"
+		-f "$lib/node/wiring/lines.awk" -f "$lib/node/wiring/wiring.awk" "$input" ||
+		die "$(cat "$work/why")"
 }
 
 # add_lines OUTPUT
