@@ -245,12 +245,11 @@ def test_an_invalid_setting_is_rejected(card):
 
 
 def test_lines_does_not_hide_a_mistake_in_a_board_file(card):
-    for wiring in (digits(2, "gnsemic,num-digits = <2>;"),
-                   digits(2, "gnsemic,second-digit-order = <4 5 6>;"),
-                   "digits { gnsemic,num-digits = <17>; };", "matrix { };",
-                   digit_nodes([range(7)]).replace("<0>", "<1>")):
-        assert "without lines= to see the reason" in card.refused(
-            *arguments_for(card, "lines=a:0", wiring)), wiring
-        card.refused(*arguments_for(card, "", wiring))
-    assert "both a digits node and a matrix" in card.refused(
-        *arguments_for(card, "lines=a:0", digits(1) + MATRIX % ""))
+    for wiring in (digits(2, "gnsemic,second-digit-order = <4 5 6>;"),
+                   digits(2, 'label = "b";'), "matrix { };",
+                   digits(2, "gnsemic,colons = <0 4>;"),
+                   "digits { gnsemic,digit-order = <0 1 1>; };",
+                   digit_nodes([range(7)]).replace("<0>", "<1>"),
+                   digits(1, first=9) + MATRIX % ""):
+        assert card.refused(*arguments_for(card, "lines=a:0", wiring)) \
+            == card.refused(*arguments_for(card, "", wiring))

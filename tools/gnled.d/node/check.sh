@@ -7,14 +7,12 @@ check_label() {
 	fi
 }
 
-# Checks what write_additions has written. parse_device has already checked the other settings.
-check_node() {
-	check_label
-	[ -s "$work/additions.dts" ] || return 0
-
+# check_contents FILE
+# Checks the properties and child nodes in FILE, which is device-tree source.
+check_contents() {
 	{
 		echo '/dts-v1/; /plugin/; / { device {'
-		cat "$work/additions.dts"
+		cat "$1"
 		echo '}; };'
 	} >"$work/node.dts"
 	compile "$work/node.dts" "$work/node.dtb"
@@ -33,4 +31,10 @@ check_node() {
 		-v layout="$reordering" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" \
 		-f "$lib/node/check.awk" "$@" "$work/node.tree") ||
 		die "${dev_wiring:-$origin}: $why"
+}
+
+# Checks what write_additions has written. parse_device has already checked the other settings.
+check_node() {
+	check_label
+	[ ! -s "$work/additions.dts" ] || check_contents "$work/additions.dts"
 }

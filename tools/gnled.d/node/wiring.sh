@@ -86,8 +86,17 @@ add_wiring() (
 	[ -n "$dev_invert" ] || wanted="$wanted greeled,inverted"
 
 	read_board_file "$dev_wiring" >"$work/board.tree"
-	print_contents "$work/board.tree" -v known="$(known_properties)" -v wanted="$wanted" \
-		-v rotation="$dev_rotation" >>"$1"
+	output=$1
+	set -- "$work/board.tree" -v known="$(known_properties)" -v wanted="$wanted" \
+		-v rotation="$dev_rotation"
+
+	# Dividing a node into lines could hide a mistake in the board file, so the whole node
+	# is checked first.
+	if [ -n "$dev_lines" ]; then
+		print_contents "$@" -v undivided=1 >"$work/undivided.dts"
+		check_contents "$work/undivided.dts"
+	fi
+	print_contents "$@" >>"$output"
 
 	[ ! -s "$work/left-out" ] ||
 		echo "wiring= copies only digits, matrices, icons, zones, and a chain's map and inverter." \

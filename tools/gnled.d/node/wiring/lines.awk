@@ -4,6 +4,10 @@
 #	matrix, lines, digits, anode, rotation	the settings of gnled setup with these names;
 #						the items of lines are separated by spaces
 #	chips					the number of the display's chips
+#	undivided				if this is 1, the node that lines= selects is
+#						left whole, so that the caller can check it
+#
+# The code that divides a node assumes that the node has passed that check.
 #
 # The parsed lines are in line_name[], line_first[] and line_last[], from 1 to line_count.
 
@@ -45,22 +49,24 @@ function read_lines(width, unit,    items, n, colon, range) {
 	}
 }
 
-# The full check of the node runs only after the division, when this mistake would be hidden.
-function fail_to_divide(path) {
-	fail("has an invalid " base(path) " node; run setup without lines= to see the reason")
-}
+# Removes the default message and the lines of a node, because lines= replaces them.
+function remove_old_lines(path,    list, count, n) {
+	if (has(path, "gnsemic,default-message")) {
+		leave_out("gnsemic,default-message (lines= divides its line)")
+		remove_property(path, "gnsemic,default-message")
+	}
 
-function divide_matrix(path,    width, list, count, n, child) {
-	width = angle_of(path) % 180 ? cell(path, "gnsemic,rows") : chips * cell(path, "gnsemic,columns")
-	if (!width)
-		fail_to_divide(path)
-	read_lines(width, "column")
-
-	count = find_children(path, "^line-", list)
+	count = base(path) == "matrix" ? find_children(path, "^line-", list) : 0
 	for (n = 1; n <= count; n++) {
 		leave_out("the node " base(list[n]) " (replaced by lines=)")
 		remove_node(list[n])
 	}
+}
+
+function divide_matrix(path,    width, n, child) {
+	width = angle_of(path) % 180 ? cell(path, "gnsemic,rows") : chips * cell(path, "gnsemic,columns")
+	read_lines(width, "column")
+
 	for (n = 1; n <= line_count; n++) {
 		child = add_node(path "/line-" line_name[n])
 		set_number(child, "gnsemic,first-column", line_first[n])
@@ -74,21 +80,12 @@ function count_digits(path, digit_nodes,    list, width, n) {
 	width = find_children(path, ".", list)
 	for (n = 1; n <= width; n++)
 		digit_nodes[cell(list[n], "reg")] = list[n]
-	for (n = 0; n < width; n++) {
-		if (!(n in digit_nodes))
-			fail_to_divide(path)
-	}
 	if (width)
 		return width
 
-	if (!has(path, "gnsemic,digit-order"))
-		width = has(path, "gnsemic,num-digits") ? cell(path, "gnsemic,num-digits") : 16 * chips
-	else if (!has(path, "gnsemic,num-digits"))
-		width = cells(path, "gnsemic,digit-order", list)
-	if (!width || width > 16 * chips || (has(path, "gnsemic,second-digit-order") &&
-	    cells(path, "gnsemic,second-digit-order", list) != width))
-		fail_to_divide(path)
-	return width
+	if (has(path, "gnsemic,digit-order"))
+		return cells(path, "gnsemic,digit-order", list)
+	return has(path, "gnsemic,num-digits") ? cell(path, "gnsemic,num-digits") : 16 * chips
 }
 
 # Gives a line the entries first to last of a digit order. Without the property, each digit
@@ -160,8 +157,6 @@ function apply_line_settings(device,    list, count, main) {
 		return
 
 	count = find_children(device, "^(digits|matrix)$", list)
-	if (count > 1)
-		fail("has both a digits node and a matrix node")
 	if (count && matrix != "")
 		fail("already has a " base(list[1]) " node, so it cannot be combined with matrix=")
 
@@ -176,10 +171,9 @@ function apply_line_settings(device,    list, count, main) {
 	if (lines == "")
 		return
 
-	if (has(main, "gnsemic,default-message")) {
-		leave_out("gnsemic,default-message (lines= divides its line)")
-		remove_property(main, "gnsemic,default-message")
-	}
+	remove_old_lines(main)
+	if (undivided)
+		return
 	if (base(main) == "matrix")
 		divide_matrix(main)
 	else
