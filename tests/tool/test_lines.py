@@ -10,6 +10,7 @@ import pytest
 import trees
 from board import Board
 from card import PANEL
+from gnsim.host import ROOT
 from lab import LEDS, digit_nodes, digits, icons
 
 # For each family of boards: a clock pin, and the data pins of three chips.
@@ -181,6 +182,13 @@ def test_a_colon_moves_to_the_line_of_its_digit(set_up, degrees, lines):
                    digits(5, "gnsemic,colons = <2 9 0>, <2 9 1>;"))
     panel.write("::time/message", "88:88")
     assert panel.ram(10) == "00 7f 7f 7f 7f 00 00 00 00 03"
+
+
+def test_lines_divides_a_node_that_has_a_phandle(set_up):
+    """The parameters of a Raspberry Pi overlay refer to its digits node."""
+    panel = set_up(f"wiring={ROOT}/overlays/rpi/gn1640.dts lines=a:0,b:1")
+    panel.write("fields", "a=1\tb=7")
+    assert panel.ram(2) == "06 07"
 
 
 def test_the_nodes_conform_to_the_binding(card):

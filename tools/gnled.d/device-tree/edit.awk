@@ -35,10 +35,13 @@ function remove_property(path, name) {
 	delete values[path, name]
 }
 
+# The phandle is not copied, because it must be unique in the tree.
 function copy_properties(from, to,    list, count, n) {
 	count = split(names[from], list, " ")
-	for (n = 1; n <= count; n++)
-		set_value(to, list[n], values[from, list[n]])
+	for (n = 1; n <= count; n++) {
+		if (list[n] != "phandle")
+			set_value(to, list[n], values[from, list[n]])
+	}
 }
 
 # Fills list with the node's enabled children whose names match the pattern, and returns
