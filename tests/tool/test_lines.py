@@ -201,19 +201,19 @@ def test_the_nodes_conform_to_the_binding(card):
 
 
 def test_the_same_settings_change_nothing(card):
-    card.setup(*PANEL, "matrix=8x8", "lines=a:3-3")
+    card.setup(*PANEL, "matrix=16x8", "lines=a:10-10")
     assert "already has these settings" in card.setup(
-        *PANEL, "lines=a:0-7", "lines=a:3", "rotation=0", "matrix=8X8")
+        *PANEL, "lines=a:0-7", "lines=a:010", "rotation=0", "matrix=016X08")
 
 
 INVALID = {
     "matrix=": "COLUMNSxROWS", "matrix=16": "COLUMNSxROWS",
-    "matrix=0x8": "columns must be a number from 1",
+    "matrix=0x8": "columns must be a number from 1 to 16",
     "matrix=8x": "rows must be", "matrix=2x2x2": "rows must be",
-    "matrix=8x08": "rows must have no leading zero",
     f"matrix={2**64 + 8}x8": "columns must be",
-    "matrix=17x8": "one chip drives, which is at most 16x8 or 8x16",
-    "matrix=9x9": "at most 16x8", "matrix=8x17": "at most 16x8",
+    "matrix=17x8": "one chip drives, so its columns must be",
+    "matrix=8x17": "one chip drives, so its rows must be",
+    "matrix=9x9": "one chip drives, which is at most 16x8 or 8x16",
     "matrix=8x8 digits=4": "cannot be combined with digits=",
     "matrix=8x8 anode=1": "cannot be combined with digits= or anode=",
     "matrix=8x8 wiring=wemos-8x8": "already has a matrix node",
@@ -225,7 +225,6 @@ INVALID = {
     "lines=a:-1": "start of line a", "lines=a:1-": "end of line a",
     "lines=a:1-2-3": "end of line a", "lines=a:*": "start of line a",
     "lines=a:3-2": "end of line a must be a number from 3",
-    "lines=a:0-010": "end of line a must have no leading zero",
     f"lines=a:0-{2**64 + 1}": "end of line a must be a number",
     "lines=a:0,b:1,a:2": "the name a twice",
     "lines=a:0-4,b:4-5": "a:0-4 and b:4-5 overlap",

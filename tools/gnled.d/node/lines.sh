@@ -5,25 +5,18 @@
 # A board file can describe a matrix of up to 128 columns on each of 8 chips.
 COLUMNS_MAX=1024
 
-# parse_plain_number NAME VALUE MIN MAX
-# Works like parse_number, but rejects a leading zero, which means octal in a board file.
-parse_plain_number() {
-	case $2 in 0[0-9]*) die "$1 must have no leading zero, not '$2'" ;; esac
-	parse_number "$@"
-}
-
 # parse_matrix VALUE
 parse_matrix() {
 	case $1 in
 	*[xX]*) ;;
 	*) die "matrix must be COLUMNSxROWS, such as 16x8, not '$1'" ;;
 	esac
-	parse_plain_number "matrix's columns" "${1%%[xX]*}" 1 $COLUMNS_MAX
+	parse_number "matrix is the size that one chip drives, so its columns" "${1%%[xX]*}" 1 16
 	columns=$parsed
-	parse_plain_number "matrix's rows" "${1#*[xX]}" 1 $COLUMNS_MAX
+	parse_number "matrix is the size that one chip drives, so its rows" "${1#*[xX]}" 1 16
 	rows=$parsed
 
-	[ $(((columns <= 16 && rows <= 8) || (columns <= 8 && rows <= 16))) = 1 ] ||
+	[ "$columns" -le 8 ] || [ "$rows" -le 8 ] ||
 		die "matrix is the size that one chip drives, which is at most 16x8 or 8x16, not $1;" \
 			"for several chips, give a list of pins"
 	parsed=${columns}x$rows
@@ -39,9 +32,9 @@ parse_line() {
 	esac
 	parse_name "a line's name" "${1%%:*}"
 	line_name=$parsed
-	parse_plain_number "the start of line $line_name" "${line_range%%-*}" 0 $((COLUMNS_MAX - 1))
+	parse_number "the start of line $line_name" "${line_range%%-*}" 0 $((COLUMNS_MAX - 1))
 	line_first=$parsed
-	parse_plain_number "the end of line $line_name" "${line_range#*-}" "$line_first" $((COLUMNS_MAX - 1))
+	parse_number "the end of line $line_name" "${line_range#*-}" "$line_first" $((COLUMNS_MAX - 1))
 	line_last=$parsed
 
 	parsed=$line_name:$line_first-$line_last
