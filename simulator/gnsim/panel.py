@@ -85,8 +85,8 @@ class Matrix:
 class Panel:
     """All lines and icons of a display.
 
-    `modules` lists what a person sees mounted: each line of digits, and the
-    whole matrix, including any columns that belong to no text line.
+    `lines` lists the text lines. `modules` lists the parts to draw: each line
+    of digits, and the whole matrix with any columns between its text lines.
     """
 
     lines: list[Digits | Matrix] = field(default_factory=list)

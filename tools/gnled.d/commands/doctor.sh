@@ -96,7 +96,7 @@ slow_frame_note() (
 timeout_problems() {
 	! has_timed_out "$leds/$1" ||
 		problem "$1: it has timed out, because nothing was written to it within its timeout_ms" \
-			"start the program that writes to it. If its contents need no updates: echo 0 >$leds/$1/timeout_ms, write them again, and run: sudo gnled save $1"
+			"start the program that writes to $1. To switch the timeout off instead: echo 0 >$leds/$1/timeout_ms; sudo gnled save $1; then write the text or the pixels again"
 }
 
 # node_problems NODE DRIVER LABEL

@@ -235,8 +235,8 @@ find_display() (
 			die "a trigger would overwrite the test patterns; first run: echo none >$file"
 	done
 
-	# The timeout is not suspended automatically, because identify would then show an old
-	# reading again when it restores the messages.
+	# The user must switch the timeout off. If identify paused the timeout by itself, it
+	# would show an outdated reading when it restores the messages at the end.
 	file=${1%/*}/timeout_ms
 	[ ! -e "$file" ] || [ "$(cat "$file")" = 0 ] ||
 		die "the display's timeout would erase the test patterns; first run: echo 0 >$file"

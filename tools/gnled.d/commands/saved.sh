@@ -170,7 +170,7 @@ write_setting() {
 	# The driver needs the whole font in one write(2) call. A shell may use several
 	# calls, so dd collects the data first.
 	map_seg*) printf '%b' "$3" | dd ibs=1 obs=512 of="$1/$2" conv=notrunc ;;
-	# A list of positions can be longer than a shell's output buffer too.
+	# A long list of positions needs dd for the same reason.
 	blink=*[0-9]*) printf '%s\n' "$3" | dd ibs=1 obs=65536 of="$1/$2" conv=notrunc ;;
 	brightness=*%) echo $(((${3%\%} * $(cat "$1/max_brightness") + 99) / 100)) >"$1/$2" ;;
 	*) printf '%s\n' "$3" >"$1/$2" ;;

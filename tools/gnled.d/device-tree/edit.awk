@@ -21,7 +21,8 @@ function add_node(path,    list, n) {
 	return path
 }
 
-# Removes a node and its descendants. Their entries in nodes[] become empty, like the root's.
+# Removes a node and its descendants. Their entries in nodes[] become empty strings, so a loop
+# over nodes[] must skip empty entries.
 function remove_node(path,    n) {
 	for (n = 1; n <= node_count; n++) {
 		if (nodes[n] == path || is_below(nodes[n], path))

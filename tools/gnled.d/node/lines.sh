@@ -24,7 +24,7 @@ parse_matrix() {
 
 # parse_line VALUE
 # The result always has the form NAME:FIRST-LAST. It is also added to $earlier_lines, so that
-# the following lines can be compared with it.
+# a later line with the same name or an overlapping range is rejected.
 parse_line() {
 	case $1 in
 	*:*) line_range=${1#*:} ;;
@@ -53,8 +53,9 @@ parse_lines() {
 	parse_list "$1" parse_line
 }
 
-# Tests whether the display has the overlay's own digits node. Otherwise write_additions
-# writes the nodes of its lines, and applies digits=, anode= and rotation= to them.
+# Tests whether the display uses the digits node that every overlay and template contains.
+# Otherwise write_additions writes other nodes, and applies digits=, anode= and rotation= to
+# those nodes.
 has_plain_digits() {
 	[ -z "$dev_wiring$dev_matrix$dev_lines" ]
 }

@@ -136,8 +136,8 @@ function divide_digits(path,    digit_nodes, width, list, n, first, last, named,
 		if (find_children(parent(path), "^digits-" line_name[n] "$", list))
 			fail("already has a line called " line_name[n])
 
-		# lines= counts digits as the user sees them, but a node lists them without
-		# the rotation.
+		# lines= counts digits as the user sees them, but a node lists them as the
+		# panel was built. On an upside-down display, these orders are opposite.
 		first = angle_of(path) == 180 ? width - 1 - line_last[n] : line_first[n]
 		last = first + line_last[n] - line_first[n]
 		named = add_node(path "-" line_name[n])
@@ -146,7 +146,8 @@ function divide_digits(path,    digit_nodes, width, list, n, first, last, named,
 		colons += copy_colons(path, named, first, last)
 	}
 
-	# If a colon were dropped, a digit that shares its LED would light it as a decimal point.
+	# A colon may use the LED of a digit's decimal point. If the colon were left out, that
+	# digit would light the colon in place of a point. Each LED of a colon has three numbers.
 	if (3 * colons != cells(path, "gnsemic,colons", list))
 		fail("has a colon that belongs to no line; extend a range of lines= to the digits around the colon")
 	remove_node(path)
