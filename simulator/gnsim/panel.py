@@ -230,8 +230,9 @@ def read(display: Node) -> Panel:
     claimed += [led for leds in panel.icons.values() for led in leds]
     grids = GRIDS * chips(display)
     for node in lines or [Node("digits")]:
-        module = (_matrix(node, grids) if node.name == "matrix"
-                  else _digits(node, grids, claimed))
+        module: Digits | Matrix = (
+            _matrix(node, grids) if node.name == "matrix"
+            else _digits(node, grids, claimed))
         panel.modules.append(module)
         if isinstance(module, Matrix) and node.children:
             panel.lines += [_matrix_line(child, module)
