@@ -32,10 +32,10 @@ def arguments_for(card, settings, wiring=None, chips=1, kind="pi"):
     return arguments
 
 
-def probe(lab, blob):
+def probe(lab, blob, label="panel"):
     """Give the display's node in a tree to the driver, and return a Device."""
     lab.clear()
-    return lab.plug_one(trees.as_source(trees.gnled_nodes(blob)["panel"][0]))
+    return lab.plug_one(trees.as_source(trees.gnled_nodes(blob)[label][0]))
 
 
 @pytest.fixture
@@ -57,6 +57,12 @@ def light_corner(panel, line=""):
     panel.write(f"{line}bitmap", " ".join(
         ["#".ljust(columns, "."), *["." * columns] * (rows - 1)]))
     return columns, rows
+
+
+def picture(panel):
+    """Return the chips' RAM with grids as columns and segments as rows."""
+    return ["".join(".#"[byte >> segment & 1] for byte in panel.chip.shown)
+            for segment in range(8)]
 
 
 def lit_leds(panel):
@@ -82,6 +88,38 @@ def test_a_ticker_and_a_scale_work_on_every_board(card, lab, kind):
                        ("total", "44444")):
         panel.write(f"::{name}/message", text)
     assert panel.ram(15) == "86 06 06 06 06 07 07 07 07 00 66 66 66 66 66"
+
+
+def test_the_manuals_ticker_shows_a_clock_beside_scrolling_text(card, lab):
+    board = Board(card, "pi")
+    card.setup("gn1640", "clk=24", "data=23,22,27", "label=sign",
+               *TICKER.split())
+    sign = probe(lab, board.load(), "sign")
+    sign.write("fields", "clock=9:41\tnews=Hello, world")
+    before = picture(sign)
+    assert before == ["###...#.#..#......#..#.....#..#.................",
+                      "#.#...#.#.##......#..#.....#..#.................",
+                      "#.#.#.#.#..#......#..#..#..#..#...#........#...#",
+                      "###...###..#......####.#.#.#..#..#.#.......#.#.#",
+                      "..#.#...#..#......#..#.###.#..#..#.#.......#.#.#",
+                      "..#.....#..#......#..#.#...#..#..#.#..#....#.#.#",
+                      "###.....#.###.....#..#..##..#..#..#...#.....#.#.",
+                      ".....................................#.........."]
+
+    # After two scroll steps, only the news has moved by two columns.
+    lab.wait(1.2)
+    assert [row[:46] for row in picture(sign)] \
+        == [row[:18] + row[20:] for row in before]
+
+
+def test_the_manuals_scale_shows_three_numbers(card, lab):
+    board = Board(card, "pi")
+    card.setup("gn6932", "clk=5", "data=6", "stb=13", "label=scale",
+               "lines=weight:0-4,price:5-9,total:10-15")
+    scale = probe(lab, board.load(), "scale")
+    scale.write("::total/align", "right")
+    scale.write("fields", "weight=1.250\tprice=12.99\ttotal=16.24")
+    assert scale.ram() == "86 5b 6d 3f 00 06 db 6f 6f 00 00 00 06 fd 5b 66"
 
 
 @pytest.mark.parametrize("kind", PINS)
