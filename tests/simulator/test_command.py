@@ -75,6 +75,20 @@ def test_colours_mix_and_only_real_leds_are_drawn(tmp_path):
     assert picture.getpixel((89, 120)) == (255, 70, 40)
 
 
+@pytest.mark.parametrize("seconds, rows", [
+    (0.7, [".#.....#", ".#.....#"]), (1.2, [".#..#..#", ".#.....#"]),
+    (2.2, ["", "###.###.###.###...###.###.###.###.###.###.###"])],
+    ids=["blink-off", "blink-on", "timeout"])
+def test_blinking_and_a_timeout_are_drawn(tmp_path, seconds, rows):
+    """Compare two rows of dots: a row of the colon, and that of the dashes."""
+    done = simulate(tmp_path, BOARDS / "clock-ticker.dts", f"""
+        echo 2000 >sign/timeout_ms; echo colons >sign::clock/blink
+        echo 1:1 >sign::clock/message; sleep {seconds}""")
+    assert done.returncode == 0
+    assert [line[::2].replace("●", "#").replace(" ", ".")
+            for line in done.stdout.splitlines()[3:5]] == rows
+
+
 def test_a_rotated_display_is_drawn_upside_down(tmp_path):
     done = simulate(tmp_path, display_node(
         "digits { gnsemic,num-digits = <2>; rotation = <180>; };"),
