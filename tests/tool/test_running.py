@@ -66,9 +66,10 @@ def test_list_shows_each_line_of_a_matrix_and_what_blinks(lab, gnled):
 
 
 def test_list_and_doctor_report_a_timeout_until_the_next_write(lab, gnled):
-    panel, strip, _ = lab.plug(
+    devices = {device.chip.label: device for device in lab.plug(
         display_node(digits(4, name="digits-a") + icons(bell="<5 0>"))
-        + chain_node() + display_node(label="two", pin=4))
+        + chain_node() + display_node(label="two", pin=4))}
+    panel, strip = devices["panel"], devices["strip"]
     for device in (panel, strip):
         device.write("timeout_ms", 60000)
     assert gnled("doctor")[0] == 0
