@@ -103,6 +103,6 @@ add_wiring() (
 			"Left out of ${dev_wiring##*/}: $(join_lines <"$work/left-out")."
 
 	# Without a running tree, nothing can confirm that a label such as &gpio exists.
-	has_tree || ! grep -q '<.* &' "$1" ||
+	has_tree || ! grep -q '<.* &' "$output" ||
 		die "$dev_wiring refers to a node by its label; run this on the board, where that can be checked"
 )
