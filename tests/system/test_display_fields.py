@@ -9,6 +9,7 @@ import errno
 
 import pytest
 
+from gnsim.guest import DEBUG
 from lab import digits, display_node, icons, parse_fields
 
 SALE = "weight=1.250\tprice=12.99\ttotal=16.24\ttare=0\tzero=0\tstable=1"
@@ -87,11 +88,15 @@ def test_a_value_is_shown_like_a_message(lab, value):
 def test_one_bad_item_changes_nothing(lab, item, code):
     scale = lab.board("price-scale")
     scale.write("fields", SALE)
+    # The LED core applies the level that a trigger had last, even in an
+    # earlier test, so this test must set the level.
+    lab.guest.write(f"{DEBUG}/gnsim/trigger", 255)
     scale.set("::tare/trigger", "gnsim")
     scale.calls()
     assert scale.error("fields", f"weight=9\ttare=0\t{item}\tstable=0") == code
     lab.wait()
-    assert (scale.fields(), scale.calls()) == (parse_fields(SALE), [])
+    assert scale.fields() == {**parse_fields(SALE), "tare": "1"}
+    assert scale.calls() == []
     assert "[gnsim]" in scale.read("::tare/trigger")
 
 
