@@ -11,9 +11,9 @@
 /* Shortens the countdown as if @ms had passed. The countdown must be running. */
 void gnled_test_age_watchdog(struct gnled_output *out, unsigned int ms)
 {
-	guard(spinlock)(&out->watchdog.lock);
-
+	spin_lock(&out->watchdog.lock);
 	out->watchdog.deadline = ktime_sub_ms(out->watchdog.deadline, ms);
+	spin_unlock(&out->watchdog.lock);
 }
 
 /* Runs the watchdog's timer and the work that it queues. Returns false if either was idle. */
