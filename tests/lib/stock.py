@@ -107,11 +107,16 @@ class Stock:
 
 
 def releases(suite, arch):
-    """Return the kernel releases in a suite, newest first."""
-    found = re.findall(
-        rf"^linux-headers-(\d[\w.+]*(?:-\d+)?-{ARCHES[arch][0]})$",
-        run(["apt-cache", *distro.apt_options(suite, arch), "pkgnames",
-             "linux-headers-"]), re.M)
+    """Return the kernel releases in a suite, newest first.
+
+    Debian publishes a signed image some time after its headers, so a release
+    counts only when both are listed.
+    """
+    packages = run(["apt-cache", *distro.apt_options(suite, arch), "pkgnames",
+                    "linux-"])
+    found = [release for release in re.findall(
+        rf"^linux-headers-(\d[\w.+]*(?:-\d+)?-{ARCHES[arch][0]})$", packages,
+        re.M) if f"linux-image-{release}" in packages.splitlines()]
     return sorted(found, reverse=True, key=lambda release: [
         int(number) for number in re.findall(r"\d+", release)])
 
@@ -126,7 +131,7 @@ def stock(series, arch):
     suite = SUITES[series]
     candidates = [release for release in releases(suite, arch)
                   if series == "newest" or release.startswith(f"{series}.")]
-    for release in candidates[:3]:
+    for release in candidates:
         kernel = Stock(suite, arch, release, CACHE / f"debian-{release}")
         try:
             with cached(kernel.root) as fill:
