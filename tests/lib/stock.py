@@ -112,11 +112,12 @@ def releases(suite, arch):
     Debian publishes a signed image some time after its headers, so a release
     counts only when both are listed.
     """
-    packages = run(["apt-cache", *distro.apt_options(suite, arch), "pkgnames",
-                    "linux-"])
-    found = [release for release in re.findall(
-        rf"^linux-headers-(\d[\w.+]*(?:-\d+)?-{ARCHES[arch][0]})$", packages,
-        re.M) if f"linux-image-{release}" in packages.splitlines()]
+    listing = run(["apt-cache", *distro.apt_options(suite, arch), "pkgnames",
+                   "linux-"])
+    pattern = rf"(\d[\w.+]*(?:-\d+)?-{ARCHES[arch][0]})$"
+    headers = re.findall(f"^linux-headers-{pattern}", listing, re.M)
+    images = re.findall(f"^linux-image-{pattern}", listing, re.M)
+    found = [release for release in headers if release in images]
     return sorted(found, reverse=True, key=lambda release: [
         int(number) for number in re.findall(r"\d+", release)])
 
