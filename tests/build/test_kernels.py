@@ -31,6 +31,13 @@ def built_files(directory):
             if not kernel.is_source(path) and path.name != "dkms.conf"]
 
 
+@pytest.mark.parametrize("release, series", [
+    ("6.1.0-59-arm64", "6.1"), ("6.12.117+deb13-armmp", "6.12"),
+    ("7.3.8+deb13-arm64", "newest")])
+def test_a_kernel_counts_for_one_series_only(release, series):
+    assert stock.series_of(release) == series
+
+
 @pytest.mark.parametrize("series, arch", stock.cases(
     lambda *case: case in (("6.1", "armhf"), ("6.12", "arm64")),
     *itertools.product(stock.SUITES, ("arm64", "armhf")), ("6.12", "amd64")))

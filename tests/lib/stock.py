@@ -122,6 +122,16 @@ def releases(suite, arch):
         int(number) for number in re.findall(r"\d+", release)])
 
 
+def series_of(release):
+    """Return the key of SUITES that a kernel release belongs to.
+
+    The backports suite also lists the kernels of its base suite. Those must
+    not count as "newest", or a test could pass without using a newer kernel.
+    """
+    series = ".".join(release.split(".")[:2])
+    return series if series in SUITES else "newest"
+
+
 @functools.cache
 def stock(series, arch):
     """Return the newest available Debian kernel of a series.
@@ -131,7 +141,7 @@ def stock(series, arch):
     """
     suite = SUITES[series]
     candidates = [release for release in releases(suite, arch)
-                  if series == "newest" or release.startswith(f"{series}.")]
+                  if series_of(release) == series]
     for release in candidates:
         kernel = Stock(suite, arch, release, CACHE / f"debian-{release}")
         try:
