@@ -5,7 +5,7 @@ import re
 
 from gnsim.host import ROOT
 
-FILES = sorted(ROOT.glob("tools/gnled.d/*/*.sh"))
+FILES = sorted(ROOT.glob("tools/gnled.d/**/*.sh"))
 
 
 def code_of(path):
@@ -14,7 +14,7 @@ def code_of(path):
 
 
 def test_other_directories_do_not_use_the_code_of_a_command():
-    commands = [path for path in FILES if path.parent.name == "commands"]
+    commands = [path for path in FILES if "commands" in path.parts]
     code = "".join(map(code_of, commands))
     # The commands' entry points are excluded, because their names are ordinary
     # words that also occur in messages.

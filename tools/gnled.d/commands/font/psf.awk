@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # Parses a PSF font of version 1 or 2. The input is the file's bytes in hexadecimal. Load
-# font-glyphs.awk first. awk needs far more memory for an array element than for a byte, so
+# glyphs.awk first. awk needs far more memory for an array element than for a byte, so
 # the file is stored in chunks.
 
 # Returns count bytes from the offset from, in hexadecimal.

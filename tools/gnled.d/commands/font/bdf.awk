@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Parses a BDF font. Load font-glyphs.awk first.
+# Parses a BDF font. Load glyphs.awk first.
 
 # The first error is reported only at the end. A truncated file also has an invalid last
 # line, and the truncation is the more useful message.

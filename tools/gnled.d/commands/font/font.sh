@@ -4,7 +4,7 @@
 #
 # In this file, NAME is the font's name for messages, and an empty LABEL means all displays.
 
-# These limits, and those in font-glyphs.awk, bound the time and the memory that any file
+# These limits, and those in glyphs.awk, bound the time and the memory that any file
 # can require. For comparison, Unifont has 9 MiB and 1.4 million lines as BDF, and about 2
 # MiB as PSF.
 FONT_MAX_MIB=16
@@ -71,7 +71,7 @@ font_targets() (
 
 # load_segments NAME TEXT LABEL
 load_segments() (
-	run_reader "$1" -f "$lib/commands/font-segments.awk" "$lib/commands/legible.font" "$2"
+	run_reader "$1" -f "$lib/commands/font/segments.awk" "$lib/commands/legible.font" "$2"
 	targets=$(font_targets map_seg7 "$3" "7-segment digits, which $1 is for") || exit
 
 	printf '%b' "$(cat "$work/read")" >"$work/map"
@@ -84,7 +84,7 @@ load_segments() (
 # Reads the font from standard input, in the form that font-KIND.awk expects.
 load_glyphs() (
 	run_reader "$1" -v notes="$work/notes" \
-		-f "$lib/commands/font-glyphs.awk" -f "$lib/commands/font-$2.awk"
+		-f "$lib/commands/font/glyphs.awk" -f "$lib/commands/font/$2.awk"
 	targets=$(font_targets num_rows "$3" "a matrix, which $1 is for") || exit
 
 	height=$(awk '{ print NF - 1; exit }' "$work/read")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Contains the code that font-bdf.awk and font-psf.awk share. It trims the glyphs that they
+# Contains the code that bdf.awk and psf.awk share. It trims the glyphs that they
 # read, and prints them in the format of a matrix's "glyphs" attribute.
 #
 # Unlit columns are trimmed from each glyph separately. A row is trimmed only if it is unlit

@@ -181,7 +181,7 @@ ask_wiring() (
 
 	echo "$assignments $more" | awk -v order="$order" -v common="$common" \
 		-v bits="$(for letter in a b c d e f g p; do bit_of "$segments" $letter; done | xargs)" \
-		-f "$lib/commands/identify.awk"
+		-f "$lib/commands/identify/digits.awk"
 )
 
 # gpio_chip_label PHANDLE-BYTES
