@@ -24,6 +24,13 @@ SETTINGS = SINCE_1_2 | SINCE_1_3 | {
     "strip/white_mode": "extract", "strip/color_balance": "1 2 3 4",
     "strip/current_limit_ma": "900", "strip/stream_format": "rgb",
     "strip/stream_mode": "newest", "strip/refresh_ms": "50000"}
+# Each of these texts could be changed by a shell, by awk, by the parser of the
+# settings file or by the driver's handling of line endings.
+AWKWARD_TEXTS = [
+    b"", b"  Open # 9=5 'a' \"B\"  ", b"a\tb\n\nc\n",
+    b"-n \\c\\0101 %s $(x)\r",
+    b"\xef\xbb\xbf25\xc2\xb0C\xc2\xa0", b"\xff\xfe\0001\x80",
+    b"x\ncurrent_limit_ma=0\nend 0 0", bytes(range(256)) * 4]
 
 
 def settings(lab, label=""):
@@ -37,3 +44,18 @@ def settings(lab, label=""):
 def change_settings(lab):
     for name, value in SETTINGS.items():
         lab.guest.write(f"{LEDS}/{name}", value)
+
+
+def show_image(strip, image):
+    """Write four bytes for each pixel to a chain whose format is rgbw."""
+    strip.lab.guest.write(strip.node, image)
+    strip.lab.rig.update()
+
+
+def image_of(strip):
+    """Return a chain's image before any correction, in the format rgbw."""
+    stream_format = strip.read("stream_format")
+    strip.write("stream_format", "rgbw")
+    image = strip.lab.guest.read(strip.node)
+    strip.write("stream_format", stream_format)
+    return image
