@@ -20,16 +20,16 @@ check_contents() {
 
 	if is_chain; then
 		origin=zones
-		set -- -f "$lib/node/check-chain.awk"
+		set -- -f "$lib/node/check/check-chain.awk"
 	else
 		origin=lines
-		set -- -f "$lib/node/check-matrix.awk" -f "$lib/node/check-display.awk"
+		set -- -f "$lib/node/check/check-matrix.awk" -f "$lib/node/check/check-display.awk"
 	fi
 
 	find_reordering
 	why=$(awk -v label="$dev_label" -v chips="$dev_chips" -v pixels="$dev_length" \
 		-v layout="$reordering" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" \
-		-f "$lib/node/check.awk" "$@" "$work/node.tree") ||
+		-f "$lib/node/check/check.awk" "$@" "$work/node.tree") ||
 		die "${dev_wiring:-$origin}: $why"
 }
 

@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# gnled setup: adds a device to the boot file, removes one, or undoes the last change.
-# Each action prepares the new files in $work and checks them before it writes anything.
+# gnled setup CHIP: adds a device to the boot file, or replaces one.
 
 # Prints "PIN USER" for each of the new device's pins that the block of another device lists.
 block_pin_users() {
@@ -27,10 +26,6 @@ check_pins() {
 	clash="pin $pin is already used by $(echo "$taken" | sed -n "s/^$pin //p" | join_lines)"
 	[ -n "$force" ] || die "$clash; choose another pin, or free it and reboot (--force continues anyway)"
 	echo "Continuing, although $clash."
-}
-
-check_no_nul() {
-	[ -z "$(nul_problem)" ] || die "$(nul_problem); $NUL_FIX"
 }
 
 # Builds the new device's overlay as $work/$dev_overlay.dtbo, and checks that it applies.
@@ -143,114 +138,3 @@ setup_device() {
 	fi
 	join_group
 }
-
-remove_all() {
-	if grep -q "$BLOCK_BEGIN" "$work/current"; then
-		check_no_nul
-		without_blocks "$work/current" >"$work/edited"
-		to_stored <"$work/edited" >"$work/new"
-		prove_change "$work/new"
-		show_change "$work/new"
-		[ -z "$dry_run" ] || return 0
-		commit "$work/new"
-		unload_removed
-	fi
-	[ -z "$dry_run" ] || return 0
-	[ ! -e "$backup" ] || check_writable "$backup"
-	check_helpers
-	forget_saved
-	rm -f "$backup"
-	prune_overlays 'gnled-*' gn1640 gn6932 ge1604n
-}
-
-# remove_device LABEL
-remove_device() {
-	grep -qF -- "# gnled begin $1 (pins " "$work/current" || die "$config has no device called '$1'"
-	check_no_nul
-	without_block "$work/current" "$1" >"$work/edited"
-	to_stored <"$work/edited" >"$work/new"
-	prove_change "$work/new" "$1"
-	show_change "$work/new"
-	[ -z "$dry_run" ] || return 0
-
-	commit "$work/new"
-	forget_saved "$1"
-	finish_commit
-	if unload "$1"; then
-		echo "The device has been removed."
-	else
-		echo "The device will be removed at the next reboot."
-	fi
-}
-
-setup_remove() {
-	[ $# = 1 ] || die "setup remove needs one label, or --all"
-	if [ "$1" = --all ]; then
-		remove_all
-	else
-		remove_device "$1"
-	fi
-}
-
-# owner_text FILE
-# Prints a version of the boot file without our blocks. FILE has the form of $work/current.
-owner_text() {
-	without_blocks "$1" >"$work/edited"
-	to_stored <"$work/edited"
-}
-
-setup_undo() {
-	[ $# = 0 ] || die "setup undo takes no arguments"
-	[ -f "$backup" ] || die "there is nothing to undo: $backup does not exist"
-	check_no_nul
-
-	# A kernel update rewrites uEnv.txt, so an older backup could name a kernel that is gone.
-	to_editable "$backup" | normalized >"$work/before"
-	owner_text "$work/current" >"$work/owner"
-	owner_text "$work/before" >"$work/owner-before"
-	cmp -s "$work/owner" "$work/owner-before" ||
-		die "$config has been edited since the last setup, and an undo would lose that edit; use setup remove"
-
-	cp "$backup" "$work/new"
-	prove_change "$work/new"
-	show_change "$work/new"
-	[ -z "$dry_run" ] || return 0
-	commit "$work/new"
-	finish_commit
-	unload_removed
-	echo "This takes effect after a reboot. Another undo applies the change again."
-}
-
-refuse_unknown_board() {
-	[ -n "$(running_model)" ] ||
-		die "this is not a Raspberry Pi or a BeagleBoard; to set up an SD card for one, see --board and --root"
-	die "setup does not support the boot loader and the pins of this $(running_model);" \
-		"$(manual by-hand) shows how to add a device on any board"
-}
-
-# The subshell makes a SIGTERM wait until the change is complete, because the main shell
-# runs its trap only after the subshell has ended.
-setup() (
-	[ $# -gt 0 ] || die "setup needs a chip, remove or undo; see gnled --help"
-	action=$1
-	shift
-
-	# Uninstalling runs this command on any machine, so it must work without a boot file.
-	if [ "$action $*" = 'remove --all' ] && [ -z "$config" ]; then
-		check_helpers
-		[ -n "$dry_run" ] || forget_saved
-		return 0
-	fi
-	[ -n "$board" ] || refuse_unknown_board
-	[ -n "$config" ] || die "there is no $BOOT_FILE under $root/boot; $(mount_advice)"
-	read_boot_file
-
-	case $action in
-	gn1640 | gm1640 | tm1640 | aip1640) setup_device gn1640 "$@" ;;
-	gn6932 | ta6932) setup_device gn6932 "$@" ;;
-	ge1604n) setup_device ge1604n "$@" ;;
-	remove) setup_remove "$@" ;;
-	undo) setup_undo "$@" ;;
-	*) die "unknown chip '$action'; the supported chips are gn1640, gn6932 and ge1604n" ;;
-	esac
-)
