@@ -25,7 +25,7 @@ LOADER_LOG_ADVICE = "vclog|serial console"
 
 
 class User:
-    """A user who knows one setup command and otherwise only follows advice."""
+    """A user who follows advice, and repeats a setup only if it says so."""
 
     def __init__(self, board):
         self.board, self.card = board, board.card
@@ -45,6 +45,15 @@ class User:
         self.card.file.write_bytes(re.sub(
             pattern, new, self.card.text, flags=re.M).encode("latin-1"))
 
+    def change(self, fix):
+        """Run the change command that a fix names, exactly as it is given."""
+        arguments = re.search(r"'sudo gnled (setup change .*?)'", fix)[1]
+        done = self.card.gnled(self.card.board, *arguments.split())
+        if done.returncode:
+            # The settings are lost, so the tool names a full command instead.
+            self.setup(re.search(r"run it: sudo gnled setup (.*)",
+                                 done.stderr)[1])
+
     def follow(self, fix):
         """Carry out the steps of a fix, in the order in which it names them.
 
@@ -53,7 +62,8 @@ class User:
         board = self.board
         fix = re.split(r"\. If that|; or ", fix)[0]
         steps = {
-            r"run gnled setup|sudo gnled setup": self.setup,
+            r"sudo gnled setup gn1640 clk=PIN": self.setup,
+            r"sudo gnled setup change": lambda: self.change(fix),
             r"reboot": board.reboot,
             r"rename that file": lambda: (board.root / "uEnv.txt").unlink(),
             r"Hold the button S2": lambda: (
@@ -305,6 +315,21 @@ def test_slow_frames_alone_are_only_a_note(user, throttled, status):
     assert done.returncode == done.stdout.count("problem:") == status
     assert "note: strip: 3 slow frames" in done.stdout
     assert ("ok: strip" in done.stdout) == (status == 0)
+
+
+@pytest.mark.parametrize("kind", ["pi", "bone"])
+def test_the_advice_keeps_the_settings_and_ends_with_the_test(user, kind):
+    user = user(kind)
+    assert user.setup(CHAIN + " label=lamp limit=1.5A zones=a:0-3").endswith(
+        "gnled test lamp\n")
+    user.board.reboot()
+    text = user.card.text
+    next(user.card.root.rglob("*.dtbo")).unlink()
+    user.arguments = None
+    assert "gnled test" not in user.card.doctor()
+    assert len(user.follow_doctor()) == 1 and user.card.text == text
+    assert user.card.doctor().endswith("gnled test lamp\n")
+    assert user.card.setup("change", "lamp").endswith("gnled test lamp\n")
 
 
 def test_an_old_file_time_does_not_make_doctor_blame_the_loader(user):

@@ -4,6 +4,7 @@
 A script replaces the Raspberry Pi's dtoverlay command and records its calls.
 """
 
+import re
 import subprocess
 
 import pytest
@@ -39,8 +40,9 @@ LOADED = "/boot/firmware/overlays/gn1640.dtbo clk=24 data=23 label=panel"
 def pi(card):
     """A function that runs setup with the card mounted as /boot and /sys.
 
-    It returns the last line of the output, and the calls of dtoverlay. With
-    "--root /.", setup changes the same files but loads no overlay.
+    It returns the last line of the output apart from the advice to run "gnled
+    test", and the calls of dtoverlay. With "--root /.", setup changes
+    the same files but loads no overlay.
     """
     card.pi()
     (card.root / "boot/bin").mkdir()
@@ -61,7 +63,8 @@ def pi(card):
              "dash", ROOT / "tools/gnled", "setup", *arguments], text=True)
         calls = (card.root / "boot/calls").read_text().splitlines()
         (card.root / "boot/calls").write_text("")
-        return output.splitlines()[-1], calls
+        return re.sub(r".*: gnled test \w+\n", "", output).splitlines()[-1], \
+            calls
 
     return setup
 
@@ -75,6 +78,12 @@ def test_a_display_is_added_changed_and_removed_without_a_reboot(pi):
     assert pi("remove", "panel") == ("The device has been removed.", ["-r 0"])
     pi(*PANEL)
     assert pi("undo")[1] == ["-r 0"]
+
+
+def test_a_display_is_renamed_without_a_reboot(pi):
+    pi(*PANEL, "digits=4")
+    assert pi("change", "panel", "label=sign")[1] == [
+        "-r 0", LOADED.replace("panel", "sign") + " digits=4"]
 
 
 def test_a_device_that_is_only_in_the_boot_file_is_loaded(pi):

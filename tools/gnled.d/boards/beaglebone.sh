@@ -96,6 +96,11 @@ overlay_source() (
 		HELPERS="$helpers" GROUPS="$groups" PINCTRL="$pinctrl"
 )
 
+# Prints the parameters that the boot loader applies to the overlay, one on each line.
+overlay_parameters() {
+	:
+}
+
 # compile_as_booted SOURCE DTBO
 # Compiles the overlay in the form in which the boot loader will apply it.
 compile_as_booted() {
@@ -121,7 +126,7 @@ board_problems() (
 		for user in "$1" "${1%/*}"; do
 			! cmp -s "$group/phandle" "$user/pinctrl-0" ||
 				problem "$3: its overlay sets the wrong pads on this kernel" \
-					"run gnled setup again for this device, and reboot"
+					"$(change_advice "$3"), and reboot"
 		done
 	done
 )

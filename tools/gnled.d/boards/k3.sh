@@ -116,6 +116,10 @@ overlay_source() (
 		PINCTRL="$pinctrl" PAD_FRAGMENTS="$fragments"
 )
 
+overlay_parameters() {
+	:
+}
+
 compile_as_booted() {
 	compile "$1" "$2" -@
 }

@@ -8,7 +8,9 @@ MAINLINE_BUS=/soc/spi@7e204000
 
 # Tests whether the running tree comes from mainline Linux and not from Raspberry Pi.
 # Mainline's trees have no alias for SPI0, and assign no pins to it.
+# Without a running tree, "setup change" relies on what the device's block says.
 is_mainline() {
+	[ -z "$kept_mainline" ] || has_tree || return 0
 	[ -d "$tree/soc" ] && [ ! -e "$tree/aliases/spi0" ]
 }
 

@@ -236,11 +236,11 @@ boot_lines() {
 }
 
 overlays_in_block() {
-	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,]*).*/\1/p'
+	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,:]*).*/\1/p'
 }
 
 parameters_in_block() {
-	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,]*),//p; s/^dtparam=//p' | tr , '\n'
+	sed -n -E 's/^dtoverlay=(gn1640|gn6932|ge1604n|gnled-[^,:]*)[,:]//p; s/^dtparam=//p' | tr , '\n'
 }
 
 loader_warning() {
@@ -271,10 +271,10 @@ boot_file_problems() (
 		block_lines "$label" "$work/editable" >"$work/block"
 		if [ -n "$(overlays_in_block <"$work/block")" ]; then
 			! has_line "$loaded" "$label" || continue
-			problem "$label: the firmware skips its block in $config" "run gnled setup again for this device"
+			problem "$label: the firmware skips its block in $config" "$(change_advice "$label")"
 		elif grep -q '^dtparam=' "$work/block"; then
 			problem "$label: its dtoverlay line has been moved out of its block in $config" \
-				"run gnled setup again for this device"
+				"$(change_advice "$label")"
 		fi
 	done
 )

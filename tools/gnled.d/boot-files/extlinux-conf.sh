@@ -109,17 +109,22 @@ boot_file_problems() (
 		case " $first " in
 		*" /overlays/$(block_overlay "$label").dtbo "*) ;;
 		*) problem "$label: its overlay is not on the first fdtoverlays line of its entry, and U-Boot ignores the others" \
-			"run gnled setup again for this device" ;;
+			"$(change_advice "$label")" ;;
 		esac
 	done
 
-	if [ "$lines" != "$first" ] && ! echo "$first" | tr ' ' '\n' | grep -qv '^/overlays/gnled-'; then
+	if [ -n "$block_labels" ] && [ "$lines" != "$first" ] &&
+		! echo "$first" | tr ' ' '\n' | grep -qv '^/overlays/gnled-'; then
 		problem "U-Boot ignores your fdtoverlays line in $config, because gnled's line comes first" \
-			"run gnled setup again, which merges the two lines"
+			"$(change_advice "${block_labels##* }"), which merges the two lines"
 	fi
 
 	if [ -z "$block_labels" ] && grep -q "$BLOCK_BEGIN" "$config"; then
+		steps=''
+		for label in $(list_blocks <"$work/current" | cut -d ' ' -f 1 | sort -u); do
+			steps="${steps:+$steps, }$(change_advice "$label")"
+		done
 		problem "the devices are in another entry of $config, not in the default entry '$(query_entry name <"$config")'" \
-			"run gnled setup again for each device, or change the default line back"
+			"$steps; or change the default line back"
 	fi
 )

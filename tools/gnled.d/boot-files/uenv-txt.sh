@@ -168,14 +168,16 @@ boot_file_problems() (
 
 	for slot in $SLOTS; do
 		case $ours in *"$slot="*) ;; *) continue ;; esac
+		label=${ours%%"$slot="*}
+		label=${label##*'# gnled begin '}
 		[ "$(values_of "$config" "$slot" | wc -l)" -le 1 ] ||
 			problem "$slot is set twice in $config, and U-Boot uses only the last line" \
-				"run gnled setup again, which chooses a free slot, or move your own line to another slot"
+				"$(change_advice "${label%% *}"), which chooses a free slot, or move your own line to another slot"
 	done
 
 	if [ -z "$(value_of "$config" enable_uboot_overlays)" ]; then
 		problem "$config switches U-Boot's overlays off" \
-			"remove each line 'enable_uboot_overlays=' with no value, and run gnled setup again"
+			"remove each line 'enable_uboot_overlays=' with no value, and $(change_advice "${block_labels##* }")"
 	fi
 
 	if { echo "$ours" && grep '^uname_r=' "$config"; } | grep -q "$(printf '^[^#].*\r$')"; then

@@ -43,6 +43,12 @@ module_problems() (
 	fi
 )
 
+# node_advice LABEL SETTING BY-HAND
+# Prints change_advice for a device that setup manages, and BY-HAND for any other device.
+node_advice() {
+	if has_block "$1"; then change_advice "$1" "$2"; else echo "$3"; fi
+}
+
 # probe_problems LABEL DEVICE
 # Explains why no driver is bound to the device.
 probe_problems() (
@@ -55,13 +61,16 @@ probe_problems() (
 	case $why in
 	*'already requested'* | *'-16: '*-gpios* | *'-EBUSY: '*-gpios*)
 		problem "$1: a pin is already in use: $why" \
-			"choose another pin with gnled setup, or remove the device that uses it; 'sudo cat /sys/kernel/debug/gpio' shows that device"
+			"$(node_advice "$1" NAME=PIN 'edit its node') to choose another pin, or remove the device that uses it; 'sudo cat /sys/kernel/debug/gpio' shows that device"
 		;;
 	'')
 		problem "$1: the driver has not bound, and the kernel's log shows no reason" \
 			"run this with sudo; if the result is the same, a GPIO chip or supply is missing: see /sys/kernel/debug/devices_deferred"
 		;;
-	*) problem "$1: the probe failed: $why" "correct that with gnled setup, and reboot" ;;
+	*)
+		problem "$1: the probe failed: $why" \
+			"$(node_advice "$1" NAME=VALUE 'edit its node') to correct that, and reboot"
+		;;
 	esac
 )
 
@@ -69,7 +78,7 @@ probe_problems() (
 bus_problems() (
 	case $2 in
 	*/spi0.*) dma_fix="SPI0 should have DMA; look for DMA errors in dmesg, and remove any overlay that changes SPI0" ;;
-	*) dma_fix="wire the chain to SPI0 and set it up with bus=0" ;;
+	*) dma_fix="wire the chain to SPI0, $(node_advice "$1" bus=0 'move its node to that bus'), and reboot" ;;
 	esac
 
 	messages=$(kernel_messages "$2")
@@ -109,10 +118,10 @@ node_problems() (
 		problem "$label: its node is disabled" 'give it status = "okay"'
 	elif is_disabled "${node%/*}"; then
 		problem "$label: its SPI controller is off" \
-			"run gnled setup ge1604n again, remove any dtparam=spi=off line, and reboot"
+			"$(node_advice "$label" '' 'enable the controller in your overlay'), remove any dtparam=spi=off line, and reboot"
 	elif [ -z "$device" ]; then
 		problem "$label: it has no device: spidev uses its chip select, or the controller has no driver" \
-			"remove other overlays for that bus, run gnled setup again, and see dmesg"
+			"remove other overlays for that bus, $(node_advice "$label" '' 'disable spidev in your overlay'), and see dmesg"
 	elif [ ! -d "$root/sys/module/$driver" ]; then
 		module_problems "$driver"
 	elif [ ! -e "$device/driver" ]; then
@@ -146,7 +155,7 @@ overlay_problem() {
 block_problems() {
 	what=$(overlay_problem "$1")
 	if [ -n "$what" ]; then
-		problem "$1: ${what%%"$newline"*}" "run gnled setup again for this device, which reinstalls the overlay"
+		problem "$1: ${what%%"$newline"*}" "$(change_advice "$1"), which reinstalls the overlay"
 	else
 		what=$(mismatch "$1")
 		[ -z "$what" ] || report_mismatch "$what"
@@ -204,4 +213,5 @@ doctor() (
 	case $report in *'problem: '*) return 1 ;; esac
 	echo "The software is working. The driver cannot detect the chips, so if they stay dark, check"
 	echo "the wires, the common ground and the 3.3 V to 5 V level shifter."
+	printf '%s\n' "$report" | sed -n 's/^ok: \(.*\) (.*)$/Next, check the wiring with: gnled test \1/p'
 )

@@ -68,6 +68,24 @@ read_boot_file() {
 	done <"$work/blocks"
 }
 
+# has_block LABEL
+# Tests whether the part of the boot file that the boot loader uses has a block for the device.
+has_block() {
+	case "${block_labels:-} " in *" $1 "*) ;; *) return 1 ;; esac
+}
+
+# change_command LABEL
+# Prints the command that writes the device's block and overlay again, for use in advice.
+change_command() {
+	echo "sudo gnled setup change $1"
+}
+
+# change_advice LABEL [SETTING]
+# Prints that command as a step of doctor's advice.
+change_advice() {
+	echo "run '$(change_command "$1")${2:+ $2}'"
+}
+
 # labels_in FILE
 # Prints the label of each block in another version of the boot file, such as the backup.
 labels_in() {

@@ -30,7 +30,7 @@ check_contents() {
 	why=$(awk -v label="$dev_label" -v chips="$dev_chips" -v pixels="$dev_length" \
 		-v layout="$reordering" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" \
 		-f "$lib/node/check/check.awk" "$@" "$work/node.tree") ||
-		die "${dev_wiring:-$origin}: $why"
+		die "${dev_board_name:-$origin}: $why"
 }
 
 # Checks what write_additions has written. parse_device has already checked the other settings.

@@ -58,23 +58,34 @@ find_reordering() {
 	fi
 }
 
+# die_grid_conflict MESSAGE NAME...
+# If the grid is the kept setting, the settings that depend on it must be removed with it.
+die_grid_conflict() {
+	case "$unnamed_settings " in *' grid '*) set -- "$1" grid runs zigzag corner ;; esac
+	die_conflict "$@"
+}
+
 # Derives the chain's length from grid=. A grid becomes a pixel map, and the driver
 # does not accept skip= with a map, so the map starts at a later chip instead.
 apply_grid() {
 	if [ -z "$dev_grid" ]; then
 		for setting in runs="$dev_runs" zigzag="$dev_zigzag" corner="$dev_corner"; do
-			[ -z "${setting#*=}" ] || die "${setting%=*}= needs grid=COLUMNSxROWS"
+			[ -z "${setting#*=}" ] ||
+				die_conflict "${setting%=*}= needs grid=COLUMNSxROWS" runs zigzag corner
 		done
 		return 0
 	fi
 
 	pixels=$((${dev_grid%x*} * ${dev_grid#*x}))
-	[ "${dev_length:-$pixels}" = $pixels ] ||
-		die "grid=$dev_grid has $pixels pixels, not length=$dev_length"
+	if [ "${dev_length:-$pixels}" != $pixels ]; then
+		die_grid_conflict "grid=$dev_grid has $pixels pixels, not length=$dev_length" length
+	fi
 	dev_length=$pixels dev_first_chip=$dev_skip dev_skip=''
 
 	find_reordering
-	[ -z "$reordering" ] || die "grid= cannot be combined with $reordering; use zigzag= and corner= instead"
+	[ -z "$reordering" ] ||
+		die_grid_conflict "grid= cannot be combined with $reordering; use zigzag= and corner= instead" \
+			reversed serpentine
 }
 
 check_layout() {
@@ -82,11 +93,11 @@ check_layout() {
 	[ $((dev_length + ${dev_skip:-0} + ${dev_first_chip:-0})) -le $CHIPS_MAX ] ||
 		die "length plus skip must be at most $CHIPS_MAX"
 	[ $((dev_length % ${dev_serpentine:-1})) = 0 ] ||
-		die "serpentine must divide length=$dev_length into whole rows, and $dev_serpentine does not"
+		die_conflict "serpentine must divide length=$dev_length into whole rows, and $dev_serpentine does not" serpentine
 
 	for zone in $dev_zones; do
 		[ "${zone##*-}" -lt "$dev_length" ] ||
-			die "the zone $zone goes past the chain's last pixel, which is $((dev_length - 1))"
+			die_conflict "the zone $zone goes past the chain's last pixel, which is $((dev_length - 1))" zones
 	done
 }
 
@@ -94,7 +105,8 @@ check_layout() {
 grid_map() {
 	[ -n "$dev_grid" ] || return 0
 	awk -v grid="$dev_grid" -v runs="$dev_runs" -v zigzag="$dev_zigzag" \
-		-v corner="$dev_corner" -v first="$dev_first_chip" -f "$lib/node/grid.awk"
+		-v corner="$dev_corner" -v first="$dev_first_chip" \
+		-f "$lib/node/grid/position.awk" -f "$lib/node/grid/map.awk"
 }
 
 # add_zones FILE

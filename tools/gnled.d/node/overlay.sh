@@ -57,6 +57,8 @@ write_additions() {
 	} >"$1"
 	if [ -n "$dev_wiring" ]; then
 		add_wiring "$1"
+		find_checksum "$work/board.tree"
+		dev_board_copy=$checksum
 	elif ! has_plain_digits; then
 		add_lines "$1"
 	fi
@@ -73,7 +75,7 @@ write_overlay_source() {
 	if cmp -s "$work/overlay.dts" "$share/overlays/rpi/$dev_chip.dts"; then
 		dev_overlay=$dev_chip
 	else
-		checksum=$(md5sum <"$work/overlay.dts")
-		dev_overlay=$(printf 'gnled-%s-%.8s' "$dev_label" "$checksum")
+		find_checksum "$work/overlay.dts"
+		dev_overlay=gnled-$dev_label-$checksum
 	fi
 }

@@ -21,7 +21,7 @@ find_gpio_7_partner() {
 	esac
 
 	while read -r label data_pin _; do
-		if [ "$data_pin" != $partner_pin ] || [ "$label" = "$dev_label" ]; then
+		if [ "$data_pin" != $partner_pin ] || [ "$label" = "${old_label:-$dev_label}" ]; then
 			continue
 		fi
 		block_lines "$label" | parameters_in_block | grep -q '^length=' || continue
@@ -29,12 +29,6 @@ find_gpio_7_partner() {
 		without_blocks "$work/current" >"$work/owner" || exit
 		effective_lines "$work/owner" | grep -q '^dtoverlay=spi0-' || echo "$label"
 	done <"$work/blocks"
-}
-
-# Copies "PIN USER" lines from standard input, except for SPI0's claim on GPIO 7 if
-# the new chain's block releases that pin.
-without_released_pin() {
-	awk -v partner="$gpio_7_partner" 'partner == "" || $1 != 7 || ($2 != partner "" && $2 != "spi0")'
 }
 
 # Prints "LABEL PIN..." for each chain on another bus whose block has $ONE_CHIP_SELECT.

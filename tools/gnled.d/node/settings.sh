@@ -5,24 +5,73 @@
 # function leaves its result in $parsed instead of printing it, so that it needs no
 # subshell. It stops the tool if the value is invalid.
 
-# The variable dev_NAME is the setting NAME, or empty if the user did not give it.
-# A list, such as dev_clk or dev_zones, has spaces between its items. There are two
-# exceptions: dev_label has a default, and apply_grid changes dev_length and dev_skip.
-dev_label='' dev_wiring='' dev_invert=''
-dev_clk='' dev_data='' dev_stb='' dev_digits='' dev_anode='' dev_clock='' dev_rotation=''
-dev_matrix='' dev_lines=''
-dev_length='' dev_bus='' dev_order='' dev_limit='' dev_skip='' dev_reversed='' dev_serpentine=''
-dev_grid='' dev_runs='' dev_zigzag='' dev_corner='' dev_zones=''
+DISPLAY_SETTINGS='clk data stb digits anode clock rotation matrix lines'
+CHAIN_SETTINGS='length grid runs zigzag corner bus order limit skip reversed serpentine zones'
+SETTING_NAMES="label $DISPLAY_SETTINGS $CHAIN_SETTINGS invert wiring"
 
-# The remaining variables follow from the command:
-#
-#	dev_chip	gn1640, gn6932 or ge1604n
-#	dev_kind	display or chain
-#	dev_pins	every pin that the device occupies; a chain's data pin is the first
-#	dev_chips	the number of a display's chips
-#	dev_spi		the number of a chain's SPI bus, which is 0 by default
-#	dev_first_chip	the chip at which a chain's grid= starts
-dev_chip='' dev_kind='' dev_pins='' dev_chips=0 dev_spi=0 dev_first_chip=''
+clear_device() {
+	# The variable dev_NAME is the setting NAME, or empty if the user did not give it.
+	# A list, such as dev_clk or dev_zones, has spaces between its items. There are two
+	# exceptions: dev_label has a default, and apply_grid changes dev_length and dev_skip.
+	dev_label='' dev_wiring='' dev_invert=''
+	dev_clk='' dev_data='' dev_stb='' dev_digits='' dev_anode='' dev_clock='' dev_rotation=''
+	dev_matrix='' dev_lines=''
+	dev_length='' dev_bus='' dev_order='' dev_limit='' dev_skip='' dev_reversed='' dev_serpentine=''
+	dev_grid='' dev_runs='' dev_zigzag='' dev_corner='' dev_zones=''
+
+	# The remaining variables follow from the command:
+	#
+	#	dev_chip	gn1640, gn6932 or ge1604n
+	#	dev_kind	display or chain
+	#	dev_pins	every pin that the device occupies; a chain's data pin is the first
+	#	dev_chips	the number of a display's chips
+	#	dev_spi		the number of a chain's SPI bus, which is 0 by default
+	#	dev_first_chip	the chip at which a chain's grid= starts
+	#	dev_board_name	the board file's name for messages
+	#	dev_board_copy	the checksum of the board file's copy, once it has been read
+	dev_chip='' dev_kind='' dev_pins='' dev_chips=0 dev_spi=0 dev_first_chip=''
+	dev_board_name='' dev_board_copy=''
+}
+clear_device
+
+# These are the names of the settings that "setup change" keeps because they were not typed.
+unnamed_settings=''
+
+# chip_has_setting CHIP NAME
+# The chip "any" has all settings.
+chip_has_setting() {
+	case $1:$2 in
+	*: | *:*[!a-z]* | gn1640:stb) return 1 ;;
+	any:*) set -- "$SETTING_NAMES" "$2" ;;
+	ge1604n:*) set -- "$CHAIN_SETTINGS" "$2" ;;
+	*) set -- "$DISPLAY_SETTINGS" "$2" ;;
+	esac
+	case " label invert wiring $1 " in *" $2 "*) ;; *) return 1 ;; esac
+}
+
+# find_given NAME
+# Sets $given to the new device's value of that setting, and fails if it has none. This
+# reverses the two changes that apply_grid makes.
+find_given() {
+	case $1:$dev_grid in
+	length:?*) given='' ;;
+	skip:?*) given=$dev_first_chip ;;
+	*) eval "given=\$dev_$1" ;;
+	esac
+	[ -n "$given" ]
+}
+
+# die_conflict MESSAGE NAME...
+# Stops the tool because these settings contradict each other. "setup change" never resolves
+# that by dropping a setting, so the message says how to remove those that were not typed.
+die_conflict() {
+	conflict=$1 removals=''
+	shift
+	for conflicting; do
+		case "$unnamed_settings " in *" $conflicting "*) removals="$removals $conflicting=" ;; esac
+	done
+	die "$conflict${removals:+; to remove what $old_label has now, add this to the command:$removals}"
+}
 
 is_chain() {
 	[ "$dev_kind" = chain ]
@@ -39,6 +88,19 @@ parse_number() {
 	*) [ "$parsed" -lt "$3" ] || [ "$parsed" -gt "$4" ] || return 0 ;;
 	esac
 	die "$1 must be a number from $3 to $4, not '$2'"
+}
+
+# parse_quantity NAME VALUE MIN MAX BASE-UNIT EXAMPLE
+parse_quantity() {
+	convert_quantity "$5" "$2" || quantity=invalid
+	case ${quantity#"${quantity%%[!0]*}"} in
+	invalid | ??????????*) ;;
+	*)
+		parse_number "$1" "$quantity" 0 999999999
+		[ "$parsed" -lt "$3" ] || [ "$parsed" -gt "$4" ] || return 0
+		;;
+	esac
+	die "$1 must be a whole number of $5 from $3 to $4, or have a unit as in $6, not '$2'"
 }
 
 # parse_choice NAME VALUE CHOICE...
@@ -89,6 +151,7 @@ parse_name() {
 # parse_wiring VALUE
 # The value is the path of a board file, or else the name of an installed board file.
 parse_wiring() {
+	check_board_copy "$1"
 	for parsed in "$1" "$boards/$1.dts" "$boards/$1"; do
 		[ ! -f "$parsed" ] || return 0
 	done
@@ -111,7 +174,7 @@ parse_display_setting() {
 		;;
 	digits) parse_number digits "$2" 1 128; dev_digits=$parsed ;;
 	anode) parse_number anode "$2" 0 1; dev_anode=$parsed ;;
-	clock) parse_number clock "$2" 100 1000000; dev_clock=$parsed ;;
+	clock) parse_quantity clock "$2" 100 1000000 Hz 100kHz; dev_clock=$parsed ;;
 	rotation) parse_choice rotation "$2" 0 90 180 270; dev_rotation=$parsed ;;
 	matrix) parse_matrix "$2"; dev_matrix=$parsed ;;
 	lines) parse_lines "$2"; dev_lines=$parsed ;;
@@ -124,7 +187,7 @@ parse_chain_setting() {
 	case $1 in
 	length) parse_number length "$2" 1 "$CHIPS_MAX"; dev_length=$parsed ;;
 	bus) parse_number bus "$2" 0 6; dev_bus=$parsed dev_spi=$parsed ;;
-	limit) parse_number limit "$2" 0 1000000; dev_limit=$parsed ;;
+	limit) parse_quantity limit "$2" 0 1000000 mA 1.5A; dev_limit=$parsed ;;
 	skip) parse_number skip "$2" 0 $((CHIPS_MAX - 1)); dev_skip=$parsed ;;
 	reversed) parse_number reversed "$2" 0 1; dev_reversed=$parsed ;;
 	serpentine) parse_number serpentine "$2" 1 "$CHIPS_MAX"; dev_serpentine=$parsed ;;
@@ -144,7 +207,10 @@ parse_setting() {
 	*"$newline"*) die "a setting must be one line" ;;
 	label=*) parse_name label "${1#*=}"; dev_label=$parsed ;;
 	invert=*) parse_number invert "${1#*=}" 0 1; dev_invert=$parsed ;;
-	wiring=*) parse_wiring "${1#*=}"; dev_wiring=$parsed ;;
+	wiring=*)
+		parse_wiring "${1#*=}"; dev_wiring=$parsed dev_board_name=$parsed
+		! is_board_copy "$dev_wiring" || dev_board_name="the copy of $copy_name"
+		;;
 	*=*)
 		if is_chain; then
 			parse_chain_setting "${1%%=*}" "${1#*=}"
@@ -208,13 +274,13 @@ finish_display() {
 		die "gn6932 needs stb=PIN"
 	fi
 	if [ -n "$dev_wiring" ] && [ -n "$dev_digits$dev_anode" ]; then
-		die "wiring= cannot be combined with digits= or anode="
+		die_conflict "wiring= cannot be combined with digits= or anode=" wiring digits anode
 	fi
 	if [ -n "$dev_matrix" ] && [ -n "$dev_digits$dev_anode" ]; then
-		die "matrix= cannot be combined with digits= or anode="
+		die_conflict "matrix= cannot be combined with digits= or anode=" matrix digits anode
 	fi
 	case $dev_rotation:$dev_wiring$dev_matrix in
-	90: | 270:) die "rotation must be 0 or 180 for digits; a matrix needs matrix= or wiring=" ;;
+	90: | 270:) die_conflict "rotation must be 0 or 180 for digits; a matrix needs matrix= or wiring=" rotation ;;
 	esac
 
 	count_chips
@@ -235,6 +301,7 @@ finish_chain() {
 # parse_device CHIP ARGUMENT...
 # Sets all of the dev_ variables. If a setting is given twice, the last value applies.
 parse_device() {
+	clear_device
 	dev_chip=$1
 	shift
 	case $dev_chip in

@@ -26,14 +26,16 @@ find_include_directory() {
 }
 
 # read_board_file FILE
-# Compiles the file, and prints the resulting tree in dtc's own regular layout.
+# Compiles the file, and prints it as a copy in the format of board-copy.sh.
 read_board_file() (
-	directory=$(dirname "$1")
+	case $1 in */*) directory=${1%/*}/ ;; *) directory=. ;; esac
+	name=${1##*/}
+	case $name in *[\"\\]*) name=$(printf '%s\n' "$name" | tr -d '"\134') ;; esac
 	find_include_directory
 	command -v cpp >/dev/null || die "wiring= needs the package cpp"
 
 	{
-		printf '#line 1 "%s"\n' "$(printf '%s\n' "${1##*/}" | tr -d '"\134')"
+		printf '#line 1 "%s"\n' "$name"
 		as_utf8 "$1"
 	} >"$work/board.txt"
 	cpp -w -nostdinc -undef -D__DTS__ -x assembler-with-cpp -I "$directory" -I "$include" \
@@ -47,6 +49,7 @@ read_board_file() (
 			die "cannot compile $1: it uses names that only the kernel's headers define"
 		die "cannot compile $1 as device-tree source"
 	fi
+	board_copy_header "$dev_label" "$name"
 	dtc -q -I dtb -O dts "$work/board.dtb"
 )
 
@@ -62,12 +65,18 @@ known_properties() {
 print_contents() {
 	input=$1
 	shift
-	export BOARD_FILE="$dev_wiring" NOTES_FILE="$work/left-out" ERROR_FILE="$work/why"
-	awk "$@" -v chip="$dev_chip" -v label="$dev_label" -v chips="$dev_chips" \
+	export BOARD_FILE="$dev_board_name" NOTES_FILE="$work/left-out" ERROR_FILE="$work/why"
+	awk "$@" -v chip="$dev_chip" -v chips="$dev_chips" \
 		-v matrix="$dev_matrix" -v lines="$dev_lines" -v digits="$dev_digits" -v anode="$dev_anode" \
 		-f "$lib/device-tree/tree.awk" -f "$lib/device-tree/fixups.awk" -f "$lib/device-tree/edit.awk" \
-		-f "$lib/node/wiring/lines.awk" -f "$lib/node/wiring/wiring.awk" "$input" ||
-		die "$(cat "$work/why")"
+		-f "$lib/node/wiring/lines.awk" -f "$lib/node/wiring/wiring.awk" "$input" && return
+
+	why=$(cat "$work/why")
+	case $why in
+	*'combined with matrix=') die_conflict "$why" wiring matrix ;;
+	*lines=* | 'the line '*) die_conflict "$why" lines ;;
+	*) die "$why" ;;
+	esac
 }
 
 # add_lines OUTPUT
@@ -85,10 +94,16 @@ add_wiring() (
 	[ -n "$dev_grid" ] || wanted=greeled,pixel-map
 	[ -n "$dev_invert" ] || wanted="$wanted greeled,inverted"
 
-	read_board_file "$dev_wiring" >"$work/board.tree"
+	if is_board_copy "$dev_wiring"; then
+		cat "$dev_wiring" >"$work/board.tree"
+	else
+		read_board_file "$dev_wiring" >"$work/board.tree"
+		copy_label=$dev_label
+	fi
+	true >"$work/left-out"
 	output=$1
 	set -- "$work/board.tree" -v known="$(known_properties)" -v wanted="$wanted" \
-		-v rotation="$dev_rotation"
+		-v rotation="$dev_rotation" -v label="$copy_label"
 
 	# Dividing a node into lines could hide a mistake in the board file, so the whole node
 	# is checked first.
@@ -100,9 +115,9 @@ add_wiring() (
 
 	[ ! -s "$work/left-out" ] ||
 		echo "wiring= copies only digits, matrices, icons, zones, and a chain's map and inverter." \
-			"Left out of ${dev_wiring##*/}: $(join_lines <"$work/left-out")."
+			"Left out of ${dev_board_name##*/}: $(join_lines <"$work/left-out")."
 
 	# Without a running tree, nothing can confirm that a label such as &gpio exists.
 	has_tree || ! grep -q '<.* &' "$output" ||
-		die "$dev_wiring refers to a node by its label; run this on the board, where that can be checked"
+		die "$dev_board_name refers to a node by its label; run this on the board, where that can be checked"
 )

@@ -32,15 +32,21 @@ is_running() {
 	has_line "$(cached running_labels)" "$1"
 }
 
+# describe_node DTBO PARAMETERS
+# Prints the node that the overlay produces, in the format of expected.awk. It fails if the
+# overlay cannot be read.
+describe_node() {
+	dtc -q -I dtb -O dts "$1" 2>/dev/null |
+		awk -v parameters="$2" -f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" \
+			-f "$lib/device-tree/fixups.awk" -f "$lib/running/expected.awk"
+}
+
 # write_expected_node LABEL OVERLAY
-# Writes the node that the device's block should produce to $work/expected, in the format of
-# expected.awk. It fails if the overlay cannot be read.
+# Writes the result of describe_node for the device's block to $work/expected.
 write_expected_node() {
 	paths=$(overlay_paths "$2")
-	dtc -q -I dtb -O dts "${paths%%"$newline"*}" 2>/dev/null |
-		awk -v parameters="$(block_lines "$1" | parameters_in_block | tr '\n' ' ')" \
-			-f "$lib/device-tree/tree.awk" -f "$lib/device-tree/bytes.awk" -f "$lib/device-tree/fixups.awk" \
-			-f "$lib/running/expected.awk" >"$work/expected"
+	describe_node "${paths%%"$newline"*}" "$(block_lines "$1" | parameters_in_block | tr '\n' ' ')" \
+		>"$work/expected"
 }
 
 # mismatch LABEL

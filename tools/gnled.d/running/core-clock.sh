@@ -56,8 +56,10 @@ variable_clock_problem() {
 
 	if [ -z "$config" ]; then
 		problem "$what" "add core_freq_min=$max_mhz to config.txt, and reboot"
+	elif [ "$always_fixed" = 0 ] && ! has_block "$1"; then
+		problem "$what" "add core_freq_min=$max_mhz to $config, and reboot"
 	elif [ "$always_fixed" = 0 ] && core_clock_is_outdated "$1"; then
-		problem "$what" "run gnled setup ge1604n again, and reboot$(
+		problem "$what" "$(change_advice "$1"), and reboot$(
 			[ "$fixed" = 0 ] || echo '; or update the firmware to a version that supports core_freq_fixed'
 		)"
 	elif [ "$always_fixed" = 0 ]; then
@@ -81,7 +83,7 @@ overclock_problem() {
 	read_core_clock "$2"
 	[ "$block_mhz" -le "$max_mhz" ] ||
 		problem "$1: its block locks the core clock above the maximum rate that $config now sets" \
-			"run gnled setup ge1604n again, and reboot"
+			"$(change_advice "$1"), and reboot"
 }
 
 # measured_clock_problem LABEL MHZ

@@ -44,8 +44,9 @@ unload_removed() (
 # Loads the new device's overlay now, and succeeds if the display appears.
 load() (
 	! is_chain && can_go_live || return 1
-	taken=$(pin_users "$dev_label") && [ -z "$taken" ] || return 1
-	modprobe -q "$dev_chip" && unload "$dev_label" || return 1
+	taken=$(pin_users "$dev_label $old_label") && [ -z "$taken" ] || return 1
+	modprobe -q "$dev_chip" && unload "$old_label" || return 1
+	[ "$old_label" = "$dev_label" ] || unload "$dev_label" || return 1
 
 	paths=$(overlay_paths "$dev_overlay")
 	# shellcheck disable=SC2046 # Each parameter must become one argument.

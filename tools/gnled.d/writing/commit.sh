@@ -29,7 +29,8 @@ install_overlay() {
 }
 
 # prune_overlays PATTERN...
-# Deletes the overlays that match a pattern, unless a boot file or the backup names them.
+# Deletes the overlays that match a pattern, and the copies of board files, unless a boot
+# file or the backup names them.
 prune_overlays() (
 	named=$(cat "$config" && { [ ! -e "$backup" ] || cat "$backup"; })
 	named=$named$newline$(all_boot_text 2>/dev/null || :)
@@ -48,6 +49,7 @@ prune_overlays() (
 			done
 		done
 	done
+	prune_board_copies "$named"
 	preserve_overlays
 )
 
@@ -65,7 +67,10 @@ commit() {
 		check_writable "$path"
 	done <"$work/paths"
 
-	[ $# = 1 ] || install_overlay "$2"
+	if [ $# = 2 ]; then
+		install_overlay "$2"
+		install_board_copy
+	fi
 	if ! cmp -s "$1" "$config"; then
 		write_atomically "$config" "$backup"
 		write_atomically "$1" "$config"

@@ -67,18 +67,18 @@ is_same_line() {
 # Tests whether this entry of one outline is allowed to be missing from the other outline.
 may_differ() {
 	case $1 in
-	B:*) [ -z "$device_label" ] || [ "$1" = "B:$device_label" ] || return 1 ;;
+	B:*) [ -z "$device_label" ] || [ "$1" = "B:$device_label" ] || [ "$1" = "B:$new_label" ] || return 1 ;;
 	L:*) is_our_line "${1#L:}" "$after_block" "$new_file" || return 1 ;;
 	*) return 1 ;;
 	esac
 	case $1 in B:*) after_block=1 ;; esac
 }
 
-# keeps_owner_text NEW [LABEL]
+# keeps_owner_text NEW [LABEL [NEW-LABEL]]
 # Tests whether NEW differs from the boot file only in our blocks. If a label is given, only
-# that device's block may be added or removed.
+# that device's block may be added, removed or renamed.
 keeps_owner_text() (
-	new_file=$1 device_label=${2:-} after_block='' ending_changed=''
+	new_file=$1 device_label=${2:-} new_label=${3:-${2:-}} after_block='' ending_changed=''
 
 	outline "$config" >"$work/old-outline" && outline "$new_file" >"$work/new-outline" || exit
 	exec 3<"$work/old-outline" 4<"$work/new-outline"
@@ -98,7 +98,7 @@ keeps_owner_text() (
 	done
 )
 
-# prove_change NEW [LABEL]
+# prove_change NEW [LABEL [NEW-LABEL]]
 # Stops the tool unless keeps_owner_text succeeds and no helper has failed.
 prove_change() {
 	check_helpers

@@ -70,9 +70,13 @@ setup_undo() {
 
 	cp "$backup" "$work/new"
 	prove_change "$work/new"
+	find_undone_rename
+	check_saved_rename "$renamed_from" "$renamed_to"
 	show_change "$work/new"
 	[ -z "$dry_run" ] || return 0
+	copy_saved_file "$renamed_from" "$renamed_to"
 	commit "$work/new"
+	finish_saved_rename "$renamed_from" "$renamed_to"
 	finish_commit
 	unload_removed
 	echo "This takes effect after a reboot. Another undo applies the change again."

@@ -16,7 +16,7 @@ refuse_unknown_board() {
 # The subshell makes a SIGTERM wait until the change is complete, because the main shell
 # runs its trap only after the subshell has ended.
 setup() (
-	[ $# -gt 0 ] || die "setup needs a chip, remove or undo; see gnled --help"
+	[ $# -gt 0 ] || die "setup needs a chip, change, remove or undo; see gnled --help"
 	action=$1
 	shift
 
@@ -34,6 +34,7 @@ setup() (
 	gn1640 | gm1640 | tm1640 | aip1640) setup_device gn1640 "$@" ;;
 	gn6932 | ta6932) setup_device gn6932 "$@" ;;
 	ge1604n) setup_device ge1604n "$@" ;;
+	change) setup_change "$@" ;;
 	remove) setup_remove "$@" ;;
 	undo) setup_undo "$@" ;;
 	*) die "unknown chip '$action'; the supported chips are gn1640, gn6932 and ge1604n" ;;
