@@ -2,18 +2,23 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: alert.sh [LABEL [COLOUR]]
 #
-# Flashes a chain three times, and then restores its previous colours.
+# Flashes a chain three times.
+#
+# On exit, also after a signal, the chain has its previous colours again.
 set -eu
 chain=/sys/class/leds/${1:-strip}
-last=$(($(cat "$chain/num_pixels") - 1))
-
 saved=$(cat "$chain/pixels")
-trap 'echo "$saved" >"$chain/pixels"' EXIT
-trap 'exit 1' HUP INT TERM
+
+cleanup() {
+	echo "$saved" >"$chain/pixels"
+}
+trap cleanup EXIT
+# A second signal can interrupt the EXIT trap, so each signal also cleans up by itself.
+trap 'cleanup; exit 1' HUP INT TERM
 
 for _ in 1 2 3; do
 	for colour in "${2:-red}" off; do
-		echo "0-$last=$colour" >"$chain/pixels"
+		echo "all=$colour" >"$chain/pixels"
 		sleep 0.25
 	done
 done

@@ -4,13 +4,25 @@
 #
 # Shows a clock beside a ticker on the display of boards/clock-ticker.dts. The
 # ticker shows the text of FILE, which another program may change at any time.
+# The script runs until a signal stops it.
+#
+# On exit, both lines are blank and have their previous settings.
 set -eu
 sign=/sys/class/leds/sign
 [ -r "${1:-}" ] || { echo "usage: clock-ticker.sh FILE (a readable file)" >&2; exit 2; }
+blink=$(cat "$sign::clock/blink")
+mode=$(cat "$sign::news/scroll_mode")
+step=$(cat "$sign::news/scroll_step_ms")
 
-# Clear the display on exit, so that it does not keep showing an old time.
-trap 'printf "clock=\tnews=\n" >"$sign/fields"' EXIT
-trap 'exit 1' HUP INT TERM
+cleanup() {
+	printf 'clock=\tnews=\n' >"$sign/fields"
+	echo "$blink" >"$sign::clock/blink"
+	echo "$mode" >"$sign::news/scroll_mode"
+	echo "$step" >"$sign::news/scroll_step_ms"
+}
+trap cleanup EXIT
+# A second signal can interrupt the EXIT trap, so each signal also cleans up by itself.
+trap 'cleanup; exit 1' HUP INT TERM
 
 echo colons >"$sign::clock/blink"
 echo gap >"$sign::news/scroll_mode"

@@ -1,6 +1,12 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
+# Usage: demo.sh
+#
 # Demonstrates the two displays and the chain of boards/demo.dts.
+#
+# On exit, the final picture stays lit for the simulator to draw. The panel's
+# text stays centred, and the clock stays dimmed. If a signal interrupts the
+# demonstration, everything is dark and has its previous settings.
 set -eu
 cd /sys/class/leds
 step=$(cat panel/scroll_step_ms)
@@ -9,7 +15,7 @@ cleanup() {
 	echo >panel/message
 	echo >clock/message
 	echo "$step" >panel/scroll_step_ms
-	echo 0-31=000000 >strip/pixels
+	echo all=off >strip/pixels
 	exit 1
 }
 trap cleanup HUP INT TERM
@@ -28,3 +34,4 @@ done
 echo 4 >clock/brightness
 echo center >panel/align
 echo 'Pi 3.14159265' >panel/message
+echo "$step" >panel/scroll_step_ms

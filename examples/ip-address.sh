@@ -4,6 +4,8 @@
 #
 # Shows the IP address of the board, and exits after the whole address has been
 # shown once.
+#
+# On exit, also after a signal, the display is blank and has its previous settings.
 set -eu
 display=/sys/class/leds/${1:-panel}
 address=${2:-$(hostname -I | cut -d ' ' -f 1)}
@@ -17,7 +19,8 @@ cleanup() {
 	echo "$step" >"$display/scroll_step_ms"
 }
 trap cleanup EXIT
-trap 'exit 1' HUP INT TERM
+# A second signal can interrupt the EXIT trap, so each signal also cleans up by itself.
+trap 'cleanup; exit 1' HUP INT TERM
 
 [ "$step" != 0 ] || echo 500 >"$display/scroll_step_ms"
 
@@ -27,7 +30,8 @@ until [ "$(cat "$display/scroll_passes")" != 0 ]; do
 	sleep 0.2
 done
 
-# Give the user time to read the end of the address. A trapped signal interrupts
-# "wait", but not a sleep in the foreground.
-sleep 2 &
-wait
+# Give the user time to read the end of the address. The shell runs a trap only after
+# the current sleep, so each sleep is short.
+for _ in 1 2 3 4; do
+	sleep 0.5
+done

@@ -2,13 +2,19 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: rainbow.sh [LABEL]
 #
-# Moves bands of colour along a chain of any length.
+# Moves bands of colour along a chain of any length, until a signal stops it.
+#
+# On exit, every pixel is off.
 set -eu
 chain=/sys/class/leds/${1:-strip}
 length=$(cat "$chain/num_pixels")
 
-trap 'echo "0-$((length - 1))=off" >"$chain/pixels"' EXIT
-trap 'exit 1' HUP INT TERM
+cleanup() {
+	echo all=off >"$chain/pixels"
+}
+trap cleanup EXIT
+# A second signal can interrupt the EXIT trap, so each signal also cleans up by itself.
+trap 'cleanup; exit 1' HUP INT TERM
 
 set -- ff0000 ff8000 ffff00 80ff00 00ff00 00ff80 00ffff 0080ff 0000ff 8000ff ff00ff ff0080
 while :; do

@@ -4,8 +4,11 @@
 #
 # Runs a price scale on the display of boards/price-scale.dts. Each line of the
 # standard input is a weight in grams, or the word "tare". The display shows
-# dashes when no weight has arrived for two seconds, even if this script has
-# ended or was killed.
+# dashes when no weight has arrived for two seconds.
+#
+# On exit, the last reading stays for at most two seconds. The driver then shows
+# dashes and switches the icons off, even if the script was killed. For that
+# purpose, timeout_ms stays set, and so do the lines' align and scroll_mode.
 set -eu
 scale=/sys/class/leds/scale
 
