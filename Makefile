@@ -3,8 +3,25 @@
 # of this file.
 
 VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
-KVER ?= $(shell uname -r)
+
+# KERNEL_SRC is Yocto's name for KDIR. On the command line, it overrides a KDIR or
+# a KVER in the environment.
+ifeq ($(origin KERNEL_SRC),command line)
+KDIR = $(KERNEL_SRC)
+else ifneq ($(KVER),)
 KDIR ?= /lib/modules/$(KVER)/build
+else
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+endif
+
+# A kernel that was built outside its source tree has its configuration in the
+# output directory. Like the kernel, this accepts O= only on the command line, and
+# takes a relative path to start at KDIR.
+OUTPUT_GIVEN = $(if $(findstring command line,$(origin O)),$(O),$(KBUILD_OUTPUT))
+KERNEL_OUTPUT = $(if $(filter /%,$(OUTPUT_GIVEN)),$(OUTPUT_GIVEN),$(KDIR)$(OUTPUT_GIVEN:%=/%))
+
+# The kernel's make runs in KDIR, so it would install below KDIR if it got a relative path.
+MODULE_ROOT = $(abspath $(patsubst ~/%,$(HOME)/%,$(INSTALL_MOD_PATH)))
 
 PREFIX ?= /usr/local
 UDEVDIR ?= /etc/udev/rules.d
@@ -38,12 +55,24 @@ PYTEST = $(PYTHON) -m pytest -c tests/pytest.ini -q -n $(WORKERS) --dist loadgro
 WORKERS = 2
 SOAK_MINUTES = 30
 
-.PHONY: modules overlays clean help install install-files uninstall deb demo
+.PHONY: modules modules_install overlays clean help deb demo
+.PHONY: install install-files install-tool uninstall
 .PHONY: test check test-kernels test-busybox kunit soak test-packages bench
 
-modules:
-	@scripts/check-kernel "$(KDIR)"
+# The prerequisites keep the order of "make -j clean modules modules_install".
+modules: $(filter clean,$(MAKECMDGOALS))
+	@scripts/check-kernel "$(KERNEL_OUTPUT)"
 	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+# This target builds nothing by itself, because it often runs as root, or without
+# the compiler's variables. MODLIB comes from a build system that runs depmod later.
+modules_install: $(filter clean modules,$(MAKECMDGOALS))
+	$(if $(word 2,$(MODULE_ROOT)),$(error the kernel cannot install to a path with a space))
+	@scripts/check-kernel "$(KERNEL_OUTPUT)"
+	@test -e drivers/core/gnled-core.ko || \
+		{ echo "gnled: the modules are not built: run 'make modules' first" >&2; exit 1; }
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" INSTALL_MOD_PATH="$(MODULE_ROOT)" modules_install
+	$(if $(MODLIB),,@scripts/index-modules "$(KERNEL_OUTPUT)" "$(MODULE_ROOT)")
 
 overlays: $(OVERLAYS)
 
@@ -58,43 +87,52 @@ clean:
 		-o -name '*.dtbo' -o -name '*.dtbo.S' -o -name '.*.dtbo.*.tmp' \) -delete
 
 help:
-	@echo 'make               Build the modules. KDIR=DIR selects the headers of another kernel.'
-	@echo 'make install       Install with DKMS, as root. KVER=RELEASE selects another kernel.'
-	@echo 'make uninstall     Remove everything, including the lines in the boot file.'
-	@echo 'make overlays      Compile the Raspberry Pi overlays into build/.'
-	@echo 'make deb           Build a Debian package in build/.'
-	@echo 'make demo          Run the three drivers in the simulator.'
-	@echo 'make check         Run the quick tests and the linters, before each commit.'
-	@echo 'make test          Run the full test suite. ARGS="..." is passed to pytest.'
-	@echo 'make test-kernels  Build for and boot each Debian kernel from 5.10 to the newest.'
-	@echo 'make test-busybox  Run every test of the gnled tool under BusyBox.'
-	@echo 'make kunit         Run the KUnit suites with kunit.py, and print their coverage.'
-	@echo 'make soak          Run the random tests and the leak checks for SOAK_MINUTES=30.'
-	@echo 'make bench         Measure speed and memory use.'
+	@echo 'make                  Build the modules. KDIR=DIR or KERNEL_SRC=DIR selects another kernel.'
+	@echo 'make modules          The same. For a cross build, also set ARCH and CROSS_COMPILE.'
+	@echo 'make modules_install  Copy the built modules, without DKMS, below INSTALL_MOD_PATH=DIR.'
+	@echo 'make install-tool     Copy only the gnled command and its udev rule below DESTDIR=DIR.'
+	@echo 'make install          Install with DKMS, as root. KVER=RELEASE selects another kernel.'
+	@echo 'make uninstall        Remove everything, including the lines in the boot file.'
+	@echo 'make overlays         Compile the Raspberry Pi overlays into build/.'
+	@echo 'make deb              Build a Debian package in build/.'
+	@echo 'make demo             Run the three drivers in the simulator.'
+	@echo 'make check            Run the quick tests and the linters, before each commit.'
+	@echo 'make test             Run the full test suite. ARGS="..." is passed to pytest.'
+	@echo 'make test-kernels     Build for and boot each Debian kernel from 5.10 to the newest.'
+	@echo 'make test-busybox     Run every test of the gnled tool under BusyBox.'
+	@echo 'make kunit            Run the KUnit suites with kunit.py, and print their coverage.'
+	@echo 'make soak             Run the random tests and the leak checks for SOAK_MINUTES=30.'
+	@echo 'make bench            Measure speed and memory use.'
 
 # With DESTDIR, the files are only copied and DKMS does not run. That is what a
 # package or a system image needs.
 install:
 ifeq ($(DESTDIR),)
-	@scripts/install prepare "$(KVER)" "$(VERSION)"
+	@scripts/install prepare "$(or $(KVER),$(shell uname -r))" "$(VERSION)"
 endif
 	@$(MAKE) -s install-files
 ifeq ($(DESTDIR),)
-	@scripts/install finish "$(KVER)" "$(VERSION)"
+	@scripts/install finish "$(or $(KVER),$(shell uname -r))" "$(VERSION)"
 endif
 
-# The manual links to the ABI files in ABI/testing. They are also installed directly
-# in $(DOC), so that the paths of earlier releases stay valid.
-install-files:
+install-tool:
 	install -D tools/gnled "$(DESTDIR)$(PREFIX)/bin/gnled"
-	rm -rf "$(SHARE)" "$(DOC)"
+	rm -rf "$(SHARE)"
 	for file in $(TOOL_FILES); do \
 		install -D -m 644 tools/gnled.d/$$file "$(SHARE)/gnled.d/$$file" || exit; done
-	for file in dt-bindings/*/*.yaml; do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 	install -t "$(SHARE)" scripts/check-kernel
 	install -D -m 644 -t "$(SHARE)/overlays/rpi" overlays/rpi/*
 	install -D -m 644 -t "$(SHARE)/overlays/beaglebone" overlays/beaglebone/*
 	install -D -m 644 -t "$(SHARE)/boards" examples/boards/*
+	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/$(RULES)
+	sed -i 's|/usr/local/bin/gnled|$(PREFIX)/bin/gnled|' "$(DESTDIR)$(UDEVDIR)/$(RULES)"
+	rm -f "$(DESTDIR)$(UDEVDIR)/$(FORMER_RULES)"
+
+# The manual links to the ABI files in ABI/testing. They are also installed directly
+# in $(DOC), so that the paths of earlier releases stay valid.
+install-files: install-tool
+	rm -rf "$(DOC)"
+	for file in dt-bindings/*/*.yaml; do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 	install -D -t "$(SHARE)/examples" examples/*.sh examples/*.py
 	install -m 644 -t "$(SHARE)/examples" examples/*.service
 	install -D -m 644 -t "$(DOC)" README.md Documentation/*.md Documentation/*.svg \
@@ -103,9 +141,6 @@ install-files:
 	sed -i -E $(INSTALLED_LINKS) "$(DOC)"/*.md
 	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
 	sed -i 's|/usr/local/share/|$(PREFIX)/share/|' "$(MAN)/gnled.1"
-	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" udev/$(RULES)
-	sed -i 's|/usr/local/bin/gnled|$(PREFIX)/bin/gnled|' "$(DESTDIR)$(UDEVDIR)/$(RULES)"
-	rm -f "$(DESTDIR)$(UDEVDIR)/$(FORMER_RULES)"
 	for file in $(MODULE_FILES); do install -D -m 644 $$file "$(SOURCE)/$$file" || exit; done
 	chmod 755 "$(SOURCE)/scripts/check-kernel"
 

@@ -19,7 +19,7 @@ DAY = 24 * 3600
 HOST_SUITE = platform.freedesktop_os_release().get("VERSION_CODENAME", "")
 CROSS_TOOLS = ("make", "gcc", "gcc-aarch64-linux-gnu",
                "gcc-arm-linux-gnueabihf", "libc6-armhf-cross", "libelf-dev",
-               "libdw-dev", "qemu-user")
+               "libdw-dev", "qemu-user", "kmod", "xz-utils")
 
 
 @functools.cache

@@ -7,6 +7,7 @@ the same Debian suite as the kernel.
 
 import functools
 import re
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -47,18 +48,22 @@ class Stock:
     def headers(self):
         return self.root / f"usr/src/linux-headers-{self.release}"
 
-    def make(self, directory, *args):
-        """Run the project's Makefile as a user would for a cross build."""
-        _, arch, triplet = ARCHES[self.arch]
+    def run(self, directory, *command):
+        """Run a command in `directory`, with this kernel's compiler."""
         box = distro.toolbox(self.suite.removesuffix("-backports"),
                              *distro.CROSS_TOOLS)
         # The chroot has no pahole and only part of Perl, so skip BTF and
         # kernel-doc. test_lint.py runs kernel-doc.
         return run(distro.inside(
-            box, directory, "make", "-s", JOBS, f"KDIR={self.headers}",
-            f"ARCH={arch}", f"CROSS_COMPILE={triplet}-",
-            "CONFIG_DEBUG_INFO_BTF_MODULES=", "CONFIG_PAHOLE_VERSION=0",
-            "cmd_checkdoc=", *args))
+            box, directory, "env",
+            f"MAKEFLAGS=-s {JOBS} CONFIG_DEBUG_INFO_BTF_MODULES= "
+            "CONFIG_PAHOLE_VERSION=0 cmd_checkdoc=", *command))
+
+    def make(self, directory, *args):
+        """Run the project's Makefile as a user would for a cross build."""
+        _, arch, triplet = ARCHES[self.arch]
+        return self.run(directory, "make", f"KDIR={self.headers}",
+                        f"ARCH={arch}", f"CROSS_COMPILE={triplet}-", *args)
 
     def with_split_packages(self, package):
         """Return a package and its dependencies that belong to this kernel."""
@@ -159,8 +164,6 @@ def stock(series, arch):
 def copy_sources(directory):
     """Copy the files that a module build needs into a directory."""
     mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"), directory)
-    for name in ("dkms.conf", "scripts/check-kernel"):
-        (directory / name).parent.mkdir(exist_ok=True)
-        (directory / name).write_bytes((ROOT / name).read_bytes())
-    (directory / "scripts/check-kernel").chmod(0o755)
+    shutil.copy(ROOT / "dkms.conf", directory)
+    shutil.copytree(ROOT / "scripts", directory / "scripts")
     return directory
