@@ -7,8 +7,7 @@ from gnsim.host import ROOT, need, run
 
 CURRENT = re.search(r'PACKAGE_VERSION="(.*)"',
                     (ROOT / "dkms.conf").read_text())[1]
-EARLIER = {"1.0.0": "7ad5ff8", "1.1.0": "25317e5"}
-COMMITS = {**EARLIER, "1.2.0": "aeed5d5"}
+COMMITS = {"1.0.0": "7ad5ff8", "1.1.0": "25317e5", "1.2.0": "aeed5d5"}
 
 
 def unpack(version, directory):
