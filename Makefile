@@ -108,11 +108,11 @@ help:
 # package or a system image needs.
 install:
 ifeq ($(DESTDIR),)
-	@scripts/install prepare "$(or $(KVER),$(shell uname -r))" "$(VERSION)"
+	@scripts/install prepare "$(KVER)" "$(VERSION)"
 endif
 	@$(MAKE) -s install-files
 ifeq ($(DESTDIR),)
-	@scripts/install finish "$(or $(KVER),$(shell uname -r))" "$(VERSION)"
+	@scripts/install finish "$(KVER)" "$(VERSION)"
 endif
 
 install-tool:
@@ -132,6 +132,7 @@ install-tool:
 # in $(DOC), so that the paths of earlier releases stay valid.
 install-files: install-tool
 	rm -rf "$(DOC)"
+	install -m 644 -t "$(SHARE)" scripts/target.sh
 	for file in dt-bindings/*/*.yaml; do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 	install -D -t "$(SHARE)/examples" examples/*.sh examples/*.py
 	install -m 644 -t "$(SHARE)/examples" examples/*.service
