@@ -4,8 +4,12 @@
 import re
 import subprocess
 
+import pytest
+
 from debian_root import CHIPS, build_package
 from gnsim.host import clean_env, need
+
+VOLATILE_WARNING = "will be lost at the next boot"
 
 
 def save_settings(root, rules):
@@ -65,6 +69,22 @@ def test_the_package_installs_and_purges_cleanly(root, deb):
     assert "use apt" in root.run("make -C /tmp/origin install").stdout
     root.sh("dpkg --purge gnled")
     root.assert_no_trace_since(before)
+
+
+@pytest.mark.parametrize("command", ["make -C /tmp/origin install",
+                                     "dpkg -i /tmp/gnled.deb"])
+def test_an_install_on_an_overlay_in_ram_warns(root, deb, command):
+    root.boot()
+    root.copy_in(deb, "/tmp/gnled.deb")
+    before = root.state()
+    output = root.sh(command, volatile=True)
+    assert output.count(VOLATILE_WARNING) == 1
+    assert "Switch the overlay off" in output
+    assert root.state() == before
+
+    # Debian 13 keeps /tmp in RAM, so the test's own root may be volatile too.
+    in_ram = root.sh("stat -f -c %T /") == "tmpfs\n"
+    assert (VOLATILE_WARNING in root.sh(command)) == in_ram
 
 
 def test_need_packages_never_removes_a_package(root):
