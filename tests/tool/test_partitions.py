@@ -4,12 +4,13 @@
 import re
 import shutil
 import subprocess
+import tempfile
 
 import pytest
 
 from card import BLOCK, CONFIG, PANEL, UENV
 from distro import SUDO
-from gnsim.host import ROOT
+from gnsim.host import CACHE, ROOT
 
 
 def run_in_mount_namespace(card, script):
@@ -87,6 +88,23 @@ def test_setup_says_where_to_mount_the_boot_partition(card, clue):
     card.put(CONFIG, f"{mount_point}/config.txt")
     card.setup(*PANEL)
     assert card.text == CONFIG + BLOCK
+
+
+@pytest.mark.parametrize("in_ram, lost", [
+    ("/boot", ["/boot/config.txt"]), ("/boot/overlays", ["/boot/overlays/"]),
+    ("/boot/other", [])])
+def test_setup_warns_if_a_reboot_will_discard_its_files(shell, in_ram, lost):
+    """The tool is process 1, so that it judges the system as a running one."""
+    # /tmp may be a tmpfs, so the cache provides the disk.
+    with tempfile.TemporaryDirectory(dir=CACHE) as disk:
+        done = subprocess.run(
+            [*SUDO, "unshare", "--mount-proc", "--pid", "--fork", "sh", "-ec",
+             f"""mount --bind "$0" /boot; mkdir -p {in_ram}
+             mount -t tmpfs none {in_ram}; touch /boot/config.txt
+             SUDO_USER= "$@"; chown -R --reference="$0" "$0"/""", disk,
+             *shell.split(), ROOT / "tools/gnled", "--board", "pi4", "setup",
+             *PANEL], capture_output=True, text=True, check=True)
+    assert re.findall(r"warning: (.*) will be lost", done.stderr) == lost
 
 
 def test_setup_works_on_the_boot_partition_alone(card):

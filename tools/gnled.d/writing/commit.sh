@@ -76,6 +76,18 @@ commit() {
 		write_atomically "$1" "$config"
 	fi
 	record_change
+	warn_of_volatile_change
+}
+
+# Warns once if the boot file or the overlays will be lost at the next boot. On a BeagleBone,
+# they may be on different file systems.
+warn_of_volatile_change() {
+	[ -z "$root" ] || return 0
+	{ echo "$config" && cached overlay_prefixes; } >"$work/paths"
+	while read -r path; do
+		warn_if_volatile "$path" 2>"$work/volatile"
+		[ ! -s "$work/volatile" ] || { cat "$work/volatile" >&2 && return; }
+	done <"$work/paths"
 }
 
 # Call this after commit, and after any other writes that belong to the same change.

@@ -25,7 +25,7 @@ FILTERS='basename cut dirname head md5sum od sed sort tail tr uniq wc xargs'
 
 # For these programs, a status below 100 can be a normal result, as when grep finds no
 # match. They have failed only if they were killed or could not be started.
-QUERIES='cat cmp cpp date diff dtc fdtget fdtoverlay find grep iconv id readlink stat'
+QUERIES='cat cmp cpp date dd diff dtc fdtget fdtoverlay find grep iconv id readlink stat'
 
 # After this call, a helper that fails prevents every later write.
 watch_helpers() {
