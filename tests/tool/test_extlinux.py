@@ -169,8 +169,9 @@ def test_u_boot_fails_on_an_overlay_that_setup_rejects(dash_card, tmp_path):
 def test_u_boot_can_import_the_edited_uenv_txt(dash_card):
     card = dash_card
     card.bone(text="# From Windows\r\n" + UENV + "cmdline=quiet")
-    card.setup("gn1640", "clk=P9_12", "data=P9_15")
+    card.setup("gn1640", "clk=P9_12", "data=P9_15", "digits=4")
     variables = u_boot.import_environment(card.file)
+    assert "digits=4" in card.text and "digits" not in str(variables)
     assert (card.root / variables["uboot_overlay_addr7"][1:]).exists()
     assert [variables[name] for name in
             ("uname_r", "cmdline", "enable_uboot_overlays")] \
@@ -244,6 +245,7 @@ def test_only_the_entry_that_boots_changes(card):
     first = card.text
     assert first == f"""{before}{mark}# gnled begin panel (pins P2_02 P2_04)
 # gnled loads {path}
+# gnled settings gn1640 clk=P2_02 data=P2_04
 # gnled end panel
     fdtoverlays {path}
 {after}"""
@@ -257,6 +259,18 @@ def test_only_the_entry_that_boots_changes(card):
     assert (card.file.parents[1] / path[1:]).exists()
     card.setup("remove", "panel")
     assert "gnled" not in card.text
+
+
+def test_change_takes_a_device_from_an_entry_that_no_longer_boots(card):
+    card.k3()
+    card.setup(*PANEL, "digits=4")
+    card.setup("gn1640", "clk=P2_06", "data=P2_08", "label=two")
+    card.k3(text=card.text.replace("default microSD (default)",
+                                   "default cape"))
+    assert "change panel', run 'sudo gnled setup change two'" in card.doctor()
+    card.setup("change", "panel")
+    assert "digits=4" in card.text.partition("label cape")[2]
+    assert "used by panel" in card.refused("change", "two", "clk=P2_02")
 
 
 def test_remove_keeps_an_overlay_that_the_user_added_to_the_line(card):

@@ -15,6 +15,7 @@ from pathlib import Path
 
 import pytest
 
+import releases
 from card import CONFIG, EXTLINUX, PANEL, UENV, Card
 from gnsim.host import ROOT, run
 
@@ -156,6 +157,38 @@ def test_killing_any_helper_leaves_a_valid_boot_file(tmp_path, killer, kind,
     assert errors > len(injector.processes) / 3
 
 
+def card_to_change(tmp_path, kind, release):
+    """Return a card whose chain has a board file and a saved limit."""
+    card = new_card(tmp_path / "card", kind)
+    tool = releases.unpack(release, tmp_path / "old") if release else ROOT
+    assert card.gnled(card.board, "setup", "ge1604n", "length=60", "limit=500",
+                      "wiring=strip", "zones=a:0-3",
+                      tool=tool / "tools/gnled").returncode == 0
+    restore_files(card, {**stored_files(card),
+                         SAVED: b"current_limit_ma=300\n"})
+    return card
+
+
+@pytest.mark.parametrize("kind, release", [("config.txt", None),
+                                           ("uEnv.txt", "1.2.0")])
+def test_a_failure_during_a_change_loses_no_setting(tmp_path, killer, kind,
+                                                    release, rng, rounds):
+    """The process that is killed may be a helper or a subshell."""
+    card = card_to_change(tmp_path, kind, release)
+    injector = FaultInjector(card, killer, "change strip label=lamp",
+                             KILL_FORKS="1")
+    errors = 0
+    for _ in rounds(40):
+        errors += injector.check(
+            rng.randint(1, len(injector.processes))).returncode != 0
+        label, = labels(card) - {"old"}
+        files = stored_files(card)
+        assert files[f"etc/gnled/{label}.conf"] == injector.before[SAVED]
+        for checksum in re.findall(r"wiring=(\w+)", card.text):
+            assert Path(f"{card.file}.gnled-board-{checksum}").exists()
+    assert errors
+
+
 @pytest.mark.parametrize("kind", DEVICES)
 def test_any_awk_running_out_of_memory_leaves_a_valid_boot_file(tmp_path,
                                                                 killer, kind):
@@ -234,6 +267,15 @@ def test_concurrent_commands_lose_no_change(tmp_path, monkeypatch, kind,
         assert len(labels(card) - {"old"}) == sum(added)
         assert removed or any(added)
         assert_overlays_exist(card)
+
+
+def test_concurrent_changes_of_one_device_all_apply(tmp_path):
+    card = new_card(tmp_path / "card", "uEnv.txt")
+    settings = ["digits=4", "anode=1", "clock=1000", "invert=1"]
+    with concurrent.futures.ThreadPoolExecutor() as pool:
+        list(pool.map(lambda setting: card.setup("change", "old", setting),
+                      settings))
+    assert set(settings) < set(card.text.split())
 
 
 def test_setup_waits_for_the_lock_on_the_boot_partition(card):

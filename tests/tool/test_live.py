@@ -40,9 +40,9 @@ LOADED = "/boot/firmware/overlays/gn1640.dtbo clk=24 data=23 label=panel"
 def pi(card):
     """A function that runs setup with the card mounted as /boot and /sys.
 
-    It returns the last line of the output apart from the advice to run "gnled
-    test", and the calls of dtoverlay. With "--root /.", setup changes
-    the same files but loads no overlay.
+    It returns the last line of the output before the advice to run "gnled
+    test", and the calls of dtoverlay. With "--root /.", setup changes the same
+    files but loads no overlay.
     """
     card.pi()
     (card.root / "boot/bin").mkdir()

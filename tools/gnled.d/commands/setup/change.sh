@@ -5,7 +5,7 @@
 # Prints the setup command for a device whose settings are unknown, as far as its block shows it.
 full_setup_command() (
 	case $old_pins in
-	*' '*' '*) command='CHIP clk=PIN data=PIN' ;;
+	*' '*' '*) command='CHIP SETTING...' ;;
 	*' '*) command="gn1640 clk=${old_pins% *} data=${old_pins#* }" ;;
 	*) command='ge1604n length=PIXELS bus=BUS' ;;
 	esac
@@ -15,7 +15,7 @@ full_setup_command() (
 	while read -r parameter; do
 		case $parameter in
 		label=*) ;;
-		*) ! chip_has_setting "${kept_chip:-any}" "${parameter%%=*}" || parameters="$parameters $parameter" ;;
+		*) ! chip_has_setting any "${parameter%%=*}" || parameters="$parameters $parameter" ;;
 		esac
 	done <"$work/old-parameters"
 	case $parameters in
@@ -81,6 +81,6 @@ setup_change() {
 	[ "$dev_label" = "$old_label" ] || ! has_block "$dev_label" ||
 		die "$config already has a device called $dev_label; choose another label"
 
-	accepted_pins=$old_pins
+	! has_block "$old_label" || accepted_pins=$old_pins
 	write_device
 }
