@@ -224,4 +224,4 @@ read_settings() {
 # Call read_boot_file first.
 device_settings() (
 	read_settings "$1" && print_kept_settings
-)
+) 2>/dev/null

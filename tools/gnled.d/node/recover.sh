@@ -11,7 +11,8 @@ comparable_node() {
 		grep -Ev '^value ([^ ]* (linux,)?phandle|/ (reg|spi-cpha|pinctrl-[^ ]*))( |$)' | sort
 }
 
-# Tests whether the kept settings produce the node in $work/old-node.
+# Tests whether the kept settings produce the node in $work/old-node. Standard error stays
+# open, so that a killed subshell is reported as a failure and not taken for a difference.
 rebuilds_old_node() (
 	# A rejected attempt must not count as a refusal of the whole command.
 	# shellcheck disable=SC2317 # The functions below call this version.
@@ -23,7 +24,7 @@ rebuilds_old_node() (
 	overlay_parameters >"$work/parameters"
 	comparable_node "$work/rebuilt.dtbo" "$work/parameters" >"$work/rebuilt-node"
 	cmp -s "$work/old-node" "$work/rebuilt-node"
-) >/dev/null 2>&1
+) >/dev/null
 
 # derive_settings WHOLE
 # Keeps the settings that recover.awk finds. Its variable "whole" is set to WHOLE.
