@@ -85,8 +85,9 @@ class Case:
 
 
 PANEL, STRIP = display_node(digits(8)), chain_node(2)
+# Each write to a GPIO expander sleeps, so a signal can arrive during cleanup.
 CLOCK = display_node(digits(4) + digits(2, name="digits-seconds", first=4)
-                     + icons(colon="<7 0>"))
+                     + icons(colon="<7 0>"), gpio="&expander")
 SCALE_OUTCOME = Outcome(dashes, delay=2.1, changed={
     "scale/timeout_ms": "2000", **{f"scale::{line}/align": "right"
                                    for line in ("weight", "price", "total")}})
