@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # Usage: alert.sh [LABEL [COLOUR]]
 #
-# Flashes a chain three times.
+# Flashes a chain three times. The script fails, and changes nothing, if the chain
+# shows more colours than a read of "pixels" can return.
 #
 # On exit, also after a signal, the chain has its previous colours again.
 set -eu

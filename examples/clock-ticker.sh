@@ -24,11 +24,12 @@ trap cleanup EXIT
 # A second signal can interrupt the EXIT trap, so each signal also cleans up by itself.
 trap 'cleanup; exit 1' HUP INT TERM
 
-echo colons >"$sign::clock/blink"
-echo gap >"$sign::news/scroll_mode"
-echo 80 >"$sign::news/scroll_step_ms"
-
 while :; do
+	# At boot, udev may restore saved settings after this script has started.
+	echo colons >"$sign::clock/blink"
+	echo gap >"$sign::news/scroll_mode"
+	echo 80 >"$sign::news/scroll_step_ms"
+
 	# Tabs and newlines would start another field, and a message has at most
 	# 1024 bytes. Writing unchanged news does not interrupt the scrolling.
 	news=$(tr '\t\n' '  ' <"$1" | cut -b -1024)

@@ -20,8 +20,9 @@ trap cleanup EXIT
 # A second signal can interrupt the EXIT trap, so each signal also cleans up by itself.
 trap 'cleanup; exit 1' HUP INT TERM
 
-echo right >"$display/align"
 while :; do
+	# At boot, udev may restore saved settings after this script has started.
+	echo right >"$display/align"
 	awk '$1 ~ /^[-+]?[0-9]/ { text = sprintf("%.1f°C", $1 / 1000) }
 		END { print (text == "" ? "----" : text) }' "$sensor" >"$display/message"
 	# The shell runs a trap only after the current sleep, so each sleep is short.

@@ -26,14 +26,17 @@ parse_number() {
 
 price=$(parse_number "${1:-}")
 
-# Show dashes for a number that is too long. If the number scrolled, a customer
-# could mistake the visible part for the whole number.
-for field in weight price total; do
-	echo right >"$scale::$field/align"
-	echo never >"$scale::$field/scroll_mode"
-done
-echo 2000 >"$scale/timeout_ms"
+# configure: shows dashes for a number that is too long or too old. If a number
+# scrolled, a customer could mistake the visible part for the whole number.
+configure() {
+	for field in weight price total; do
+		echo right >"$scale::$field/align"
+		echo never >"$scale::$field/scroll_mode"
+	done
+	echo 2000 >"$scale/timeout_ms"
+}
 
+configure
 previous=0 tare=0
 while read -r line; do
 	if [ "$line" = tare ]; then
@@ -41,6 +44,8 @@ while read -r line; do
 	elif gross=$(parse_number "$line"); then
 		net=$((gross - tare))
 		total=$((net > 0 ? (net * price + 500) / 1000 : 0))
+		# At boot, udev may restore saved settings after this script has started.
+		configure
 		# A single write keeps a new weight from appearing beside an old total.
 		printf 'weight=%.3f\tprice=%.2f\ttotal=%.2f\ttare=%d\tzero=%d\tstable=%d\n' \
 			"${net}e-3" "${price}e-2" "${total}e-2" \

@@ -100,6 +100,19 @@ def test_scale_shows_dashes_without_new_weights(member, shell, end):
     assert not any(byte & 4 for byte in scale.model.ram)
 
 
+def test_scale_keeps_its_guards_after_saved_settings_are_restored(member):
+    """At boot, udev may restore the defaults after the scale has started."""
+    scale = member.board("price-scale")
+    with member.example_with_input("", "scale.sh 1") as (pid, send):
+        send("5")
+        scale.write("timeout_ms", 0)
+        scale.write("::weight/scroll_mode", "wrap")
+        send("123456")
+        assert [scale.text(n) for n in range(2)] == ["-----", "  0.01"]
+    member.wait(2)
+    assert scale.text(1) == "-----" and member.guest.wait(pid, 0) == 0
+
+
 def test_scale_sends_each_sale_in_one_update(member, shell):
     scale = member.board("price-scale")
     with member.example_with_input(shell, "scale.sh 1000") as (pid, send):
