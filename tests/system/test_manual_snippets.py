@@ -9,8 +9,9 @@ import shlex
 
 import pytest
 
-from gnsim.host import ROOT
+from gnsim.host import ROOT, need
 from lab import LEDS, chain_node, digits, display_node, icons
+from manual_pages import DOCS, snippets
 from member import UDEV_DELAY
 from strips import watch
 
@@ -22,21 +23,15 @@ CLOCK = display_node(icons(colon="<5 7>"), label="clock")
 MATRIX = "matrix { gnsemic,columns = <16>; gnsemic,rows = <8>; };"
 
 
-def snippets(page):
-    return re.findall(r"^```sh\n(.*?)^```", (ROOT / page).read_text(),
-                      re.M | re.S)
-
-
 def snippet(page, text):
     """Return the one snippet of a page that contains `text`."""
-    found, = [code for code in snippets(f"Documentation/{page}")
-              if text in code]
+    found, = [code for code in snippets(DOCS / page) if text in code]
     return found
 
 
 def test_a_snippet_waits_before_it_writes_a_triggers_file():
     writes = []
-    for page in [ROOT / "README.md", *ROOT.glob("Documentation/*.md")]:
+    for page in [ROOT / "README.md", *DOCS.glob("*.md")]:
         for code in snippets(page):
             for write in re.finditer(rf"> *(?:\S*/)?({TRIGGER_FILES})\b",
                                      code):
@@ -113,6 +108,17 @@ def test_the_snippets_for_a_matrix(member):
     matrix = member.display(MATRIX)
     member.sh(f"cd {matrix.path}; {snippet('displays.md', '> glyphs')}")
     assert sum(".#####." in row for row in matrix.dots()) == 2
+
+
+def test_a_member_can_load_a_font(member):
+    """The member may be unable to read the source tree, so use a copy."""
+    need("console-setup-linux")
+    matrix = member.display(MATRIX, label="matrix")
+    member.root.sh(f"cp -R {ROOT}/tools /run; chmod -R a+rX /run/tools")
+    member.sh(f"PATH=/run/tools:$PATH; {snippet('fonts.md', 'Привет')}")
+    member.root.sh("rm -r /run/tools")
+    assert matrix.read("message") == "Привет"
+    assert "U+041F" in matrix.read("glyphs")
 
 
 def test_the_snippets_for_a_chain(member):
