@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=sh
 # Functions for "make install" and for the package's scripts. They describe the target,
 # which is the system that gnled is installed on. The target may be an image in a chroot,
 # and uname and /sys then describe the build machine instead.
