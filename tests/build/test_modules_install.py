@@ -116,7 +116,7 @@ def test_a_wrong_call_is_explained(linux, tmp_path, arguments, message):
 def test_a_32_bit_host_needs_a_cross_compiler_for_arm64(tmp_path, compiler,
                                                         accepted):
     """PATH has only the listed programs, to hide the host's compilers."""
-    for name in ("grep", "head", "sed", "sort"):
+    for name in ("grep", "head", "sed", "sort", "uname"):
         (tmp_path / name).symlink_to(f"/usr/bin/{name}")
     (tmp_path / "dpkg").write_text("#!/bin/sh\necho armhf\n")
     (tmp_path / "dpkg").chmod(0o755)
