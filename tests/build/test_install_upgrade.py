@@ -69,6 +69,10 @@ def assert_upgraded(root, earlier, before):
         "gnled setup gn1640 clk=24 data=23")
     assert "dtoverlay=gnled-dots" in root.sh(
         "gnled setup gn1640 clk=5 data=6 label=dots wiring=wemos-8x8")
+    # install.md recommends this command after an upgrade.
+    root.sh("gnled setup change strip")
+    assert re.search(r"^dtoverlay=ge1604n,.*\border=GRBW\b",
+                     root.sh("cat /boot/firmware/config.txt"), re.M)
 
 
 @pytest.mark.parametrize("earlier", releases.COMMITS)
