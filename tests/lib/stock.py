@@ -164,6 +164,7 @@ def stock(series, arch):
 def copy_sources(directory):
     """Copy the files that a module build needs into a directory."""
     mirror(ROOT, ("Kbuild", "Makefile", "drivers", "kunit"), directory)
-    shutil.copy(ROOT / "dkms.conf", directory)
-    shutil.copytree(ROOT / "scripts", directory / "scripts")
+    (directory / "scripts").mkdir(exist_ok=True)
+    for name in ("dkms.conf", "scripts/check-kernel", "scripts/index-modules"):
+        shutil.copy(ROOT / name, directory / name)
     return directory
