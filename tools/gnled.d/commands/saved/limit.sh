@@ -12,7 +12,7 @@ is_chain_led() {
 }
 
 # has_kind LINES KIND
-# Tests whether saved.awk has printed a finding of this kind.
+# Tests whether parse.awk has printed a finding of this kind.
 has_kind() {
 	case $newline$1 in *"$newline$2 "*) ;; *) false ;; esac
 }
