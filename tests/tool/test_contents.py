@@ -32,7 +32,7 @@ def grant(device):
 
 
 @pytest.mark.parametrize("length, stream_format", [
-    (1, "rgb"), (450, "rgbx"), (600, "rgbw"), (4080, "rgb")])
+    (1, "rgb"), (700, "rgbw"), (4080, "rgbx")])
 def test_pixels_are_copied_exactly(lab, call, rng, length, stream_format):
     strip = grant(lab.chain(length))
     # awk could mistake the first three colours for the same number.

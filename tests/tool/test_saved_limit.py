@@ -142,7 +142,7 @@ def test_save_warns_if_the_limit_is_stricter_than_the_trees(lab, gnled, body,
     strip.write("current_limit_ma", limit)
     status, output = gnled("save")
     assert status == 0 and ("first frame" in output) == warns
-    assert (f"limit={limit}" in output) == warns
+    assert (f"gnled setup change strip limit={limit}" in output) == warns
 
 
 @pytest.mark.parametrize("corrected", ["current_limit_ma=1500\n", ""])

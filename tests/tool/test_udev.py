@@ -6,6 +6,7 @@ import pytest
 from gnsim.host import ROOT, need
 from lab import LEDS, Machine, chain_node, display_node, icons
 from saved import PANEL, SETTINGS, change_settings, settings
+from strips import watch, within_limit
 
 GNLED = ROOT / "tools/gnled"
 
@@ -98,6 +99,33 @@ def test_the_lines_of_a_matrix_are_restored_and_writable(lab, start_udev):
     assert sign.read("::clock/glyphs") == ""
     assert lab.sh(f"cd {sign.path}; stat -c %a fields timed_out") \
         == "664\n444\n"
+
+
+@pytest.mark.parametrize("udev_is_first", [True, False])
+def test_contents_are_restored_within_the_limit(lab, start_udev,
+                                                udev_is_first):
+    devices = panel, strip = lab.plug(PANEL + chain_node(60))
+    panel.write("fields", "message=12.5\tb=A\tbell=1")
+    strip.write("current_limit_ma", 300)
+    strip.write(":multicolor:all/brightness", 255)
+    strip.write("pixels", "red")
+    ram, shown = panel.ram(), strip.model.shown
+    lab.sh(f"{GNLED} save --contents")
+
+    def boot():
+        if udev_is_first:
+            start_udev()
+        rebind(devices)
+        if not udev_is_first:
+            start_udev()
+            lab.sh("udevadm trigger --action=add -s leds")
+        lab.sh("udevadm settle")
+
+    steps = watch(strip, boot)
+    assert all(within_limit(frame, 300) for _, frame in steps)
+    assert not any(steps[-2][1]) and strip.model.shown == shown
+    assert panel.ram() == ram
+    assert strip.read(":multicolor:all/brightness") == "255"
 
 
 def test_changing_the_trigger_restores_nothing(lab, start_udev):

@@ -3,7 +3,7 @@
 #
 # A line of that file is NAME=VALUE for the device itself, or ::LINE/NAME=VALUE for one of a
 # display's named text lines. A value is never executed; it is only written to the sysfs
-# attribute NAME.
+# attribute NAME. contents.sh describes the lines of stored contents.
 
 SAVED_VERSION=1
 
@@ -31,7 +31,7 @@ read_saved_file() (
 	PARTS=${2:-} && export PARTS
 
 	[ ! -f "$1" ] || lines=$(plain_lines "$1" "$LAST_LINE" 2>/dev/null |
-		awk -v version=$SAVED_VERSION -v last="$LAST_LINE" \
+		awk -v version=$SAVED_VERSION -v last="$LAST_LINE" -v mark="$CONTENTS_MARK" \
 			-v names="$(echo "$SAVED_NAMES" | xargs)" -f "$lib/commands/saved/parse.awk") || :
 	has_kind "$lines" end || lines=$UNREADABLE
 	printf '%s\n' "$lines"
@@ -50,11 +50,11 @@ read_saved() (
 )
 
 # split_setting TEXT
-# Sets $part, $name and $value from a setting that parse.awk has printed.
+# Sets $saved_part, $saved_name and $saved_value from a setting that parse.awk has printed.
 split_setting() {
-	case $1 in :*) part=${1%%/*}/ ;; *) part= ;; esac
-	set -- "${1#"$part"}"
-	name=${1%%=*} value=${1#*=}
+	case $1 in :*) saved_part=${1%%/*}/ ;; *) saved_part= ;; esac
+	set -- "${1#"$saved_part"}"
+	saved_name=${1%%=*} saved_value=${1#*=}
 }
 
 # forget_saved [LABEL]

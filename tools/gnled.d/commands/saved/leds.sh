@@ -37,6 +37,19 @@ has_trigger() {
 	[ -e "$1/trigger" ] && ! grep -q '\[none\]' "$1/trigger"
 }
 
+# triggered_leds LED
+# Prints the trigger file of each of the device's LEDs that has a trigger. Unlike has_trigger, it
+# starts only one process for any number of icons or zones.
+triggered_leds() {
+	grep -L '\[none\]' "$1"/device/leds/*/trigger 2>/dev/null || :
+}
+
+# has_timeout LED
+# Tests whether timeout_ms is set on a device's main LED.
+has_timeout() {
+	[ -e "$1/timeout_ms" ] && read -r timeout_ms <"$1/timeout_ms" && [ "$timeout_ms" != 0 ]
+}
+
 # prefix_of LED LABEL
 # Prints the prefix of the LED's lines in the saved file. The device's main LED has none.
 prefix_of() (

@@ -71,8 +71,8 @@ first_frame_advice() (
 
 	if [ "$limit" != 0 ] && { [ "$in_tree" = 0 ] || [ "$limit" -lt "$in_tree" ]; }; then
 		echo "The saved limit applies only once udev has restored it, so a zone that is on at boot" \
-			"can draw more. Only limit= applies from the first frame: run gnled setup for the chain" \
-			"again with limit=$limit."
+			"can draw more. Only limit= applies from the first frame, so run:" \
+			"sudo gnled setup change ${1##*/} limit=$limit"
 	fi
 )
 
@@ -101,13 +101,18 @@ prepare_to_forget_limit() (
 	text=$(printf '%s' "${text%"$LAST_LINE"}")
 	printf '%s\n' "$text" >"$work/saved"
 	lines=$(read_saved_file "$work/saved")
-	! has_kind "$lines" empty || true >"$work/saved"
+	if has_kind "$lines" empty && has_kind "$lines" contents; then
+		# Contents do not count as settings, so the file would keep the chain dark.
+		printf '%s\n' "version=$SAVED_VERSION" "$text" >"$work/saved"
+	elif has_kind "$lines" empty; then
+		true >"$work/saved"
+	fi
 )
 
 # forget_saved_limit LABEL
 # Installs that copy, because an old saved limit must not override the limit that setup was
-# given. If no setting remains, the file is deleted, because an empty file can keep a chain
-# dark.
+# given. If neither a setting nor contents remain, the file is deleted, because an empty file
+# can keep a chain dark.
 forget_saved_limit() (
 	file=$(saved_file "$1")
 	[ -e "$work/saved" ] || return 0

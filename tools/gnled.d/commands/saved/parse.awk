@@ -7,6 +7,8 @@
 #	invalid-limit	The current limit has an invalid value. TEXT explains why.
 #	unrecognised	The line is not exactly one known setting. TEXT explains why.
 #	empty		The file contains only comments and blank lines.
+#	contents	The file has stored contents, which this program does not read.
+#	timeout		The file sets timeout_ms, or has a line that may be meant to set it.
 #	end		The whole file was read. TEXT is the last valid current limit, if any.
 #
 # The variables are:
@@ -14,6 +16,7 @@
 #	version		the version of the file format that this program understands
 #	names		the names of the known settings
 #	$PARTS		the suffixes of the device's other LEDs, each followed by a slash
+#	mark		the start of each line of stored contents
 #	last		the line that the caller appends after it has read the whole file
 
 function trimmed(text) {
@@ -32,10 +35,13 @@ function escapes(hex,    at, result) {
 }
 
 # Reports a line that cannot be used. A line that starts with the limit's name always counts
-# as an invalid limit, so that the chain stays dark.
+# as an invalid limit, so that the chain stays dark. In the same way, a line that starts with
+# the timeout's name counts as a timeout, so that no stored contents are shown.
 function skip(kind, why) {
 	if (tolower(prefix line) ~ /^current_limit_ma([^a-z0-9_]|$)/)
 		kind = "invalid-limit"
+	if (tolower(line) ~ /^timeout_ms/)
+		has_timeout = 1
 	print kind, NR, "line " NR " is skipped: " why
 }
 
@@ -88,6 +94,11 @@ BEGIN {
 	add_units("_ms", 1, "ms msec millisecond milliseconds")
 	add_units("_ms", 1000, "s sec second seconds")
 	add_units("_ms", 60000, "min minute minutes")
+}
+
+index($0, mark) == 1 && !later_format {
+	has_stored_contents = 1
+	next
 }
 
 {
@@ -196,12 +207,17 @@ name in hex_digits {
 }
 
 name == "current_limit_ma" { limit = value }
+name == "timeout_ms" && value + 0 != 0 { has_timeout = 1 }
 
 { print "setting", NR, prefix name "=" value }
 
 END {
 	if (!has_content)
 		print "empty", 0, "it has no settings"
+	if (has_stored_contents)
+		print "contents", 0, ""
+	if (has_timeout)
+		print "timeout", 0, ""
 	if (is_complete)
 		print "end", 0, limit
 }

@@ -23,12 +23,31 @@ saved_problems() (
 		invalid*:* | unrecognised:) problem "$file: $rest" "correct or delete that line, $restore" ;;
 		setting:*)
 			split_setting "$rest"
-			[ -e "$leds/$label${part:-/}$name" ] ||
-				problem "$file: line $number is skipped: $label has no $part$name" \
+			[ -e "$leds/$label${saved_part:-/}$saved_name" ] ||
+				problem "$file: line $number is skipped: $label has no $saved_part$saved_name" \
 					"correct or delete that line, $restore"
 			;;
 		esac
 	done
+)
+
+# contents_problems LABEL LINES
+# Prints each reason why the stored contents, or a part of them, cannot be restored.
+contents_problems() (
+	label=$1 file=$(saved_file "$1")
+	drop=$(drop_contents_command "$file")
+
+	contents_problem() {
+		problem "$file: $1" "to replace the contents: sudo gnled save --contents $label; to delete them: $drop"
+	}
+
+	if has_kind "$2" timeout; then
+		problem "$file: $CONTENTS_HAVE_TIMEOUT" "delete them: $drop"
+	elif items=$(read_contents "$file"); then
+		for_each_content "$leds/$label" "$items" : contents_problem
+	else
+		contents_problem "$CONTENTS_ARE_DAMAGED"
+	fi
 )
 
 # setting_problems LABEL
@@ -38,6 +57,7 @@ setting_problems() (
 	led=$leds/$1 lines=$(read_saved "$1")
 
 	saved_problems "$1" "$lines"
+	! has_kind "$lines" contents || contents_problems "$1" "$lines"
 	# Do not tell the user to raise the brightness or the limit while the saved limit is
 	# uncertain.
 	! must_stay_dark "$led" "$lines" || return 0

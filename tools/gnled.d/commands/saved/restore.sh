@@ -27,14 +27,14 @@ write_setting() {
 }
 
 # restore_led LED
-# Restores the settings of this one LED, and not those of the device's other LEDs. It fails
-# if a line was skipped.
+# Restores the settings of this one LED, and not those of the device's other LEDs, and then its
+# stored contents. It fails if anything was skipped.
 restore_led() (
 	led=$1 label=$(device_label_of "$1")
 	file=$(saved_file "$label") prefix=$(prefix_of "$led" "$label")
 	lines=$(read_saved "$label") || lines=$UNREADABLE
 
-	dark=
+	dark='' status=0
 	if ! restore_limit "$led" "$lines"; then
 		dark=1
 		keep_dark "$led"
@@ -45,17 +45,17 @@ restore_led() (
 		status=${dark:-0}
 		while read -r kind number rest; do
 			case $kind in
-			'' | end) ;;
+			'' | end | contents | timeout) ;;
 			empty) [ -z "$dark" ] || report "$file: $rest" ;;
 			setting)
 				split_setting "$rest"
-				[ "$part" = "$prefix" ] || continue
-				case $name in
+				[ "$saved_part" = "$prefix" ] || continue
+				case $saved_name in
 				current_limit_ma) ! is_chain_led "$led" || continue ;;
 				brightness) [ -z "$dark" ] || continue ;;
 				esac
-				! write_setting "$led" "$name" "$value" || continue
-				report "$file: line $number is skipped: ${led##*/} rejects that $name"
+				! write_setting "$led" "$saved_name" "$saved_value" || continue
+				report "$file: line $number is skipped: ${led##*/} rejects that $saved_name"
 				status=1
 				;;
 			*)
@@ -66,7 +66,12 @@ restore_led() (
 			esac
 		done
 		exit "$status"
-	}
+	} || status=1
+
+	if [ -z "$dark" ] && has_kind "$lines" contents; then
+		restore_contents "$label" "$prefix" "$lines" || status=1
+	fi
+	exit $status
 )
 
 # restore [LABEL | DIRECTORY]
