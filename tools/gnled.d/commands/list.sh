@@ -34,9 +34,10 @@ describe_led() {
 }
 
 list() (
-	[ $# = 0 ] || die "list takes no arguments"
+	[ $# -le 1 ] || die "give one label, or none for every device"
 
-	found=$(our_leds)
+	found=$(our_leds "${1:-}")
+	[ -n "$found" ] || [ $# = 0 ] || die "there is no device called $1; see gnled list"
 	[ -n "$found" ] || die "there are no devices; run 'gnled doctor' to find the cause"
 
 	printf '%-28s %-8s %-10s %s\n' NAME DRIVER BRIGHTNESS SHOWS
