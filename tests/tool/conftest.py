@@ -10,6 +10,7 @@ import pytest
 from card import CONFIG, Card
 from gnsim.host import need
 from lab import Machine
+from workbench import Workbench
 
 BUSYBOX = pytest.param("busybox sh", marks=pytest.mark.second_shell)
 
@@ -56,6 +57,11 @@ def card(shell, tmp_path):
     card = Card(tmp_path / "an sd card", shell.split())
     card.put(CONFIG)
     return card
+
+
+@pytest.fixture
+def workbench(card, lab, shell):
+    return Workbench(card, lab, shell)
 
 
 @pytest.fixture

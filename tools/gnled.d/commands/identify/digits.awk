@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads the assignments that identify.sh describes, and prints them as child nodes of a
+# Reads the assignments that digits.sh describes, and prints them as child nodes of a
 # display. The digits use the binding's short form if the variable order is set, and the
 # long form otherwise.
 #
