@@ -88,6 +88,7 @@ def test_shellcheck_passes(files, tmp_path):
     assert run(["shellcheck", "-a", "-x", combined, *scripts], cwd=ROOT) == ""
     assert run(["shellcheck", "-s", "bash", "-e", "SC2034,SC2154",
                 "dkms.conf"], cwd=ROOT) == ""
+    assert run(["shellcheck", "tools/gnled.bash"], cwd=ROOT) == ""
 
 
 def test_flake8_passes(files):
