@@ -29,3 +29,22 @@ def test_other_directories_do_not_use_the_code_of_a_command():
                             re.M)
         assert functions & set(called) == set(), path
         assert variables & set(re.findall(r"\$\{?(\w+)", code)) == set(), path
+
+
+def test_no_function_is_defined_twice():
+    """All files share one namespace, so the later function would win.
+
+    The tool loads only one file from each of boards and boot-files.
+    """
+    def functions(path):
+        return re.findall(r"^(\w+)\(\)", code_of(path), re.M)
+
+    shared = functions(ROOT / "tools/gnled")
+    for path in FILES:
+        if path.parent.name not in ("boards", "boot-files"):
+            shared += functions(path)
+    assert len(shared) > 200
+    assert [name for name in shared if shared.count(name) > 1] == []
+    for path in FILES:
+        if path.parent.name in ("boards", "boot-files"):
+            assert set(functions(path)) & set(shared) == set(), path
