@@ -24,7 +24,7 @@ finish_part_step() {
 # add_part_to_step PART
 add_part_to_step() {
 	clear_part "$1"
-	if is_text_line "$1"; then part_kind='the whole line'; else part_kind='the icon'; fi
+	if is_text_line "$1"; then part_kind='the text line'; else part_kind='the icon'; fi
 	step_parts="${step_parts:+$step_parts with }$part_kind ${1##*/}"
 
 	parts_in_step=$((parts_in_step + 1))
@@ -107,7 +107,7 @@ draw_positions() {
 
 show_positions() {
 	light_leds 0
-	positions='Everything is in the right place:'
+	positions='Each text line shows a pattern for checking its positions:'
 	for_each_part draw_positions
 	describe_step "$positions"
 	sleep 3
