@@ -155,7 +155,7 @@ class DotMatrix:
             return " / ".join(" ".join(
                 str(len(self.dots(ram, chip)) or "") for chip in chips)
                 for chips in self.tiles)
-        if "How many dots" in question:
+        if "wide and high" in question:
             return "{} x {}".format(*max(dots)) if dots else ""
         if "rows or columns" in question:
             return self.rows_or_columns(dots)

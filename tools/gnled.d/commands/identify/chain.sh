@@ -1,9 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0
 # Runs gnled identify for a chain: finds its colour order and its length.
 #
-# A layout can number the pixels in any order, but the chips that exist are always those nearest
-# to the board. This file therefore works with positions. Position 1 is the pixel that is nearest
-# to the board along the wire. Line N of $work/positions is "CHIP PIXEL" for position N.
+# If a chain is shorter than configured, the missing chips are at the far end of the wire, whatever
+# their pixel numbers are. This file therefore works with positions along the wire. Position 1 is
+# the pixel nearest to the board. Line N of $work/positions is "CHIP PIXEL" for position N.
 
 # chain_property NAME
 chain_property() {
@@ -38,13 +38,14 @@ light_positions() {
 	light_pixels "$(sed -n "$1,${last_position}s/.* \(.*\)/\1=$2/p" "$work/positions")"
 }
 
-# Sets $colour_order. The driver sends each colour to the output that has its letter in the
-# present order. The colour that the user sees is the right letter for that output.
+# Sets $colour_order. With the order GRBW, for example, the driver sends red to the second output.
+# If the user then sees blue, the second letter of the right order is B.
 ask_colour_order() {
 	seen=''
 	for colour in red green blue white; do
 		light_positions 1 $colour
-		ask 'Which colour are the first pixels? [r, g, b, w, or ? if they differ]' 'r|red|g|green|b|blue|w|white|\?'
+		ask 'Which colour are the lit pixels? [r, g, b, w, or ? for several colours]' \
+			'r|red|g|green|b|blue|w|white|\?'
 		[ "$answer" != '?' ] ||
 			die "the pixels should all have the same colour. A strip of RGB chips, such as the WS2812," \
 				"is not supported. Otherwise check the level shifter, and run 'sudo gnled doctor'"
@@ -108,7 +109,7 @@ shorten_chain() {
 
 	[ -z "$keeps_board_file" ] || return 0
 	remove_unfit_settings wiring
-	# The board file may be the only place that mentions the inverter.
+	# An inverter that only the board file describes would be lost together with that file.
 	! has_chain_property inverted || add_change invert 1
 }
 

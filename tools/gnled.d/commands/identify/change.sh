@@ -33,7 +33,7 @@ add_change() {
 }
 
 # remove_settings NAME...
-# Removes those of the settings that are set, or all of them if that is unknown.
+# Removes each NAME that is set. If the current settings are unknown, it removes every NAME.
 remove_settings() {
 	for setting_name; do
 		if [ -z "$current_settings" ] || [ -n "$(current_setting "$setting_name")" ]; then

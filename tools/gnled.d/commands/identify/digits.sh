@@ -38,7 +38,8 @@ digit_leds() {
 ask_common() {
 	light_leds 'segment < 4'
 	common=anode
-	! user_confirms 'Does every digit show the same shape, neither blank nor a whole 8?' || common=cathode
+	explain 'Answer n to the next question if any digit is dark, or shows a complete 8.'
+	! user_confirms 'Does every digit show the same shape?' || common=cathode
 }
 
 ask_segment_order() {
@@ -65,14 +66,14 @@ ask_segment_order() {
 
 # ask_shapes DIVISOR
 # Shows shape number ENTRY / DIVISOR, modulo 16, on each digit. Sets $shape_numbers to the
-# numbers of the shapes that the user reads, or to nothing if one is garbled.
+# numbers of the shapes that the user reads, or to nothing if a digit is unreadable.
 ask_shapes() {
 	light_listed_leds "$(echo "$SHAPES" | xargs | awk -v entries=$((16 * target_chips)) -v divisor="$1" '{
 		for (entry = 0; entry < entries; entry++)
 			print entry, substr($(int(entry / divisor) % 16 + 1), 3)
 	}' | digit_leds)"
-	ask 'Type what the digits show, from the left, row by row. [0-5 7 8 A C E F H L P U, or ? if one is garbled]' \
-		"[$SHAPE_NAMES]{1,128}|\\?"
+	explain 'Each digit should show one of 0 1 2 3 4 5 7 8 A C E F H L P U. If not, type only "?".'
+	ask 'What do the digits show, from the left and row by row? [such as 3A0F]' "[$SHAPE_NAMES]{1,128}|\\?"
 
 	shape_numbers=''
 	[ "$answer" != '?' ] || return 0
@@ -105,7 +106,9 @@ ask_digit_order() {
 
 # ask_meaning LED
 ask_meaning() {
-	ask 'What is lit? [2a: segment a of digit 2; 2p: its point; 2: the colon after it; a name; Enter: nothing]' \
+	explain 'Type "2a" for segment a of digit 2, "2p" for its point, "2:" for the colon after it,' \
+		'or a name of your choice for an icon.'
+	ask 'What is lit? [Enter for nothing]' \
 		"([1-9][0-9]?|1[0-3][0-9]|14[0-4])[a-gp:]|$ICON_NAME|()"
 	[ -z "$answer" ] || assignments="$assignments $1=$answer"
 }

@@ -17,7 +17,7 @@ find_node_file() {
 
 reorder_pins() {
 	[ -n "$current_settings" ] ||
-		explain "The chips are out of order, so also give the pins in the order that the node has."
+		explain "The chips are connected in another order. Add the pins to the command, in the node's order."
 	for pin_setting in clk data stb; do
 		pin_list=$(current_setting $pin_setting)
 		case $pin_list in

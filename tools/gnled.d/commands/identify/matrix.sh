@@ -63,8 +63,9 @@ is_tile_order() {
 ask_tile_order() {
 	[ $((tile_columns * tile_rows)) -ge "$target_chips" ] || die_needs_board_file "the tiles are too small"
 	light_dots 'dot <= chip'
-	ask_until 'How many dots are lit in each tile? [1 2 3 from left to right, or 1/2/3 from top to bottom]' \
-		is_tile_order
+	explain 'If the tiles are side by side, answer from the left, as in "2 1 3".' \
+		'If they are above each other, answer from the top with slashes, as in "2/1/3".'
+	ask_until 'How many dots are lit in each tile? [one number for each tile]' is_tile_order
 
 	for chip_number in $(seq "$target_chips"); do
 		case $tile_order in
@@ -94,7 +95,9 @@ confirm_matrix() {
 	side=$((tile_columns < tile_rows ? tile_columns : tile_rows))
 	[ $side -gt 1 ] || return 0
 	light_dots "x % $side == y % $side"
-	user_confirms 'Does each tile show only straight diagonal lines, one of them from its top left corner?' ||
+	explain 'Each tile should show one or more unbroken diagonal lines, and nothing else.' \
+		'One of those lines should start at the top left corner of the tile.'
+	user_confirms 'Do you see those diagonal lines?' ||
 		die_needs_board_file "an answer was wrong, or the tiles are not wired alike"
 }
 

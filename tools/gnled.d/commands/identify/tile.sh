@@ -23,7 +23,7 @@ is_tile_size() {
 
 ask_tile_size() {
 	light_leds 'chip == 0'
-	ask_until 'How many dots are lit? [COLUMNSxROWS, such as 16x8, or Enter for none]' is_tile_size
+	ask_until 'How wide and high is the lit area, in dots? [such as 16x8, or Enter if dark]' is_tile_size
 	[ -n "$answer" ] || die_with_wiring_advice "the first chip lights nothing"
 }
 
@@ -59,8 +59,7 @@ is_list_of_lines() {
 ask_bit() {
 	in_first_colour="chip == 0 && grid % $grid_step == 0 && grid < $((grid_step * tile_grids))"
 	light_leds "$in_first_colour && bit(8 * grid / $grid_step + segment, $1)"
-	ask_until 'Which rows or columns are lit? [rows 1-4 7; columns 2 4; all; none; ? if not whole ones]' \
-		is_list_of_lines
+	ask_until 'Which rows or columns are lit? [such as "rows 1-4 7" or "columns 2"]' is_list_of_lines
 	bit_answers=$bit_answers$answer$newline
 	[ "$answer" != '?' ]
 }
@@ -72,7 +71,8 @@ ask_grid_step() {
 	! user_confirms 'Is every dot of the tile lit, all in the same colour?' || grid_step=$1
 }
 
-# A colour needs one grid for each row or column that the segments do not select.
+# If the segments select rows, each colour needs one grid for each column. If they select columns,
+# each colour needs one grid for each row.
 count_grids_of_one_colour() {
 	case $bit_answers in
 	*r*) tile_grids=$tile_columns ;;
@@ -135,7 +135,9 @@ ask_irregular_tile() {
 # ask_tile COLOURS
 ask_tile() {
 	ask_tile_size
-	explain "Those dots form one tile. Count its columns from 1 at its left, and its rows from 1 at its top."
+	explain 'That area is one tile. Count its columns from 1 at its left, and its rows from 1' \
+		'at its top. When asked for the lit rows or columns, you can also type "all" or' \
+		'"none". Type "?" if the lit dots do not form complete rows or complete columns.'
 	! ask_regular_tile "$1" || return 0
 	[ "$1" = 1 ] || die_needs_board_file "these colours are not wired in rows and columns"
 	ask_irregular_tile

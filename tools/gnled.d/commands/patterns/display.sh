@@ -137,7 +137,8 @@ prepare_display() {
 	override_attribute "$target/brightness" "$max_brightness"
 }
 
-# The saved RAM is written over all parts, and then removed from those that it did not cover.
+# Writing the saved RAM brings back the covered parts, but it also covers all other parts. Those
+# are drawn once more, so that they can scroll and blink again.
 restore_display_contents() {
 	for_each_part redraw_part
 	read -r ram <"$state_dir/ram"

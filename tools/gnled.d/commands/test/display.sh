@@ -31,9 +31,9 @@ add_part_to_step() {
 	[ $parts_in_step -lt "$parts_per_step" ] || finish_part_step
 }
 
-# No text lights every LED of a line, so the driver is asked which LEDs a part has. Clearing a
-# part leaves a hole in a RAM that is full of ones, and the inverse of that RAM lights the part.
-# The brightness is 0 meanwhile, so that nothing flickers.
+# There is no text that lights all LEDs of every kind of line, so the driver is asked which LEDs a
+# part has. Clearing a part leaves a hole in a RAM that is full of ones, and the inverse of that
+# RAM lights the part. The brightness is 0 meanwhile, so that nothing flickers.
 plan_part_steps() {
 	part_count=0 step_parts='' parts_in_step=0
 	for_each_part count_part
