@@ -153,6 +153,8 @@ def test_change_recovers_the_settings_of_an_old_block(card, old_tool, version,
      " zones=a:0-3"),
     ("1.2.0", "k3", "gn1640 clk={0} data={1} wiring=wemos-8x8 rotation=90",
      " rotation=90"),
+    # This board file has no child nodes.
+    ("1.1.0", "pi", "gn1640 clk={0} data={1} wiring=jy-mcu", ""),
     # The same pixel map follows from 4x3, 3x4, 6x2 and others.
     ("1.2.0", "bone", "ge1604n grid=4x3", " length=12"),
     (BEFORE_1_3, "bone", "gn1640 clk={0} data={1} digits=6 anode=1 "

@@ -240,7 +240,8 @@ END {
 	else
 		recover_display()
 
-	if (find_children(device, ".", remaining) || has(device, "greeled,pixel-map")) {
+	# A board file may give a display no child node at all, which no setting can express.
+	if (whole || find_children(device, ".", remaining) || has(device, "greeled,pixel-map")) {
 		print "wiring"
 		print_tree("")
 	}
