@@ -96,11 +96,14 @@ record_lines() {
 
 	record_line="$RECORD_PREFIX $dev_chip"
 	for setting_name in $SETTING_NAMES; do
-		if [ "$setting_name" = wiring ]; then
-			[ -z "$dev_wiring" ] || record_setting wiring "$dev_board_copy"
-		elif [ "$setting_name" != label ] && find_given "$setting_name"; then
-			has_line "$passed" "$setting_name=$given" || record_setting "$setting_name" "$given"
-		fi
+		find_given "$setting_name" || continue
+		case $setting_name=$given in
+		label=*) ;;
+		wiring=*) record_setting wiring "$dev_board_copy" ;;
+		# This default matters only if it overrides a board file.
+		rotation=0) [ -z "$dev_wiring" ] || record_setting rotation 0 ;;
+		*) has_line "$passed" "$setting_name=$given" || record_setting "$setting_name" "$given" ;;
+		esac
 	done
 	echo "$record_line"
 }

@@ -53,15 +53,15 @@ core_clock_is_outdated() {
 variable_clock_problem() {
 	what="$1: the core clock is not locked, so the pulse lengths change with the CPU load"
 	read_core_clock "$2"
+	alternative=''
+	[ "$fixed" = 0 ] || alternative='; or update the firmware to a version that supports core_freq_fixed'
 
 	if [ -z "$config" ]; then
 		problem "$what" "add core_freq_min=$max_mhz to config.txt, and reboot"
 	elif [ "$always_fixed" = 0 ] && ! has_block "$1"; then
-		problem "$what" "add core_freq_min=$max_mhz to $config, and reboot"
+		problem "$what" "add core_freq_min=$max_mhz to $config, and reboot$alternative"
 	elif [ "$always_fixed" = 0 ] && core_clock_is_outdated "$1"; then
-		problem "$what" "$(change_advice "$1"), and reboot$(
-			[ "$fixed" = 0 ] || echo '; or update the firmware to a version that supports core_freq_fixed'
-		)"
+		problem "$what" "$(change_advice "$1"), and reboot$alternative"
 	elif [ "$always_fixed" = 0 ]; then
 		problem "$what: a later line in $config overrides the chain's block" \
 			"remove the later core_freq lines, and reboot"
