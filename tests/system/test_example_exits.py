@@ -181,7 +181,7 @@ def test_an_example_leaves_what_it_promises(member, name, shell):
 
 
 def test_every_example_has_a_case():
-    """The board files and the service have their own tests."""
+    """tool/test_first_project.py tests the service, under systemd."""
     assert {path.name for path in (ROOT / "examples").iterdir()} \
         == {case.file for case in CASES.values()} \
         | {"boards", "gnled-clock.service"}

@@ -8,7 +8,6 @@ import signal
 
 import pytest
 
-from gnsim.host import ROOT, need, run
 from lab import digits, panel_node
 from member import EXAMPLES, SHELLS
 
@@ -197,20 +196,6 @@ def test_clock_beside_a_ticker(member, shell):
     assert member.guest.wait(pid, 1) == 1
     member.wait()
     assert not any(sign.chip.shown)
-
-
-def test_clock_systemd_unit(member, tmp_path):
-    need("systemd")
-    unit = tmp_path / "gnled-clock.service"
-    unit.write_text((ROOT / "examples" / unit.name).read_text().replace(
-        "/usr/local/bin/gnled-clock", f"{ROOT}/examples/clock.sh"))
-    assert run(["systemd-analyze", "verify", unit]) == ""
-    command, = [line.partition("=")[2] for line in unit.read_text().split("\n")
-                if line.startswith("ExecStart=")]
-    panel = member.display(digits(4))
-    member.root.sh("date -s 12:34:00")
-    with member.running(f"{EXAMPLES}/clock.sh", *command.split()[1:]):
-        assert "12.34" in watch(member, panel.text, 1)
 
 
 def test_cpu_temperature(member, shell):
