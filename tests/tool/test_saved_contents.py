@@ -155,7 +155,13 @@ def test_zones_return_without_a_flash(lab, gnled):
     save(gnled)
     reboot(strip)
 
-    steps = watch(strip, lambda: gnled("restore"))
+    # Programs take no time in the guest, so this makes the write of the pixels
+    # as late as on a real board.
+    lab.sh("mkdir /etc/slow")
+    lab.put("/etc/slow/dd", b'#!/bin/sh\nsleep 0.1; exec /bin/dd "$@"\n')
+    steps = watch(strip, lambda: lab.sh(
+        f"chmod +x /etc/slow/dd; PATH=/etc/slow:$PATH {ROOT}/tools/gnled "
+        "restore"))
     assert [frame for _, frame in steps if any(frame)] == [shown]
     assert {name: strip.read(name) for name in values} == values
 
