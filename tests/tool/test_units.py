@@ -20,7 +20,7 @@ UNITS = ["", "A", " a", "mA", "MA", " milliamps", "Amperes", "amp", "m", "V",
 def test_a_limit_has_the_same_rules_as_in_a_saved_file(shell):
     values = ["".join(pair) for pair in itertools.product(NUMBERS, UNITS)]
     findings = subprocess.check_output(
-        ["awk", "-v", "names=current_limit_ma", "-f",
+        ["awk", "-v", "names=current_limit_ma", "-v", "mark=#", "-f",
          LIB / "commands/saved/parse.awk"], text=True,
         input="".join(f"current_limit_ma={value}\n" for value in values))
     expected = [int(line.partition("=")[2]) if line.startswith("setting")
