@@ -28,6 +28,7 @@ UDEVDIR ?= /etc/udev/rules.d
 SHARE = $(DESTDIR)$(PREFIX)/share/gnled
 DOC = $(DESTDIR)$(PREFIX)/share/doc/gnled
 MAN = $(DESTDIR)$(PREFIX)/share/man/man1
+COMPLETIONS = $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 SOURCE = $(DESTDIR)/usr/src/gnled-$(VERSION)
 
 RULES = 90-gnled.rules
@@ -140,6 +141,7 @@ install-files: install-tool
 		Documentation/*.png Documentation/ABI/testing/*
 	install -D -m 644 -t "$(DOC)/ABI/testing" Documentation/ABI/testing/*
 	sed -i -E $(INSTALLED_LINKS) "$(DOC)"/*.md
+	install -D -m 644 tools/gnled.bash "$(COMPLETIONS)/gnled"
 	install -D -m 644 -t "$(MAN)" Documentation/gnled.1
 	sed -i 's|/usr/local/share/|$(PREFIX)/share/|' "$(MAN)/gnled.1"
 	for file in $(MODULE_FILES); do install -D -m 644 $$file "$(SOURCE)/$$file" || exit; done
@@ -152,9 +154,10 @@ else
 	rm -rf "$(SOURCE)"
 endif
 	rm -rf "$(SHARE)" "$(DOC)"
-	rm -f "$(DESTDIR)$(PREFIX)/bin/gnled" "$(MAN)/gnled.1"
+	rm -f "$(DESTDIR)$(PREFIX)/bin/gnled" "$(MAN)/gnled.1" "$(COMPLETIONS)/gnled"
 	rm -f "$(DESTDIR)$(UDEVDIR)/$(RULES)" "$(DESTDIR)$(UDEVDIR)/$(FORMER_RULES)"
-	rmdir --ignore-fail-on-non-empty "$(MAN)" "$(DESTDIR)$(PREFIX)/share/doc" 2>/dev/null || :
+	rmdir --ignore-fail-on-non-empty "$(MAN)" "$(DESTDIR)$(PREFIX)/share/doc" \
+		"$(COMPLETIONS)" "$(DESTDIR)$(PREFIX)/share/bash-completion" 2>/dev/null || :
 
 deb:
 	@scripts/need-packages build-essential debhelper dh-dkms

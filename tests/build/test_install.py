@@ -23,6 +23,27 @@ def save_settings(root, rules):
     root.sh("mkdir -p /etc/gnled; echo version=1 >/etc/gnled/panel.conf")
 
 
+def assert_bash_completes(root):
+    """Load the completion as the first Tab does, and complete a command."""
+    assert root.sh("""bash -c '
+        . /usr/share/bash-completion/bash_completion
+        function_of() { complete -p "$1" | sed "s/.* -F //; s/ .*//"; }
+        "$(function_of -D)" gnled
+        COMP_WORDS=(gnled doc) COMP_CWORD=1 COMP_LINE="gnled doc" COMP_POINT=9
+        "$(function_of gnled)" gnled doc gnled 2>/dev/null
+        echo "${COMPREPLY[@]}"'""") == "doctor\n"
+
+
+def assert_examples_are_installed(root, prefix):
+    def listing(directories):
+        return root.sh(f"find {directories} -type f ! -name '*.pyc' "
+                       "-printf '%f\\n' | sort")
+
+    share = f"{prefix}/share/gnled"
+    assert listing(f"{share}/examples {share}/boards") \
+        == listing("/tmp/origin/examples")
+
+
 def test_make_install_and_uninstall_from_a_clone(root):
     root.boot()
     before = root.state()
@@ -33,6 +54,8 @@ def test_make_install_and_uninstall_from_a_clone(root):
 
     assert "Next: sudo gnled setup" in root.sh("make -C /tmp/gnled install")
     root.set_up_a_display()
+    assert_bash_completes(root)
+    assert_examples_are_installed(root, "/usr/local")
     save_settings(root, "/etc/udev/rules.d")
     root.sh(f"make -C /tmp/gnled install KVER={root.release}")
     assert root.modules() == {root.release: CHIPS}
@@ -65,6 +88,8 @@ def test_the_package_installs_and_purges_cleanly(root, deb):
     root.sh("dpkg -i /tmp/gnled.deb")
     assert root.modules() == {root.release: CHIPS}
     root.set_up_a_display()
+    assert_bash_completes(root)
+    assert_examples_are_installed(root, "/usr")
     save_settings(root, "/usr/lib/udev/rules.d")
     assert "use apt" in root.run("make -C /tmp/origin install").stdout
     root.sh("dpkg --purge gnled")
