@@ -340,3 +340,16 @@ def test_sigterm_does_not_stop_a_change_halfway(tmp_path, monkeypatch):
                shell=["sh", "-c", 'TOOL=$$ exec dash "$@"', "sh"])
     assert labels(card) == {"old", "strip"}
     assert Path(f"{card.file}.gnled-backup").read_text() == before
+
+
+def test_setup_can_be_traced(shell, tmp_path):
+    """The trace goes to the file in which the tool looks for killed helpers.
+
+    The limit on the file size stops the tool if reading that file extends it.
+    """
+    card = Card(tmp_path, ["prlimit", "--fsize=20000000", *shell.split(),
+                           "-x"])
+    card.put(CONFIG)
+    done = card.gnled("pi4", "setup", *PANEL)
+    assert done.returncode == 0 and "# gnled begin panel" in card.text
+    assert "+ setup_device gn1640" in done.stderr

@@ -64,11 +64,12 @@ read_state() {
 	read -r state <"$work/state" || state='a helper program failed'
 
 	[ -s "$work/errors" ] || return 0
+	# Under "sh -x", the loop's own trace would otherwise extend the file without end.
 	while read -r error_line; do
 		case $state:$error_line in
 		ok:Killed | ok:Terminated | ok:Aborted* | 'ok:Segmentation fault'*) state='a process was killed' ;;
 		esac
-	done <"$work/errors"
+	done <"$work/errors" 2>/dev/null
 }
 
 # record_state STATE
