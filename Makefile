@@ -116,11 +116,13 @@ ifeq ($(DESTDIR),)
 	@scripts/install finish "$(KVER)" "$(VERSION)"
 endif
 
+# The tool loads every script in gnled.d, so the scripts of an earlier version must go.
 install-tool:
 	install -D tools/gnled "$(DESTDIR)$(PREFIX)/bin/gnled"
-	rm -rf "$(SHARE)"
+	rm -rf "$(SHARE)/gnled.d"
 	for file in $(TOOL_FILES); do \
 		install -D -m 644 tools/gnled.d/$$file "$(SHARE)/gnled.d/$$file" || exit; done
+	for file in dt-bindings/*/*.yaml; do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 	install -t "$(SHARE)" scripts/check-kernel
 	install -D -m 644 -t "$(SHARE)/overlays/rpi" overlays/rpi/*
 	install -D -m 644 -t "$(SHARE)/overlays/beaglebone" overlays/beaglebone/*
@@ -131,10 +133,10 @@ install-tool:
 
 # The manual links to the ABI files in ABI/testing. They are also installed directly
 # in $(DOC), so that the paths of earlier releases stay valid.
-install-files: install-tool
-	rm -rf "$(DOC)"
+install-files:
+	rm -rf "$(SHARE)" "$(DOC)"
+	@$(MAKE) --no-print-directory install-tool
 	install -m 644 -t "$(SHARE)" scripts/target.sh
-	for file in dt-bindings/*/*.yaml; do install -D -m 644 $$file "$(SHARE)/$$file" || exit; done
 	install -D -t "$(SHARE)/examples" examples/*.sh examples/*.py
 	install -m 644 -t "$(SHARE)/examples" examples/*.service
 	install -D -m 644 -t "$(DOC)" README.md Documentation/*.md Documentation/*.svg \
