@@ -223,4 +223,4 @@ def test_setup_knows_every_property_of_the_bindings():
                 path.read_text() for path in ROOT.glob(pattern))))
 
     assert names("dt-bindings/*/*.yaml") == names("overlays/rpi/*") | names(
-        "tools/gnled.d/node/*.*")
+        "tools/gnled.d/node/check/*.awk")

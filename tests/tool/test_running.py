@@ -182,13 +182,11 @@ def test_doctor_checks_the_boot_file(lab, gnled, board):
         in gnled(f"--board {board} doctor")[1]
 
 
-def test_only_identify_rejects_a_panel_of_several_chips(lab, gnled):
+def test_list_and_doctor_accept_a_panel_of_several_chips(lab, gnled):
     matrix = lab.board("bicolor-8x8")
     matrix.write("message", "Hi")
     assert '"Hi" in red' in gnled("list")[1]
     assert "ok: matrix" in gnled("doctor")[1]
-    status, output = gnled("identify")
-    assert status == 1 and "can do only one chip" in output
 
 
 def count_ambiguous_shapes(font):

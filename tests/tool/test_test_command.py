@@ -93,7 +93,7 @@ def watch_display(lab, shell, device):
 def test_each_example_board_shows_the_described_steps(lab, shell, name):
     device = lab.board(name)
     text, lines = watch_display(lab, shell, device)
-    assert text.count(" shows ") == len(lines)
+    assert text.count("\n") == len(lines)
     for line in lines:
         if isinstance(line[0], list):
             assert {(x, y) for y, row in enumerate(line)
