@@ -51,7 +51,7 @@ pixels_of() (
 )
 
 # write_pixels LED
-# Writes each line of standard input to the attribute pixels. The driver keeps a value even if
+# Writes each line of standard input to the pixels attribute. The driver keeps a value even if
 # the bus fails, so a failed write does not stop the remaining lines.
 write_pixels() (
 	status=0
@@ -62,7 +62,7 @@ write_pixels() (
 )
 
 # is_listed_in_fields LINE
-# Tests whether the display's attribute fields has an item for the line.
+# Tests whether the display's "fields" attribute has an item for the line.
 is_listed_in_fields() (
 	tab=$(printf '\t')
 	for file in "$1"/device/leds/*/fields; do
@@ -76,8 +76,8 @@ is_listed_in_fields() (
 
 # content_attribute LINE
 # Prints "message" or "bitmap", whichever the line shows. An empty message is not enough to
-# tell, because the bitmap of a line that has timed out contains the dashes. The attribute
-# fields lists such a line, but omits a line that shows a bitmap.
+# tell, because the bitmap of a line that has timed out contains the dashes. The "fields"
+# attribute lists such a line, but omits a line that shows a bitmap.
 content_attribute() {
 	if [ -e "$1/bitmap" ] && [ "$(wc -c <"$1/message")" -le 1 ] && ! is_listed_in_fields "$1"; then
 		echo bitmap
@@ -87,8 +87,8 @@ content_attribute() {
 }
 
 # message_of LINE
-# Prints the line's text as one line of printable ASCII, for write_message. Every other byte, a
-# backslash and a final space become escapes for printf %b.
+# Prints the line's text as one line of printable ASCII, for write_message. All other bytes, and
+# also a backslash and a final space, become escapes for printf %b.
 message_of() {
 	bytes_of_one_read <"$1/message" | awk '
 		{ for (i = 1; i <= NF; i++) bytes[++count] = $i + 0 }

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-# Converts a chain's image to lines that each fit in one write to the attribute pixels. Each line
+# Converts a chain's image to lines that each fit in one write to the pixels attribute. Each line
 # starts with a pixel number, so the lines do not depend on each other. The variables are:
 #
-#	form	"text" if the input was read from the attribute pixels, or
+#	form	"text" if the input was read from the pixels attribute, or
 #		"bytes" if the input is an rgbw frame as decimal bytes
 #	pixels	the length of the chain. Input of another length is rejected.
 

@@ -33,7 +33,7 @@ convert_quantity() {
 	# In 1.000 or 2,000 without a larger unit, the mark may be meant as a thousands separator.
 	case $unit_zeros:$fraction in :???*) return 1 ;; esac
 
-	# Each zero of the unit moves one digit of the fraction in front of the mark.
+	# The decimal mark moves one place to the right for each factor of ten, so 1.5 A is 1500 mA.
 	fraction=$fraction$unit_zeros
 	while [ -n "$unit_zeros" ]; do
 		quantity=$quantity${fraction%"${fraction#?}"}

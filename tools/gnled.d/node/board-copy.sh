@@ -33,7 +33,7 @@ find_checksum() {
 }
 
 # check_board_copy FILE
-# Stops the tool if FILE has the name of a copy, but not its contents.
+# Stops the tool if FILE is named like a copy, and does not match the checksum in its name.
 check_board_copy() {
 	case $1 in *"$BOARD_COPY_SUFFIX"????????) ;; *) return 0 ;; esac
 	checksum=''

@@ -100,7 +100,7 @@ record_lines() {
 		case $setting_name=$given in
 		label=*) ;;
 		wiring=*) record_setting wiring "$dev_board_copy" ;;
-		# This default matters only if it overrides a board file.
+		# A rotation of 0 is the default, and matters only if it overrides a board file.
 		rotation=0) [ -z "$dev_wiring" ] || record_setting rotation 0 ;;
 		*) has_line "$passed" "$setting_name=$given" || record_setting "$setting_name" "$given" ;;
 		esac
@@ -214,7 +214,8 @@ read_settings() {
 		keep_recorded_settings || return 1
 		;;
 	'')
-		# On a Raspberry Pi, the lost line contained some of the settings.
+		# The line that loads the overlay has been deleted. On a Raspberry Pi, the parameters
+		# on that line were some of the settings, so the record is not enough.
 		[ -n "$record" ] && [ "$READ_BY" != pi-firmware ] && keep_recorded_settings || return 1
 		;;
 	*) why_unknown="its block loads the overlay $old_overlay, which setup did not write" && return 1 ;;

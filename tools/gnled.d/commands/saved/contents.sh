@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # Defines the lines of a saved file that store a device's contents. Each line is $CONTENTS_MARK
-# followed by one item. The first item is md5=CHECKSUM, which covers all other items. An item has
-# the same prefix as a setting if it belongs to a line, an icon or a zone:
+# followed by one item. The first item is md5=CHECKSUM, which covers all other items. An item of a
+# text line, an icon or a zone starts with that LED's suffix and a slash, such as "::bell/":
 #
 #	message=TEXT			the output of message_of
 #	bitmap=COLUMNSxROWS ROW...

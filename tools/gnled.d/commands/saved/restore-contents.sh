@@ -11,8 +11,8 @@
 PROBE_WAIT_SECONDS=10
 
 # has_finished_probe LED
-# A chain registers its stream device last. A display rejects writes to the attribute fields until
-# the end of its probe, and a write without items changes nothing.
+# A chain registers its stream device last. A display rejects writes to its "fields" attribute
+# until the end of its probe, so an empty write, which changes nothing, serves as the test.
 has_finished_probe() {
 	if is_chain_led "$1"; then
 		set -- "$1"/device/misc/*

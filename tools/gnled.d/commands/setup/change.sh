@@ -74,7 +74,7 @@ setup_change() {
 	shift
 	report_recovery
 
-	# The owner may have edited the label parameter, and the saved file follows the parameter.
+	# The saved file is named after the label parameter, which may have been edited by hand.
 	saved_label=$kept_label
 	override_kept_settings "$@"
 	parse_kept_device

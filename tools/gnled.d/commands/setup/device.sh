@@ -134,7 +134,7 @@ check_tools_and_board() {
 	[ -n "$force" ] || check_board
 }
 
-# Replaces the saved limit, if limit= was typed. A chain that is left without any limit can
+# Deletes the saved limit, if limit= was typed. A chain that is left without any limit can
 # overload its supply, so that result is always reported.
 apply_typed_limit() {
 	[ -n "$limit_was_typed" ] || return 0
