@@ -29,6 +29,23 @@ def sample_ram(lab, panel, steps):
     return seen
 
 
+def read_scrolling(layout, ram):
+    """Return the characters of a scrolling number that are in view.
+
+    A leading point occupies an otherwise blank digit, which is not a space. A
+    blank digit before a point that is drawn as "_" is a space.
+    """
+    return "".join("." if cell in (" .", "_") else cell
+                   for cell in layout.cells(ram)).strip()
+
+
+def test_a_space_precedes_a_wrapped_leading_point_without_an_led(lab):
+    panel = lab.display(digits(4, "gnsemic,segment-order = <0 1 2 3 4 5 6>;"))
+    panel.write("message", ".1282")
+    assert lab.sample_steps(panel.text, 6) == [
+        "_128", "1282", "282 ", "82 _", "2 _1", " _12"]
+
+
 def test_digits_never_show_a_wrong_number(lab, rng, rounds):
     """Rule 1: a number is shown correctly, scrolls, or becomes dashes.
 
@@ -46,7 +63,8 @@ def test_digits_never_show_a_wrong_number(lab, rng, rounds):
             panel.write("align", rng.choice(ALIGNS))
             panel.write("scroll_mode", mode)
             panel.write("message", text)
-            seen = [layout.read(ram) for ram in sample_ram(lab, panel, 9)]
+            samples = sample_ram(lab, panel, 9)
+            seen = list(map(layout.read, samples))
             case = layout.leds, text, mode, seen
             if set(seen) == {text}:
                 outcomes.add("right")
@@ -57,8 +75,7 @@ def test_digits_never_show_a_wrong_number(lab, rng, rounds):
                     for leds in layout.leds), case
             else:
                 outcomes.add("scrolls")
-                # A leading point occupies an otherwise blank digit.
-                parts = [part.replace(" .", ".") for part in seen]
+                parts = [read_scrolling(layout, ram) for ram in samples]
                 assert mode == "wrap", case
                 assert all(part in f"{text} " * 9 for part in parts), case
                 assert set("".join(parts)) - {" "} == set(text), case
