@@ -28,7 +28,7 @@ pause_trigger() {
 pause_triggers() {
 	# A kernel without CONFIG_LEDS_TRIGGERS has no trigger files.
 	[ -e "$target/trigger" ] || return 0
-	grep -L '\[none\]' "$target"/device/leds/*/trigger >"$state_dir/triggers" || :
+	triggered_leds "$target" >"$state_dir/triggers"
 	while IFS= read -r trigger_file; do
 		pause_trigger "${trigger_file%/*}"
 	done <"$state_dir/triggers"
