@@ -2,6 +2,19 @@
 # Warns if a file would be lost at the next boot, because its file system is kept in RAM.
 # scripts/install also sources this file, so it must not use the tool's other files.
 
+# find_nearest_directory PATH
+# Sets $nearest to the deepest directory in the path that exists.
+find_nearest_directory() {
+	nearest=$1
+	while [ ! -d "$nearest/" ]; do
+		case $nearest in
+		*/*) nearest=${nearest%/*} ;;
+		*) nearest=. ;;
+		esac
+	done
+	nearest=${nearest:-/}
+}
+
 # find_mount_of DIRECTORY
 # Sets $mount_type and $mount_options for the mount that contains the directory. The kernel
 # reports the mount of an open file, so symbolic links and covered mounts need no special care.
@@ -53,15 +66,8 @@ is_overlay_in_ram() {
 # volatile_kind PATH
 # Prints "overlay" or "ram" if the path is known to be volatile, and nothing otherwise.
 volatile_kind() (
-	directory=$1
-	while [ ! -d "$directory/" ]; do
-		case $directory in
-		*/*) directory=${directory%/*} ;;
-		*) directory=. ;;
-		esac
-	done
-
-	find_mount_of "$directory" || exit 0
+	find_nearest_directory "$1"
+	find_mount_of "$nearest" || exit 0
 	if is_mount_in_ram; then
 		echo ram
 	elif [ "$mount_type" = overlay ] && is_overlay_in_ram; then

@@ -1,24 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 # Writes files atomically, and explains why a write failed.
 
-# find_nearest_directory PATH
-# Sets $directory to the deepest directory in the path that exists.
-find_nearest_directory() {
-	directory=$1
-	while [ ! -d "$directory/" ]; do
-		case $directory in
-		*/*) directory=${directory%/*} ;;
-		*) directory=. ;;
-		esac
-	done
-	directory=${directory:-/}
-}
-
 # die_write_error FILE ERROR
 # Stops the tool with advice that suits the system's error message.
 die_write_error() (
 	find_nearest_directory "$1"
-	partition=$(df -P "$directory" | sed -n '2s/.*% *//p')
+	partition=$(df -P "$nearest" | sed -n '2s/.*% *//p')
 	case $2 in
 	*Read-only*) die "cannot write $1: its partition is read-only; first run: sudo mount -o remount,rw $partition" ;;
 	*'No space'*) die "cannot write $1: its partition is full; delete something in $partition" ;;
@@ -32,7 +19,7 @@ die_write_error() (
 # change to several files from stopping halfway.
 check_writable() {
 	find_nearest_directory "$1"
-	error=$(touch -c "$directory" 2>&1) || die_write_error "$1" "$error"
+	error=$(touch -c "$nearest" 2>&1) || die_write_error "$1" "$error"
 }
 
 # write_atomically FROM TO
